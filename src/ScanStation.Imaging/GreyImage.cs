@@ -1,0 +1,44 @@
+namespace ScanStation.Imaging;
+
+/// <summary>One byte a pixel, row by row from the top left. 0 is black.</summary>
+internal sealed class GreyImage(int width, int height, byte[] pixels)
+{
+    public const byte White = 255;
+
+    public GreyImage(int width, int height)
+        : this(width, height, new byte[width * height])
+    {
+    }
+
+    public int Width => width;
+
+    public int Height => height;
+
+    public byte[] Pixels => pixels;
+
+    public PixelBox Bounds => new(0, 0, width, height);
+
+    public ref byte this[int x, int y] => ref pixels[y * width + x];
+
+    public static GreyImage Blank(int width, int height)
+    {
+        var image = new GreyImage(width, height, GC.AllocateUninitializedArray<byte>(width * height));
+        Array.Fill(image.Pixels, White);
+        return image;
+    }
+
+    public Span<byte> Row(int y) => pixels.AsSpan(y * width, width);
+
+    /// <summary>Copies a box out. What lies outside the image is white.</summary>
+    public GreyImage Crop(PixelBox box)
+    {
+        var crop = Blank(box.Width, box.Height);
+        var inside = box.Intersect(Bounds);
+        for (var y = inside.Y; y < inside.Bottom && !inside.IsEmpty; y++)
+        {
+            Row(y).Slice(inside.X, inside.Width).CopyTo(crop.Row(y - box.Y)[(inside.X - box.X)..]);
+        }
+
+        return crop;
+    }
+}

@@ -1,0 +1,34 @@
+using Xunit;
+
+namespace ScanStation.Testing;
+
+/// <summary>What a [SkippableFact] needs from the machine. Its absence skips the test, but fails it in CI.</summary>
+public static class Needs
+{
+    /// <summary>Returns the path of a file or folder in the reference material beside the checkout.</summary>
+    public static string Shared(string relativePath)
+    {
+        var path = Path.GetFullPath(Path.Combine(Checkout.Root, "..", "shared", relativePath));
+        That(Path.Exists(path), $"needs ../shared/{relativePath}");
+        return path;
+    }
+
+    /// <summary>Returns the path of a program on PATH.</summary>
+    public static string Program(string name)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        var path = folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        That(path is not null, $"needs {name} on PATH");
+        return path;
+    }
+
+    public static void That(bool isPresent, string reason)
+    {
+        if (!isPresent && Environment.GetEnvironmentVariable("CI") == "true")
+        {
+            throw new InvalidOperationException($"In CI a skip is a failure: this test {reason}.");
+        }
+
+        Skip.IfNot(isPresent, reason);
+    }
+}
