@@ -1,0 +1,147 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text;
+
+namespace ScanStation.Script;
+
+/// <summary>Turns text, as people type and paste it, into words, sub-words and shaped letters.</summary>
+internal static class ArabicText
+{
+    private const string AlefMaksuraWithHamza = "\u0649\u0654";
+
+    /// <summary>
+    /// Gives composed base letters with single spaces between words. Presentation forms are unfolded; tatweel, vowel
+    /// marks and invisible characters are dropped. Punctuation, digits and other scripts stay.
+    /// </summary>
+    public static string Normalize(string text)
+    {
+        var kept = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes().SelectMany(Unfold).Where(IsWritten))
+        {
+            kept.Append(Rune.IsWhiteSpace(rune) ? " " : rune.ToString());
+        }
+
+        // Unicode composes Yeh with a hamza but not Alef Maksura, though the two look the same.
+        var composed = kept.ToString().Normalize().Replace(AlefMaksuraWithHamza, "ئ", StringComparison.Ordinal);
+        return string.Join(' ', composed.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>Normalises the text and shapes its letters.</summary>
+    /// <exception cref="ScriptException">It holds something other than the 36 characters and punctuation.</exception>
+    public static ParsedText Parse(string text)
+    {
+        var normal = Normalize(text);
+        return FirstForeign(normal) is { } foreign ? throw Refusal(foreign, normal) : Split(normal);
+    }
+
+    public static bool TryParse(string text, [NotNullWhen(true)] out ParsedText? parsed)
+    {
+        var normal = Normalize(text);
+        parsed = FirstForeign(normal) is null ? Split(normal) : null;
+        return parsed is not null;
+    }
+
+    private static IEnumerable<Rune> Unfold(Rune rune)
+    {
+        if (rune.Value is not (>= 0xFB50 and <= 0xFDFF or >= 0xFE70 and <= 0xFEFC))
+        {
+            // The runtime refuses to normalise a text that holds U+FFFE.
+            return [rune.Value == 0xFFFE ? Rune.ReplacementChar : rune];
+        }
+
+        // A free-standing vowel mark unfolds to a space and the mark. That space is no word break.
+        return rune.ToString().Normalize(NormalizationForm.FormKC).TrimStart(' ').EnumerateRunes();
+    }
+
+    private static bool IsWritten(Rune rune) => Rune.GetUnicodeCategory(rune) switch
+    {
+        UnicodeCategory.Format => false,
+        UnicodeCategory.Control => Rune.IsWhiteSpace(rune),
+        UnicodeCategory.NonSpacingMark => !IsVowelMark(rune),
+        _ => rune.Value != Alphabet.Tatweel,
+    };
+
+    /// <summary>Every Arabic combining mark but the madda and the two hamzas, which make other letters.</summary>
+    private static bool IsVowelMark(Rune mark) =>
+        mark.Value is (>= 0x0610 and <= 0x06FF or >= 0x0898 and <= 0x08FF) and not (>= 0x0653 and <= 0x0655);
+
+    private static Rune? FirstForeign(string text)
+    {
+        foreach (var rune in text.EnumerateRunes())
+        {
+            var known = rune.IsBmp && (Alphabet.Contains((char)rune.Value) || Rune.IsPunctuation(rune));
+            if (!known && rune.Value != ' ')
+            {
+                return rune;
+            }
+        }
+
+        return null;
+    }
+
+    private static ScriptException Refusal(Rune foreign, string text)
+    {
+        var advice = foreign.Value switch
+        {
+            0x06CC => "It is the Persian Yeh: type ي or ى instead.",
+            0x06A9 => "It is the Persian Kaf: type ك instead.",
+            0x06BE or 0x06C1 or 0x06D5 => "It only looks like Heh: type ه instead.",
+            0x0671 => "It is Alef Wasla: type ا instead.",
+            _ => "Remove or replace it.",
+        };
+        return new ScriptException(
+            $"'{foreign}' (U+{foreign.Value:X4}) in \"{text}\" is not one of the 36 Arabic characters. {advice}");
+    }
+
+    private static ParsedText Split(string text)
+    {
+        var words = new List<Word>();
+        var punctuation = new List<PunctuationMark>();
+        var letterCount = 0;
+        for (var start = 0; start < text.Length;)
+        {
+            var letters = string.Concat(text.Skip(start).TakeWhile(Alphabet.Contains));
+            if (letters.Length > 0)
+            {
+                words.Add(ShapeWord(letters, letterCount));
+                letterCount += letters.Length;
+            }
+            else if (text[start] != ' ')
+            {
+                punctuation.Add(new PunctuationMark(text[start], letterCount));
+            }
+
+            start += Math.Max(letters.Length, 1);
+        }
+
+        return new ParsedText(text, words, punctuation);
+    }
+
+    private static Word ShapeWord(string word, int lettersBefore)
+    {
+        var subWords = new List<SubWord>();
+        var joined = new List<Letter>();
+        for (var i = 0; i < word.Length; i++)
+        {
+            var joinsNext = i + 1 < word.Length && Join(word[i], word[i + 1]);
+            var shape = (JoinsPrevious: joined.Count > 0, joinsNext) switch
+            {
+                (false, false) => Shape.Alone,
+                (false, true) => Shape.Beginning,
+                (true, true) => Shape.Middle,
+                (true, false) => Shape.End,
+            };
+            joined.Add(new Letter(word[i], shape, lettersBefore + i + 1));
+            if (!joinsNext)
+            {
+                subWords.Add(new SubWord(joined));
+                joined = [];
+            }
+        }
+
+        return new Word(subWords);
+    }
+
+    private static bool Join(char first, char second) =>
+        Alphabet.Of(first).Joining == Joining.Both && Alphabet.Of(second).Joining != Joining.None;
+}
