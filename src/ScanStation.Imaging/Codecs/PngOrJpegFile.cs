@@ -1,0 +1,64 @@
+using System.Buffers.Binary;
+using SkiaSharp;
+
+namespace ScanStation.Imaging.Codecs;
+
+internal sealed class PngOrJpegFile(string path) : ImageFile
+{
+    /// <summary>Both formats state their resolution near the start, though a colour profile may come first.</summary>
+    private const int HeaderBytes = 16_384;
+
+    public override int FrameCount => 1;
+
+    public override Scan ReadFrame(int index)
+    {
+        using var stream = File.OpenRead(path);
+        var header = new byte[Math.Min(HeaderBytes, stream.Length)];
+        stream.ReadExactly(header);
+        stream.Position = 0;
+        using var managed = new SKManagedStream(stream);
+        using var codec = SKCodec.Create(managed) ?? throw new UnreadableImageException("its header is damaged");
+        CheckSize(codec.Info.Width, codec.Info.Height);
+
+        // With no colour space asked for, the stored values come through unchanged.
+        var format = new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Rgba8888, SKAlphaType.Premul);
+        using var bitmap = new SKBitmap(format);
+        var result = codec.GetPixels(format, bitmap.GetPixels());
+        if (result != SKCodecResult.Success)
+        {
+            throw new UnreadableImageException(
+                result == SKCodecResult.IncompleteInput ? "the file is cut short" : "its picture data is damaged");
+        }
+
+        var resolution = codec.EncodedFormat == SKEncodedImageFormat.Png ? OfPng(header) : OfJpeg(header);
+        return Orientation.Apply(new Scan(Rgba.OnWhite(bitmap), resolution), (int)codec.EncodedOrigin);
+    }
+
+    private static Resolution? OfPng(ReadOnlySpan<byte> header)
+    {
+        const byte perMetre = 1;
+        var at = header.IndexOf("pHYs"u8);
+        if (at < 0 || at + 13 > header.Length || header[at + 12] != perMetre)
+        {
+            return null;
+        }
+
+        const double metresPerInch = Resolution.MmPerInch / 1000;
+        return Resolution.IfStated(
+            BinaryPrimitives.ReadUInt32BigEndian(header[(at + 4)..]) * metresPerInch,
+            BinaryPrimitives.ReadUInt32BigEndian(header[(at + 8)..]) * metresPerInch);
+    }
+
+    private static Resolution? OfJpeg(ReadOnlySpan<byte> header)
+    {
+        if (header.Length < 18 || !header[6..].StartsWith("JFIF\0"u8))
+        {
+            return null;
+        }
+
+        var unitsPerInch = header[13] switch { 1 => 1, 2 => 2.54, _ => 0 };
+        return Resolution.IfStated(
+            BinaryPrimitives.ReadUInt16BigEndian(header[14..]) * unitsPerInch,
+            BinaryPrimitives.ReadUInt16BigEndian(header[16..]) * unitsPerInch);
+    }
+}

@@ -1,0 +1,106 @@
+using BitMiracle.LibTiff.Classic;
+
+namespace ScanStation.Imaging.Codecs;
+
+/// <summary>The frames of a TIFF file and their tags. <see cref="TiffPixels"/> decodes the pictures.</summary>
+internal sealed class TiffFile : ImageFile
+{
+    private readonly string path;
+    private readonly List<long> frameOffsets = [];
+
+    /// <summary>Whether the list of frames leads out of the file. What is lost counts as one unreadable frame.</summary>
+    private readonly bool isCutShort;
+
+    public TiffFile(string path)
+    {
+        this.path = path;
+        isCutShort = !Read(ListFrames);
+    }
+
+    public override int FrameCount => frameOffsets.Count + (isCutShort ? 1 : 0);
+
+    public override Scan ReadFrame(int index) => Read(tiff =>
+    {
+        if (index == frameOffsets.Count || (index > 0 && !tiff.SetSubDirectory(frameOffsets[index])))
+        {
+            throw new UnreadableImageException("the file is cut short or damaged from this page on");
+        }
+
+        CheckSize(tiff.Number(TiffTag.IMAGEWIDTH), tiff.Number(TiffTag.IMAGELENGTH));
+        if (tiff.IsTiled())
+        {
+            CheckSize(tiff.Number(TiffTag.TILEWIDTH), tiff.Number(TiffTag.TILELENGTH));
+        }
+
+        CheckDataLiesInFile(tiff);
+        var orientation = tiff.Number(TiffTag.ORIENTATION);
+        return Orientation.Apply(new Scan(TiffPixels.Decode(tiff), ResolutionOf(tiff)), orientation);
+    });
+
+    private static Resolution? ResolutionOf(Tiff tiff)
+    {
+        var unitsPerInch = (ResUnit)tiff.Number(TiffTag.RESOLUTIONUNIT) == ResUnit.CENTIMETER ? 2.54 : 1;
+        var across = tiff.GetField(TiffTag.XRESOLUTION)?[0].ToDouble() ?? 0;
+        var down = tiff.GetField(TiffTag.YRESOLUTION)?[0].ToDouble() ?? across;
+        return Resolution.IfStated(across * unitsPerInch, down * unitsPerInch);
+    }
+
+    private bool ListFrames(Tiff tiff)
+    {
+        do
+        {
+            var isThumbnail = ((FileType)tiff.Number(TiffTag.SUBFILETYPE)).HasFlag(FileType.REDUCEDIMAGE);
+            if (!isThumbnail || frameOffsets.Count == 0)
+            {
+                frameOffsets.Add(tiff.CurrentDirOffset());
+            }
+
+            if (tiff.LastDirectory())
+            {
+                return true;
+            }
+        }
+        while (frameOffsets.Count <= MaxFrames && TryReadNextDirectory(tiff));
+        return false;
+    }
+
+    private static bool TryReadNextDirectory(Tiff tiff)
+    {
+        try
+        {
+            return tiff.ReadDirectory();
+        }
+        catch (SystemException error) when (error is not IOException)
+        {
+            return false;
+        }
+    }
+
+    private void CheckDataLiesInFile(Tiff tiff)
+    {
+        var offsets = tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [];
+        var lengths = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
+        var fileLength = new FileInfo(path).Length;
+        if (offsets.Zip(lengths).Any(strip => strip.First + strip.Second > fileLength))
+        {
+            throw new UnreadableImageException("the file is cut short");
+        }
+    }
+
+    private T Read<T>(Func<Tiff, T> read)
+    {
+        TiffErrors.Take();
+        using var stream = File.OpenRead(path);
+        try
+        {
+            using var tiff = Tiff.ClientOpen("TIFF", "r", stream, new TiffStream())
+                ?? throw new UnreadableImageException($"the file is cut short or damaged ({TiffErrors.Take()})");
+            return read(tiff);
+        }
+        catch (Exception error) when (error is not (UnreadableImageException or IOException))
+        {
+            // On damaged data LibTiff fails in any way at all.
+            throw new UnreadableImageException($"its TIFF data is damaged ({error.Message})", error);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using BitMiracle.LibTiff.Classic;
+
+namespace ScanStation.Imaging.Codecs;
+
+/// <summary>Decodes the current frame of an open TIFF file, in stored order.</summary>
+internal static class TiffPixels
+{
+    /// <summary>A tag's whole number, its default where it is absent, or else 0.</summary>
+    public static int Number(this Tiff tiff, TiffTag tag) =>
+        (tiff.GetField(tag) ?? tiff.GetFieldDefaulted(tag))?[0].ToInt() ?? 0;
+
+    public static ColourImage Decode(Tiff tiff)
+    {
+        // Complaints about tags are no reason to refuse a picture that decodes whole.
+        TiffErrors.Take();
+        var (width, height) = (tiff.Number(TiffTag.IMAGEWIDTH), tiff.Number(TiffTag.IMAGELENGTH));
+        if (IsPlainStrips(tiff, Photometric.RGB, samples: 3))
+        {
+            var image = new ColourImage(width, height);
+            ReadStrips(tiff, image.Buffer, image.Stride * height);
+            return image;
+        }
+
+        if (IsPlainStrips(tiff, Photometric.MINISBLACK, samples: 1))
+        {
+            var grey = new GreyImage(width, height);
+            ReadStrips(tiff, grey.Pixels, grey.Pixels.Length);
+            return ColourImage.From(grey);
+        }
+
+        return ReadAnyKind(tiff, width, height);
+    }
+
+    private static bool IsPlainStrips(Tiff tiff, Photometric photometric, int samples) =>
+        !tiff.IsTiled()
+        && (Compression)tiff.Number(TiffTag.COMPRESSION) != Compression.OJPEG
+        && (Photometric)tiff.Number(TiffTag.PHOTOMETRIC) == photometric
+        && (PlanarConfig)tiff.Number(TiffTag.PLANARCONFIG) == PlanarConfig.CONTIG
+        && tiff.Number(TiffTag.SAMPLESPERPIXEL) == samples
+        && tiff.Number(TiffTag.BITSPERSAMPLE) == 8;
+
+    // What scanners write most goes straight into place, several times as fast as the general reader.
+    private static void ReadStrips(Tiff tiff, byte[] pixels, int length)
+    {
+        var filled = 0;
+        for (var strip = 0; strip < tiff.NumberOfStrips() && filled < length; strip++)
+        {
+            var read = tiff.ReadEncodedStrip(strip, pixels, filled, length - filled);
+            Check(read > 0);
+            filled += read;
+        }
+
+        Check(filled == length);
+    }
+
+    private static ColourImage ReadAnyKind(Tiff tiff, int width, int height)
+    {
+        if (!tiff.RGBAImageOK(out var objection))
+        {
+            throw new UnreadableImageException($"this kind of TIFF is not supported ({objection})");
+        }
+
+        // LibTiff can mirror but not turn, so it is told that there is nothing to do.
+        const BitMiracle.LibTiff.Classic.Orientation asStored = BitMiracle.LibTiff.Classic.Orientation.TOPLEFT;
+        tiff.SetField(TiffTag.ORIENTATION, asStored);
+        var raster = new int[width * height];
+        Check(tiff.ReadRGBAImageOriented(width, height, raster, asStored, stopOnError: true));
+        return Rgba.OnWhite(MemoryMarshal.AsBytes(raster.AsSpan()), width, height);
+    }
+
+    private static void Check(bool succeeded)
+    {
+        var error = TiffErrors.Take();
+        if (!succeeded || error is not null)
+        {
+            throw new UnreadableImageException($"its picture data is damaged ({error ?? "rows are missing"})");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using ScanStation.Imaging.Codecs;
+
+namespace ScanStation.Imaging;
+
+/// <summary>A TIFF, PNG, JPEG or PDF file, told by its content. Several threads may read frames at once.</summary>
+internal abstract class ImageFile
+{
+    /// <summary>Room for A3 at 600 DPI, which is 70 million.</summary>
+    public const long MaxPixels = 80_000_000;
+
+    public const int MaxFrames = 2_000;
+
+    public const long MaxBytes = 16L << 30;
+
+    public abstract int FrameCount { get; }
+
+    /// <exception cref="UnreadableImageException">The file is of another kind, damaged, or past a limit.</exception>
+    public static ImageFile Open(string path)
+    {
+        Span<byte> start = stackalloc byte[4];
+        using (var stream = File.OpenRead(path))
+        {
+            CheckLength(stream.Length);
+            stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        }
+
+        ImageFile file = start switch
+        {
+            [(byte)'I', (byte)'I', 42 or 43, 0] or [(byte)'M', (byte)'M', 0, 42 or 43] => new TiffFile(path),
+            [0x89, (byte)'P', (byte)'N', (byte)'G'] or [0xFF, 0xD8, 0xFF, _] => new PngOrJpegFile(path),
+            [(byte)'%', (byte)'P', (byte)'D', (byte)'F'] => new PdfFile(path),
+            _ => throw new UnreadableImageException("it is not a TIFF, PNG, JPEG or PDF file"),
+        };
+        return file.FrameCount <= MaxFrames
+            ? file
+            : throw new UnreadableImageException($"it has more than the limit of {MaxFrames} pages");
+    }
+
+    /// <summary>Reads the first frame of a file as grey levels.</summary>
+    public static GreyImage ReadGrey(string path)
+    {
+        using var scan = Open(path).ReadFrame(0);
+        return scan.Image.ToGrey();
+    }
+
+    public static void CheckLength(long bytes)
+    {
+        if (bytes is 0 or > MaxBytes)
+        {
+            throw new UnreadableImageException(
+                bytes == 0 ? "the file is empty" : $"it is larger than the limit of {MaxBytes >> 30} GB");
+        }
+    }
+
+    /// <param name="index">From 0.</param>
+    /// <exception cref="UnreadableImageException">The frame is damaged, cut short, or past a limit.</exception>
+    public abstract Scan ReadFrame(int index);
+
+    protected static void CheckSize(long width, long height)
+    {
+        if (width <= 0 || height <= 0)
+        {
+            throw new UnreadableImageException("the picture has no size");
+        }
+
+        if (width * height > MaxPixels)
+        {
+            throw new UnreadableImageException(
+                $"its {width} by {height} pixels are more than the limit of {MaxPixels / 1_000_000} million");
+        }
+    }
+}

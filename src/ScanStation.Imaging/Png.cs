@@ -1,0 +1,110 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Numerics;
+
+namespace ScanStation.Imaging;
+
+/// <summary>
+/// Writes PNG files marked 300 DPI. Scanner noise leaves nothing for a match search to find, so rows are only
+/// Sub-filtered and Huffman-coded: several times as fast as the imaging libraries, and no larger.
+/// </summary>
+internal static class Png
+{
+    private const int PixelsPerMetre = 11_811;
+    private const byte SubFilter = 1;
+
+    private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
+
+    /// <summary>Grey images are mostly clean paper, which run lengths suit.</summary>
+    public static byte[] Encode(GreyImage image) =>
+        Encode(image.Pixels, image.Width, image.Height, channels: 1, ZLibCompressionStrategy.RunLengthEncoding);
+
+    public static byte[] Encode(ColourImage image) =>
+        Encode(image.Pixels, image.Width, image.Height, ColourImage.Channels, ZLibCompressionStrategy.HuffmanOnly);
+
+    private static byte[] Encode(
+        ReadOnlySpan<byte> pixels, int width, int height, int channels, ZLibCompressionStrategy strategy)
+    {
+        var stride = width * channels;
+        var length = (stride + 1) * height;
+        var filtered = ArrayPool<byte>.Shared.Rent(length);
+        for (var y = 0; y < height; y++)
+        {
+            Filter(pixels.Slice(y * stride, stride), channels, filtered.AsSpan(y * (stride + 1), stride + 1));
+        }
+
+        // Pure noise grows a little.
+        var packed = ArrayPool<byte>.Shared.Rent(length + length / 8 + 1_024);
+        using var file = new MemoryStream(packed);
+        file.Write(Signature);
+        WriteChunk(file, packed, "IHDR"u8, () => WriteHeader(file, width, height, channels));
+        WriteChunk(file, packed, "pHYs"u8, () => WriteResolution(file));
+        WriteChunk(file, packed, "IDAT"u8, () => Compress(filtered.AsSpan(0, length), strategy, file));
+        WriteChunk(file, packed, "IEND"u8, () => { });
+        var bytes = packed[..(int)file.Position];
+        ArrayPool<byte>.Shared.Return(packed);
+        ArrayPool<byte>.Shared.Return(filtered);
+        return bytes;
+    }
+
+    private static void Filter(ReadOnlySpan<byte> row, int channels, Span<byte> line)
+    {
+        line[0] = SubFilter;
+        var differences = line[1..];
+        row[..channels].CopyTo(differences);
+        var i = channels;
+        for (; i + Vector<byte>.Count <= row.Length; i += Vector<byte>.Count)
+        {
+            (new Vector<byte>(row[i..]) - new Vector<byte>(row[(i - channels)..])).CopyTo(differences[i..]);
+        }
+
+        for (; i < row.Length; i++)
+        {
+            differences[i] = (byte)(row[i] - row[i - channels]);
+        }
+    }
+
+    private static void Compress(ReadOnlySpan<byte> filtered, ZLibCompressionStrategy strategy, Stream file)
+    {
+        var options = new ZLibCompressionOptions { CompressionLevel = 2, CompressionStrategy = strategy };
+        using var zlib = new ZLibStream(file, options, leaveOpen: true);
+        zlib.Write(filtered);
+    }
+
+    private static void WriteHeader(Stream file, int width, int height, int channels)
+    {
+        const byte bitDepth = 8;
+        var colourType = (byte)(channels == 1 ? 0 : 2);
+        WriteNumber(file, (uint)width);
+        WriteNumber(file, (uint)height);
+        file.Write([bitDepth, colourType, 0, 0, 0]);
+    }
+
+    private static void WriteResolution(Stream file)
+    {
+        const byte perMetre = 1;
+        WriteNumber(file, PixelsPerMetre);
+        WriteNumber(file, PixelsPerMetre);
+        file.WriteByte(perMetre);
+    }
+
+    private static void WriteChunk(MemoryStream file, byte[] buffer, ReadOnlySpan<byte> name, Action writeData)
+    {
+        var start = (int)file.Position;
+        WriteNumber(file, 0);
+        file.Write(name);
+        writeData();
+        var nameAndData = buffer.AsSpan((start + 4)..(int)file.Position);
+        BinaryPrimitives.WriteInt32BigEndian(buffer.AsSpan(start), nameAndData.Length - name.Length);
+        WriteNumber(file, Crc32.HashToUInt32(nameAndData));
+    }
+
+    private static void WriteNumber(Stream file, uint number)
+    {
+        Span<byte> bytes = stackalloc byte[4];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, number);
+        file.Write(bytes);
+    }
+}

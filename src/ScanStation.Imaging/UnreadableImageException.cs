@@ -1,0 +1,4 @@
+namespace ScanStation.Imaging;
+
+/// <summary>A file or frame that cannot be decoded. The message is the cause, as a clause in lower case.</summary>
+internal sealed class UnreadableImageException(string cause, Exception? inner = null) : Exception(cause, inner);
