@@ -11,7 +11,7 @@ internal static class Alphabet
     public static IReadOnlyList<Character> Characters { get; } =
     [
         new('ء', "Hamza", Joining.None, Body: 'ء', JoinedBody: 'ء', default),
-        new('آ', "TildAboveAlif", Joining.PreviousOnly, Body: 'ا', JoinedBody: 'ا', new(MarkKind.Madda, 1, Above: true)),
+        new('آ', "TildAboveAlif", Joining.PreviousOnly, Body: 'ا', JoinedBody: 'ا', Madda()),
         new('أ', "HamzaAboveAlif", Joining.PreviousOnly, Body: 'ا', JoinedBody: 'ا', Hamza(above: true)),
         new('ؤ', "HamzaAboveWaaw", Joining.PreviousOnly, Body: 'و', JoinedBody: 'و', Hamza(above: true)),
         new('إ', "HamzaUnderAlif", Joining.PreviousOnly, Body: 'ا', JoinedBody: 'ا', Hamza(above: false)),
@@ -68,4 +68,6 @@ internal static class Alphabet
     private static SecondaryMark DotsBelow(int count) => new(MarkKind.Dots, count, Above: false);
 
     private static SecondaryMark Hamza(bool above) => new(MarkKind.Hamza, 1, above);
+
+    private static SecondaryMark Madda() => new(MarkKind.Madda, 1, Above: true);
 }

@@ -12,6 +12,8 @@ internal readonly record struct Bigram(CharacterShape First, CharacterShape Seco
            select new Bigram(first, second),
     ];
 
+    public bool StandsAlone => !First.JoinsPrevious && !Second.JoinsNext;
+
     /// <summary>The two characters with a tatweel on each joined side, so that any font shows the shapes.</summary>
     public override string ToString() =>
         CharacterShape.WithJoins($"{First.Character}{Second.Character}", First.JoinsPrevious, Second.JoinsNext);

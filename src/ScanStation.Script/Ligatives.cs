@@ -21,6 +21,13 @@ internal sealed record Ligative(Letter First, Letter Second, LigativeKind Kind)
 /// <summary>The ligatives of Elarian et al., "LUCIDAH", Section III.</summary>
 internal static class Ligatives
 {
+    /// <summary>Every ligative. Standalone pairs come first, and of those the ones that name their groups.</summary>
+    public static IEnumerable<Bigram> All(PartioTable? partio = null) => Bigram.All
+        .Where(pair => KindOf(pair, partio) is not null)
+        .OrderByDescending(pair => pair.StandsAlone)
+        .ThenBy(pair => pair.First.Character != pair.First.DotlessGroup)
+        .ThenBy(pair => pair.Second.Character != pair.Second.DotlessGroup);
+
     /// <summary>In reading order. Pairs overlap where three or more letters may stack.</summary>
     public static IReadOnlyList<Ligative> In(ParsedText text, PartioTable? partio = null) =>
         [.. text.Words.SelectMany(word => In(word, partio))];

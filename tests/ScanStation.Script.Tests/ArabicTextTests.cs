@@ -65,9 +65,9 @@ public class ArabicTextTests
     [Fact]
     public void Decoration_never_changes_the_letters()
     {
-        var decorations = Gen.OneOfConst("", "\u0640", "\u064E", "\u0651\u064F", "\u200F", "\u200D", "\u0670").Array[40];
+        var decoration = Gen.OneOfConst("", "\u0640", "\u064E", "\u0651\u064F", "\u200F", "\u200D", "\u0670");
 
-        ForAll(Gen.Select(PlainText, decorations), sample =>
+        ForAll(Gen.Select(PlainText, decoration.Array[40]), sample =>
         {
             var (text, extras) = sample;
             var pasted = string.Concat(text.Zip(extras, (letter, extra) => letter + extra));
@@ -98,7 +98,9 @@ public class ArabicTextTests
             Assert.Equal(text, string.Join(' ', parsed.Words.Select(word => word.Text)));
             Assert.Equal(Enumerable.Range(1, shapes.Count), parsed.Letters.Select(letter => letter.Number));
             Assert.All(shapes, shape => Assert.Contains(shape, Alphabet.Shapes));
-            Assert.All(shapes.Zip(shapes.Skip(1)), pair => Assert.Equal(pair.First.JoinsNext, pair.Second.JoinsPrevious));
+            Assert.Equal(
+                shapes.SkipLast(1).Select(shape => shape.JoinsNext),
+                shapes.Skip(1).Select(shape => shape.JoinsPrevious));
         });
     }
 
