@@ -1,5 +1,6 @@
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Projection;
+using ScanStation.Handwriting.Skeleton;
 using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting;
@@ -20,7 +21,7 @@ internal enum SegmentationMethod
 internal static class Segmenter
 {
     /// <summary>Raised whenever results change, so that stored samples can be brought up to date.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <param name="ink">Dark handwriting on light paper.</param>
     /// <param name="text">What the writer was asked to write, where that is known.</param>
@@ -30,7 +31,9 @@ internal static class Segmenter
         var writing = InkFinder.Find(ink);
         var lines = isParagraph ? LineFinder.Find(writing) : [writing];
         var subWords = lines.ConvertAll(SubWordFinder.Find);
-        var pieces = subWords.SelectMany(line => ProjectionMethod.Cut(line, writing.StrokeWidth));
+        var pieces = subWords.SelectMany(line => method == SegmentationMethod.Skeleton
+            ? SkeletonMethod.Cut(line, writing.StrokeWidth)
+            : ProjectionMethod.Cut(line, writing.StrokeWidth));
         Segment[] segments =
         [
             .. Number(SegmentLevel.Line, isParagraph ? lines.Select(line => Region.Union(line.Bodies)) : []),

@@ -1,0 +1,33 @@
+using System.Numerics;
+
+namespace ScanStation.Handwriting.Strokes;
+
+/// <summary>A short stretch of a body's skeleton, with the ink that is nearest to it.</summary>
+internal sealed class StrokeNode
+{
+    /// <summary>In the image's pixels.</summary>
+    public Vector2 Centre { get; set; }
+
+    /// <summary>Its pixels of skeleton.</summary>
+    public int Length { get; set; }
+
+    /// <summary>Its pixels of ink.</summary>
+    public int Area { get; set; }
+
+    public List<StrokeNode> Neighbours { get; } = new(2);
+
+    /// <summary>Its place in <see cref="StrokeGraph.Nodes"/>.</summary>
+    public int Index { get; set; } = -1;
+
+    /// <summary>Its neighbour towards the root of the graph's spanning tree; null for the root.</summary>
+    public StrokeNode? Parent { get; set; }
+
+    /// <summary>The index just past its descendants, which follow it without a gap.</summary>
+    public int BranchEnd { get; set; }
+
+    /// <summary>Whether the link to its parent lies on a loop, so that cutting there alone parts nothing.</summary>
+    public bool IsOnLoop { get; set; }
+
+    /// <summary>Whether a node, by its index, is this one or one of its descendants.</summary>
+    public bool Leads(int index) => index >= Index && index < BranchEnd;
+}
