@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+
+namespace ScanStation.Scanning.Hosting;
+
+/// <summary>One way to reach scanners: a scan host's command line, and the driver that it is to load.</summary>
+internal sealed record HostProgram(DriverKind Driver, string Executable, IReadOnlyList<string> Arguments)
+{
+    private const string Name = "ScanStation.ScanHost";
+
+    /// <summary>The hosts that came with this program, in the order in which they are asked for a scanner.</summary>
+    public static List<HostProgram> Installed()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return [Native(DriverKind.Twain), Native(DriverKind.Sane)];
+        }
+
+        // Most drivers are 32-bit only, and a few of those work only with the older manager.
+        var x86 = Path.Combine(AppContext.BaseDirectory, "x86", Name + ".exe");
+        return File.Exists(x86)
+            ? [new(DriverKind.Twain, x86, []), Native(DriverKind.Twain), new(DriverKind.LegacyTwain, x86, [])]
+            : [Native(DriverKind.Twain)];
+    }
+
+    /// <summary>The host beside this program, on the same runtime.</summary>
+    public static HostProgram Native(DriverKind driver)
+    {
+        var suffix = OperatingSystem.IsWindows() ? ".exe" : "";
+        var host = Path.Combine(AppContext.BaseDirectory, Name);
+        var runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        var isSelfContained = Path.GetRelativePath(AppContext.BaseDirectory, runtime) == ".";
+
+        // A .NET tool has no executable of its own, but the dotnet that runs it lies above its runtime.
+        return isSelfContained
+            ? new HostProgram(driver, host + suffix, [])
+            : new HostProgram(driver, Path.GetFullPath($"../../../dotnet{suffix}", runtime), [host + ".dll"]);
+    }
+
+    public bool Serves(string scannerId)
+    {
+        var prefix = Driver == DriverKind.Sane ? Sane.SaneDriver.IdPrefix : Twain.TwainDriver.IdPrefix;
+        return scannerId.StartsWith(prefix, StringComparison.Ordinal) && scannerId.Length > prefix.Length;
+    }
+}

@@ -1,0 +1,10 @@
+namespace ScanStation.Scanning;
+
+internal interface IPageReceiver
+{
+    /// <summary>Comes before the first page, and again if the start is retried.</summary>
+    void Configured(ScannerSetup setup);
+
+    /// <summary>Must return only once the page is safe on disk: the next is not asked for until then.</summary>
+    void Keep(RawPage page);
+}

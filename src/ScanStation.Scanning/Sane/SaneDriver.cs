@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+using static ScanStation.Scanning.Sane.LibSane;
+
+namespace ScanStation.Scanning.Sane;
+
+internal sealed unsafe class SaneDriver : IScanDriver
+{
+    public const string IdPrefix = "sane:";
+
+    private nint device;
+
+    public SaneDriver()
+    {
+        if (!NativeLibrary.TryLoad(Library, out _))
+        {
+            throw new ScanException(ScanFault.NotInstalled, "SANE is not installed. Install the package libsane1.");
+        }
+
+        Init(out _, 0).Require("start SANE");
+    }
+
+    public IReadOnlyList<ScannerInfo> List()
+    {
+        GetDevices(out var devices, localOnly: 0).Require("list the scanners");
+        var scanners = new List<ScannerInfo>();
+        for (; *devices != null; devices++)
+        {
+            var found = **devices;
+            scanners.Add(new ScannerInfo(IdPrefix + Text(found.Name), $"{Text(found.Vendor)} {Text(found.Model)}"));
+        }
+
+        return scanners;
+    }
+
+    public void Scan(ScanRequest request, IScanListener listener, CancellationToken cancellation)
+    {
+        var opened = Open(request.DeviceName, out var handle);
+        if (opened is Status.Invalid or Status.Unsupported)
+        {
+            throw ScanException.NotFound(request.ScannerId);
+        }
+
+        opened.Require("open the scanner");
+        device = handle;
+        listener.Begin(ScanStep.Configuring);
+        var setup = new SaneNegotiation(device, request).Run();
+        listener.Configured(setup);
+
+        var reader = new SanePageReader(device, request.DeviceName);
+        var pages = 0;
+        try
+        {
+            do
+            {
+                if (pages % setup.PagesPerSheet == 0)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                }
+
+                listener.Begin(pages == 0 ? ScanStep.Starting : ScanStep.Transferring);
+                Start(device).Require("start the scan");
+                listener.Begin(ScanStep.Transferring);
+                listener.Keep(reader.Read());
+                pages++;
+            }
+            while (setup.Source != PaperSource.Glass);
+        }
+        catch (ScanException end) when (end.Fault == ScanFault.FeederEmpty && pages > 0)
+        {
+            setup.RequireWholeSheets(pages);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (device != 0)
+        {
+            Cancel(device);
+            Close(device);
+        }
+
+        Exit();
+    }
+}

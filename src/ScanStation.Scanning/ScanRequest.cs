@@ -1,0 +1,47 @@
+namespace ScanStation.Scanning;
+
+/// <summary>What to scan and how. Resolution and colour are not a choice: see <see cref="RawPage"/>.</summary>
+/// <param name="ScannerId">Such as <c>twain:NAME</c> or <c>sane:test:0</c>.</param>
+internal sealed record ScanRequest(string ScannerId)
+{
+    public PaperSource Source { get; init; }
+
+    public PaperSize Paper { get; init; }
+
+    /// <summary>For TWAIN only.</summary>
+    public TransferMode Transfer { get; init; }
+
+    /// <summary>For SANE only: further options of the backend, by name.</summary>
+    public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The name by which the driver knows the scanner.</summary>
+    public string DeviceName => ScannerId[(ScannerId.IndexOf(':') + 1)..];
+
+    /// <summary>Returns the source that the scanner really uses, if it serves. Two sides for one lose nothing.</summary>
+    public PaperSource Accept(PaperSource actual)
+    {
+        if (Source == PaperSource.Auto || Source == actual || (Source, actual) is (PaperSource.Feeder, PaperSource.Duplex))
+        {
+            return actual;
+        }
+
+        throw new ScanException(
+            ScanFault.Refused,
+            $"\"{DeviceName}\" does not offer the source \"{Source.ToString().ToLowerInvariant()}\". Choose another.");
+    }
+}
+
+internal enum PaperSource
+{
+    /// <summary>The feeder, one side, where there is one; otherwise the glass.</summary>
+    Auto,
+    Feeder,
+    Duplex,
+    Glass,
+}
+
+internal enum TransferMode
+{
+    Memory,
+    Native,
+}

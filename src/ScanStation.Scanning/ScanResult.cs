@@ -1,0 +1,26 @@
+namespace ScanStation.Scanning;
+
+/// <summary>How far a stack has got.</summary>
+/// <param name="Pages">The pages kept.</param>
+/// <param name="Sheets">The sheets of which every side was kept.</param>
+/// <param name="Fault">Null if the stack went through.</param>
+/// <param name="Cause">What happened, in words for a person.</param>
+/// <param name="PaperMoved">Whether the feeder had been started when the fault came.</param>
+internal sealed record ScanResult(
+    int Pages, int Sheets, ScanFault? Fault = null, string? Cause = null, bool PaperMoved = false)
+{
+    /// <summary>The first sheet that was not kept whole, counted from the top of the stack.</summary>
+    public int? SheetToPutBack => Fault is not null && (PaperMoved || Pages > 0) ? Sheets + 1 : null;
+
+    /// <summary>What happened and what to do next; null if the stack went through.</summary>
+    public string? Message => SheetToPutBack switch
+    {
+        null => Cause,
+        1 => $"{Cause} Put the whole stack back.",
+        var sheet => $"{Cause} The sheets up to sheet {Sheets} are kept. Put back sheet {sheet} and all after it.",
+    };
+
+    /// <summary>The result for the whole stack, where this run went on after an earlier one.</summary>
+    public ScanResult After(ScanResult earlier) =>
+        this with { Pages = earlier.Pages + Pages, Sheets = earlier.Sheets + Sheets };
+}

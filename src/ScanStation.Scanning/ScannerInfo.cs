@@ -1,0 +1,27 @@
+namespace ScanStation.Scanning;
+
+internal sealed record ScannerInfo(string Id, string Name);
+
+/// <param name="Problems">Why the list may lack a scanner, in words for a person.</param>
+internal sealed record ScannerList(IReadOnlyList<ScannerInfo> Scanners, IReadOnlyList<string> Problems);
+
+/// <summary>How a scanner is really set, as it answered after the last setting was made.</summary>
+/// <param name="Source">Never <see cref="PaperSource.Auto"/>.</param>
+/// <param name="Settings">Every setting that could be read back, by the driver's name for it.</param>
+/// <param name="StillOn">The harmful features that it would not switch off.</param>
+internal sealed record ScannerSetup(
+    PaperSource Source,
+    IReadOnlyDictionary<string, string> Settings,
+    IReadOnlyList<string> StillOn)
+{
+    public int PagesPerSheet => Source == PaperSource.Duplex ? 2 : 1;
+
+    /// <summary>Some drivers end a jammed batch as if it were complete.</summary>
+    public void RequireWholeSheets(int pages)
+    {
+        if (pages % PagesPerSheet != 0)
+        {
+            throw new ScanException(ScanFault.Jam, "The scanner stopped after one side of a sheet. Look for a jam.");
+        }
+    }
+}

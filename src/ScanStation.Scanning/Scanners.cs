@@ -1,0 +1,138 @@
+using Polly;
+using Polly.Retry;
+using ScanStation.Scanning.Hosting;
+
+namespace ScanStation.Scanning;
+
+/// <summary>The scanners of this computer. Their drivers load in scan hosts, never in this process.</summary>
+internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience patience)
+{
+    public Scanners(ScanPatience patience)
+        : this(HostProgram.Installed(), patience)
+    {
+    }
+
+    public async Task<ScannerList> ListAsync(CancellationToken cancellation)
+    {
+        var scanners = new List<ScannerInfo>();
+        var faults = new List<ScanException>();
+        foreach (var host in hosts)
+        {
+            try
+            {
+                scanners.AddRange(await new HostConversation(host, patience).ListAsync(cancellation));
+            }
+            catch (ScanException fault)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                faults.Add(fault);
+            }
+        }
+
+        // Few computers have every kind of driver, so a missing one is worth a word only if nothing was found.
+        var problems = faults.Where(fault => fault.Fault != ScanFault.NotInstalled || scanners.Count == 0);
+        return new ScannerList(
+            [.. scanners.DistinctBy(scanner => scanner.Id)], [.. problems.Select(fault => fault.Message).Distinct()]);
+    }
+
+    /// <summary>Scans until the stack is through or something stops it. Faults are in the result, not thrown.</summary>
+    public async Task<ScanResult> ScanAsync(ScanRequest request, IPageReceiver receiver, CancellationToken cancellation)
+    {
+        var retry = new RetryStrategyOptions<ScanResult>
+        {
+            ShouldHandle = attempt => ValueTask.FromResult(IsSafeToRetry(attempt.Outcome.Result)),
+            MaxRetryAttempts = patience.Retries,
+            Delay = patience.FirstRetryDelay,
+            BackoffType = DelayBackoffType.Exponential,
+        };
+        var pipeline = new ResiliencePipelineBuilder<ScanResult>().AddRetry(retry).Build();
+        ScanResult? last = null;
+        try
+        {
+            return await pipeline.ExecuteAsync(
+                async token => last = await AttemptAsync(request, receiver, token), cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            var cancelled = new ScanResult(0, 0, ScanFault.Cancelled, ScanException.Of(ScanFault.Cancelled).Message);
+            return last is null || IsSafeToRetry(last) ? cancelled : last;
+        }
+    }
+
+    /// <summary>Once paper has moved, only a person knows where each sheet lies, and a retry would skip one.</summary>
+    private static bool IsSafeToRetry(ScanResult? result) =>
+        result is { Fault: ScanFault.Busy or ScanFault.Offline or ScanFault.HostDied, PaperMoved: false };
+
+    private static bool HasPaperMoved(ScanStep step, ScanFault fault) => fault switch
+    {
+        // With these, the driver says that it did not start.
+        ScanFault.Busy or ScanFault.Offline or ScanFault.FeederEmpty or ScanFault.Refused => step > ScanStep.Starting,
+        _ => step >= ScanStep.Starting,
+    };
+
+    private async Task<ScanResult> AttemptAsync(
+        ScanRequest request, IPageReceiver receiver, CancellationToken cancellation)
+    {
+        var misses = new List<ScanException>();
+        foreach (var host in hosts.Where(host => host.Serves(request.ScannerId)))
+        {
+            var conversation = new HostConversation(host, patience);
+            var tally = new Tally(receiver);
+            try
+            {
+                await conversation.ScanAsync(request, tally, cancellation);
+                return new ScanResult(tally.Pages, tally.Sheets);
+            }
+            catch (ScanException miss) when (MayBeElsewhere(conversation.Step, miss.Fault))
+            {
+                misses.Add(miss);
+            }
+            catch (ScanException end)
+            {
+                var paperMoved = HasPaperMoved(conversation.Step, end.Fault);
+                return new ScanResult(tally.Pages, tally.Sheets, end.Fault, end.Message, paperMoved);
+            }
+        }
+
+        var telling = misses.MinBy(miss => miss.Fault switch
+        {
+            ScanFault.HostDied => 0,
+            ScanFault.NotFound => 1,
+            _ => 2,
+        }) ?? ScanException.NotFound(request.ScannerId);
+        return new ScanResult(0, 0, telling.Fault, telling.Message);
+    }
+
+    /// <summary>Opening TWAIN loads every installed driver, so another scanner's driver can crash a host.</summary>
+    private static bool MayBeElsewhere(ScanStep step, ScanFault fault) =>
+        step <= ScanStep.Opening && fault is ScanFault.NotInstalled or ScanFault.NotFound or ScanFault.HostDied;
+
+    private sealed class Tally(IPageReceiver receiver) : IPageReceiver
+    {
+        private int pagesPerSheet = 1;
+
+        public int Pages { get; private set; }
+
+        public int Sheets => Pages / pagesPerSheet;
+
+        public void Configured(ScannerSetup setup)
+        {
+            pagesPerSheet = setup.PagesPerSheet;
+            receiver.Configured(setup);
+        }
+
+        public void Keep(RawPage page)
+        {
+            try
+            {
+                receiver.Keep(page);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                throw new ScanException(ScanFault.NotKept, $"A page could not be saved: {error.Message}");
+            }
+
+            Pages++;
+        }
+    }
+}

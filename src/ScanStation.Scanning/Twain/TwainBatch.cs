@@ -1,0 +1,118 @@
+using ScanStation.Scanning.Twain.Binding;
+
+namespace ScanStation.Scanning.Twain;
+
+/// <summary>Takes a stack through a source that has been set up.</summary>
+internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanListener listener)
+{
+    /// <summary>No sensor gives the same bytes twice, but simulators do, and so does a driver stuck on one page.</summary>
+    private const int MostRepeats = 50;
+
+    private readonly Capabilities capabilities = new(source);
+    private RawPage? previous;
+    private int repeats;
+    private int pages;
+
+    private bool UsesFeeder => settings.Setup.Source != PaperSource.Glass;
+
+    public void Run(CancellationToken cancellation)
+    {
+        if (FeederHasPaper() == false)
+        {
+            throw ScanException.Of(ScanFault.FeederEmpty);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        listener.Begin(ScanStep.Starting);
+        source.Enable();
+
+        // Even a cancelled scan waits for this, since drivers fail when they are stopped before it.
+        source.AwaitImage();
+        try
+        {
+            TransferAll(cancellation);
+        }
+        catch (ScanException end) when (end.Fault == ScanFault.FeederEmpty && pages > 0)
+        {
+            // A driver that cannot count ahead finds the feeder empty only when it tries the next sheet.
+        }
+
+        settings.Setup.RequireWholeSheets(pages);
+        listener.Begin(ScanStep.Closing);
+        source.Disable();
+        if (FeederHasPaper() == true)
+        {
+            throw new ScanException(ScanFault.Jam, "The scanner stopped with paper in its feeder. Look for a jam.");
+        }
+    }
+
+    private bool? FeederHasPaper()
+    {
+        var canTell = UsesFeeder && capabilities[Cap.PaperDetectable] != 0;
+        return canTell && capabilities[Cap.FeederLoaded] is { } loaded ? loaded != 0 : null;
+    }
+
+    // Only the pending count ends a batch, never the paper sensor: buffered pages outlast an empty tray.
+    private void TransferAll(CancellationToken cancellation)
+    {
+        var isDraining = false;
+        do
+        {
+            listener.Begin(ScanStep.Transferring);
+            var isBetweenSheets = pages % settings.Setup.PagesPerSheet == 0;
+            if (cancellation.IsCancellationRequested && isBetweenSheets && !isDraining)
+            {
+                isDraining = source.StopFeeder() ? true : throw ScanException.Of(ScanFault.Cancelled);
+            }
+
+            if (!source.WantsToGoOn())
+            {
+                throw new ScanException(ScanFault.Cancelled, "The driver asked to end the scan.");
+            }
+
+            listener.Keep(Transfer());
+            pages++;
+        }
+        while (source.EndImage());
+
+        if (isDraining)
+        {
+            throw ScanException.Of(ScanFault.Cancelled);
+        }
+    }
+
+    private RawPage Transfer()
+    {
+        source.BeginImage();
+        var info = default(TwImageInfo);
+        source.Call(Dat.ImageInfo, Msg.Get, ref info).Require("scan the page");
+        settings.Check(info);
+
+        var strips = settings.Transfer == TransferMode.Memory ? MemoryTransfer.Receive(source, info.Width) : null;
+        var page = strips ?? NativeTransfer.Receive(source);
+
+        // Only now is the description dependable.
+        if (source.Call(Dat.ImageInfo, Msg.Get, ref info).Succeeded)
+        {
+            settings.Check(info);
+        }
+
+        settings.Check(page);
+        RequireProgress(page);
+        return page;
+    }
+
+    private void RequireProgress(RawPage page)
+    {
+        var isRepeat = previous is not null && previous.Pixels.AsSpan().SequenceEqual(page.Pixels);
+        repeats = isRepeat ? repeats + 1 : 0;
+        previous = page;
+        if (repeats >= MostRepeats)
+        {
+            throw new ScanException(
+                ScanFault.Driver,
+                $"The driver sent the same picture {MostRepeats} times, so the count of sheets is too high. " +
+                "Try the other transfer mode.");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+namespace ScanStation.Scanning.Tests;
+
+internal sealed class KeptPages : IScanListener
+{
+    public List<RawPage> Pages { get; } = [];
+
+    public ScannerSetup Setup { get; private set; }
+
+    /// <summary>Runs before each page is added, with the number of pages so far.</summary>
+    public Action<int> OnPage { get; init; }
+
+    public void Begin(ScanStep step)
+    {
+    }
+
+    public void Configured(ScannerSetup setup) => Setup = setup;
+
+    public void Keep(RawPage page)
+    {
+        OnPage?.Invoke(Pages.Count);
+        Pages.Add(page);
+    }
+
+    public void AssertExact(int count)
+    {
+        Assert.Equal(count, Pages.Count);
+        for (var i = 0; i < count; i++)
+        {
+            Assert.Equal((StubDsm.Width, StubDsm.Height), (Pages[i].Width, Pages[i].Height));
+            Assert.Equal(StubDsm.Pixels(i), Pages[i].Pixels);
+        }
+    }
+}
