@@ -54,6 +54,8 @@ internal sealed class StationLink(HostChannel channel) : IScanListener, IDisposa
 
     public void Configured(ScannerSetup setup) => channel.Send(new Configured(setup));
 
+    public void Warn(string warning) => channel.Send(new Warned(warning));
+
     public void Keep(RawPage page)
     {
         channel.Send(new PageFollows(page.Width, page.Height), page.Pixels);

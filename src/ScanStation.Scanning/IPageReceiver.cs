@@ -7,4 +7,7 @@ internal interface IPageReceiver
 
     /// <summary>Must return only once the page is safe on disk: the next is not asked for until then.</summary>
     void Keep(RawPage page);
+
+    /// <summary>Something that does not stop the scan, but that a person should know.</summary>
+    void Warn(string warning);
 }

@@ -119,7 +119,13 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
         {
             pagesPerSheet = setup.PagesPerSheet;
             receiver.Configured(setup);
+            if (setup.StillOn.Count > 0)
+            {
+                Warn($"The driver does not switch off {string.Join(", ", setup.StillOn)}. Do so in its own settings.");
+            }
         }
+
+        public void Warn(string warning) => receiver.Warn(warning);
 
         public void Keep(RawPage page)
         {

@@ -4,6 +4,8 @@ internal sealed class KeptPages : IScanListener
 {
     public List<RawPage> Pages { get; } = [];
 
+    public List<string> Warnings { get; } = [];
+
     public ScannerSetup Setup { get; private set; }
 
     /// <summary>Runs before each page is added, with the number of pages so far.</summary>
@@ -14,6 +16,8 @@ internal sealed class KeptPages : IScanListener
     }
 
     public void Configured(ScannerSetup setup) => Setup = setup;
+
+    public void Warn(string warning) => Warnings.Add(warning);
 
     public void Keep(RawPage page)
     {

@@ -25,6 +25,10 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
             {
                 receiver.Configured(configured.Setup);
             }
+            else if (message is Warned warned)
+            {
+                receiver.Warn(warned.Warning);
+            }
             else if (page is not null)
             {
                 receiver.Keep(page);

@@ -11,6 +11,7 @@ namespace ScanStation.Scanning.Hosting;
 [JsonDerivedType(typeof(Listed), "listed")]
 [JsonDerivedType(typeof(Configured), "configured")]
 [JsonDerivedType(typeof(PageFollows), "page")]
+[JsonDerivedType(typeof(Warned), "warned")]
 [JsonDerivedType(typeof(Finished), "finished")]
 [JsonDerivedType(typeof(Failed), "failed")]
 internal abstract record HostMessage
@@ -33,6 +34,8 @@ internal abstract record HostMessage
 
     /// <summary>The page's pixels follow this message, raw.</summary>
     internal sealed record PageFollows(int Width, int Height) : HostMessage;
+
+    internal sealed record Warned(string Warning) : HostMessage;
 
     internal sealed record Finished : HostMessage;
 

@@ -40,9 +40,11 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
         settings.Setup.RequireWholeSheets(pages);
         listener.Begin(ScanStep.Closing);
         source.Disable();
+
+        // Some drivers end a jammed batch as if it were complete. Others always claim to have paper.
         if (FeederHasPaper() == true)
         {
-            throw new ScanException(ScanFault.Jam, "The scanner stopped with paper in its feeder. Look for a jam.");
+            listener.Warn("The scanner says that paper is left in its feeder. If that is so, look for a jam.");
         }
     }
 

@@ -83,12 +83,18 @@ public sealed class FaultTests
     }
 
     [Theory]
-    [InlineData(Quirk.JamEndsBatchQuietly, "Jam", 1)]
     [InlineData(Quirk.AsksToCloseBeforeFirstPage, "Cancelled", 0)]
     [InlineData(Quirk.AsksToCloseAfterFirstPage, "Cancelled", 1)]
     [InlineData(Quirk.ShowsWindowAnyway, "Refused", 0)]
     public void A_stack_that_ends_early_is_never_called_complete(Quirk quirk, string fault, int pages) =>
         TestScan.Run(new TestSource(quirk)).AssertStopped(Enum.Parse<ScanFault>(fault), pages);
+
+    [Fact]
+    public void A_jam_that_the_driver_hides_is_suspected_from_the_paper_left()
+    {
+        Assert.Contains("paper is left", TestScan.Run(new TestSource(Quirk.JamEndsBatchQuietly)).Kept.Warnings.Single());
+        Assert.Empty(TestScan.Run(new TestSource()).Kept.Warnings);
+    }
 
     [Fact]
     public void A_duplex_stack_that_ends_on_a_front_is_a_jam() =>
