@@ -23,7 +23,7 @@ internal sealed class HostProcess : IDisposable
 
     /// <summary>True while a Windows service has no desktop to start a host on.</summary>
     public static bool NobodyIsLoggedOn =>
-        OperatingSystem.IsWindows() && LoggedOnUser.IsNeeded && !LoggedOnUser.Exists();
+        OperatingSystem.IsWindows() && LoggedOnUser.IsNeeded && LoggedOnUser.IsMissing();
 
     public static HostProcess Start(HostProgram program)
     {

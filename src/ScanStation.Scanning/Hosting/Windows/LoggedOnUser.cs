@@ -11,13 +11,11 @@ namespace ScanStation.Scanning.Hosting.Windows;
 [SupportedOSPlatform("windows")]
 internal sealed unsafe partial class LoggedOnUser(SafeAccessTokenHandle token) : IDisposable
 {
-    private const int ServiceSession = 0;
     private const int ActiveState = 0;
     private const int PrivilegeNotHeld = 1314;
     private const uint UnicodeEnvironmentAndNoWindow = 0x00000400 | 0x08000000;
 
-    public static bool IsNeeded { get; } =
-        ProcessIdToSessionId(Environment.ProcessId, out var session) != 0 && session == ServiceSession;
+    public static bool IsNeeded => !Environment.UserInteractive;
 
     public SecurityIdentifier Sid
     {
@@ -28,12 +26,24 @@ internal sealed unsafe partial class LoggedOnUser(SafeAccessTokenHandle token) :
         }
     }
 
-    public static bool Exists() => ActiveSessions().Count > 0;
+    public static bool IsMissing()
+    {
+        try
+        {
+            using var user = Find();
+            return false;
+        }
+        catch (ScanException)
+        {
+            return true;
+        }
+    }
 
     /// <summary>The user at the console, or else one on a remote desktop.</summary>
-    public static LoggedOnUser Find()
+    /// <returns>Null for any account but Local System, which alone may act as another user.</returns>
+    public static LoggedOnUser? Find()
     {
-        foreach (var session in ActiveSessions())
+        foreach (var session in ActiveSessions().Prepend(WTSGetActiveConsoleSessionId()))
         {
             if (WTSQueryUserToken(session, out var token) != 0)
             {
@@ -42,8 +52,7 @@ internal sealed unsafe partial class LoggedOnUser(SafeAccessTokenHandle token) :
 
             if (Marshal.GetLastPInvokeError() == PrivilegeNotHeld)
             {
-                throw new ScanException(
-                    ScanFault.Refused, "The service must run as Local System to scan as the logged-on user.");
+                return null;
             }
         }
 
@@ -100,13 +109,8 @@ internal sealed unsafe partial class LoggedOnUser(SafeAccessTokenHandle token) :
 
         var all = new ReadOnlySpan<SessionInfo>(sessions, count).ToArray();
         WTSFreeMemory(sessions);
-        var console = WTSGetActiveConsoleSessionId();
-        var active = all.Where(session => session.State == ActiveState).Select(session => session.Id);
-        return [.. active.OrderBy(id => id != console)];
+        return [.. all.Where(session => session.State == ActiveState).Select(session => session.Id)];
     }
-
-    [LibraryImport("kernel32.dll")]
-    private static partial int ProcessIdToSessionId(int processId, out int session);
 
     [LibraryImport("kernel32.dll")]
     private static partial int WTSGetActiveConsoleSessionId();
