@@ -1,0 +1,61 @@
+using System.Numerics;
+
+namespace ScanStation.Imaging;
+
+/// <summary>Makes images smaller by a whole factor, each pixel the mean of its block.</summary>
+internal static class Reduction
+{
+    /// <summary>The mean of the three channels too. The factor is at most 256.</summary>
+    public static GreyImage ToGrey(ColourImage image, int factor) =>
+        Reduce(image.Buffer, image.Width, image.Height, ColourImage.Channels, factor);
+
+    public static GreyImage Of(GreyImage image, int factor) =>
+        Reduce(image.Pixels, image.Width, image.Height, channels: 1, factor);
+
+    private static GreyImage Reduce(byte[] pixels, int width, int height, int channels, int factor)
+    {
+        var reduced = new GreyImage(width / factor, height / factor);
+        var (stride, block) = (width * channels, factor * channels);
+        var columnSums = new ushort[stride];
+        var scale = 1f / (block * factor);
+        for (var y = 0; y < reduced.Height; y++)
+        {
+            Array.Clear(columnSums);
+            for (var line = 0; line < factor; line++)
+            {
+                Add(pixels.AsSpan((y * factor + line) * stride, stride), columnSums);
+            }
+
+            var row = reduced.Row(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                var sum = 0;
+                foreach (var columnSum in columnSums.AsSpan(x * block, block))
+                {
+                    sum += columnSum;
+                }
+
+                row[x] = (byte)(sum * scale + 0.5f);
+            }
+        }
+
+        return reduced;
+    }
+
+    private static void Add(ReadOnlySpan<byte> row, Span<ushort> sums)
+    {
+        var i = 0;
+        for (; i + Vector<byte>.Count <= row.Length; i += Vector<byte>.Count)
+        {
+            Vector.Widen(new Vector<byte>(row[i..]), out var first, out var second);
+            var middle = i + Vector<ushort>.Count;
+            (new Vector<ushort>(sums[i..]) + first).CopyTo(sums[i..]);
+            (new Vector<ushort>(sums[middle..]) + second).CopyTo(sums[middle..]);
+        }
+
+        for (; i < row.Length; i++)
+        {
+            sums[i] += row[i];
+        }
+    }
+}

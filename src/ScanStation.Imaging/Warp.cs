@@ -1,0 +1,120 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace ScanStation.Imaging;
+
+/// <summary>Samples a quad of a scan into an upright image, bilinearly. Past the scan's edge, the edge repeats.</summary>
+internal static class Warp
+{
+    private const int Lanes = 8;
+
+    /// <summary>Places are whole numbers of 1/65536 pixel, so that vector and scalar code agree exactly.</summary>
+    private const int Unit = 1 << 16;
+
+    /// <summary>The largest coordinate that such a number holds.</summary>
+    private const double Reach = short.MaxValue;
+
+    public static ColourImage Sample(ColourImage scan, Quad quad, int width, int height, bool useVectors = true)
+    {
+        var image = new ColourImage(width, height);
+        for (var y = 0; y < height; y++)
+        {
+            var down = (y + 0.5) / height;
+            var first = quad.At(0.5 / width, down) - new PixelPoint(0.5, 0.5);
+            var step = (quad.At(1, down) - quad.At(0, down)) * (1.0 / width);
+            var line = new Line(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
+            if (useVectors && Avx2.IsSupported && scan.Height > 1)
+            {
+                SampleRowWithVectors(scan, line, image, y);
+            }
+            else
+            {
+                SampleRow(scan, line, image.Row(y));
+            }
+        }
+
+        return image;
+    }
+
+    public static GreyImage SampleGrey(ColourImage scan, Quad quad, int width, int height)
+    {
+        using var colour = Sample(scan, quad, width, height);
+        return colour.ToGrey();
+    }
+
+    private static int Fixed(double pixels) => (int)Math.Round(Math.Clamp(pixels, -Reach, Reach) * Unit);
+
+    // Just short of the last pixel's centre, so that there is always a next pixel to blend with.
+    private static int Last(int size) => Math.Max(0, Fixed(size - 1) - 1);
+
+    private static void SampleRow(ColourImage scan, Line line, Span<byte> row)
+    {
+        var pixels = scan.Buffer;
+        var below = scan.Height > 1 ? scan.Stride : 0;
+        var (lastX, lastY) = (Last(scan.Width), Last(scan.Height));
+        for (var i = 0; i < row.Length / 3; i++)
+        {
+            var x = Math.Clamp(line.X + i * line.StepX, 0, lastX);
+            var y = Math.Clamp(line.Y + i * line.StepY, 0, lastY);
+            var (right, down) = ((x >> 8) & 255, (y >> 8) & 255);
+            for (var channel = 0; channel < 3; channel++)
+            {
+                var at = (y >> 16) * scan.Stride + (x >> 16) * 3 + channel;
+                var upper = Blend(pixels[at], pixels[at + 3], right);
+                var lower = Blend(pixels[at + below], pixels[at + below + 3], right);
+                row[3 * i + channel] = (byte)Blend(upper, lower, down);
+            }
+        }
+    }
+
+    private static int Blend(int a, int b, int share) => (a * (256 - share) + b * share + 128) >> 8;
+
+    // The last step writes past the row's end: into the next row, which comes later, or into the spare bytes.
+    private static unsafe void SampleRowWithVectors(ColourImage scan, Line line, ColourImage image, int row)
+    {
+        var x = Vector256.CreateSequence(line.X, line.StepX);
+        var y = Vector256.CreateSequence(line.Y, line.StepY);
+        var (lastX, lastY) = (Vector256.Create(Last(scan.Width)), Vector256.Create(Last(scan.Height)));
+        var (stride, width) = (scan.Stride, image.Width);
+        var dropFourthBytes = Vector256.Create(Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
+        fixed (byte* pixels = scan.Buffer, target = &image.Buffer[row * image.Stride])
+        {
+            for (var i = 0; i < width; i += Lanes)
+            {
+                var insideX = Vector256.Min(Vector256.Max(x, Vector256<int>.Zero), lastX);
+                var insideY = Vector256.Min(Vector256.Max(y, Vector256<int>.Zero), lastY);
+                var at = (insideY >> 16) * stride + (insideX >> 16) * 3;
+                var right = ShareOf(insideX);
+                var upper = Blend(Gather(pixels, at), Gather(pixels + 3, at), right);
+                var lower = Blend(Gather(pixels + stride, at), Gather(pixels + stride + 3, at), right);
+                var packed = Avx2.Shuffle(Blend(upper, lower, ShareOf(insideY)).AsByte(), dropFourthBytes);
+                packed.GetLower().Store(target + 3 * i);
+                packed.GetUpper().Store(target + 3 * i + 12);
+                x += Vector256.Create(Lanes * line.StepX);
+                y += Vector256.Create(Lanes * line.StepY);
+            }
+        }
+    }
+
+    private static unsafe Vector256<ushort> Gather(byte* pixels, Vector256<int> at) =>
+        Avx2.GatherVector256((int*)pixels, at, 1).AsUInt16();
+
+    private static Vector256<ushort> ShareOf(Vector256<int> place)
+    {
+        var share = (place >> 8) & Vector256.Create(255);
+        return (share | (share << 16)).AsUInt16();
+    }
+
+    /// <summary>Blends the even and the odd bytes apart, which gives each the 16 bits that its product needs.</summary>
+    private static Vector256<ushort> Blend(Vector256<ushort> a, Vector256<ushort> b, Vector256<ushort> share)
+    {
+        var low = Vector256.Create((ushort)255);
+        var half = Vector256.Create((ushort)128);
+        var rest = Vector256.Create((ushort)256) - share;
+        var even = ((a & low) * rest + (b & low) * share + half) >>> 8;
+        var odd = (a >>> 8) * rest + (b >>> 8) * share + half;
+        return even | (odd & ~low);
+    }
+
+    private readonly record struct Line(int X, int Y, int StepX, int StepY);
+}
