@@ -10,8 +10,10 @@ internal sealed class ColourImage : IDisposable
     /// <summary>Spare bytes after the last pixel, so that vector code may read and write a little past it.</summary>
     private const int Slack = 64;
 
-    // A page is 26 MB. Left to the garbage collector, pages would pile up faster than they are collected.
-    private static readonly ArrayPool<byte> Pool = ArrayPool<byte>.Create(1 << 26, Environment.ProcessorCount + 2);
+    private const int SmallestPageBytes = 16 << 20;
+
+    // A page is 26 MB. The shared pool would keep one for every thread that ever touched a page.
+    private static readonly ArrayPool<byte> Pages = ArrayPool<byte>.Create(1 << 26, Environment.ProcessorCount + 1);
 
     private byte[]? buffer;
 
@@ -32,6 +34,8 @@ internal sealed class ColourImage : IDisposable
     public byte[] Buffer => buffer ?? throw new ObjectDisposedException(nameof(ColourImage));
 
     public Span<byte> Pixels => Buffer.AsSpan(0, Stride * Height);
+
+    private ArrayPool<byte> Pool => Stride * Height >= SmallestPageBytes ? Pages : ArrayPool<byte>.Shared;
 
     public static ColourImage From(GreyImage grey)
     {

@@ -29,6 +29,16 @@ internal sealed class GreyImage(int width, int height, byte[] pixels)
 
     public Span<byte> Row(int y) => pixels.AsSpan(y * width, width);
 
+    /// <summary>Sets the pixels of a box, as far as it lies inside the image.</summary>
+    public void Fill(PixelBox box, byte level)
+    {
+        var inside = box.Intersect(Bounds);
+        for (var y = inside.Y; y < inside.Bottom && !inside.IsEmpty; y++)
+        {
+            Row(y).Slice(inside.X, inside.Width).Fill(level);
+        }
+    }
+
     /// <summary>Copies a box out. What lies outside the image is white.</summary>
     public GreyImage Crop(PixelBox box)
     {

@@ -1,0 +1,20 @@
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Cutting;
+
+/// <summary>An image seen along its level or its upright lines, so that one piece of code serves both.</summary>
+internal readonly struct Axes(GreyImage image, bool isLevel)
+{
+    private readonly byte[] pixels = image.Pixels;
+    private readonly int alongStep = isLevel ? 1 : image.Width;
+    private readonly int acrossStep = isLevel ? image.Width : 1;
+
+    public int Length { get; } = isLevel ? image.Width : image.Height;
+
+    public int Breadth { get; } = isLevel ? image.Height : image.Width;
+
+    public ref byte this[int along, int across] => ref pixels[along * alongStep + across * acrossStep];
+
+    /// <summary>Turns a box into these axes, or back: X is along, and Y is across.</summary>
+    public PixelBox Turn(PixelBox box) => isLevel ? box : new PixelBox(box.Y, box.X, box.Height, box.Width);
+}

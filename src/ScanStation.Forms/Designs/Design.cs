@@ -1,0 +1,51 @@
+using System.Text.Json.Serialization;
+
+namespace ScanStation.Forms.Designs;
+
+/// <summary>What is printed on every page of every variant of a form.</summary>
+/// <param name="IsImported">Whether it was learnt from scans rather than printed by a station.</param>
+internal sealed record Design(string Name, bool IsImported, IReadOnlyList<DesignPage> Pages)
+{
+    [JsonIgnore]
+    public int VariantCount => Pages.Max(page => page.Variant);
+
+    public IEnumerable<DesignPage> PagesOf(int variant) => Pages.Where(page => page.Variant == variant);
+
+    public DesignPage? FindPage(int variant, int number) => PagesOf(variant).FirstOrDefault(page => page.Page == number);
+}
+
+/// <param name="Variant">From 1.</param>
+/// <param name="Page">From 1.</param>
+/// <param name="Marks">The three alignment squares.</param>
+/// <param name="Code">Where the form's serial is printed, if it is.</param>
+/// <param name="IsFromFilledScan">Whether its blank may hold handwriting that other sheets lack.</param>
+internal sealed record DesignPage(
+    int Variant,
+    int Page,
+    double WidthMm,
+    double HeightMm,
+    IReadOnlyList<MmBox> Marks,
+    IReadOnlyList<Cell> Cells,
+    IReadOnlyList<Choice> Choices,
+    MmBox? Code = null,
+    bool IsFromFilledScan = false)
+{
+    /// <summary>Every ruled box: the cells, then the tick boxes.</summary>
+    [JsonIgnore]
+    public IEnumerable<MmBox> Boxes => Cells.Select(cell => cell.Box).Concat(Choices.Select(choice => choice.Box));
+}
+
+/// <summary>A ruled area to write in. Its box runs along the middle of the rules.</summary>
+/// <param name="Id">Unique within the form.</param>
+/// <param name="Text">The prompt; null where it is not known.</param>
+internal sealed record Cell(string Id, Part Part, string? Text, MmBox Box);
+
+/// <summary>A tick box, which gives a field a value.</summary>
+internal sealed record Choice(string Field, string Value, MmBox Box);
+
+internal enum Part
+{
+    Ligative,
+    Unligative,
+    Isolated,
+}

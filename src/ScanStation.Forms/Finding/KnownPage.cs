@@ -1,0 +1,39 @@
+using ScanStation.Forms.Designs;
+
+namespace ScanStation.Forms.Finding;
+
+/// <summary>A page that the station can recognise. What it is recognised by is worked out on first use.</summary>
+internal sealed class KnownPage
+{
+    private readonly Lazy<Blank> blank;
+    private readonly Lazy<RulePattern> rules;
+    private readonly Lazy<Lettering> lettering;
+
+    public KnownPage(string designId, Design design, DesignPage page, Func<Blank> loadBlank)
+    {
+        (DesignId, Design, Page) = (designId, design, page);
+        blank = new(loadBlank);
+        rules = new(() => new RulePattern(page, Blank));
+        lettering = new(() => new Lettering(page, Blank));
+        Geometry = string.Join(';', page.Marks.Concat(page.Boxes).Select(box => (box.X, box.Y, box.Width, box.Height)));
+    }
+
+    public string DesignId { get; }
+
+    public Design Design { get; }
+
+    public DesignPage Page { get; }
+
+    /// <summary>The same for pages whose squares and boxes lie in the same places, as those of variants do.</summary>
+    public string Geometry { get; }
+
+    public Blank Blank => blank.Value;
+
+    public RulePattern Rules => rules.Value;
+
+    public Lettering Lettering => lettering.Value;
+
+    public override string ToString() => Design.VariantCount > 1
+        ? $"page {Page.Page} of variant {Page.Variant} of '{Design.Name}'"
+        : $"page {Page.Page} of '{Design.Name}'";
+}

@@ -1,0 +1,124 @@
+using System.Numerics.Tensors;
+using ScanStation.Forms.Designs;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Finding;
+
+/// <summary>A short stretch of a box's rule, and how the blank page looks in a section across it.</summary>
+internal sealed class RuleStretch
+{
+    private const double StepMm = 0.1;
+
+    /// <summary>Wide enough to take in the next box's rule, so that the two are not mistaken for each other.</summary>
+    private const int SectionSteps = 36;
+
+    /// <summary>How far an uneven feed may have moved the rule.</summary>
+    private const int SearchSteps = 25;
+
+    private const int Probes = 9;
+
+    private readonly double length;
+    private readonly float[] printedSection;
+
+    public RuleStretch(MmPoint middle, bool isLevel, double length, Blank blank)
+    {
+        (Middle, IsLevel, this.length) = (middle, isLevel, length);
+        var flat = new PageTransform(default, new PixelPoint(1, 0), new PixelPoint(0, 1));
+        var strip = Strip(flat, SectionSteps);
+        var probes = new GreyImage(2 * SectionSteps + 1, Probes);
+        for (var i = 0; i < probes.Pixels.Length; i++)
+        {
+            var (x, y) = strip.At((i % probes.Width + 0.5) / probes.Width, (i / probes.Width + 0.5) / Probes);
+            probes.Pixels[i] = (byte)blank.At(new MmPoint(x, y));
+        }
+
+        printedSection = SectionOf(probes);
+        TensorPrimitives.Subtract(printedSection, printedSection.Average(), printedSection);
+        TensorPrimitives.Divide(printedSection, Math.Max(TensorPrimitives.Norm(printedSection), 1), printedSection);
+    }
+
+    public MmPoint Middle { get; }
+
+    /// <summary>Whether it runs across the page, and so tells how far the paper has moved down.</summary>
+    public bool IsLevel { get; }
+
+    /// <summary>Compares the scan with the printed section at every offset within reach.</summary>
+    public RuleEcho Probe(ColourImage scan, PageTransform transform)
+    {
+        // Sensor noise on bare paper must not pass for a faint rule.
+        const float noiseEnergy = 30 * 30;
+        const int steps = SectionSteps + SearchSteps;
+        var section = SectionOf(Warp.SampleGrey(scan, Strip(transform, steps), 2 * steps + 1, Probes));
+        var likeness = new float[2 * SearchSteps + 1];
+        for (var shift = 0; shift < likeness.Length; shift++)
+        {
+            ReadOnlySpan<float> window = section.AsSpan(shift, printedSection.Length);
+            var sum = TensorPrimitives.Sum(window);
+            var energy = TensorPrimitives.SumOfSquares(window) - sum * sum / window.Length;
+            likeness[shift] = TensorPrimitives.Dot(window, printedSection) / MathF.Sqrt(energy + noiseEnergy);
+        }
+
+        return new RuleEcho(likeness, StepMm);
+    }
+
+    /// <summary>
+    /// The third lightest of the probes at each step. A rule is under all of them, and handwriting under few.
+    /// </summary>
+    private static float[] SectionOf(GreyImage probes)
+    {
+        var section = new float[probes.Width];
+        for (var x = 0; x < section.Length; x++)
+        {
+            int first = 0, second = 0, third = 0;
+            for (var y = 0; y < Probes; y++)
+            {
+                int level = probes[x, y];
+                third = Math.Max(third, Math.Min(second, level));
+                second = Math.Max(second, Math.Min(first, level));
+                first = Math.Max(first, level);
+            }
+
+            section[x] = third;
+        }
+
+        return section;
+    }
+
+    /// <summary>A quad whose rows cross the rule. It leaves out the ends, which may lie past the box's corner.</summary>
+    private Quad Strip(PageTransform transform, int steps)
+    {
+        var (crossing, along) = IsLevel ? (transform.Down, transform.Across) : (transform.Across, transform.Down);
+        var middle = transform.ToScan(Middle);
+        var (reach, half) = (crossing * ((steps + 0.5) * StepMm), along * (0.35 * length));
+        return new Quad(middle - reach - half, middle + reach - half, middle + reach + half, middle - reach + half);
+    }
+}
+
+/// <summary>How like the printed rule a scan is, from -1 to 1, at offsets either side of where it should be.</summary>
+internal sealed class RuleEcho(float[] likeness, double stepMm)
+{
+    private const float LeastLikeness = 0.55f;
+
+    /// <summary>The offset in millimetres of the best peak near an expected one; null if the rule is not there.</summary>
+    public double? Peak(double expectedMm = 0, double toleranceMm = double.PositiveInfinity)
+    {
+        var (bestOffset, bestLikeness) = ((double?)null, LeastLikeness);
+        for (var i = 1; i < likeness.Length - 1; i++)
+        {
+            var (before, here, after) = (likeness[i - 1], likeness[i], likeness[i + 1]);
+            if (here <= bestLikeness || here <= before || here < after)
+            {
+                continue;
+            }
+
+            var vertex = 0.5 * (before - after) / (before - 2 * here + after);
+            var offset = (i - likeness.Length / 2 + vertex) * stepMm;
+            if (Math.Abs(offset - expectedMm) <= toleranceMm)
+            {
+                (bestOffset, bestLikeness) = (offset, here);
+            }
+        }
+
+        return bestOffset;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Numerics.Tensors;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Finding;
+
+/// <summary>
+/// The darkness, 0 to 1, of a small square of a page at the blank's resolution, with a border to slide it in.
+/// </summary>
+internal sealed class Tile
+{
+    public const int Side = 40;
+    public const int Border = 9;
+
+    private const int Stride = Side + 2 * Border;
+    private const int CoreStart = Border * Stride + Border;
+    private const int CoreSpan = (Side - 1) * Stride + Side;
+
+    private readonly float[] darkness = new float[Stride * Stride];
+
+    /// <param name="picture">The square and its border.</param>
+    public Tile(GreyImage picture, int paper)
+    {
+        for (var i = 0; i < darkness.Length; i++)
+        {
+            darkness[i] = Math.Max(0, 1 - (float)picture.Pixels[i] / paper);
+        }
+    }
+
+    private Tile()
+    {
+    }
+
+    public float this[int x, int y] => darkness[CoreStart + y * Stride + x];
+
+    public static Tile Of(GreyImage blank, PixelBox square) => new(blank.Crop(square.Inflate(Border)), GreyImage.White);
+
+    /// <summary>Softens the edges, so that half a pixel of misfit or a printer's bolder toner counts for little.</summary>
+    public Tile Blurred()
+    {
+        var (across, blurred) = (new float[darkness.Length], new Tile());
+        for (var i = 1; i < darkness.Length - 1; i++)
+        {
+            across[i] = (darkness[i - 1] + 2 * darkness[i] + darkness[i + 1]) / 4;
+        }
+
+        for (var i = Stride; i < darkness.Length - Stride; i++)
+        {
+            blurred.darkness[i] = (across[i - Stride] + 2 * across[i] + across[i + Stride]) / 4;
+        }
+
+        return blurred;
+    }
+
+    /// <summary>Slides this tile by up to the radius, to where its darkness best covers that of the others.</summary>
+    public Tile SlidOnto(int radius, params ReadOnlySpan<Tile> others)
+    {
+        // With the pattern zero outside its square, a shifted comparison is one dot product.
+        var pattern = new float[CoreSpan];
+        foreach (var other in others)
+        {
+            for (var y = 0; y < Side; y++)
+            {
+                var row = pattern.AsSpan(y * Stride, Side);
+                TensorPrimitives.Add(row, other.darkness.AsSpan(CoreStart + y * Stride, Side), row);
+            }
+        }
+
+        var (bestShift, bestOverlap) = (0, Overlap(pattern, 0));
+        for (var down = -radius; down <= radius; down++)
+        {
+            for (var shift = down * Stride - radius; shift <= down * Stride + radius; shift++)
+            {
+                if (Overlap(pattern, shift) is var overlap && overlap > bestOverlap)
+                {
+                    (bestShift, bestOverlap) = (shift, overlap);
+                }
+            }
+        }
+
+        var slid = new Tile();
+        var kept = darkness.AsSpan(Math.Max(bestShift, 0), darkness.Length - Math.Abs(bestShift));
+        kept.CopyTo(slid.darkness.AsSpan(Math.Max(-bestShift, 0)));
+        return slid;
+    }
+
+    private float Overlap(float[] pattern, int shift) =>
+        TensorPrimitives.Dot(pattern, darkness.AsSpan(CoreStart + shift, CoreSpan));
+}

@@ -1,0 +1,77 @@
+using ScanStation.Forms.Designs;
+
+namespace ScanStation.Forms.Finding;
+
+/// <summary>Chooses by their lettering among the pages whose rules fit a scan. A close call is not made.</summary>
+internal static class VariantPicker
+{
+    private const double ClearVote = 0.3;
+
+    public static PageSearch Pick(IReadOnlyList<Candidate> candidates, FormCode? code)
+    {
+        var entries = candidates
+            .SelectMany(candidate => candidate.Pages.Select(page => new Entry(page, candidate.Scan)))
+            .Where(entry => code is null || entry.Known.Page.Page == code.Page);
+
+        // Lettering can only be compared between pages that lie the same way round.
+        var finals = entries.GroupBy(entry => Math.Round(entry.Scan.Placement.Transform.TurnDegrees / 90))
+            .Select(sameWay => sameWay.DistinctBy(entry => entry.Known).ToList())
+            .Select(rivals => (Winner: rivals.Aggregate(Better), Rivals: rivals))
+            .Where(final => final.Winner.Known.Lettering.IsPrintedOn(final.Winner.Scan))
+            .ToList();
+        return finals switch
+        {
+            [] => PageSearch.Failed(
+                "unknown page: it has the boxes of a known form, but other print. " +
+                "Learn its form with 'forms import', or name the page in review"),
+            [var only] => Confirm(only.Winner, only.Rivals, code),
+            _ => Ambiguous(finals[0].Winner, finals[1].Winner, " turned another way"),
+        };
+    }
+
+    private static Entry Better(Entry holder, Entry challenger)
+    {
+        var difference = holder.Known.Lettering.DifferenceFrom(challenger.Known.Lettering);
+        return difference.Vote(holder.Scan) < 0 ? challenger : holder;
+    }
+
+    private static PageSearch Confirm(Entry winner, List<Entry> rivals, FormCode? code)
+    {
+        var variants = new List<int> { winner.Known.Page.Variant };
+        foreach (var rival in rivals.Where(rival => rival != winner))
+        {
+            var difference = winner.Known.Lettering.DifferenceFrom(rival.Known.Lettering);
+            if (difference.Vote(winner.Scan) >= ClearVote)
+            {
+                continue;
+            }
+
+            if (!AsksTheSame(winner.Known.Page, rival.Known.Page))
+            {
+                return Ambiguous(winner, rival, "");
+            }
+
+            if (rival.Known.DesignId == winner.Known.DesignId)
+            {
+                variants.Add(rival.Known.Page.Variant);
+            }
+        }
+
+        return new PageSearch(new PageMatch(winner.Known, winner.Scan.Placement, variants, code?.Serial));
+    }
+
+    /// <summary>Between pages that ask for the same things, no choice can give a wrong label.</summary>
+    private static bool AsksTheSame(DesignPage first, DesignPage second) =>
+        first.Page == second.Page
+        && first.Cells.Select(Asked).SequenceEqual(second.Cells.Select(Asked))
+        && first.Choices.Select(Asked).SequenceEqual(second.Choices.Select(Asked));
+
+    private static (string, string?) Asked(Cell cell) => (cell.Id, cell.Text);
+
+    private static (string, string?) Asked(Choice choice) => (choice.Field, choice.Value);
+
+    private static PageSearch Ambiguous(Entry first, Entry second, string how) => PageSearch.Failed(
+        $"doubtful page: it could be {first.Known} or {second.Known}{how}. Scan it again, or name the page in review");
+
+    private sealed record Entry(KnownPage Known, PlacedScan Scan);
+}

@@ -1,0 +1,33 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ScanStation.Imaging;
+using ZXing;
+using ZXing.Common;
+using ZXing.QrCode;
+using ZXing.QrCode.Internal;
+
+namespace ScanStation.Forms;
+
+/// <summary>The QR code on a printed page: "K7Q2MX-0012/3" is page 3 of that form.</summary>
+internal sealed partial record FormCode(string Serial, int Page)
+{
+    /// <summary>The dark modules, by column and row.</summary>
+    public ByteMatrix Modules() => Encoder.encode($"{Serial}/{Page}", ErrorCorrectionLevel.Q).Matrix;
+
+    /// <summary>Reads the code in a picture of it and its surroundings; null if there is none of ours.</summary>
+    public static FormCode? Read(GreyImage picture)
+    {
+        var format = RGBLuminanceSource.BitmapFormat.Gray8;
+        var source = new RGBLuminanceSource(picture.Pixels, picture.Width, picture.Height, format);
+        var hints = new Dictionary<DecodeHintType, object> { [DecodeHintType.TRY_HARDER] = true };
+        var result = new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(source)), hints)
+            ?? new QRCodeReader().decode(new BinaryBitmap(new GlobalHistogramBinarizer(source)), hints);
+        var match = Pattern().Match(result?.Text ?? "");
+        return match.Success
+            ? new FormCode(match.Groups[1].Value, int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
+            : null;
+    }
+
+    [GeneratedRegex(@"^([0-9A-Z]{6}-[0-9]{4})/([0-9]{1,2})\z")]
+    private static partial Regex Pattern();
+}

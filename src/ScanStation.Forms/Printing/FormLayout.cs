@@ -1,0 +1,129 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Script;
+using SkiaSharp;
+
+namespace ScanStation.Forms.Printing;
+
+/// <summary>Flows one variant's prompts and cells down as many pages as they need. Lengths are millimetres.</summary>
+internal sealed class FormLayout
+{
+    public const int MaxPages = 40;
+
+    private const double HeadingHeight = 8;
+    private const double PromptSize = 5.2;
+    private const double PromptHeight = 7.5;
+    private const double CellHeight = 18;
+    private const double ColumnGap = 3;
+
+    /// <summary>Free paper for the tails of letters. It also leaves no doubt which cell a prompt belongs to.</summary>
+    private const double RowGap = 4.5;
+
+    private const double PrintedLineHeight = 8.5;
+    private const double WrittenLineHeight = 14;
+
+    /// <summary>A roomy hand is about this much wider than the printed prompt.</summary>
+    private const double HandToPrint = 1.65;
+
+    private readonly Typesetter typesetter;
+    private readonly List<Sheet> sheets = [new()];
+
+    private FormLayout(Typesetter typesetter) => this.typesetter = typesetter;
+
+    private Sheet Sheet => sheets[^1];
+
+    public static List<Sheet> Of(PromptSet prompts, int variant, Typesetter typesetter)
+    {
+        var layout = new FormLayout(typesetter);
+        QuestionnaireLayout.AddTo(layout.Sheet);
+
+        // Every variant gets the same cells, so that no variant gives its writers more room.
+        var columns = layout.ColumnsFor(prompts.LigativeVariants.SelectMany(texts => texts), most: 6);
+        layout.AddGrid(Part.Ligative, FormWording.LigativeHeading, prompts.LigativeVariants[variant - 1], columns);
+        foreach (var (i, paragraph) in prompts.Unligative.Index())
+        {
+            layout.AddParagraph(CellId(Part.Unligative, i), paragraph);
+        }
+
+        columns = layout.ColumnsFor(prompts.Isolated, most: 8);
+        layout.AddGrid(Part.Isolated, FormWording.IsolatedHeading, prompts.Isolated, columns);
+        return layout.sheets;
+    }
+
+    private static string CellId(Part part, int index) =>
+        FormattableString.Invariant($"{part.ToString()[0]}{index + 1:00}");
+
+    private static double CellWidth(int columns) =>
+        Math.Round((Sheet.ContentWidth - (columns - 1) * ColumnGap) / columns, 1, MidpointRounding.ToZero);
+
+    private int ColumnsFor(IEnumerable<string> texts, int most)
+    {
+        const double elbowRoom = 4;
+        var widest = texts.MaxBy(text => typesetter.Width(text, PromptSize)) ?? "";
+        var needed = typesetter.Width(widest, PromptSize) * HandToPrint + elbowRoom;
+        var columns = Enumerable.Range(1, most).LastOrDefault(count => CellWidth(count) >= needed);
+        return columns > 0
+            ? columns
+            : throw new FormException($"\"{widest}\" is too long for one cell. Shorten it, or make it unligative.");
+    }
+
+    private void AddGrid(Part part, Wording heading, IReadOnlyList<string> texts, int columns)
+    {
+        var width = CellWidth(columns);
+        foreach (var row in texts.Index().Chunk(columns))
+        {
+            MakeRoom(PromptHeight + CellHeight, heading, startsPart: row[0].Index == 0);
+            foreach (var (i, text) in row)
+            {
+                var left = Math.Round(Sheet.Right - width - i % columns * (width + ColumnGap), 1);
+                var box = new MmBox(left, Sheet.Y + PromptHeight, width, CellHeight);
+                Sheet.Cells.Add(new Cell(CellId(part, i), part, text, box));
+                Sheet.Write(text, box.Centre.X, box.Y - 3, PromptSize, SKTextAlign.Center);
+            }
+
+            Sheet.Y += PromptHeight + CellHeight + RowGap;
+        }
+    }
+
+    private void AddParagraph(string id, string text)
+    {
+        var printedLines = typesetter.Wrap(text, PromptSize, Sheet.ContentWidth);
+        var printedHeight = printedLines.Count * PrintedLineHeight + 1.5;
+        var writtenLines = Math.Ceiling(typesetter.Width(text, PromptSize) * HandToPrint / Sheet.ContentWidth) + 2;
+        var height = writtenLines * WrittenLineHeight;
+        var fitsAcross = printedLines.All(line => typesetter.Width(line, PromptSize) <= Sheet.ContentWidth);
+        if (!fitsAcross || Sheet.Top + HeadingHeight + printedHeight + height > Sheet.Bottom)
+        {
+            var start = text[..Math.Min(text.Length, 30)];
+            throw new FormException($"The paragraph \"{start}…\" does not fit on a page. Split it into two rows.");
+        }
+
+        MakeRoom(printedHeight + height, FormWording.UnligativeHeading, startsPart: true);
+        foreach (var (i, line) in printedLines.Index())
+        {
+            Sheet.Write(line, Sheet.Right, Sheet.Y + (i + 1) * PrintedLineHeight - 3, PromptSize, SKTextAlign.Right);
+        }
+
+        var box = new MmBox(Sheet.Left, Sheet.Y + printedHeight, Sheet.ContentWidth, height);
+        Sheet.Cells.Add(new Cell(id, Part.Unligative, text, box));
+        Sheet.Y += printedHeight + height + RowGap;
+    }
+
+    /// <summary>Turns the page if need be. The heading stands above a part, and again on each new page.</summary>
+    private void MakeRoom(double height, Wording heading, bool startsPart)
+    {
+        var turnsPage = Sheet.Y + height + (startsPart ? HeadingHeight : 0) > Sheet.Bottom;
+        if (turnsPage)
+        {
+            sheets.Add(sheets.Count < MaxPages
+                ? new Sheet()
+                : throw new FormException($"These prompts need more than the limit of {MaxPages} pages for a form."));
+        }
+
+        if (turnsPage || startsPart)
+        {
+            Sheet.Write(heading.Arabic, Sheet.Right, Sheet.Y + 5, 3.6, SKTextAlign.Right);
+            Sheet.Write(heading.English, Sheet.Left, Sheet.Y + 5, 2.9, SKTextAlign.Left);
+            Sheet.Y += HeadingHeight;
+        }
+    }
+}
