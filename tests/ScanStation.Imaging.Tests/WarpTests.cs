@@ -1,0 +1,65 @@
+using CsCheck;
+
+namespace ScanStation.Imaging.Tests;
+
+public class WarpTests
+{
+    private static readonly Gen<PixelPoint> Points =
+        Gen.Select(Gen.Double[-20, 80], Gen.Double[-20, 80], (x, y) => new PixelPoint(x, y));
+
+    [Fact]
+    public void Vector_and_scalar_sampling_agree_inside_and_outside_the_scan()
+    {
+        using var scan = Noise(61, 47);
+        Gen.Select(Points.Array[4], Gen.Int[1, 40], Gen.Int[1, 9]).Sample(
+            (corners, width, height) =>
+            {
+                var quad = new Quad(corners[0], corners[1], corners[2], corners[3]);
+                using var vector = Warp.Sample(scan, quad, width, height);
+                using var scalar = Warp.Sample(scan, quad, width, height, useVectors: false);
+                Assert.Equal(scalar.Pixels.ToArray(), vector.Pixels.ToArray());
+            },
+            seed: "0N0XIzNsQ0O2");
+    }
+
+    [Fact]
+    public void An_upright_quad_on_pixel_edges_is_a_plain_crop()
+    {
+        using var scan = Noise(61, 47);
+        using var crop = scan.Crop(new PixelBox(5, 7, 30, 20));
+
+        using var sampled = Warp.Sample(scan, new Quad(new(5, 7), new(35, 7), new(35, 27), new(5, 27)), 30, 20);
+
+        Assert.Equal(crop.Pixels.ToArray(), sampled.Pixels.ToArray());
+    }
+
+    [Fact]
+    public void A_reduced_pixel_is_the_mean_of_its_block()
+    {
+        using var scan = Noise(61, 47);
+
+        var reduced = Reduction.ToGrey(scan, 4);
+
+        using var block = scan.Crop(new PixelBox(56, 40, 4, 4));
+        Assert.Equal(new PixelBox(0, 0, 15, 11), reduced.Bounds);
+        Assert.Equal(block.Pixels.ToArray().Average(level => level), reduced[14, 10], tolerance: 0.5);
+    }
+
+    [Fact]
+    public void Removing_thin_lines_keeps_a_block_that_they_touch()
+    {
+        var block = GreyImage.Blank(40, 30);
+        Region.DarkerThan(new GreyImage(9, 9), 1).Offset(5, 5).Paint(block, 0);
+        var withLine = block.Crop(block.Bounds);
+        withLine.Row(13)[5..].Clear();
+
+        Assert.Equal(block.Pixels, GreyMorphology.WithoutThinLines(withLine, radius: 2).Pixels);
+    }
+
+    private static ColourImage Noise(int width, int height)
+    {
+        var image = new ColourImage(width, height);
+        new Random(1).NextBytes(image.Pixels);
+        return image;
+    }
+}
