@@ -24,17 +24,27 @@ internal abstract class ImageFile
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         }
 
-        ImageFile file = start switch
+        ImageFile file = KindOf(start) switch
         {
-            [(byte)'I', (byte)'I', 42 or 43, 0] or [(byte)'M', (byte)'M', 0, 42 or 43] => new TiffFile(path),
-            [0x89, (byte)'P', (byte)'N', (byte)'G'] or [0xFF, 0xD8, 0xFF, _] => new PngOrJpegFile(path),
-            [(byte)'%', (byte)'P', (byte)'D', (byte)'F'] => new PdfFile(path),
+            "tif" => new TiffFile(path),
+            "png" or "jpg" => new PngOrJpegFile(path),
+            "pdf" => new PdfFile(path),
             _ => throw new UnreadableImageException("it is not a TIFF, PNG, JPEG or PDF file"),
         };
         return file.FrameCount <= MaxFrames
             ? file
             : throw new UnreadableImageException($"it has more than the limit of {MaxFrames} pages");
     }
+
+    /// <summary>The usual extension of a file that starts with these bytes; null if it is not a kind we read.</summary>
+    public static string? KindOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => "tif",
+        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => "png",
+        [0xFF, 0xD8, 0xFF, ..] => "jpg",
+        [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "pdf",
+        _ => null,
+    };
 
     /// <summary>Reads the first frame of a file as grey levels.</summary>
     public static GreyImage ReadGrey(string path)

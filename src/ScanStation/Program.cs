@@ -1,4 +1,20 @@
 using System.CommandLine;
+using System.Globalization;
+using ScanStation.Commands;
+using ScanStation.Terminal;
 
-var root = new RootCommand("Turns scanned paper forms into labelled Arabic handwriting samples.");
-return root.Parse(args).Invoke();
+// Numbers in files and messages must not change with the machine's language.
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+Output.UseUtf8();
+
+var root = new RootCommand("Turns scanned paper forms into labelled Arabic handwriting samples.")
+{
+    CommandContext.DataOption,
+    CommandContext.JsonOption,
+    FormsCommand.Create(),
+    IngestCommand.Create(),
+    ListCommands.Pages(),
+    ListCommands.Samples(),
+    ListCommands.Writers(),
+};
+return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

@@ -1,0 +1,39 @@
+using ScanStation.Dataset.Records;
+using ScanStation.Dataset.Storage;
+
+namespace ScanStation.Dataset.Intake;
+
+/// <summary>Finishes what a program that was stopped or killed left undone.</summary>
+internal static class Recovery
+{
+    /// <summary>The system writes unsynced files out well within this time.</summary>
+    private static readonly TimeSpan UnsyncedFor = TimeSpan.FromMinutes(2);
+
+    /// <summary>Reads the waiting pages of every batch that nobody is working on.</summary>
+    /// <param name="exceptKey">Work that the caller is about to take up itself.</param>
+    public static List<BatchSummary> FinishAbandoned(
+        Station station, string? exceptKey = null, CancellationToken cancellation = default)
+    {
+        using var db = station.OpenDb();
+        var summaries = new List<BatchSummary>();
+        foreach (var batch in db.Batches.Where(batch => batch.State == BatchState.Open && batch.Key != exceptKey).ToList())
+        {
+            if (FileLock.TryTake(station, batch.Key) is { } turn)
+            {
+                using var intake = IntakeBatch.Begin(station, turn, batch.Kind, batch.Key, report: null, cancellation);
+                summaries.Add(intake.Finish(moreMayFollow: true));
+            }
+        }
+
+        return summaries;
+    }
+
+    /// <summary>Derives again the crops of the last batches if a power cut lost them. Returns how many pages.</summary>
+    public static int MendNewest(Station station)
+    {
+        using var db = station.OpenDb();
+        var since = db.Batches.Max(batch => batch.FinishedAt) - UnsyncedFor;
+        var pages = db.Pages.Where(page => page.Scan.Batch.FinishedAt >= since).Select(page => page.Id).ToList();
+        return new Rederiver(station).MendCrops(pages);
+    }
+}

@@ -1,0 +1,69 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset.Records;
+using ScanStation.Forms;
+
+namespace ScanStation.Dataset.Intake;
+
+/// <summary>Finds writers for a batch's pages that have no code, by the order in which they were fed.</summary>
+internal static class StackSettler
+{
+    /// <summary>Settles all or nothing. It may run again when the batch has grown.</summary>
+    public static void Settle(Station station, string batchId)
+    {
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        var pages = db.Pages.Include(page => page.Scan)
+            .Where(page => page.Scan.BatchId == batchId)
+            .OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame)
+            .ToList();
+        var open = pages.Where(NeedsWriter).ToDictionary(page => page.Id);
+        var ledger = new PageLedger(station, db);
+        var order = new FeedOrder((designId, variant) => station.Designs.Get(designId).PagesOf(variant).Count());
+        foreach (var run in open.Count > 0 ? order.Group(Stack(pages)) : [])
+        {
+            var first = db.Pages.Find(run.Pages[0].Id)!;
+            var writerId = run.Writer ?? $"W{Serial.Of($"{first.Scan.Sha256}/{first.Frame}", length: 10)}";
+            foreach (var page in run.Pages.Select(fed => open.GetValueOrDefault(fed.Id)).OfType<Page>().Where(NeedsWriter))
+            {
+                if (run.Doubt is null)
+                {
+                    ledger.Give(page, writerId, run.Variant);
+                }
+                else if (!page.IsDamaged)
+                {
+                    page.Status = PageStatus.Review;
+                    page.Reason = $"broken sequence: {run.Doubt}. Scan the whole form again in order, or name its writer in review";
+                }
+            }
+        }
+
+        db.SaveChanges();
+        transaction.Commit();
+    }
+
+    private static bool NeedsWriter(Page page) =>
+        page is { Status: PageStatus.Waiting or PageStatus.Review, DesignId: not null, WriterId: null };
+
+    private static IEnumerable<FedPage?> Stack(List<Page> pages)
+    {
+        var ids = pages.Select(page => page.Id).ToHashSet();
+        var position = 0;
+        foreach (var page in pages)
+        {
+            // A file that an earlier batch already held lay here, and may have been any page.
+            if (page.Scan.Position > position + 1)
+            {
+                yield return null;
+            }
+
+            position = page.Scan.Position;
+            var isFedTwice = page.DuplicateOf is not null && ids.Contains(page.DuplicateOf);
+            if (page.Status != PageStatus.Blank && !isFedTwice)
+            {
+                yield return page is { DesignId: { } designId, Number: { } number }
+                    ? new FedPage(page.Id, designId, number, page.PossibleVariants, page.WriterId)
+                    : null;
+            }
+        }
+    }
+}

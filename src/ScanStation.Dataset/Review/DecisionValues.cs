@@ -1,0 +1,15 @@
+using ScanStation.Dataset.Records;
+using ScanStation.Imaging;
+
+namespace ScanStation.Dataset.Review;
+
+/// <summary>Which page of which design a scan shows, and whose it is.</summary>
+/// <param name="Squares">The centres of the page's three squares in the scan, in the design's order; null to find them.</param>
+internal sealed record PageAssignment(
+    string DesignId, int Variant, int Page, string WriterId, IReadOnlyList<PixelPoint>? Squares = null);
+
+/// <param name="Text">The sample's text at the time. With another text the letter's number would mean another.</param>
+internal sealed record LigatureDecision(string Text, int FirstLetter, bool IsLigature);
+
+/// <summary>The masks that a person gave to a letter and the next, as <see cref="StoredMask"/> writes them.</summary>
+internal sealed record CutDecision(string Text, int FirstLetter, byte[] FirstMask, byte[] SecondMask);

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using ScanStation.Dataset.Designs;
+using ScanStation.Forms.Prompts;
+using ScanStation.Script;
+using ScanStation.Terminal;
+
+namespace ScanStation.Commands;
+
+internal static class FormsCommand
+{
+    private static readonly Option<string> Prompts = new("--prompts")
+    {
+        Description = "A CSV file or workbook with the columns part and text. Without it, the LUCIDAH design",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<int> Count = new("--count")
+    {
+        Description = "How many forms: one for each writer",
+        HelpName = "N",
+        Required = true,
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The PDF file to write. Its layout is written beside it",
+        HelpName = "F.pdf",
+        Required = true,
+    };
+
+    private static readonly Option<bool> NoCodes = new("--no-codes")
+    {
+        Description = "Print no serial codes. Each form's sheets must then be scanned in order",
+    };
+
+    private static readonly Option<string> Partio = new("--partio")
+    {
+        Description = "Your own table of partio-ligatives",
+        HelpName = "FILE",
+    };
+
+    public static Command Create() => new("forms", "Print, import and check form designs")
+    {
+        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, NoCodes }.Runs(Print),
+        new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }.Runs(Cover),
+    };
+
+    private static PromptSet PromptsOf(CommandContext context) =>
+        context.Get(Prompts) is { } path ? PromptsFile.ReadSet(path) : LucidahPrompts.Default;
+
+    private static void Print(CommandContext context)
+    {
+        var name = Path.GetFileNameWithoutExtension(context.Get(Prompts)) ?? PrintOrder.BuiltInName;
+        var order = new PrintOrder(
+            name, PromptsOf(context), context.Required(Count), !context.Get(NoCodes), context.Settings.Forms.Font);
+        context.Output.Show(FormPrinter.Print(context.Station, order, context.Required(Out)), run =>
+        {
+            Output.Line($"Wrote {Output.Count(run.Forms.Count, "form")}, {Output.Count(run.Pages, "page")} in all, to {run.Pdf}.");
+            Output.Line(order.WithCodes
+                ? "Print it once, and do not photocopy the forms: each has its own code."
+                : "These forms have no codes. Keep each form's sheets together, and scan them in order.");
+        });
+    }
+
+    private static void Cover(CommandContext context)
+    {
+        var partio = context.Get(Partio) is { } path ? PartioTable.Parse(TextFile.Read(path)) : null;
+        context.Output.Show(Coverage.Of(PromptsOf(context), partio), Describe);
+    }
+
+    private static void Describe(Coverage coverage)
+    {
+        Output.Line($"{Output.Count(coverage.Variants, "variant")}.");
+        List("Shapes missing from the unligative and isolated parts", coverage.MissingShapes);
+        foreach (var variant in coverage.MissingLigativesPerForm.ToLookup(missing => missing.Variant))
+        {
+            List($"Dotless ligatives missing from variant {variant.Key}", [.. variant.Select(missing => missing.Ligative)]);
+        }
+
+        if (coverage.MissingLigativesPerForm.Count == 0)
+        {
+            List("Dotless ligatives missing from any one variant", []);
+        }
+
+        List("Ligatives missing from all variants together", coverage.MissingLigativesPerSet);
+        List(
+            "Partio-ligatives in the unligative part",
+            [.. coverage.UnwantedLigatives.Select(unwanted => $"{unwanted.Ligative} in {unwanted.Word}")]);
+    }
+
+    private static void List(string heading, IReadOnlyList<string> items) =>
+        Output.Line(items.Count == 0 ? $"{heading}: none." : $"{heading} ({items.Count}):\n  {string.Join(", ", items)}");
+}

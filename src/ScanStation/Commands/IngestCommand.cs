@@ -1,0 +1,45 @@
+using System.CommandLine;
+using ScanStation.Dataset.Intake;
+using ScanStation.Terminal;
+
+namespace ScanStation.Commands;
+
+internal static class IngestCommand
+{
+    private static readonly Argument<string[]> Paths = new("PATH")
+    {
+        Description = "TIFF, PNG, JPEG or PDF files, and folders of them. They are read in name order and left as they are",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static Command Create() => new Command("ingest", "Read scanned forms into samples") { Paths }.Runs(Run);
+
+    private static ExitStatus Run(CommandContext context)
+    {
+        IngestResult result;
+        using (var progress = new ProgressLine())
+        {
+            result = Ingestion.Run(
+                context.Station, context.Required(Paths), report: progress.Show, cancellation: context.Cancellation);
+        }
+
+        context.Output.Show(result, Describe);
+        foreach (var failure in result.Failures)
+        {
+            Console.Error.WriteLine(failure);
+        }
+
+        return result.Failures.Count > 0 ? ExitStatus.Failed : BatchReport.StatusOf(result.Summary);
+    }
+
+    private static void Describe(IngestResult result)
+    {
+        if (result.PassedOver.Count > 0)
+        {
+            var names = string.Join(", ", result.PassedOver.Take(3).Select(Path.GetFileName));
+            Output.Line($"Passed over {Output.Count(result.PassedOver.Count, "file")} of other kinds, such as {names}.");
+        }
+
+        BatchReport.Describe(result.Summary);
+    }
+}
