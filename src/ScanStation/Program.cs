@@ -16,5 +16,6 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     ListCommands.Pages(),
     ListCommands.Samples(),
     ListCommands.Writers(),
+    StatsCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

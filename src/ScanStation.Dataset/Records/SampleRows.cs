@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
+using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Script;
@@ -47,6 +48,10 @@ internal static class SampleRows
         Insert(db, nameof(db.Samples), SampleColumns, samples);
         Insert(db, nameof(db.Segments), SegmentColumns, samples.SelectMany(sample => sample.Segments));
         Insert(db, nameof(db.Ligatures), LigatureColumns, samples.SelectMany(sample => sample.Ligatures));
+        foreach (var pageId in samples.Select(sample => sample.PageId).Distinct())
+        {
+            PageTallies.Refresh((SqliteConnection)db.Database.GetDbConnection(), pageId);
+        }
     }
 
     private static void Insert<T>(

@@ -35,6 +35,8 @@ internal sealed class StationDb(string path) : DbContext
 
     public DbSet<Decision> Decisions => Set<Decision>();
 
+    public DbSet<PageTally> PageTallies => Set<PageTally>();
+
     /// <summary>Unpooled, so that a station's folder can be moved or deleted as soon as its work is done.</summary>
     public static string ConnectionString(string path) => new SqliteConnectionStringBuilder
     {
@@ -68,7 +70,6 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<Batch>().HasIndex(batch => batch.State);
         modelBuilder.Entity<ScanFile>().HasIndex(scan => scan.Sha256);
         modelBuilder.Entity<Page>().HasIndex(page => new { page.DesignId, page.Variant, page.Number, page.Serial });
-        modelBuilder.Entity<Page>().HasIndex(page => page.Status);
 
         // The last guard against doubled samples: a writer has each page once.
         modelBuilder.Entity<Page>().HasIndex(page => page.WriterId);
@@ -79,6 +80,16 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<SampleSegment>().HasKey(segment => new { segment.SampleId, segment.Level, segment.Number });
         modelBuilder.Entity<Ligature>().HasKey(ligature => new { ligature.SampleId, ligature.FirstLetter });
         modelBuilder.Entity<Decision>().HasOne<Page>().WithMany().HasForeignKey(decision => decision.PageId);
+        modelBuilder.Entity<PageTally>().HasKey(tally => tally.PageId);
+        modelBuilder.Entity<PageTally>().HasOne<Page>().WithOne().HasForeignKey<PageTally>(tally => tally.PageId);
+
+        // For the statistics, the review queues and the gallery, which must not read every row.
+        modelBuilder.Entity<Page>().HasIndex(page => new { page.Status, page.Id, page.WriterId });
+        modelBuilder.Entity<Sample>().HasIndex(sample => new { sample.Confidence, sample.PageId })
+            .HasFilter("Status = 'flagged'");
+        modelBuilder.Entity<Sample>().HasIndex(sample => new { sample.Prompt, sample.Confidence });
+        modelBuilder.Entity<Ligature>().HasIndex(ligature => ligature.Confidence);
+        modelBuilder.Entity<Decision>().HasIndex(decision => decision.MadeAt);
     }
 }
 

@@ -3,6 +3,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Migrations;
 using ScanStation.Dataset.Records;
+using ScanStation.Dataset.Statistics;
 
 namespace ScanStation.Dataset.Storage;
 
@@ -56,7 +57,7 @@ internal static class Schema
         return applied.Except(KnownMigrations).Any()
             ? throw new StationException(
                 $"{station.Folder} was written by a newer version of ScanStation. Install that version to open it.")
-            : applied.Count == KnownMigrations.Length;
+            : applied.Count == KnownMigrations.Length && SqlViews.Exist(station);
     }
 
     private static List<string> AppliedMigrations(string path)
@@ -101,7 +102,10 @@ internal static class Schema
 
         // A migration that was killed leaves this lock behind, and the next would wait for ever. We hold our own.
         db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS __EFMigrationsLock");
+        var connection = (SqliteConnection)db.Database.GetDbConnection();
+        SqlViews.Drop(connection);
         db.Database.Migrate();
+        SqlViews.Create(connection);
     }
 
     private static SqliteConnection Connect(string path)

@@ -1,0 +1,63 @@
+using Microsoft.Data.Sqlite;
+
+namespace ScanStation.Dataset.Statistics;
+
+/// <summary>A question of a form, with the values of its tick boxes in the form's order.</summary>
+internal sealed record Field(string Name, IReadOnlyList<string> Values)
+{
+    /// <summary>Stands for a question that was not answered, or not asked.</summary>
+    public const string NoAnswer = "";
+}
+
+internal sealed record WriterProfile(string Id, string DesignId, int Variant, bool IsComplete, bool IsSynthetic)
+{
+    public Dictionary<string, string> Answers { get; } = [];
+
+    public string AnswerTo(string field) => Answers.GetValueOrDefault(field, Field.NoAnswer);
+}
+
+/// <summary>Every writer with an accepted page, and the questions that their forms asked.</summary>
+internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<WriterProfile> Writers)
+{
+    private const string WritersSql = """
+        SELECT Id, DesignId, Variant, IsComplete, IsSynthetic FROM Writers
+        WHERE IsComplete OR EXISTS (SELECT 1 FROM Pages WHERE WriterId = Writers.Id AND Status = 'accepted')
+        ORDER BY Id
+        """;
+
+    private const string AnswersSql = """
+        SELECT p.WriterId, a.Field, a.Value FROM Pages p JOIN Answers a ON a.PageId = p.Id
+        WHERE p.Status = 'accepted' AND a.Value IS NOT NULL
+        """;
+
+    private const string ChoicesSql = """
+        SELECT DISTINCT choice.value ->> 'field', choice.value ->> 'value'
+        FROM Designs d, json_each(d.Json, '$.pages') page, json_each(page.value, '$.choices') choice
+        WHERE d.Id = $1
+        """;
+
+    public static WriterRoll Read(SqliteConnection connection)
+    {
+        var writers = connection.Rows(WritersSql)
+            .Select(row => new WriterProfile(
+                row.GetString(0), row.GetString(1), row.GetInt32(2), row.GetBoolean(3), row.GetBoolean(4)))
+            .ToList();
+        var byId = writers.ToDictionary(writer => writer.Id);
+        foreach (var row in connection.Rows(AnswersSql))
+        {
+            byId[row.GetString(0)].Answers.TryAdd(row.GetString(1), row.GetString(2));
+        }
+
+        var fields = writers.Select(writer => writer.DesignId).Distinct().Order(StringComparer.Ordinal)
+            .SelectMany(design => connection.Rows(ChoicesSql, design))
+            .GroupBy(row => row.GetString(0), row => row.GetString(1))
+            .Select(choices => new Field(choices.Key, [.. choices.Distinct()]));
+        return new WriterRoll([.. fields], writers);
+    }
+
+    /// <exception cref="StationException">No form asks this.</exception>
+    public Field FieldNamed(string name) => Fields.FirstOrDefault(field => field.Name == name)
+        ?? throw new StationException(Fields.Count == 0
+            ? $"There is no field '{name}': no form with questions has been read yet."
+            : $"There is no field '{name}'. The fields are {string.Join(", ", Fields.Select(field => field.Name))}.");
+}
