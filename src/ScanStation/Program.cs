@@ -13,6 +13,7 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     CommandContext.JsonOption,
     FormsCommand.Create(),
     IngestCommand.Create(),
+    ReprocessCommand.Create(),
     ListCommands.Pages(),
     ListCommands.Samples(),
     ListCommands.Writers(),

@@ -56,6 +56,11 @@ internal sealed class DesignLibrary(Station station)
     public KnownPage? FindPage(string id, int variant, int number) =>
         PagesOf(id).Find(known => known.Page.Variant == variant && known.Page.Page == number);
 
+    /// <summary>The design's page that a scanned page shows; null where that is unknown.</summary>
+    public KnownPage? PageOf(Page page) => page is { DesignId: { } id, Variant: { } variant, Number: { } number }
+        ? FindPage(id, variant, number)
+        : null;
+
     /// <summary>A finder for the designs that are held now.</summary>
     public PageFinder Finder()
     {

@@ -14,7 +14,10 @@ internal sealed record PageDraft(Page Page, IReadOnlyList<Sample> Samples);
 /// <summary>Reads one frame of a kept file into a page, its answers and its samples. It touches no records.</summary>
 internal sealed class FrameReader(Station station)
 {
-    public const string WaitingReason = "waiting: it has no code, so its writer is settled when its batch ends";
+    private const string WaitingReason = "waiting: it has no code, so its writer is settled when its batch ends";
+
+    /// <summary>With a smaller share of its rules in place, a page was named or its corners were placed wrongly.</summary>
+    private const double FewestRules = 0.25;
 
     private readonly PageFinder finder = station.Designs.Finder();
 
@@ -61,8 +64,8 @@ internal sealed class FrameReader(Station station)
         var placement = assignment.Squares is { } squares
             ? known.Rules.Place(scan.Image, SquareFit.Through(known.Page, squares))
             : PageFinder.Place(scan.Image, overview, known);
-        return placement is null
-            ? PageSearch.Failed($"no squares: the squares and boxes of {known} were not found. Place its corners")
+        return placement is not { RulesFound: >= FewestRules }
+            ? PageSearch.Failed($"no squares: the boxes of {known} were not found. Check the page, and place its corners")
             : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
     }
 
@@ -109,7 +112,7 @@ internal sealed class FrameReader(Station station)
         var (image, ink) = ($"{stem}.png", $"{stem}.ink.png");
         var sample = new Sample
         {
-            Id = $"{page.Id}-{cut.Cell.Id}",
+            Id = Sample.IdOf(page.Id, cut.Cell.Id),
             PageId = page.Id,
             Cell = cut.Cell.Id,
             Position = position,

@@ -7,7 +7,7 @@ namespace ScanStation.Dataset.Intake;
 /// <summary>Gives pages to writers, and sees that no sheet is held twice. The caller holds a transaction.</summary>
 internal sealed class PageLedger(Station station, StationDb db)
 {
-    /// <summary>Records a page that was just read, in place of any earlier reading of it.</summary>
+    /// <summary>Stores a page that was just read, in place of any earlier reading of it.</summary>
     public Page Put(PageDraft draft)
     {
         var page = db.Pages.Find(draft.Page.Id);
@@ -27,17 +27,12 @@ internal sealed class PageLedger(Station station, StationDb db)
         return page;
     }
 
-    /// <summary>Settles what the page itself can tell: that it is held already, or whose it is by its code.</summary>
-    public void Settle(Page page, ScanFile file)
+    /// <summary>Puts a page, and settles what it can tell itself: that it is held already, or whose it is.</summary>
+    public Page Record(PageDraft draft, ScanFile file)
     {
-        if (page.DesignId is null)
-        {
-            return;
-        }
-
-        var earlier = SameSheetAs(page).Find(other => other.Status == PageStatus.Accepted
-            || (other.Status == PageStatus.Waiting && db.Scans.Any(scan => scan.Id == other.ScanId && scan.BatchId == file.BatchId)));
-        if (earlier is not null)
+        var formerWriter = db.Pages.Find(draft.Page.Id)?.WriterId;
+        var page = Put(draft);
+        if (SameSheetAs(page).Find(other => IsHeld(other, file.BatchId)) is { } earlier)
         {
             MarkDuplicate(page, earlier);
         }
@@ -45,13 +40,16 @@ internal sealed class PageLedger(Station station, StationDb db)
         {
             Give(page, serial, page.Variant.GetValueOrDefault());
         }
+
+        Recount(formerWriter);
+        return page;
     }
 
     /// <summary>Gives a page to a writer. It is accepted unless it is damaged, or the writer has that page.</summary>
     public void Give(Page page, string writerId, int variant)
     {
         page.WriterId = EnsureWriter(page, writerId, variant).Id;
-        if (HeldPage(writerId, page) is { } held)
+        if (HeldPage(writerId, page.Number, page.Id) is { } held)
         {
             Compare(page, held);
         }
@@ -63,8 +61,9 @@ internal sealed class PageLedger(Station station, StationDb db)
         db.SaveChanges();
     }
 
-    public Page? HeldPage(string writerId, Page page) => db.Pages.FirstOrDefault(other =>
-        other.WriterId == writerId && other.Number == page.Number && other.Status == PageStatus.Accepted && other.Id != page.Id);
+    public Page? HeldPage(string writerId, int? number, string exceptId) => db.Pages
+        .Where(page => page.Status == PageStatus.Accepted && page.Id != exceptId)
+        .FirstOrDefault(page => page.WriterId == writerId && page.Number == number);
 
     /// <summary>Accepts a page that has its writer, and clears worse scans of the same sheet out of review.</summary>
     public void Accept(Page page)
@@ -123,6 +122,10 @@ internal sealed class PageLedger(Station station, StationDb db)
         DropContent(page);
         Recount(formerWriter);
     }
+
+    /// <summary>A sheet that went through the feeder twice is held as soon as its first scan waits for a writer.</summary>
+    private bool IsHeld(Page page, string batchId) => page.Status == PageStatus.Accepted
+        || (page.Status == PageStatus.Waiting && db.Scans.Any(scan => scan.Id == page.ScanId && scan.BatchId == batchId));
 
     private void Compare(Page page, Page held)
     {

@@ -5,12 +5,8 @@ namespace ScanStation.Dataset.Intake;
 /// <summary>Records each page in one transaction, so that after a crash it is either whole or still to be read.</summary>
 internal static class PageRecorder
 {
-    public static Page Record(Station station, ScanFile file, PageDraft draft) => InTransaction(station, (_, ledger) =>
-    {
-        var page = ledger.Put(draft);
-        ledger.Settle(page, file);
-        return page;
-    });
+    public static Page Record(Station station, ScanFile file, PageDraft draft) =>
+        InTransaction(station, (_, ledger) => ledger.Record(draft, file));
 
     /// <summary>Records a frame of a file whose bytes came before, without reading it again.</summary>
     public static Page RecordCopy(Station station, ScanFile file, int frame) => InTransaction(station, (db, ledger) =>

@@ -11,8 +11,6 @@ internal sealed class Rederiver(Station station)
 {
     private readonly Lazy<FrameReader> reader = new(() => new FrameReader(station));
 
-    public FrameReader Reader => reader.Value;
-
     /// <summary>Cuts again each of these pages that has a missing or altered crop, and returns how many did.</summary>
     public int MendCrops(IEnumerable<string> pageIds)
     {
@@ -26,30 +24,30 @@ internal sealed class Rederiver(Station station)
     {
         using var db = station.OpenDb();
         var page = db.Pages.AsNoTracking().Include(page => page.Scan).Single(page => page.Id == pageId);
-        CheckOriginal(page.Scan);
         var decisions = PageDecisions.Of(db, pageId);
-        var known = page is { DesignId: { } designId, Variant: { } variant, Number: { } number }
-            ? new PageAssignment(designId, variant, number, page.WriterId ?? "")
-            : null;
-        var assignment = decisions.All<PageAssignment>(DecisionKind.Page, "").LastOrDefault() ?? known;
-        var draft = Reader.Read(page.Scan, page.Frame, decisions, assignment);
-        if (known is not null && draft.Page.DesignId is null)
+        var draft = Read(page, decisions, LastPlacing(db, page));
+        if (page.DesignId is not null && draft.Page.DesignId is null)
         {
             throw new StationException($"{page.Scan.Source} could not be cut again ({draft.Page.Reason}).");
         }
 
         using var transaction = db.Database.BeginTransaction();
         var stored = db.Pages.Single(page => page.Id == pageId);
-        var standing = db.Entry(stored).CurrentValues.Clone();
-        db.Entry(draft.Page).CurrentValues.SetValues(standing);
-        var hasContent = known is not null && stored.Status is not (PageStatus.Duplicate or PageStatus.Discarded);
-        if (hasContent)
+        if (db.Samples.Any(sample => sample.PageId == pageId))
         {
+            db.Entry(draft.Page).CurrentValues.SetValues(stored);
             new PageLedger(station, db).Put(draft);
         }
 
         transaction.Commit();
         PageRecorder.Tidy(station, db, stored);
+    }
+
+    /// <summary>Reads a stored page's frame again, from an original that is checked first.</summary>
+    public PageDraft Read(Page page, PageDecisions decisions, PageAssignment? assignment = null)
+    {
+        CheckOriginal(page.Scan);
+        return reader.Value.Read(page.Scan, page.Frame, decisions, assignment);
     }
 
     /// <summary>Segments a sample again from its stored ink. The caller holds a transaction.</summary>
@@ -84,6 +82,15 @@ internal sealed class Rederiver(Station station)
             throw new StationException(
                 $"The kept copy of {scan.Source} is missing or altered. Ingest that file again, or restore a backup.");
         }
+    }
+
+    /// <summary>The page as it is known, with the corners that a person placed, even if it was set aside since.</summary>
+    private static PageAssignment? LastPlacing(StationDb db, Page page)
+    {
+        var placed = PageDecisions.Of(db, page.Id).All<PageAssignment>(DecisionKind.Page, "").FindLast(made => made is not null);
+        return page is { DesignId: { } designId, Variant: { } variant, Number: { } number }
+            ? new PageAssignment(designId, variant, number, page.WriterId ?? "", placed?.Squares)
+            : null;
     }
 
     private bool HasSpoiltCrop(string pageId)

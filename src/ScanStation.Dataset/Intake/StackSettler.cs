@@ -7,6 +7,16 @@ namespace ScanStation.Dataset.Intake;
 /// <summary>Finds writers for a batch's pages that have no code, by the order in which they were fed.</summary>
 internal static class StackSettler
 {
+    /// <summary>For a page that was read again. A batch that is still open settles itself when it ends.</summary>
+    public static void SettleIfEnded(Station station, string batchId)
+    {
+        using var db = station.OpenDb();
+        if (db.Batches.Any(batch => batch.Id == batchId && batch.State != BatchState.Open))
+        {
+            Settle(station, batchId);
+        }
+    }
+
     /// <summary>Settles all or nothing. It may run again when the batch has grown.</summary>
     public static void Settle(Station station, string batchId)
     {

@@ -58,6 +58,8 @@ internal sealed class Sample
     public List<SampleSegment> Segments { get; } = [];
 
     public List<Ligature> Ligatures { get; } = [];
+
+    public static string IdOf(string pageId, string cell) => $"{pageId}-{cell}";
 }
 
 internal enum SampleStatus

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset.Records;
 
 namespace ScanStation.Dataset.Review;
@@ -8,12 +9,35 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
 {
     public static PageDecisions None { get; } = new([]);
 
-    public bool IsEmpty => decisions.Count == 0;
+    public IEnumerable<string> Ids => decisions.Select(decision => decision.Id);
 
-    public static PageDecisions Of(StationDb db, string pageId) =>
-        new([.. db.Decisions.Where(made => made.PageId == pageId && made.UndoneAt == null).OrderBy(made => made.MadeAt)]);
+    public PageAssignment? Assignment => All<PageAssignment>(DecisionKind.Page, "").LastOrDefault();
 
-    public static string Write<T>(T value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);
+    public bool IsSetAside => All<PageAssignment>(DecisionKind.Page, "") is [.., null];
+
+    public static PageDecisions Of(StationDb db, string pageId, string? exceptId = null) => new(
+    [
+        .. db.Decisions.AsNoTracking()
+            .Where(made => made.PageId == pageId && made.UndoneAt == null && made.Id != exceptId)
+            .OrderBy(made => made.MadeAt),
+    ]);
+
+    public static Decision Add<T>(StationDb db, string pageId, DecisionKind kind, string subject, T value, string summary)
+    {
+        var decision = new Decision
+        {
+            Id = $"{Guid.CreateVersion7():N}",
+            PageId = pageId,
+            Kind = kind,
+            Subject = subject,
+            Value = JsonSerializer.Serialize(value, JsonSerializerOptions.Web),
+            Summary = summary,
+            MadeAt = DateTime.UtcNow,
+        };
+        db.Add(decision);
+        db.SaveChanges();
+        return decision;
+    }
 
     public void ApplyTo(Answer answer)
     {

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using ScanStation.Dataset.Intake;
+using ScanStation.Terminal;
+
+namespace ScanStation.Commands;
+
+internal static class ReprocessCommand
+{
+    private static readonly Option<bool> All = new("--all") { Description = "Segment up-to-date samples again too" };
+
+    public static Command Create() =>
+        new Command("reprocess", "Bring samples up to the current method, and try unknown pages again") { All }.Runs(Run);
+
+    private static void Run(CommandContext context)
+    {
+        ReprocessResult result;
+        using (var progress = new ProgressLine())
+        {
+            var work = new Reprocessing(context.Station, (done, total) => progress.Show($"Page {done} of {total}"));
+            result = work.Run(context.Get(All), context.Cancellation);
+        }
+
+        context.Output.Show(result, _ =>
+        {
+            Output.Line($"Segmented {Output.Count(result.SamplesSegmented, "sample")} again. Every decision was kept.");
+            Output.Line($"Unknown pages: {result.PagesRecognised} now recognised, {result.PagesUnknown} still in review.");
+        });
+    }
+}
