@@ -13,7 +13,7 @@ internal sealed class TestStation : IDisposable
     /// <summary>Page 1 has the questions and L01 to L04; page 2 has U01, I01 and I02.</summary>
     public static readonly PromptSet Prompts = new(
         [["محراث", "غزال", "صخر", "لم"]],
-        [string.Join(' ', Enumerable.Repeat("أنظر إلى النجوم وليس إلى أسفل عند قدميك. حاول أن تفهم ما تراه.", 3))],
+        LucidahPrompts.Default.Unligative,
         ["ع", "ص"]);
 
     private readonly Typesetter typesetter = new();
