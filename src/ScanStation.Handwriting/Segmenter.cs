@@ -1,7 +1,8 @@
+using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Projection;
-using ScanStation.Handwriting.Skeleton;
+using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
+using ScanStation.Script;
 
 namespace ScanStation.Handwriting;
 
@@ -21,28 +22,42 @@ internal enum SegmentationMethod
 internal static class Segmenter
 {
     /// <summary>Raised whenever results change, so that stored samples can be brought up to date.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
+
+    /// <summary>Twice a full page. Aligning takes memory in proportion to the square of the text's length.</summary>
+    private const int MostLetters = 3000;
 
     /// <param name="ink">Dark handwriting on light paper.</param>
-    /// <param name="text">What the writer was asked to write, where that is known.</param>
+    /// <param name="text">What the writer was asked to write. Without an Arabic text, there are no letters.</param>
     public static Segmentation Segment(
-        GreyImage ink, string? text, bool isParagraph, SegmentationMethod method = SegmentationMethod.Aligned)
+        GreyImage ink, string? text, bool isParagraph, SegmentationMethod method = SegmentationMethod.Aligned) =>
+        Segment(InkFinder.Find(ink), text, isParagraph, method, model: null);
+
+    /// <summary>Segments an image that comes from no form, and so may hold one line or several.</summary>
+    /// <param name="model">For the aligned method; null for the shipped one.</param>
+    public static Segmentation SegmentLoose(GreyImage image, string text, SegmentationMethod method, LetterModel? model)
     {
-        var writing = InkFinder.Find(ink);
-        var lines = isParagraph ? LineFinder.Find(writing) : [writing];
-        var subWords = lines.ConvertAll(SubWordFinder.Find);
-        var pieces = subWords.SelectMany(line => method == SegmentationMethod.Skeleton
-            ? SkeletonMethod.Cut(line, writing.StrokeWidth)
-            : ProjectionMethod.Cut(line, writing.StrokeWidth));
-        Segment[] segments =
-        [
-            .. Number(SegmentLevel.Line, isParagraph ? lines.Select(line => Region.Union(line.Bodies)) : []),
-            .. Number(SegmentLevel.SubWord, subWords.SelectMany(line => line).Select(subWord => subWord.Ink)),
-            .. Number(SegmentLevel.Piece, pieces),
-        ];
-        return new Segmentation(segments, [], Confidence: 1, Doubt: null, Features: "", FeatureScore: null);
+        var writing = InkFinder.Find(image);
+        var isParagraph = Paragraphs.IsOne(writing, method == SegmentationMethod.Aligned ? text : null);
+        return Segment(writing, text, isParagraph, method, model);
     }
 
-    private static IEnumerable<Segment> Number(SegmentLevel level, IEnumerable<Region> regions) =>
-        regions.Select((region, i) => new Segment(level, i + 1, region));
+    /// <summary>The text as letters, or null where the aligned method cannot use it.</summary>
+    public static ParsedText? Alignable(string? text) =>
+        ArabicText.TryParse(text ?? "", out var parsed) && parsed.Letters.Count is > 0 and <= MostLetters ? parsed : null;
+
+    private static Segmentation Segment(
+        Writing writing, string? text, bool isParagraph, SegmentationMethod method, LetterModel? model)
+    {
+        var parsed = method == SegmentationMethod.Aligned ? Alignable(text) : null;
+        if (writing.Area == 0 || writing.IsNoise)
+        {
+            var doubt = writing.IsNoise ? "The picture holds speckle or a blot, not handwriting." : "There is no writing.";
+            return BlindMethods.Uncut(writing) with { Doubt = parsed is null ? null : doubt };
+        }
+
+        var lines = isParagraph ? LineFinder.Find(writing) : [writing];
+        var blind = BlindMethods.Cut(lines, isParagraph, bySkeleton: method == SegmentationMethod.Skeleton);
+        return parsed is null ? blind : AlignedMethod.Label(blind, lines, parsed, isParagraph, model ?? LetterModel.Shipped);
+    }
 }

@@ -18,5 +18,7 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     ListCommands.Samples(),
     ListCommands.Writers(),
     StatsCommand.Create(),
+    SegmentCommand.Create(),
+    FitLettersCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

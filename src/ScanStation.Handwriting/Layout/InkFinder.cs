@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Layout;
@@ -11,11 +12,25 @@ internal static class InkFinder
     /// <summary>Paper pixels counted for each inked one, so that the threshold does not depend on the margins.</summary>
     private const int PaperPerInk = 2;
 
-    /// <summary>Pencil fades within a stroke. Ink this share as dark as the threshold still joins darker ink.</summary>
-    private const double FaintShare = 0.6;
+    /// <summary>Pencil fades within a stroke, so ink reaches down to this share of the threshold's darkness.</summary>
+    private const double FaintShare = 0.65;
 
-    /// <summary>A body needs one pixel this share as dark as the threshold. Dots are often lighter than strokes.</summary>
-    private const double CoreShare = 0.85;
+    /// <summary>A mark is ink when its darkest pixel has this share of that darkness: one word may be in a fainter pen.</summary>
+    private const double CoreShare = 0.55;
+
+    /// <summary>A mark of this many pixels is no speck of dust, and may be fainter still.</summary>
+    private const int LargeMark = 80;
+
+    private const double LargeCoreShare = 0.33;
+
+    /// <summary>In such a faint mark, ink reaches down to this share of its own darkest pixel.</summary>
+    private const double OwnShare = 0.4;
+
+    /// <summary>A speck this many body heights from all writing is dust.</summary>
+    private const double DustDistance = 2.5;
+
+    /// <summary>A speck is no wider or higher than this many strokes.</summary>
+    private const double SpeckSize = 4;
 
     /// <summary>What is left of a ruled line is this many times as long as it is thick, and lies along an edge.</summary>
     private const int RuleElongation = 25;
@@ -34,12 +49,30 @@ internal static class InkFinder
         }
 
         var contrast = paper - OtsuThreshold(image, marked, paper);
-        var faint = paper - Math.Max(PaperNoise, FaintShare * contrast);
-        var core = paper - CoreShare * contrast;
-        var ink = marked.Split(1, (x, y) => image[x, y] < faint ? 0 : -1)[0];
-        var bodies = Components.Of(ink);
-        bodies.RemoveAll(body => !HasPixelBelow(image, body, core) || IsRule(body, image));
-        return Writing.Of(bodies);
+        var bodies = Components.Of(marked).SelectMany(mark => InkOf(mark, image, paper, contrast));
+        var writing = Writing.Of([.. bodies.Where(body => !IsRule(body, image))]);
+        return writing.IsNoise ? writing : WithoutDust(writing);
+    }
+
+    private static List<Region> InkOf(Region mark, GreyImage image, int paper, int contrast)
+    {
+        var darkest = paper - mark.Runs.Min(run => TensorPrimitives.Min<byte>(image.Row(run.Y)[run.Start..run.End]));
+        if (darkest < (mark.Area < LargeMark ? CoreShare : LargeCoreShare) * contrast)
+        {
+            return [];
+        }
+
+        var level = paper - Math.Min(FaintShare * contrast, OwnShare * darkest);
+        return Components.Of(mark.Split(1, (x, y) => image[x, y] < level ? 0 : -1)[0]);
+    }
+
+    private static Writing WithoutDust(Writing writing)
+    {
+        var speck = SpeckSize * writing.StrokeWidth;
+        var reach = DustDistance * Math.Max(writing.BodyHeight(), 2 * speck);
+        var strokes = writing.Bodies.Select(body => body.Box).Where(box => Math.Max(box.Width, box.Height) > speck).ToList();
+        var near = writing.Bodies.Where(body => strokes.Count == 0 || strokes.Exists(box => box.GapTo(body.Box) < reach));
+        return writing with { Bodies = [.. near] };
     }
 
     private static int PaperLevel(GreyImage image)
@@ -71,12 +104,6 @@ internal static class InkFinder
         }
 
         return histogram.OtsuThreshold();
-    }
-
-    private static bool HasPixelBelow(GreyImage image, Region body, double level)
-    {
-        var lightest = (byte)Math.Clamp(level, 0, byte.MaxValue);
-        return Array.Exists(body.Runs, run => image.Row(run.Y)[run.Start..run.End].ContainsAnyInRange((byte)0, lightest));
     }
 
     private static bool IsRule(Region body, GreyImage image)

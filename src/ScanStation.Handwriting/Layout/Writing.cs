@@ -13,6 +13,14 @@ internal sealed record Writing(IReadOnlyList<Region> Bodies, double StrokeWidth,
     /// <summary>A level run meets strokes at all angles, so the short runs are those that show the pen's width.</summary>
     private const double ShortRunShare = 0.6;
 
+    // Several times what a full page of small writing has. Past them, the work would take minutes and find nothing.
+    private const int MostBodies = 5_000;
+    private const int MostRunsInBody = 25_000;
+    private const int WidestStroke = 200;
+
+    public bool IsNoise =>
+        Bodies.Count > MostBodies || StrokeWidth > WidestStroke || Bodies.Any(body => body.Runs.Length > MostRunsInBody);
+
     public int Area => Bodies.Sum(body => body.Area);
 
     public PixelBox Box => Bodies.Select(body => body.Box).Aggregate((all, box) => all.Union(box));

@@ -37,9 +37,10 @@ internal static class SkeletonMethod
         var step = Math.Max(2, (int)Math.Round(NodeLength * strokeWidth));
         var graph = new StrokeGraph(body, StrokeGraph.Thin(body, strokeWidth), step);
         var cuts = Continuities.Of(graph, strokeWidth)
-            .Where(continuity => IsJoin(continuity, graph, strokeWidth))
-            .Select(continuity => CutPoint(continuity.Nodes, strokeWidth))
-            .Where(node => !node.IsOnLoop && PartsEnough(node, graph, strokeWidth))
+            .Select(continuity => (Continuity: continuity, Node: CutPoint(continuity.Nodes, strokeWidth)))
+            .Where(cut => !cut.Node.IsOnLoop && PartsEnough(cut.Node, graph, strokeWidth))
+            .Where(cut => IsJoin(cut.Continuity, graph, strokeWidth))
+            .Select(cut => cut.Node)
             .ToHashSet();
 
         var parts = new int[graph.Nodes.Length];

@@ -1,0 +1,177 @@
+using ScanStation.Handwriting.Model;
+using ScanStation.Imaging;
+using ScanStation.Script;
+
+namespace ScanStation.Handwriting.Alignment;
+
+/// <summary>Gives dots and other loose strokes to letters, by where they lie and by what the text expects.</summary>
+/// <param name="unit">The pixels in a letter length, in which all distances here are measured.</param>
+internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, float unit)
+{
+    private const double Reach = 1;
+
+    // Costs, of which those for a distance are per letter length.
+    private const double BesideCost = 8;
+    private const double OffCentreCost = 2.5;
+    private const double AwayCost = 2.5;
+    private const double WrongSideCost = 5;
+    private const double FragmentAwayCost = 14;
+    private const double StrayCost = 8;
+    private const double PunctuationCost = 1;
+    private const double SurplusDotCost = 1.5;
+    private const double UnwantedMarkCost = 3;
+
+    /// <summary>The gain from a letter's first mark, and from having as many dots as it should.</summary>
+    private const double FirstMarkGain = 2;
+    private const double FullCountGain = 1.5;
+
+    /// <summary>The pen has moved on by the time it makes the dots, so they lie a little left of their letter.</summary>
+    private const double Drift = 0.03;
+
+    private const int BeamWidth = 8;
+
+    /// <summary>Strokes come in reading order, so a letter's marks are among the last few.</summary>
+    private const int Memory = 10;
+
+    private readonly HashSet<int> punctuatedLetters = [.. text.Punctuation.Select(mark => mark.LettersBefore)];
+
+    /// <summary>Fills the glyphs' marks and fragments, and returns the strokes that belong to none.</summary>
+    public List<Stroke> Place(IEnumerable<Stroke> loose)
+    {
+        List<Choice?> beam = [null];
+        foreach (var stroke in loose)
+        {
+            var options = OptionsFor(stroke).ToList();
+            var extended = beam.SelectMany(_ => options, Extend);
+            beam = [.. extended.OrderBy(choice => choice.Cost).Take(BeamWidth)];
+        }
+
+        var stray = new List<Stroke>();
+        for (var choice = beam[0]; choice is not null; choice = choice.Previous)
+        {
+            var owned = choice.IsMark ? choice.Owner?.Marks : choice.Owner?.Fragments;
+            (owned ?? stray).Insert(0, choice.Stroke);
+        }
+
+        return stray;
+    }
+
+    private static Choice Extend(Choice? previous, Choice option)
+    {
+        var cost = option.Cost + (previous?.Cost ?? 0);
+        if (option is { IsMark: true, Owner: { } owner })
+        {
+            var held = 0.0;
+            var earlier = previous;
+            for (var back = 0; back < Memory && earlier is not null; back++, earlier = earlier.Previous)
+            {
+                held += earlier.IsMark && ReferenceEquals(earlier.Owner, owner) ? CountOf(earlier.Stroke, owner) : 0;
+            }
+
+            var wanted = owner.Glyph.Mark.Count;
+            cost += CountCost(held + CountOf(option.Stroke, owner), wanted) - CountCost(held, wanted);
+        }
+
+        return option with { Cost = cost, Previous = previous };
+    }
+
+    private static double CountOf(Stroke stroke, WrittenGlyph owner)
+    {
+        // A stroke that does not look like dots, but stands for them, is more likely all of them than one.
+        var dotted = stroke.Chance(Role.OneDot) + stroke.Chance(Role.TwoDots) + stroke.Chance(Role.ThreeDots);
+        return owner.Glyph.Mark.Kind == MarkKind.Dots ? stroke.Dots + (1 - dotted) * owner.Glyph.Mark.Count : 1;
+    }
+
+    private static double CountCost(double held, int wanted) => held == 0
+        ? 0
+        : -FirstMarkGain - FullCountGain * Math.Min(1, held / wanted) + SurplusDotCost * Math.Max(0, held - wanted) * 2;
+
+    private static double Cost(double chance) => -Math.Log(Math.Min(1, chance + 0.02));
+
+    private IEnumerable<Choice> OptionsFor(Stroke stroke)
+    {
+        var box = stroke.Graph.Body.Box;
+        var strayCost = StrayCost;
+        for (var i = 0; i < written.Count; i++)
+        {
+            var glyph = written[i];
+            if (glyph.Body.Box.GapTo(box) > Reach * unit)
+            {
+                continue;
+            }
+
+            var away = Distance(stroke, glyph.Body) / unit;
+            yield return new Choice(stroke, glyph, IsMark: false, FragmentCost(stroke, glyph, away));
+            if (glyph.Glyph.Mark.Kind != MarkKind.None)
+            {
+                yield return new Choice(stroke, glyph, IsMark: true, MarkCost(stroke, glyph, away));
+            }
+
+            if (IsPunctuationAfter(i, box))
+            {
+                strayCost = PunctuationCost;
+            }
+        }
+
+        yield return new Choice(stroke, null, IsMark: false, strayCost);
+    }
+
+    private bool IsPunctuationAfter(int i, PixelBox box)
+    {
+        var (glyph, body) = (written[i], written[i].Body.Box);
+        var next = i + 1 < written.Count && written[i + 1].Line == glyph.Line ? written[i + 1].Body.Box.Right : 0;
+        var isAlongside = Math.Abs(box.CentreY - body.CentreY) < 0.6 * unit;
+        return punctuatedLetters.Contains(glyph.Glyph.LastLetter.Number)
+            && isAlongside && box.CentreX < body.X && box.CentreX > next;
+    }
+
+    private double FragmentCost(Stroke stroke, WrittenGlyph glyph, double away)
+    {
+        // These are often written in two strokes, and a final Kaf carries a small hamza-like sign.
+        var expectsOne = glyph.Glyph.Group is 'ط' or 'ك' or Glyph.LamAlef;
+        var chance = stroke.Bodily + (glyph.Glyph.Group == 'ك' ? stroke.Chance(Role.Hamza) : 0);
+        var asFragment = Cost(chance) + (expectsOne ? FragmentAwayCost / 2 * away - 1 : FragmentAwayCost * away);
+        return Math.Min(asFragment, UnwantedMarkCost + PlaceCost(stroke, glyph, away));
+    }
+
+    private double MarkCost(Stroke stroke, WrittenGlyph glyph, double away)
+    {
+        const double ConfusedShare = 0.2;
+        var (mark, body) = (glyph.Glyph.Mark, glyph.Body.Box);
+        var hamza = stroke.Chance(Role.Hamza);
+        var alike = mark.Kind == MarkKind.Dots ? 1 - stroke.Bodily - hamza : hamza;
+        var chance = double.Lerp(alike, 1 - stroke.Chance(Role.Body), ConfusedShare);
+
+        // The dot of a Noon or a Jeem lies inside its bowl, so only the far third of a letter is the wrong side.
+        var depth = (stroke.Graph.Body.Box.CentreY - body.Y) / body.Height;
+        var isWrongSide = mark.Above ? depth > 0.8 : depth < 0.3;
+        return Cost(chance) + PlaceCost(stroke, glyph, away) + (isWrongSide ? WrongSideCost : 0);
+    }
+
+    private double PlaceCost(Stroke stroke, WrittenGlyph glyph, double away)
+    {
+        var body = glyph.Body.Box;
+        var offCentre = Math.Abs(stroke.Graph.Body.Box.CentreX + Drift * unit - body.CentreX) / unit;
+        var beside = Math.Max(0, offCentre - body.Width / 2.0 / unit);
+        return BesideCost * beside + OffCentreCost * offCentre + AwayCost * away;
+    }
+
+    private static double Distance(Stroke stroke, Region body)
+    {
+        var least = float.MaxValue;
+        foreach (var node in stroke.Graph.Nodes)
+        {
+            foreach (var run in body.Runs)
+            {
+                var across = Math.Max(0, Math.Max(run.Start - node.Centre.X, node.Centre.X - run.End));
+                var down = run.Y - node.Centre.Y;
+                least = Math.Min(least, across * across + down * down);
+            }
+        }
+
+        return Math.Sqrt(least);
+    }
+
+    /// <param name="Cost">With that of all the choices before it.</param>
+    private sealed record Choice(Stroke Stroke, WrittenGlyph? Owner, bool IsMark, double Cost, Choice? Previous = null);
+}

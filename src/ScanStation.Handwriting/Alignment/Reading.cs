@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using ScanStation.Handwriting.Model;
+
+namespace ScanStation.Handwriting.Alignment;
+
+/// <summary>A candidate letter with how well it would do as each glyph. Scores are natural logarithms of chances.</summary>
+internal sealed class Reading
+{
+    /// <summary>Writers lift the pen or run on, so a letter may look like another shape of its own group.</summary>
+    public static double OtherShapeShare = 0.1f;
+
+    /// <summary>A hand that the model has not met still makes whole letters.</summary>
+    public static double AnyLetterShare = 0.002f;
+
+    /// <summary>Dots are often left out, and sometimes miscounted or misplaced.</summary>
+    public static double MissingMarkShare = 0.3f;
+    public static double WrongMarkShare = 0.03f;
+
+    private static readonly int[] FirstOfGroup =
+    [
+        .. Enumerable.Range(0, Glyph.ShapeCount).Select(shape =>
+            Enumerable.Range(0, shape + 1).First(other => Glyph.GroupOf(other) == Glyph.GroupOf(shape))),
+    ];
+
+    private readonly float[] scores = new float[Glyph.ShapeCount + Glyph.MarkCount];
+
+    /// <param name="outputs">The letter network's, which are overwritten.</param>
+    public Reading(Candidate candidate, int end, Span<float> outputs)
+    {
+        (Candidate, End) = (candidate, end);
+        var shapes = outputs[LetterOutputs.Shapes];
+        var marks = outputs[LetterOutputs.Marks];
+        var crossing = outputs[LetterOutputs.Crossing];
+        Network.Softmax(shapes);
+        Network.Softmax(marks);
+        Network.Softmax(crossing);
+        CrossedOutChance = crossing[LetterOutputs.CrossedOut];
+        Span<float> groups = stackalloc float[shapes.Length];
+        for (var shape = 0; shape < shapes.Length; shape++)
+        {
+            groups[FirstOfGroup[shape]] += shapes[shape];
+        }
+
+        var anyLetter = (float)AnyLetterShare * TensorPrimitives.Sum<float>(shapes[1..]);
+        for (var shape = 0; shape < shapes.Length; shape++)
+        {
+            scores[shape] = float.Lerp(shapes[shape], groups[FirstOfGroup[shape]], (float)OtherShapeShare) + anyLetter;
+        }
+
+        for (var mark = 0; mark < marks.Length; mark++)
+        {
+            var chance = marks[mark] + (mark == Glyph.NoMark ? 0 : (float)MissingMarkShare * marks[Glyph.NoMark]);
+            scores[shapes.Length + mark] = float.Lerp(chance, 1, (float)WrongMarkShare);
+        }
+
+        TensorPrimitives.Log(scores, scores);
+        BestShapeScore = TensorPrimitives.Max<float>(scores.AsSpan(1..shapes.Length));
+    }
+
+    public Candidate Candidate { get; }
+
+    /// <summary>The number of the lattice's boundary at which it ends.</summary>
+    public int End { get; }
+
+    /// <summary>Its score as the shape that it is most like.</summary>
+    public float BestShapeScore { get; }
+
+    public float CrossedOutChance { get; }
+
+    public float ShapeScore(Glyph glyph) => scores[glyph.ShapeClass];
+
+    public float Score(Glyph glyph) => scores[glyph.ShapeClass] + scores[Glyph.ShapeCount + glyph.MarkClass];
+}

@@ -1,0 +1,23 @@
+using ScanStation.Handwriting.Model;
+using ScanStation.Imaging;
+
+namespace ScanStation.Handwriting.Alignment;
+
+/// <summary>A glyph of the text with the ink that was found for it.</summary>
+internal sealed record WrittenGlyph(Glyph Glyph, Reading Reading, Region Body)
+{
+    public int Line => Reading.Candidate.Strokes[0].Line;
+
+    /// <summary>Its dots, or its hamza or madda.</summary>
+    public List<Stroke> Marks { get; } = [];
+
+    /// <summary>Other strokes of its own that stand apart from its body.</summary>
+    public List<Stroke> Fragments { get; } = [];
+
+    public double Confidence => Math.Min(1, Math.Exp(Reading.ShapeScore(Glyph)));
+
+    public Region WholeBody =>
+        Fragments.Count == 0 ? Body : Region.Union([Body, .. Fragments.Select(stroke => stroke.Graph.Body)]);
+
+    public IEnumerable<Region> MarkInk => Marks.Select(stroke => stroke.Graph.Body);
+}

@@ -1,0 +1,94 @@
+using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Layout;
+using ScanStation.Handwriting.Model;
+using ScanStation.Imaging;
+using ScanStation.Script;
+
+namespace ScanStation.Handwriting.Fitting;
+
+/// <summary>Some handwriting to fit the model to.</summary>
+/// <param name="Marked">Its letters as a person marked them, where there is a mask.</param>
+internal sealed record FittingSample(IReadOnlyList<Writing> Lines, ParsedText Text, bool IsParagraph, Specimen? Marked)
+{
+    /// <param name="mask">Of the image's size, where the value n is the text's nth letter.</param>
+    /// <returns>Null where there is no ink, or the mask lacks a letter.</returns>
+    public static FittingSample? Of(GreyImage image, ParsedText text, GreyImage? mask)
+    {
+        var writing = InkFinder.Find(image);
+        var marked = mask is null ? null : Specimen.FromMask(mask, text);
+        if (writing.Area == 0 || writing.IsNoise || (mask is not null && marked is null))
+        {
+            return null;
+        }
+
+        var isParagraph = Paragraphs.IsOne(writing, text.Text);
+        return new FittingSample(isParagraph ? LineFinder.Find(writing) : [writing], text, isParagraph, marked);
+    }
+}
+
+/// <summary>Fits the letter model: first to marked letters, then also to its own best alignments of real scans.</summary>
+internal static class ModelFitter
+{
+    private const int Rounds = 8;
+
+    private const int Seed = 1;
+    public static double PeakLearningRate = 0.002f;
+
+    /// <summary>The share of lessons that come from unmarked scans, after the first round.</summary>
+    public static double ScanShare = 0.45;
+
+    // The share of each text's alignments that is trusted, in the second round and in the last.
+    private const double FirstTrusted = 0.5;
+    private const double LastTrusted = 0.9;
+
+    /// <param name="samples">At least one of them marked.</param>
+    /// <param name="lessons">How many varied words to learn from.</param>
+    /// <param name="progress">Told the number of lessons done, after each.</param>
+    public static LetterModel Fit(IReadOnlyList<FittingSample> samples, int lessons, Action<int> progress)
+    {
+        var model = new LetterModel();
+        var random = new Random(Seed);
+        var teacher = new Teacher(model, random);
+        var marked = new SpecimenPool([.. samples.Select(sample => sample.Marked).OfType<Specimen>()]);
+        var scans = samples.Where(sample => sample.Marked is null).ToList();
+        var done = 0;
+        for (var round = 0; round < Rounds; round++)
+        {
+            var trusted = double.Lerp(FirstTrusted, LastTrusted, (round - 1.0) / (Rounds - 2));
+            var selfLabelled = round == 0 ? [] : SelfLabel(scans, model, trusted);
+            var scanned = selfLabelled.Count == 0 ? marked : new SpecimenPool(selfLabelled);
+            for (; done < (long)lessons * (round + 1) / Rounds; done++)
+            {
+                // The rate holds for the first third, and then falls to nothing.
+                var rate = (float)PeakLearningRate * Math.Min(1, 1.5f * (lessons - done) / lessons);
+                teacher.Teach((random.Happens(ScanShare) ? scanned : marked).Draw(random), rate);
+                progress(done + 1);
+            }
+        }
+
+        return model;
+    }
+
+    /// <summary>The words of the scans that align best. Each text keeps the same share, so hard ones are not lost.</summary>
+    private static List<Specimen> SelfLabel(List<FittingSample> scans, LetterModel model, double trusted) =>
+    [
+        .. from word in scans.SelectMany(scan => AlignedWords(scan, model))
+           group word by word.Specimen.Text into text
+           from kept in text.OrderByDescending(word => word.Score).Take((int)Math.Ceiling(trusted * text.Count()))
+           select kept.Specimen,
+    ];
+
+    private static IEnumerable<(Specimen Specimen, float Score)> AlignedWords(FittingSample scan, LetterModel model)
+    {
+        var aligned = AlignedText.Fit(scan.Lines, scan.Text, scan.IsParagraph, model);
+        foreach (var word in aligned.Written.GroupBy(glyph => glyph.Glyph.Word).Select(word => word.ToList()))
+        {
+            var isWhole = word.Count == aligned.Glyphs.Count(glyph => glyph.Word == word[0].Glyph.Word);
+            var isOnOneLine = word[0].Line == word[^1].Line;
+            if (isWhole && isOnOneLine && Specimen.FromAlignment(word, scan.Lines[word[0].Line].Slope) is { } specimen)
+            {
+                yield return (specimen, word.Sum(glyph => glyph.Reading.Score(glyph.Glyph)));
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using System.Numerics;
+using ScanStation.Handwriting.Model;
+
+namespace ScanStation.Handwriting.Fitting;
+
+/// <summary>Makes new handwriting from a specimen: other words, other hands and the faults of real pens.</summary>
+internal sealed class Variations(Random random)
+{
+    private const double ExcerptChance = 0.3;
+    private const double LamAlefChance = 0.05;
+    private const double DottedChance = 0.6;
+    private const double LostMarkChance = 0.04;
+    private const double CrowdedChance = 0.25;
+    private const double BrokenChance = 0.25;
+
+    private readonly InventedInk invented = new(random);
+
+    public Specimen Vary(Specimen specimen)
+    {
+        var traces = specimen.Traces;
+        var isDotless = traces.TrueForAll(trace => trace.Dabs.TrueForAll(dab => dab.Role == Role.Body));
+        traces = traces.Count > 2 && random.Happens(ExcerptChance) ? Excerpt(traces) : traces;
+        traces = random.Happens(LamAlefChance) ? EndWithLamAlef(traces) : traces;
+        traces = Resize(traces);
+        traces = isDotless && random.Happens(DottedChance) ? AddMarks(traces) : traces;
+        traces = traces.ConvertAll(trace => random.Happens(LostMarkChance) ? WithoutMarks(trace) : trace);
+        traces = random.Happens(CrowdedChance) ? Crowd(traces) : traces;
+        traces = random.Happens(BrokenChance) ? Break(traces) : traces;
+        return new Specimen(Bend(traces));
+    }
+
+    public List<Dab> CrossOut(Specimen specimen)
+    {
+        var body = specimen.Traces.SelectMany(trace => trace.Body).ToList();
+        return [.. invented.CrossingOut(new Extent(body.Aggregate(Vector2.Min), body.Aggregate(Vector2.Max)))];
+    }
+
+    private static GlyphTrace WithoutMarks(GlyphTrace trace) =>
+        trace with { Dabs = trace.Dabs.FindAll(dab => dab.Role == Role.Body) };
+
+    /// <summary>A few neighbouring glyphs. Most letters look the same without the join on their right.</summary>
+    private List<GlyphTrace> Excerpt(List<GlyphTrace> traces)
+    {
+        var first = random.Next(traces.Count);
+        while (traces[first].IsJoined && "عغهةكا".Contains(traces[first].Text[0], StringComparison.Ordinal))
+        {
+            first--;
+        }
+
+        var end = first + 1;
+        while (end < traces.Count && (traces[end].IsJoined || random.Happens(0.3)))
+        {
+            end++;
+        }
+
+        var excerpt = traces[first..end];
+        excerpt[0] = excerpt[0] with { IsJoined = false };
+        return excerpt;
+    }
+
+    private List<GlyphTrace> EndWithLamAlef(List<GlyphTrace> traces)
+    {
+        var last = random.Next(traces.Count);
+        var entry = new Specimen(traces).EntryOf(last);
+        if (!traces[last].IsJoined)
+        {
+            entry.Y = traces.SelectMany(trace => trace.Body).Average(place => place.Y) + 0.1f;
+        }
+
+        return [.. traces[..last], invented.LamAlef(entry, traces[last].IsJoined)];
+    }
+
+    /// <summary>Makes each glyph a little larger or smaller about its entry, and moves the rest to stay joined.</summary>
+    private List<GlyphTrace> Resize(List<GlyphTrace> traces)
+    {
+        var entries = traces.Select((_, i) => new Specimen(traces).EntryOf(i)).ToList();
+        var resized = new List<GlyphTrace>();
+        var shift = Vector2.Zero;
+        for (var i = 0; i < traces.Count; i++)
+        {
+            var (entry, growth, moved) = (entries[i], random.Offset(0.3), shift);
+            resized.Add(traces[i].Moved(place => place + moved + (place - entry) * growth));
+            if (i + 1 < traces.Count)
+            {
+                shift += (entries[i + 1] - entry) * growth;
+                shift.Y = traces[i + 1].IsJoined ? shift.Y : random.Within(0.08);
+            }
+        }
+
+        return resized;
+    }
+
+    private List<GlyphTrace> AddMarks(List<GlyphTrace> traces)
+    {
+        var lettered = traces.ConvertAll(trace => trace with { Text = WithHamzaSometimes(trace.Text) });
+        return [.. lettered.Zip(new Specimen(lettered).Glyphs, invented.WithMark)];
+    }
+
+    private string WithHamzaSometimes(string text) => text[^1] switch
+    {
+        'ا' when random.Happens(0.2) => text[..^1] + "أأإآ"[random.Next(4)],
+        'و' when random.Happens(0.08) => "ؤ",
+        'ي' when random.Happens(0.04) => "ئ",
+        _ => text,
+    };
+
+    /// <summary>Pushes the sub-words together, so that some overlap or touch.</summary>
+    private List<GlyphTrace> Crowd(List<GlyphTrace> traces)
+    {
+        var crowded = new List<GlyphTrace>();
+        var shift = Vector2.Zero;
+        foreach (var trace in traces)
+        {
+            shift.X += trace.IsJoined ? 0 : random.Between(0, 0.22);
+            crowded.Add(trace.Moved(place => place + shift));
+        }
+
+        return crowded;
+    }
+
+    private List<GlyphTrace> Break(List<GlyphTrace> traces)
+    {
+        var rate = random.Between(0.1, 0.9);
+        return traces.ConvertAll(trace =>
+        {
+            var dabs = trace.Dabs;
+            while (random.Happens(rate / 1.5))
+            {
+                var (gap, radius) = (random.OneOf(dabs).Place, random.Between(0.04, 0.09));
+                var kept = dabs.FindAll(dab => dab.Role != Role.Body || Vector2.Distance(dab.Place, gap) > radius);
+                dabs = kept.Count > 0.7 * trace.Dabs.Count ? kept : dabs;
+            }
+
+            return trace with { Dabs = dabs };
+        });
+    }
+
+    /// <summary>Slants, turns, stretches and ripples the whole.</summary>
+    private List<GlyphTrace> Bend(List<GlyphTrace> traces)
+    {
+        var pose = Matrix3x2.CreateScale(MathF.Exp(random.Within(0.4)), 1)
+            * Matrix3x2.CreateSkew(random.Within(0.45), 0)
+            * Matrix3x2.CreateRotation(random.Within(0.22));
+        var (across, down) = (random.Offset(12), random.Offset(12));
+        var (phase, depth) = (random.Offset(100), random.Offset(0.05));
+        return traces.ConvertAll(trace => trace.Moved(place =>
+        {
+            var ripple = Vector2.Sin(phase + new Vector2(Vector2.Dot(place, across), Vector2.Dot(place, down)));
+            return Vector2.Transform(place + depth * ripple, pose);
+        }));
+    }
+}

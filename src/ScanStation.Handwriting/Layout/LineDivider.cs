@@ -1,0 +1,96 @@
+using ScanStation.Handwriting.Strokes;
+using ScanStation.Imaging;
+
+namespace ScanStation.Handwriting.Layout;
+
+/// <summary>Gives bodies to lines, and cuts those that join two lines where their strokes meet.</summary>
+/// <param name="ridges">From the top down.</param>
+/// <param name="height">The typical body height, in which distances here are measured.</param>
+internal sealed class LineDivider(List<Ridge> ridges, int height, double strokeWidth)
+{
+    /// <summary>Stems rise further than legs fall, so a distance above a line counts for less than one below it.</summary>
+    public static double AboveWeight = 0.85;
+
+    /// <summary>How much nearer to its line a cut must bring the ink, in body heights of stroke times body heights.</summary>
+    public static double LeastGainAtJunction = 0.7;
+
+    /// <summary>A plain stroke is most likely one tall letter, so cutting it needs a greater gain.</summary>
+    public static double LeastGainElsewhere = 1.4;
+
+    /// <summary>Two lines seldom touch in more places than this within one body.</summary>
+    private const int MostCuts = 6;
+
+    public int LineOf(Region body)
+    {
+        var (x, y) = body.Centroid();
+        return LineAt(x, y);
+    }
+
+    public IEnumerable<(int Line, Region Ink)> Divide(Region body) => Divide(body, MostCuts);
+
+    private IEnumerable<(int Line, Region Ink)> Divide(Region body, int cutsLeft)
+    {
+        var box = body.Box;
+        var (top, bottom) = (LineAt(box.CentreX, box.Y), LineAt(box.CentreX, box.Bottom));
+        if (top >= bottom || box.Height < height || cutsLeft == 0)
+        {
+            return [(LineOf(body), body)];
+        }
+
+        var graph = new StrokeGraph(body, StrokeGraph.Thin(body, strokeWidth), (int)Math.Ceiling(strokeWidth));
+        if (BestCut(graph, top, bottom) is not { } cut)
+        {
+            return [(LineOf(body), body)];
+        }
+
+        var parts = graph.Split(2, Array.ConvertAll(graph.Nodes, node => cut.Leads(node.Index) ? 1 : 0));
+        return parts.SelectMany(part => Components.Of(part)).SelectMany(part => Divide(part, cutsLeft - 1));
+    }
+
+    /// <summary>The node whose branch gains most by going to another line than the rest; null if none gains enough.</summary>
+    private StrokeNode? BestCut(StrokeGraph graph, int topLine, int bottomLine)
+    {
+        var costs = Enumerable.Range(topLine, bottomLine - topLine + 1).Select(line => RunningCost(graph, line)).ToList();
+        var uncut = costs.Min(cost => cost[^1]);
+        var best = graph.Nodes.Skip(1).MaxBy(Gain);
+        return best is not null && Gain(best) > 0 ? best : null;
+
+        double Gain(StrokeNode node)
+        {
+            var branch = costs.Min(cost => cost[node.BranchEnd] - cost[node.Index]);
+            var rest = costs.Min(cost => cost[^1] - cost[node.BranchEnd] + cost[node.Index]);
+            var isAtJunction = node.Neighbours.Count > 2 || node.Parent!.Neighbours.Count > 2;
+            return uncut - branch - rest - (isAtJunction ? LeastGainAtJunction : LeastGainElsewhere);
+        }
+    }
+
+    /// <summary>For each index, how far the ink of the nodes before it lies from a line.</summary>
+    private double[] RunningCost(StrokeGraph graph, int line)
+    {
+        var running = new double[graph.Nodes.Length + 1];
+        foreach (var node in graph.Nodes)
+        {
+            var length = (double)node.Length / height;
+            running[node.Index + 1] = running[node.Index] + length * Distance(line, node.Centre.X, node.Centre.Y);
+        }
+
+        return running;
+    }
+
+    private int LineAt(double x, double y)
+    {
+        var line = 0;
+        while (line + 1 < ridges.Count && Distance(line + 1, x, y) < Distance(line, x, y))
+        {
+            line++;
+        }
+
+        return line;
+    }
+
+    private double Distance(int line, double x, double y)
+    {
+        var below = (y - ridges[line].YAt(x)) / height;
+        return below > 0 ? below : -AboveWeight * below;
+    }
+}

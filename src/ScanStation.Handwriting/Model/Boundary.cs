@@ -1,0 +1,31 @@
+using System.Numerics;
+using ScanStation.Handwriting.Strokes;
+
+namespace ScanStation.Handwriting.Model;
+
+/// <summary>A place where a letter may start or end: before a stroke, or at a link within it.</summary>
+/// <param name="Stroke">Null past the end of the line.</param>
+/// <param name="Node">The link to its parent is cut. Null before the stroke.</param>
+/// <param name="BranchFirst">Whether the node's branch is the side that is read first.</param>
+internal sealed record Boundary(Stroke? Stroke, StrokeNode? Node = null, bool BranchFirst = false)
+{
+    /// <summary>The ink of its stroke that is read before it.</summary>
+    public float InkBefore { get; } = Node is null
+        ? 0
+        : Stroke!.Points.Sum(point => Node.Leads(point.Index) == BranchFirst ? point.Ink : 0);
+
+    public Vector2 Place => (Stroke!.Points[Node!.Index].Place + Stroke.Points[Node.Parent!.Index].Place) / 2;
+
+    /// <summary>Whether a point of its stroke is read before it.</summary>
+    public bool Follows(int index) => Node is not null && Node.Leads(index) == BranchFirst;
+
+    /// <summary>Whether all that is read before another boundary of the same stroke is read before this one too.</summary>
+    public bool Follows(Boundary earlier) => (earlier.Node, Node) switch
+    {
+        (null, _) => true,
+        (_, null) => false,
+        var (first, second) when earlier.BranchFirst && BranchFirst => second.Leads(first.Index),
+        var (first, second) when earlier.BranchFirst => !second.Leads(first.Index) && !first.Leads(second.Index),
+        var (first, second) => !BranchFirst && first.Leads(second.Index),
+    };
+}

@@ -1,0 +1,71 @@
+namespace ScanStation.Handwriting.Model;
+
+/// <summary>Every way to take one letter's worth of ink out of a line.</summary>
+internal static class Candidates
+{
+    /// <summary>A stroke less likely than this to be a letter's body is surely a dot, and is not offered as one.</summary>
+    public static double LeastBodily = 0.02f;
+
+    // In letter lengths. A final Seen among small letters is the longest.
+    public static double LeastInk = 0.12f;
+    public static double MostInk = 3.4f;
+
+    /// <summary>The widest gap in a broken letter.</summary>
+    private const float WidestBreak = 0.3f;
+
+    private const int MostStrokes = 6;
+
+    /// <summary>The line's boundaries in reading order, with one past its end.</summary>
+    public static List<Boundary> Boundaries(StrokeLine line, Func<Stroke, IEnumerable<Boundary>> cutsOf)
+    {
+        var boundaries = new List<Boundary>();
+        foreach (var stroke in line.Strokes.Where(stroke => stroke.Bodily >= LeastBodily))
+        {
+            boundaries.Add(new Boundary(stroke));
+            boundaries.AddRange(cutsOf(stroke).OrderBy(cut => cut.InkBefore));
+        }
+
+        boundaries.Add(new Boundary(Stroke: null));
+        return boundaries;
+    }
+
+    /// <summary>The candidates that start at one boundary, each with the place in the list where it ends.</summary>
+    public static IEnumerable<(Candidate Candidate, int End)> From(List<Boundary> boundaries, int start)
+    {
+        var from = boundaries[start];
+        Stroke[] strokes = [from.Stroke!];
+        var inkBefore = -from.InkBefore;
+        var isPassing = false;
+        for (var end = start + 1; end < boundaries.Count; end++)
+        {
+            var to = boundaries[end];
+            var ink = inkBefore + (to.Node is null ? strokes[^1].Ink : to.InkBefore);
+            var isNested = to.Stroke != from.Stroke || to.Follows(from);
+            if (!isPassing && isNested && ink <= MostInk && (ink >= LeastInk || (from.Node ?? to.Node) is null))
+            {
+                yield return (new Candidate(from, to, strokes), end);
+            }
+
+            if (to.Node is not null)
+            {
+                continue;
+            }
+
+            if (to.Stroke is null || ink > MostInk || strokes.Length == MostStrokes)
+            {
+                yield break;
+            }
+
+            isPassing = to.Stroke.Bodily < 0.5;
+            if (!isPassing)
+            {
+                if (strokes.Min(stroke => stroke.Extent.Min.X) - to.Stroke.Extent.Max.X > WidestBreak)
+                {
+                    yield break;
+                }
+
+                (strokes, inkBefore) = ([.. strokes, to.Stroke], ink);
+            }
+        }
+    }
+}

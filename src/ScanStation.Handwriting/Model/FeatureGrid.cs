@@ -1,0 +1,51 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ScanStation.Handwriting.Model;
+
+/// <summary>A square of cells with four values each, laid over part of a feature vector.</summary>
+internal readonly ref struct FeatureGrid
+{
+    private readonly Span<Vector4> cells;
+    private readonly int side;
+
+    /// <summary>Takes the grid's room from the front of the features that are not yet spoken for.</summary>
+    public FeatureGrid(scoped ref Span<float> features, int side)
+    {
+        this.side = side;
+        cells = MemoryMarshal.Cast<float, Vector4>(features[..(4 * side * side)]);
+        features = features[(4 * side * side)..];
+    }
+
+    /// <summary>Maps any offset into the grid, finely near the centre and ever more coarsely away from it.</summary>
+    /// <param name="halfway">The offset that lands halfway to the edge.</param>
+    public static Vector2 Foveate(Vector2 offset, Vector2 halfway) => 0.6f * offset / (Vector2.Abs(offset) + 1.4f * halfway);
+
+    /// <summary>Shares a value among the four nearest cells.</summary>
+    /// <param name="place">From -0.5 to 0.5 each way; beyond that, the edge.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Vector2 place, Vector4 value)
+    {
+        var last = side - 1;
+        var at = Vector2.ClampNative((place + new Vector2(0.5f)) * last, Vector2.Zero, new Vector2(last - 0.001f));
+        var (column, row) = (float.ConvertToIntegerNative<int>(at.X), float.ConvertToIntegerNative<int>(at.Y));
+        var lower = value * (at.Y - row);
+        var upper = value - lower;
+        var across = at.X - column;
+        var cell = row * side + column;
+        cells[cell] += upper * (1 - across);
+        cells[cell + 1] += upper * across;
+        cells[cell + side] += lower * (1 - across);
+        cells[cell + side + 1] += lower * across;
+    }
+
+    /// <summary>Takes square roots, so that a little ink in a cell differs clearly from none.</summary>
+    public void Finish(float gain)
+    {
+        foreach (ref var cell in cells)
+        {
+            cell = Vector4.SquareRoot(cell * gain);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+
+namespace ScanStation.Handwriting.Model;
+
+/// <summary>Describes the ink between two boundaries, with what lies round it, as a candidate letter.</summary>
+internal static class LetterFeatures
+{
+    public const int Count = 4 * (ShapeSide * ShapeSide + TraitSide * TraitSide + AroundSide * AroundSide) + Measures;
+
+    private const int ShapeSide = 7;
+    private const int TraitSide = 5;
+    private const int AroundSide = 7;
+    private const int PerBoundary = 6;
+    private const int Measures = 2 * PerBoundary + 6;
+
+    /// <summary>Enough to see the joins and the dots. A model that saw further would learn words, not letters.</summary>
+    private const float Reach = 0.35f;
+
+    public static void Describe(
+        Candidate candidate, ReadOnlySpan<StrokePoint> points, StrokeLine line, Span<float> features)
+    {
+        features.Clear();
+        var directions = new FeatureGrid(ref features, ShapeSide);
+        var traits = new FeatureGrid(ref features, TraitSide);
+        var extent = Extent.Of(points);
+        var (centre, window) = (extent.Centre, extent.Window(smallest: 0.15f));
+        var ink = 0f;
+        foreach (ref readonly var point in points)
+        {
+            var place = (point.Place - centre) / window;
+            directions.Add(place, point.Directions);
+            traits.Add(place, point.Traits);
+            ink += point.Ink;
+        }
+
+        directions.Finish(8 / (window.X + window.Y));
+        traits.Finish(5);
+        DescribeSurroundings(candidate, extent, line, new FeatureGrid(ref features, AroundSide));
+        DescribeBoundary(candidate.From, centre, window, features);
+        DescribeBoundary(candidate.To, centre, window, features[PerBoundary..]);
+        ReadOnlySpan<float> measures =
+        [
+            MathF.Log(ink),
+            MathF.Sqrt(extent.Size.X),
+            MathF.Sqrt(extent.Size.Y),
+            MathF.Log(window.X / window.Y),
+            MathF.Log(candidate.Strokes.Length),
+            5 * line.PenWidth,
+        ];
+        measures.CopyTo(features[(2 * PerBoundary)..]);
+    }
+
+    private static void DescribeSurroundings(Candidate candidate, Extent extent, StrokeLine line, FeatureGrid grid)
+    {
+        var centre = extent.Centre;
+        var halfway = extent.Size * 0.35f + new Vector2(0.08f);
+        foreach (ref readonly var point in line.Near(centre.X, extent.Size.X / 2 + Reach))
+        {
+            var stroke = point.Stroke;
+            var place = FeatureGrid.Foveate(point.Place - centre, halfway);
+            if (!candidate.Touches(stroke))
+            {
+                // A dot counts by its number, however small it is.
+                const float DotWeight = 0.25f;
+                var dots = DotWeight * stroke.Dots / stroke.Ink;
+                grid.Add(place, point.Ink * new Vector4(0, stroke.Bodily, dots, stroke.Chance(Role.Hamza)));
+            }
+            else if (!candidate.Holds(stroke, point.Index))
+            {
+                grid.Add(place, new Vector4(point.Ink, 0, 0, 0));
+            }
+        }
+
+        grid.Finish(4);
+    }
+
+    private static void DescribeBoundary(Boundary boundary, Vector2 centre, Vector2 window, Span<float> features)
+    {
+        if (boundary.Node is not { } node)
+        {
+            features[0] = 1;
+            return;
+        }
+
+        var heading = (node.Centre - node.Parent!.Centre) * (boundary.BranchFirst ? -1 : 1);
+        features[1] = node.IsOnLoop ? 1 : 0;
+        (2 * (boundary.Place - centre) / window).CopyTo(features[2..]);
+        (heading / Math.Max(1, heading.Length())).CopyTo(features[4..]);
+    }
+}

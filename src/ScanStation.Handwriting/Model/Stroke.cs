@@ -1,0 +1,111 @@
+using System.Numerics;
+using ScanStation.Handwriting.Strokes;
+
+namespace ScanStation.Handwriting.Model;
+
+/// <summary>What a connected body is in the writing.</summary>
+internal enum Role
+{
+    /// <summary>The greater part of one or more letters.</summary>
+    Body,
+
+    /// <summary>A lesser part that stands apart: Tah's stem, Kaf's bar, or what a faint pen broke off.</summary>
+    Fragment,
+
+    /// <summary>A hamza or a madda that belongs to another letter.</summary>
+    Hamza,
+
+    OneDot,
+    TwoDots,
+    ThreeDots,
+}
+
+/// <summary>A node of a stroke as the model sees it: levelled, and measured in letter lengths.</summary>
+/// <param name="Directions">Its length that is level, upright, falling and rising.</param>
+/// <param name="Traits">How far it is an end, a junction, a blot and part of a loop.</param>
+/// <param name="Ink">Its area, as a length of stroke.</param>
+internal readonly record struct StrokePoint(
+    Stroke Stroke, int Index, Vector2 Place, Vector4 Directions, Vector4 Traits, float Ink);
+
+/// <summary>One connected body of a line. The unit of length is the skeleton of the sample's average letter.</summary>
+internal sealed class Stroke
+{
+    /// <summary>An end or a junction counts for as much as this length of stroke.</summary>
+    private const float PointWeight = 0.1f;
+
+    /// <summary>A stroke starts where this much of its ink lies further right, which discounts a tail or a bar.</summary>
+    public static double StartInk = 0.5f;
+
+    /// <param name="toUnits">From the image's pixels.</param>
+    /// <param name="areaPerUnit">The pixels of ink in one unit of stroke.</param>
+    public Stroke(StrokeGraph graph, int line, Matrix3x2 toUnits, float areaPerUnit)
+    {
+        (Graph, Line) = (graph, line);
+        Points = Array.ConvertAll(graph.Nodes, node => Describe(node, toUnits, areaPerUnit));
+        Extent = Extent.Of(Points);
+        Ink = Points.Sum(point => point.Ink);
+        Start = MeanOfRightmost();
+    }
+
+    public StrokeGraph Graph { get; }
+
+    /// <summary>The place of its line in the sample, from 0.</summary>
+    public int Line { get; }
+
+    /// <summary>One for each node of the graph, in its order.</summary>
+    public StrokePoint[] Points { get; }
+
+    public Extent Extent { get; }
+
+    public float Ink { get; }
+
+    /// <summary>Strokes are read from the highest of these to the lowest.</summary>
+    public float Start { get; }
+
+    /// <summary>The probability of each <see cref="Role"/>, once the line has been read.</summary>
+    public float[] Roles { get; } = new float[Enum.GetValues<Role>().Length];
+
+    /// <summary>The probability that it is some of a letter's body.</summary>
+    public float Bodily => Chance(Role.Body) + Chance(Role.Fragment);
+
+    /// <summary>The number of dots to expect in it.</summary>
+    public float Dots => Chance(Role.OneDot) + 2 * Chance(Role.TwoDots) + 3 * Chance(Role.ThreeDots);
+
+    public float Chance(Role role) => Roles[(int)role];
+
+    private StrokePoint Describe(StrokeNode node, Matrix3x2 toUnits, float areaPerUnit)
+    {
+        var directions = Vector4.Zero;
+        var length = 0f;
+        foreach (var neighbour in node.Neighbours)
+        {
+            // Doubling the angle makes opposite directions one.
+            var half = Vector2.TransformNormal(neighbour.Centre - node.Centre, toUnits) / 2;
+            var (level, falling) = (half.X * half.X - half.Y * half.Y, 2 * half.X * half.Y);
+            var size = Math.Max(half.Length(), float.Epsilon);
+            directions += Vector4.Max(new Vector4(level, -level, falling, -falling), Vector4.Zero) / size;
+            length += size;
+        }
+
+        const float BlotFrom = 1.2f;
+        var ink = node.Area / areaPerUnit;
+        var traits = new Vector4(
+            node.Neighbours.Count < 2 ? PointWeight : 0,
+            node.Neighbours.Count > 2 ? PointWeight / 2 : 0,
+            Math.Max(0, ink - BlotFrom * length),
+            node.IsOnLoop ? length : 0);
+        return new StrokePoint(this, node.Index, Vector2.Transform(node.Centre, toUnits), directions, traits, ink);
+    }
+
+    private float MeanOfRightmost()
+    {
+        float sum = 0, ink = 0;
+        foreach (var point in Points.OrderByDescending(point => point.Place.X).TakeWhile(_ => ink < StartInk))
+        {
+            sum += point.Ink * point.Place.X;
+            ink += point.Ink;
+        }
+
+        return sum / ink;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Numerics;
+using ScanStation.Handwriting.Layout;
+using ScanStation.Handwriting.Strokes;
+using ScanStation.Imaging;
+
+namespace ScanStation.Handwriting.Model;
+
+/// <summary>One line of writing as strokes in reading order, free of the scan's scale and the pen's width.</summary>
+internal sealed class StrokeLine
+{
+    /// <summary>Nodes to the average letter. A cut must fall within about a fifteenth of one to be right.</summary>
+    private const int NodesPerUnit = 20;
+
+    private readonly StrokePoint[] leftToRight;
+    private readonly float[] columns;
+
+    private StrokeLine(Writing line, int index, IEnumerable<Thinning> thinnings, float unit, float strokeWidth)
+    {
+        UnitPixels = unit;
+        PenWidth = strokeWidth / unit;
+        var step = Math.Max(2, (int)Math.Round(unit / NodesPerUnit));
+        var toUnits = Matrix3x2.CreateRotation(-(float)Math.Atan(line.Slope)) * Matrix3x2.CreateScale(1 / unit);
+        var graphs = line.Bodies.Zip(thinnings, (body, thinning) => new StrokeGraph(body, thinning, step));
+        var strokes = graphs.Select(graph => new Stroke(graph, index, toUnits, unit * strokeWidth));
+        Strokes = [.. strokes.OrderByDescending(stroke => stroke.Start)];
+        leftToRight = [.. Strokes.SelectMany(stroke => stroke.Points)];
+        columns = Array.ConvertAll(leftToRight, point => point.Place.X);
+        Array.Sort(columns, leftToRight);
+    }
+
+    public Stroke[] Strokes { get; }
+
+    /// <summary>The unit of length, in the image's pixels.</summary>
+    public float UnitPixels { get; }
+
+    public float PenWidth { get; }
+
+    /// <param name="letters">How many letters all the lines hold together, which sets the unit of length.</param>
+    public static List<StrokeLine> Of(IReadOnlyList<Writing> lines, double letters)
+    {
+        var thinned = lines.Select(Thin).ToList();
+        float length = thinned.Sum(line => line.Sum(body => body.Skeleton.Length));
+        var strokeWidth = lines.Sum(line => line.Area) / length;
+        var unit = length / (float)letters;
+        return [.. lines.Select((line, i) => new StrokeLine(line, i, thinned[i], unit, strokeWidth))];
+    }
+
+    /// <summary>The points of every stroke that lie within some distance, along the line, of a place.</summary>
+    public ReadOnlySpan<StrokePoint> Near(float x, float reach) =>
+        leftToRight.AsSpan(IndexOf(x - reach)..IndexOf(x + reach));
+
+    /// <summary>Sets the <see cref="Stroke.Roles"/> of each stroke.</summary>
+    public void ReadRoles(Network network)
+    {
+        var features = new float[RoleFeatures.Count];
+        var activations = network.NewActivations();
+        foreach (var stroke in Strokes)
+        {
+            RoleFeatures.Describe(stroke, this, features);
+            network.Run(features, activations)[..stroke.Roles.Length].CopyTo(stroke.Roles);
+            Network.Softmax(stroke.Roles);
+        }
+    }
+
+    private static List<Thinning> Thin(Writing line) =>
+        [.. line.Bodies.Select(body => StrokeGraph.Thin(body, line.StrokeWidth))];
+
+    private int IndexOf(float x)
+    {
+        var index = columns.AsSpan().BinarySearch(x);
+        return index < 0 ? ~index : index;
+    }
+}
