@@ -20,5 +20,6 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     StatsCommand.Create(),
     SegmentCommand.Create(),
     FitLettersCommand.Create(),
+    ExportCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

@@ -1,0 +1,69 @@
+using ScanStation.Dataset.Exports.Formats;
+using ScanStation.Dataset.Exports.Selection;
+
+namespace ScanStation.Dataset.Exports;
+
+internal enum ExportLevel
+{
+    Line,
+    Word,
+    Letter,
+}
+
+internal enum PictureKind
+{
+    Ink,
+    Colour,
+}
+
+internal enum LabelKind
+{
+    Letters,
+
+    /// <summary>Letters that the writer drew as a ligature are one unit.</summary>
+    Ligatures,
+}
+
+/// <summary>What to export. Null leaves a choice to the format.</summary>
+internal sealed record ExportOptions
+{
+    public const int LeastHeight = 8;
+    public const int GreatestHeight = 1024;
+
+    public string Format { get; init; } = "kraken";
+
+    public ExportLevel? Level { get; init; }
+
+    public PictureKind Pictures { get; init; }
+
+    /// <summary>In pixels; null keeps 300 DPI.</summary>
+    public int? Height { get; init; }
+
+    public double MinConfidence { get; init; }
+
+    public LabelKind? Labels { get; init; }
+
+    /// <summary>As <see cref="SplitScheme.Parse"/> reads it.</summary>
+    public string Splits { get; init; } = SplitScheme.Usual;
+
+    /// <summary>As <see cref="WriterFilter"/> reads it.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>Refuses what cannot be done, and fills in the format's own choices.</summary>
+    public ExportOptions Settled()
+    {
+        if (Height is < LeastHeight or > GreatestHeight)
+        {
+            throw new StationException($"The height must be from {LeastHeight} to {GreatestHeight} pixels.");
+        }
+
+        if (MinConfidence is not (>= 0 and <= 1))
+        {
+            throw new StationException("The confidence floor must be from 0 to 1.");
+        }
+
+        SplitScheme.Parse(Splits);
+        var format = ExportFormat.Named(Format);
+        return format.Settle(this with { Format = format.Name });
+    }
+}

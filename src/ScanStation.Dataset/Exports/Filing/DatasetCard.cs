@@ -1,0 +1,58 @@
+using ScanStation.Dataset.Exports.Formats;
+
+namespace ScanStation.Dataset.Exports.Filing;
+
+/// <summary>The page that tells whoever receives an export what it is, and how far its labels can be trusted.</summary>
+internal static class DatasetCard
+{
+    private const string Labels = """
+        - **A cell's text** is the prompt that its writer was asked to copy, unless a person corrected it. The ink was
+          checked against it automatically. A person saw it only if it was in doubt, or if they looked for it.
+        - **Automatic:** where a paragraph's lines, its words and its letters begin and end, which part of the text each
+          spells, and which pairs were written as ligatures, except where a person moved a cut or marked a ligature.
+        - **Writers' answers** were read automatically from tick boxes, and settled by a person where in doubt.
+        """;
+
+    private const string Checksums = """
+        `manifest.json` gives the options, and each writer's split and answers. To check every file, run this here:
+
+            cat manifest/*.sha256 | sha256sum --check --quiet
+        """;
+
+    public static ExportFile Of(ExportFormat format, Manifest manifest, IEnumerable<string> warnings)
+    {
+        var filled = manifest.Splits.Where(split => split.Samples > 0).Select(split => split.Name);
+        string[] paragraphs =
+        [
+            $"{format.CardHeading(filled)}# Arabic handwriting ({format.Name})",
+            Introduction(manifest),
+            Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row)),
+            .. warnings,
+            "## Where the labels come from",
+            Labels,
+            "## Left out",
+            manifest.LeftOut.Count == 0 ? "Nothing." : Table("| What | How many |\n|---|--:|", manifest.LeftOut.Select(Row)),
+            "## Use",
+            format.Usage,
+            Checksums,
+        ];
+        return ExportFile.OfLines(format.CardPath, [string.Join("\n\n", paragraphs).ReplaceLineEndings("\n")]);
+    }
+
+    private static string Introduction(Manifest manifest)
+    {
+        var options = manifest.Options;
+        var pictures = options.Pictures == PictureKind.Ink ? "the ink alone, dark on white" : "colour";
+        var size = options.Height is { } height ? $"{height} pixels high" : "at 300 DPI";
+        var synthetic = manifest.Writers.Count(writer => writer.Synthetic);
+        return $"Copied onto paper forms by anonymous writers, and read by ScanStation. The pictures are {pictures}, {size}.\n"
+            + "No writer is in two splits. Where a form asked for consent, its writer gave it."
+            + (synthetic > 0 ? $"\n**Synthetic writers: {synthetic}.** The demo drew their writing from a font." : "");
+    }
+
+    private static string Table(string heading, IEnumerable<string> rows) => string.Join('\n', rows.Prepend(heading));
+
+    private static string Row(SplitSummary split) => $"| {split.Name} | {split.Writers} | {split.Samples} |";
+
+    private static string Row(KeyValuePair<Omission, int> left) => $"| {Omissions.Describe(left.Key)} | {left.Value} |";
+}

@@ -1,0 +1,47 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ScanStation.Dataset.Exports.Formats;
+
+namespace ScanStation.Dataset.Exports.Filing;
+
+/// <summary>What an export holds of one writer.</summary>
+/// <param name="Stamp">Of all that the files were made from; null to make them again next time.</param>
+/// <param name="Checksums">The SHA-256 of the writer's checksum file.</param>
+internal sealed record IndexedWriter(string? Stamp, int Samples, Omissions LeftOut, string? Checksums);
+
+/// <summary>What the last run left in a folder, so that the next can tell what has changed.</summary>
+/// <param name="Writers">By their names in paths.</param>
+internal sealed record ExportIndex(
+    ExportOptions Options, IReadOnlyDictionary<string, IndexedWriter> Writers)
+{
+    private const string StoredAt = $"{ExportFolder.Private}/index";
+
+    public static JsonSerializerOptions Json { get; } = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        NewLine = "\n",
+        WriteIndented = true,
+    };
+
+    /// <summary>Null for a folder without an export, or whose index a power cut has spoilt.</summary>
+    public static ExportIndex? Read(ExportFolder folder)
+    {
+        try
+        {
+            var path = folder.PathOf(StoredAt);
+            return File.Exists(path) ? JsonSerializer.Deserialize<ExportIndex>(File.ReadAllBytes(path), Json) : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public static ExportFile JsonFile<T>(string path, T value) =>
+        new(path, Encoding.UTF8.GetBytes($"{JsonSerializer.Serialize(value, Json)}\n"));
+
+    public void Write(ExportFolder folder) => folder.Keep(JsonFile(StoredAt, this));
+}

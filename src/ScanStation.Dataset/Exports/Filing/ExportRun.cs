@@ -1,0 +1,121 @@
+using System.Text;
+using System.Text.Json;
+using ScanStation.Dataset.Exports.Formats;
+using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Forms;
+
+namespace ScanStation.Dataset.Exports.Filing;
+
+/// <summary>
+/// Brings one folder up to date: first the files of writers who changed, then the lists, and last the removals, so
+/// that a list never names a file that is not there.
+/// </summary>
+internal sealed class ExportRun(Station station, ExportFolder folder, ExportOptions options, Scrutiny scrutiny)
+{
+    /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
+    private const int Version = 1;
+
+    /// <summary>The part that holds the lists. No writer's name has small letters.</summary>
+    private const string Shared = "_lists";
+
+    private readonly ExportFormat format = ExportFormat.Named(options.Format);
+    private readonly string recipe = $"{Version} {JsonSerializer.Serialize(options)}";
+
+    private WriterRows Rows => field ??= new WriterRows(folder, format.ListsOf("").Count);
+
+    public ExportSummary Run(Roster roster, Action<string>? report, CancellationToken cancellation)
+    {
+        var earlier = ExportIndex.Read(folder);
+        if (earlier is not null && earlier.Options.Format != format.Name)
+        {
+            throw new StationException(
+                $"{folder.Root} holds a {earlier.Options.Format} export. Choose another folder for {format.Name}.");
+        }
+
+        if (earlier is null)
+        {
+            new ExportIndex(options, new Dictionary<string, IndexedWriter>()).Write(folder);
+        }
+
+        var before = earlier?.Writers ?? new Dictionary<string, IndexedWriter>();
+        var held = PutWriters(roster, before, report, cancellation);
+        foreach (var gone in before.Keys.Union(folder.Unsettled()).Except(held.Keys.Append(Shared)))
+        {
+            folder.Drop(gone);
+            Rows.Drop(gone);
+        }
+
+        var manifest = Manifest.Of(options, roster, held);
+        var warnings = PutShared(manifest);
+        new ExportIndex(options, held).Write(folder);
+        folder.Settle();
+        return new ExportSummary(
+            format.Name, folder.Root, manifest.Writers.Count, manifest.Splits.Sum(split => split.Samples),
+            manifest.Splits, manifest.LeftOut, warnings, folder.Written, folder.Removed);
+    }
+
+    private Dictionary<string, IndexedWriter> PutWriters(
+        Roster roster, IReadOnlyDictionary<string, IndexedWriter> before, Action<string>? report, CancellationToken cancellation)
+    {
+        using var db = station.OpenDb();
+        var stamps = Stamps.Read(db);
+        var unsettled = folder.Unsettled().ToHashSet();
+        var held = new Dictionary<string, IndexedWriter>();
+        foreach (var writer in roster.Writers)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            report?.Invoke($"Exporting writer {held.Count + 1} of {roster.Writers.Count}");
+            var name = ExportWriter.NameOf(writer.Id);
+            var isCurrent = before.GetValueOrDefault(name)?.Stamp == StampOf(writer, stamps.GetValueOrDefault(writer.Id))
+                && !unsettled.Contains(name)
+                && Rows.Has(name)
+                && folder.IsIntact(name, scrutiny);
+            held[name] = isCurrent ? before[name] : PutWriter(name, WriterSamples.Read(station, writer));
+        }
+
+        return held;
+    }
+
+    private IndexedWriter PutWriter(string name, WriterSamples samples)
+    {
+        var leftOut = new Omissions();
+        var entries = samples.Exportable(station, options, leftOut).SelectMany(format.EntriesOf).ToList();
+        folder.Put(name, entries.ConvertAll(entry => entry.Files.Select(PlannedFile.Of).ToList()));
+        Rows.Keep(name, entries);
+
+        // A repair brings a crop back without changing its record.
+        var stamp = leftOut.ContainsKey(Omission.DamagedCrop) ? null : StampOf(samples.Writer, samples.Stamp);
+        return new IndexedWriter(stamp, entries.Count, leftOut, folder.DigestOf(ExportFolder.ChecksumsPath(name)));
+    }
+
+    private string StampOf(ExportWriter writer, string? samples) =>
+        Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples}", length: 20);
+
+    private List<string> PutShared(Manifest manifest)
+    {
+        var names = manifest.Writers.ToLookup(writer => writer.Split, writer => ExportWriter.NameOf(writer.Id));
+        var symbols = names.ToDictionary(split => split.Key, split => split.SelectMany(Rows.Symbols).ToHashSet());
+        var allSymbols = symbols.Values.SelectMany(used => used).Distinct().Order(StringComparer.Ordinal).ToList();
+        List<string> warnings =
+        [
+            .. manifest.Splits.Where(_ => manifest.Writers.Count > 0)
+                .Select(split => symbols.TryGetValue(split.Name, out var used)
+                    ? format.WarningOf(split.Name, allSymbols.Count - used.Count)
+                    : $"No writer is in {split.Name} yet.")
+                .OfType<string>(),
+        ];
+        ExportFile[] descriptions =
+        [
+            .. format.TablesOf(allSymbols),
+            DatasetCard.Of(format, manifest, warnings),
+            ExportIndex.JsonFile("manifest.json", manifest),
+        ];
+        var files = descriptions.Select(PlannedFile.Of).Concat(names.SelectMany(ListsOf));
+        folder.Put(Shared, [.. files.Select(file => new[] { file })]);
+        return warnings;
+    }
+
+    private IEnumerable<PlannedFile> ListsOf(IGrouping<string, string> split) =>
+        format.ListsOf(split.Key).Select((list, number) => PlannedFile.Of(
+            list.Path, split.Select(name => Rows.Read(name, number)).Prepend(Encoding.UTF8.GetBytes(list.Heading))));
+}

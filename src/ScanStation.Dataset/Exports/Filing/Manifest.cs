@@ -1,0 +1,42 @@
+using ScanStation.Dataset.Exports.Selection;
+
+namespace ScanStation.Dataset.Exports.Filing;
+
+/// <param name="Checksums">The file that holds the checksums of the writer's files.</param>
+/// <param name="Sha256">Of that file.</param>
+internal sealed record ManifestWriter(
+    string Id,
+    string Split,
+    int Samples,
+    bool Synthetic,
+    IReadOnlyDictionary<string, string?> Answers,
+    string Checksums,
+    string? Sha256);
+
+/// <summary>What manifest.json says. It holds no time and no path of the machine, so the same data gives the same bytes.</summary>
+internal sealed record Manifest(
+    ExportOptions Options, IReadOnlyList<SplitSummary> Splits, Omissions LeftOut, IReadOnlyList<ManifestWriter> Writers)
+{
+    public static Manifest Of(ExportOptions options, Roster roster, IReadOnlyDictionary<string, IndexedWriter> held)
+    {
+        var leftOut = new Omissions();
+        foreach (var (reason, count) in roster.LeftOut.Concat(held.Values.SelectMany(writer => writer.LeftOut)))
+        {
+            leftOut.Note(reason, count);
+        }
+
+        List<ManifestWriter> writers =
+        [
+            .. from writer in roster.Writers
+               let name = ExportWriter.NameOf(writer.Id)
+               where held[name].Samples > 0
+               select new ManifestWriter(
+                   writer.Id, writer.Split, held[name].Samples, writer.Synthetic, writer.Answers,
+                   ExportFolder.ChecksumsPath(name), held[name].Checksums),
+        ];
+        var bySplit = writers.ToLookup(writer => writer.Split, writer => writer.Samples);
+        var splits = SplitScheme.Parse(options.Splits).Names
+            .Select(split => new SplitSummary(split, bySplit[split].Count(), bySplit[split].Sum()));
+        return new Manifest(options, [.. splits], leftOut, writers);
+    }
+}

@@ -1,0 +1,40 @@
+using ScanStation.Dataset.Exports.Formats;
+
+namespace ScanStation.Dataset.Exports.Filing;
+
+/// <summary>Each writer's share of the lists and symbols, kept so that they can be joined without the database.</summary>
+internal sealed class WriterRows(ExportFolder folder, int listCount)
+{
+    private const string Rows = $"{ExportFolder.Private}/rows";
+
+    public void Keep(string name, IReadOnlyList<ExportEntry> entries)
+    {
+        for (var list = 0; list < listCount; list++)
+        {
+            folder.Keep(ExportFile.OfLines(RowsPath(name, list), entries.Select(entry => entry.Rows[list])));
+        }
+
+        folder.Keep(ExportFile.OfLines(SymbolsPath(name), entries.SelectMany(entry => entry.Symbols).Distinct()));
+    }
+
+    public bool Has(string name) => PathsOf(name).All(path => File.Exists(folder.PathOf(path)));
+
+    public byte[] Read(string name, int list) => File.ReadAllBytes(folder.PathOf(RowsPath(name, list)));
+
+    public IEnumerable<string> Symbols(string name) => folder.Lines(SymbolsPath(name));
+
+    public void Drop(string name)
+    {
+        foreach (var path in PathsOf(name))
+        {
+            folder.Delete(path);
+        }
+    }
+
+    private static string RowsPath(string name, int list) => $"{Rows}/{name}.{list}";
+
+    private static string SymbolsPath(string name) => $"{Rows}/{name}.symbols";
+
+    private IEnumerable<string> PathsOf(string name) =>
+        Enumerable.Range(0, listCount).Select(list => RowsPath(name, list)).Append(SymbolsPath(name));
+}

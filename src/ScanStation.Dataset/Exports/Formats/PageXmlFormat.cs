@@ -1,0 +1,104 @@
+using System.Xml.Linq;
+using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Handwriting.Layout;
+using ScanStation.Imaging;
+
+namespace ScanStation.Dataset.Exports.Formats;
+
+/// <summary>Each cell with its lines, words and glyphs in PAGE XML, schema 2019-07-15.</summary>
+internal sealed class PageXmlFormat : ExportFormat
+{
+    /// <summary>The schema asks for dates. True ones would make the same data give other bytes.</summary>
+    private const string NoDate = "1970-01-01T00:00:00Z";
+
+    private static readonly XNamespace Pc = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
+
+    public override string Name => "page";
+
+    public override string Usage => """
+        Each `NAME.png` is one cell of a form, and `NAME.xml` describes it in PAGE XML (2019-07-15): its lines with their
+        baselines, their words, and their glyphs. Ink whose label is not certain has no element.
+        `SPLIT.txt` lists a split's XML files. To train kraken, run it from this folder:
+
+            ketos train -f page -t train.txt -e validation.txt
+        """;
+
+    public override ExportOptions Settle(ExportOptions options) => options.Height is null
+        ? base.Settle(options with { Level = options.Level ?? ExportLevel.Letter })
+        : throw new StationException("page describes whole cells at 300 DPI, so it takes no height.");
+
+    public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample)
+    {
+        var lines = sample.Items(ExportLevel.Line);
+        if (lines.Count == 0)
+        {
+            return [];
+        }
+
+        var words = sample.Options.Level >= ExportLevel.Word ? sample.Items(ExportLevel.Word) : [];
+        var glyphs = sample.Options.Level >= ExportLevel.Letter ? sample.Items(ExportLevel.Letter) : [];
+        var document = Document(sample, lines.Select(line => Line(sample, line, words, glyphs)));
+        var picture = new ExportFile($"{sample.Folder}/{sample.Name}.png", sample.Pictures.CropPng());
+        var description = ExportFile.OfXml($"{sample.Folder}/{sample.Name}.xml", document);
+        return [new ExportEntry([picture, description], [description.Path], [])];
+    }
+
+    private static XElement Document(ExportSample sample, IEnumerable<XElement> lines)
+    {
+        var (width, height) = (sample.Pictures.Ink.Width, sample.Pictures.Ink.Height);
+        var region = new XElement(
+            Pc + "TextRegion",
+            new XAttribute("id", "region"),
+            new XAttribute("readingDirection", "right-to-left"),
+            new XAttribute("production", "handwritten-cursive"),
+            Points("Coords", [(0, 0), (width - 1, 0), (width - 1, height - 1), (0, height - 1)]),
+            lines);
+        var metadata = new XElement(
+            Pc + "Metadata",
+            new XElement(Pc + "Creator", "ScanStation"),
+            new XElement(Pc + "Created", NoDate),
+            new XElement(Pc + "LastChange", NoDate));
+        var page = new XElement(
+            Pc + "Page",
+            new XAttribute("imageFilename", $"{sample.Name}.png"),
+            new XAttribute("imageWidth", width),
+            new XAttribute("imageHeight", height),
+            new XAttribute("primaryLanguage", "Arabic"),
+            new XAttribute("primaryScript", "Arab - Arabic"),
+            new XAttribute("readingDirection", "right-to-left"),
+            region);
+        return new XElement(Pc + "PcGts", metadata, page);
+    }
+
+    private static XElement Line(ExportSample sample, ExportItem line, List<ExportItem> words, List<ExportItem> glyphs)
+    {
+        var ink = line.Ink ?? sample.Pictures.AllInk;
+        var baseline = Baseline.Of(Writing.Of(ink));
+        int[] ends = [ink.Box.X, ink.Box.Right - 1];
+        var points = ends.Select(x => (x, Math.Clamp((int)baseline.RowAt(x), ink.Box.Y, ink.Box.Bottom - 1)));
+        var inLine = Within(line, words).Select(word =>
+            Element("Word", sample, word, Within(word, glyphs).Select(glyph => Glyph(sample, glyph))));
+        return Element("TextLine", sample, line, [Points("Baseline", points), .. inLine]);
+    }
+
+    private static XElement Glyph(ExportSample sample, ExportItem glyph)
+    {
+        var element = Element("Glyph", sample, glyph, []);
+        element.SetAttributeValue("ligature", glyph.Letters.Count() > 1 ? true : null);
+        return element;
+    }
+
+    private static XElement Element(string name, ExportSample sample, ExportItem item, IEnumerable<XElement> content)
+    {
+        var outline = Envelope.Of(item.Ink ?? sample.Pictures.AllInk, sample.Pictures.Ink.Bounds);
+        var text = new XElement(Pc + "TextEquiv", new XAttribute("conf", item.Confidence), new XElement(Pc + "Unicode", item.Text));
+        var id = new XAttribute("id", $"{name.ToLowerInvariant()}{item.Number}");
+        return new XElement(Pc + name, id, Points("Coords", outline), content, text);
+    }
+
+    private static IEnumerable<ExportItem> Within(ExportItem whole, List<ExportItem> parts) =>
+        parts.Where(part => whole.Letters.Contains(part.Letters.First()));
+
+    private static XElement Points(string name, IEnumerable<(int X, int Y)> points) =>
+        new(Pc + name, new XAttribute("points", string.Join(' ', points.Select(point => $"{point.X},{point.Y}"))));
+}

@@ -1,0 +1,38 @@
+using ScanStation.Dataset.Exports.Selection;
+
+namespace ScanStation.Dataset.Exports.Formats;
+
+/// <summary>Pictures of one height with tables of symbols, for PyLaia.</summary>
+internal sealed class PyLaiaFormat : ExportFormat
+{
+    private const int RecommendedHeight = 128;
+
+    public override string Name => "pylaia";
+
+    public override string Usage => """
+        The pictures lie under `images`, and `syms.txt` numbers the symbols. For each split, `SPLIT.txt` is the training
+        table, `SPLIT_ids.txt` lists the ids, and `SPLIT_eval.txt` has the plain text in reading order.
+        PyLaia reads pictures from the left, so **the tables give the symbols from left to right**, which is the reverse
+        of reading order, and the pictures are not mirrored. Do not ask it to reorder them. On Windows, set `PYTHONUTF8=1`.
+
+            pylaia-htr-train-ctc syms.txt '[images]' train.txt validation.txt
+        """;
+
+    public override ExportOptions Settle(ExportOptions options) =>
+        base.Settle(options) with { Height = options.Height ?? RecommendedHeight };
+
+    public override IReadOnlyList<ExportList> ListsOf(string split) =>
+        [new($"{split}.txt"), new($"{split}_ids.txt"), new($"{split}_eval.txt")];
+
+    public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample) =>
+        from item in ItemsOf(sample)
+        let id = $"{sample.Folder}/{item.Name}"
+        let symbols = item.Units.Select(unit => unit.Text == " " ? "<space>" : unit.Text).Reverse().ToList()
+        select new ExportEntry(
+            [PictureOf(sample, item, $"images/{sample.Folder}")],
+            [$"{id} {string.Join(' ', symbols)}", id, $"{id} {item.Text}"],
+            symbols);
+
+    public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
+        [ExportFile.OfLines("syms.txt", symbols.Prepend("<ctc>").Select((symbol, number) => $"{symbol} {number}"))];
+}

@@ -1,0 +1,135 @@
+using ScanStation.Dataset.Records;
+using ScanStation.Forms.Designs;
+using ScanStation.Handwriting;
+using ScanStation.Imaging;
+using ScanStation.Script;
+
+namespace ScanStation.Dataset.Exports.Selection;
+
+/// <summary>A line, word or letter whose label is known.</summary>
+/// <param name="Name">Unique within an export, and safe as a file's stem.</param>
+/// <param name="Number">From 1, among the sample's items of its level.</param>
+/// <param name="Ink">Its pixels in the sample's crops; null where it is all of the sample's ink.</param>
+internal sealed record ExportItem(
+    string Name, int Number, string Text, IReadOnlyList<Unit> Units, Region? Ink, double Confidence)
+{
+    public IEnumerable<Letter> Letters => Units.SelectMany(unit => unit.Letters);
+}
+
+/// <summary>A sample that may be exported, and its lines, words and letters.</summary>
+internal sealed class ExportSample(
+    ExportWriter writer, Sample sample, ParsedText text, SamplePictures pictures, ExportOptions options, Omissions leftOut)
+{
+    private readonly HashSet<int> ligated =
+    [
+        .. sample.Ligatures
+            .Where(call => call.IsLigature && options.Labels == LabelKind.Ligatures)
+            .Select(call => call.FirstLetter),
+    ];
+
+    public ExportWriter Writer => writer;
+
+    public Sample Record => sample;
+
+    public SamplePictures Pictures => pictures;
+
+    public ExportOptions Options => options;
+
+    public string Name { get; } = $"{ExportWriter.NameOf(writer.Id)}_{sample.Cell}";
+
+    /// <summary>Where most formats keep this writer's files.</summary>
+    public string Folder => $"{writer.Split}/{ExportWriter.NameOf(writer.Id)}";
+
+    /// <summary>The items that are certain enough. The others are counted as left out.</summary>
+    public List<ExportItem> Items(ExportLevel level)
+    {
+        var found = IsOne(level) ? [Whole()] : level == ExportLevel.Letter ? Letters() : Parts(level);
+        var items = new List<ExportItem>();
+        foreach (var item in found.DefaultIfEmpty())
+        {
+            if (item is null || item.Confidence < options.MinConfidence)
+            {
+                LeaveOut(item is null ? Omission.UncertainLabel : Omission.LowConfidence);
+            }
+            else
+            {
+                items.Add(item);
+            }
+        }
+
+        return items;
+    }
+
+    public void LeaveOut(Omission reason) => leftOut.Note(reason);
+
+    /// <summary>Whether the whole sample is one item, whose label then rests on no cut.</summary>
+    private bool IsOne(ExportLevel level) => sample.Part != Part.Unligative && level switch
+    {
+        ExportLevel.Line => true,
+        ExportLevel.Word => text is { Words.Count: 1, Punctuation.Count: 0 },
+        _ => Unit.Of(text.Text, text.Letters, ligated).Count == 1,
+    };
+
+    private ExportItem Whole()
+    {
+        var confidence = sample.IsReviewed ? 1 : sample.Confidence;
+        return new ExportItem(Name, 1, text.Text, Unit.Of(text.Text, text.Letters, ligated), Ink: null, confidence);
+    }
+
+    private IEnumerable<ExportItem?> Parts(ExportLevel level)
+    {
+        var (stored, tag) = level == ExportLevel.Line ? (SegmentLevel.Line, "l") : (SegmentLevel.Word, "w");
+        return SegmentsOf(stored).Select(segment => LettersOf(segment) is { } letters && !HoldsAddedWord(segment)
+            ? new ExportItem(
+                $"{Name}_{tag}{segment.Number:000}", segment.Number, segment.Text!,
+                Unit.Of(segment.Text!, letters, ligated), StoredMask.Read(segment.Mask), segment.Confidence)
+            : null);
+    }
+
+    private IEnumerable<ExportItem?> Letters()
+    {
+        var placed = SegmentsOf(SegmentLevel.Letter)
+            .Where(segment => LettersOf(segment) is not null)
+            .ToDictionary(segment => segment.FirstLetter);
+        if (placed.Count == 0)
+        {
+            return [];
+        }
+
+        return Unit.Of(text.Text, text.Letters, ligated).Where(unit => unit.Letters.Count > 0).Select(unit =>
+        {
+            if (!unit.Letters.All(letter => placed.ContainsKey(letter.Number)))
+            {
+                return null;
+            }
+
+            var number = unit.Letters[0].Number;
+            var segments = unit.Letters.Select(letter => placed[letter.Number]).ToList();
+            var ink = Region.Union(segments.Select(segment => StoredMask.Read(segment.Mask)));
+            var confidence = segments.Min(segment => segment.Confidence);
+            return new ExportItem($"{Name}_c{number:000}", number, unit.Text, [unit], ink, confidence);
+        });
+    }
+
+    private IEnumerable<SampleSegment> SegmentsOf(SegmentLevel level) =>
+        sample.Segments.Where(segment => segment.Level == level).OrderBy(segment => segment.Number);
+
+    /// <summary>Null unless the segment is known to spell a part of the text.</summary>
+    private List<Letter>? LettersOf(SampleSegment segment)
+    {
+        // Whoever accepts a doubted sample vouches for its text, and for no cut but those that they moved.
+        var isTrusted = sample.Doubt is null || segment is { Level: SegmentLevel.Letter, Confidence: 1 };
+        if (!isTrusted || segment.Text is null || segment.Mask.Length == 0)
+        {
+            return null;
+        }
+
+        var spelt = segment.Text.Where(Alphabet.Contains).ToList();
+        var letters = text.Letters.Skip(segment.FirstLetter - 1).Take(spelt.Count).ToList();
+        return spelt.Count > 0 && letters.Select(letter => letter.Character).SequenceEqual(spelt) ? letters : null;
+    }
+
+    private bool HoldsAddedWord(SampleSegment line) => line.Level == SegmentLevel.Line
+        && SegmentsOf(SegmentLevel.Word).Where(word => word.Text is null)
+            .Any(word => StoredMask.Read(word.Mask).Runs.Intersect(StoredMask.Read(line.Mask).Runs).Any());
+}

@@ -1,0 +1,61 @@
+using ScanStation.Dataset.Listings;
+using ScanStation.Forms;
+using ScanStation.Forms.Printing;
+
+namespace ScanStation.Dataset.Exports.Selection;
+
+/// <param name="Answers">Without the consent, which everybody here has given if they were asked.</param>
+internal sealed record ExportWriter(
+    string Id, string Split, bool Synthetic, IReadOnlyDictionary<string, string?> Answers)
+{
+    private const int LongestName = 40;
+
+    /// <summary>The name in paths: the id, unless a person chose one that is not safe on every system.</summary>
+    public static string NameOf(string id)
+    {
+        var isPlain = id.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '-');
+        var isDevice = id is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', _] or ['L', 'P', 'T', _];
+        return isPlain && !isDevice && id is { Length: <= LongestName } and [not '-', ..] ? id : Serial.Of(id, 12);
+    }
+}
+
+/// <summary>The writers whose samples may be exported, in order of id, and a count of the others.</summary>
+internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions LeftOut)
+{
+    public static Roster Of(Station station, ExportOptions options)
+    {
+        var listed = Listing.Writers(station);
+        var filter = new WriterFilter(options.Where, station, listed);
+        var splits = SplitScheme.Parse(options.Splits);
+        var writers = new List<ExportWriter>();
+        var leftOut = new Omissions();
+        foreach (var writer in listed)
+        {
+            if (Obstacle(writer, filter) is { } reason)
+            {
+                leftOut.Note(reason);
+                continue;
+            }
+
+            var answers = writer.Answers.Where(answer => answer.Key != FormWording.ConsentField).ToDictionary();
+            writers.Add(new ExportWriter(writer.Id, splits.Of(writer.Id), writer.Synthetic, answers));
+        }
+
+        return new Roster(writers, leftOut);
+    }
+
+    private static Omission? Obstacle(ListedWriter writer, WriterFilter filter)
+    {
+        if (!writer.Complete)
+        {
+            return Omission.IncompleteForm;
+        }
+
+        if (writer.Answers.TryGetValue(FormWording.ConsentField, out var consent) && consent != "yes")
+        {
+            return Omission.NoConsent;
+        }
+
+        return filter.Admits(writer) ? null : Omission.FilteredForm;
+    }
+}

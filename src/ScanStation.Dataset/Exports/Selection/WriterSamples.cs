@@ -1,0 +1,58 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset.Records;
+using ScanStation.Dataset.Storage;
+using ScanStation.Handwriting;
+using ScanStation.Script;
+
+namespace ScanStation.Dataset.Exports.Selection;
+
+/// <summary>One writer's samples as they were at one moment, with the <see cref="Stamps"/> entry of that moment.</summary>
+internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> Samples, string? Stamp)
+{
+    public static WriterSamples Read(Station station, ExportWriter writer)
+    {
+        using var db = station.OpenDb();
+        db.Database.OpenConnection();
+
+        // Unlike BeginTransaction, this keeps nobody from writing.
+        db.Database.ExecuteSqlRaw("BEGIN DEFERRED");
+        var samples = db.Samples.AsNoTracking().AsSplitQuery()
+            .Include(sample => sample.Ligatures)
+            .Include(sample => sample.Segments
+                .Where(segment => segment.Level != SegmentLevel.Piece && segment.Level != SegmentLevel.SubWord))
+            .Where(sample => sample.Page.WriterId == writer.Id && sample.Page.Status == PageStatus.Accepted)
+            .OrderBy(sample => sample.Page.Number).ThenBy(sample => sample.Position)
+            .ToList();
+        return new WriterSamples(writer, samples, Stamps.Read(db, writer.Id).GetValueOrDefault(writer.Id));
+    }
+
+    /// <summary>The samples that may be exported, each valid until the next. The others are counted.</summary>
+    public IEnumerable<ExportSample> Exportable(Station station, ExportOptions options, Omissions leftOut)
+    {
+        foreach (var sample in Samples)
+        {
+            var text = ArabicText.TryParse(sample.Text ?? "", out var parsed) && parsed.Letters.Count > 0 ? parsed : null;
+            Omission? obstacle = sample.Status switch
+            {
+                SampleStatus.Empty => Omission.Empty,
+                SampleStatus.Flagged => Omission.Flagged,
+                SampleStatus.Rejected => Omission.Rejected,
+                _ when text is null => Omission.NoText,
+                _ when !HasCrops(station, sample, options) => Omission.DamagedCrop,
+                _ => null,
+            };
+            if (obstacle is { } reason)
+            {
+                leftOut.Note(reason);
+                continue;
+            }
+
+            using var pictures = new SamplePictures(station, sample, options);
+            yield return new ExportSample(Writer, sample, text!, pictures, options, leftOut);
+        }
+    }
+
+    private static bool HasCrops(Station station, Sample sample, ExportOptions options) =>
+        DerivedFile.IsIntact(station, sample.Ink, sample.InkChecksum)
+        && (options.Pictures == PictureKind.Ink || DerivedFile.IsIntact(station, sample.Image, sample.ImageChecksum));
+}

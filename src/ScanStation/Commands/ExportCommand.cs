@@ -1,0 +1,113 @@
+using System.CommandLine;
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Exports.Formats;
+using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Terminal;
+
+namespace ScanStation.Commands;
+
+internal static class ExportCommand
+{
+    private static readonly Option<string> Format = new("--format")
+    {
+        Description = string.Join(", ", ExportFormat.All.Select(format => format.Name)),
+        HelpName = "F",
+        Required = true,
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The folder to fill, or to bring up to date",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private static readonly Option<ExportLevel?> Level = new("--level")
+    {
+        Description = "What one picture shows. Without it, the format decides",
+        HelpName = "line|word|letter",
+    };
+
+    private static readonly Option<PictureKind> Pictures = new("--pictures")
+    {
+        Description = "The ink alone, which is the default, or the colour scan",
+        HelpName = "ink|colour",
+    };
+
+    private static readonly Option<int?> Height = new("--height")
+    {
+        Description = "Scale every picture to this height",
+        HelpName = "PIXELS",
+    };
+
+    private static readonly Option<double> MinConfidence = new("--min-confidence")
+    {
+        Description = "Leave out what has a lower confidence",
+        HelpName = "0..1",
+    };
+
+    private static readonly Option<LabelKind?> Labels = new("--labels")
+    {
+        Description = "Whether a ligature counts as its letters or as one unit",
+        HelpName = "letters|ligatures",
+    };
+
+    private static readonly Option<string> Splits = new("--splits")
+    {
+        Description = $"Percentages of writers for train, validation and test, or '{SplitScheme.FourSets}' for four sets",
+        DefaultValueFactory = _ => SplitScheme.Usual,
+    };
+
+    private static readonly Option<string[]> Where = new("--where")
+    {
+        Description = "Only writers who gave one of these answers, as in hand=left. May be repeated",
+        HelpName = "FIELD=VALUE,...",
+    };
+
+    public static Command Create() => new Command("export", "Write the samples as a training folder, split by writer")
+    {
+        Format, Out, Level, Pictures, Height, MinConfidence, Labels, Splits, Where,
+    }.Runs(Run);
+
+    public static void Describe(ExportSummary summary)
+    {
+        Output.Line(
+            $"{summary.Folder} holds {Output.Count(summary.Samples, "sample")} of {Output.Count(summary.Writers, "writer")} " +
+            $"for {summary.Format} ({Output.Count(summary.Written, "file")} written, {summary.Removed:N0} removed).");
+        Output.Table(
+            ["Split", "Writers", "Samples"],
+            summary.Splits.Select(object?[] (split) => [split.Name, split.Writers, split.Samples]));
+        foreach (var (reason, count) in summary.LeftOut)
+        {
+            Output.Line($"Left out: {Omissions.Describe(reason)}: {count:N0}");
+        }
+
+        foreach (var warning in summary.Warnings)
+        {
+            Output.Line(warning);
+        }
+    }
+
+    private static void Run(CommandContext context)
+    {
+        var options = new ExportOptions
+        {
+            Format = context.Required(Format),
+            Level = context.Get(Level),
+            Pictures = context.Get(Pictures),
+            Height = context.Get(Height),
+            MinConfidence = context.Get(MinConfidence),
+            Labels = context.Get(Labels),
+            Splits = context.Required(Splits),
+            Where = context.Get(Where) ?? [],
+        };
+        ExportSummary summary;
+        using (var progress = new ProgressLine())
+        {
+            summary = Exporter.Run(
+                context.Station, context.Required(Out), options, progress.Show, cancellation: context.Cancellation);
+        }
+
+        context.Output.Show(summary, Describe);
+    }
+}
