@@ -6,6 +6,7 @@ internal interface IPageReceiver
     void Configured(ScannerSetup setup);
 
     /// <summary>Must return only once the page is safe on disk: the next is not asked for until then.</summary>
+    /// <exception cref="ScanException">The page cannot be kept, which ends the scan.</exception>
     void Keep(RawPage page);
 
     /// <summary>Something that does not stop the scan, but that a person should know.</summary>

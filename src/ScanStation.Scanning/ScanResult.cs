@@ -9,7 +9,7 @@ namespace ScanStation.Scanning;
 internal sealed record ScanResult(
     int Pages, int Sheets, ScanFault? Fault = null, string? Cause = null, bool PaperMoved = false)
 {
-    /// <summary>The first sheet that was not kept whole, counted from the top of the stack.</summary>
+    /// <summary>The first sheet that was not kept whole, counted from the first that this run fed.</summary>
     public int? SheetToPutBack => Fault is not null && (PaperMoved || Pages > 0) ? Sheets + 1 : null;
 
     /// <summary>What happened and what to do next; null if the stack went through.</summary>
@@ -17,10 +17,6 @@ internal sealed record ScanResult(
     {
         null => Cause,
         1 => $"{Cause} Put the whole stack back.",
-        var sheet => $"{Cause} The sheets up to sheet {Sheets} are kept. Put back sheet {sheet} and all after it.",
+        var sheet => $"{Cause} This load is kept up to sheet {Sheets}. Put back sheet {sheet} and all after it.",
     };
-
-    /// <summary>The result for the whole stack, where this run went on after an earlier one.</summary>
-    public ScanResult After(ScanResult earlier) =>
-        this with { Pages = earlier.Pages + Pages, Sheets = earlier.Sheets + Sheets };
 }

@@ -129,15 +129,7 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
 
         public void Keep(RawPage page)
         {
-            try
-            {
-                receiver.Keep(page);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                throw new ScanException(ScanFault.NotKept, $"A page could not be saved: {error.Message}");
-            }
-
+            receiver.Keep(page);
             Pages++;
         }
     }

@@ -97,7 +97,8 @@ public sealed class ScanHostTests : IDisposable
     [SkippableFact]
     public async Task A_full_disk_stops_the_feeder_and_closes_the_scanner()
     {
-        var kept = new KeptPages { OnPage = before => _ = before == 0 ? 0 : throw new IOException("No space left.") };
+        var full = new ScanException(ScanFault.NotKept, "No space left.");
+        var kept = new KeptPages { OnPage = before => _ = before == 0 ? 0 : throw full };
 
         var result = await new Scanners([StubHost()], Patient).ScanAsync(new ScanRequest("twain:Stub"), kept, default);
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
+using ScanStation.Settings;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -23,9 +24,9 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
     /// <summary>Set when the user presses Ctrl+C, or the system stops the program.</summary>
     public CancellationToken Cancellation => cancellation;
 
-    public StationSettings Settings => field ??= StationSettings.Load();
+    public StationSettings Settings => field ??= SettingsFiles.Load(isOwnData: Get(DataOption) is not null);
 
-    public string DataFolder => Get(DataOption) ?? Settings.Data;
+    public string DataFolder => Get(DataOption) ?? Settings.DataFolder();
 
     public Station Station => field ??= Station.Open(DataFolder);
 

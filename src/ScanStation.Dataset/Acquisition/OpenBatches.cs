@@ -1,0 +1,14 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset.Records;
+
+namespace ScanStation.Dataset.Acquisition;
+
+internal static class OpenBatches
+{
+    /// <summary>The batch that work of this key would go on with.</summary>
+    public static Batch? Find(Station station, string key)
+    {
+        using var db = station.OpenDb();
+        return db.Batches.AsNoTracking().FirstOrDefault(batch => batch.State != BatchState.Finished && batch.Key == key);
+    }
+}

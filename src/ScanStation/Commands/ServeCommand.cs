@@ -1,0 +1,42 @@
+using System.CommandLine;
+using ScanStation.Dataset;
+using ScanStation.Service;
+using ScanStation.Settings;
+
+namespace ScanStation.Commands;
+
+internal static class ServeCommand
+{
+    public static Option<string> Urls { get; } = new("--urls")
+    {
+        Description = "Where to listen, such as http://127.0.0.1:5080. Without it, the settings decide",
+        HelpName = "URL",
+    };
+
+    public static Command Create() =>
+        new Command("serve", "Run the service: the station's pages, the inbox and the automatic exports") { Urls }
+            .Runs(context => RunAsync(context, () => context.Station));
+
+    /// <summary>For any command that has the option <see cref="Urls"/>.</summary>
+    public static async Task<ExitStatus> RunAsync(CommandContext context, Func<Station> openStation)
+    {
+        try
+        {
+            var settings = context.Settings;
+            settings.Urls = context.Get(Urls) ?? settings.Urls;
+            var rule = new ListenAddressesAttribute();
+            if (!rule.IsValid(settings.Urls))
+            {
+                throw new StationException(rule.FormatErrorMessage(Urls.Name));
+            }
+
+            await ServiceHost.RunAsync(openStation(), settings, context.Cancellation);
+            return ExitStatus.Done;
+        }
+        catch (Exception error)
+        {
+            ServiceLogs.ReportFailedStart(Failures.Explain(error) ?? error.ToString());
+            throw;
+        }
+    }
+}

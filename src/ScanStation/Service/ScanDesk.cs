@@ -1,0 +1,117 @@
+using ScanStation.Dataset;
+using ScanStation.Dataset.Acquisition;
+using ScanStation.Scanning;
+using ScanStation.Scanning.Hosting;
+using ScanStation.Settings;
+
+namespace ScanStation.Service;
+
+/// <summary>The service's scanners, for the Scan page: one scan at a time, in the background.</summary>
+internal sealed partial class ScanDesk(Station station, StationSettings settings, ILogger<ScanDesk> logger)
+    : IHostedService, IDisposable
+{
+    private readonly Scanners scanners = settings.Scanning.Connect();
+    private readonly CancellationTokenSource stopping = new();
+    private readonly Lock gate = new();
+    private CancellationTokenSource cancelling = new();
+    private Task<ScannerList>? listing;
+    private Task scanning = Task.CompletedTask;
+
+    /// <summary>While this holds, no scanner can be listed or started. The inbox still works.</summary>
+    public static bool NobodyIsLoggedOn => HostProcess.NobodyIsLoggedOn;
+
+    /// <summary>Whether sheets are being scanned, or their pages read.</summary>
+    public bool IsBusy => !scanning.IsCompleted;
+
+    /// <summary>The scan that is running, or else the last one; null before the first.</summary>
+    public StackProgress? Progress { get; private set; }
+
+    /// <summary>Takes seconds. During a scan it gives the last list, since asking would disturb the driver.</summary>
+    public Task<ScannerList> ListAsync()
+    {
+        lock (gate)
+        {
+            if (!IsBusy && listing is null or { IsCompleted: true })
+            {
+                listing = scanners.ListAsync(stopping.Token);
+            }
+
+            return listing ?? Task.FromResult(new ScannerList([], []));
+        }
+    }
+
+    /// <summary>After a fault, starting the same scanner again goes on with the same batch.</summary>
+    /// <param name="source">Null for what the settings say.</param>
+    /// <returns>False if a scan is already running.</returns>
+    public bool Start(string scannerId, PaperSource? source = null)
+    {
+        var request = settings.Scanning.RequestFor(scannerId);
+        request = request with { Source = source ?? request.Source };
+        lock (gate)
+        {
+            if (IsBusy)
+            {
+                return false;
+            }
+
+            cancelling.Dispose();
+            cancelling = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
+            Progress = new StackProgress(scannerId);
+            var cancellation = cancelling.Token;
+            scanning = Task.Run(() => ScanAsync(request, cancellation));
+            return true;
+        }
+    }
+
+    /// <summary>Stops the feeder after the sheet in hand. The pages so far are kept and read.</summary>
+    public void Cancel()
+    {
+        lock (gate)
+        {
+            cancelling.Cancel();
+        }
+    }
+
+    Task IHostedService.StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    async Task IHostedService.StopAsync(CancellationToken cancellationToken)
+    {
+        await stopping.CancelAsync();
+        await Task.WhenAll(scanning, listing ?? Task.CompletedTask)
+            .WaitAsync(cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public void Dispose()
+    {
+        cancelling.Dispose();
+        stopping.Dispose();
+    }
+
+    private async Task ScanAsync(ScanRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            var scan = new StackScan(station, scanners, request, progress => Progress = progress);
+            var end = await scan.RunAsync(cancellation, stopping.Token);
+            foreach (var trouble in end.Warnings.Append(end.Message).OfType<string>())
+            {
+                LogTrouble(null, request.ScannerId, trouble);
+            }
+
+            if (end.Summary is { Pages: > 0 } summary)
+            {
+                logger.LogBatch(summary);
+            }
+        }
+        catch (Exception error)
+        {
+            var message = Failures.Explain(error) ?? $"{error.Message} The log has the details.";
+            LogTrouble(error, request.ScannerId, message);
+            Progress = Progress! with { IsScanned = true, Message = message };
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Scanner}: {Trouble}")]
+    private partial void LogTrouble(Exception? error, string scanner, string trouble);
+}

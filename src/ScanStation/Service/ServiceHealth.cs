@@ -1,0 +1,80 @@
+using System.Collections.Concurrent;
+using ScanStation.Dataset;
+using ScanStation.Scanning.Hosting;
+
+namespace ScanStation.Service;
+
+/// <summary>What is wrong just now, as each part of the service last reported it.</summary>
+internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHealth> logger)
+{
+    private static readonly string Version = typeof(ServiceHealth).Assembly.GetName().Version!.ToString(3);
+
+    private readonly ConcurrentDictionary<string, IReadOnlyList<string>> problems = new();
+
+    /// <summary>In words for a person.</summary>
+    public IReadOnlyList<string> Problems => [.. problems.OrderBy(part => part.Key).SelectMany(part => part.Value)];
+
+    public int InboxFiles { get; set; }
+
+    /// <summary>Replaces what a part reported before. A problem is logged once, however often it is reported.</summary>
+    public void Report(string part, params IReadOnlyList<string> current)
+    {
+        foreach (var problem in current.Except(problems.GetValueOrDefault(part, [])))
+        {
+            LogProblem(problem);
+        }
+
+        problems[part] = current;
+    }
+
+    /// <summary>Reports a failure. One that no user can mend is logged with its stack trace.</summary>
+    public void Report(string part, Exception error)
+    {
+        var explained = Failures.Explain(error);
+        var problem = $"{part}: {explained ?? $"{error.Message} The log has the details."}";
+        if (explained is null && !Problems.Contains(problem))
+        {
+            LogFailure(error, part);
+        }
+
+        Report(part, problem);
+    }
+
+    public IResult Answer()
+    {
+        var canRead = CanReadDatabase();
+        var current = Problems;
+        var status = current.Count == 0 ? "ok" : "degraded";
+        var answer = new
+        {
+            Status = canRead ? status : "failing",
+            Version,
+            InboxFiles,
+            NobodyLoggedOn = HostProcess.NobodyIsLoggedOn,
+            Problems = current,
+        };
+        return Results.Json(answer, statusCode: canRead ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+    }
+
+    private bool CanReadDatabase()
+    {
+        try
+        {
+            using var db = station.OpenDb();
+            _ = db.Batches.Any();
+            Report("Database");
+            return true;
+        }
+        catch (System.Data.Common.DbException error)
+        {
+            Report("Database", error);
+            return false;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Problem}")]
+    private partial void LogProblem(string problem);
+
+    [LoggerMessage(LogLevel.Error, "{Part} failed")]
+    private partial void LogFailure(Exception error, string part);
+}

@@ -1,0 +1,52 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace ScanStation.Settings;
+
+/// <summary>The section "ScanStation" of the settings. <see cref="SettingsCheck"/> applies the attributes.</summary>
+internal sealed class StationSettings
+{
+    /// <summary>The station's folder, unless --data names another. It may hold variables, such as %ProgramData%.</summary>
+    public string? Data { get; set; }
+
+    /// <summary>Where the service listens, unless --urls says otherwise.</summary>
+    [ListenAddresses]
+    public string Urls { get; set; } = "http://127.0.0.1:5080";
+
+    public FormsSettings Forms { get; set; } = new();
+
+    public ScanningSettings Scanning { get; set; } = new();
+
+    public InboxSettings Inbox { get; set; } = new();
+
+    public LogSettings Logs { get; set; } = new();
+
+    public string DataFolder()
+    {
+        var home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        return string.IsNullOrWhiteSpace(Data)
+            ? Path.Combine(home, "ScanStation")
+            : Environment.ExpandEnvironmentVariables(Data);
+    }
+}
+
+internal sealed class FormsSettings
+{
+    /// <summary>The family name or file of the font for Arabic; empty for the first installed font that suits.</summary>
+    public string? Font { get; set; }
+}
+
+internal sealed class InboxSettings
+{
+    /// <summary>How long a file must stay the same before it is taken.</summary>
+    [Range(0.1, 600)]
+    public double QuietSeconds { get; set; } = 2;
+}
+
+internal sealed class LogSettings
+{
+    public LogLevel Level { get; set; } = LogLevel.Information;
+
+    [Range(1, 3650)]
+    public int FilesKept { get; set; } = 30;
+}
