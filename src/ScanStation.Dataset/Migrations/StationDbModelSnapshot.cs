@@ -446,6 +446,22 @@ namespace ScanStation.Dataset.Migrations
                     b.ToTable("Designs");
                 });
 
+            modelBuilder.Entity("ScanStation.Dataset.Records.Withdrawal", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Leftovers")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("MadeAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Withdrawals");
+                });
+
             modelBuilder.Entity("ScanStation.Dataset.Records.Writer", b =>
                 {
                     b.Property<string>("Id")

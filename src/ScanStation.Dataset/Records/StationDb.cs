@@ -37,6 +37,8 @@ internal sealed class StationDb(string path) : DbContext
 
     public DbSet<PageTally> PageTallies => Set<PageTally>();
 
+    public DbSet<Withdrawal> Withdrawals => Set<Withdrawal>();
+
     /// <summary>Unpooled, so that a station's folder can be moved or deleted as soon as its work is done.</summary>
     public static string ConnectionString(string path) => new SqliteConnectionStringBuilder
     {
