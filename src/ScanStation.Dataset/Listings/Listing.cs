@@ -17,9 +17,24 @@ internal sealed record ListedWriter(
     string Id, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant, bool Synthetic,
     IReadOnlyDictionary<string, string?> Answers);
 
+internal sealed record ListedDesign(
+    string Id, string Name, int Variants, int Pages, bool Imported, bool Retired, int Printed, int Writers);
+
 /// <summary>What a station holds, as the commands list it. Paths are absolute.</summary>
 internal static class Listing
 {
+    public static List<ListedDesign> Designs(Station station)
+    {
+        using var db = station.OpenDb();
+        return db.Designs.AsNoTracking().OrderBy(stored => stored.CreatedAt).ToList().ConvertAll(stored =>
+        {
+            var design = station.Designs.Get(stored.Id);
+            return new ListedDesign(
+                stored.Id, stored.Name, design.VariantCount, design.PagesOf(1).Count(), design.IsImported, stored.IsRetired,
+                db.PrintedForms.Count(form => form.DesignId == stored.Id), db.Writers.Count(writer => writer.DesignId == stored.Id));
+        });
+    }
+
     public static IEnumerable<ListedPage> Pages(Station station)
     {
         using var db = station.OpenDb();

@@ -43,7 +43,5 @@ internal sealed record Blot(Region Pixels, double Darkness, int CoreArea)
     public double ShareInside(PixelBox box) =>
         Box.Intersect(box) == Box ? 1 : (double)Pixels.Clip(box).Area / Pixels.Area;
 
-    /// <summary>Whether any of its pixels lies within this many pixels of a box.</summary>
-    public bool IsNear(PixelBox box, int reach) =>
-        Box.GapTo(box) <= reach && Pixels.Clip(box.Inflate(reach)).Area > 0;
+    public bool Touches(PixelBox box) => !Box.Intersect(box).IsEmpty && Pixels.Clip(box).Area > 0;
 }

@@ -26,6 +26,10 @@ internal sealed class BoxWindow
 
     public static int Pixels(double mm) => (int)Math.Round(mm * PixelsPerMm);
 
+    /// <summary>A box's pixels in a picture of the whole page at this resolution.</summary>
+    public static PixelBox OnPage(MmBox box) =>
+        PixelBox.FromEdges(Pixels(box.X), Pixels(box.Y), Pixels(box.Right), Pixels(box.Bottom));
+
     public ColourImage Sample(ColourImage scan, Quad box) => Warp.Sample(
         scan, box.Inflate((double)margin / Box.Width, (double)margin / Box.Height), Bounds.Width, Bounds.Height);
 

@@ -21,8 +21,11 @@ internal static class CellCutter
     /// <summary>The tails of letters such as Ain and Meem reach this far below a rule.</summary>
     private const double MarginMm = 4;
 
-    /// <summary>A dot lies within this distance of a stroke. A speck that lies farther is dust.</summary>
-    private const double DotReachMm = 3;
+    /// <summary>A dot lies this far above or below a stroke at most. A speck that lies farther is dust.</summary>
+    private const double DotReachMm = 4.5;
+
+    /// <summary>And this far to its side.</summary>
+    private const double DotSideReachMm = 2;
 
     public static CutCell Cut(ColourImage scan, PageMatch match, Cell cell)
     {
@@ -32,9 +35,9 @@ internal static class CellCutter
         var lightness = PaperBalance.Lightness(colour);
         var isWhole = Outline.IsWhole(lightness, window.Box);
 
-        var marks = PenMarks.Find(lightness, PrintedMatter.In(window, match.Known.Blank));
+        var print = PrintedMatter.In(window, match.Known.Blank);
         var neighbours = match.Known.Page.Boxes.Where(box => box != cell.Box && box.Overlaps(window.OnPaper));
-        var own = OwnMarks(marks, window, [.. neighbours.Select(window.ToPixels)]);
+        var own = OwnMarks(PenMarks.Find(lightness, print), print, window, [.. neighbours.Select(window.ToPixels)]);
         var strokes = Region.Union(own.Select(mark => mark.Pixels));
 
         var frame = own.Count == 0 ? window.Box : window.Box.Union(strokes.Box.Inflate(2)).Intersect(window.Bounds);
@@ -44,27 +47,32 @@ internal static class CellCutter
     }
 
     /// <summary>The strokes that lie mostly in the box, and the dots and parts that lie close to them.</summary>
-    private static List<Blot> OwnMarks(List<Blot> marks, BoxWindow window, PixelBox[] neighbours)
+    private static List<Blot> OwnMarks(List<Blot> marks, PrintedMatter print, BoxWindow window, PixelBox[] neighbours)
     {
         // A mark that leaves the window goes on out of sight, so more of what is seen must be inside.
         bool Leaves(Blot mark) => mark.ShareInside(window.Bounds.Inflate(-1)) < 1;
         bool IsInside(Blot mark) => mark.ShareInside(window.Box) >= (Leaves(mark) ? 0.6 : 0.5);
         bool IsAstray(Blot mark) => !Leaves(mark) && neighbours.All(box => mark.ShareInside(box) < 0.5);
 
-        var own = marks.FindAll(mark => !mark.IsSpeck && IsInside(mark));
+        var own = marks.FindAll(mark => !mark.IsSpeck && IsInside(mark) && !print.HasOnLine(mark, faintToo: false));
         var others = marks.FindAll(mark => !own.Contains(mark) && (IsInside(mark) || IsAstray(mark)));
 
         // A second round picks up the dots of the parts that the first one found.
-        var reach = BoxWindow.Pixels(DotReachMm);
         for (var round = 0; round < 2; round++)
         {
             var strokes = own.FindAll(mark => !mark.IsSpeck);
-            var close = others.FindAll(mark => strokes.Exists(stroke => stroke.IsNear(mark.Box, reach)));
+            var close = others.FindAll(mark => strokes.Exists(stroke => stroke.Touches(ReachOf(mark))));
             own.AddRange(close);
             others.RemoveAll(close.Contains);
         }
 
         return own;
+    }
+
+    private static PixelBox ReachOf(Blot mark)
+    {
+        var (across, down) = (BoxWindow.Pixels(DotSideReachMm), BoxWindow.Pixels(DotReachMm));
+        return PixelBox.FromEdges(mark.Box.X - across, mark.Box.Y - down, mark.Box.Right + across, mark.Box.Bottom + down);
     }
 
     /// <summary>Keeps the strokes' grey edges, and darkens them until pencil is as black as ink.</summary>

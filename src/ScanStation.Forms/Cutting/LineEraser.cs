@@ -87,11 +87,12 @@ internal static class LineEraser
 
     private static void KeepOnlyDarker(Axes axes, PixelBox stretch, int across, int lineLevel)
     {
-        const int clearlyDarker = 50;
+        // Ink on top of the line is darker than the line alone ever gets.
+        var clearlyDarker = Math.Min(lineLevel * 3 / 4, lineLevel - 25);
         for (var along = stretch.X; along < stretch.Right; along++)
         {
             ref var level = ref axes[along, across];
-            level = level < lineLevel - clearlyDarker ? (byte)(level * 255 / lineLevel) : GreyImage.White;
+            level = level < clearlyDarker ? (byte)(level * 255 / lineLevel) : GreyImage.White;
         }
     }
 

@@ -32,11 +32,12 @@ internal static class PenMarks
             .Where(blot => blot.Darkness >= stroke && !blot.IsSmudge && !IsLeftOfLine(blot, print)),
     ];
 
-    /// <summary>A sliver that lies wholly in a line's band is what the eraser missed, unless a pen darkened it.</summary>
+    /// <summary>A thin or pale sliver that lies wholly along a line is what the eraser missed.</summary>
     private static bool IsLeftOfLine(Blot blot, PrintedMatter print)
     {
-        const int thickestSliver = 4;
-        var isSliver = Math.Min(blot.Box.Width, blot.Box.Height) <= thickestSliver || blot.Darkness < 0.35;
-        return print.Lines.Any(line => (isSliver || !line.IsFaint) && blot.ShareInside(line.Band.Inflate(1)) > 0.95);
+        const int thickestSliver = 3;
+        const double palestMark = 0.3;
+        var thickness = (double)blot.CoreArea / Math.Max(blot.Box.Width, blot.Box.Height);
+        return (thickness < thickestSliver || blot.Darkness < palestMark) && print.HasOnLine(blot, faintToo: true);
     }
 }

@@ -39,6 +39,9 @@ internal sealed record PrintedMatter(IReadOnlyList<PrintedLine> Lines, Region So
         return new PrintedMatter(lines.ConvertAll(LineInWindow), InWindow(SolidLevel), InWindow(FaintLevel));
     }
 
+    public bool HasOnLine(Blot blot, bool faintToo) =>
+        Lines.Any(line => (faintToo || !line.IsFaint) && blot.ShareInside(line.Band) > 0.95);
+
     /// <summary>Whitens all of it, and keeps the strokes that cross a line.</summary>
     public void EraseFrom(GreyImage lightness)
     {

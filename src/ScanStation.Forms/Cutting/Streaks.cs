@@ -12,6 +12,9 @@ internal static class Streaks
 
     private const int DarkestPaper = 120;
 
+    /// <summary>Where the two sides differ by more levels than this, one of them is ink and the probe tells nothing.</summary>
+    private const int UnevenPaper = 16;
+
     /// <summary>A streak lets through at most this share of the light.</summary>
     private const double FaintestStreak = 0.965;
 
@@ -55,15 +58,16 @@ internal static class Streaks
         for (var probe = 0; probe < Probes && misses <= allowedMisses; probe++)
         {
             var at = start + (int)((long)probe * (lines.Length - 1) / (Probes - 1)) * lines.Stride;
-            var paper = Math.Min(lines.Pixels[at - Reach * lines.Step], lines.Pixels[at + Reach * lines.Step]);
-            if (paper >= DarkestPaper)
+            var (before, after) = (lines.Pixels[at - Reach * lines.Step], lines.Pixels[at + Reach * lines.Step]);
+            var paper = (before + after) / 2f;
+            if (paper >= DarkestPaper && Math.Abs(before - after) <= UnevenPaper)
             {
-                shares[count] = (float)lines.Pixels[at] / paper;
+                shares[count] = lines.Pixels[at] / paper;
                 misses += shares[count++] > (1 + FaintestStreak) / 2 ? 1 : 0;
             }
         }
 
-        if (misses > allowedMisses || count < Probes / 2)
+        if (misses > allowedMisses || count < Probes / 3)
         {
             return null;
         }

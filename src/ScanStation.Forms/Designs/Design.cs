@@ -38,7 +38,11 @@ internal sealed record DesignPage(
 /// <summary>A ruled area to write in. Its box runs along the middle of the rules.</summary>
 /// <param name="Id">Unique within the form.</param>
 /// <param name="Text">The prompt; null where it is not known.</param>
-internal sealed record Cell(string Id, Part Part, string? Text, MmBox Box);
+internal sealed record Cell(string Id, Part Part, string? Text, MmBox Box)
+{
+    /// <summary>L07 is the seventh ligative cell; U is for unligative, and I for isolated.</summary>
+    public static string IdOf(Part part, int number) => FormattableString.Invariant($"{part.ToString()[0]}{number:00}");
+}
 
 /// <summary>A tick box, which gives a field a value.</summary>
 internal sealed record Choice(string Field, string Value, MmBox Box);

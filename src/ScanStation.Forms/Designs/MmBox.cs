@@ -24,6 +24,9 @@ internal readonly record struct MmBox(double X, double Y, double Width, double H
 
     public MmBox Inflate(double mm) => new(X - mm, Y - mm, Width + 2 * mm, Height + 2 * mm);
 
+    /// <summary>To the hundredths of a millimetre that JSON keeps.</summary>
+    public MmBox Rounded() => new(Math.Round(X, 2), Math.Round(Y, 2), Math.Round(Width, 2), Math.Round(Height, 2));
+
     public bool Contains(MmPoint point) => point.X >= X && point.X <= Right && point.Y >= Y && point.Y <= Bottom;
 
     public bool Contains(MmBox other) => other.X >= X && other.Right <= Right && other.Y >= Y && other.Bottom <= Bottom;

@@ -41,16 +41,13 @@ internal sealed class FormLayout
         layout.AddGrid(Part.Ligative, FormWording.LigativeHeading, prompts.LigativeVariants[variant - 1], columns);
         foreach (var (i, paragraph) in prompts.Unligative.Index())
         {
-            layout.AddParagraph(CellId(Part.Unligative, i), paragraph);
+            layout.AddParagraph(Cell.IdOf(Part.Unligative, i + 1), paragraph);
         }
 
         columns = layout.ColumnsFor(prompts.Isolated, most: 8);
         layout.AddGrid(Part.Isolated, FormWording.IsolatedHeading, prompts.Isolated, columns);
         return layout.sheets;
     }
-
-    private static string CellId(Part part, int index) =>
-        FormattableString.Invariant($"{part.ToString()[0]}{index + 1:00}");
 
     private static double CellWidth(int columns) =>
         Math.Round((Sheet.ContentWidth - (columns - 1) * ColumnGap) / columns, 1, MidpointRounding.ToZero);
@@ -76,7 +73,7 @@ internal sealed class FormLayout
             {
                 var left = Math.Round(Sheet.Right - width - i % columns * (width + ColumnGap), 1);
                 var box = new MmBox(left, Sheet.Y + PromptHeight, width, CellHeight);
-                Sheet.Cells.Add(new Cell(CellId(part, i), part, text, box));
+                Sheet.Cells.Add(new Cell(Cell.IdOf(part, i + 1), part, text, box));
                 Sheet.Write(text, box.Centre.X, box.Y - 3, PromptSize, SKTextAlign.Center);
             }
 

@@ -43,6 +43,10 @@ internal static class FormsCommand
     {
         new Command("print", "Print forms as a PDF") { Count, Out, Prompts, NoCodes }.Runs(Print),
         new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }.Runs(Cover),
+        DesignCommands.Import(),
+        DesignCommands.Load(),
+        DesignCommands.List(),
+        DesignCommands.Retire(),
     };
 
     private static PromptSet PromptsOf(CommandContext context) =>

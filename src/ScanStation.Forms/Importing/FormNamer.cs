@@ -1,0 +1,66 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Prompts;
+
+namespace ScanStation.Forms.Importing;
+
+/// <summary>Gives the boxes of one variant their ids, prompts and answer names, in reading order through its pages.</summary>
+internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, bool leftToRight)
+{
+    /// <summary>A cell without a prompt counts as a paragraph if it has room for several lines.</summary>
+    private const double ParagraphHeightMm = 38;
+
+    private readonly Queue<Prompt> prompts = new(allPrompts.Where(p => p.Part is not null && (p.Variant ?? variant) == variant));
+    private readonly Queue<Prompt> names = new(allPrompts.Where(p => p.Part is null && (p.Variant ?? variant) == variant));
+    private readonly Dictionary<Part, int> cellCounts = [];
+    private readonly HashSet<(string, string)> usedNames = [];
+    private int questionCount;
+
+    public List<DesignPage> Name(IReadOnlyList<LearntPage> pages)
+    {
+        var named = pages.Select((page, i) => new DesignPage(
+            variant, i + 1, page.WidthMm, page.HeightMm, page.Marks,
+            [.. ReadingOrder.Rows(page.Cells, leftToRight).SelectMany(row => row).Select(NextCell)],
+            [.. ReadingOrder.Rows(page.TickBoxes, leftToRight).SelectMany(NextQuestion)],
+            IsFromFilledScan: page.IsFilled)).ToList();
+
+        // A box that was missed would shift every later prompt, so a surplus is refused.
+        if (prompts.TryPeek(out var prompt))
+        {
+            throw prompt.Row.Error($"only {named.Sum(page => page.Cells.Count)} cells were found, so this prompt has none. " +
+                "Import without --prompts, and compare the preview with the form.");
+        }
+
+        return names.TryPeek(out var name)
+            ? throw name.Row.Error($"only {named.Sum(page => page.Choices.Count)} tick boxes were found, so this name has none.")
+            : named;
+    }
+
+    private Cell NextCell(MmBox box)
+    {
+        prompts.TryDequeue(out var prompt);
+        var part = prompt?.Part ?? (box.Height >= ParagraphHeightMm ? Part.Unligative : Part.Ligative);
+        cellCounts[part] = cellCounts.GetValueOrDefault(part) + 1;
+        return new Cell(Cell.IdOf(part, cellCounts[part]), part, prompt?.Text is { Length: > 0 } text ? text : null, box);
+    }
+
+    /// <summary>Unnamed boxes in one row are taken for one question.</summary>
+    private List<Choice> NextQuestion(List<MmBox> row)
+    {
+        questionCount++;
+        return [.. row.Select((box, i) => names.TryDequeue(out var name) && name.Text.Length > 0
+            ? ToChoice(name, box)
+            : new Choice($"question{questionCount}", $"box{i + 1}", box))];
+    }
+
+    private Choice ToChoice(Prompt name, MmBox box)
+    {
+        if (name.Text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } field, { Length: > 0 } value])
+        {
+            throw name.Row.Error($"'{name.Text}' does not name a tick box. Write it as field=value, such as gender=female.");
+        }
+
+        // The consent box is known by its field's name, however that was typed.
+        field = field.ToLowerInvariant();
+        return usedNames.Add((field, value)) ? new Choice(field, value, box) : throw name.Row.Error($"'{name.Text}' stands twice.");
+    }
+}

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Designs;
+using ScanStation.Dataset.Listings;
+using ScanStation.Forms.Importing;
+using ScanStation.Forms.Prompts;
+using ScanStation.Terminal;
+
+namespace ScanStation.Commands;
+
+/// <summary>The `forms` commands that learn, edit, list and retire designs.</summary>
+internal static class DesignCommands
+{
+    private static readonly Argument<string[]> Scans = new("SCAN")
+    {
+        Description = "One upright scan of each page, in order, blank if you have one. With variants, one form after another",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Option<string> Name = new("--name") { Description = "What to call the design", Required = true };
+
+    private static readonly Option<string> Prompts = new("--prompts")
+    {
+        Description = "A CSV file or workbook with the cells' prompts and the tick boxes' names, in reading order",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<int?> Variants = new("--variants")
+    {
+        Description = "How many variants the scans show, if the prompts do not say",
+        HelpName = "N",
+    };
+
+    private static readonly Option<bool> LeftToRight = new("--left-to-right") { Description = "Number each row from the left" };
+
+    private static readonly Argument<string> Edited = new("FILE") { Description = "The design.json that an import wrote" };
+
+    private static readonly Argument<string> Design = new("DESIGN") { Description = "Its name or its id" };
+
+    public static Command Import() =>
+        new Command("import", "Learn a form that was printed elsewhere") { Scans, Name, Prompts, Variants, LeftToRight }
+            .Runs(context =>
+            {
+                var prompts = context.Get(Prompts) is { } path ? PromptsFile.Read(path) : [];
+                var order = new ImportOrder(
+                    context.Required(Name), context.Required(Scans), prompts, context.Get(Variants), context.Get(LeftToRight));
+                context.Output.Show(ImporterOf(context).Import(order), Describe);
+            });
+
+    public static Command Load() => new Command("load", "Store an edited design as a new version") { Edited }
+        .Runs(context => context.Output.Show(ImporterOf(context).Load(context.Required(Edited)), Describe));
+
+    public static Command List() => new Command("list", "List the designs that this station knows")
+        .Runs(context => context.Output.Show(Listing.Designs(context.Station), designs => Output.Table(
+            ["Id", "Name", "Variants", "Pages", "Printed", "Writers", "State"],
+            designs.Select(object?[] (design) =>
+            [
+                design.Id, design.Name, design.Variants, design.Pages, design.Printed, design.Writers,
+                design.Retired ? "retired" : "in use",
+            ]))));
+
+    public static Command Retire() => new Command("retire", "Stop comparing pages that have no code with a design") { Design }
+        .Runs(context =>
+        {
+            var retired = context.Station.Designs.Retire(context.Required(Design));
+            if (retired == 0)
+            {
+                throw new StationException($"There is no design '{context.Required(Design)}'. See 'forms list'.");
+            }
+
+            context.Output.Show(new { Retired = retired }, _ => Output.Line($"Retired {Output.Count(retired, "design")}."));
+        });
+
+    private static DesignImporter ImporterOf(CommandContext context) => new(context.Station, context.Settings.Forms.Font);
+
+    private static void Describe(ImportResult design)
+    {
+        Output.Line($"Learnt '{design.Name}': {Output.Count(design.Variants, "variant")}, {Output.Count(design.Pages, "page")}, " +
+            $"{Output.Count(design.Cells, "cell")} ({design.CellsWithoutPrompt} without a prompt), tick boxes: {design.TickBoxes}.");
+        Output.Line("Before you read any scans, check that each prompt stands in its own cell:");
+        foreach (var preview in design.Previews)
+        {
+            Output.Line($"  {preview}");
+        }
+
+        Output.Line($"To change anything, edit {design.File} and give it to 'forms load'.");
+        Output.Line("'reprocess' then reads the pages that are in review as unknown.");
+    }
+}
