@@ -1,0 +1,124 @@
+using System.Text;
+using Microsoft.Extensions.Logging.Abstractions;
+using ScanStation.Dataset.Listings;
+using ScanStation.Dataset.Records;
+using ScanStation.Dataset.Tests;
+using ScanStation.Imaging;
+using ScanStation.Scanning;
+using ScanStation.Service;
+using ScanStation.Settings;
+
+namespace ScanStation.Tests.Service;
+
+/// <summary>From a simulated scanner into the station, by the command and by the service.</summary>
+public sealed class ScanTests : IDisposable
+{
+    private readonly TestStation test = new();
+
+    public ScanTests() => Needs.Program("scanimage");
+
+    private List<ListedPage> Pages => [.. Listing.Pages(test.Station)];
+
+    [SkippableFact]
+    public void Scanners_of_both_kinds_are_listed_as_json_whatever_a_driver_prints()
+    {
+        StubDsm.BuildForLinux(test.Folder.Path);
+
+        var ids = Run("scanners", "--json").Expect(0).Json.EnumerateArray().Select(scanner => $"{scanner.GetProperty("id")}");
+
+        Assert.Superset(new HashSet<string> { "twain:Stub", "sane:test:0" }, ids.ToHashSet());
+        Assert.Contains("Choose a scanner with --scanner", Run("scan").Expect(1).Errors);
+    }
+
+    [SkippableFact]
+    public void After_a_jam_the_feeder_gives_its_ten_sheets_and_the_batch_records_the_scanner()
+    {
+        var jammed = Run("scan", "--scanner", "sane:test:0", "--option", "read-return-value=SANE_STATUS_JAMMED");
+        Assert.Contains("The paper jammed", jammed.Expect(1).Errors);
+        Assert.Empty(Pages);
+
+        // The device draws a test pattern, which is no form.
+        var scanned = Run("scan", "--scanner", "sane:test:0", "--json").Expect(3).Json;
+
+        Assert.Equal((10, 10), (scanned.GetProperty("pagesScanned").GetInt32(), Pages.Count));
+        using var db = test.Station.OpenDb();
+        var batch = Assert.Single(db.Batches);
+        Assert.Equal(("sane:test:0", BatchState.Finished), (batch.Scanner, batch.State));
+        Assert.Contains("\"resolution\":\"300\"", batch.ScannerSettings);
+    }
+
+    [SkippableFact]
+    public void A_filled_form_is_scanned_into_samples_and_kept_without_loss()
+    {
+        var (writer, serial) = test.NewForm();
+        using var form = writer.Scan(1);
+        var header = Encoding.ASCII.GetBytes($"P6\n{form.Width} {form.Height}\n255\n");
+        File.WriteAllBytes(test.Folder["form.ppm"], [.. header, .. form.Pixels]);
+
+        Run("scan", "--scanner", "sane:pnm:0", "--option", $"filename={test.Folder["form.ppm"]}").Expect(0);
+
+        var samples = Listing.Samples(test.Station, serial).Where(sample => sample.Status != SampleStatus.Empty);
+        Assert.Equal(TestStation.Prompts.LigativeVariants[0].Order(), samples.Select(sample => sample.Text).Order());
+        using var original = ImageFile.Open(Pages[0].Original).ReadFrame(0);
+        Assert.Equal(new Resolution(300, 300), original.Resolution);
+        Assert.True(original.Image.Pixels.SequenceEqual(form.Pixels));
+    }
+
+    [SkippableFact]
+    public void A_stack_goes_on_in_the_same_batch_after_a_jam()
+    {
+        StubDsm.BuildForLinux(test.Folder.Path);
+        string[] scan = ["scan", "--scanner", "twain:Jams once on sheet 2"];
+
+        Assert.Contains("Put back sheet 2", Run(scan).Expect(1).Errors);
+        Assert.Single(Pages);
+        Assert.NotEqual(1, Run(scan).Status);
+
+        Assert.Equal(4, Pages.Count);
+        Assert.Single(Pages.DistinctBy(page => page.Batch));
+    }
+
+    [SkippableFact]
+    public void A_host_does_not_outlive_a_killed_station_and_the_finished_page_is_kept()
+    {
+        StubDsm.BuildForLinux(test.Folder.Path);
+        using var scan = Start("scan", "--scanner", "twain:Hangs on sheet 2");
+        Eventually.True(() => Pages.Count == 1);
+        var host = File.ReadLines(test.Folder["log"]).First().Split(' ')[1];
+        Assert.Contains("already scanning", Run("scan", "--scanner", "twain:Hangs on sheet 2").Expect(1).Errors);
+
+        scan.Signal("KILL");
+
+        Eventually.True(() => !File.Exists($"/proc/{host}/exe") || new FileInfo($"/proc/{host}/exe").LinkTarget is null);
+        Assert.True(File.Exists(Pages[0].Original));
+    }
+
+    [SkippableFact]
+    public async Task The_service_scans_one_stack_at_a_time_and_can_be_cancelled()
+    {
+        SaneTestDevices.Use();
+        var slow = new ScannerSettings { Id = "sane:test:0", Options = { ["read-delay"] = "yes" } };
+        slow.Options["read-delay-duration"] = "50000";
+        var settings = new StationSettings { Scanning = { Scanners = [slow] } };
+        using var desk = new ScanDesk(test.Station, settings, NullLogger<ScanDesk>.Instance);
+        Assert.Contains((await desk.ListAsync()).Scanners, scanner => scanner.Id == slow.Id);
+
+        Assert.True(desk.Start(slow.Id));
+        Assert.False(desk.Start(slow.Id));
+        Eventually.True(() => desk.Progress.PagesScanned > 0);
+        desk.Cancel();
+        Eventually.True(() => !desk.IsBusy);
+
+        Assert.Equal(ScanFault.Cancelled, desk.Progress.Fault);
+        Assert.Equal(Pages.Count + 1, desk.Progress.SheetToPutBack);
+    }
+
+    public void Dispose() => test.Dispose();
+
+    private ProgramResult Run(params string[] arguments) => Start(arguments).Finish();
+
+    private ChildProgram Start(params string[] arguments) => ChildProgram.ScanStation(
+        [.. arguments, "--data", test.Station.Folder],
+        $"LD_LIBRARY_PATH={test.Folder.Path}",
+        $"STUB_DSM_LOG={test.Folder["log"]}");
+}
