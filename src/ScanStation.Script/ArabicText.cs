@@ -142,6 +142,7 @@ internal static class ArabicText
         return new Word(subWords);
     }
 
-    private static bool Join(char first, char second) =>
+    /// <summary>Whether two of the 36 characters are joined when one follows the other in a word.</summary>
+    public static bool Join(char first, char second) =>
         Alphabet.Of(first).Joining == Joining.Both && Alphabet.Of(second).Joining != Joining.None;
 }
