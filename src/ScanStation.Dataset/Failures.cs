@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset.Records;
 using ScanStation.Forms;
+using ScanStation.Handwriting.Recognition;
 using ScanStation.Imaging;
 using ScanStation.Script;
 
@@ -15,7 +16,7 @@ internal static class Failures
     /// <summary>Returns null for a fault in the program, which deserves its stack trace.</summary>
     public static string? Explain(Exception error) => error switch
     {
-        StationException or FormException or ScriptException => error.Message,
+        StationException or FormException or ScriptException or RecognitionException => error.Message,
         UnreadableImageException => $"A picture cannot be read: {error.Message}.",
         OperationCanceledException => $"Stopped. {NothingLost}",
         IOException when IsDiskFull(error) => $"The disk is full ({error.Message}). Free some space. {NothingLost}",

@@ -24,5 +24,7 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     SegmentCommand.Create(),
     FitLettersCommand.Create(),
     ExportCommand.Create(),
+    ExperimentCommand.Create(),
+    RecognizeCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

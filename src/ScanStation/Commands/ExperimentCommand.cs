@@ -1,0 +1,89 @@
+using System.CommandLine;
+using System.Text.Json;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Experiments;
+using ScanStation.Handwriting.Recognition.Experiments;
+using ScanStation.Terminal;
+
+namespace ScanStation.Commands;
+
+internal static class ExperimentCommand
+{
+    private static readonly Option<string> Train = new("--train")
+    {
+        Description = "A labels file to train on. Without it and --test, the station's own splits are used",
+        HelpName = "A.tsv",
+    };
+
+    private static readonly Option<string> Test = new("--test")
+    {
+        Description = "A labels file of other writers to test on",
+        HelpName = "B.tsv",
+    };
+
+    private static readonly Option<int> Seed = new("--seed")
+    {
+        Description = "The same seed and data give the same result",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private static readonly Option<string> Words = new("--lexicon")
+    {
+        Description = "Words to match against, beside the texts of both sets: one to a line, or a labels file",
+        HelpName = "FILE",
+    };
+
+    public static Command Create() =>
+        new Command("experiment", "Train three recognisers, and score them on other writers")
+        {
+            Train, Test, Words, Seed,
+        }.Runs(Run);
+
+    private static void Run(CommandContext context)
+    {
+        // A folder that cannot be used should fail now, not after the training.
+        var station = context.Station;
+        var outcome = TrainAndScore(context);
+        var run = ExperimentRun.Keep(station, outcome);
+
+        var json = JsonSerializer.SerializeToNode(outcome.Summary, Output.JsonOptions)!;
+        json["report"] = run.Report;
+        json["models"] = run.Models;
+        context.Output.Show(json, _ => Describe(outcome.Summary, run));
+    }
+
+    private static ExperimentOutcome TrainAndScore(CommandContext context)
+    {
+        using var progress = new ProgressLine();
+        void Report(string stage, double share)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            progress.Show($"{stage}: {100 * share:F0}%");
+        }
+
+        var moreWords = context.Get(Words) is { } file ? LexiconFile.Read(file) : [];
+        var data = (context.Get(Train), context.Get(Test)) switch
+        {
+            (null, null) => StationExamples.Read(context.Station, share => Report("Reading", share)),
+            ({ } train, { } test) => LabelledExamples.Read(train, test, share => Report("Reading", share)),
+            _ => throw new StationException("Give both --train and --test, or neither to use the station's samples."),
+        };
+        return Experiment.Run(data, moreWords, context.Get(Seed), Report);
+    }
+
+    private static void Describe(ExperimentSummary summary, ExperimentRun run)
+    {
+        foreach (var table in ResultTable.Of(summary))
+        {
+            Output.Table(table.Headings, table.Rows);
+        }
+
+        foreach (var line in ResultTable.Findings(summary).Concat(summary.Notes))
+        {
+            Output.Line(line);
+        }
+
+        Output.Line($"Report: {run.Report}");
+    }
+}
