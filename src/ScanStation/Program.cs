@@ -26,5 +26,9 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     ExportCommand.Create(),
     ExperimentCommand.Create(),
     RecognizeCommand.Create(),
+    UpkeepCommands.Withdraw(),
+    UpkeepCommands.Verify(),
+    UpkeepCommands.Backup(),
+    UpkeepCommands.Merge(),
 };
 return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

@@ -17,13 +17,16 @@ internal sealed class DesignLibrary(Station station)
     public static string BlankPath(string designId, DesignPage page) =>
         FormattableString.Invariant($"designs/{designId}/variant{page.Variant:00}-page{page.Page:00}.png");
 
+    public static string IdOf(string json, IEnumerable<byte[]> blanks) =>
+        Serial.Of(string.Concat(blanks.Select(blank => Serial.Of(blank, length: 32))) + json, length: 10);
+
     /// <summary>Stores a design unless it is held already, and returns its id.</summary>
     /// <param name="blankOf">Gives the PNG file of a page's blank.</param>
     public string Add(Design design, Func<DesignPage, byte[]> blankOf)
     {
         var json = DesignJson.Write(design);
         var blanks = design.Pages.Select(blankOf).ToList();
-        var id = Serial.Of(string.Concat(blanks.Select(blank => Serial.Of(blank, length: 32))) + json, length: 10);
+        var id = IdOf(json, blanks);
         foreach (var (page, blank) in design.Pages.Zip(blanks))
         {
             var path = station.PathOf(BlankPath(id, page));

@@ -5,6 +5,7 @@ internal enum Omission
 {
     IncompleteForm,
     NoConsent,
+    Withdrawn,
     FilteredForm,
     Empty,
     Flagged,
@@ -22,11 +23,12 @@ internal sealed class Omissions : SortedDictionary<Omission, int>
     {
         Omission.IncompleteForm => "forms that lack a page",
         Omission.NoConsent => "forms whose consent box is not ticked",
+        Omission.Withdrawn => "forms that were scanned again after their writer withdrew (withdraw them again)",
         Omission.FilteredForm => "forms that the writer filter excludes",
         Omission.Empty => "empty samples",
         Omission.Flagged => "flagged samples, which wait for review",
         Omission.Rejected => "rejected samples",
-        Omission.NoText => "samples without an Arabic text",
+        Omission.NoText => "samples without a text that this format can hold",
         Omission.DamagedCrop => "samples whose crop is missing or altered (run 'verify --repair')",
         Omission.UncertainLabel => "samples or parts of them whose ink could not be matched to its text",
         _ => "lines, words or letters below the confidence floor",

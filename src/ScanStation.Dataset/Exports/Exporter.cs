@@ -7,9 +7,6 @@ namespace ScanStation.Dataset.Exports;
 /// <summary>Fills training folders. It writes only what has changed, and touches no file that it did not write.</summary>
 internal static class Exporter
 {
-    /// <summary>The stored path of the folder whose exports the service keeps current.</summary>
-    public const string AutomaticFolder = "exports";
-
     private static readonly string[] StationFolders = ["inbox", "originals", "pages", "designs", "locks"];
 
     public static ExportSummary Run(

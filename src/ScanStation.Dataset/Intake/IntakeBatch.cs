@@ -97,7 +97,14 @@ internal sealed class IntakeBatch : IDisposable
             throw new StationException($"{source} is larger than the limit of {ImageFile.MaxBytes >> 30} GB. Split it.");
         }
 
-        if (Register(Originals.Keep(station, content, Incoming), source) is { } scan)
+        var kept = Originals.Keep(station, content, Incoming);
+        if (Withdrawal.Covers(db, kept.Sha256) && !db.Scans.Any(scan => scan.Sha256 == kept.Sha256))
+        {
+            File.Delete(station.PathOf(kept.Path));
+            Skip();
+            alreadyHeld.Add(source);
+        }
+        else if (Register(kept, source) is { } scan)
         {
             Enqueue(scan, Enumerable.Range(1, scan.FrameCount));
         }

@@ -151,7 +151,7 @@ internal sealed class PageLedger(Station station, StationDb db)
         first is not null && second is not null && InkFingerprint.Likeness(first, second) >= InkFingerprint.SameSheet;
 
     /// <summary>Other pages that show the same handwriting. Two different codes are always two sheets.</summary>
-    private List<Page> SameSheetAs(Page page)
+    public List<Page> SameSheetAs(Page page)
     {
         if (page.Fingerprint is null)
         {

@@ -33,7 +33,7 @@ internal sealed class Rederiver(Station station)
 
         using var transaction = db.Database.BeginTransaction();
         var stored = db.Pages.Single(page => page.Id == pageId);
-        if (db.Samples.Any(sample => sample.PageId == pageId))
+        if (stored.Status == PageStatus.Accepted || db.Samples.Any(sample => sample.PageId == pageId))
         {
             db.Entry(draft.Page).CurrentValues.SetValues(stored);
             new PageLedger(station, db).Put(draft);

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Acquisition;
+using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Storage;
 using ScanStation.Settings;
 
@@ -42,6 +43,10 @@ internal static partial class ServiceHost
         builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
         builder.Services.AddSingleton<ScanDesk>().AddHostedService(services => services.GetRequiredService<ScanDesk>());
         builder.Services.AddHostedService<InboxWorker>();
+
+        // Made here, so that bad settings refuse the start.
+        var exports = new AutomaticExports(station, ExportSettings.OptionsOf(settings.Exports));
+        builder.Services.AddSingleton(_ => exports).AddHostedService<ExportWorker>();
 
         var app = builder.Build();
         app.MapGet("/health", (ServiceHealth health) => health.Answer());

@@ -18,6 +18,13 @@ internal sealed class StationSettings
 
     public InboxSettings Inbox { get; set; } = new();
 
+    /// <summary>By the name of the folder under DATA/exports.</summary>
+    public Dictionary<string, ExportSettings> Exports { get; set; } = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["kraken"] = new(),
+        ["imagefolder"] = new(),
+    };
+
     public LogSettings Logs { get; set; } = new();
 
     public string DataFolder()

@@ -15,7 +15,7 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
     private const int Version = 1;
 
-    /// <summary>The part that holds the lists. No writer's name has small letters.</summary>
+    /// <summary>The part that holds the lists. No writer's name has an underscore.</summary>
     private const string Shared = "_lists";
 
     private readonly ExportFormat format = ExportFormat.Named(options.Format);
@@ -79,7 +79,7 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
     private IndexedWriter PutWriter(string name, WriterSamples samples)
     {
         var leftOut = new Omissions();
-        var entries = samples.Exportable(station, options, leftOut).SelectMany(format.EntriesOf).ToList();
+        var entries = samples.Exportable(station, options, leftOut, format.TakesAnyText).SelectMany(format.EntriesOf).ToList();
         folder.Put(name, entries.ConvertAll(entry => entry.Files.Select(PlannedFile.Of).ToList()));
         Rows.Keep(name, entries);
 
@@ -108,7 +108,7 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
         [
             .. format.TablesOf(allSymbols),
             DatasetCard.Of(format, manifest, warnings),
-            ExportIndex.JsonFile("manifest.json", manifest),
+            ExportIndex.JsonFile(Manifest.FileName, manifest),
         ];
         var files = descriptions.Select(PlannedFile.Of).Concat(names.SelectMany(ListsOf));
         folder.Put(Shared, [.. files.Select(file => new[] { file })]);

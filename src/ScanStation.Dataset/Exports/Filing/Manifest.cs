@@ -17,6 +17,8 @@ internal sealed record ManifestWriter(
 internal sealed record Manifest(
     ExportOptions Options, IReadOnlyList<SplitSummary> Splits, Omissions LeftOut, IReadOnlyList<ManifestWriter> Writers)
 {
+    public const string FileName = "manifest.json";
+
     public static Manifest Of(ExportOptions options, Roster roster, IReadOnlyDictionary<string, IndexedWriter> held)
     {
         var leftOut = new Omissions();

@@ -37,6 +37,9 @@ internal abstract class ExportFormat
 
     public virtual string CardPath => "dataset-card.md";
 
+    /// <summary>Whether its labels can hold digits and other scripts, which have no units.</summary>
+    public virtual bool TakesAnyText => false;
+
     public static ExportFormat Named(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new StationException(

@@ -15,6 +15,8 @@ internal sealed class HuggingFaceFormat : ExportFormat
 
     public override string Name => "huggingface";
 
+    public override bool TakesAnyText => true;
+
     public override string CardPath => "README.md";
 
     public override string Usage => """

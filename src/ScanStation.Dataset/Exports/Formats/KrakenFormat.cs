@@ -7,6 +7,8 @@ internal sealed class KrakenFormat : ExportFormat
 {
     public override string Name => "kraken";
 
+    public override bool TakesAnyText => true;
+
     public override string Usage => """
         Each `NAME.png` has its text in `NAME.gt.txt`, in reading order. `SPLIT.txt` lists a split's pictures.
         kraken resolves the lists against the working folder, so run it from this one:

@@ -73,7 +73,9 @@ internal sealed class PageXmlFormat : ExportFormat
     private static XElement Line(ExportSample sample, ExportItem line, List<ExportItem> words, List<ExportItem> glyphs)
     {
         var ink = line.Ink ?? sample.Pictures.AllInk;
-        var baseline = Baseline.Of(Writing.Of(ink));
+        var writing = Writing.Of(ink);
+        var slope = line.Ink is null ? 0 : LineFinder.Find(writing).MaxBy(found => found.Area)!.Slope;
+        var baseline = Baseline.Of(writing with { Slope = slope });
         int[] ends = [ink.Box.X, ink.Box.Right - 1];
         var points = ends.Select(x => (x, Math.Clamp((int)baseline.RowAt(x), ink.Box.Y, ink.Box.Bottom - 1)));
         var inLine = Within(line, words).Select(word =>

@@ -20,12 +20,17 @@ internal sealed record ExportItem(
 internal sealed class ExportSample(
     ExportWriter writer, Sample sample, ParsedText text, SamplePictures pictures, ExportOptions options, Omissions leftOut)
 {
+    /// <summary>A part of a doubted sample must be more likely right than wrong.</summary>
+    private const double LeastDoubtedConfidence = 0.5;
+
     private readonly HashSet<int> ligated =
     [
         .. sample.Ligatures
             .Where(call => call.IsLigature && options.Labels == LabelKind.Ligatures)
             .Select(call => call.FirstLetter),
     ];
+
+    private List<Unit> Units => field ??= text.Letters.Count > 0 ? Unit.Of(text.Text, text.Letters, ligated) : [];
 
     public ExportWriter Writer => writer;
 
@@ -67,19 +72,19 @@ internal sealed class ExportSample(
     {
         ExportLevel.Line => true,
         ExportLevel.Word => text is { Words.Count: 1, Punctuation.Count: 0 },
-        _ => Unit.Of(text.Text, text.Letters, ligated).Count == 1,
+        _ => Units.Count == 1,
     };
 
     private ExportItem Whole()
     {
         var confidence = sample.IsReviewed ? 1 : sample.Confidence;
-        return new ExportItem(Name, 1, text.Text, Unit.Of(text.Text, text.Letters, ligated), Ink: null, confidence);
+        return new ExportItem(Name, 1, text.Text, Units, Ink: null, confidence);
     }
 
     private IEnumerable<ExportItem?> Parts(ExportLevel level)
     {
         var (stored, tag) = level == ExportLevel.Line ? (SegmentLevel.Line, "l") : (SegmentLevel.Word, "w");
-        return SegmentsOf(stored).Select(segment => LettersOf(segment) is { } letters && !HoldsAddedWord(segment)
+        return SegmentsOf(stored).Select(segment => LettersOf(segment) is { } letters
             ? new ExportItem(
                 $"{Name}_{tag}{segment.Number:000}", segment.Number, segment.Text!,
                 Unit.Of(segment.Text!, letters, ligated), StoredMask.Read(segment.Mask), segment.Confidence)
@@ -96,7 +101,7 @@ internal sealed class ExportSample(
             return [];
         }
 
-        return Unit.Of(text.Text, text.Letters, ligated).Where(unit => unit.Letters.Count > 0).Select(unit =>
+        return Units.Where(unit => unit.Letters.Count > 0).Select(unit =>
         {
             if (!unit.Letters.All(letter => placed.ContainsKey(letter.Number)))
             {
@@ -117,19 +122,23 @@ internal sealed class ExportSample(
     /// <summary>Null unless the segment is known to spell a part of the text.</summary>
     private List<Letter>? LettersOf(SampleSegment segment)
     {
-        // Whoever accepts a doubted sample vouches for its text, and for no cut but those that they moved.
-        var isTrusted = sample.Doubt is null || segment is { Level: SegmentLevel.Letter, Confidence: 1 };
-        if (!isTrusted || segment.Text is null || segment.Mask.Length == 0)
+        if (segment.Text is null || segment.Mask.Length == 0 || (sample.Doubt is not null && !OutweighsDoubt(segment)))
         {
             return null;
         }
 
         var spelt = segment.Text.Where(Alphabet.Contains).ToList();
         var letters = text.Letters.Skip(segment.FirstLetter - 1).Take(spelt.Count).ToList();
-        return spelt.Count > 0 && letters.Select(letter => letter.Character).SequenceEqual(spelt) ? letters : null;
+        var isSpelt = spelt.Count > 0 && letters.Select(letter => letter.Character).SequenceEqual(spelt);
+        return isSpelt && (segment.Level == SegmentLevel.Letter || AreWholeWords(letters)) ? letters : null;
     }
 
-    private bool HoldsAddedWord(SampleSegment line) => line.Level == SegmentLevel.Line
-        && SegmentsOf(SegmentLevel.Word).Where(word => word.Text is null)
-            .Any(word => StoredMask.Read(word.Mask).Runs.Intersect(StoredMask.Read(line.Mask).Runs).Any());
+    /// <summary>Whoever accepts a doubted sample vouches for its text, but not for where it was cut.</summary>
+    private bool OutweighsDoubt(SampleSegment segment) => segment.Confidence >= LeastDoubtedConfidence
+        && sample.Segments.Count(word => word is { Level: SegmentLevel.Word, Text: not null }) == text.Words.Count;
+
+    /// <summary>A letter that was not found may be written all the same, and the label would lack it.</summary>
+    private bool AreWholeWords(List<Letter> letters) =>
+        text.Words.Any(word => word.SubWords[0].Letters[0] == letters[0])
+        && text.Words.Any(word => word.SubWords[^1].Letters[^1] == letters[^1]);
 }

@@ -1,4 +1,5 @@
 using ScanStation.Dataset.Listings;
+using ScanStation.Dataset.Records;
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 
@@ -24,14 +25,18 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
 {
     public static Roster Of(Station station, ExportOptions options)
     {
-        var listed = Listing.Writers(station);
-        var filter = new WriterFilter(options.Where, station, listed);
+        using var db = station.OpenDb();
+        var withdrawn = db.Withdrawals.Select(withdrawal => withdrawal.Id).ToHashSet();
+        var designs = db.Designs.Select(design => design.Id).ToList().Select(station.Designs.Get);
+        var filter = new WriterFilter(options.Where, designs);
         var splits = SplitScheme.Parse(options.Splits);
         var writers = new List<ExportWriter>();
         var leftOut = new Omissions();
-        foreach (var writer in listed)
+        foreach (var writer in Listing.Writers(station))
         {
-            if (Obstacle(writer, filter) is { } reason)
+            // The paper of a writer who withdrew may be scanned again by mistake.
+            var obstacle = withdrawn.Contains(Withdrawal.IdOf(writer.Id)) ? Omission.Withdrawn : Obstacle(writer, filter);
+            if (obstacle is { } reason)
             {
                 leftOut.Note(reason);
                 continue;

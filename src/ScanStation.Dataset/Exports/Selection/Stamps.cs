@@ -13,11 +13,12 @@ internal static class Stamps
 {
     private const string PageDigests = """
         SELECT p.WriterId, CAST(concat(
-            (SELECT group_concat(concat_ws(' ', Cell, Text, Status, IsReviewed, SegmenterVersion, InkChecksum, ImageChecksum))
-             FROM (SELECT * FROM Samples WHERE PageId = p.Id ORDER BY rowid)),
-            (SELECT group_concat(Subject || Value)
-             FROM (SELECT * FROM Decisions
-                   WHERE PageId = p.Id AND UndoneAt IS NULL AND Kind IN ('cut', 'ligature') ORDER BY MadeAt))) AS BLOB)
+            (SELECT group_concat(
+                concat_ws(' ', Cell, Text, Status, IsReviewed, SegmenterVersion, InkChecksum, ImageChecksum)
+                ORDER BY Position)
+             FROM Samples WHERE PageId = p.Id),
+            (SELECT group_concat(Subject || Value ORDER BY MadeAt)
+             FROM Decisions WHERE PageId = p.Id AND UndoneAt IS NULL AND Kind IN ('cut', 'ligature'))) AS BLOB)
         FROM Pages p WHERE p.Status = 'accepted'
         """;
 

@@ -1,4 +1,5 @@
 using ScanStation.Dataset.Listings;
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 
 namespace ScanStation.Dataset.Exports.Selection;
@@ -9,13 +10,12 @@ internal sealed class WriterFilter
     private readonly List<(string Field, string[] Values)> conditions;
 
     /// <summary>Refuses a field or an answer that no form has, since a slip would export nobody.</summary>
-    public WriterFilter(IEnumerable<string> where, Station station, IEnumerable<ListedWriter> writers)
+    public WriterFilter(IEnumerable<string> where, IEnumerable<Design> designs)
     {
         conditions = [.. where.Select(Parse)];
         var known = FormWording.Questions
             .SelectMany(question => question.Options, (question, option) => (question.Field, option.Value))
-            .Concat(writers.Select(writer => writer.Design).Distinct()
-                .SelectMany(id => station.Designs.Get(id).Pages)
+            .Concat(designs.SelectMany(design => design.Pages)
                 .SelectMany(page => page.Choices, (_, choice) => (choice.Field, choice.Value)))
             .Concat([("synthetic", "yes"), ("synthetic", "no")])
             .Distinct()

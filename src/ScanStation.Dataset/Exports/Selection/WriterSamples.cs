@@ -27,11 +27,13 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
     }
 
     /// <summary>The samples that may be exported, each valid until the next. The others are counted.</summary>
-    public IEnumerable<ExportSample> Exportable(Station station, ExportOptions options, Omissions leftOut)
+    /// <param name="anyText">Whether to take also texts that are not spelt in the 36 characters.</param>
+    public IEnumerable<ExportSample> Exportable(Station station, ExportOptions options, Omissions leftOut, bool anyText = false)
     {
         foreach (var sample in Samples)
         {
-            var text = ArabicText.TryParse(sample.Text ?? "", out var parsed) && parsed.Letters.Count > 0 ? parsed : null;
+            var text = Segmenter.Alignable(sample.Text)
+                ?? (anyText && ArabicText.Normalize(sample.Text ?? "") is [_, ..] plain ? new ParsedText(plain, [], []) : null);
             Omission? obstacle = sample.Status switch
             {
                 SampleStatus.Empty => Omission.Empty,

@@ -1,0 +1,52 @@
+using ScanStation.Dataset.Intake;
+using ScanStation.Dataset.Storage;
+using ScanStation.Imaging;
+
+namespace ScanStation.Dataset.Upkeep;
+
+/// <summary>
+/// Keeps a file of many pages again, with some of them white. The rest are decoded and written anew, pixel for pixel:
+/// editing the file would miss the previews and shared resources in which TIFF and PDF may hold a page a second time.
+/// </summary>
+internal static class SharedOriginal
+{
+    private const int WhitePixels = 64;
+
+    /// <summary>Leaves the old file in place. Every frame keeps its number.</summary>
+    public static KeptOriginal KeepWithout(Station station, TouchedOriginal original, ICollection<string> notes)
+    {
+        var scan = original.Scans[0];
+        new Rederiver(station).CheckOriginal(scan);
+        var frames = ImageFile.Open(station.PathOf(scan.Original));
+        var temporary = station.PathOf("originals/withdrawing.tmp");
+        try
+        {
+            using (var file = File.Create(temporary))
+            {
+                TiffStackWriter.Write(file, scan.FrameCount, index => original.Frames.Contains(index + 1) ? White() : Read(index));
+            }
+
+            using var written = File.OpenRead(temporary);
+            return Originals.Keep(station, written, station.PathOf("originals/withdrawing-copy.tmp"));
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+
+        Scan Read(int index)
+        {
+            try
+            {
+                return frames.ReadFrame(index);
+            }
+            catch (UnreadableImageException)
+            {
+                notes.Add($"Frame {index + 1} of {scan.Source} was unreadable, so it is white in the kept copy.");
+                return White();
+            }
+        }
+    }
+
+    private static Scan White() => new(ColourImage.From(GreyImage.Blank(WhitePixels, WhitePixels)));
+}

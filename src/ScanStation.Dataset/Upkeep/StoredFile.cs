@@ -1,0 +1,32 @@
+using ScanStation.Dataset.Storage;
+
+namespace ScanStation.Dataset.Upkeep;
+
+/// <summary>Copies files between stations' folders.</summary>
+internal static class StoredFile
+{
+    /// <summary>What cannot be derived again is synced. A crop that has gone is passed over, to be cut again.</summary>
+    public static void Copy(string fromFolder, string toFolder, string storedPath)
+    {
+        if (storedPath.Split('/', '\\', ':') is not ["designs" or "originals" or "pages", .. var rest] || rest.Contains(".."))
+        {
+            throw new StationException($"The database in {fromFolder} is damaged: it names the file {storedPath}.");
+        }
+
+        var (source, target) = (Path.Combine(fromFolder, storedPath), Path.Combine(toFolder, storedPath));
+        if (!File.Exists(source))
+        {
+            return;
+        }
+
+        if (storedPath.StartsWith("pages/", StringComparison.Ordinal))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.WriteAllBytes(target, File.ReadAllBytes(source));
+            return;
+        }
+
+        using var file = File.OpenRead(source);
+        DurableFile.Write(target, file.CopyTo);
+    }
+}

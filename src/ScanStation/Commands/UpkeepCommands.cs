@@ -1,0 +1,110 @@
+using System.CommandLine;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Upkeep;
+using ScanStation.Terminal;
+
+namespace ScanStation.Commands;
+
+internal static class UpkeepCommands
+{
+    private static readonly Option<bool> Repair = new("--repair") { Description = "Derive again what can be derived" };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "A new or empty folder",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private static readonly Argument<string> Other = new("DIR") { Description = "The other station's folder, which is left as it is" };
+
+    private static readonly Argument<string> Writer = new("WRITER") { Description = "The writer's id, as 'writers' lists it" };
+
+    private static readonly Option<bool> Yes = new("--yes") { Description = "Confirm that this cannot be undone" };
+
+    public static Command Verify() => new Command("verify", "Check the database against the files") { Repair }.Runs(context =>
+    {
+        var isRepair = context.Get(Repair);
+        var result = WithProgress(report => new Verification(context.Station, report, context.Cancellation).Run(isRepair));
+        context.Output.Show(result, verified => Describe(verified, isRepair));
+        return Complain(result.Problems.Select(fault => fault.Message));
+    });
+
+    public static Command Backup() => new Command("backup", "Copy the station, even while it runs") { Out }.Runs(context =>
+    {
+        var result = WithProgress(report =>
+            Dataset.Upkeep.Backup.Run(context.Station, context.Required(Out), report, context.Cancellation));
+        context.Output.Show(result, copy =>
+            Output.Line($"Copied {Contents(copy.Originals, copy.Pages, copy.Samples)} to {copy.Folder}. Open it with --data."));
+        return Complain(result.Problems.Select(fault => fault.Message));
+    });
+
+    public static Command Merge() => new Command("merge", "Join another station's folder to this one") { Other }.Runs(context =>
+    {
+        var result = WithProgress(report =>
+            Dataset.Upkeep.Merge.Run(context.Station, context.Required(Other), report, context.Cancellation));
+        context.Output.Show(result, Describe);
+        return Complain(result.Problems);
+    });
+
+    public static Command Withdraw() =>
+        new Command("withdraw", "Erase a writer's scans, samples and records for good") { Writer, Yes }.Runs(context =>
+        {
+            var writer = context.Required(Writer);
+            if (!context.Get(Yes))
+            {
+                throw new StationException($"This erases all of {writer} and cannot be undone. To go ahead, add --yes.");
+            }
+
+            context.Output.Show(WriterWithdrawal.Run(context.Station, writer, context.Cancellation), Describe);
+        });
+
+    private static T WithProgress<T>(Func<Action<string>, T> work)
+    {
+        using var progress = new ProgressLine();
+        return work(progress.Show);
+    }
+
+    private static ExitStatus Complain(IEnumerable<string> problems)
+    {
+        var lines = problems.ToList();
+        lines.ForEach(Console.Error.WriteLine);
+        return lines.Count == 0 ? ExitStatus.Done : ExitStatus.Failed;
+    }
+
+    private static string Contents(int originals, int pages, int samples) =>
+        $"{Output.Count(originals, "original")}, {Output.Count(pages, "page")} and {Output.Count(samples, "sample")}";
+
+    private static void Describe(VerifyResult result, bool isRepair)
+    {
+        Output.Line($"Checked {Contents(result.Originals, result.Pages, result.Samples)}.");
+        if (isRepair)
+        {
+            Output.Line($"Repaired {Output.Count(result.Repaired.Count, "problem")}.");
+        }
+
+        var advice = isRepair ? "" : " 'verify --repair' mends what can be mended.";
+        Output.Line(result.Ok ? "All is in order." : $"Found {Output.Count(result.Problems.Count, "problem")}.{advice}");
+    }
+
+    private static void Describe(MergeResult result)
+    {
+        Output.Line(
+            $"Added {Output.Count(result.Writers, "writer")}, {Output.Count(result.Decisions, "decision")} and " +
+            $"{Output.Count(result.Pages, "page")} ({result.Duplicates} duplicate, {result.Review} to review).");
+        if (result.Withdrawn > 0)
+        {
+            Output.Line($"Erased {Output.Count(result.Withdrawn, "writer")} who withdrew at the other station.");
+        }
+
+        result.Notes.ForEach(Output.Line);
+    }
+
+    private static void Describe(WithdrawalResult result)
+    {
+        Output.Line(
+            $"Erased {Contents(result.OriginalsDeleted, result.Pages, result.Samples)} of {result.Writer}, " +
+            $"and took their pages out of {Output.Count(result.OriginalsRewritten, "shared original")}.");
+        result.Notes.ToList().ForEach(Output.Line);
+    }
+}

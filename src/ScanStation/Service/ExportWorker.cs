@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Upkeep;
+
+namespace ScanStation.Service;
+
+/// <summary>Keeps the automatic exports current. A failure is reported, and tried again until it is over.</summary>
+internal sealed class ExportWorker(Station station, AutomaticExports exports, ServiceHealth health) : BackgroundService
+{
+    private const string Part = "Exports";
+
+    /// <summary>While a batch comes in there is always news. Resting this many times as long leaves it the processor.</summary>
+    private const int RestPerWork = 3;
+
+    private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
+
+    private bool hasFinishedWithdrawals;
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.Factory.StartNew(() => Work(stoppingToken), TaskCreationOptions.LongRunning);
+
+    private void Work(CancellationToken stopping)
+    {
+        while (!stopping.IsCancellationRequested)
+        {
+            var start = Stopwatch.GetTimestamp();
+            var rest = TryUpdate(stopping) ? ShortestRest + RestPerWork * Stopwatch.GetElapsedTime(start) : LongestRest;
+            stopping.WaitHandle.WaitOne(rest < LongestRest ? rest : LongestRest);
+        }
+    }
+
+    private bool TryUpdate(CancellationToken stopping)
+    {
+        try
+        {
+            exports.Update(stopping);
+            List<string> problems = [.. exports.Status.Select(export => export.Problem).OfType<string>()];
+            if (problems.Count == 0 && !hasFinishedWithdrawals)
+            {
+                WriterWithdrawal.FinishInterrupted(station);
+                hasFinishedWithdrawals = true;
+            }
+
+            health.Report(Part, problems);
+            return problems.Count == 0;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+        catch (Exception error)
+        {
+            health.Report(Part, error);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Records;
+
+namespace ScanStation.Dataset.Tests.Exports;
+
+/// <summary>A station of three writers, who all go to train unless a test says otherwise.</summary>
+public abstract class ExportTest : IDisposable
+{
+    private protected static readonly ExportOptions Kraken = new() { Splits = "100/0/0" };
+
+    protected ExportTest()
+    {
+        // What the letter model doubts in a font's writing is not what these tests are about.
+        using var db = Held.Station.OpenDb();
+        db.Samples.Where(sample => sample.Status != SampleStatus.Empty).ExecuteUpdate(row => row
+            .SetProperty(sample => sample.Status, SampleStatus.Ok)
+            .SetProperty(sample => sample.Doubt, (string)null));
+    }
+
+    private protected Collected Held { get; } = new();
+
+    protected string Out => Held.Folder["out"];
+
+    public void Dispose()
+    {
+        Held.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected ExportSummary Export(ExportOptions options = null, string folder = null) =>
+        Exporter.Run(Held.Station, folder ?? Out, options ?? Kraken);
+
+    protected string PathOf(string writer, string ending) => Path.Combine(Out, "train", writer, $"{writer}_{ending}");
+
+    protected string[] Find(string pattern) => [.. Directory.GetFiles(Out, pattern, SearchOption.AllDirectories).Order()];
+
+    protected string[] Lines(string path) => File.ReadAllLines(Path.Combine(Out, path));
+
+    protected void Execute(FormattableString sql)
+    {
+        using var db = Held.Station.OpenDb();
+        Assert.NotEqual(0, db.Database.ExecuteSql(sql));
+    }
+}

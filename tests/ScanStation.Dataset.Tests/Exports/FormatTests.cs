@@ -1,0 +1,139 @@
+using System.Buffers.Binary;
+using System.Text.Json;
+using System.Xml.Linq;
+using System.Xml.Schema;
+using ScanStation.Dataset.Exports;
+using ScanStation.Handwriting.Recognition;
+using ScanStation.Imaging;
+
+namespace ScanStation.Dataset.Tests.Exports;
+
+/// <summary>L01 is محراث, whose first two letters these tests make a ligature.</summary>
+public class FormatTests : ExportTest
+{
+    public FormatTests()
+    {
+        Execute($"UPDATE Ligatures SET IsLigature = (FirstLetter = 1 AND SampleId LIKE '%-L01')");
+    }
+
+    [Fact]
+    public void ImageFolder_has_a_folder_for_each_shape_and_ligature_and_none_is_empty()
+    {
+        Export(Of("imagefolder"));
+
+        Assert.Equal(["Miim_B_Haaa_M", "Raa_E", "Alif_A", "Thaa_A"], ClassesOf("L01"));
+        Assert.Equal(["Ayn_A"], ClassesOf("I01"));
+
+        Export(Of("imagefolder") with { Labels = LabelKind.Letters });
+
+        Assert.Equal(["Miim_B", "Haaa_M", "Raa_E", "Alif_A", "Thaa_A"], ClassesOf("L01"));
+        var folders = Directory.GetDirectories(Path.Combine(Out, "train")).Select(Path.GetFileName);
+        Assert.Equal(Lines("classes.txt"), folders.Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public void Hugging_Face_rows_name_their_pictures_and_hold_no_null_or_whole_confidence()
+    {
+        Held.Desk.SettleAnswer(Held.Page(Held.Alone, 1).Id, "age", null);
+        Held.Desk.AcceptSample(Held.Sample(Held.Alone, "L01").Id);
+
+        Export(Of("huggingface"));
+
+        var rows = Lines("train/metadata.jsonl").Select(line => JsonElement.Parse(line)).ToList();
+        Assert.Equal(Find("*.png"), rows.Select(row => Path.GetFullPath($"train/{row.GetProperty("file_name")}", Out)).Order());
+        Assert.DoesNotContain(rows.SelectMany(row => row.EnumerateObject()), column => column.Value.ValueKind == JsonValueKind.Null);
+        Assert.Equal(("محراث", "left"), (rows[0].GetProperty("text").GetString(), rows[0].GetProperty("hand").GetString()));
+        Assert.Equal("1.000", rows[0].GetProperty("confidence").GetRawText());
+    }
+
+    [SkippableFact]
+    public void Page_is_valid_against_its_schema()
+    {
+        var schemas = new XmlSchemaSet();
+        schemas.Add(null, Needs.Shared("data/schemas/pagecontent-2019-07-15.xsd"));
+
+        Export(Of("page") with { Labels = LabelKind.Ligatures });
+
+        Assert.Equal(6, Find("*.xml").Length);
+        Assert.All(Find("*.xml").Select(XDocument.Load), page =>
+        {
+            Assert.True(schemas.Contains(page.Root.Name.NamespaceName));
+            page.Validate(schemas, null);
+        });
+    }
+
+    [Fact]
+    public void Page_goes_down_to_glyphs_from_right_to_left()
+    {
+        Export(Of("page") with { Labels = LabelKind.Ligatures });
+
+        var page = XElement.Load(PathOf(Held.Alone, "L01.xml"));
+        var pc = page.Name.Namespace;
+        var glyphs = page.Descendants(pc + "Word").Elements(pc + "Glyph").ToList();
+        Assert.Equal(["مح", "ر", "ا", "ث"], glyphs.Select(glyph => glyph.Value));
+        Assert.Equal("true", glyphs[0].Attribute("ligature").Value);
+        var lefts = glyphs.ConvertAll(glyph => int.Parse(glyph.Element(pc + "Coords").Attribute("points").Value.Split(',')[0], null));
+        Assert.Equal(lefts.OrderDescending(), lefts);
+        Assert.Single(page.Descendants(pc + "TextLine").Elements(pc + "Baseline"));
+    }
+
+    [Fact]
+    public void Ahtid_spells_each_sub_word_in_the_papers_labels()
+    {
+        Export(Of("ahtid"));
+
+        var (line, word) = (XElement.Load(Find("*_L01.xml")[0]), XElement.Load(Find("*_L01.xml")[1]));
+        Assert.Equal(("SentenceImage", "1"), (line.Name.LocalName, line.Element("content").Attribute("nbWords").Value));
+        Assert.Equal($"{word}", $"{line.Descendants("wordImage").Single()}");
+        Assert.Equal(["Miim_B Haaa_M Raa_E", "Alif_I", "Thaa_I"], word.Descendants("paw").Select(paw => paw.Value));
+        Assert.Equal(["3", "1", "1"], word.Descendants("paw").Select(paw => paw.Attribute("nbChars").Value));
+    }
+
+    [Fact]
+    public void PyLaia_symbols_run_from_left_to_right_and_are_all_numbered()
+    {
+        Export(Of("pylaia") with { Labels = LabelKind.Ligatures });
+
+        var id = $"train/{Held.Alone}/{Held.Alone}_L01";
+        Assert.Equal(($"{id} ث ا ر مح", $"{id} محراث"), (Lines("train.txt")[0], Lines("train_eval.txt")[0]));
+        Assert.Equal(128, ImageFile.ReadGrey(Path.Combine(Out, "images", $"{id}.png")).Height);
+        Assert.Equal("<ctc> 0", Lines("syms.txt")[0]);
+        Assert.Contains(Lines("train.txt"), line => line.Contains(" <space> ", StringComparison.Ordinal));
+        var used = Lines("train.txt").SelectMany(line => line.Split(' ').Skip(1));
+        Assert.Empty(used.Except(Lines("syms.txt").Select(line => line.Split(' ')[0])));
+    }
+
+    [Fact]
+    public void Htk_has_labels_and_the_features_of_each_picture()
+    {
+        Export(Of("htk"));
+
+        Assert.Equal(
+            ["#!MLF!#", $"\"*/{Held.Alone}_L01.lab\"", "Miim_B", "Haaa_M", "Raa_E", "Alif_A", "Thaa_A", "."],
+            Lines("train.mlf")[..8]);
+        Assert.All(Lines("hmmlist"), label => Assert.Matches("^[A-Z][A-Za-z0-9_]+$", label));
+        var file = File.ReadAllBytes(Path.Combine(Out, Lines("train.scp")[0]));
+        var frames = WindowFeatures.Of(ImageFile.ReadGrey(PathOf(Held.Alone, "L01.png")));
+        Assert.Equal(frames.Length, BinaryPrimitives.ReadInt32BigEndian(file));
+        Assert.Equal([0, 4 * WindowFeatures.Count, 0, 9], file[8..12]);
+        Assert.Equal(frames.SelectMany(frame => frame), file[12..].Chunk(4).Select(bytes => BinaryPrimitives.ReadSingleBigEndian(bytes)));
+    }
+
+    [Fact]
+    public void What_a_format_cannot_hold_is_refused()
+    {
+        ExportOptions[] impossible =
+        [
+            Of("tfrecord"), Of("imagefolder") with { Level = ExportLevel.Line }, Of("page") with { Height = 64 },
+            Of("ahtid") with { Level = ExportLevel.Letter }, Kraken with { Labels = LabelKind.Ligatures },
+            Kraken with { Height = 0 }, Kraken with { MinConfidence = double.NaN },
+        ];
+
+        Assert.All(impossible, options => Assert.Throws<StationException>(() => Export(options)));
+    }
+
+    private static ExportOptions Of(string format) => Kraken with { Format = format, Where = ["hand=left"] };
+
+    private IEnumerable<string> ClassesOf(string cell) =>
+        Find($"*_{cell}*.png").OrderBy(Path.GetFileName).Select(file => Path.GetFileName(Path.GetDirectoryName(file)));
+}
