@@ -34,6 +34,19 @@ public class WarpTests
     }
 
     [Fact]
+    public void Vector_and_scalar_code_find_the_same_darkest_channel()
+    {
+        using var scan = Noise(61, 47);
+        ushort[] gains = [1_100, 1_500, 4_000];
+        var (vector, scalar) = (new byte[58], new byte[58]);
+
+        DarkestChannel.Of(scan, 3, 46, gains, vector);
+        DarkestChannel.Of(scan, 3, 46, gains, scalar, useVectors: false);
+
+        Assert.Equal(scalar, vector);
+    }
+
+    [Fact]
     public void A_reduced_pixel_is_the_mean_of_its_block()
     {
         using var scan = Noise(61, 47);

@@ -1,0 +1,123 @@
+using ScanStation.Forms.Cutting;
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
+using ScanStation.Forms.Importing;
+using ScanStation.Forms.Printing;
+using ScanStation.Forms.Prompts;
+using ScanStation.Imaging;
+using SkiaSharp;
+
+namespace ScanStation.Forms.Tests;
+
+public sealed class DesignImportTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+    private readonly TestForms forms = new();
+
+    public void Dispose()
+    {
+        forms.Dispose();
+        folder.Dispose();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Variants_are_learnt_from_blank_or_filled_sheets_and_then_told_apart(bool filled)
+    {
+        ColourImage Sheet(int variant) => filled
+            ? forms.Writer(variant, withCode: false).Scan(1, turnDegrees: variant * 2 - 3)
+            : PageCanvas.Render(forms.FirstPage, 300, canvas => forms.Printed.Draw(canvas, forms.Printed.Design.Pages[variant - 1], null));
+        var prompts = Prompts("ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\nchoice,Gender = male,\nchoice,gender=female,");
+
+        var imported = DesignImport.Learn(new ImportOrder("lab", [Save(Sheet(1)), Save(Sheet(2))], prompts));
+
+        var writer = forms.Writer(variant: 2, withCode: false, seed: 5);
+        (writer.Ticks["gender"], writer.Ticks["hand"], writer.Writes["L04"]) = (["female"], ["right"], "");
+        using var reading = Read(imported, writer.Scan(1, turnDegrees: 178));
+        Assert.Equal(filled, reading.Match.Known.Page.IsFromFilledScan);
+        Assert.Equal(["بخ", null, "لي", null, null, null], reading.Cells.Select(cut => cut.Cell.Text));
+        Assert.Equal([false, false, false, true, false, false], reading.Cells.Select(cut => cut.IsEmpty));
+        Assert.Equal([("gender", "female"), ("question2", "box1")], reading.Answers.Take(2).Select(read => (read.Field, read.Value)));
+        Assert.Equal(forms.FirstPage.Choices.Count, reading.Match.Known.Page.Choices.Count);
+    }
+
+    [Theory]
+    [InlineData(279.4, 215.9, 0)]
+    [InlineData(210, 297, 150)]
+    public void A_joined_grid_with_a_row_of_printed_prompts_gives_only_the_cells_to_write_in(double width, double height, byte ruleGrey)
+    {
+        var page = forms.FirstPage with { WidthMm = width, HeightMm = height };
+        void Print(SKCanvas canvas)
+        {
+            using var black = new SKPaint { IsAntialias = true };
+            using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = 0.3f, Color = new(ruleGrey, ruleGrey, ruleGrey) };
+            Array.ForEach<MmPoint>([new(12, 12), new(width - 12, 12), new(width - 12, height - 12)], centre =>
+                canvas.DrawRect(MmBox.Around(centre, 4, 4).ToRect(), black));
+            canvas.DrawRect(new MmBox(18, 18, width - 36, height - 36).ToRect(), rule);
+            foreach (var i in Enumerable.Range(0, 12))
+            {
+                var label = new MmBox(25 + i % 4 * 40, 30 + i / 4 * 34, 40, 10);
+                canvas.DrawRect(label.ToRect(), rule);
+                canvas.DrawRect((label with { Y = label.Bottom, Height = 24 }).ToRect(), rule);
+                forms.Typesetter.Draw(canvas, new Label("محراث", label.Centre + new MmPoint(0, 1.5), 5, SKTextAlign.Center), black);
+            }
+        }
+
+        var imported = DesignImport.Learn(new ImportOrder("lab", [Save(PageCanvas.Render(page, 200, Print))], [], LeftToRight: true));
+
+        using var reading = Read(imported, PageCanvas.Render(page, 300, Print + TestForms.Stroke(new(70, 45), new(80, 55), SKColors.Navy)));
+        Assert.Equal(12, reading.Cells.Count);
+        Assert.Equal("L02", Assert.Single(reading.Cells, cut => !cut.IsEmpty).Cell.Id);
+        Assert.Null(reading.Damage);
+    }
+
+    [Fact]
+    public void More_prompts_than_cells_are_refused_by_row()
+    {
+        var prompts = Prompts(string.Concat(Enumerable.Repeat("ligative,بح,\n", 7)));
+        var order = new ImportOrder("lab", [Save(forms.Writer().Scan(1))], prompts);
+
+        Assert.Contains("row 8: only 6 cells were found", Assert.Throws<FormException>(() => DesignImport.Learn(order)).Message);
+    }
+
+    [SkippableFact]
+    public void A_real_grid_gives_108_written_cells_without_rules_or_guide_lines()
+    {
+        var imported = DesignImport.Learn(new ImportOrder("grid", [Needs.Shared("data/forms/grid-blank.png")], [], LeftToRight: true));
+
+        using var reading = Read(imported, ImageFile.Open(Needs.Shared("data/forms/grid-filled.jpg")).ReadFrame(0).Image);
+
+        Assert.Equal(108, reading.Cells.Count(cut => !cut.IsEmpty && cut.IsWhole));
+        Assert.All(reading.Cells, cut => Assert.InRange(cut.Strokes.Box.Width, 1, 0.7 * cut.Ink.Width));
+        var fullStop = reading.Cells[27].Strokes.Box;
+        Assert.InRange(Math.Max(fullStop.Width, fullStop.Height), 1, BoxWindow.Pixels(2.5));
+    }
+
+    private static PageReading Read(ImportedDesign imported, ColourImage image)
+    {
+        using var scan = new Scan(image);
+        var known = imported.Design.Pages.Select(page => new KnownPage("id", imported.Design, page, () => imported.Blanks[page]));
+        var search = new PageFinder([.. known], _ => null).Find(image, Overview.Of(image));
+        Assert.True(search.Match is not null, search.Problem);
+        return PageReading.Of(scan, search.Match);
+    }
+
+    private List<Prompt> Prompts(string rows)
+    {
+        File.WriteAllText(folder["prompts.csv"], $"part,text,variant\n{rows}");
+        return PromptsFile.Read(folder["prompts.csv"]);
+    }
+
+    /// <summary>Without a resolution that can be believed, so that the paper's shape must tell its size.</summary>
+    private string Save(ColourImage image)
+    {
+        using (image)
+        {
+            var path = folder[$"{Guid.NewGuid()}.tif"];
+            using var file = File.Create(path);
+            TiffWriter.Write(image, new Resolution(72, 72), file);
+            return path;
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Text;
+using ClosedXML.Excel;
+using CsCheck;
+using ScanStation.Forms.Prompts;
+
+namespace ScanStation.Forms.Tests;
+
+public sealed class PromptsFileTests : IDisposable
+{
+    private const string Seed = "0N0XIzNsQ0O2";
+
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(65001, false, ",")]
+    [InlineData(65001, true, ";")]
+    [InlineData(1256, false, ";")]
+    [InlineData(1200, true, "\t")]
+    [InlineData(1200, false, ",")]
+    [InlineData(1201, true, ",")]
+    [InlineData(1201, false, "\t")]
+    public void Text_is_read_as_Excel_and_Notepad_save_it(int codePage, bool withMark, string delimiter)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        var text = "استمارة الخط\r\n\r\n Text #PART\r\nبح#Ligative\r\n#\r\n\"قال, ثم كتب\"#UNLIGATIVE\r\nع #isolated\r\n";
+        File.WriteAllBytes(folder["p.csv"], [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("#", delimiter))]);
+
+        var prompts = PromptsFile.ReadSet(folder["p.csv"]);
+
+        Assert.Equal(["بح"], Assert.Single(prompts.LigativeVariants));
+        Assert.Equal(["قال, ثم كتب"], prompts.Unligative);
+        Assert.Equal(["ع"], prompts.Isolated);
+    }
+
+    [Fact]
+    public void A_workbook_is_read_from_the_sheet_that_has_the_columns()
+    {
+        using var workbook = new XLWorkbook();
+        workbook.AddWorksheet("Notes").Cell("A1").Value = "Nothing here";
+        object[][] rows = [["Part", "Text", "Variant"], ["ligative", "ﺑﺢ", 1], ["ligative", "بخ", 2], ["ligative", "لا", ""]];
+        workbook.AddWorksheet("Prompts").Cell("B3").InsertData(rows);
+        workbook.SaveAs(folder["p.xlsx"]);
+
+        Assert.Equal([["بح", "لا"], ["بخ", "لا"]], PromptsFile.ReadSet(folder["p.xlsx"]).LigativeVariants);
+    }
+
+    [Theory]
+    [InlineData("part,text\nligative,بح\n\nlig,بح", "row 4: the part 'lig'")]
+    [InlineData("part,text\nligative,پل", "row 2: 'پ'")]
+    [InlineData("part,text\nligative,???", "row 2: its letters were saved as question marks")]
+    [InlineData("part,text\nligative,", "row 2: its text has no letters")]
+    [InlineData("part,text\nunligative,قال, ثم كتب", "row 2: it has more values")]
+    [InlineData("part,text\nligative,\"بح\nligative,لم\n", "row 2: a quotation mark is never closed")]
+    [InlineData("part,text,variant\nligative,بح,3", "skips a variant")]
+    [InlineData("kind,words\nligative,بح", "no header row with the columns 'part' and 'text'")]
+    [InlineData("part,text\n", "has 0 prompts")]
+    public void An_error_names_the_row_and_the_cause(string text, string expected)
+    {
+        File.WriteAllText(folder["p.csv"], text);
+
+        Assert.Contains(expected, Assert.Throws<FormException>(() => PromptsFile.ReadSet(folder["p.csv"])).Message);
+    }
+
+    [Fact]
+    public void Any_bytes_give_prompts_or_a_message()
+    {
+        string[] parts = ["part", "text", "variant", "ligative", "choice", "بح", ",", ";", "\t", "\"", "\n", "\r", "1", "\0", "PK\x03\x04"];
+        var tails = Gen.OneOf(Gen.OneOfConst(parts).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[1]).Array[0, 30];
+        Gen.Select(Gen.OneOfConst("", "part,text\n"), tails).Sample(
+            (head, tail) =>
+            {
+                File.WriteAllBytes(folder["p.csv"], [.. Encoding.UTF8.GetBytes(head), .. tail.SelectMany(bytes => bytes)]);
+                var error = Record.Exception(() => PromptsFile.ReadSet(folder["p.csv"]));
+                Assert.True(error is null or FormException, error?.ToString());
+            },
+            seed: Seed,
+            iter: 500,
+            threads: 1);
+    }
+
+    [Fact]
+    public void Labels_name_files_beside_their_list_with_either_slash()
+    {
+        File.WriteAllText(folder["labels.tsv"], "File\tText\tWriter\nimages\\a.png\tقال, \"نعم\"\tw1\nb.png\tبـح\t\n");
+
+        var images = LabelsFile.Read(folder["labels.tsv"]);
+
+        Assert.Equal(
+            [(folder["images/a.png"], "قال, \"نعم\"", "w1"), (folder["b.png"], "بح", null)],
+            images.Select(image => (image.Path, image.Text, image.Writer)));
+    }
+}
