@@ -70,6 +70,15 @@ internal sealed class ColourImage : IDisposable
         return crop;
     }
 
+    /// <summary>Copies a smaller image into this one, which must hold all of it.</summary>
+    public void Paste(ColourImage patch, int left, int top)
+    {
+        for (var y = 0; y < patch.Height; y++)
+        {
+            patch.Row(y).CopyTo(Row(top + y)[(left * Channels)..]);
+        }
+    }
+
     /// <summary>The luminance, by the weights of ITU-R BT.601.</summary>
     public GreyImage ToGrey()
     {

@@ -11,6 +11,7 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
 {
     CommandContext.DataOption,
     CommandContext.JsonOption,
+    DemoCommand.Create(),
     FormsCommand.Create(),
     ScanCommands.Scanners(),
     ScanCommands.Scan(),

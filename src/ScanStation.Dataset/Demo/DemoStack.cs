@@ -11,7 +11,7 @@ namespace ScanStation.Dataset.Demo;
 /// <summary>Prints built-in forms, fills them in synthetically, and reads them as any other scans.</summary>
 internal static class DemoStack
 {
-    private const int FormCount = 6;
+    private const int FormCount = 10;
 
     /// <summary>Running it again reads the same scans, and so adds nothing.</summary>
     public static BatchSummary Run(Station station, string? font, Action<string> report, CancellationToken cancellation)
@@ -55,7 +55,7 @@ internal static class DemoStack
                 report($"Filling in synthetic form {i + 1} of {FormCount}");
                 var skew = (3 * i + page) % 5 - 2.2;
                 using var scan = writer.Scan(page, turnDegrees: i == 2 ? 180 + skew : skew);
-                File.WriteAllBytes(Path.Combine(folder, $"synthetic-{i + 1}-{page}.png"), Png.Encode(scan));
+                File.WriteAllBytes(Path.Combine(folder, $"synthetic-{i + 1:00}-{page}.png"), Png.Encode(scan));
             }
         });
     }

@@ -14,7 +14,7 @@ internal sealed class KnownPage
         (DesignId, Design, Page) = (designId, design, page);
         blank = new(loadBlank);
         rules = new(() => new RulePattern(page, Blank));
-        lettering = new(() => new Lettering(page, Blank));
+        lettering = new(() => new Lettering(page, Blank, design.IsImported));
         Geometry = string.Join(';', page.Marks.Concat(page.Boxes).Select(box => (box.X, box.Y, box.Width, box.Height)));
     }
 

@@ -16,14 +16,13 @@ internal sealed class Lettering
     /// <summary>A prompt is printed within this distance of its cell.</summary>
     private const double PromptReachMm = 8;
 
-    private readonly DesignPage page;
+    private readonly bool isImported;
     private readonly Region print;
-    private readonly Blank blank;
     private readonly ConcurrentDictionary<Lettering, PrintDifference> differences = [];
 
-    public Lettering(DesignPage page, Blank blank)
+    public Lettering(DesignPage page, Blank blank, bool isImported)
     {
-        (this.page, this.blank) = (page, blank);
+        (Page, Image, this.isImported) = (page, blank.Image, isImported);
         var image = blank.Image.Crop(blank.Image.Bounds);
         foreach (var area in page.Boxes.SelectMany(Rules).Concat(page.Marks.Select(mark => mark.Inflate(1))))
         {
@@ -37,26 +36,37 @@ internal sealed class Lettering
     /// <summary>The squares of the blank that hold lettering.</summary>
     public IReadOnlyList<PixelBox> Squares { get; }
 
-    public GreyImage Image => blank.Image;
+    public DesignPage Page { get; }
+
+    public GreyImage Image { get; }
 
     public PrintDifference DifferenceFrom(Lettering other) =>
         differences.GetOrAdd(other, key => new PrintDifference(this, key));
 
     /// <summary>
     /// Whether this lettering is all there in a scan. Only missing print counts: stains and handwriting add
-    /// darkness, but only another text takes it away.
+    /// darkness, but only another text or a tear takes it away.
     /// </summary>
     public bool IsPrintedOn(PlacedScan scan)
     {
-        var lacking = Squares.Where(square => IsLacking(square, scan)).ToList();
-        if (page.IsFromFilledScan)
+        var lacking = Squares.Select(square => (Square: square, Print: Inspect(square, scan)))
+            .Where(tile => tile.Print != PrintState.There)
+            .ToList();
+        var inPrompts = lacking.Count(tile => Page.Cells.Any(cell => IsNear(cell, tile.Square)));
+        if (lacking.Count > Math.Max(3, 0.25 * Squares.Count))
         {
-            return lacking.Count <= Math.Max(2, 0.2 * Squares.Count);
+            return false;
         }
 
-        var inPrompts = lacking.Count(IsNearCell);
-        return inPrompts == 0 ? lacking.Count <= 0.25 * Squares.Count : inPrompts == 1 && lacking.Count <= 2;
+        // Another lab's sheets may each bear their own number. Ours name their design in the footer.
+        return Page.IsFromFilledScan ? inPrompts <= Math.Max(2, 0.1 * Squares.Count)
+            : isImported ? inPrompts <= 1
+            : inPrompts == 0 && lacking.Count(tile => tile.Print == PrintState.Replaced) < 2;
     }
+
+    /// <summary>Whether a square of the blank may hold a cell's prompt.</summary>
+    public static bool IsNear(Cell cell, PixelBox square) =>
+        cell.Box.Inflate(PromptReachMm).Contains(Blank.Millimetres(square).Centre);
 
     private static IEnumerable<MmBox> Rules(MmBox box)
     {
@@ -75,30 +85,33 @@ internal sealed class Lettering
         .Select(tile => new PixelBox(tile.Key.Column * TileStep, tile.Key.Row * TileStep, TileStep, TileStep))
         .Select(square => square.Inflate((Tile.Side - TileStep) / 2));
 
-    private static bool HasDarknessAround(Tile tile, int x, int y)
+    private PrintState Inspect(PixelBox square, PlacedScan scan)
     {
-        const float faintestPrint = 0.2f;
-        for (var i = 0; i < 9; i++)
+        // After blurring, a stroke that is a pixel out of place still shows at half its darkness.
+        const float plainlyDark = 0.5f;
+        const float faint = 0.15f;
+        const int leastPixels = 5;
+        var (found, slack) = scan.TileAt(square);
+        var (printed, seen) = (Tile.Of(Image, square).Blurred(), found.Blurred());
+        var strokes = print.Clip(square).Offset(-square.X, -square.Y).Runs
+            .SelectMany(run => Enumerable.Range(run.Start, run.Length).Select(x => (X: x, run.Y)))
+            .Where(at => printed[at.X, at.Y] > plainlyDark)
+            .ToList();
+        var shifts = Enumerable.Range(-slack, 2 * slack + 1).OrderBy(Math.Abs).ToList();
+        bool IsThereAt(int across, int down) => strokes.Count(at => seen[at.X + across, at.Y + down] < faint) < leastPixels;
+        if (shifts.Exists(down => shifts.Exists(across => IsThereAt(across, down))))
         {
-            if (tile[x + i % 3 - 1, y + i / 3 - 1] >= faintestPrint)
-            {
-                return true;
-            }
+            return PrintState.There;
         }
 
-        return false;
+        var added = Tile.Places.Count(at => seen[at.X, at.Y] > 2 * faint && printed[at.X, at.Y] < faint);
+        return added < leastPixels ? PrintState.Gone : PrintState.Replaced;
     }
 
-    private bool IsNearCell(PixelBox square) =>
-        page.Cells.Any(cell => cell.Box.Inflate(PromptReachMm).Contains(Blank.Millimetres(square).Centre));
-
-    private bool IsLacking(PixelBox square, PlacedScan scan)
+    private enum PrintState
     {
-        var (found, slack) = scan.TileAt(square);
-        var seen = found.SlidOnto(slack, Tile.Of(Image, square));
-        var expected = print.Clip(square).Offset(-square.X, -square.Y);
-        var missing = expected.Runs.Sum(
-            run => Enumerable.Range(run.Start, run.Length).Count(x => !HasDarknessAround(seen, x, run.Y)));
-        return missing >= Math.Max(LeastSolidPixels, 0.15 * expected.Area);
+        There,
+        Gone,
+        Replaced,
     }
 }

@@ -31,6 +31,10 @@ internal sealed record Placement(SquareFit Fit, IReadOnlyList<RuleOffset> Offset
         return Transform.ToScan(box with { X = box.X + across, Y = box.Y + down });
     }
 
+    /// <summary>Locates one place, by the rules and squares around it.</summary>
+    public PixelPoint Of(MmPoint place) =>
+        Transform.ToScan(place + new MmPoint(OffsetNear(place, isLevel: false), OffsetNear(place, isLevel: true)));
+
     /// <summary>The farther a place is from every rule, the less sure its location.</summary>
     public double MmToNearestRule(MmPoint place) =>
         Offsets.Select(offset => (offset.Place - place).Length()).DefaultIfEmpty(double.MaxValue).Min();

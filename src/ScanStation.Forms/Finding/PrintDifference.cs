@@ -6,6 +6,7 @@ namespace ScanStation.Forms.Finding;
 internal sealed class PrintDifference
 {
     private const int MostSpots = 16;
+    private const double ClearVote = 0.3;
 
     /// <summary>Two scans of one print differ by less than this at the edges of its strokes.</summary>
     private const float LeastChange = 0.3f;
@@ -22,36 +23,40 @@ internal sealed class PrintDifference
     {
         spots =
         [
-            .. first.Squares.Union(second.Squares)
+            .. SquaresToCompare(first, second)
                 .Where(square => !first.Image.Crop(square).Pixels.SequenceEqual(second.Image.Crop(square).Pixels))
                 .Select(square => Compare(square, first.Image, second.Image))
-                .Where(spot => spot.Changed.Count >= LeastChangedPixels)
-                .OrderByDescending(spot => spot.Changed.Count)
+                .Where(spot => spot.Changed.Length >= LeastChangedPixels)
+                .OrderByDescending(spot => spot.Changed.Length)
                 .Take(MostSpots),
         ];
     }
 
-    public bool IsNone => spots.Count == 0;
-
     /// <summary>From 1, where the scan is plainly the first page, to -1, where it is plainly the second.</summary>
-    public double Vote(PlacedScan scan) => IsNone ? 0 : spots.Average(spot => Vote(spot, scan));
+    public double Vote(PlacedScan scan) => spots.Select(spot => Vote(spot, scan)).DefaultIfEmpty().Average();
+
+    /// <summary>Whether the spots speak for the first page, and hardly any against it.</summary>
+    public bool IsPlainlyFirst(PlacedScan scan)
+    {
+        var votes = spots.ConvertAll(spot => Vote(spot, scan));
+        return votes.DefaultIfEmpty().Average() >= ClearVote && votes.Count(vote => vote < -ClearVote) <= votes.Count / 8;
+    }
+
+    /// <summary>Blanks made from filled sheets also differ by stray handwriting, so only their prompts are compared.</summary>
+    private static IEnumerable<PixelBox> SquaresToCompare(Lettering first, Lettering second)
+    {
+        var squares = first.Squares.Union(second.Squares);
+        var changed = first.Page.Cells.ExceptBy(second.Page.Cells.Select(cell => (cell.Id, cell.Text)), cell => (cell.Id, cell.Text)).ToList();
+        return (first.Page.IsFromFilledScan || second.Page.IsFromFilledScan) && changed.Count > 0
+            ? squares.Where(square => changed.Exists(cell => Lettering.IsNear(cell, square)))
+            : squares;
+    }
 
     private static Spot Compare(PixelBox square, GreyImage firstBlank, GreyImage secondBlank)
     {
         var first = Tile.Of(firstBlank, square).Blurred();
         var second = Tile.Of(secondBlank, square).Blurred().SlidOnto(BlankSlack, first);
-        var changed = new List<(int, int)>();
-        for (var y = 0; y < Tile.Side; y++)
-        {
-            for (var x = 0; x < Tile.Side; x++)
-            {
-                if (Math.Abs(first[x, y] - second[x, y]) > LeastChange)
-                {
-                    changed.Add((x, y));
-                }
-            }
-        }
-
+        var changed = Array.FindAll(Tile.Places, at => Math.Abs(first[at.X, at.Y] - second[at.X, at.Y]) > LeastChange);
         return new Spot(square, first, second, changed);
     }
 
@@ -71,5 +76,5 @@ internal sealed class PrintDifference
         return (second - first) / (first + second + double.Epsilon);
     }
 
-    private sealed record Spot(PixelBox Square, Tile First, Tile Second, List<(int X, int Y)> Changed);
+    private sealed record Spot(PixelBox Square, Tile First, Tile Second, (int X, int Y)[] Changed);
 }

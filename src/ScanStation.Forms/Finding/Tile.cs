@@ -30,6 +30,9 @@ internal sealed class Tile
     {
     }
 
+    /// <summary>Every place in the square.</summary>
+    public static (int X, int Y)[] Places { get; } = [.. Enumerable.Range(0, Side * Side).Select(i => (i % Side, i / Side))];
+
     public float this[int x, int y] => darkness[CoreStart + y * Stride + x];
 
     public static Tile Of(GreyImage blank, PixelBox square) => new(blank.Crop(square.Inflate(Border)), GreyImage.White);

@@ -5,28 +5,28 @@ namespace ScanStation.Forms.Finding;
 /// <summary>Chooses by their lettering among the pages whose rules fit a scan. A close call is not made.</summary>
 internal static class VariantPicker
 {
-    private const double ClearVote = 0.3;
-
     public static PageSearch Pick(IReadOnlyList<Candidate> candidates, FormCode? code)
     {
         var entries = candidates
             .SelectMany(candidate => candidate.Pages.Select(page => new Entry(page, candidate.Scan)))
             .Where(entry => code is null || entry.Known.Page.Page == code.Page);
 
-        // Lettering can only be compared between pages that lie the same way round.
-        var finals = entries.GroupBy(entry => Math.Round(entry.Scan.Placement.Transform.TurnDegrees / 90))
+        // Lettering can only be compared between pages that lie in the same place.
+        var finals = entries.GroupBy(entry => (entry.QuarterTurns, string.Concat(entry.Known.Page.Marks)))
             .Select(sameWay => sameWay.DistinctBy(entry => entry.Known).ToList())
             .Select(rivals => (Winner: rivals.Aggregate(Better), Rivals: rivals))
             .Where(final => final.Winner.Known.Lettering.IsPrintedOn(final.Winner.Scan))
             .ToList();
-        return finals switch
+        if (finals.Count == 0)
         {
-            [] => PageSearch.Failed(
-                "unknown page: it has the boxes of a known form, but other print. " +
-                "Learn its form with 'forms import', or name the page in review"),
-            [var only] => Confirm(only.Winner, only.Rivals, code),
-            _ => Ambiguous(finals[0].Winner, finals[1].Winner, " turned another way"),
-        };
+            return PageSearch.Failed("unknown page: it has the boxes of a known form, but other print. " +
+                "Learn its form with 'forms import', or name the page in review");
+        }
+
+        var (winner, rivals) = finals[0];
+        var other = finals.Select(final => final.Winner).FirstOrDefault(
+            other => other.QuarterTurns != winner.QuarterTurns || !AsksTheSame(other.Known.Page, winner.Known.Page));
+        return other is null ? Confirm(winner, rivals, code) : Ambiguous(winner, other);
     }
 
     private static Entry Better(Entry holder, Entry challenger)
@@ -41,14 +41,14 @@ internal static class VariantPicker
         foreach (var rival in rivals.Where(rival => rival != winner))
         {
             var difference = winner.Known.Lettering.DifferenceFrom(rival.Known.Lettering);
-            if (difference.Vote(winner.Scan) >= ClearVote)
+            if (difference.IsPlainlyFirst(winner.Scan))
             {
                 continue;
             }
 
             if (!AsksTheSame(winner.Known.Page, rival.Known.Page))
             {
-                return Ambiguous(winner, rival, "");
+                return Ambiguous(winner, rival);
             }
 
             if (rival.Known.DesignId == winner.Known.DesignId)
@@ -70,8 +70,11 @@ internal static class VariantPicker
 
     private static (string, string?) Asked(Choice choice) => (choice.Field, choice.Value);
 
-    private static PageSearch Ambiguous(Entry first, Entry second, string how) => PageSearch.Failed(
-        $"doubtful page: it could be {first.Known} or {second.Known}{how}. Scan it again, or name the page in review");
+    private static PageSearch Ambiguous(Entry first, Entry second) => PageSearch.Failed(
+        $"doubtful page: it could be {first.Known} or {second.Known}. Scan it again, or name the page in review");
 
-    private sealed record Entry(KnownPage Known, PlacedScan Scan);
+    private sealed record Entry(KnownPage Known, PlacedScan Scan)
+    {
+        public int QuarterTurns => (int)Math.Round(Scan.Placement.Transform.TurnDegrees / 90);
+    }
 }

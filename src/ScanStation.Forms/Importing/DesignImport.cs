@@ -1,3 +1,4 @@
+using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Prompts;
@@ -19,7 +20,12 @@ internal static class DesignImport
 
     public static ImportedDesign Learn(ImportOrder order)
     {
-        var pages = order.Scans.SelectMany(PagesIn).ToList();
+        var pages = new List<LearntPage>();
+        foreach (var path in order.Scans)
+        {
+            AddPagesIn(path, pages);
+        }
+
         var variantsInPrompts = order.Prompts.Select(prompt => prompt.Variant ?? 1).DefaultIfEmpty(1).Max();
         var variants = order.Variants ?? variantsInPrompts;
         if (variants < variantsInPrompts || variants > PromptsFile.MaxVariants || pages.Count % variants != 0)
@@ -37,14 +43,25 @@ internal static class DesignImport
         return new ImportedDesign(design, named.Zip(pages).ToDictionary(pair => pair.First, pair => pair.Second.Blank));
     }
 
-    private static List<LearntPage> PagesIn(string path)
+    private static void AddPagesIn(string path, List<LearntPage> pages)
     {
         try
         {
             var file = File.Exists(path) ? ImageFile.Open(path) : throw new FormException($"There is no file {path}.");
-            return file.FrameCount <= MaxPages
-                ? [.. Enumerable.Range(0, file.FrameCount).Select(frame => Learn(file, frame, path)).OfType<LearntPage>()]
-                : throw new FormException($"{path} has more than {MaxPages} pages. Give one scan of each page of the form.");
+            if (pages.Count + file.FrameCount > MaxPages)
+            {
+                throw new FormException($"These are more than {MaxPages} pages. Give one scan of each page of the form.");
+            }
+
+            for (var frame = 0; frame < file.FrameCount; frame++)
+            {
+                using var scan = file.ReadFrame(frame);
+                var isBlankBack = frame > 0 && Overview.Of(scan.Image).IsBlank();
+                if (!isBlankBack)
+                {
+                    pages.Add(Learn(scan, pages, file.FrameCount > 1 ? $"Page {frame + 1} of {path}" : path));
+                }
+            }
         }
         catch (UnreadableImageException error)
         {
@@ -52,21 +69,25 @@ internal static class DesignImport
         }
     }
 
-    /// <summary>Null for the blank back of a sheet in a file of several.</summary>
-    private static LearntPage? Learn(ImageFile file, int frame, string path)
+    private static LearntPage Learn(Scan scan, List<LearntPage> earlier, string name)
     {
-        using var scan = file.ReadFrame(frame);
-        var name = file.FrameCount > 1 ? $"Page {frame + 1} of {path}" : path;
-        if (StraightPage.Of(scan) is not { } straight)
+        Streaks.Remove(scan.Image);
+
+        // Variants can only be told apart by a dot if their blanks lie exactly on each other.
+        foreach (var other in earlier.DistinctBy(page => page.Marks))
         {
-            return frame > 0 && Overview.Of(scan.Image).IsBlank()
-                ? null
-                : throw new FormException($"{name} does not show three filled squares at a right angle. Scan the whole sheet.");
+            if (StraightPage.Like(other, scan) is { } alike)
+            {
+                return WithBoxes(LearntPage.Of(alike, [.. other.Cells, .. other.TickBoxes]), name);
+            }
         }
 
-        var page = LearntPage.Of(straight);
-        return page.Cells.Count + page.TickBoxes.Count > 0
-            ? page
-            : throw new FormException($"{name} has no cell or tick box with rules on all four sides.");
+        return StraightPage.Of(scan) is { } straight
+            ? WithBoxes(LearntPage.Of(straight, []), name)
+            : throw new FormException($"{name} does not show three filled squares at a right angle. Scan the whole sheet.");
     }
+
+    private static LearntPage WithBoxes(LearntPage page, string name) => page.Cells.Count + page.TickBoxes.Count > 0
+        ? page
+        : throw new FormException($"{name} has no cell or tick box with rules on all four sides.");
 }

@@ -1,5 +1,6 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
@@ -17,9 +18,12 @@ internal sealed record LearntPage(
 
     private const int InkLevel = 170;
 
-    public static LearntPage Of(StraightPage page)
+    /// <param name="knownBoxes">Boxes of a page in the same frame. A box that matches one takes its exact place.</param>
+    public static LearntPage Of(StraightPage page, IReadOnlyList<MmBox> knownBoxes)
     {
-        var boxes = RuledBoxes.Find(page);
+        const double sameBoxMm = 0.5;
+        var boxes = RuledBoxes.Find(page).ConvertAll(box => knownBoxes.FirstOrDefault(
+            known => known.Inflate(sameBoxMm).Contains(box) && box.Inflate(sameBoxMm).Contains(known), box));
         var tickBoxes = boxes.FindAll(IsTickBox);
         var roomy = boxes.FindAll(box => !IsTickBox(box) && Math.Min(box.Width, box.Height) >= SmallestCellMm);
         var marked = roomy.FindAll(box => InkIn(page.Lightness, box) is not null);
@@ -32,6 +36,13 @@ internal sealed record LearntPage(
         var isFilled = written > cells.Count / 4 || (ticked > 0 && cells.Count == 0);
         var blank = BlankMaker.Of(page, isFilled ? [.. cells, .. tickBoxes] : tickBoxes);
         return new LearntPage(page.WidthMm, page.HeightMm, page.Marks, cells, tickBoxes, blank, isFilled);
+    }
+
+    public KnownPage AsKnownPage()
+    {
+        var cells = Cells.Concat(TickBoxes).Select(box => new Cell("", Part.Ligative, null, box));
+        var page = new DesignPage(1, 1, WidthMm, HeightMm, Marks, [.. cells], []);
+        return new KnownPage("", new Design("", IsImported: true, [page]), page, () => Blank);
     }
 
     private static bool IsTickBox(MmBox box) =>
