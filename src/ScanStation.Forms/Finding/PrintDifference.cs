@@ -55,7 +55,7 @@ internal sealed class PrintDifference
     private static Spot Compare(PixelBox square, GreyImage firstBlank, GreyImage secondBlank)
     {
         var first = Tile.Of(firstBlank, square).Blurred();
-        var second = Tile.Of(secondBlank, square).Blurred().SlidOnto(BlankSlack, first);
+        var second = Tile.Of(secondBlank, square).Blurred().SlidOnto(first, BlankSlack);
         var changed = Array.FindAll(Tile.Places, at => Math.Abs(first[at.X, at.Y] - second[at.X, at.Y]) > LeastChange);
         return new Spot(square, first, second, changed);
     }
@@ -68,7 +68,7 @@ internal sealed class PrintDifference
         var seen = found.Blurred();
         double MisfitOf(Tile printed)
         {
-            var slid = seen.SlidOnto(Math.Max(slack, BlankSlack), printed);
+            var slid = seen.SlidOnto(printed, Math.Max(slack, BlankSlack));
             return spot.Changed.Sum(at => Math.Pow(slid[at.X, at.Y] - contrast * printed[at.X, at.Y], 2));
         }
 

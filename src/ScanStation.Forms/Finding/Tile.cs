@@ -15,6 +15,8 @@ internal sealed class Tile
     private const int CoreStart = Border * Stride + Border;
     private const int CoreSpan = (Side - 1) * Stride + Side;
 
+    private static readonly float[] InsideSquare = [.. Enumerable.Range(0, CoreSpan).Select(i => i % Stride < Side ? 1f : 0)];
+
     private readonly float[] darkness = new float[Stride * Stride];
 
     /// <param name="picture">The square and its border.</param>
@@ -54,28 +56,24 @@ internal sealed class Tile
         return blurred;
     }
 
-    /// <summary>Slides this tile by up to the radius, to where its darkness best covers that of the others.</summary>
-    public Tile SlidOnto(int radius, params ReadOnlySpan<Tile> others)
+    /// <summary>Slides this tile by up to the radius, to where it differs least from the other.</summary>
+    public Tile SlidOnto(Tile other, int radius)
     {
-        // With the pattern zero outside its square, a shifted comparison is one dot product.
-        var pattern = new float[CoreSpan];
-        foreach (var other in others)
-        {
-            for (var y = 0; y < Side; y++)
-            {
-                var row = pattern.AsSpan(y * Stride, Side);
-                TensorPrimitives.Add(row, other.darkness.AsSpan(CoreStart + y * Stride, Side), row);
-            }
-        }
+        // With the pattern zero outside its square, each term of the squared difference is one dot product.
+        var (pattern, squares) = (new float[CoreSpan], new float[darkness.Length]);
+        TensorPrimitives.Multiply(other.darkness.AsSpan(CoreStart, CoreSpan), InsideSquare, pattern);
+        TensorPrimitives.Multiply(darkness, darkness, squares);
+        float MisfitAt(int shift) => TensorPrimitives.Dot(InsideSquare, squares.AsSpan(CoreStart + shift, CoreSpan))
+            - 2 * TensorPrimitives.Dot(pattern, darkness.AsSpan(CoreStart + shift, CoreSpan));
 
-        var (bestShift, bestOverlap) = (0, Overlap(pattern, 0));
+        var (bestShift, leastMisfit) = (0, MisfitAt(0));
         for (var down = -radius; down <= radius; down++)
         {
             for (var shift = down * Stride - radius; shift <= down * Stride + radius; shift++)
             {
-                if (Overlap(pattern, shift) is var overlap && overlap > bestOverlap)
+                if (MisfitAt(shift) is var misfit && misfit < leastMisfit)
                 {
-                    (bestShift, bestOverlap) = (shift, overlap);
+                    (bestShift, leastMisfit) = (shift, misfit);
                 }
             }
         }
@@ -85,7 +83,4 @@ internal sealed class Tile
         kept.CopyTo(slid.darkness.AsSpan(Math.Max(-bestShift, 0)));
         return slid;
     }
-
-    private float Overlap(float[] pattern, int shift) =>
-        TensorPrimitives.Dot(pattern, darkness.AsSpan(CoreStart + shift, CoreSpan));
 }
