@@ -12,12 +12,27 @@ internal static class Distortion
     private const double MostSlant = 0.25;
     private const double MostTilt = 0.1;
 
+    /// <summary>The writing as it is, then wider, narrower, and slanted each way.</summary>
+    public static IReadOnlyList<Matrix3x2> Views { get; } =
+    [
+        Matrix3x2.Identity,
+        Matrix3x2.CreateScale(1.2f, 1),
+        Matrix3x2.CreateScale(1 / 1.2f, 1),
+        Matrix3x2.CreateSkew(0.15f, 0),
+        Matrix3x2.CreateSkew(-0.15f, 0),
+    ];
+
     public static Matrix3x2 Draw(Random random) =>
         new(MathF.Exp(random.Within(MostLogStretch)), random.Within(MostTilt), random.Within(MostSlant), 1, 0, 0);
 
     public static Writing Apply(Writing writing, Matrix3x2 distortion)
     {
         var ink = Region.Union(writing.Bodies);
+        if (distortion.IsIdentity || ink.Area == 0)
+        {
+            return writing;
+        }
+
         var box = ink.Box;
         var source = GreyImage.Blank(box.Width, box.Height);
         ink.Offset(-box.X, -box.Y).Paint(source, 0);

@@ -13,12 +13,12 @@ internal static class Edits
     /// <summary>The fewest substitutions, insertions and deletions, with the matches between them.</summary>
     public static List<Edit> Between(string truth, string read)
     {
-        var costs = Costs(truth, read, (expected, found) => expected == found ? 0 : 1);
+        var costs = Costs(truth, read, UnitCost);
         var edits = new List<Edit>();
         var (i, j) = (truth.Length, read.Length);
         while (i > 0 || j > 0)
         {
-            if (i > 0 && j > 0 && costs[i, j] == costs[i - 1, j - 1] + (truth[i - 1] == read[j - 1] ? 0 : 1))
+            if (i > 0 && j > 0 && costs[i, j] == costs[i - 1, j - 1] + UnitCost(truth[i - 1], read[j - 1]))
             {
                 edits.Add(new Edit(truth[--i], read[--j], i));
             }
@@ -35,6 +35,8 @@ internal static class Edits
         edits.Reverse();
         return edits;
     }
+
+    public static float UnitCost(char? truth, char? read) => truth == read ? 0 : 1;
 
     /// <param name="cost">Of reading the second for the first, where null stands for no letter.</param>
     public static float Distance(string truth, string read, Func<char?, char?, float> cost) =>

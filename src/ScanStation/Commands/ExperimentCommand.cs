@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Text.Json;
 using ScanStation.Dataset;
@@ -56,17 +57,20 @@ internal static class ExperimentCommand
     private static ExperimentOutcome TrainAndScore(CommandContext context)
     {
         using var progress = new ProgressLine();
+        var stages = new ConcurrentDictionary<string, double>();
         void Report(string stage, double share)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            progress.Show($"{stage}: {100 * share:F0}%");
+            stages[stage] = share;
+            var running = stages.Where(other => other.Value < 1 || other.Key == stage).OrderBy(other => other.Key);
+            progress.Show(string.Join(", ", running.Select(other => $"{other.Key} {100 * other.Value:F0}%")));
         }
 
         var moreWords = context.Get(Words) is { } file ? LexiconFile.Read(file) : [];
         var data = (context.Get(Train), context.Get(Test)) switch
         {
-            (null, null) => StationExamples.Read(context.Station, share => Report("Reading", share)),
-            ({ } train, { } test) => LabelledExamples.Read(train, test, share => Report("Reading", share)),
+            (null, null) => StationExamples.Read(context.Station, share => Report("reading", share)),
+            ({ } train, { } test) => LabelledExamples.Read(train, test, share => Report("reading", share)),
             _ => throw new StationException("Give both --train and --test, or neither to use the station's samples."),
         };
         return Experiment.Run(data, moreWords, context.Get(Seed), Report);

@@ -18,7 +18,7 @@ internal static class ReportPage
         table { border-collapse: collapse; margin: 1.5rem 0 }
         caption { text-align: left; font-weight: 600 }
         th, td { border-bottom: 1px solid #d5dae1; padding: .4rem .8rem; text-align: right }
-        th:first-child, td:first-child, .pictures { text-align: left }
+        th:first-child, td:first-child, .pictures, table:has(.pictures) th:last-child { text-align: left }
         [lang=ar] { font-size: 1.3rem }
         figure { display: inline-block; margin: .2rem 1rem .2rem 0; text-align: center }
         img { height: 3.5rem; max-width: 12rem; object-fit: contain }

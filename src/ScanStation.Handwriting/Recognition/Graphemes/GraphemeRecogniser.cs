@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Numerics.Tensors;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Model;
 
@@ -26,13 +26,18 @@ internal sealed class GraphemeRecogniser(GraphemeTable table, Network classifier
             return "";
         }
 
+        // Averaging over several views of the pieces evens out the classifier's whims.
+        var line = new CutLine(ink);
         var activations = classifier.NewActivations();
-        var logChances = Array.ConvertAll(new CutLine(ink).Features(Matrix3x2.Identity), features =>
+        var logChances = line.Pieces.Select(_ => new float[table.Graphemes.Count]).ToArray();
+        foreach (var (features, mean) in Distortion.Views.SelectMany(view => line.Features(view).Zip(logChances)))
         {
-            var chances = classifier.Run(features, activations)[..table.Graphemes.Count].ToArray();
+            var chances = classifier.Run(features, activations)[..mean.Length];
             Network.Softmax(chances);
-            return Array.ConvertAll(chances, MathF.Log);
-        });
+            TensorPrimitives.Log(chances, chances);
+            TensorPrimitives.MultiplyAdd(chances, 1f / Distortion.Views.Count, mean, mean);
+        }
+
         return Symbol.Spell(table.Map(logChances));
     }
 }
