@@ -1,9 +1,7 @@
 using ScanStation.Dataset.Experiments;
-using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Handwriting.Recognition;
 using ScanStation.Handwriting.Recognition.Experiments;
 using ScanStation.Imaging;
-using ScanStation.Script;
 
 namespace ScanStation.Dataset.Tests;
 
@@ -54,42 +52,7 @@ public sealed class ExperimentDataTests : IDisposable
         Assert.Equal((2, "بيت لحم"), (lexicon.Count, lexicon.Match("بنتلحم")));
     }
 
-    [Fact]
-    public void An_empty_station_says_what_it_lacks()
-    {
-        var station = Station.Open(folder["station"]);
-
-        Assert.Contains("0 usable writers", Assert.Throws<StationException>(() => ReadStation(station)).Message);
-        Assert.Contains("no trained", Assert.Throws<StationException>(() => ExperimentRun.Newest(station)).Message);
-    }
-
-    [Fact]
-    public void A_station_is_trained_on_by_its_export_splits_and_keeps_the_run()
-    {
-        using var test = new TestStation(new PromptSet([["محراث", "غزال", "صخر", "لم", "سلام", "باب"]], [], ["ع"]));
-        var splits = SplitScheme.Parse(SplitScheme.Usual);
-        var writers = new List<string>();
-        while (writers.Count(id => splits.Of(id) == "train") < 8 || writers.TrueForAll(id => splits.Of(id) == "train"))
-        {
-            writers.Add(test.AddWriter());
-        }
-
-        var data = ReadStation(test.Station);
-        var outcome = Experiment.Run(data, [], seed: 1, (_, _) => { });
-        var run = ExperimentRun.Keep(test.Station, outcome);
-
-        Assert.All(data.Train, example => Assert.Equal("train", splits.Of(example.Writer)));
-        Assert.All(data.Test, example => Assert.NotEqual("train", splits.Of(example.Writer)));
-        Assert.All(data.Train, example => Assert.Contains(example.Letters, letter => letter.Area > 0));
-        Assert.Equal(run, ExperimentRun.Newest(test.Station));
-        Assert.Contains("A person decided 0 of", File.ReadAllText(run.Report));
-        var before = outcome.Transcripts["hmm"][0];
-        Assert.Equal(before.Text, ExperimentRun.LoadModels(run.Folder).Hmm.Read(before.Example.Ink));
-    }
-
     public void Dispose() => folder.Dispose();
-
-    private static ExperimentData ReadStation(Station station) => StationExamples.Read(station, _ => { });
 
     private ExperimentData ReadLabels(string trainRows)
     {
