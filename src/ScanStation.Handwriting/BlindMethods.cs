@@ -20,7 +20,9 @@ internal static class BlindMethods
         foreach (var line in lines)
         {
             var found = SubWordFinder.Find(line);
-            var cut = bySkeleton ? SkeletonMethod.Cut(found, line.StrokeWidth) : ProjectionMethod.Cut(found, line.StrokeWidth);
+            var cut = bySkeleton
+                ? SkeletonMethod.Cut(found, line.StrokeWidth)
+                : ProjectionMethod.Cut(found, line.StrokeWidth);
             subWords.AddRange(found.Select(subWord => subWord.Ink));
             pieces.AddRange(cut);
             var largestArea = LongestPiece * line.BodyHeight() * line.StrokeWidth;
@@ -38,7 +40,8 @@ internal static class BlindMethods
         return Gather([], all, all, confidence: 0);
     }
 
-    private static Segmentation Gather(List<Region> lines, List<Region> subWords, List<Region> pieces, double confidence)
+    private static Segmentation Gather(
+        List<Region> lines, List<Region> subWords, List<Region> pieces, double confidence)
     {
         Segment[] segments =
         [

@@ -5,19 +5,26 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace ScanStation.Handwriting;
 
-/// <summary>Shows letters or pieces as PNG files of their image's size: by number for programs, in colour for people.</summary>
+/// <summary>
+/// Shows letters or pieces as PNG files of their image's size: by number for programs, in colour for people.
+/// </summary>
 internal static class SegmentPictures
 {
-    /// <summary>Neighbours differ in lightness as well as in hue, so that colour-blind readers can tell them apart.</summary>
+    /// <summary>
+    /// Neighbours differ in lightness as well as in hue, so that colour-blind readers can tell them apart.
+    /// </summary>
     private static readonly byte[][] Colours =
     [
         [213, 94, 0], [0, 70, 160], [0, 158, 115], [130, 20, 110], [230, 159, 0], [20, 20, 20], [60, 160, 233],
     ];
 
     /// <summary>A letter's number in its text, or a piece's among the pieces.</summary>
-    public static int LabelOf(Segment segment) => segment.Level == SegmentLevel.Letter ? segment.FirstLetter : segment.Number;
+    private static int LabelOf(Segment segment) =>
+        segment.Level == SegmentLevel.Letter ? segment.FirstLetter : segment.Number;
 
-    /// <summary>Each segment's pixels hold its label, and paper is 0. Past 255 labels the file has 16 bits a pixel.</summary>
+    /// <summary>
+    /// Each segment's pixels hold its label, and paper is 0. Past 255 labels the file has 16 bits a pixel.
+    /// </summary>
     public static byte[] Labels(GreyImage image, IReadOnlyList<Segment> segments)
     {
         if (segments.Any(segment => LabelOf(segment) > byte.MaxValue))

@@ -18,11 +18,13 @@ internal enum SegmentationMethod
     Projection,
 }
 
-/// <summary>Segments the handwriting of one sample. Safe on any thread, and the same ink gives the same result.</summary>
+/// <summary>
+/// Segments the handwriting of one sample. Safe on any thread, and the same ink gives the same result.
+/// </summary>
 internal static class Segmenter
 {
     /// <summary>Raised whenever results change, so that stored samples can be brought up to date.</summary>
-    public const int Version = 3;
+    public const int Version = 4;
 
     /// <summary>Twice a full page. Aligning takes memory in proportion to the square of the text's length.</summary>
     private const int MostLetters = 3000;
@@ -44,7 +46,9 @@ internal static class Segmenter
 
     /// <summary>The text as letters, or null where the aligned method cannot use it.</summary>
     public static ParsedText? Alignable(string? text) =>
-        ArabicText.TryParse(text ?? "", out var parsed) && parsed.Letters.Count is > 0 and <= MostLetters ? parsed : null;
+        ArabicText.TryParse(text ?? "", out var parsed) && parsed.Letters.Count is > 0 and <= MostLetters
+            ? parsed
+            : null;
 
     private static Segmentation Segment(
         Writing writing, string? text, bool isParagraph, SegmentationMethod method, LetterModel? model)
@@ -52,12 +56,14 @@ internal static class Segmenter
         var parsed = method == SegmentationMethod.Aligned ? Alignable(text) : null;
         if (writing.Area == 0 || writing.IsNoise)
         {
-            var doubt = writing.IsNoise ? "The picture holds speckle or a blot, not handwriting." : "There is no writing.";
+            var doubt = writing.IsNoise ? "This is speckle or a blot, not handwriting." : "There is no writing.";
             return BlindMethods.Uncut(writing) with { Doubt = parsed is null ? null : doubt };
         }
 
         var lines = isParagraph ? LineFinder.Find(writing) : [writing];
         var blind = BlindMethods.Cut(lines, isParagraph, bySkeleton: method == SegmentationMethod.Skeleton);
-        return parsed is null ? blind : AlignedMethod.Label(blind, lines, parsed, isParagraph, model ?? LetterModel.Shipped);
+        return parsed is null
+            ? blind
+            : AlignedMethod.Label(blind, lines, parsed, isParagraph, model ?? LetterModel.Shipped);
     }
 }

@@ -3,7 +3,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Tests;
 
-/// <summary>Scanned words pasted into sloping, crowded lines, with one word of the text skipped and one added.</summary>
+/// <summary>
+/// Scanned words pasted into sloping, crowded lines, with one word of the text skipped and one added.
+/// </summary>
 internal sealed class ComposedParagraph
 {
     private const int Width = 1900;
@@ -26,7 +28,8 @@ internal sealed class ComposedParagraph
         var paragraphSlope = 0.16 * (random.NextDouble() - 0.5);
         var (right, baseline, slope) = (Width - Margin, 300.0, paragraphSlope);
         var letters = 0;
-        Image = GreyImage.Blank(Width, 600 + (int)(pitch * height * (2 + inks.Sum(ink => ink.Box.Width + height) / 1200)));
+        var mostLines = 2 + inks.Sum(ink => ink.Box.Width + height) / 1200;
+        Image = GreyImage.Blank(Width, 600 + (int)(pitch * height * mostLines));
         for (var i = 0; i < words.Count; i++)
         {
             var count = i == added ? 0 : words[i].Text.Count(character => character != ' ');
@@ -61,7 +64,8 @@ internal sealed class ComposedParagraph
         var letters = segmentation.Segments.Where(segment => segment.Level == SegmentLevel.Letter).ToList();
         foreach (var (ink, first, count) in pasted)
         {
-            var own = letters.Where(letter => count == 0 || (letter.FirstLetter >= first && letter.FirstLetter < first + count));
+            var own = letters.Where(letter =>
+                count == 0 || (letter.FirstLetter >= first && letter.FirstLetter < first + count));
             var labelled = Region.Union(own.Select(letter => letter.Ink));
             var shared = ink.Area + labelled.Area - Region.Union([ink, labelled]).Area;
             yield return count == 0

@@ -8,13 +8,23 @@ namespace ScanStation.Handwriting.Alignment;
 /// <summary>A text fitted to its handwriting.</summary>
 internal sealed class AlignedText
 {
-    /// <summary>Less ink than this at one place, in letter lengths, is a comma or a slip rather than extra writing.</summary>
+    /// <summary>Less ink than this at one place, in letter lengths, is a slip rather than extra writing.</summary>
     private const float LeastExtraInk = 1;
+
+    /// <summary>
+    /// More is needed where the text has punctuation, and within a word, where a stroke may stand apart.
+    /// </summary>
+    private const float LeastExtraInkWhereExcused = 2.2f;
+
+    /// <summary>A stroke with more ink than this is writing, even where the model takes it for a mark.</summary>
+    private const float LargestMark = 1.5f;
 
     /// <summary>The dots of extra writing lie within this many letter lengths of it.</summary>
     private const float MarkReach = 0.35f;
 
-    /// <summary>When the letters found are this many times as long as was assumed, the text is fitted again.</summary>
+    /// <summary>
+    /// A paragraph with this many times more or fewer letters than its text is fitted again to scale.
+    /// </summary>
     private const double UnitErrorToRefit = 1.3;
 
     private AlignedText(ParsedText text, Lattice lattice, bool isParagraph)
@@ -23,16 +33,7 @@ internal sealed class AlignedText
         Glyphs = Glyph.Of(text);
         var path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph);
         Written = CutOut(path.Readings);
-        Extra =
-        [
-            .. from passed in path.Passed
-               where passed.Stroke.Chance(Role.Body) > 0.5 || passed.Stroke.Ink > 1.5 * LeastExtraInk
-               group passed by (passed.GlyphsBefore, passed.Stroke.Line) into place
-               let isWithinWord = Glyphs.ElementAtOrDefault(place.Key.GlyphsBefore - 1)?.Word == Glyphs.ElementAtOrDefault(place.Key.GlyphsBefore)?.Word
-               where place.Sum(passed => passed.Stroke.Ink) >= LeastExtraInk * (isWithinWord ? 2 : 1)
-               from passed in place
-               select passed,
-        ];
+        Extra = FindExtra(path.Passed);
         Stray = new MarkPlacer(Written, text, UnitPixels).Place(LooseStrokes());
     }
 
@@ -47,6 +48,9 @@ internal sealed class AlignedText
 
     public List<ExtraStroke> Extra { get; }
 
+    /// <summary>In letter lengths.</summary>
+    public float ExtraInk => Extra.Sum(extra => extra.Stroke.Ink);
+
     /// <summary>Punctuation and dust.</summary>
     public List<Stroke> Stray { get; }
 
@@ -57,11 +61,30 @@ internal sealed class AlignedText
     public static AlignedText Fit(IReadOnlyList<Writing> lines, ParsedText text, bool isParagraph, LetterModel model)
     {
         var aligned = FitWith(text.Letters.Count);
-        var written = aligned.Written.Sum(glyph => glyph.Glyph.Alef is null ? 1 : 2) + aligned.Extra.Sum(extra => extra.Stroke.Ink);
-        var isUnitWrong = Math.Abs(Math.Log(written / text.Letters.Count)) > Math.Log(UnitErrorToRefit);
-        return isParagraph && isUnitWrong && written >= 1 ? FitWith(written) : aligned;
+        var found = aligned.Written.Sum(glyph => glyph.Glyph.LetterCount) + aligned.ExtraInk;
+        var isUnitWrong = Math.Abs(Math.Log(found / text.Letters.Count)) > Math.Log(UnitErrorToRefit);
+        return isParagraph && isUnitWrong && found >= 1 ? FitWith(found) : aligned;
 
-        AlignedText FitWith(double letters) => new(text, new Lattice(StrokeLine.Of(lines, letters), model), isParagraph);
+        AlignedText FitWith(double letters) =>
+            new(text, new Lattice(StrokeLine.Of(lines, letters), model), isParagraph);
+    }
+
+    private List<ExtraStroke> FindExtra(List<ExtraStroke> passed) =>
+    [
+        .. from extra in passed
+           where extra.Stroke.Chance(Role.Body) > 0.5 || extra.Stroke.Ink > LargestMark
+           group extra by (extra.GlyphsBefore, extra.Stroke.Line) into place
+           let leastInk = IsExcused(place.Key.GlyphsBefore) ? LeastExtraInkWhereExcused : LeastExtraInk
+           where place.Sum(extra => extra.Stroke.Ink) >= leastInk
+           from extra in place
+           select extra,
+    ];
+
+    private bool IsExcused(int glyphsBefore)
+    {
+        var (before, after) = (Glyphs.ElementAtOrDefault(glyphsBefore - 1), Glyphs.ElementAtOrDefault(glyphsBefore));
+        var lettersBefore = before?.LastLetter.Number ?? 0;
+        return before?.Word == after?.Word || Text.Punctuation.Any(mark => mark.LettersBefore == lettersBefore);
     }
 
     /// <summary>Divides each stroke's pixels among the glyphs whose readings take it.</summary>
@@ -73,9 +96,11 @@ internal sealed class AlignedText
         var bodies = new Region?[Glyphs.Length];
         foreach (var (stroke, glyphs) in takers.Select(group => (group.Key, group.ToList())))
         {
+            var candidates = glyphs.ConvertAll(glyph => readings[glyph]!.Candidate);
             var parts = Array.ConvertAll(
-                stroke.Points, point => glyphs.FindIndex(glyph => readings[glyph]!.Candidate.Holds(stroke, point.Index)));
-            var inks = parts.AsSpan().ContainsAnyExcept(0) ? stroke.Graph.Split(glyphs.Count, parts) : [stroke.Graph.Body];
+                stroke.Points, point => candidates.FindIndex(candidate => candidate.Holds(stroke, point.Index)));
+            var isCut = parts.AsSpan().ContainsAnyExcept(0);
+            var inks = isCut ? stroke.Graph.Split(glyphs.Count, parts) : [stroke.Graph.Body];
             foreach (var (glyph, ink) in glyphs.Zip(inks))
             {
                 bodies[glyph] = bodies[glyph] is { } earlier ? Region.Union([earlier, ink]) : ink;
@@ -90,10 +115,13 @@ internal sealed class AlignedText
         ];
     }
 
-    /// <summary>Gives extra writing the dots that are nearer to it than to any letter, and returns the other strokes.</summary>
+    /// <summary>
+    /// Gives extra writing the dots that are nearer to it than to any letter, and returns the other strokes.
+    /// </summary>
     private List<Stroke> LooseStrokes()
     {
-        var taken = Written.SelectMany(glyph => glyph.Reading.Candidate.Strokes).Concat(Extra.Select(extra => extra.Stroke));
+        var taken = Written.SelectMany(glyph => glyph.Reading.Candidate.Strokes)
+            .Concat(Extra.Select(extra => extra.Stroke));
         var loose = new List<Stroke>();
         foreach (var stroke in Lattice.Lines.SelectMany(line => line.Strokes).Except(taken))
         {

@@ -3,7 +3,9 @@ using ScanStation.Handwriting.Model;
 
 namespace ScanStation.Handwriting.Alignment;
 
-/// <summary>All the ways to read some lines as letters, whatever the text: boundaries, and readings between them.</summary>
+/// <summary>
+/// All the ways to read some lines as letters, whatever the text: boundaries, and readings between them.
+/// </summary>
 internal sealed class Lattice
 {
     public Lattice(IReadOnlyList<StrokeLine> lines, LetterModel model)
@@ -30,7 +32,9 @@ internal sealed class Lattice
     /// <summary>The number of the boundary before the next stroke.</summary>
     public int NextStroke(int boundary) => Boundaries.FindIndex(boundary + 1, next => next.Node is null);
 
-    /// <summary>The white space along the line before a boundary: none at a cut, and endless at a line's start.</summary>
+    /// <summary>
+    /// The white space along the line before a boundary: none at a cut, and endless at a line's start.
+    /// </summary>
     public float GapBefore(int boundary)
     {
         if (Boundaries[boundary] is not { Node: null, Stroke: { } stroke })

@@ -8,7 +8,21 @@ namespace ScanStation.Handwriting.Alignment;
 /// <param name="unit">The pixels in a letter length, in which all distances here are measured.</param>
 internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, float unit)
 {
+    /// <summary>A stroke further than this from a letter is not its own.</summary>
     private const double Reach = 1;
+
+    /// <summary>Punctuation lies no further than this above or below the middle of the letter before it.</summary>
+    private const double PunctuationReach = 0.6;
+
+    // The dot of a Noon or a Jeem lies inside its bowl, so only past these shares of its height is a side wrong.
+    private const double LowestAbove = 0.8;
+    private const double HighestBelow = 0.3;
+
+    /// <summary>The model may be wrong about a stroke's role, so no role is less likely than this.</summary>
+    private const double LeastChance = 0.02;
+
+    /// <summary>A caret of three dots and a hamza look much alike, so each counts this much as the other.</summary>
+    private const double ConfusedShare = 0.2;
 
     // Costs, of which those for a distance are per letter length.
     private const double BesideCost = 8;
@@ -18,14 +32,17 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     private const double FragmentAwayCost = 14;
     private const double StrayCost = 8;
     private const double PunctuationCost = 1;
-    private const double SurplusDotCost = 1.5;
+    private const double SurplusDotCost = 3;
     private const double UnwantedMarkCost = 3;
 
-    /// <summary>The gain from a letter's first mark, and from having as many dots as it should.</summary>
+    // Gains: a letter's first mark, as many dots as it should have, and the second stroke that it usually has.
     private const double FirstMarkGain = 2;
     private const double FullCountGain = 1.5;
+    private const double ExpectedFragmentGain = 1;
 
-    /// <summary>The pen has moved on by the time it makes the dots, so they lie a little left of their letter.</summary>
+    /// <summary>
+    /// The pen has moved on by the time it makes the dots, so they lie a little left of their letter.
+    /// </summary>
     private const double Drift = 0.03;
 
     private const int BeamWidth = 8;
@@ -84,9 +101,9 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
 
     private static double CountCost(double held, int wanted) => held == 0
         ? 0
-        : -FirstMarkGain - FullCountGain * Math.Min(1, held / wanted) + SurplusDotCost * Math.Max(0, held - wanted) * 2;
+        : -FirstMarkGain - FullCountGain * Math.Min(1, held / wanted) + SurplusDotCost * Math.Max(0, held - wanted);
 
-    private static double Cost(double chance) => -Math.Log(Math.Min(1, chance + 0.02));
+    private static double Cost(double chance) => -Math.Log(Math.Min(1, chance + LeastChance));
 
     private IEnumerable<Choice> OptionsFor(Stroke stroke)
     {
@@ -120,7 +137,7 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     {
         var (glyph, body) = (written[i], written[i].Body.Box);
         var next = i + 1 < written.Count && written[i + 1].Line == glyph.Line ? written[i + 1].Body.Box.Right : 0;
-        var isAlongside = Math.Abs(box.CentreY - body.CentreY) < 0.6 * unit;
+        var isAlongside = Math.Abs(box.CentreY - body.CentreY) < PunctuationReach * unit;
         return punctuatedLetters.Contains(glyph.Glyph.LastLetter.Number)
             && isAlongside && box.CentreX < body.X && box.CentreX > next;
     }
@@ -130,21 +147,19 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         // These are often written in two strokes, and a final Kaf carries a small hamza-like sign.
         var expectsOne = glyph.Glyph.Group is 'ط' or 'ك' or Glyph.LamAlef;
         var chance = stroke.Bodily + (glyph.Glyph.Group == 'ك' ? stroke.Chance(Role.Hamza) : 0);
-        var asFragment = Cost(chance) + (expectsOne ? FragmentAwayCost / 2 * away - 1 : FragmentAwayCost * away);
+        var byPlace = expectsOne ? FragmentAwayCost / 2 * away - ExpectedFragmentGain : FragmentAwayCost * away;
+        var asFragment = Cost(chance) + byPlace;
         return Math.Min(asFragment, UnwantedMarkCost + PlaceCost(stroke, glyph, away));
     }
 
     private double MarkCost(Stroke stroke, WrittenGlyph glyph, double away)
     {
-        const double ConfusedShare = 0.2;
         var (mark, body) = (glyph.Glyph.Mark, glyph.Body.Box);
         var hamza = stroke.Chance(Role.Hamza);
         var alike = mark.Kind == MarkKind.Dots ? 1 - stroke.Bodily - hamza : hamza;
         var chance = double.Lerp(alike, 1 - stroke.Chance(Role.Body), ConfusedShare);
-
-        // The dot of a Noon or a Jeem lies inside its bowl, so only the far third of a letter is the wrong side.
         var depth = (stroke.Graph.Body.Box.CentreY - body.Y) / body.Height;
-        var isWrongSide = mark.Above ? depth > 0.8 : depth < 0.3;
+        var isWrongSide = mark.Above ? depth > LowestAbove : depth < HighestBelow;
         return Cost(chance) + PlaceCost(stroke, glyph, away) + (isWrongSide ? WrongSideCost : 0);
     }
 

@@ -6,30 +6,39 @@ namespace ScanStation.Handwriting.Alignment;
 /// <remarks>Costs are negated logarithms of chances. Ink and gaps are in letter lengths.</remarks>
 internal static class PathCosts
 {
-    public static float MissingLetter = 7;
+    public const float MissingLetter = 14;
+
+    /// <summary>In a paragraph, a word that lacks a letter must not find it cheaper to take its neighbour's.</summary>
+    public const float MissingLetterAmongWords = 7;
 
     // Leaving out a word costs less than forcing it on other ink, and more than reading it in a poor hand.
-    public static float MissingWordStart = 4;
-    public static float MissingWordPerGlyph = 2;
+    private const float MissingWordStart = 6;
+    private const float MissingWordPerGlyph = 2;
 
     // Ink that is not in the text costs what it would as any letters, and these on top.
-    public static float ExtraStroke = 1.2f;
-    public static float ExtraWordPerInk = 1.1f;
-    public static float StrayPerInk = 7;
+    private const float ExtraStroke = 1.2f;
+    private const float ExtraWordPerInk = 1.1f;
+    private const float StrayPerInk = 7;
 
     /// <summary>The most that ink costs as any letters, when it is like none.</summary>
-    public static float ScribblePerInk = 1.5f;
+    private const float ScribblePerInk = 1.5f;
 
     /// <summary>No dot, hamza or stem has more ink than this.</summary>
-    public static float LargestMark = 1;
+    private const float LargestMark = 1;
 
-    public static float TouchingWords = 2;
-    public static float NarrowestWordGap = 0.2f;
-    public static float WidestLetterGap = 0.4f;
-    public static float PerGap = 4;
+    /// <summary>
+    /// The letter network has judged each cut already, so the cut network's opinion counts only in part.
+    /// </summary>
+    private const float CutWeight = 0.4f;
+
+    // Words stand apart, and the sub-words of one word stand close.
+    private const float TouchingWords = 2;
+    private const float NarrowestWordGap = 0.2f;
+    private const float WidestLetterGap = 0.4f;
+    private const float PerGap = 4;
 
     /// <summary>Writers do break a word at the end of a line, so no gap within one costs more than this.</summary>
-    public static float BrokenWord = 5;
+    private const float BrokenWord = 5;
 
     private const float LeastChance = 1e-6f;
 
@@ -39,10 +48,12 @@ internal static class PathCosts
 
     public static float GapWithinWord(float gap) => Math.Clamp(PerGap * (gap - WidestLetterGap), 0, BrokenWord);
 
-    /// <summary>Of taking for a letter's body the strokes that start in a candidate.</summary>
+    /// <summary>
+    /// Of ending a letter where a candidate ends, and of taking the strokes that start in it for a body.
+    /// </summary>
     public static float Taking(Candidate candidate)
     {
-        var cost = 0f;
+        var cost = CutWeight * Cost(candidate.To.Chance);
         foreach (var stroke in candidate.Strokes.AsSpan(candidate.From.Node is null ? 0 : 1))
         {
             cost += Cost(stroke.Bodily);

@@ -13,15 +13,20 @@ internal sealed class PathFinder
     private readonly Lattice lattice;
     private readonly Glyph[] glyphs;
     private readonly bool wordsMayDiffer;
+    private readonly WordClaims? claims;
     private readonly bool[] startsWord;
+
+    /// <summary>The first glyph of each word, and then the number of glyphs.</summary>
+    private readonly int[] wordStarts;
 
     /// <summary>By boundary, and then by the number of glyphs before it.</summary>
     private readonly Step[][] steps;
 
-    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer)
+    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, WordClaims? claims)
     {
-        (this.lattice, this.glyphs, this.wordsMayDiffer) = (lattice, glyphs, wordsMayDiffer);
+        (this.lattice, this.glyphs, this.wordsMayDiffer, this.claims) = (lattice, glyphs, wordsMayDiffer, claims);
         startsWord = [.. glyphs.Select((glyph, i) => i == 0 || glyph.Word != glyphs[i - 1].Word), true];
+        wordStarts = [.. Enumerable.Range(0, startsWord.Length).Where(glyph => startsWord[glyph])];
         steps = new Step[lattice.Boundaries.Count][];
         for (var boundary = 0; boundary < steps.Length; boundary++)
         {
@@ -35,27 +40,39 @@ internal sealed class PathFinder
     /// <param name="wordsMayDiffer">Whether to expect skipped and added words, as in a paragraph.</param>
     public static TextPath Find(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer)
     {
-        var finder = new PathFinder(lattice, glyphs, wordsMayDiffer);
+        var path = new PathFinder(lattice, glyphs, wordsMayDiffer, claims: null).Search();
+
+        // Letters are cheap to miss while the words are shared out. Once they are, each can be looked for harder.
+        return wordsMayDiffer && path.Readings.Contains(null)
+            ? new PathFinder(lattice, glyphs, wordsMayDiffer, new WordClaims(path, glyphs)).Search()
+            : path;
+    }
+
+    private TextPath Search()
+    {
         for (var boundary = 0; boundary < lattice.Boundaries.Count; boundary++)
         {
-            finder.SkipText(boundary);
-            finder.PassStroke(boundary);
-            finder.ReadLetters(boundary);
+            SkipText(boundary);
+            PassStroke(boundary);
+            ReadLetters(boundary);
         }
 
-        return finder.TraceBack();
+        return TraceBack();
     }
 
     private void SkipText(int boundary)
     {
         var here = steps[boundary];
+        var isSharingOut = wordsMayDiffer && claims is null;
+        var missingLetter = isSharingOut ? PathCosts.MissingLetterAmongWords : PathCosts.MissingLetter;
         var maySkipWords = wordsMayDiffer && lattice.Boundaries[boundary].Node is null;
         for (var glyph = 0; glyph < glyphs.Length; glyph++)
         {
-            here[glyph + 1].Offer(here[glyph].Cost + PathCosts.MissingLetter, boundary, glyph);
-            if (maySkipWords && startsWord[glyph])
+            here[glyph + 1].Offer(here[glyph].Cost + missingLetter, boundary, glyph);
+            var word = glyphs[glyph].Word;
+            if (maySkipWords && startsWord[glyph] && claims?.IsFound(word) != true)
             {
-                var next = Array.IndexOf(startsWord, true, glyph + 1);
+                var next = wordStarts[word + 1];
                 here[next].Offer(here[glyph].Cost + PathCosts.MissingWord(next - glyph), boundary, glyph);
             }
         }
@@ -90,7 +107,8 @@ internal sealed class PathFinder
             var reading = readings[i];
             var there = steps[reading.End];
             var asBody = PathCosts.Taking(reading.Candidate);
-            for (var glyph = 0; glyph < glyphs.Length; glyph++)
+            var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, glyphs[^1].Word);
+            for (var glyph = wordStarts[firstWord]; glyph < wordStarts[lastWord + 1]; glyph++)
             {
                 var cost = asBody + (startsWord[glyph] ? asFirst : asLater) - reading.Score(glyphs[glyph]);
                 there[glyph + 1].Offer(here[glyph].Cost + cost, boundary, glyph, i);

@@ -3,18 +3,20 @@ using ScanStation.Handwriting.Model;
 
 namespace ScanStation.Handwriting.Alignment;
 
-/// <summary>A candidate letter with how well it would do as each glyph. Scores are natural logarithms of chances.</summary>
+/// <summary>
+/// A candidate letter with how well it would do as each glyph. Scores are natural logarithms of chances.
+/// </summary>
 internal sealed class Reading
 {
     /// <summary>Writers lift the pen or run on, so a letter may look like another shape of its own group.</summary>
-    public static double OtherShapeShare = 0.1f;
+    private const float OtherShapeShare = 0.1f;
 
     /// <summary>A hand that the model has not met still makes whole letters.</summary>
-    public static double AnyLetterShare = 0.002f;
+    private const float AnyLetterShare = 0.002f;
 
     /// <summary>Dots are often left out, and sometimes miscounted or misplaced.</summary>
-    public static double MissingMarkShare = 0.3f;
-    public static double WrongMarkShare = 0.03f;
+    private const float MissingMarkShare = 0.3f;
+    private const float WrongMarkShare = 0.03f;
 
     private static readonly int[] FirstOfGroup =
     [
@@ -41,16 +43,16 @@ internal sealed class Reading
             groups[FirstOfGroup[shape]] += shapes[shape];
         }
 
-        var anyLetter = (float)AnyLetterShare * TensorPrimitives.Sum<float>(shapes[1..]);
+        var anyLetter = AnyLetterShare * TensorPrimitives.Sum<float>(shapes[1..]);
         for (var shape = 0; shape < shapes.Length; shape++)
         {
-            scores[shape] = float.Lerp(shapes[shape], groups[FirstOfGroup[shape]], (float)OtherShapeShare) + anyLetter;
+            scores[shape] = float.Lerp(shapes[shape], groups[FirstOfGroup[shape]], OtherShapeShare) + anyLetter;
         }
 
         for (var mark = 0; mark < marks.Length; mark++)
         {
-            var chance = marks[mark] + (mark == Glyph.NoMark ? 0 : (float)MissingMarkShare * marks[Glyph.NoMark]);
-            scores[shapes.Length + mark] = float.Lerp(chance, 1, (float)WrongMarkShare);
+            var chance = marks[mark] + (mark == Glyph.NoMark ? 0 : MissingMarkShare * marks[Glyph.NoMark]);
+            scores[shapes.Length + mark] = float.Lerp(chance, 1, WrongMarkShare);
         }
 
         TensorPrimitives.Log(scores, scores);

@@ -14,6 +14,17 @@ internal sealed class Drawing
 
     private const int Margin = 16;
 
+    // A letter length in pixels, as in small and in large writing at 300 DPI.
+    private const double SmallestUnit = 48;
+    private const double LargestUnit = 85;
+
+    // The pen's radius in letter lengths, from a fine ballpoint to a felt tip.
+    private const double FinestPen = 0.014;
+    private const double BroadestPen = 0.05;
+
+    /// <summary>In pixels. A finer pen would leave gaps.</summary>
+    private const float LeastRadius = 0.95f;
+
     private readonly GreyImage glyphs;
     private readonly GreyImage roles;
     private readonly Vector2 origin;
@@ -23,11 +34,13 @@ internal sealed class Drawing
     /// <param name="crossingOut">Ink to draw over it.</param>
     public Drawing(Specimen specimen, List<Dab> crossingOut, Random random)
     {
-        unit = random.Between(48, 85);
-        penRadius = Math.Max(0.95f, unit * MathF.Exp(random.Between(Math.Log(0.014), Math.Log(0.05))));
-        var places = specimen.Traces.SelectMany(trace => trace.Dabs).Concat(crossingOut).Select(dab => dab.Place).ToList();
-        origin = places.Aggregate(Vector2.Min) - new Vector2(Margin / unit);
-        var size = (places.Aggregate(Vector2.Max) - origin) * unit + new Vector2(Margin);
+        unit = random.Between(SmallestUnit, LargestUnit);
+        var pen = MathF.Exp(random.Between(Math.Log(FinestPen), Math.Log(BroadestPen)));
+        penRadius = Math.Max(LeastRadius, unit * pen);
+        var dabs = specimen.Traces.SelectMany(trace => trace.Dabs).Concat(crossingOut);
+        var (min, max) = Extent.Of(dabs.Select(dab => dab.Place));
+        origin = min - new Vector2(Margin / unit);
+        var size = (max - origin) * unit + new Vector2(Margin);
         glyphs = GreyImage.Blank((int)size.X, (int)size.Y);
         roles = new GreyImage(glyphs.Width, glyphs.Height);
         crossingOut.ForEach(dab => Paint(dab, NoGlyph));
@@ -40,10 +53,10 @@ internal sealed class Drawing
     }
 
     public Writing Writing { get; }
-    public GreyImage Debug => glyphs;
 
     /// <summary>A closed pinhole has no label of its own, and counts as no glyph.</summary>
-    public int GlyphAt(StrokeNode node) => LabelAt(glyphs, node) is var label and < GreyImage.White ? label - 1 : NoGlyph;
+    public int GlyphAt(StrokeNode node) =>
+        LabelAt(glyphs, node) is var label and < GreyImage.White ? label - 1 : NoGlyph;
 
     public Role RoleAt(StrokeNode node) => (Role)LabelAt(roles, node);
 
@@ -68,7 +81,7 @@ internal sealed class Drawing
     private void Paint(Dab dab, int glyph)
     {
         var centre = (dab.Place - origin) * unit;
-        var radius = Math.Clamp(penRadius * dab.Weight, 0.95f, Margin - 3);
+        var radius = Math.Clamp(penRadius * dab.Weight, LeastRadius, Margin - 3);
         for (var y = (int)MathF.Ceiling(centre.Y - radius); y <= centre.Y + radius; y++)
         {
             var half = MathF.Sqrt(Math.Max(0, radius * radius - (y - centre.Y) * (y - centre.Y)));

@@ -4,62 +4,29 @@ using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
 
-/// <summary>Draws what marked data may lack: dots, hamzas, maddas, Kaf's sign and lam-alef.</summary>
-/// <remarks>A figure is a list of pen strokes, each a list of x and y in turn, with y downwards.</remarks>
+/// <summary>Draws what marked data may lack: dots, hamzas, maddas, Kaf's sign, lam-alef and crossings-out.</summary>
+/// <remarks>Sizes and gaps are in letter lengths, and span what was seen in real scans.</remarks>
 internal sealed class InventedInk(Random random)
 {
     private const float DabSpacing = 0.012f;
-
-    private static readonly float[][][] Hamzas =
-    [
-        [[0.3f, -0.4f, -0.1f, -0.5f, -0.35f, -0.15f, 0, 0.1f, 0.45f, 0, -0.5f, 0.5f]],
-        [[0.3f, -0.5f, -0.3f, -0.2f, 0.3f, 0.1f, -0.4f, 0.5f]],
-        [[0.2f, -0.5f, -0.2f, -0.3f, -0.1f, 0.1f, 0.3f, 0.15f], [0.5f, 0.1f, -0.5f, 0.35f]],
-    ];
-
-    private static readonly float[][] Madda = [[0.9f, -0.25f, 0.5f, 0.1f, -0.4f, -0.1f, -0.9f, 0.2f]];
-    private static readonly float[][] Dash = [[0.5f, 0, 0, 0.04f, -0.5f, 0]];
-
-    private static readonly float[][][] Carets =
-    [
-        [[0.5f, 0.3f, 0, -0.3f, -0.5f, 0.3f]],
-        [[0.5f, 0.3f, 0.3f, -0.2f, -0.1f, -0.3f, -0.5f, 0.25f]],
-    ];
-
-    // One unit high, standing on the origin, which is where a joined one is entered.
-    private static readonly float[][][] LamAlefsAlone =
-    [
-        [[0, -1, -0.05f, -0.5f, -0.25f, -0.15f, -0.5f, 0, -0.05f, 0, -0.15f, -0.35f, -0.65f, -0.9f]],
-        [[0, -1, 0, -0.35f, -0.15f, -0.1f, -0.6f, 0.05f], [-0.6f, -0.85f, -0.35f, -0.5f, -0.2f, -0.1f]],
-        [[0, -1, -0.05f, -0.3f, -0.25f, 0, -0.45f, -0.25f, -0.55f, -0.95f]],
-        [[0, -1, -0.1f, -0.4f, -0.5f, 0.05f], [-0.6f, -0.9f, -0.05f, -0.05f]],
-    ];
-
-    private static readonly float[][][] LamAlefsJoined =
-    [
-        [[0, 0, -0.2f, -0.05f, -0.25f, -1], [-0.23f, -0.35f, -0.4f, -0.05f, -0.8f, 0.05f], [-0.8f, -0.8f, -0.45f, -0.05f]],
-        [[0, 0, -0.2f, -0.05f, -0.25f, -1], [-0.22f, -0.15f, -0.45f, 0, -0.62f, -0.15f, -0.68f, -0.95f]],
-        [[0, 0, -0.6f, 0, -0.35f, -0.3f, -0.2f, -1], [-0.25f, 0, -0.45f, -0.45f, -0.8f, -0.9f]],
-        [[0, 0, -0.2f, -0.05f, -0.25f, -1], [-0.23f, -0.3f, -0.4f, 0, -0.7f, 0.2f], [-0.7f, -0.85f, -0.55f, -0.2f]],
-    ];
 
     /// <summary>Adds the dots, hamza or madda that a glyph's text asks for, where a writer might put them.</summary>
     public GlyphTrace WithMark(GlyphTrace trace, Glyph glyph)
     {
         var mark = glyph.Mark;
-        var isFinalKaf = glyph.Group == 'ك' && !glyph.Letter.CharacterShape.JoinsNext;
+        var isFinalKaf = glyph.Group == 'ك' && !glyph.Letter.CharacterShape.JoinsNext && IsBare(trace);
         if (mark.Kind == MarkKind.None && !isFinalKaf)
         {
             return trace;
         }
 
-        var size = random.Between(0.1, 0.24);
+        var size = random.Between(0.1, isFinalKaf ? 0.32 : 0.24);
         var place = MarkPlace(trace, glyph, isFinalKaf);
         var dabs = mark.Kind switch
         {
             MarkKind.Dots => Dots(mark.Count, place, size),
-            MarkKind.Madda => Draw(Madda, place, size, Role.Hamza),
-            _ => Draw(random.OneOf(Hamzas), place, size, isFinalKaf ? Role.Body : Role.Hamza),
+            MarkKind.Madda => Draw(Figures.Madda, place, size, Role.Hamza),
+            _ => Draw(random.OneOf(Figures.Hamzas), place, size, isFinalKaf ? Role.Body : Role.Hamza),
         };
         return trace with { Dabs = [.. trace.Dabs, .. dabs] };
     }
@@ -67,8 +34,14 @@ internal sealed class InventedInk(Random random)
     /// <summary>A lam-alef that is entered at a place.</summary>
     public GlyphTrace LamAlef(Vector2 entry, bool isJoined)
     {
-        var figure = random.OneOf(isJoined ? LamAlefsJoined : LamAlefsAlone);
+        var figure = random.OneOf(isJoined ? Figures.LamAlefsJoined : Figures.LamAlefsAlone);
         return new GlyphTrace("لا", isJoined, [.. Draw(figure, entry, random.Between(0.55, 0.95), Role.Body)]);
+    }
+
+    public GlyphTrace HeadlessYeh(Vector2 entry, float scale)
+    {
+        var figure = random.OneOf(Figures.HeadlessYehs);
+        return new GlyphTrace("ي", IsJoined: true, Draw(figure, entry, scale * random.Between(0.6, 1.1), Role.Body));
     }
 
     /// <summary>A line through some writing, a cross over it, or a zigzag.</summary>
@@ -87,19 +60,26 @@ internal sealed class InventedInk(Random random)
             Along([.. stroke.Select(place => middle + extent.Size * (place + random.Offset(0.08)))], Role.Body));
     }
 
-    private static IEnumerable<Vector2> Zigzag(int turns) =>
-        Enumerable.Range(0, turns + 1).Select(turn => new Vector2(turn % 2 - 0.5f, (float)turn / turns - 0.5f));
-
     public static IEnumerable<Dab> Along(List<Vector2> corners, Role role) =>
         from leg in corners.Zip(corners.Skip(1))
         let count = (int)(Vector2.Distance(leg.First, leg.Second) / DabSpacing) + 1
         from i in Enumerable.Range(0, count + 1)
         select new Dab(Vector2.Lerp(leg.First, leg.Second, (float)i / count), Role: role);
 
+    private static IEnumerable<Vector2> Zigzag(int turns) =>
+        Enumerable.Range(0, turns + 1).Select(turn => new Vector2(turn % 2 - 0.5f, (float)turn / turns - 0.5f));
+
+    /// <summary>Whether the middle of a letter's box is empty, as a Kaf's is until it gets its sign.</summary>
+    private static bool IsBare(GlyphTrace trace)
+    {
+        var extent = Extent.Of(trace.Body);
+        return trace.Body.All(place => Vector2.Distance(place, extent.Centre) > 0.12f * extent.Size.Length());
+    }
+
     private Vector2 MarkPlace(GlyphTrace trace, Glyph glyph, bool isFinalKaf)
     {
         var body = trace.Body.ToList();
-        var (min, max) = (body.Aggregate(Vector2.Min), body.Aggregate(Vector2.Max));
+        var (min, max) = Extent.Of(body);
         var isFinal = !glyph.Letter.CharacterShape.JoinsNext;
         var share = glyph.Group switch
         {
@@ -125,9 +105,9 @@ internal sealed class InventedInk(Random random)
         return count switch
         {
             1 => Dot(place),
-            2 when areJoined => Draw(Dash, place, 1.3f * size, Role.TwoDots),
+            2 when areJoined => Draw(Figures.Dash, place, 1.3f * size, Role.TwoDots),
             2 => [.. Dot(place + half), .. Dot(place - half)],
-            _ when areJoined => Draw(random.OneOf(Carets), place, 1.2f * size, Role.ThreeDots),
+            _ when areJoined => Draw(random.OneOf(Figures.Carets), place, 1.2f * size, Role.ThreeDots),
             _ => [.. Dots(2, place, size), .. Dot(place - new Vector2(0, random.Between(0.09, 0.14)))],
         };
     }

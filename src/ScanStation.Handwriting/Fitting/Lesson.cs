@@ -3,7 +3,9 @@ using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Fitting;
 
-/// <summary>The right answers for one drawing: each stroke's role, each link's cut and each candidate's letter.</summary>
+/// <summary>
+/// The right answers for one drawing: each stroke's role, each link's cut and each candidate's letter.
+/// </summary>
 internal sealed class Lesson
 {
     /// <summary>A cut that puts this much ink on the wrong side, in letter lengths, is about a third right.</summary>
@@ -118,7 +120,8 @@ internal sealed class Lesson
         {
             if (role <= Role.Fragment)
             {
-                total += inkOfGlyph[stroke][glyph] * (role == Role.Body || candidate.Touches(stroke) ? 1 : LeftOutShare);
+                var share = role == Role.Body || candidate.Touches(stroke) ? 1 : LeftOutShare;
+                total += inkOfGlyph[stroke][glyph] * share;
             }
         }
 
@@ -132,7 +135,8 @@ internal sealed class Lesson
         var running = new float[owners.Length + 1];
         for (var i = 0; i < owners.Length; i++)
         {
-            running[i + 1] = running[i] + (owners[i] != Drawing.NoGlyph && counts(owners[i]) ? stroke.Points[i].Ink : 0);
+            var isCounted = owners[i] != Drawing.NoGlyph && counts(owners[i]);
+            running[i + 1] = running[i] + (isCounted ? stroke.Points[i].Ink : 0);
         }
 
         return running;

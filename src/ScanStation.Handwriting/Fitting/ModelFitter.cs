@@ -1,41 +1,20 @@
 using ScanStation.Handwriting.Alignment;
-using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
-using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
 
-/// <summary>Some handwriting to fit the model to.</summary>
-/// <param name="Marked">Its letters as a person marked them, where there is a mask.</param>
-internal sealed record FittingSample(IReadOnlyList<Writing> Lines, ParsedText Text, bool IsParagraph, Specimen? Marked)
-{
-    /// <param name="mask">Of the image's size, where the value n is the text's nth letter.</param>
-    /// <returns>Null where there is no ink, or the mask lacks a letter.</returns>
-    public static FittingSample? Of(GreyImage image, ParsedText text, GreyImage? mask)
-    {
-        var writing = InkFinder.Find(image);
-        var marked = mask is null ? null : Specimen.FromMask(mask, text);
-        if (writing.Area == 0 || writing.IsNoise || (mask is not null && marked is null))
-        {
-            return null;
-        }
-
-        var isParagraph = Paragraphs.IsOne(writing, text.Text);
-        return new FittingSample(isParagraph ? LineFinder.Find(writing) : [writing], text, isParagraph, marked);
-    }
-}
-
-/// <summary>Fits the letter model: first to marked letters, then also to its own best alignments of real scans.</summary>
+/// <summary>
+/// Fits the letter model: first to marked letters, then also to its own best alignments of real scans.
+/// </summary>
 internal static class ModelFitter
 {
     private const int Rounds = 8;
 
     private const int Seed = 1;
-    public static double PeakLearningRate = 0.002f;
+    private const float PeakLearningRate = 0.002f;
 
     /// <summary>The share of lessons that come from unmarked scans, after the first round.</summary>
-    public static double ScanShare = 0.45;
+    private const double ScanShare = 0.4;
 
     // The share of each text's alignments that is trusted, in the second round and in the last.
     private const double FirstTrusted = 0.5;
@@ -60,7 +39,7 @@ internal static class ModelFitter
             for (; done < (long)lessons * (round + 1) / Rounds; done++)
             {
                 // The rate holds for the first third, and then falls to nothing.
-                var rate = (float)PeakLearningRate * Math.Min(1, 1.5f * (lessons - done) / lessons);
+                var rate = PeakLearningRate * Math.Min(1, 1.5f * (lessons - done) / lessons);
                 teacher.Teach((random.Happens(ScanShare) ? scanned : marked).Draw(random), rate);
                 progress(done + 1);
             }
@@ -69,7 +48,9 @@ internal static class ModelFitter
         return model;
     }
 
-    /// <summary>The words of the scans that align best. Each text keeps the same share, so hard ones are not lost.</summary>
+    /// <summary>
+    /// The words of the scans that align best. Each text keeps the same share, so hard ones are not lost.
+    /// </summary>
     private static List<Specimen> SelfLabel(List<FittingSample> scans, LetterModel model, double trusted) =>
     [
         .. from word in scans.SelectMany(scan => AlignedWords(scan, model))
@@ -85,7 +66,8 @@ internal static class ModelFitter
         {
             var isWhole = word.Count == aligned.Glyphs.Count(glyph => glyph.Word == word[0].Glyph.Word);
             var isOnOneLine = word[0].Line == word[^1].Line;
-            if (isWhole && isOnOneLine && Specimen.FromAlignment(word, scan.Lines[word[0].Line].Slope) is { } specimen)
+            var slope = scan.Lines[word[0].Line].Slope;
+            if (isWhole && isOnOneLine && Tracer.FromAlignment(word, slope) is { } specimen)
             {
                 yield return (specimen, word.Sum(glyph => glyph.Reading.Score(glyph.Glyph)));
             }

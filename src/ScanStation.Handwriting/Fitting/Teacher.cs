@@ -3,7 +3,9 @@ using ScanStation.Handwriting.Model;
 
 namespace ScanStation.Handwriting.Fitting;
 
-/// <summary>Teaches a model's three networks together, so that each learns from what the others really give it.</summary>
+/// <summary>
+/// Teaches a model's three networks together, so that each learns from what the others really give it.
+/// </summary>
 internal sealed class Teacher(LetterModel model, Random random)
 {
     // Neighbouring links and candidates teach nearly the same, so only a share of them is used.
@@ -13,7 +15,9 @@ internal sealed class Teacher(LetterModel model, Random random)
 
     private const double CrossedOutChance = 0.05;
 
-    /// <summary>The unit of length comes from the text's letter count, which is only roughly right for any one word.</summary>
+    /// <summary>
+    /// The unit of length comes from the text's letter count, which is only roughly right for any one word.
+    /// </summary>
     private const double UnitError = 0.6;
 
     private readonly Variations variations = new(random);

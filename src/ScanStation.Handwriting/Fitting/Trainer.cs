@@ -63,7 +63,8 @@ internal sealed class Trainer
 
     private static float[] Zeros(Layer layer) => new float[layer.Weights.Length];
 
-    private static Span<Vector<float>> Vectors(float[] values) => MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
+    private static Span<Vector<float>> Vectors(float[] values) =>
+        MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
 
     private void Learn(float[] features, float[] targets)
     {

@@ -18,22 +18,18 @@ internal sealed class Variations(Random random)
     public Specimen Vary(Specimen specimen)
     {
         var traces = specimen.Traces;
-        var isDotless = traces.TrueForAll(trace => trace.Dabs.TrueForAll(dab => dab.Role == Role.Body));
         traces = traces.Count > 2 && random.Happens(ExcerptChance) ? Excerpt(traces) : traces;
         traces = random.Happens(LamAlefChance) ? EndWithLamAlef(traces) : traces;
         traces = Resize(traces);
-        traces = isDotless && random.Happens(DottedChance) ? AddMarks(traces) : traces;
+        traces = random.Happens(DottedChance) ? AddMarks(traces) : traces;
         traces = traces.ConvertAll(trace => random.Happens(LostMarkChance) ? WithoutMarks(trace) : trace);
         traces = random.Happens(CrowdedChance) ? Crowd(traces) : traces;
         traces = random.Happens(BrokenChance) ? Break(traces) : traces;
         return new Specimen(Bend(traces));
     }
 
-    public List<Dab> CrossOut(Specimen specimen)
-    {
-        var body = specimen.Traces.SelectMany(trace => trace.Body).ToList();
-        return [.. invented.CrossingOut(new Extent(body.Aggregate(Vector2.Min), body.Aggregate(Vector2.Max)))];
-    }
+    public List<Dab> CrossOut(Specimen specimen) =>
+        [.. invented.CrossingOut(Extent.Of(specimen.Traces.SelectMany(trace => trace.Body)))];
 
     private static GlyphTrace WithoutMarks(GlyphTrace trace) =>
         trace with { Dabs = trace.Dabs.FindAll(dab => dab.Role == Role.Body) };
@@ -48,7 +44,7 @@ internal sealed class Variations(Random random)
         }
 
         var end = first + 1;
-        while (end < traces.Count && (traces[end].IsJoined || random.Happens(0.3)))
+        while (end < traces.Count && GoesOn(traces[end - 1], traces[end]))
         {
             end++;
         }
@@ -57,6 +53,10 @@ internal sealed class Variations(Random random)
         excerpt[0] = excerpt[0] with { IsJoined = false };
         return excerpt;
     }
+
+    /// <summary>An excerpt ends with a sub-word, or with a Tah, which looks the same wherever it stands.</summary>
+    private bool GoesOn(GlyphTrace last, GlyphTrace next) =>
+        (next.IsJoined && last.Text is not ("ط" or "ظ")) || random.Happens(0.3);
 
     private List<GlyphTrace> EndWithLamAlef(List<GlyphTrace> traces)
     {
@@ -70,7 +70,9 @@ internal sealed class Variations(Random random)
         return [.. traces[..last], invented.LamAlef(entry, traces[last].IsJoined)];
     }
 
-    /// <summary>Makes each glyph a little larger or smaller about its entry, and moves the rest to stay joined.</summary>
+    /// <summary>
+    /// Makes each glyph a little larger or smaller about its entry, and moves the rest to stay joined.
+    /// </summary>
     private List<GlyphTrace> Resize(List<GlyphTrace> traces)
     {
         var entries = traces.Select((_, i) => new Specimen(traces).EntryOf(i)).ToList();
@@ -92,14 +94,19 @@ internal sealed class Variations(Random random)
 
     private List<GlyphTrace> AddMarks(List<GlyphTrace> traces)
     {
-        var lettered = traces.ConvertAll(trace => trace with { Text = WithHamzaSometimes(trace.Text) });
-        return [.. lettered.Zip(new Specimen(lettered).Glyphs, invented.WithMark)];
+        var lettered = traces.ConvertAll(trace => trace.HasMark ? trace : trace with { Text = Respell(trace.Text) });
+        var glyphs = new Specimen(lettered).Glyphs;
+        return [.. lettered.Select((trace, i) => trace.HasMark ? trace : invented.WithMark(trace, glyphs[i]))];
     }
 
-    private string WithHamzaSometimes(string text) => text[^1] switch
+    /// <summary>Now and then, a rarer letter with the same body.</summary>
+    private string Respell(string text) => text[^1] switch
     {
         'ا' when random.Happens(0.2) => text[..^1] + "أأإآ"[random.Next(4)],
-        'و' when random.Happens(0.08) => "ؤ",
+        'و' when random.Happens(0.12) => "ؤ",
+        'ط' when random.Happens(0.3) => "ظ",
+        'د' when random.Happens(0.15) => "ذ",
+        'ب' or 'ت' when random.Happens(0.1) => "ث",
         'ي' when random.Happens(0.04) => "ئ",
         _ => text,
     };

@@ -9,13 +9,17 @@ internal static class InkFinder
     /// <summary>Grey levels below the paper's within which a pixel is paper grain or JPEG noise.</summary>
     private const int PaperNoise = 22;
 
-    /// <summary>Paper pixels counted for each inked one, so that the threshold does not depend on the margins.</summary>
+    /// <summary>
+    /// Paper pixels counted for each inked one, so that the threshold does not depend on the margins.
+    /// </summary>
     private const int PaperPerInk = 2;
 
     /// <summary>Pencil fades within a stroke, so ink reaches down to this share of the threshold's darkness.</summary>
     private const double FaintShare = 0.65;
 
-    /// <summary>A mark is ink when its darkest pixel has this share of that darkness: one word may be in a fainter pen.</summary>
+    /// <summary>
+    /// A mark is ink when its darkest pixel has this share of that darkness: one word may be in a fainter pen.
+    /// </summary>
     private const double CoreShare = 0.55;
 
     /// <summary>A mark of this many pixels is no speck of dust, and may be fainter still.</summary>
@@ -32,10 +36,15 @@ internal static class InkFinder
     /// <summary>A speck is no wider or higher than this many strokes.</summary>
     private const double SpeckSize = 4;
 
-    /// <summary>What is left of a ruled line is this many times as long as it is thick, and lies along an edge.</summary>
+    /// <summary>
+    /// What is left of a ruled line is this many times as long as it is thick, and lies along an edge.
+    /// </summary>
     private const int RuleElongation = 25;
 
     private const double EdgeShare = 0.06;
+
+    /// <summary>Where a crop grazes a rule, it leaves short slivers of this many rows on the very edge.</summary>
+    private const int ThickestSliver = 3;
 
     private const int PaperSamples = 4000;
 
@@ -70,9 +79,9 @@ internal static class InkFinder
     {
         var speck = SpeckSize * writing.StrokeWidth;
         var reach = DustDistance * Math.Max(writing.BodyHeight(), 2 * speck);
-        var strokes = writing.Bodies.Select(body => body.Box).Where(box => Math.Max(box.Width, box.Height) > speck).ToList();
-        var near = writing.Bodies.Where(body => strokes.Count == 0 || strokes.Exists(box => box.GapTo(body.Box) < reach));
-        return writing with { Bodies = [.. near] };
+        var strokes = writing.Bodies.Where(body => Math.Max(body.Box.Width, body.Box.Height) > speck).ToList();
+        var near = writing.Bodies.Where(body => strokes.Exists(stroke => stroke.Box.GapTo(body.Box) < reach));
+        return strokes.Count == 0 ? writing : writing with { Bodies = [.. near] };
     }
 
     private static int PaperLevel(GreyImage image)
@@ -110,10 +119,10 @@ internal static class InkFinder
     {
         var box = body.Box;
         var margin = EdgeShare * Math.Min(image.Width, image.Height);
-        var alongTopOrBottom = box.Bottom <= margin || box.Y >= image.Height - margin;
-        var alongSide = box.X == 0 || box.Right == image.Width;
-        var isLevelRule = alongTopOrBottom && box.Width * box.Width >= RuleElongation * body.Area;
-        var isUprightRule = alongSide && box.Height >= image.Height - margin && box.Height >= RuleElongation * box.Width;
-        return isLevelRule || isUprightRule;
+        var isSliver = box.Height <= ThickestSliver && (box.Y == 0 || box.Bottom == image.Height);
+        var isNearTopOrBottom = box.Bottom <= margin || box.Y >= image.Height - margin;
+        var isLevelRule = isNearTopOrBottom && box.Width >= RuleElongation * (double)body.Area / box.Width;
+        var fillsASide = (box.X == 0 || box.Right == image.Width) && box.Height >= image.Height - margin;
+        return isSliver || isLevelRule || (fillsASide && box.Height >= RuleElongation * box.Width);
     }
 }

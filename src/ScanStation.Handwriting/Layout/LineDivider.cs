@@ -8,14 +8,18 @@ namespace ScanStation.Handwriting.Layout;
 /// <param name="height">The typical body height, in which distances here are measured.</param>
 internal sealed class LineDivider(List<Ridge> ridges, int height, double strokeWidth)
 {
-    /// <summary>Stems rise further than legs fall, so a distance above a line counts for less than one below it.</summary>
-    public static double AboveWeight = 0.85;
+    /// <summary>
+    /// Stems rise further than legs fall, so a distance above a line counts for less than one below it.
+    /// </summary>
+    private const double AboveWeight = 0.85;
 
-    /// <summary>How much nearer to its line a cut must bring the ink, in body heights of stroke times body heights.</summary>
-    public static double LeastGainAtJunction = 0.7;
+    /// <summary>
+    /// How much nearer to its line a cut must bring the ink, in body heights of stroke times body heights.
+    /// </summary>
+    private const double LeastGainAtJunction = 0.7;
 
     /// <summary>A plain stroke is most likely one tall letter, so cutting it needs a greater gain.</summary>
-    public static double LeastGainElsewhere = 1.4;
+    private const double LeastGainElsewhere = 1.4;
 
     /// <summary>Two lines seldom touch in more places than this within one body.</summary>
     private const int MostCuts = 6;
@@ -47,10 +51,13 @@ internal sealed class LineDivider(List<Ridge> ridges, int height, double strokeW
         return parts.SelectMany(part => Components.Of(part)).SelectMany(part => Divide(part, cutsLeft - 1));
     }
 
-    /// <summary>The node whose branch gains most by going to another line than the rest; null if none gains enough.</summary>
+    /// <summary>
+    /// The node whose branch gains most by going to another line than the rest; null if none gains enough.
+    /// </summary>
     private StrokeNode? BestCut(StrokeGraph graph, int topLine, int bottomLine)
     {
-        var costs = Enumerable.Range(topLine, bottomLine - topLine + 1).Select(line => RunningCost(graph, line)).ToList();
+        var lines = Enumerable.Range(topLine, bottomLine - topLine + 1);
+        var costs = lines.Select(line => RunningCost(graph, line)).ToList();
         var uncut = costs.Min(cost => cost[^1]);
         var best = graph.Nodes.Skip(1).MaxBy(Gain);
         return best is not null && Gain(best) > 0 ? best : null;

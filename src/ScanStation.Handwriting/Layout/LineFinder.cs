@@ -11,8 +11,13 @@ internal static class LineFinder
     /// <summary>A line has a body of at least this share of the typical height. Less is dots or dust.</summary>
     private const double SmallestLetter = 0.55;
 
-    /// <summary>It also has this many body heights of stroke in such bodies: one short word, not one stray stem.</summary>
-    public static double LeastStroke = 1.8;
+    /// <summary>
+    /// It also has this many body heights of stroke in such bodies: one short word, not one stray stem.
+    /// </summary>
+    private const double LeastStroke = 1.8;
+
+    /// <summary>With this share of the longest line's ink, it needs no single body so large.</summary>
+    private const double FullLineShare = 0.25;
 
     public static List<Writing> Find(Writing paragraph)
     {
@@ -24,19 +29,33 @@ internal static class LineFinder
         var height = Math.Max(LowestBody, paragraph.BodyHeight());
         var ridges = RidgesOfLines(paragraph, height);
         var divider = new LineDivider(ridges, height, paragraph.StrokeWidth);
-        var lines = paragraph.Bodies.SelectMany(divider.Divide).GroupBy(part => part.Line, part => part.Ink);
-        return [.. lines.OrderBy(line => line.Key).Select(line => Along(ridges[line.Key], paragraph with { Bodies = [.. line] }))];
+        return
+        [
+            .. from part in paragraph.Bodies.SelectMany(divider.Divide)
+               group part.Ink by part.Line into line
+               orderby line.Key
+               select Along(ridges[line.Key], paragraph with { Bodies = [.. line] }),
+        ];
     }
 
-    /// <summary>Rows of dots and the tips of tall letters make ridges too, but no whole letters lie along them.</summary>
+    /// <summary>
+    /// Rows of dots and the tips of tall letters make ridges too, but no whole letters lie along them.
+    /// </summary>
     private static List<Ridge> RidgesOfLines(Writing paragraph, int height)
     {
         var ridges = Ridge.FindAll(new InkDensity(paragraph, height));
         var divider = new LineDivider(ridges, height, paragraph.StrokeWidth);
-        var letters = paragraph.Bodies.Where(body => body.Box.Height >= SmallestLetter * height).ToLookup(divider.LineOf);
+        var letterSized = paragraph.Bodies.Where(body => body.Box.Height >= SmallestLetter * height);
+        var letters = letterSized.ToLookup(divider.LineOf);
         var leastArea = LeastStroke * height * paragraph.StrokeWidth;
-        var written = ridges.Where((_, line) => letters[line].Sum(body => body.Area) >= leastArea).ToList();
-        return written.Count > 0 ? written : ridges[..1];
+        var inks = ridges.Select((_, line) => letters[line].Sum(body => body.Area)).ToList();
+        var last = inks.FindLastIndex(ink => ink >= leastArea);
+        return last < 0 ? ridges[..1] : [.. ridges.Where((_, line) => line == last || IsLine(line))];
+
+        // The last line may be one word of small letters. A row of large hamzas higher up would look the same.
+        bool IsLine(int line) =>
+            inks[line] >= Math.Max(leastArea, FullLineShare * inks.Max())
+            || letters[line].Any(body => body.Area >= leastArea);
     }
 
     private static Writing Along(Ridge ridge, Writing line)

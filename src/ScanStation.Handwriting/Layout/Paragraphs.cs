@@ -9,7 +9,9 @@ internal static class Paragraphs
     /// <summary>One line with its stems, legs and dots is never this many body heights high.</summary>
     private const double TallestLine = 2.6;
 
-    /// <summary>Each of two real lines holds at least this share of the ink. A row of dots or a stray mark does not.</summary>
+    /// <summary>
+    /// Each of two real lines holds at least this share of the ink. A row of dots or a stray mark does not.
+    /// </summary>
     private const double LeastLineShare = 0.12;
 
     /// <param name="text">Null for a method that may not use it.</param>

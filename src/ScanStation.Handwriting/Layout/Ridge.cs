@@ -58,7 +58,9 @@ internal sealed class Ridge
         return density.YOf(column, double.Lerp(rows[left], rows[right], column - left));
     }
 
-    /// <summary>Keeps the density at and beside each column's peaks, so that a line's flanks count for nothing.</summary>
+    /// <summary>
+    /// Keeps the density at and beside each column's peaks, so that a line's flanks count for nothing.
+    /// </summary>
     private static float[] KeepCrests(float[] column)
     {
         const float Beside = 0.9f;

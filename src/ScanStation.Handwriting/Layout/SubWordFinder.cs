@@ -7,10 +7,13 @@ internal static class SubWordFinder
 {
     // A body's size is the longer side of its box, and these are shares of the line's typical body height.
     private const double VerySmall = 0.2;
-    private const double Small = 0.62;
-    private const double FarFromBaseline = 0.1;
+    private const double Small = 0.85;
+    private const double FarFromBaseline = 0.14;
     private const double Flat = 0.3;
-    private const double GroupGap = 0.14;
+    private const double GroupGap = 0.24;
+
+    /// <summary>In stroke widths, for a word with no stem or leg, whose bodies are all low.</summary>
+    private const double LeastGroupGap = 2;
 
     /// <summary>A body is large beside another when it has this many times its ink.</summary>
     private const double LargeRatio = 2;
@@ -18,7 +21,7 @@ internal static class SubWordFinder
     /// <summary>The dots of one letter differ in area by no more than this; a dash is a little over two dots.</summary>
     private const double SimilarRatio = 3.5;
 
-    private const double UprightRatio = 2;
+    private const double UprightRatio = 2.5;
 
     public static List<SubWordInk> Find(Writing line)
     {
@@ -32,7 +35,8 @@ internal static class SubWordFinder
         var largest = line.Bodies.MaxBy(body => body.Area);
         var isSecondary = line.Bodies.ToLookup(body => body != largest && IsSecondary(body, line, baseline, height));
         var mainBodies = isSecondary[false].OrderByDescending(body => body.Box.Right).ToList();
-        return SubWordInk.Attach(mainBodies, Group(isSecondary[true], GroupGap * height));
+        var gap = Math.Max(GroupGap * height, LeastGroupGap * line.StrokeWidth);
+        return SubWordInk.Attach(mainBodies, Group(isSecondary[true], gap));
     }
 
     private static bool IsSecondary(Region body, Writing line, Baseline baseline, int height)
@@ -60,7 +64,9 @@ internal static class SubWordFinder
     private static bool SharesColumns(Region large, Region small) =>
         large.Area > small.Area && large.Box.X < small.Box.Right && large.Box.Right > small.Box.X;
 
-    /// <summary>Whether a stem stands on a large body, as Tah's does. An Alef over the tail of a Reh does not.</summary>
+    /// <summary>
+    /// Whether a stem stands on a large body, as Tah's does. An Alef over the tail of a Reh does not.
+    /// </summary>
     private static bool IsPedestal(Region large, Region stem, double baselineRow, double strokeWidth)
     {
         var foot = stem.Runs[^1];

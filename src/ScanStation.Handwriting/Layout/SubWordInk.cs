@@ -7,7 +7,9 @@ internal sealed record SubWordInk(Region Body, IReadOnlyList<Region> Secondaries
 {
     public Region Ink => Secondaries.Count == 0 ? Body : Region.Union([Body, .. Secondaries]);
 
-    /// <summary>Gives each group of secondary bodies, whole, to one of the main bodies, which are in reading order.</summary>
+    /// <summary>
+    /// Gives each group of secondary bodies, whole, to one of the main bodies, which are in reading order.
+    /// </summary>
     /// <remarks>The order of the rules is that of Abandah and Jamour (2010), Section II.A.3.</remarks>
     public static List<SubWordInk> Attach(IReadOnlyList<Region> bodies, IEnumerable<Region> groups)
     {
@@ -25,7 +27,9 @@ internal sealed record SubWordInk(Region Body, IReadOnlyList<Region> Secondaries
         return [.. bodies.Select((body, i) => new SubWordInk(body, owned[i]))];
     }
 
-    /// <summary>The body above or below a point. Where there are both, the paper takes the upper; the nearer errs less.</summary>
+    /// <summary>
+    /// The body above or below a point. Where there are both, the paper takes the upper; the nearer errs less.
+    /// </summary>
     private static int? NearestInColumn(IReadOnlyList<Region> bodies, int x, double y)
     {
         int? nearest = null;

@@ -10,7 +10,9 @@ internal sealed record Writing(IReadOnlyList<Region> Bodies, double StrokeWidth,
     /// <summary>A body smaller than this share of a square of one stroke width is dust, not a dot.</summary>
     private const double DustShare = 0.2;
 
-    /// <summary>A level run meets strokes at all angles, so the short runs are those that show the pen's width.</summary>
+    /// <summary>
+    /// A level run meets strokes at all angles, so the short runs are those that show the pen's width.
+    /// </summary>
     private const double ShortRunShare = 0.6;
 
     // Several times what a full page of small writing has. Past them, the work would take minutes and find nothing.
@@ -18,8 +20,9 @@ internal sealed record Writing(IReadOnlyList<Region> Bodies, double StrokeWidth,
     private const int MostRunsInBody = 25_000;
     private const int WidestStroke = 200;
 
-    public bool IsNoise =>
-        Bodies.Count > MostBodies || StrokeWidth > WidestStroke || Bodies.Any(body => body.Runs.Length > MostRunsInBody);
+    public bool IsNoise => Bodies.Count > MostBodies
+        || StrokeWidth > WidestStroke
+        || Bodies.Any(body => body.Runs.Length > MostRunsInBody);
 
     public int Area => Bodies.Sum(body => body.Area);
 

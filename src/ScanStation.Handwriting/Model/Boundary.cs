@@ -7,7 +7,8 @@ namespace ScanStation.Handwriting.Model;
 /// <param name="Stroke">Null past the end of the line.</param>
 /// <param name="Node">The link to its parent is cut. Null before the stroke.</param>
 /// <param name="BranchFirst">Whether the node's branch is the side that is read first.</param>
-internal sealed record Boundary(Stroke? Stroke, StrokeNode? Node = null, bool BranchFirst = false)
+/// <param name="Chance">That a letter ends here, judged from the ink round it alone.</param>
+internal sealed record Boundary(Stroke? Stroke, StrokeNode? Node = null, bool BranchFirst = false, float Chance = 1)
 {
     /// <summary>The ink of its stroke that is read before it.</summary>
     public float InkBefore { get; } = Node is null
@@ -19,7 +20,9 @@ internal sealed record Boundary(Stroke? Stroke, StrokeNode? Node = null, bool Br
     /// <summary>Whether a point of its stroke is read before it.</summary>
     public bool Follows(int index) => Node is not null && Node.Leads(index) == BranchFirst;
 
-    /// <summary>Whether all that is read before another boundary of the same stroke is read before this one too.</summary>
+    /// <summary>
+    /// Whether all that is read before another boundary of the same stroke is read before this one too.
+    /// </summary>
     public bool Follows(Boundary earlier) => (earlier.Node, Node) switch
     {
         (null, _) => true,

@@ -3,12 +3,14 @@ namespace ScanStation.Handwriting.Model;
 /// <summary>Every way to take one letter's worth of ink out of a line.</summary>
 internal static class Candidates
 {
-    /// <summary>A stroke less likely than this to be a letter's body is surely a dot, and is not offered as one.</summary>
-    public static double LeastBodily = 0.02f;
+    /// <summary>
+    /// A stroke less likely than this to be a letter's body is surely a dot, and is not offered as one.
+    /// </summary>
+    private const float LeastBodily = 0.02f;
 
     // In letter lengths. A final Seen among small letters is the longest.
-    public static double LeastInk = 0.12f;
-    public static double MostInk = 3.4f;
+    private const float LeastInk = 0.12f;
+    private const float MostInk = 3.4f;
 
     /// <summary>The widest gap in a broken letter.</summary>
     private const float WidestBreak = 0.3f;

@@ -52,7 +52,8 @@ internal static class CutFeatures
         near.Finish(5);
         far.Finish(5);
         traits.Finish(4);
-        ReadOnlySpan<float> measures = [MathF.Sqrt(nearInk), MathF.Sqrt(farInk), node.IsOnLoop ? 1 : 0, 5 * line.PenWidth];
+        ReadOnlySpan<float> measures =
+            [MathF.Sqrt(nearInk), MathF.Sqrt(farInk), node.IsOnLoop ? 1 : 0, 5 * line.PenWidth];
         measures.CopyTo(features);
     }
 

@@ -21,6 +21,9 @@ internal readonly record struct Extent(Vector2 Min, Vector2 Max)
         return new Extent(min, max);
     }
 
+    public static Extent Of(IEnumerable<Vector2> places) =>
+        new(places.Aggregate(Vector2.Min), places.Aggregate(Vector2.Max));
+
     /// <summary>Its size, widened so that a thin shape keeps its thinness when it is stretched over a grid.</summary>
     public Vector2 Window(float smallest) => Vector2.Max(Size, new Vector2(Math.Max(smallest, Size.Length() / 2)));
 }

@@ -5,6 +5,7 @@ using System.Runtime.InteropServices;
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>A square of cells with four values each, laid over part of a feature vector.</summary>
+/// <remarks>Its callers' gains only bring features near 1. To change any feature, fit the model again.</remarks>
 internal readonly ref struct FeatureGrid
 {
     private readonly Span<Vector4> cells;
@@ -20,7 +21,8 @@ internal readonly ref struct FeatureGrid
 
     /// <summary>Maps any offset into the grid, finely near the centre and ever more coarsely away from it.</summary>
     /// <param name="halfway">The offset that lands halfway to the edge.</param>
-    public static Vector2 Foveate(Vector2 offset, Vector2 halfway) => 0.6f * offset / (Vector2.Abs(offset) + 1.4f * halfway);
+    public static Vector2 Foveate(Vector2 offset, Vector2 halfway) =>
+        0.6f * offset / (Vector2.Abs(offset) + 1.4f * halfway);
 
     /// <summary>Shares a value among the four nearest cells.</summary>
     /// <param name="place">From -0.5 to 0.5 each way; beyond that, the edge.</param>

@@ -33,6 +33,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
 
     public Letter LastLetter => Alef ?? Letter;
 
+    public int LetterCount => Alef is null ? 1 : 2;
+
     public char Group => Alef is null ? Letter.CharacterShape.DotlessGroup : LamAlef;
 
     public SecondaryMark Mark => LastLetter.CharacterShape.Mark;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ScanStation.Handwriting.Model;
 
-/// <summary>A fully connected layer. Most of its inputs are zero, so it adds up the rows of those that are not.</summary>
+/// <summary>
+/// A fully connected layer. Most of its inputs are zero, so it adds up the rows of those that are not.
+/// </summary>
 internal sealed class Layer(int inputs, int outputs)
 {
     /// <summary>Outputs come in multiples of this, the widest vector of any processor.</summary>

@@ -13,7 +13,9 @@ internal static class LetterFeatures
     private const int PerBoundary = 6;
     private const int Measures = 2 * PerBoundary + 6;
 
-    /// <summary>Enough to see the joins and the dots. A model that saw further would learn words, not letters.</summary>
+    /// <summary>
+    /// Enough to see the joins and the dots. A model that saw further would learn words, not letters.
+    /// </summary>
     private const float Reach = 0.35f;
 
     public static void Describe(

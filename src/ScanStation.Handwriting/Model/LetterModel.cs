@@ -10,8 +10,7 @@ internal sealed class LetterModel
     private static readonly Lazy<LetterModel> Embedded = new(ReadEmbedded);
 
     /// <summary>The model that is built into the program.</summary>
-    public static LetterModel Shipped => Override ?? Embedded.Value;
-    public static LetterModel? Override;
+    public static LetterModel Shipped => Embedded.Value;
 
     /// <summary>What a connected body is: a <see cref="Role"/>.</summary>
     public Network Roles { get; } = new(RoleFeatures.Count, 96, 48, Enum.GetValues<Role>().Length);
@@ -19,7 +18,9 @@ internal sealed class LetterModel
     /// <summary>Whether one letter ends at a link of the skeleton, and which side is read first.</summary>
     public Network Cuts { get; } = new(CutFeatures.Count, 96, 48, CutFeatures.Outcomes);
 
-    /// <summary>Which shape some ink is, if it is one whole letter, which dots go with it, and if it is crossed out.</summary>
+    /// <summary>
+    /// Which shape some ink is, if it is one whole letter, which dots go with it, and if it is crossed out.
+    /// </summary>
     public Network Letters { get; } = new(LetterFeatures.Count, 256, 160, LetterOutputs.Count);
 
     private IEnumerable<Layer> Layers => [.. Roles.Layers, .. Cuts.Layers, .. Letters.Layers];

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace ScanStation.Handwriting.Model;
 
-/// <summary>A small perceptron with rectified hidden layers. Running it changes nothing, so threads may share it.</summary>
+/// <summary>
+/// A small perceptron with rectified hidden layers. Running it changes nothing, so threads may share it.
+/// </summary>
 internal sealed class Network
 {
     /// <param name="widths">Of the input, of each hidden layer and of the output.</param>

@@ -30,11 +30,16 @@ internal readonly record struct StrokePoint(
 /// <summary>One connected body of a line. The unit of length is the skeleton of the sample's average letter.</summary>
 internal sealed class Stroke
 {
+    /// <summary>Ink beyond this many times what the pen leaves along a node is a blot, such as a filled loop.</summary>
+    private const float BlotFrom = 1.2f;
+
     /// <summary>An end or a junction counts for as much as this length of stroke.</summary>
     private const float PointWeight = 0.1f;
 
-    /// <summary>A stroke starts where this much of its ink lies further right, which discounts a tail or a bar.</summary>
-    public static double StartInk = 0.5f;
+    /// <summary>
+    /// A stroke starts where this much of its ink lies further right, which discounts a tail or a bar.
+    /// </summary>
+    private const float StartInk = 0.5f;
 
     /// <param name="toUnits">From the image's pixels.</param>
     /// <param name="areaPerUnit">The pixels of ink in one unit of stroke.</param>
@@ -87,7 +92,6 @@ internal sealed class Stroke
             length += size;
         }
 
-        const float BlotFrom = 1.2f;
         var ink = node.Area / areaPerUnit;
         var traits = new Vector4(
             node.Neighbours.Count < 2 ? PointWeight : 0,

@@ -13,7 +13,9 @@ internal static class ProjectionMethod
     /// <summary>A low tooth is no denser than a sloping join, but it is higher, so the ink's top counts too.</summary>
     private static readonly LocalMinima InVertical = new(DensestJoin: 1.6, Rise: 0.55, TopWeight: 0.57);
 
-    /// <summary>Any bend is a minimum from some angle, so a slanted one must be deep. It parts stacked letters.</summary>
+    /// <summary>
+    /// Any bend is a minimum from some angle, so a slanted one must be deep. It parts stacked letters.
+    /// </summary>
     private static readonly LocalMinima InSlanted = new(DensestJoin: 2, Rise: 2.9, TopWeight: 0);
 
     /// <summary>The pieces in reading order, each with its dots.</summary>

@@ -11,7 +11,9 @@ internal static class SkeletonMethod
     private const double SteepestDegrees = 45;
     private const double LevelDegrees = 6;
 
-    /// <summary>The share of a continuity skipped on its left. The paper's quarter cuts left of where experts do.</summary>
+    /// <summary>
+    /// The share of a continuity skipped on its left. The paper's quarter cuts left of where experts do.
+    /// </summary>
     private const double SearchStart = 0.4;
 
     // The rest are in stroke widths.
@@ -66,7 +68,9 @@ internal static class SkeletonMethod
             && !IsCovered(nodes, graph, strokeWidth, side: 1);
     }
 
-    /// <summary>Whether ink lies over (-1) or under (1) all of it, and also to the upper left or the lower right.</summary>
+    /// <summary>
+    /// Whether ink lies over (-1) or under (1) all of it, and also to the upper left or the lower right.
+    /// </summary>
     private static bool IsCovered(StrokeNode[] nodes, StrokeGraph graph, double strokeWidth, int side)
     {
         var straight = new Vector2(0, side);
@@ -81,7 +85,9 @@ internal static class SkeletonMethod
         });
     }
 
-    /// <summary>The node whose link to its parent is cut: the first level one past the left quarter, if it is thin.</summary>
+    /// <summary>
+    /// The node whose link to its parent is cut: the first level one past the left quarter, if it is thin.
+    /// </summary>
     private static StrokeNode CutPoint(StrokeNode[] nodes, double strokeWidth)
     {
         var links = Enumerable.Range(0, nodes.Length - 1).Skip((int)(SearchStart * (nodes.Length - 1))).ToList();
@@ -96,7 +102,8 @@ internal static class SkeletonMethod
         bool IsLevel(int i) =>
             Math.Abs(Continuity.Degrees(nodes[Math.Max(0, i - 1)], nodes[i + 1])) <= LevelDegrees;
 
-        double Thickness(int i) => (double)(nodes[i].Area + nodes[i + 1].Area) / (nodes[i].Length + nodes[i + 1].Length);
+        double Thickness(int i) =>
+            (double)(nodes[i].Area + nodes[i + 1].Area) / (nodes[i].Length + nodes[i + 1].Length);
     }
 
     private static bool PartsEnough(StrokeNode cut, StrokeGraph graph, double strokeWidth)

@@ -1,9 +1,13 @@
 namespace ScanStation.Handwriting.Strokes;
 
-/// <summary>Opens each loop of a stroke graph at its top: letters join low down, and touch by accident higher up.</summary>
+/// <summary>
+/// Opens each loop of a stroke graph at its top: letters join low down, and touch by accident higher up.
+/// </summary>
 internal static class SpanningTree
 {
-    /// <summary>Sets each node's place in the tree, and returns the nodes with each one before its descendants.</summary>
+    /// <summary>
+    /// Sets each node's place in the tree, and returns the nodes with each one before its descendants.
+    /// </summary>
     public static StrokeNode[] Order(List<StrokeNode> nodes)
     {
         ChooseParents(nodes[0]);

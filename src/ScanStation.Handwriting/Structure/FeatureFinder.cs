@@ -3,31 +3,37 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Structure;
 
-/// <summary>Finds a word's structural features in its ink, band by band, without its text (Section IV of the paper).</summary>
+/// <summary>
+/// Finds a word's structural features in its ink, band by band, without its text (Section IV of the paper).
+/// </summary>
 internal sealed class FeatureFinder
 {
     /// <summary>The central band takes these shares of the word's height above and below the baseline.</summary>
-    public static double CentralShareAbove = 0.5;
-    public static double CentralShareBelow = 0.3;
+    private const double CentralShareAbove = 0.5;
+    private const double CentralShareBelow = 0.3;
 
     // A word may have no stem or no leg, so the band also has a least height, in letter lengths.
-    public static double LeastAbove = 0.3;
-    public static double LeastBelow = 0.12;
+    private const double LeastAbove = 0.22;
+    private const double LeastBelow = 0.12;
 
     /// <summary>Ink that leaves the central band by less than this many letter lengths is a wobble.</summary>
-    public static double LeastReach = 0.06;
+    private const double LeastReach = 0.13;
 
-    /// <summary>An Alef's stem is at least this many times as high as it is wide.</summary>
-    public static double UprightRatio = 1;
+    /// <summary>An Alef's stem, slant and all, is at least this high for its width. A Kaf's is flatter.</summary>
+    private const double UprightRatio = 0.8;
 
     /// <summary>Several dots are this many times as wide as they are high, or this many stroke widths wide.</summary>
-    public static double SeveralRatio = 1.8;
-    public static double SeveralWidth = 3.5;
+    private const double SeveralRatio = 1.8;
+    private const double SeveralWidth = 3;
 
     /// <summary>A hole of fewer square stroke widths than this is a flaw in the stroke.</summary>
-    public static double SmallestLoop = 0.3;
-    public static double BowlShare = 0.5;
-    public static double HahShare = 0.35;
+    private const double SmallestLoop = 0.2;
+
+    /// <summary>The two sides of a bowl span at least this share of its width.</summary>
+    private const double BowlSpan = 0.5;
+
+    /// <summary>Or, where one side stops short of the band, this share of its rows cross both.</summary>
+    private const double BowlRows = 0.7;
 
     private readonly Writing word;
     private readonly PixelBox box;
@@ -48,8 +54,9 @@ internal sealed class FeatureFinder
         var subWords = SubWordFinder.Find(word);
         var bodies = subWords.ConvertAll(subWord => subWord.Body);
         var row = finder.baseline.RowAt(finder.box.CentreX);
-        var above = Math.Max(LeastAbove * letterLength, CentralShareAbove * (row - bodies.Min(body => body.Box.Y)));
-        var below = Math.Max(LeastBelow * letterLength, CentralShareBelow * (bodies.Max(body => body.Box.Bottom) - row));
+        var (top, bottom) = (bodies.Min(body => body.Box.Y), bodies.Max(body => body.Box.Bottom));
+        var above = Math.Max(LeastAbove * letterLength, CentralShareAbove * (row - top));
+        var below = Math.Max(LeastBelow * letterLength, CentralShareBelow * (bottom - row));
         return
         [
             .. bodies.SelectMany(body => finder.Stems(body, above)),
@@ -83,13 +90,8 @@ internal sealed class FeatureFinder
     private static string LegName(Region leg)
     {
         var contacts = leg.Runs.TakeWhile(run => run.Y == leg.Box.Y).ToList();
-        if (contacts[^1].End - contacts[0].Start > BowlShare * leg.Box.Width && contacts.Count > 1)
-        {
-            return "LN";
-        }
-
-        // A bowl whose left side stops short of the band still holds paper between two strokes.
-        if (leg.Runs.Length - leg.Box.Height > HahShare * leg.Box.Height)
+        var meetsTwice = contacts.Count > 1 && contacts[^1].End - contacts[0].Start > BowlSpan * leg.Box.Width;
+        if (meetsTwice || leg.Runs.Length - leg.Box.Height > BowlRows * leg.Box.Height)
         {
             return "LN";
         }

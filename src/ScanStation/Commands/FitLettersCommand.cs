@@ -13,7 +13,7 @@ internal static class FitLettersCommand
 {
     private static readonly Argument<string[]> Labels = new("LABELS")
     {
-        Description = "Labels files. An image's marked letters, if any, are in masks/STEM.png beside the image's folder",
+        Description = "Labels files. The marked letters of images/STEM.png, if any, are in masks/STEM.png",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -28,7 +28,7 @@ internal static class FitLettersCommand
     {
         Description = "How many varied words to learn from. The time is in proportion",
         HelpName = "N",
-        DefaultValueFactory = _ => 200_000,
+        DefaultValueFactory = _ => 80_000,
     };
 
     public static Command Create() =>
@@ -37,49 +37,69 @@ internal static class FitLettersCommand
     private static void Run(CommandContext context)
     {
         var (path, lessons) = (Path.GetFullPath(context.Required(Out)), context.Get(Lessons));
-        if (lessons < 1 || Directory.Exists(path))
+        if (lessons < 1)
         {
-            throw new StationException(lessons < 1 ? "--lessons must be 1 or more." : $"{path} is a folder. Name a file.");
+            throw new StationException("--lessons must be 1 or more.");
+        }
+
+        // Found out now, not after the fitting.
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        if (Directory.Exists(path))
+        {
+            throw new StationException($"{path} is a folder. Give --out the name of a file.");
         }
 
         var rows = context.Required(Labels).SelectMany(LabelsFile.Read).ToList();
-        List<FittingSample> samples;
-        using (var progress = new ProgressLine())
+        var samples = Fit(rows, lessons, path, context.Cancellation);
+        var marked = samples.Count(sample => sample.Marked is not null);
+        var (unmarked, leftOut) = (samples.Count - marked, rows.Count - samples.Count);
+        context.Output.Show(new { marked, unmarked, leftOut, Out = path }, _ => Output.Line(
+            $"Wrote {path}, fitted on {marked:N0} marked and {unmarked:N0} unmarked images. "
+            + $"Left out {leftOut:N0} with no writing, no Arabic text, or a mask that lacks a letter."));
+    }
+
+    /// <summary>Writes the model, and returns the samples that it was fitted on.</summary>
+    private static List<FittingSample> Fit(
+        List<LabelledImage> rows, int lessons, string path, CancellationToken cancellation)
+    {
+        using var progress = new ProgressLine();
+        var samples = new List<FittingSample>();
+        foreach (var (index, row) in rows.Index())
         {
-            samples = [.. rows.Select((row, i) => Read(row, () => Report($"Reading {i + 1} of {rows.Count}"))).OfType<FittingSample>()];
-            if (samples.TrueForAll(sample => sample.Marked is null))
+            Report($"Reading {index + 1:N0} of {rows.Count:N0}");
+            if (Read(row) is { } sample)
             {
-                throw new StationException(
-                    "No image has marked letters. For images/STEM.png, put a mask at masks/STEM.png in which n is the nth letter.");
-            }
-
-            var model = ModelFitter.Fit(samples, lessons, done => Report($"Lesson {done:N0} of {lessons:N0}"));
-            DurableFile.Write(path, file => file.Write(model.ToBytes()));
-
-            void Report(string text)
-            {
-                context.Cancellation.ThrowIfCancellationRequested();
-                progress.Show(text);
+                samples.Add(sample);
             }
         }
 
-        var marked = samples.Count(sample => sample.Marked is not null);
-        var summary = new { Marked = marked, Unmarked = samples.Count - marked, LeftOut = rows.Count - samples.Count, Out = path };
-        context.Output.Show(summary, _ => Output.Line(
-            $"Wrote {path}, fitted on {marked:N0} marked and {summary.Unmarked:N0} unmarked images. Left out "
-            + $"{summary.LeftOut:N0} with no writing, no Arabic text, or a mask that lacks a letter."));
+        if (samples.TrueForAll(sample => sample.Marked is null))
+        {
+            throw new StationException(
+                "No image has marked letters. Give images/STEM.png a masks/STEM.png in which n is the nth letter.");
+        }
+
+        var model = ModelFitter.Fit(samples, lessons, done => Report($"Lesson {done:N0} of {lessons:N0}"));
+        DurableFile.Write(path, file => file.Write(model.ToBytes()));
+        return samples;
+
+        void Report(string text)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress.Show(text);
+        }
     }
 
-    private static FittingSample? Read(LabelledImage row, Action report)
+    private static FittingSample? Read(LabelledImage row)
     {
-        report();
         if (Segmenter.Alignable(row.Text) is not { } text)
         {
             return null;
         }
 
         var image = ReadImage(row.Path);
-        var maskPath = Path.GetFullPath($"../masks/{Path.GetFileNameWithoutExtension(row.Path)}.png", Path.GetDirectoryName(row.Path)!);
+        var stem = Path.GetFileNameWithoutExtension(row.Path);
+        var maskPath = Path.GetFullPath($"../masks/{stem}.png", Path.GetDirectoryName(row.Path)!);
         var mask = File.Exists(maskPath) ? ReadImage(maskPath) : null;
         return mask is null || mask.Bounds == image.Bounds
             ? FittingSample.Of(image, text, mask)

@@ -45,7 +45,8 @@ internal static class SegmentCommand
     };
 
     public static Command Create() =>
-        new Command("segment", "Cut loose images into letters or pieces") { Labels, Out, Method, Draw, Model }.Runs(Run);
+        new Command("segment", "Cut loose images into letters or pieces") { Labels, Out, Method, Draw, Model }
+            .Runs(Run);
 
     private static ExitStatus Run(CommandContext context)
     {
@@ -76,7 +77,8 @@ internal static class SegmentCommand
         return Summarise(reports, folder, context);
     }
 
-    private static SegmentReport SegmentOne(LabelledImage row, string folder, LetterModel? model, CommandContext context)
+    private static SegmentReport SegmentOne(
+        LabelledImage row, string folder, LetterModel? model, CommandContext context)
     {
         var method = context.Get(Method);
         if (method == SegmentationMethod.Aligned && Segmenter.Alignable(row.Text) is null)
@@ -120,7 +122,8 @@ internal static class SegmentCommand
             var path = ResultPath(row, folder);
             if (sources.Contains(path) || sources.Contains(ResultPath(row, Path.Combine(folder, DrawingsFolder))))
             {
-                throw new StationException($"The results would replace the image {row.File}. Give --out another folder.");
+                throw new StationException(
+                    $"The results would replace the image {row.File}. Give --out another folder.");
             }
 
             if (!results.TryAdd(path, row))
@@ -166,7 +169,7 @@ internal static class SegmentCommand
 
             if (summary.WithoutText > 0)
             {
-                Output.Line($"Cut into pieces by projection, since the text is missing or not Arabic: {summary.WithoutText}.");
+                Output.Line($"Cut by projection, for want of an Arabic text: {summary.WithoutText}.");
             }
         });
         foreach (var report in failed)

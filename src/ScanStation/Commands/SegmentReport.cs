@@ -33,12 +33,15 @@ internal sealed record SegmentReport(
             Doubt = found.Doubt,
             Features = found.Features,
             FeatureScore = found.FeatureScore is { } score ? Math.Round(score, Digits) : null,
-            Ligatures = [.. found.Ligatures.Select(call => call with { Confidence = Math.Round(call.Confidence, Digits) })],
+            Ligatures = [.. found.Ligatures.Select(Rounded)],
             Segments = [.. found.Segments.Select(ToEntry)],
         };
 
     private static bool? Matches(SegmentationMethod method, bool matches) =>
         method == SegmentationMethod.Aligned ? matches : null;
+
+    private static LigatureCall Rounded(LigatureCall call) =>
+        call with { Confidence = Math.Round(call.Confidence, Digits) };
 
     private static Entry ToEntry(Segment segment)
     {

@@ -1,0 +1,25 @@
+using ScanStation.Handwriting.Layout;
+using ScanStation.Imaging;
+using ScanStation.Script;
+
+namespace ScanStation.Handwriting.Fitting;
+
+/// <summary>Some handwriting to fit the model to.</summary>
+/// <param name="Marked">Its letters as a person marked them, where there is a mask.</param>
+internal sealed record FittingSample(IReadOnlyList<Writing> Lines, ParsedText Text, bool IsParagraph, Specimen? Marked)
+{
+    /// <param name="mask">Of the image's size, where the value n is the text's nth letter.</param>
+    /// <returns>Null where there is no ink, or the mask lacks a letter.</returns>
+    public static FittingSample? Of(GreyImage image, ParsedText text, GreyImage? mask)
+    {
+        var writing = InkFinder.Find(image);
+        var marked = mask is null ? null : Tracer.FromMask(mask, text);
+        if (writing.Area == 0 || writing.IsNoise || (mask is not null && marked is null))
+        {
+            return null;
+        }
+
+        var isParagraph = Paragraphs.IsOne(writing, text.Text);
+        return new FittingSample(isParagraph ? LineFinder.Find(writing) : [writing], text, isParagraph, marked);
+    }
+}

@@ -1,0 +1,113 @@
+using ScanStation.Script;
+
+namespace ScanStation.Handwriting.Tests;
+
+public sealed class AlignedMethodTests
+{
+    [Fact]
+    public void Each_letter_gets_its_shape_its_stroke_and_its_dots()
+    {
+        var found = Align(Pen.Bayt, "بيت");
+
+        var letters = found.At(SegmentLevel.Letter);
+        Assert.Null(found.Doubt);
+        Assert.Equal(["ب", "ي", "ت"], found.TextsAt(SegmentLevel.Letter));
+        Assert.Equal([Shape.Beginning, Shape.Middle, Shape.End], letters.Select(letter => letter.Shape.Value));
+        Assert.True(letters[0].Holds(296, 118) && letters[0].Holds(288, 160));
+        Assert.True(letters[1].Holds(260, 120) && letters[1].Holds(250, 162));
+        Assert.True(letters[2].Holds(150, 118) && letters[2].Holds(190, 106) && letters[2].Holds(176, 106));
+    }
+
+    [Fact]
+    public void Missing_dots_raise_no_doubt() => Assert.Null(Align([Pen.Bayt[0]], "بيت").Doubt);
+
+    [Fact]
+    public void A_broken_stroke_stays_one_letter()
+    {
+        int[][] brokenDal = [[-16, -32, -2, -12, -2, -8], [-10, 0, -34, 0]];
+
+        var dal = Align([.. brokenDal, .. Pen.Dar[1..]], "دار").At(SegmentLevel.Letter)[0];
+
+        Assert.True(dal.Holds(284, 108) && dal.Holds(270, 140));
+    }
+
+    [Fact]
+    public void Touching_sub_words_are_parted()
+    {
+        int[] dalReachingTheAlef = [-16, -32, -2, -12, -2, -2, -14, 0, -52, 0];
+
+        var found = Align([dalReachingTheAlef, .. Pen.Dar[1..]], "دار");
+
+        var subWords = found.At(SegmentLevel.SubWord);
+        Assert.Equal(["د", "ا", "ر"], found.TextsAt(SegmentLevel.SubWord));
+        Assert.True(subWords[0].Holds(284, 108) && subWords[1].Holds(248, 80));
+    }
+
+    [Theory]
+    [InlineData("لا")]
+    [InlineData("لآ")]
+    [InlineData("لإ")]
+    public void Lam_alef_is_two_letters_and_always_a_ligature(string text)
+    {
+        var found = Align(Pen.LamAlef, text);
+
+        var letters = found.At(SegmentLevel.Letter);
+        Assert.True(letters[0].Holds(300, 76) && letters[1].Holds(255, 81));
+        Assert.Equal(new LigatureCall(1, text, IsLigature: true, Confidence: 1), Assert.Single(found.Ligatures));
+    }
+
+    [Fact]
+    public void A_hamza_goes_to_the_letter_that_carries_it()
+    {
+        int[] hamza = [-50, -88, -58, -88, -60, -81, -48, -79, -62, -74];
+
+        var letters = Align([.. Pen.Dar, hamza], "دأر").At(SegmentLevel.Letter);
+
+        Assert.True(letters[1].Holds(242, 52));
+    }
+
+    [Fact]
+    public void A_stacked_pair_is_a_ligature_and_a_level_one_is_not()
+    {
+        var (stacked, level) = (Align(Pen.LamOverHah, "لح"), Align(Pen.LamBesideHah, "لح"));
+
+        Assert.True(stacked.At(SegmentLevel.Letter)[0].Holds(272, 60));
+        Assert.True(Assert.Single(stacked.Ligatures).IsLigature);
+        Assert.False(Assert.Single(level.Ligatures).IsLigature);
+    }
+
+    [Theory]
+    [InlineData("دار")]
+    [InlineData("مستشفى")]
+    [InlineData("ع")]
+    public void Another_word_is_in_doubt(string text)
+    {
+        var found = Align(Pen.Bayt, text);
+
+        Assert.NotNull(found.Doubt);
+        Assert.InRange(found.Confidence, 0, 0.5);
+    }
+
+    [Fact]
+    public void A_crossed_out_word_is_in_doubt()
+    {
+        int[] zigzag = [4, -30, -24, 24, -44, -40, -70, 26, -90, -40, -116, 24, -140, -30];
+
+        Assert.Null(Align(Pen.Sullam, "سلم").Doubt);
+        Assert.Equal("The writing looks crossed out.", Align([.. Pen.Sullam, zigzag], "سلم").Doubt);
+    }
+
+    [Fact]
+    public void Threads_get_the_same_result()
+    {
+        var results = ParallelEnumerable.Range(0, 8).Select(_ => Align(Pen.Sullam, "سلم")).ToList();
+
+        Assert.Single(results.Select(found => found.Confidence).Distinct());
+        Assert.All(results, found => Assert.Equal(
+            results[0].Segments.SelectMany(segment => segment.Ink.Runs),
+            found.Segments.SelectMany(segment => segment.Ink.Runs)));
+    }
+
+    private static Segmentation Align(int[][] word, string text) =>
+        Segmenter.Segment(Pen.Cell(word), text, isParagraph: false);
+}

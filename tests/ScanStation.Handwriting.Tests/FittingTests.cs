@@ -1,0 +1,71 @@
+using ScanStation.Handwriting.Fitting;
+using ScanStation.Handwriting.Model;
+using ScanStation.Imaging;
+using ScanStation.Script;
+
+namespace ScanStation.Handwriting.Tests;
+
+public sealed class FittingTests
+{
+    [Fact]
+    public void A_layer_agrees_with_its_scalar_twin()
+    {
+        var random = new Random(1);
+        var layer = new Layer(inputs: 23, outputs: 32);
+        for (var i = 0; i < layer.Weights.Length; i++)
+        {
+            layer.Weights[i] = random.Within(1);
+        }
+
+        var input = Enumerable.Range(0, layer.Inputs).Select(i => i % 3 == 0 ? 0 : random.Within(2)).ToArray();
+        var output = new float[layer.Outputs];
+        layer.Apply(input, output);
+
+        for (var unit = 0; unit < layer.Outputs; unit++)
+        {
+            var sum = layer.Row(layer.Inputs)[unit] + input.Select((value, i) => value * layer.Row(i)[unit]).Sum();
+            Assert.Equal(sum, output[unit], tolerance: 1e-5f);
+        }
+    }
+
+    [Fact]
+    public void A_network_learns_what_no_straight_line_can_part()
+    {
+        var (network, random) = (new Network(2, 16, 2), new Random(1));
+        var trainer = new Trainer(network, random, ..2) { LearningRate = 0.02f };
+        for (var i = 0; i < 60_000; i++)
+        {
+            var (a, b) = (random.Next(2), random.Next(2));
+            trainer.Add([a, b], a == b ? [1, 0] : [0, 1]);
+        }
+
+        Assert.Equal([false, true, true, false], new[] { Differ(0, 0), Differ(0, 1), Differ(1, 0), Differ(1, 1) });
+
+        bool Differ(float a, float b) =>
+            network.Run([a, b], network.NewActivations()) is var scores && scores[1] > scores[0];
+    }
+
+    [Fact]
+    public void A_model_fitted_on_a_marked_word_cuts_it_as_marked()
+    {
+        var image = Pen.Cell(Pen.Bayt[0]);
+        var mask = new GreyImage(image.Width, image.Height);
+        var letters = Region.DarkerThan(image, 128).Split(3, (x, _) => x > 278 ? 0 : x > 236 ? 1 : 2);
+        for (var i = 0; i < letters.Length; i++)
+        {
+            letters[i].Paint(mask, (byte)(i + 1));
+        }
+
+        var fitted = ModelFitter.Fit([FittingSample.Of(image, ArabicText.Parse("بيت"), mask)], lessons: 3000, _ => { });
+        var found = Segmenter.SegmentLoose(
+            image, "بيت", SegmentationMethod.Aligned, LetterModel.Read(fitted.ToBytes()));
+
+        Assert.Null(found.Doubt);
+        Assert.All(letters.Zip(found.At(SegmentLevel.Letter)), pair =>
+            Assert.InRange(pair.First.SharedArea(pair.Second.Ink), 0.75 * pair.First.Area, pair.First.Area));
+    }
+
+    [Fact]
+    public void A_file_of_another_size_is_not_a_model() =>
+        Assert.Throws<InvalidDataException>(() => LetterModel.Read(new byte[1000]));
+}

@@ -1,0 +1,42 @@
+using ScanStation.Handwriting.Layout;
+
+namespace ScanStation.Handwriting.Tests;
+
+public sealed class InkFinderTests
+{
+    [Fact]
+    public void Faint_pencil_gives_the_same_ink_as_a_black_pen()
+    {
+        var pencil = new Pen { Shade = 205 }.Write(300, 140, Pen.Bayt).Paper;
+
+        Assert.Equal(InkFinder.Find(Pen.Cell(Pen.Bayt)).Area, InkFinder.Find(pencil).Area);
+    }
+
+    [Fact]
+    public void A_faint_word_is_kept_beside_a_dark_one()
+    {
+        var pen = new Pen().Write(400, 140, Pen.Sullam);
+        pen.Shade = 200;
+
+        Assert.Equal(1 + 3, InkFinder.Find(pen.Write(200, 140, Pen.Dar).Paper).Bodies.Count);
+    }
+
+    [Fact]
+    public void A_rule_along_the_edge_and_far_dust_are_left_out()
+    {
+        var pen = new Pen(900, 260).Write(800, 140, Pen.Bayt).Write(899, 256, [0, 0, -899, 0]).Write(60, 60, [0, 0]);
+
+        Assert.Equal(Pen.Bayt.Length, InkFinder.Find(pen.Paper).Bodies.Count);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void The_stroke_width_follows_the_pen(int radius)
+    {
+        var paper = new Pen { Radius = radius }.Write(300, 140, Pen.Dar).Paper;
+
+        Assert.InRange(InkFinder.Find(paper).StrokeWidth, 2 * radius, 2 * radius + 1.5);
+    }
+}

@@ -1,0 +1,86 @@
+using ScanStation.Imaging;
+
+namespace ScanStation.Handwriting.Tests;
+
+public sealed class ParagraphTests
+{
+    private const string Text = "بيت دار سلم لا، دار بيت لا سلم.";
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.12)]
+    [InlineData(-0.12)]
+    public void Sloping_lines_get_their_words_and_punctuation(double slope)
+    {
+        var paper = TwoLines(slope, [Pen.Bayt, Pen.Dar, Pen.Sullam, Pen.LamAlef]);
+
+        var found = Segmenter.Segment(paper, Text, isParagraph: true);
+
+        Assert.Null(found.Doubt);
+        Assert.Equal(["بيت دار سلم لا،", "دار بيت لا سلم."], found.TextsAt(SegmentLevel.Line));
+        Assert.Equal([1, 4, 7, 10, 12, 15, 18, 20], found.At(SegmentLevel.Word).Select(word => word.FirstLetter));
+    }
+
+    [Fact]
+    public void A_skipped_word_is_named_and_shifts_no_label()
+    {
+        var found = Segmenter.Segment(TwoLines(0, [Pen.Bayt, Pen.Sullam, Pen.LamAlef]), Text, isParagraph: true);
+
+        Assert.Equal("Not found: \"دار\".", found.Doubt);
+        Assert.Equal(["بيت سلم لا،", "دار بيت لا سلم."], found.TextsAt(SegmentLevel.Line));
+        Assert.Equal(7, found.At(SegmentLevel.Word)[1].FirstLetter);
+    }
+
+    [Fact]
+    public void An_added_word_and_its_line_have_no_text()
+    {
+        var paper = TwoLines(0, [Pen.Bayt, Pen.Sullam, Pen.Dar, Pen.Sullam, Pen.LamAlef]);
+
+        var found = Segmenter.Segment(paper, Text, isParagraph: true);
+
+        Assert.Equal("Writing that is not in the text: line 1.", found.Doubt);
+        Assert.Equal(["بيت", null, "دار", "سلم", "لا", "دار", "بيت", "لا", "سلم"], found.TextsAt(SegmentLevel.Word));
+        Assert.Equal([null, "دار بيت لا سلم."], found.TextsAt(SegmentLevel.Line));
+    }
+
+    [Fact]
+    public void A_word_broken_over_two_lines_is_a_part_on_each()
+    {
+        var pen = new Pen(900, 500).WriteLine(150, 0, Pen.Bayt, Pen.Sullam, Pen.Dar[..2]);
+        pen.WriteLine(290, 0, Pen.Dar[2..], Pen.Bayt, Pen.Sullam);
+
+        var found = Segmenter.Segment(pen.Paper, "بيت سلم دار بيت سلم", isParagraph: true);
+
+        Assert.Equal(["بيت سلم دا", "ر بيت سلم"], found.TextsAt(SegmentLevel.Line));
+    }
+
+    [Fact]
+    public void A_tail_that_touches_a_stem_below_is_cut_from_it()
+    {
+        // The Meem's tail ends on the Lam of the line below.
+        var pen = new Pen(900, 400).WriteLine(130, 0, Pen.Sullam, Pen.Bayt, Pen.Dar, Pen.Bayt);
+        pen.Write(796, 244, Pen.Sullam).Write(600, 244, Pen.Bayt).Write(390, 244, Pen.Bayt);
+
+        var lines = Segmenter.Segment(pen.Paper, null, isParagraph: true).At(SegmentLevel.Line);
+
+        Assert.Equal(2, lines.Count);
+        Assert.True(lines[0].Holds(800, 130) && lines[1].Holds(740, 244));
+    }
+
+    [Fact]
+    public void A_loose_image_is_a_paragraph_only_when_it_has_lines()
+    {
+        var twoLines = TwoLines(0, [Pen.Bayt, Pen.Dar]);
+
+        Assert.Equal(2, Lines(twoLines).Count);
+        Assert.Empty(Lines(Pen.Cell(Pen.Bayt)));
+
+        static List<Segment> Lines(GreyImage image) =>
+            Segmenter.SegmentLoose(image, "", SegmentationMethod.Projection, model: null).At(SegmentLevel.Line);
+    }
+
+    private static GreyImage TwoLines(double slope, int[][][] firstLine) => new Pen(1000, 620)
+        .WriteLine(230, slope, firstLine)
+        .WriteLine(370, slope, Pen.Dar, Pen.Bayt, Pen.LamAlef, Pen.Sullam)
+        .Paper;
+}
