@@ -3,7 +3,7 @@ using ScanStation.Dataset.Records;
 
 namespace ScanStation.Dataset.Statistics;
 
-/// <summary>Queries without Entity Framework, which takes longer to start than the statistics take to count.</summary>
+/// <summary>For queries that must join in a given order, or answer sooner than Entity Framework starts.</summary>
 internal static class PlainSql
 {
     public static SqliteConnection Connect(Station station)

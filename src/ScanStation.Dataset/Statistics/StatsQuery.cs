@@ -10,7 +10,7 @@ internal enum Completeness
 /// <summary>Which writers to count, and how to group them.</summary>
 internal sealed record StatsQuery
 {
-    /// <summary>Each is FIELD=VALUE. A writer must have one of the values given for each field that is named.</summary>
+    /// <summary>Each is FIELD=VALUE,VALUE. For each field that is named, a writer must have one of its values.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
     public Completeness Forms { get; init; }
@@ -24,7 +24,7 @@ internal sealed record StatsQuery
     /// <exception cref="StationException">A condition names a field or a value that no form has.</exception>
     public List<WriterProfile> Choose(WriterRoll roll)
     {
-        var wanted = Where.Select(condition => Parse(condition, roll)).ToLookup(one => one.Field, one => one.Value);
+        var wanted = Where.SelectMany(condition => Parse(condition, roll)).ToLookup(one => one.Field, one => one.Value);
         return
         [
             .. roll.Writers
@@ -33,17 +33,17 @@ internal sealed record StatsQuery
         ];
     }
 
-    private static (string Field, string Value) Parse(string condition, WriterRoll roll)
+    private static IEnumerable<(string Field, string Value)> Parse(string condition, WriterRoll roll)
     {
-        if (condition.Split('=', 2) is not [var name, var value])
+        if (condition.Split('=', 2) is not [var name, var given])
         {
             throw new StationException($"'{condition}' is not a filter. Write FIELD=VALUE, such as gender=female.");
         }
 
-        var field = roll.FieldNamed(name);
-        return value == Field.NoAnswer || field.Values.Contains(value)
-            ? (name, value)
-            : throw new StationException(
-                $"The field '{name}' has no value '{value}'. Its values are {string.Join(", ", field.Values)}.");
+        var known = roll.FieldNamed(name).Values;
+        var values = known.Contains(given) ? [given] : given.Split(',', StringSplitOptions.TrimEntries);
+        return values.Except([.. known, Field.NoAnswer]).FirstOrDefault() is { } unknown
+            ? throw new StationException($"'{unknown}' is no answer to {name}. Choose from {string.Join(", ", known)}.")
+            : values.Select(value => (name, value));
     }
 }

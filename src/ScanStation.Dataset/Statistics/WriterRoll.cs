@@ -33,7 +33,7 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
     private const string ChoicesSql = """
         SELECT DISTINCT choice.value ->> 'field', choice.value ->> 'value'
         FROM Designs d, json_each(d.Json, '$.pages') page, json_each(page.value, '$.choices') choice
-        WHERE d.Id = $1
+        WHERE d.Id IN (SELECT DesignId FROM Writers)
         """;
 
     public static WriterRoll Read(SqliteConnection connection)
@@ -48,11 +48,20 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
             byId[row.GetString(0)].Answers.TryAdd(row.GetString(1), row.GetString(2));
         }
 
-        var fields = writers.Select(writer => writer.DesignId).Distinct().Order(StringComparer.Ordinal)
-            .SelectMany(design => connection.Rows(ChoicesSql, design))
-            .GroupBy(row => row.GetString(0), row => row.GetString(1))
-            .Select(choices => new Field(choices.Key, [.. choices.Distinct()]));
-        return new WriterRoll([.. fields], writers);
+        return new WriterRoll(FieldsOf(connection), writers);
+    }
+
+    public static WriterRoll Read(Station station)
+    {
+        using var connection = PlainSql.Connect(station);
+        using var snapshot = connection.BeginTransaction(deferred: true);
+        return Read(connection);
+    }
+
+    public static List<Field> FieldsOf(Station station)
+    {
+        using var connection = PlainSql.Connect(station);
+        return FieldsOf(connection);
     }
 
     /// <exception cref="StationException">No form asks this.</exception>
@@ -60,4 +69,11 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
         ?? throw new StationException(Fields.Count == 0
             ? $"There is no field '{name}': no form with questions has been read yet."
             : $"There is no field '{name}'. The fields are {string.Join(", ", Fields.Select(field => field.Name))}.");
+
+    private static List<Field> FieldsOf(SqliteConnection connection) =>
+    [
+        .. connection.Rows(ChoicesSql)
+            .GroupBy(row => row.GetString(0), row => row.GetString(1))
+            .Select(choices => new Field(choices.Key, [.. choices])),
+    ];
 }

@@ -4,6 +4,7 @@ using ScanStation.Dataset.Acquisition;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Storage;
 using ScanStation.Settings;
+using ScanStation.Web;
 
 namespace ScanStation.Service;
 
@@ -43,12 +44,14 @@ internal static partial class ServiceHost
         builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
         builder.Services.AddSingleton<ScanDesk>().AddHostedService(services => services.GetRequiredService<ScanDesk>());
         builder.Services.AddHostedService<InboxWorker>();
+        builder.Services.AddStationSite(settings);
 
         // Made here, so that bad settings refuse the start.
         var exports = new AutomaticExports(station, ExportSettings.OptionsOf(settings.Exports));
         builder.Services.AddSingleton(_ => exports).AddHostedService<ExportWorker>();
 
         var app = builder.Build();
+        app.MapStationSite();
         app.MapGet("/health", (ServiceHealth health) => health.Answer());
         return app;
     }

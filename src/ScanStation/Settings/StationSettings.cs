@@ -12,6 +12,8 @@ internal sealed class StationSettings
     [ListenAddresses]
     public string Urls { get; set; } = "http://127.0.0.1:5080";
 
+    public WebSettings Web { get; set; } = new();
+
     public FormsSettings Forms { get; set; } = new();
 
     public ScanningSettings Scanning { get; set; } = new();

@@ -1,0 +1,53 @@
+using Microsoft.AspNetCore.Mvc;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Acquisition;
+using ScanStation.Dataset.Browsing;
+using ScanStation.Dataset.Records;
+using ScanStation.Scanning;
+using ScanStation.Service;
+using ScanStation.Settings;
+
+namespace ScanStation.Pages;
+
+/// <summary>The Scan page.</summary>
+internal sealed class IndexModel(ScanDesk desk, StationSettings settings) : StationModel
+{
+    private const int BatchesListed = 12;
+
+    /// <summary>Null to follow whichever batch is newest.</summary>
+    [FromQuery(Name = "batch")]
+    public string? BatchId { get; set; }
+
+    /// <summary>How many of the dropped files had been read before.</summary>
+    [FromQuery]
+    public int Held { get; set; }
+
+    [FromQuery]
+    public bool All { get; set; }
+
+    public WebSettings Settings => settings.Web;
+
+    public BatchView? Batch => field ??= BatchView.Find(Station, BatchId);
+
+    public List<BatchLine> Recent => BatchView.Recent(Station, BatchesListed);
+
+    public bool IsScanning => desk.IsBusy;
+
+    public bool IsBusy => IsScanning || Batch?.Batch.State == BatchState.Open;
+
+    public StackProgress? Scan => desk.Progress;
+
+    public PartialViewResult OnGetLive() => Partial("_Batch", this);
+
+    public async Task<JsonResult> OnGetScannersAsync() => new(await desk.ListAsync());
+
+    public IActionResult OnPostStart(string scanner, PaperSource? source) => Attempt(
+        () => desk.Start(scanner, source) ? Redirect("/") : throw new StationException("A scan is already running."),
+        Page);
+
+    public RedirectResult OnPostStop()
+    {
+        desk.Cancel();
+        return Redirect("/");
+    }
+}

@@ -1,0 +1,48 @@
+using Microsoft.AspNetCore.Mvc;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Browsing;
+using ScanStation.Dataset.Review;
+
+namespace ScanStation.Pages.Review;
+
+/// <summary>The queue of whole pages.</summary>
+internal sealed class SheetsModel(Pictures pictures) : QueueModel
+{
+    public const string NewWriter = "new";
+    public const string TypedWriter = "typed";
+
+    public override ReviewQueue Queue => ReviewQueue.Pages;
+
+    public PageView? Shown { get; private set; }
+
+    public List<DesignView> Designs => DesignView.All(Station, alsoId: Shown?.Page.DesignId);
+
+    /// <summary>What was chosen before a refusal, so that it need not be chosen again.</summary>
+    public string? Posted(string name) => Request.HasFormContentType ? Request.Form[name].FirstOrDefault() : null;
+
+    /// <param name="printed">DESIGN/VARIANT/PAGE.</param>
+    /// <param name="squares">Across and down for each square, as shares of the picture that was turned by turns.</param>
+    public IActionResult OnPostAssign(
+        string printed, string writer, string? serial, bool replace, int turns, double[] squares) => Decide(() =>
+    {
+        if (printed.Split('/') is not [var design, var variantText, var numberText]
+            || !int.TryParse(variantText, out var variant) || !int.TryParse(numberText, out var number))
+        {
+            throw new StationException("Choose which page this is.");
+        }
+
+        var writerId = writer switch
+        {
+            NewWriter => null,
+            TypedWriter => serial?.Trim().ToUpperInvariant() ?? throw new StationException("Type the form's serial."),
+            _ => writer,
+        };
+        var shares = squares.Chunk(2).Select(point => (point[0], point[^1]));
+        var points = squares.Length == 0 ? null : pictures.InScan(Item.Id, turns, shares);
+        Desk.Pages.Assign(Item.Id, new PageChoice(design, variant, number, writerId, points, replace));
+    });
+
+    public IActionResult OnPostSetAside() => Decide(() => Desk.Pages.SetAside(Item.Id));
+
+    protected override bool Load(ReviewItem item) => (Shown = PageView.Find(Station, item.Id)) is not null;
+}

@@ -1,0 +1,48 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.WebUtilities;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Browsing;
+
+namespace ScanStation.Pages;
+
+/// <summary>What every page has: the station, what waits for review, and a place to say why something was refused.</summary>
+internal abstract class StationModel : PageModel
+{
+    public Station Station => Service<Station>();
+
+    public string? Problem { get; protected set; }
+
+    public Dictionary<ReviewQueue, int> Waiting => field ??= ReviewQueues.Count(Station);
+
+    /// <summary>Without texts and ligatures, which hold nothing up and may never all be looked at.</summary>
+    public int MustReview => Waiting[ReviewQueue.Pages] + Waiting[ReviewQueue.Answers] + Waiting[ReviewQueue.Samples];
+
+    /// <summary>This page's address with one value of its query changed.</summary>
+    public string With(string name, object value)
+    {
+        var others = Request.Query.Where(given => given.Key != name);
+        return QueryHelpers.AddQueryString(Request.Path, others.Append(new(name, $"{value}")));
+    }
+
+    protected T Service<T>()
+        where T : notnull => HttpContext.RequestServices.GetRequiredService<T>();
+
+    /// <summary>Does what a person asked. If that is refused, shows the page again with the reason.</summary>
+    protected IActionResult Attempt(Func<IActionResult> act, Func<IActionResult> showAgain)
+    {
+        try
+        {
+            var unreadable = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key).ToList();
+            return unreadable.Count == 0
+                ? act()
+                : throw new StationException($"Nothing was changed. Check the value of {string.Join(", ", unreadable)}.");
+        }
+        catch (Exception error) when (Failures.Explain(error) is { } message)
+        {
+            Problem = message;
+            Response.StatusCode = StatusCodes.Status400BadRequest;
+            return showAgain();
+        }
+    }
+}

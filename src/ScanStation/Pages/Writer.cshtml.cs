@@ -1,0 +1,33 @@
+using Microsoft.AspNetCore.Mvc;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Browsing;
+using ScanStation.Dataset.Upkeep;
+
+namespace ScanStation.Pages;
+
+internal sealed class WriterModel : StationModel
+{
+    public WriterView? Shown { get; private set; }
+
+    public WithdrawalResult? Withdrawn { get; private set; }
+
+    public IActionResult OnGet(string id) => (Shown = WriterView.Find(Station, id)) is null ? NotFound() : Page();
+
+    /// <param name="confirmation">The writer's id again, as a person typed it.</param>
+    public IActionResult OnPostWithdraw(string id, string? confirmation) => Attempt(
+        () =>
+        {
+            if (!id.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                throw new StationException($"Nothing was erased. To withdraw this writer, type {id} exactly.");
+            }
+
+            Withdrawn = WriterWithdrawal.Run(Station, id);
+            return Page();
+        },
+        () =>
+        {
+            Shown = WriterView.Find(Station, id);
+            return Page();
+        });
+}

@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Mvc;
+using ScanStation.Dataset.Browsing;
+using ScanStation.Dataset.Statistics;
+using ScanStation.Web;
+
+namespace ScanStation.Pages;
+
+internal sealed class WritersModel : StationModel
+{
+    private const int WritersShown = 50;
+
+    /// <summary>Part of a writer's id.</summary>
+    [FromQuery]
+    public string? Find { get; set; }
+
+    public WriterRoll Roll => field ??= WriterRoll.Read(Station);
+
+    public StatsQuery Query => StatsRoutes.QueryOf(Request);
+
+    public Stretch<WriterProfile> Writers { get; private set; } = null!;
+
+    public void OnGet(int part)
+    {
+        var chosen = Query.Choose(Roll).FindAll(writer => writer.Id.Contains(Find?.Trim() ?? "", StringComparison.OrdinalIgnoreCase));
+        Writers = Stretch<WriterProfile>.Of(chosen, part, WritersShown);
+    }
+}

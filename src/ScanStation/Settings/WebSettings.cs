@@ -1,0 +1,23 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace ScanStation.Settings;
+
+internal sealed class WebSettings
+{
+    /// <summary>Asked of every visitor where it is set. The service listens beyond loopback only with one.</summary>
+    public string? Password { get; set; }
+
+    /// <summary>Names by which browsers reach the station, besides the computer's own, such as a proxy's.</summary>
+    public List<string> Hosts { get; set; } = [];
+
+    /// <summary>For all the files of one upload. The default holds about 150 uncompressed colour pages.</summary>
+    [Range(1, 65536)]
+    public int MaxUploadMegabytes { get; set; } = 4096;
+
+    public long MaxUploadBytes => (long)MaxUploadMegabytes << 20;
+
+    public string UploadLimit => MaxUploadMegabytes % 1024 == 0 ? $"{MaxUploadMegabytes / 1024} GB" : $"{MaxUploadMegabytes} MB";
+
+    public string UploadTooLarge =>
+        $"That is more than the limit of {UploadLimit} for one upload. Send fewer files, or copy them into the inbox.";
+}

@@ -1,0 +1,26 @@
+using System.Net.Mime;
+using ScanStation.Dataset.Browsing;
+
+namespace ScanStation.Web;
+
+internal static class PictureRoutes
+{
+    public static void MapPictures(this IEndpointRouteBuilder routes)
+    {
+        var group = routes.MapGroup("/pictures");
+        group.MapGet("/sample/{id}", (Pictures pictures, string id) => Png(pictures.Sample(id)));
+        group.MapGet("/page/{id}", (Pictures pictures, string id, int turns = 0) => Png(pictures.Page(id, turns)));
+        group.MapGet("/answer/{id}", (Pictures pictures, string id, string field) => Png(pictures.Answer(id, field)));
+        group.MapGet("/blank/{design}/{variant}/{number}", (Pictures pictures, string design, int variant, int number) =>
+            Png(pictures.Blank(design, variant, number)));
+        group.MapGet("/thumbnail/{id}", (Pictures pictures, HttpResponse response, string id) =>
+        {
+            // The Scan page is drawn again for each page that arrives.
+            response.Headers.CacheControl = "private, max-age=600";
+            return Png(pictures.Thumbnail(id));
+        });
+    }
+
+    private static IResult Png(byte[]? picture) =>
+        picture is null ? Results.NotFound() : Results.Bytes(picture, MediaTypeNames.Image.Png);
+}

@@ -1,0 +1,67 @@
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Microsoft.AspNetCore.Mvc;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Browsing;
+using ScanStation.Dataset.Review;
+using ScanStation.Settings;
+
+namespace ScanStation.Web;
+
+/// <summary>Adds the station's pages to the service.</summary>
+internal static class StationSite
+{
+    /// <summary>The key under which a request carries the words for its failure to the page that shows them.</summary>
+    public const string ProblemKey = "problem";
+
+    /// <exception cref="StationException">The settings would open the pages to other computers without a password.</exception>
+    public static void AddStationSite(this IServiceCollection services, StationSettings settings)
+    {
+        SiteGuard.CheckAddresses(settings);
+        services.AddSingleton<Pictures>().AddTransient<ReviewDesk>();
+        services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
+        services.AddRazorPages(pages =>
+        {
+            pages.Conventions.AddPageRoute("/Review/Samples", "/review/texts");
+
+            // SiteGuard refuses cross-site posts without tokens, so no key ring is needed in the user's profile.
+            pages.Conventions.ConfigureFilter(new IgnoreAntiforgeryTokenAttribute());
+        });
+        services.Remove(services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
+    }
+
+    public static void MapStationSite(this WebApplication app)
+    {
+        app.UseMiddleware<SiteGuard>().UseMiddleware<PasswordGuard>();
+        app.UseStatusCodePagesWithReExecute("/problem");
+        app.Use(ExplainFailures);
+        app.UseRouting();
+        app.MapRazorPages();
+        app.MapStaticFiles();
+        app.MapPictures();
+        app.MapStats();
+        app.MapUpload();
+    }
+
+    private static async Task ExplainFailures(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+        }
+        catch (Exception error) when (!context.Response.HasStarted && Failures.Explain(error) is { } message)
+        {
+            context.Items[ProblemKey] = message;
+            context.Response.StatusCode = error switch
+            {
+                BadHttpRequestException refused => refused.StatusCode,
+                StationException => StatusCodes.Status400BadRequest,
+                _ => StatusCodes.Status500InternalServerError,
+            };
+            if (context.Request.Path.StartsWithSegments("/api"))
+            {
+                await context.Response.WriteAsJsonAsync(new { Error = message });
+            }
+        }
+    }
+}

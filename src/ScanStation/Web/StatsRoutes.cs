@@ -1,0 +1,41 @@
+using ScanStation.Dataset;
+using ScanStation.Dataset.Statistics;
+using ScanStation.Terminal;
+
+namespace ScanStation.Web;
+
+/// <summary>The statistics for scripts and spreadsheets. The query's names are the options of <c>stats</c>.</summary>
+internal static class StatsRoutes
+{
+    public static void MapStats(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/api/stats", (Station station, HttpRequest request) =>
+            Results.Json(Stats.Of(station, QueryOf(request)), Output.JsonOptions));
+        routes.MapGet("/api/stats/{name}.csv", (Station station, HttpRequest request, string name) =>
+        {
+            var tables = StatsTable.AllOf(Stats.Of(station, QueryOf(request)));
+            var table = tables.FirstOrDefault(table => table.Name == name) ?? throw new StationException(
+                $"There is no table '{name}'. This query gives {string.Join(", ", tables.Select(table => table.Name))}.");
+            return Results.Bytes(StatsCsv.Of(table), "text/csv; charset=utf-8", $"{table.Name}.csv");
+        });
+    }
+
+    public static StatsQuery QueryOf(HttpRequest request)
+    {
+        List<string> Given(string name) => [.. request.Query[name].OfType<string>().Where(value => value.Length > 0)];
+
+        return new StatsQuery
+        {
+            Where = Given("where"),
+            Cross = Given("cross"),
+            By = Given("by").LastOrDefault(),
+            Forms = Given("forms").LastOrDefault() switch
+            {
+                null or "all" => Completeness.All,
+                "complete" => Completeness.Complete,
+                "incomplete" => Completeness.Incomplete,
+                var other => throw new StationException($"'forms' must be all, complete or incomplete, not '{other}'."),
+            },
+        };
+    }
+}

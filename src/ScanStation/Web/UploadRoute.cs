@@ -1,0 +1,76 @@
+using Microsoft.AspNetCore.Http.Features;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Intake;
+using ScanStation.Dataset.Records;
+using ScanStation.Service;
+using ScanStation.Settings;
+
+namespace ScanStation.Web;
+
+/// <summary>Takes the files that are dropped on the Scan page as one batch, in natural name order.</summary>
+internal static class UploadRoute
+{
+    private const int MostFiles = 10_000;
+
+    public static void MapUpload(this IEndpointRouteBuilder routes) => routes.MapPost("/upload", ReceiveAsync);
+
+    private static async Task<IResult> ReceiveAsync(
+        HttpContext context, Station station, StationSettings settings, IHostApplicationLifetime service, ILoggerFactory logs)
+    {
+        var files = await ReadFilesAsync(context, settings.Web);
+        if (files.Count == 0)
+        {
+            throw new StationException("No file was sent. Choose TIFF, PNG, JPEG or PDF scans.");
+        }
+
+        // Once the files have arrived they are read, whether or not the browser waits.
+        var summary = await Task.Factory.StartNew(
+            () => Read(station, files, service.ApplicationStopping), TaskCreationOptions.LongRunning);
+        if (summary.Pages == 0)
+        {
+            return Results.Redirect($"/?held={summary.FilesAlreadyHeld.Count}");
+        }
+
+        logs.CreateLogger(typeof(UploadRoute)).LogBatch(summary);
+        return Results.Redirect($"/?held={summary.FilesAlreadyHeld.Count}&batch={summary.Batch}");
+    }
+
+    private static async Task<List<IFormFile>> ReadFilesAsync(HttpContext context, WebSettings settings)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = settings.MaxUploadBytes;
+        if (!context.Request.HasFormContentType)
+        {
+            return [];
+        }
+
+        try
+        {
+            var limits = new FormOptions { MultipartBodyLengthLimit = settings.MaxUploadBytes, ValueCountLimit = MostFiles };
+            var form = await context.Request.ReadFormAsync(limits, context.RequestAborted);
+            return [.. form.Files.Where(file => !ScanFiles.IsLitter(NameOf(file))).OrderBy(NameOf, ScanFiles.NaturalOrder)];
+        }
+        catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw new BadHttpRequestException(settings.UploadTooLarge, error.StatusCode);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new StationException($"The upload cannot be read ({error.Message}) Nothing of it was kept.", error);
+        }
+    }
+
+    private static BatchSummary Read(Station station, List<IFormFile> files, CancellationToken stopping)
+    {
+        using var batch = IntakeBatch.Begin(station, BatchKind.Upload, key: null, cancellation: stopping);
+        foreach (var file in files)
+        {
+            using var content = file.OpenReadStream();
+            batch.Add(content, $"upload/{NameOf(file)}");
+        }
+
+        return batch.Finish();
+    }
+
+    /// <summary>The name is only ever a label: originals are stored under their checksums.</summary>
+    private static string NameOf(IFormFile file) => file.FileName[(file.FileName.LastIndexOfAny(['/', '\\']) + 1)..];
+}
