@@ -1,0 +1,45 @@
+using System.Text.RegularExpressions;
+using ScanStation.Dataset.Tests;
+
+namespace ScanStation.Tests.Web;
+
+/// <summary>A test station with the real program serving it on a free loopback port.</summary>
+public sealed partial class ServedStation : IDisposable
+{
+    private ChildProgram service;
+
+    public HttpClient Http { get; } = new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false });
+
+    internal TestStation Test { get; } = new();
+
+    /// <summary>Starts the service unless it runs, and returns its address.</summary>
+    /// <param name="environment">Each as NAME=VALUE.</param>
+    public Uri Serve(params string[] environment)
+    {
+        if (service is null)
+        {
+            service = ChildProgram.ScanStation(
+                ["serve", "--urls", "http://127.0.0.1:0", "--data", Test.Station.Folder], environment);
+            Eventually.True(() => service.HasExited || Address().IsMatch(service.Errors));
+            Assert.False(service.HasExited, service.Errors);
+            Http.BaseAddress = new Uri(Address().Match(service.Errors).Value);
+        }
+
+        return Http.BaseAddress;
+    }
+
+    public void Dispose()
+    {
+        Http.Dispose();
+        if (service is { HasExited: false })
+        {
+            service.Signal("KILL");
+            service.Finish();
+        }
+
+        Test.Dispose();
+    }
+
+    [GeneratedRegex(@"http://127\.0\.0\.1:[1-9]\d*")]
+    private static partial Regex Address();
+}
