@@ -1,0 +1,15 @@
+using ScanStation.Benchmarks.Crowd;
+
+// Each benchmark takes the remaining arguments, and returns whether its targets were met.
+var benchmarks = new Dictionary<string, Func<string[], bool>>
+{
+    ["crowd"] = CrowdBenchmark.Run,
+};
+
+if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var run))
+{
+    Console.Error.WriteLine($"Name a benchmark: {string.Join(", ", benchmarks.Keys)}.");
+    return 2;
+}
+
+return run(args[1..]) ? 0 : 1;
