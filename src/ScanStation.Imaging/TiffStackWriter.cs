@@ -14,7 +14,8 @@ internal static class TiffStackWriter
     /// <param name="frameAt">Gives the frame of an index from 0, which is disposed once it is written.</param>
     public static void Write(Stream file, int frameCount, Func<int, Scan> frameAt)
     {
-        using var tiff = Tiff.ClientOpen("TIFF", frameCount > MostFramesInPlainTiff ? "w8" : "w", file, new TiffStream());
+        var mode = frameCount > MostFramesInPlainTiff ? "w8" : "w";
+        using var tiff = Tiff.ClientOpen("TIFF", mode, file, new TiffStream());
         for (var index = 0; index < frameCount; index++)
         {
             using var frame = frameAt(index);

@@ -51,10 +51,12 @@ internal sealed class Collected : IDisposable
             file => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))),
         StringComparer.Ordinal);
 
-    public ListedSample Sample(string writer, string cell) => Listing.Samples(Station, writer).Single(sample => sample.Cell == cell);
+    public ListedSample Sample(string writer, string cell) =>
+        Listing.Samples(Station, writer).Single(sample => sample.Cell == cell);
 
     public ListedPage Page(string writer, int number) =>
-        Listing.Pages(Station).Single(page => (page.Writer, page.Page, page.Status) == (writer, number, Records.PageStatus.Accepted));
+        Listing.Pages(Station)
+            .Single(page => (page.Writer, page.Page, page.Status) == (writer, number, Records.PageStatus.Accepted));
 
     public void Dispose() => Folder.Dispose();
 
@@ -62,7 +64,8 @@ internal sealed class Collected : IDisposable
     {
         var test = new TestStation();
         AppDomain.CurrentDomain.ProcessExit += (_, _) => test.Dispose();
-        var writers = Designs.FormPrinter.Register(test.Station, test.Printed, count: 3, true).Forms.Select(test.WriterOf).ToList();
+        var writers = Designs.FormPrinter.Register(test.Station, test.Printed, count: 3, true)
+            .Forms.Select(test.WriterOf).ToList();
         writers.ForEach(writer => writer.Ticks["hand"] = [writer == writers[0] ? "left" : "right"]);
         writers[0].Writes["L03"] = "";
         test.Feed(writers[0].Scan(1), writers[0].Scan(2));

@@ -22,7 +22,8 @@ public sealed class ExportAndUpkeepTests : IDisposable
             "ScanStation__Exports__words__Where__0=hand=right",
             "ScanStation__Exports__words__Splits=0/0/100");
         var features = held.Station.PathOf($"exports/words/test/{held.First}/{held.First}_L01.htk");
-        Eventually.True(() => File.Exists(features) && File.Exists(held.Station.PathOf("exports/kraken/manifest.json")));
+        Eventually.True(
+            () => File.Exists(features) && File.Exists(held.Station.PathOf("exports/kraken/manifest.json")));
 
         held.Desk.RejectSample(sample);
 
@@ -42,7 +43,8 @@ public sealed class ExportAndUpkeepTests : IDisposable
 
         var summary = Start("export", "--format", "kraken", "--out", killed, "--json").Finish().Expect(0).Json;
 
-        Assert.Equal(Exporter.Run(held.Station, fresh, new ExportOptions()).Samples, summary.GetProperty("samples").GetInt32());
+        Assert.Equal(
+            Exporter.Run(held.Station, fresh, new ExportOptions()).Samples, summary.GetProperty("samples").GetInt32());
         Assert.NotEqual(0, summary.GetProperty("removed").GetInt32());
         Assert.Equal(Collected.FilesIn(fresh), Collected.FilesIn(killed));
     }
@@ -61,7 +63,8 @@ public sealed class ExportAndUpkeepTests : IDisposable
     public void Withdraw_erases_nothing_unless_confirmed()
     {
         Assert.Contains("--yes", Start("withdraw", held.Alone).Finish().Expect(1).Errors);
-        Assert.Equal(2, Start("withdraw", held.Alone, "--yes", "--json").Finish().Expect(0).Json.GetProperty("pages").GetInt32());
+        Assert.Equal(2,
+            Start("withdraw", held.Alone, "--yes", "--json").Finish().Expect(0).Json.GetProperty("pages").GetInt32());
     }
 
     private ChildProgram Start(params string[] arguments) =>

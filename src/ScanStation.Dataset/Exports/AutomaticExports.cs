@@ -16,7 +16,9 @@ internal sealed record ExportStatus(
     string? Problem = null,
     string? Progress = null);
 
-/// <summary>The exports under the station's own folder. One thread updates them, and any may read their status.</summary>
+/// <summary>
+/// The exports under the station's own folder. One thread updates them, and any may read their status.
+/// </summary>
 internal sealed class AutomaticExports : IDisposable
 {
     private const string StoredPath = "exports";
@@ -35,13 +37,15 @@ internal sealed class AutomaticExports : IDisposable
     {
         this.station = station;
         options = [.. wanted.Select(export => Checked(export.Key, export.Value))];
-        statuses = [.. wanted.Keys.Zip(options, (name, its) => new ExportStatus(name, its.Format, FolderOf(station, name)))];
+        statuses = [.. wanted.Keys.Zip(options, (name, its) => new ExportStatus(name, its.Format, FolderOf(name)))];
         versions = new long?[wanted.Count];
     }
 
     public IReadOnlyList<ExportStatus> Status => [.. statuses];
 
-    /// <summary>Updates every export that lies there with the options that made it, whether a service runs or not.</summary>
+    /// <summary>
+    /// Updates every export that lies there with the options that made it, whether a service runs or not.
+    /// </summary>
     public static void UpdateExisting(Station station)
     {
         var parent = station.PathOf(StoredPath);
@@ -54,7 +58,9 @@ internal sealed class AutomaticExports : IDisposable
         }
     }
 
-    /// <summary>Updates those that may be behind, or whose folder has gone. It costs next to nothing if none is.</summary>
+    /// <summary>
+    /// Updates those that may be behind, or whose folder has gone. It costs next to nothing if none is.
+    /// </summary>
     public void Update(CancellationToken cancellation = default)
     {
         // SQLite changes this number whenever another connection commits, in this program or any other.
@@ -71,7 +77,7 @@ internal sealed class AutomaticExports : IDisposable
 
     public void Dispose() => watch?.Dispose();
 
-    private static string FolderOf(Station station, string name) => station.PathOf($"{StoredPath}/{name}");
+    private string FolderOf(string name) => station.PathOf($"{StoredPath}/{name}");
 
     private static ExportOptions Checked(string name, ExportOptions options)
     {
@@ -93,8 +99,7 @@ internal sealed class AutomaticExports : IDisposable
         var scrutiny = versions[i] is null ? Scrutiny.Presence : Scrutiny.Glance;
         try
         {
-            var summary = Exporter.Run(
-                station, before.Folder, options[i], text => statuses[i] = before with { Progress = text }, scrutiny, cancellation);
+            var summary = Exporter.Run(station, before.Folder, options[i], Report, scrutiny, cancellation);
             statuses[i] = before with { Summary = summary, UpdatedAt = DateTime.UtcNow, Problem = null };
             return true;
         }
@@ -103,5 +108,7 @@ internal sealed class AutomaticExports : IDisposable
             statuses[i] = before with { Problem = problem };
             return false;
         }
+
+        void Report(string text) => statuses[i] = before with { Progress = text };
     }
 }

@@ -4,7 +4,9 @@ using ScanStation.Dataset.Storage;
 
 namespace ScanStation.Dataset.Exports;
 
-/// <summary>Fills training folders. It writes only what has changed, and touches no file that it did not write.</summary>
+/// <summary>
+/// Fills training folders. It writes only what has changed, and touches no file that it did not write.
+/// </summary>
 internal static class Exporter
 {
     private static readonly string[] StationFolders = ["inbox", "originals", "pages", "designs", "locks"];

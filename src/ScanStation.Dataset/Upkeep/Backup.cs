@@ -5,12 +5,17 @@ using ScanStation.Dataset.Storage;
 namespace ScanStation.Dataset.Upkeep;
 
 /// <param name="Problems">What is wrong in the copy, because it is wrong in the station.</param>
-internal sealed record BackupResult(string Folder, int Originals, int Pages, int Samples, IReadOnlyList<Fault> Problems);
+internal sealed record BackupResult(
+    string Folder, int Originals, int Pages, int Samples, IReadOnlyList<Fault> Problems);
 
-/// <summary>Copies a station as it is at one moment, while others go on using it. The copy is itself a station.</summary>
+/// <summary>
+/// Copies a station as it is at one moment, while others go on using it. The copy is itself a station.
+/// </summary>
 internal static class Backup
 {
-    /// <summary>The database has this name until all its files are there, so half a backup never passes for one.</summary>
+    /// <summary>
+    /// The database has this name until all its files are there, so half a backup never passes for one.
+    /// </summary>
     private const string Unfinished = "unfinished-backup.db";
 
     public static BackupResult Run(
@@ -43,11 +48,12 @@ internal static class Backup
         if (Path.GetRelativePath(station.Folder, root) is var way && !Path.IsPathRooted(way)
             && way.Split(Path.DirectorySeparatorChar)[0] != "..")
         {
-            throw new StationException($"{root} lies inside the station. Choose a folder outside it, best on another disk.");
+            throw new StationException($"{root} lies inside the station. Choose a folder outside it.");
         }
 
         var canResume = File.Exists(snapshot) && !File.Exists(Path.Combine(root, Station.DatabaseName));
-        if (File.Exists(root) || (Directory.Exists(root) && Directory.EnumerateFileSystemEntries(root).Any() && !canResume))
+        var isFilled = Directory.Exists(root) && Directory.EnumerateFileSystemEntries(root).Any();
+        if (File.Exists(root) || (isFilled && !canResume))
         {
             throw new StationException($"{root} is not empty. A backup needs a new or empty folder.");
         }

@@ -10,8 +10,8 @@ internal static class DecisionMerger
 {
     /// <summary>Returns the decisions that are new or newly undone.</summary>
     /// <param name="copy">Our copy of the page that they were made on.</param>
-    /// <param name="holder">The page that holds the sheet here: the copy, or the page that it is a duplicate of.</param>
-    /// <param name="isSamePicture">Cuts and corners are in a picture's pixels, and mean nothing on another scan.</param>
+    /// <param name="holder">The page that holds the sheet here: the copy, or the page that it repeats.</param>
+    /// <param name="isSamePicture">Cuts and corners are in pixels, and mean nothing on another scan.</param>
     public static List<Decision> Merge(
         StationDb db, IEnumerable<Decision> theirs, Page copy, Page holder, bool isSamePicture, MergeResult result)
     {
@@ -49,13 +49,17 @@ internal static class DecisionMerger
         UndoneAt = made.UndoneAt,
     };
 
-    /// <summary>A note for each decision of ours that the other station has not seen, and has decided otherwise.</summary>
-    private static IEnumerable<string> Disagreement(StationDb db, Decision made, IEnumerable<Decision> theirs, Page holder) =>
+    /// <summary>
+    /// A note for each decision of ours that the other station has not seen, and has decided otherwise.
+    /// </summary>
+    private static IEnumerable<string> Disagreement(
+        StationDb db, Decision made, IEnumerable<Decision> theirs, Page holder) =>
         from ours in db.Decisions
             .Where(ours => ours.PageId == made.PageId && ours.Kind == made.Kind && ours.Subject == made.Subject)
             .ToList()
         where made.Kind is not (DecisionKind.Cut or DecisionKind.Ligature)
-        where (ours.UndoneAt ?? made.UndoneAt) is null && ours.Value != made.Value && theirs.All(seen => seen.Id != ours.Id)
+        where (ours.UndoneAt ?? made.UndoneAt) is null && ours.Value != made.Value
+        where theirs.All(seen => seen.Id != ours.Id)
         select $"{holder.WriterId ?? holder.Id} has '{ours.Summary}' here and '{made.Summary}' there. " +
             $"The later one, made {(ours.MadeAt > made.MadeAt ? "here" : "there")}, holds.";
 }

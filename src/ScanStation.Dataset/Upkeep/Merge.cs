@@ -4,7 +4,9 @@ using ScanStation.Dataset.Storage;
 
 namespace ScanStation.Dataset.Upkeep;
 
-/// <summary>Joins another station's designs, scans, pages and decisions to this one. A merge that was stopped goes on.</summary>
+/// <summary>
+/// Joins another station's designs, scans, pages and decisions to this one. A merge that was stopped goes on.
+/// </summary>
 internal sealed class Merge(Station station, OtherStation other, Action<string>? report, CancellationToken cancellation)
 {
     private readonly MergeResult result = new();
@@ -63,7 +65,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
             if (!StoredBlanks.AreIntact(design, other.Folder))
             {
                 throw new StationException(
-                    $"A blank page of the design '{design.Name}' in {other.Folder} is missing or altered. Run 'verify' there.");
+                    $"A blank page of the design '{design.Name}' in {other.Folder} is damaged. Run 'verify' there.");
             }
 
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));
@@ -81,7 +83,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
         var open = other.Db.Batches.Count(batch => batch.State == BatchState.Open);
         if (open > 0)
         {
-            result.Notes.Add($"Batches that the other station has not finished reading were left for a later merge: {open}.");
+            result.Notes.Add($"Batches that the other station is still reading wait for a later merge: {open}.");
         }
 
         // Duplicates come last, when the pages that they repeat have their writers.
@@ -127,7 +129,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
         {
             if (!Originals.IsIntact(station, kept with { Path = Path.Combine(other.Folder, kept.Path) }))
             {
-                result.Problems.Add($"The other station's copy of {scan.Source} is missing or altered. Run 'verify' there.");
+                result.Problems.Add($"The other station's copy of {scan.Source} is damaged. Run 'verify' there.");
                 return false;
             }
 
@@ -136,8 +138,10 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
 
         // No batch of another station is ever taken up again here.
         scan.Batch.State = BatchState.Finished;
-        scan.CopyOf = db.Scans.Where(held => held.Sha256 == scan.Sha256 && held.CopyOf == null).Select(held => held.Id).FirstOrDefault();
-        db.Entry(scan.Batch).State = db.Batches.Any(batch => batch.Id == scan.BatchId) ? EntityState.Unchanged : EntityState.Added;
+        scan.CopyOf = db.Scans.Where(held => held.Sha256 == scan.Sha256 && held.CopyOf == null)
+            .Select(held => held.Id).FirstOrDefault();
+        var hasBatch = db.Batches.Any(batch => batch.Id == scan.BatchId);
+        db.Entry(scan.Batch).State = hasBatch ? EntityState.Unchanged : EntityState.Added;
         db.Entry(scan).State = EntityState.Added;
         db.SaveChanges();
         db.ChangeTracker.Clear();

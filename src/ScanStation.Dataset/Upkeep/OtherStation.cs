@@ -27,7 +27,8 @@ internal sealed class OtherStation : IDisposable
         catch (Exception error) when (Failures.Explain(error) is { } cause)
         {
             DeleteScratch();
-            throw new StationException($"{folder} cannot be merged. {cause.Replace(scratch, folder, StringComparison.Ordinal)}", error);
+            var reason = cause.Replace(scratch, folder, StringComparison.Ordinal);
+            throw new StationException($"{folder} cannot be merged. {reason}", error);
         }
     }
 

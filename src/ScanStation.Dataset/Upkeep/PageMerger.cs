@@ -44,11 +44,13 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     private PageDraft Fetch(Page theirs)
     {
         var page = other.Db.Pages.Include(page => page.Answers).Single(page => page.Id == theirs.Id);
-        var samples = other.Db.Samples.AsSplitQuery().Include(sample => sample.Segments).Include(sample => sample.Ligatures)
+        var samples = other.Db.Samples.AsSplitQuery()
+            .Include(sample => sample.Segments).Include(sample => sample.Ligatures)
             .Where(sample => sample.PageId == theirs.Id)
             .OrderBy(sample => sample.Position)
             .ToList();
-        foreach (var path in samples.SelectMany(sample => new[] { sample.Image, sample.Ink }).Append(page.Thumbnail).OfType<string>())
+        var crops = samples.SelectMany(sample => new[] { sample.Image, sample.Ink });
+        foreach (var path in crops.Append(page.Thumbnail).OfType<string>())
         {
             StoredFile.Copy(other.Folder, station.Folder, path);
         }
@@ -113,7 +115,9 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         }
     }
 
-    /// <summary>A form without a code that both stations scanned has a name at each. Any shared sheet links them.</summary>
+    /// <summary>
+    /// A form without a code that both stations scanned has a name at each. Any shared sheet links them.
+    /// </summary>
     private string OurNameFor(StationDb db, PageLedger ledger, string theirId, Page page) => other.Db.Pages
         .Where(sheet => sheet.WriterId == theirId && sheet.Status == PageStatus.Accepted && sheet.Id != page.Id)
         .ToList()
@@ -121,7 +125,9 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         .SelectMany(ledger.SameSheetAs)
         .FirstOrDefault(IsAccepted)?.WriterId ?? theirId;
 
-    /// <summary>Applies what people decided there to the page that holds the sheet here. True if anything changed.</summary>
+    /// <summary>
+    /// Applies what people decided there to the page that holds the sheet here. True if anything changed.
+    /// </summary>
     private bool Reconcile(StationDb db, PageLedger ledger, Page theirs, Page ours, bool isNew)
     {
         var isRepeat = ours.Status == PageStatus.Duplicate && theirs.Status != PageStatus.Duplicate;
@@ -151,7 +157,8 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         db.Answers.Where(answer => answer.PageId == holder.Id).ToList().ForEach(after.ApplyTo);
         db.SaveChanges();
         var cells = changed.Select(made => made.Subject).ToList();
-        db.Samples.Where(sample => sample.PageId == holder.Id && cells.Contains(sample.Cell)).Select(sample => sample.Id)
+        db.Samples.Where(sample => sample.PageId == holder.Id && cells.Contains(sample.Cell))
+            .Select(sample => sample.Id)
             .ToList()
             .ForEach(sampleId => rederiver.Relabel(db, sampleId));
         return false;
@@ -166,7 +173,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         {
             (page.Status, page.Reason) = (PageStatus.Discarded, "discarded: set aside in review");
         }
-        else if (theirs is { Status: PageStatus.Accepted, DesignId: { } design, Variant: { } variant, Number: { } number })
+        else if (IsAccepted(theirs) && theirs is { DesignId: { } design, Variant: { } variant, Number: { } number })
         {
             var placing = new PageAssignment(design, variant, number, theirs.WriterId!, inForce.Assignment?.Squares);
             var draft = rederiver.Read(page, inForce, placing);

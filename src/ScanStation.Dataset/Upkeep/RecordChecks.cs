@@ -24,21 +24,27 @@ internal static class RecordChecks
     public static List<Finding> Of(Station station, StationDb db)
     {
         var miscounted = db.Writers
-            .Where(writer => writer.IsComplete != (writer.Pages.Count(page => page.Status == PageStatus.Accepted) == writer.PageCount))
+            .Where(writer => writer.IsComplete
+                != (writer.Pages.Count(page => page.Status == PageStatus.Accepted) == writer.PageCount))
             .Select(writer => writer.Id);
         var ownerless = db.Pages
             .Where(page => page.Status == PageStatus.Accepted && (page.WriterId == null || page.DesignId == null))
             .Select(page => page.Id);
         var unread = db.Scans
-            .Where(scan => scan.Batch.State != BatchState.Open && db.Pages.Count(page => page.ScanId == scan.Id) != scan.FrameCount)
+            .Where(scan => scan.Batch.State != BatchState.Open)
+            .Where(scan => db.Pages.Count(page => page.ScanId == scan.Id) != scan.FrameCount)
             .Select(scan => scan.Source);
-        var interrupted = db.Withdrawals.Where(withdrawal => withdrawal.Leftovers != null).Select(withdrawal => withdrawal.MadeAt);
+        var interrupted = db.Withdrawals.Where(withdrawal => withdrawal.Leftovers != null)
+            .Select(withdrawal => withdrawal.MadeAt);
         return
         [
             .. BrokenReferences(station).Select(message => Found(message)),
+            .. HasLostItsRecords(station, db)
+                ? [Found($"The station has pages' files but no record of them: its database was lost. {Advice}")]
+                : Array.Empty<Finding>(),
             .. ownerless.ToList().Select(id => Found($"Page {id} is accepted, but has no writer or design. {Advice}")),
             .. unread.ToList().Select(source => Found(
-                $"A frame of {source} has no record. If a merge was stopped, run it again. Otherwise restore a backup.")),
+                $"A frame of {source} has no record. Finish any merge that was stopped, or restore a backup.")),
             .. miscounted.ToList().Select(id => Found(
                 $"Whether the form of {id} is complete is recorded wrongly.", () => Recount(station, id))),
             .. interrupted.ToList().Select(time => Found(
@@ -48,7 +54,17 @@ internal static class RecordChecks
         Finding Found(string message, Action? repair = null) => new(FaultIn(station, message), repair);
     }
 
-    private static Fault FaultIn(Station station, string message) => new(FaultKind.Database, station.DatabasePath, message);
+    private static Fault FaultIn(Station station, string message) =>
+        new(FaultKind.Database, station.DatabasePath, message);
+
+    /// <summary>
+    /// A station whose database is deleted gets an empty one, in which nothing would seem to be missing.
+    /// </summary>
+    private static bool HasLostItsRecords(Station station, StationDb db) =>
+        Directory.Exists(station.PathOf("pages"))
+        && Directory.EnumerateFiles(station.PathOf("pages"), "*", SearchOption.AllDirectories).Any()
+        && !db.Scans.Any()
+        && !db.Withdrawals.Any();
 
     private static List<string> BrokenReferences(Station station)
     {

@@ -23,7 +23,7 @@ internal static class SharedOriginal
         {
             using (var file = File.Create(temporary))
             {
-                TiffStackWriter.Write(file, scan.FrameCount, index => original.Frames.Contains(index + 1) ? White() : Read(index));
+                TiffStackWriter.Write(file, scan.FrameCount, Read);
             }
 
             using var written = File.OpenRead(temporary);
@@ -38,7 +38,7 @@ internal static class SharedOriginal
         {
             try
             {
-                return frames.ReadFrame(index);
+                return original.Frames.Contains(index + 1) ? White() : frames.ReadFrame(index);
             }
             catch (UnreadableImageException)
             {

@@ -14,6 +14,7 @@ internal static class StoredBlanks
     public static bool AreIntact(StoredDesign design, string stationFolder)
     {
         var files = PathsOf(design).ConvertAll(path => Path.Combine(stationFolder, path));
-        return files.TrueForAll(File.Exists) && DesignLibrary.IdOf(design.Json, files.Select(File.ReadAllBytes)) == design.Id;
+        return files.TrueForAll(File.Exists)
+            && DesignLibrary.IdOf(design.Json, files.Select(File.ReadAllBytes)) == design.Id;
     }
 }

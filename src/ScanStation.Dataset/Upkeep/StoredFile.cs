@@ -8,7 +8,8 @@ internal static class StoredFile
     /// <summary>What cannot be derived again is synced. A crop that has gone is passed over, to be cut again.</summary>
     public static void Copy(string fromFolder, string toFolder, string storedPath)
     {
-        if (storedPath.Split('/', '\\', ':') is not ["designs" or "originals" or "pages", .. var rest] || rest.Contains(".."))
+        var steps = storedPath.Split('/', '\\', ':');
+        if (steps[0] is not ("designs" or "originals" or "pages") || steps.Contains(".."))
         {
             throw new StationException($"The database in {fromFolder} is damaged: it names the file {storedPath}.");
         }
@@ -19,7 +20,7 @@ internal static class StoredFile
             return;
         }
 
-        if (storedPath.StartsWith("pages/", StringComparison.Ordinal))
+        if (steps[0] == "pages")
         {
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
             File.WriteAllBytes(target, File.ReadAllBytes(source));

@@ -29,7 +29,8 @@ internal sealed record VerifyResult(
 }
 
 /// <summary>Checks a station's database against itself and its files, while others may go on using it.</summary>
-internal sealed class Verification(Station station, Action<string>? report = null, CancellationToken cancellation = default)
+internal sealed class Verification(
+    Station station, Action<string>? report = null, CancellationToken cancellation = default)
 {
     private readonly Rederiver rederiver = new(station);
 
@@ -42,9 +43,12 @@ internal sealed class Verification(Station station, Action<string>? report = nul
         }
 
         var found = Find();
-        var problems = repair && found.Count > 0 ? Mend(found) : found.ConvertAll(finding => finding.Fault);
-        var remaining = problems.Select(fault => fault.Path).ToHashSet();
-        var repaired = found.Select(finding => finding.Fault).Where(fault => !remaining.Contains(fault.Path));
+        var obstacles = repair ? Mend(found) : [];
+        var left = (repair && found.Count > 0 ? Find() : found).ConvertAll(finding => finding.Fault);
+        var repaired = found.Select(finding => finding.Fault).Except(left);
+        var problems = left.ConvertAll(fault => obstacles.TryGetValue(fault, out var obstacle)
+            ? fault with { Message = $"{fault.Message} {obstacle}" }
+            : fault);
         using var db = station.OpenDb();
         var originals = db.Scans.Select(scan => scan.Original).Distinct().Count();
         return new VerifyResult(originals, db.Pages.Count(), db.Samples.Count(), problems, [.. repaired]);
@@ -59,28 +63,24 @@ internal sealed class Verification(Station station, Action<string>? report = nul
         return [.. Blanks(db), .. KeptFiles(db), .. Pages(db), .. RecordChecks.Of(station, db)];
     }
 
-    /// <summary>Returns what is still wrong afterwards.</summary>
-    private List<Fault> Mend(List<Finding> found)
+    /// <summary>Runs each repair once, and returns why those failed that did.</summary>
+    private Dictionary<Fault, string> Mend(List<Finding> found)
     {
-        var obstacles = new Dictionary<string, string>();
-        foreach (var (repair, faults) in found.Where(finding => finding.Repair is not null)
-            .GroupBy(finding => finding.Repair!, (repair, findings) => (repair, findings.Select(finding => finding.Fault))))
+        var obstacles = new Dictionary<Fault, string>();
+        foreach (var faults in found.GroupBy(finding => finding.Repair, finding => finding.Fault))
         {
-            cancellation.ThrowIfCancellationRequested();
-            report?.Invoke($"Repairing {faults.First().Path}");
+            Step($"Repairing {faults.First().Path}");
             try
             {
-                repair();
+                faults.Key?.Invoke();
             }
             catch (StationException obstacle)
             {
-                faults.ToList().ForEach(fault => obstacles[fault.Path] = obstacle.Message);
+                faults.ToList().ForEach(fault => obstacles[fault] = obstacle.Message);
             }
         }
 
-        return Find().ConvertAll(finding => obstacles.TryGetValue(finding.Fault.Path, out var obstacle)
-            ? finding.Fault with { Message = $"{finding.Fault.Message} {obstacle}" }
-            : finding.Fault);
+        return obstacles;
     }
 
     private IEnumerable<Finding> Blanks(StationDb db)
@@ -99,7 +99,8 @@ internal sealed class Verification(Station station, Action<string>? report = nul
 
     private IEnumerable<Finding> KeptFiles(StationDb db)
     {
-        var files = db.Scans.AsNoTracking().ToList().GroupBy(scan => new KeptOriginal(scan.Original, scan.Sha256)).ToList();
+        var files = db.Scans.AsNoTracking().ToList()
+            .GroupBy(scan => new KeptOriginal(scan.Original, scan.Sha256)).ToList();
         foreach (var (i, scans) in files.Index())
         {
             Step($"Checking original {i + 1} of {files.Count}");
@@ -120,20 +121,18 @@ internal sealed class Verification(Station station, Action<string>? report = nul
         {
             Step($"Checking page {i + 1} of {ids.Count}");
             Action recut = () => rederiver.Recut(id);
-            if (db.Pages.AsNoTracking().Include(page => page.Samples).SingleOrDefault(page => page.Id == id) is { } page)
+            var pages = db.Pages.AsNoTracking().Include(page => page.Samples).Where(page => page.Id == id).ToList();
+            foreach (var fault in pages.SelectMany(FaultsOf))
             {
-                foreach (var fault in FaultsOf(page))
-                {
-                    yield return new Finding(fault, recut);
-                }
+                yield return new Finding(fault, recut);
             }
         }
     }
 
     private IEnumerable<Fault> FaultsOf(Page page)
     {
-        var spoilt = page.Samples
-            .SelectMany(sample => new[] { (Path: sample.Image, Sum: sample.ImageChecksum), (Path: sample.Ink, Sum: sample.InkChecksum) })
+        var spoilt = page.Samples.Select(sample => (Path: sample.Image, Sum: sample.ImageChecksum))
+            .Concat(page.Samples.Select(sample => (Path: sample.Ink, Sum: sample.InkChecksum)))
             .Where(crop => !DerivedFile.IsIntact(station, crop.Path, crop.Sum))
             .Select(crop => crop.Path)
             .Concat(page.Thumbnail is { } thumbnail && !Decodes(thumbnail) ? [thumbnail] : []);
@@ -167,7 +166,8 @@ internal sealed class Verification(Station station, Action<string>? report = nul
     private void Restore(IGrouping<KeptOriginal, ScanFile> scans)
     {
         var sources = scans.Select(scan => scan.Source).Where(Path.IsPathFullyQualified);
-        if (sources.FirstOrDefault(source => Originals.IsIntact(station, scans.Key with { Path = source })) is { } found)
+        var found = sources.FirstOrDefault(source => Originals.IsIntact(station, scans.Key with { Path = source }));
+        if (found is not null)
         {
             using var file = File.OpenRead(found);
             DurableFile.Write(station.PathOf(scans.Key.Path), file.CopyTo);

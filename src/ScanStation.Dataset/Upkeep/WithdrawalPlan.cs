@@ -23,35 +23,43 @@ internal sealed record WithdrawalPlan(IReadOnlyList<Page> Pages, IReadOnlyList<T
 
         // A scan of the same sheet may lie in review, or be set aside, without a writer.
         var ledger = new PageLedger(station, db);
-        var sameSheets = named.SelectMany(ledger.SameSheetAs).Where(page => page.WriterId is null).Select(page => page.Id);
+        var sameSheets = named.SelectMany(ledger.SameSheetAs)
+            .Where(page => page.WriterId is null).Select(page => page.Id);
         var ids = named.Select(page => page.Id).Concat(sameSheets).ToHashSet();
-        while (db.Pages.Where(page => ids.Contains(page.DuplicateOf!) && !ids.Contains(page.Id)).ToList() is [_, ..] copies)
+        var repeats = db.Pages.Where(page => ids.Contains(page.DuplicateOf!) && !ids.Contains(page.Id));
+        while (repeats.ToList() is { Count: > 0 } copies)
         {
             ids.UnionWith(copies.Select(page => page.Id));
         }
 
         var pages = all.Where(page => ids.Contains(page.Id)).OrderBy(page => page.Id).ToList();
-        return new WithdrawalPlan(pages, [.. pages.GroupBy(page => page.Scan.Sha256).Select(file => Touched(db, file))]);
+        var files = pages.GroupBy(page => page.Scan.Sha256);
+        return new WithdrawalPlan(pages, [.. files.Select(file => Touched(db, file))]);
     }
 
-    /// <summary>A duplicate keeps the writer that it had, though a person gives the page it repeats to another.</summary>
+    /// <summary>
+    /// A duplicate keeps the writer that it had, though a person gives the page it repeats to another.
+    /// </summary>
     private static bool IsCopyOfAnothers(StationDb db, Page page, string writerId) =>
         page.DuplicateOf is { } heldId && db.Pages.Find(heldId)?.WriterId is { } owner && owner != writerId;
 
     private static TouchedOriginal Touched(StationDb db, IGrouping<string, Page> theirs)
     {
-        var scans = db.Scans.AsNoTracking().Include(scan => scan.Batch).Where(scan => scan.Sha256 == theirs.Key).ToList();
+        var scans = db.Scans.AsNoTracking().Include(scan => scan.Batch)
+            .Where(scan => scan.Sha256 == theirs.Key).ToList();
         var ids = theirs.Select(page => page.Id).ToList();
-        var others = db.Pages.AsNoTracking().Where(page => page.Scan.Sha256 == theirs.Key && !ids.Contains(page.Id)).ToList();
+        var others = db.Pages.AsNoTracking()
+            .Where(page => page.Scan.Sha256 == theirs.Key && !ids.Contains(page.Id)).ToList();
         if (scans.Exists(scan => scan.Batch.State == BatchState.Open))
         {
-            throw new StationException($"The batch with {scans[0].Source} is still being read. Try again when it has ended.");
+            throw new StationException($"The batch with {scans[0].Source} is still being read. Try again later.");
         }
 
         var frames = theirs.Select(page => page.Frame).ToHashSet();
         frames.ExceptWith(others.Where(page => page.Status == PageStatus.Accepted).Select(page => page.Frame));
         var rest = Enumerable.Range(1, scans[0].FrameCount).Except(frames);
-        return new TouchedOriginal(scans, frames, rest.Any(frame => !IsEmpty(others.FindAll(page => page.Frame == frame))));
+        var isShared = rest.Any(frame => !IsEmpty(others.FindAll(page => page.Frame == frame)));
+        return new TouchedOriginal(scans, frames, isShared);
     }
 
     private static bool IsEmpty(List<Page> readings) =>

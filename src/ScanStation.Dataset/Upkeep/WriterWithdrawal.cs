@@ -42,7 +42,16 @@ internal static class WriterWithdrawal
         var rewritten = plan.Originals.Where(original => original.IsShared)
             .ToDictionary(original => original, original => SharedOriginal.KeepWithout(station, original, notes));
         var samples = EraseRecords(station, writerId, plan, rewritten);
-        EraseLeftovers(station);
+        try
+        {
+            EraseLeftovers(station);
+        }
+        catch (Exception error) when (Failures.Explain(error) is { } cause)
+        {
+            throw new StationException(
+                $"The records of {writerId} are erased, but not yet every trace: withdraw again. {cause}", error);
+        }
+
         return new WithdrawalResult(
             writerId, plan.Pages.Count, samples, plan.Originals.Count - rewritten.Count, rewritten.Count, notes);
     }
@@ -63,7 +72,7 @@ internal static class WriterWithdrawal
         var ids = plan.Pages.Select(page => page.Id).ToList();
         var unknown = db.Pages.Count(page => batches.Contains(page.Scan.BatchId) && !ids.Contains(page.Id)
             && page.WriterId == null && page.Status == PageStatus.Review);
-        List<string> notes = ["The paper, the files that were ingested, backups and exports made elsewhere are untouched."];
+        List<string> notes = ["The paper, the ingested files, backups and exports made elsewhere are untouched."];
         if (unknown > 0)
         {
             notes.Add($"Pages of the same batches that wait in review without a writer were kept: {unknown}.");
@@ -106,7 +115,9 @@ internal static class WriterWithdrawal
         return samples;
     }
 
-    /// <summary>Deletes a file's scans, or turns them to its replacement. Returns the paths that nothing names now.</summary>
+    /// <summary>
+    /// Deletes a file's scans, or turns them to its replacement. Returns the paths that nothing names now.
+    /// </summary>
     private static List<string> EraseScans(StationDb db, TouchedOriginal original, KeptOriginal? replacement)
     {
         var (path, sha256) = (original.Scans[0].Original, original.Scans[0].Sha256);
@@ -169,7 +180,9 @@ internal static class WriterWithdrawal
         unfinished.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, (string?)null));
     }
 
-    /// <summary>Deleted rows stay readable in a database's free space and its log until both are written afresh.</summary>
+    /// <summary>
+    /// Deleted rows stay readable in a database's free space and its log until both are written afresh.
+    /// </summary>
     private static void Scrub(Station station)
     {
         using var connection = PlainSql.Connect(station);
@@ -178,7 +191,7 @@ internal static class WriterWithdrawal
         if (connection.Rows("PRAGMA wal_checkpoint(TRUNCATE)").Select(row => row.GetBoolean(0)).Single())
         {
             throw new StationException(
-                "Another program keeps reading the database, so traces remain in its log. Close it, and withdraw again.");
+                "Another program keeps reading the database, so traces remain in its log. Close it.");
         }
     }
 }

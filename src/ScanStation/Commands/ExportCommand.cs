@@ -54,7 +54,7 @@ internal static class ExportCommand
 
     private static readonly Option<string> Splits = new("--splits")
     {
-        Description = $"Percentages of writers for train, validation and test, or '{SplitScheme.FourSets}' for four sets",
+        Description = $"Percentages for train, validation and test, or '{SplitScheme.FourSets}' for four sets",
         DefaultValueFactory = _ => SplitScheme.Usual,
     };
 
@@ -72,8 +72,9 @@ internal static class ExportCommand
     public static void Describe(ExportSummary summary)
     {
         Output.Line(
-            $"{summary.Folder} holds {Output.Count(summary.Samples, "sample")} of {Output.Count(summary.Writers, "writer")} " +
-            $"for {summary.Format} ({Output.Count(summary.Written, "file")} written, {summary.Removed:N0} removed).");
+            $"{summary.Folder} holds {Output.Count(summary.Samples, "sample")} " +
+            $"of {Output.Count(summary.Writers, "writer")} for {summary.Format} " +
+            $"({Output.Count(summary.Written, "file")} written, {summary.Removed:N0} removed).");
         Output.Table(
             ["Split", "Writers", "Samples"],
             summary.Splits.Select(object?[] (split) => [split.Name, split.Writers, split.Samples]));

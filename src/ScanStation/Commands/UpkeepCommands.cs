@@ -16,48 +16,60 @@ internal static class UpkeepCommands
         Required = true,
     };
 
-    private static readonly Argument<string> Other = new("DIR") { Description = "The other station's folder, which is left as it is" };
+    private static readonly Argument<string> Other = new("DIR") { Description = "The other station's folder" };
 
-    private static readonly Argument<string> Writer = new("WRITER") { Description = "The writer's id, as 'writers' lists it" };
+    private static readonly Argument<string> Writer = new("WRITER") { Description = "An id that 'writers' lists" };
 
     private static readonly Option<bool> Yes = new("--yes") { Description = "Confirm that this cannot be undone" };
 
-    public static Command Verify() => new Command("verify", "Check the database against the files") { Repair }.Runs(context =>
+    public static Command Verify() =>
+        new Command("verify", "Check the database against the files") { Repair }.Runs(RunVerify);
+
+    public static Command Backup() =>
+        new Command("backup", "Copy the station, even while it runs") { Out }.Runs(RunBackup);
+
+    public static Command Merge() =>
+        new Command("merge", "Join another station's folder to this one") { Other }.Runs(RunMerge);
+
+    public static Command Withdraw() =>
+        new Command("withdraw", "Erase a writer's scans, samples and records") { Writer, Yes }.Runs(RunWithdraw);
+
+    private static ExitStatus RunVerify(CommandContext context)
     {
         var isRepair = context.Get(Repair);
-        var result = WithProgress(report => new Verification(context.Station, report, context.Cancellation).Run(isRepair));
+        var result = WithProgress(report =>
+            new Verification(context.Station, report, context.Cancellation).Run(isRepair));
         context.Output.Show(result, verified => Describe(verified, isRepair));
         return Complain(result.Problems.Select(fault => fault.Message));
-    });
+    }
 
-    public static Command Backup() => new Command("backup", "Copy the station, even while it runs") { Out }.Runs(context =>
+    private static ExitStatus RunBackup(CommandContext context)
     {
         var result = WithProgress(report =>
             Dataset.Upkeep.Backup.Run(context.Station, context.Required(Out), report, context.Cancellation));
-        context.Output.Show(result, copy =>
-            Output.Line($"Copied {Contents(copy.Originals, copy.Pages, copy.Samples)} to {copy.Folder}. Open it with --data."));
+        context.Output.Show(result, copy => Output.Line(
+            $"Copied {Contents(copy.Originals, copy.Pages, copy.Samples)} to {copy.Folder}. Open it with --data."));
         return Complain(result.Problems.Select(fault => fault.Message));
-    });
+    }
 
-    public static Command Merge() => new Command("merge", "Join another station's folder to this one") { Other }.Runs(context =>
+    private static ExitStatus RunMerge(CommandContext context)
     {
         var result = WithProgress(report =>
             Dataset.Upkeep.Merge.Run(context.Station, context.Required(Other), report, context.Cancellation));
         context.Output.Show(result, Describe);
         return Complain(result.Problems);
-    });
+    }
 
-    public static Command Withdraw() =>
-        new Command("withdraw", "Erase a writer's scans, samples and records for good") { Writer, Yes }.Runs(context =>
+    private static void RunWithdraw(CommandContext context)
+    {
+        var writer = context.Required(Writer);
+        if (!context.Get(Yes))
         {
-            var writer = context.Required(Writer);
-            if (!context.Get(Yes))
-            {
-                throw new StationException($"This erases all of {writer} and cannot be undone. To go ahead, add --yes.");
-            }
+            throw new StationException($"This erases all of {writer} and cannot be undone. To go ahead, add --yes.");
+        }
 
-            context.Output.Show(WriterWithdrawal.Run(context.Station, writer, context.Cancellation), Describe);
-        });
+        context.Output.Show(WriterWithdrawal.Run(context.Station, writer, context.Cancellation), Describe);
+    }
 
     private static T WithProgress<T>(Func<Action<string>, T> work)
     {
@@ -84,7 +96,8 @@ internal static class UpkeepCommands
         }
 
         var advice = isRepair ? "" : " 'verify --repair' mends what can be mended.";
-        Output.Line(result.Ok ? "All is in order." : $"Found {Output.Count(result.Problems.Count, "problem")}.{advice}");
+        var problems = Output.Count(result.Problems.Count, "problem");
+        Output.Line(result.Ok ? "All is in order." : $"Found {problems}.{advice}");
     }
 
     private static void Describe(MergeResult result)

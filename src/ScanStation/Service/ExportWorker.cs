@@ -10,7 +10,9 @@ internal sealed class ExportWorker(Station station, AutomaticExports exports, Se
 {
     private const string Part = "Exports";
 
-    /// <summary>While a batch comes in there is always news. Resting this many times as long leaves it the processor.</summary>
+    /// <summary>
+    /// While a batch comes in there is always news. Resting this many times as long leaves it the processor.
+    /// </summary>
     private const int RestPerWork = 3;
 
     private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(0.5);

@@ -33,7 +33,8 @@ public abstract class ExportTest : IDisposable
 
     protected string PathOf(string writer, string ending) => Path.Combine(Out, "train", writer, $"{writer}_{ending}");
 
-    protected string[] Find(string pattern) => [.. Directory.GetFiles(Out, pattern, SearchOption.AllDirectories).Order()];
+    protected string[] Find(string pattern) =>
+        [.. Directory.GetFiles(Out, pattern, SearchOption.AllDirectories).Order()];
 
     protected string[] Lines(string path) => File.ReadAllLines(Path.Combine(Out, path));
 

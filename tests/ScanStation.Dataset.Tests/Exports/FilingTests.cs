@@ -10,7 +10,8 @@ public class FilingTests : ExportTest
         Export();
 
         var listed = Find("*.sha256").SelectMany(File.ReadLines).Select(line => (line[66..], line[..64]));
-        var present = Collected.FilesIn(Out).Where(file => file.Key[0] != '.' && !file.Key.EndsWith(".sha256", StringComparison.Ordinal));
+        var present = Collected.FilesIn(Out)
+            .Where(file => file.Key[0] != '.' && Path.GetExtension(file.Key) != ".sha256");
         Assert.Equal(present.Select(file => (file.Key, file.Value)).Order(), listed.Order());
     }
 
@@ -26,7 +27,7 @@ public class FilingTests : ExportTest
         Held.Desk.RejectSample(Held.Sample(Held.Second, "L01").Id);
 
         Assert.Equal(2, Export().Removed);
-        var touched = Find("*_*.*").Where(file => File.GetLastWriteTimeUtc(file) != longAgo && !file.EndsWith(".sha256", StringComparison.Ordinal));
+        var touched = Find("*-*_*").Where(file => File.GetLastWriteTimeUtc(file) != longAgo);
         Assert.Equal([PathOf(Held.First, "L02.gt.txt")], touched);
         AssertEqualsFreshExport();
     }
@@ -115,7 +116,8 @@ public class FilingTests : ExportTest
     [Fact]
     public void Automatic_exports_follow_decisions_and_outlive_their_folder()
     {
-        using var exports = new AutomaticExports(Held.Station, new Dictionary<string, ExportOptions> { ["lines"] = Kraken });
+        using var exports = new AutomaticExports(
+            Held.Station, new Dictionary<string, ExportOptions> { ["lines"] = Kraken });
         exports.Update();
         var first = exports.Status[0];
         exports.Update();

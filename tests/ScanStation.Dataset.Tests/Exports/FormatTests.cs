@@ -40,9 +40,12 @@ public class FormatTests : ExportTest
         Export(Of("huggingface"));
 
         var rows = Lines("train/metadata.jsonl").Select(line => JsonElement.Parse(line)).ToList();
-        Assert.Equal(Find("*.png"), rows.Select(row => Path.GetFullPath($"train/{row.GetProperty("file_name")}", Out)).Order());
-        Assert.DoesNotContain(rows.SelectMany(row => row.EnumerateObject()), column => column.Value.ValueKind == JsonValueKind.Null);
-        Assert.Equal(("محراث", "left"), (rows[0].GetProperty("text").GetString(), rows[0].GetProperty("hand").GetString()));
+        Assert.Equal(
+            Find("*.png"), rows.Select(row => Path.GetFullPath($"train/{row.GetProperty("file_name")}", Out)).Order());
+        Assert.DoesNotContain(
+            rows.SelectMany(row => row.EnumerateObject()), column => column.Value.ValueKind == JsonValueKind.Null);
+        Assert.Equal("محراث", rows[0].GetProperty("text").GetString());
+        Assert.Equal("left", rows[0].GetProperty("hand").GetString());
         Assert.Equal("1.000", rows[0].GetProperty("confidence").GetRawText());
     }
 
@@ -72,7 +75,8 @@ public class FormatTests : ExportTest
         var glyphs = page.Descendants(pc + "Word").Elements(pc + "Glyph").ToList();
         Assert.Equal(["مح", "ر", "ا", "ث"], glyphs.Select(glyph => glyph.Value));
         Assert.Equal("true", glyphs[0].Attribute("ligature").Value);
-        var lefts = glyphs.ConvertAll(glyph => int.Parse(glyph.Element(pc + "Coords").Attribute("points").Value.Split(',')[0], null));
+        var lefts = glyphs.ConvertAll(
+            glyph => int.Parse(glyph.Element(pc + "Coords").Attribute("points").Value.Split(',')[0], null));
         Assert.Equal(lefts.OrderDescending(), lefts);
         Assert.Single(page.Descendants(pc + "TextLine").Elements(pc + "Baseline"));
     }
@@ -116,7 +120,8 @@ public class FormatTests : ExportTest
         var frames = WindowFeatures.Of(ImageFile.ReadGrey(PathOf(Held.Alone, "L01.png")));
         Assert.Equal(frames.Length, BinaryPrimitives.ReadInt32BigEndian(file));
         Assert.Equal([0, 4 * WindowFeatures.Count, 0, 9], file[8..12]);
-        Assert.Equal(frames.SelectMany(frame => frame), file[12..].Chunk(4).Select(bytes => BinaryPrimitives.ReadSingleBigEndian(bytes)));
+        Assert.Equal(frames.SelectMany(frame => frame),
+            file[12..].Chunk(4).Select(bytes => BinaryPrimitives.ReadSingleBigEndian(bytes)));
     }
 
     [Fact]

@@ -27,7 +27,8 @@ public class SelectionTests : ExportTest
 
         var summary = Export();
 
-        Assert.Equal(new Omissions { [Omission.IncompleteForm] = 1, [Omission.NoConsent] = 1, [Omission.Empty] = 1 }, summary.LeftOut);
+        Assert.Equal(new Omissions { [Omission.IncompleteForm] = 1, [Omission.NoConsent] = 1, [Omission.Empty] = 1 },
+            summary.LeftOut);
         Assert.Equal([Held.Alone], Directory.GetDirectories(Path.Combine(Out, "train")).Select(Path.GetFileName));
     }
 
@@ -106,7 +107,8 @@ public class SelectionTests : ExportTest
     [InlineData("left", "FIELD=VALUE")]
     public void A_slip_in_a_filter_is_refused_before_anything_is_written(string condition, string help)
     {
-        Assert.Contains(help, Assert.Throws<StationException>(() => Export(Kraken with { Where = [condition] })).Message);
+        Assert.Contains(
+            help, Assert.Throws<StationException>(() => Export(Kraken with { Where = [condition] })).Message);
         Assert.False(Directory.Exists(Out));
     }
 

@@ -10,7 +10,8 @@ public class SplitSchemeTests
     [InlineData("0A1B2C", 11)]
     public void Each_ten_serials_hold_eight_one_and_one(string run, int first)
     {
-        var splits = Enumerable.Range(first, 10).Select(number => SplitScheme.Parse("80/10/10").Of($"{run}-{number:0000}"));
+        var splits = Enumerable.Range(first, 10)
+            .Select(number => SplitScheme.Parse("80/10/10").Of($"{run}-{number:0000}"));
 
         Assert.Equal(["test", .. Enumerable.Repeat("train", 8), "validation"], splits.Order());
     }

@@ -74,10 +74,14 @@ public sealed class MergeTests : IDisposable
         var (writer, _) = there.NewForm(withCode: false);
 
         // With the same seed and words, this would be a sheet that the station already holds.
-        (writer.Writes["L02"], writer.Writes["L04"], writer.Writes["U01"]) = ("كتاب", "شمس", "قلم على ورق أبيض في يوم جميل");
+        writer.Writes["L02"] = "كتاب";
+        writer.Writes["L04"] = "شمس";
+        writer.Writes["U01"] = "قلم على ورق أبيض في يوم جميل";
         there.Feed(writer.Scan(1), writer.Scan(2));
-        Ingestion.Run(here.Station, [there.Save(writer.Scan(1, turnDegrees: 1)), there.Save(writer.Scan(2, turnDegrees: -1))]);
-        var name = Listing.Writers(here.Station).Select(known => known.Id).Except([here.Alone, here.First, here.Second]).Single();
+        Ingestion.Run(
+            here.Station, [there.Save(writer.Scan(1, turnDegrees: 1)), there.Save(writer.Scan(2, turnDegrees: -1))]);
+        var name = Listing.Writers(here.Station).Select(known => known.Id)
+            .Except([here.Alone, here.First, here.Second]).Single();
         new ReviewDesk(there.Station).CorrectText(Listing.Samples(there.Station).First().Id, "مخراث");
 
         var result = MergeTwice(here.Station, there.Station);
@@ -132,7 +136,9 @@ public sealed class MergeTests : IDisposable
         Assert.Throws<StationException>(() => Merge.Run(here.Station, here.Station.Folder));
     }
 
-    /// <summary>Checks that the second merge changes nothing and that the station is sound, and returns the first.</summary>
+    /// <summary>
+    /// Checks that the second merge changes nothing and that the station is sound, and returns the first.
+    /// </summary>
     private static MergeResult MergeTwice(Station into, Station other)
     {
         var result = Merge.Run(into, other.Folder);

@@ -22,7 +22,8 @@ public sealed class VerificationTests : IDisposable
         File.Delete(thumbnail);
         Flip(sample.Ink);
 
-        Assert.Equal(new[] { sample.Image, sample.Ink, thumbnail }.Order(), Verify().Problems.Select(fault => fault.Path).Order());
+        Assert.Equal(new[] { sample.Image, sample.Ink, thumbnail }.Order(),
+            Verify().Problems.Select(fault => fault.Path).Order());
 
         var repaired = Verify(repair: true);
         Assert.Equal((true, 3), (repaired.Ok, repaired.Repaired.Count));
@@ -72,6 +73,16 @@ public sealed class VerificationTests : IDisposable
     }
 
     [Fact]
+    public void A_deleted_database_does_not_pass_for_an_empty_station()
+    {
+        File.Delete(held.Station.DatabasePath);
+
+        var result = new Verification(Station.Open(held.Station.Folder)).Run(repair: false);
+
+        Assert.Contains("database was lost", Assert.Single(result.Problems).Message);
+    }
+
+    [Fact]
     public void A_backup_taken_during_a_write_holds_what_was_committed_and_opens_elsewhere()
     {
         using var writing = held.Station.OpenDb();
@@ -95,7 +106,8 @@ public sealed class VerificationTests : IDisposable
         using var stop = new CancellationTokenSource();
         var folder = held.Folder["backup"];
 
-        Assert.Throws<OperationCanceledException>(() => Backup.Run(held.Station, folder, _ => stop.Cancel(), stop.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Backup.Run(held.Station, folder, _ => stop.Cancel(), stop.Token));
         Assert.False(File.Exists(Path.Combine(folder, Station.DatabaseName)));
         Assert.Empty(Backup.Run(held.Station, folder).Problems);
         Assert.Throws<StationException>(() => Backup.Run(held.Station, folder));

@@ -3,7 +3,9 @@ using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Intake;
 using ScanStation.Dataset.Listings;
+using ScanStation.Dataset.Review;
 using ScanStation.Dataset.Upkeep;
+using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Dataset.Tests.Upkeep;
@@ -74,6 +76,34 @@ public sealed class WithdrawalTests : IDisposable
     }
 
     [Fact]
+    public void Paper_that_is_scanned_again_is_not_exported()
+    {
+        WriterWithdrawal.Run(Station, held.Alone);
+        using var scanner = new TestStation();
+        var paper = scanner.WriterOf(new Form(held.Alone, Variant: 1, HasCode: true));
+        Ingestion.Run(Station, [scanner.Save(paper.Scan(1, turnDegrees: 1)), scanner.Save(paper.Scan(2))]);
+
+        var summary = Exporter.Run(Station, held.Folder["out"], new ExportOptions());
+
+        Assert.Equal((2, 1), (summary.Writers, summary.LeftOut[Omission.Withdrawn]));
+        Assert.Equal(2, WriterWithdrawal.Run(Station, held.Alone).Pages);
+    }
+
+    [Fact]
+    public void A_page_that_a_person_gave_to_another_writer_stays_with_its_copy()
+    {
+        var page = held.Page(held.Alone, 2);
+        File.Copy(page.Original, held.Folder["again.tif"]);
+        Ingestion.Run(Station, [held.Folder["again.tif"]]);
+        held.Desk.Pages.Assign(page.Id, new PageChoice(page.Design, Variant: 1, Page: 2, held.First, Replace: true));
+
+        Assert.Equal(1, WriterWithdrawal.Run(Station, held.Alone).Pages);
+
+        Assert.Equal(page.Original, held.Page(held.First, 2).Original);
+        Assert.Empty(new Verification(Station).Run(repair: false).Problems);
+    }
+
+    [Fact]
     public void A_withdrawal_that_was_stopped_is_reported_and_finished()
     {
         var export = Station.PathOf("exports/kraken");
@@ -91,7 +121,8 @@ public sealed class WithdrawalTests : IDisposable
 
     [Fact]
     public void An_unknown_writer_is_refused() =>
-        Assert.Contains("no writer W1", Assert.Throws<StationException>(() => WriterWithdrawal.Run(Station, "W1")).Message);
+        Assert.Contains(
+            "no writer W1", Assert.Throws<StationException>(() => WriterWithdrawal.Run(Station, "W1")).Message);
 
     private static byte[] PixelsOf(string path, int index)
     {
@@ -106,7 +137,8 @@ public sealed class WithdrawalTests : IDisposable
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             var bytes = new byte[file.Length];
             file.ReadExactly(bytes);
-            return path.Contains(text, StringComparison.Ordinal) || bytes.AsSpan().IndexOf(Encoding.UTF8.GetBytes(text)) >= 0;
+            return path.Contains(text, StringComparison.Ordinal)
+                || bytes.AsSpan().IndexOf(Encoding.UTF8.GetBytes(text)) >= 0;
         }),
     ];
 }

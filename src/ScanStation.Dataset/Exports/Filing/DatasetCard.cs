@@ -31,7 +31,9 @@ internal static class DatasetCard
             "## Where the labels come from",
             Labels,
             "## Left out",
-            manifest.LeftOut.Count == 0 ? "Nothing." : Table("| What | How many |\n|---|--:|", manifest.LeftOut.Select(Row)),
+            manifest.LeftOut.Count == 0
+                ? "Nothing."
+                : Table("| What | How many |\n|---|--:|", manifest.LeftOut.Select(Row)),
             "## Use",
             format.Usage,
             Checksums,
@@ -45,7 +47,8 @@ internal static class DatasetCard
         var pictures = options.Pictures == PictureKind.Ink ? "the ink alone, dark on white" : "colour";
         var size = options.Height is { } height ? $"{height} pixels high" : "at 300 DPI";
         var synthetic = manifest.Writers.Count(writer => writer.Synthetic);
-        return $"Copied onto paper forms by anonymous writers, and read by ScanStation. The pictures are {pictures}, {size}.\n"
+        return "Copied onto paper forms by anonymous writers, and read by ScanStation.\n"
+            + $"The pictures are {pictures}, {size}.\n"
             + "No writer is in two splits. Where a form asked for consent, its writer gave it."
             + (synthetic > 0 ? $"\n**Synthetic writers: {synthetic}.** The demo drew their writing from a font." : "");
     }

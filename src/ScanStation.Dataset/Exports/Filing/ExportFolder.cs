@@ -42,8 +42,9 @@ internal sealed class ExportFolder(string root)
     public string PathOf(string path) => Path.GetFullPath(path, root);
 
     /// <summary>The parts that are being changed, or that a run which was killed was changing.</summary>
-    public List<string> Unsettled() =>
-        Directory.Exists(PathOf(Claims)) ? [.. Directory.GetFiles(PathOf(Claims)).Select(file => Path.GetFileName(file))] : [];
+    public List<string> Unsettled() => Directory.Exists(PathOf(Claims))
+        ? [.. Directory.GetFiles(PathOf(Claims)).Select(file => Path.GetFileName(file))]
+        : [];
 
     public bool IsIntact(string part, Scrutiny scrutiny)
     {
@@ -105,7 +106,9 @@ internal sealed class ExportFolder(string root)
         }
     }
 
-    /// <summary>Writes a file of the export's own bookkeeping, whole or not at all, unless it is there already.</summary>
+    /// <summary>
+    /// Writes a file of the export's own bookkeeping, whole or not at all, unless it is there already.
+    /// </summary>
     public void Keep(ExportFile file)
     {
         var planned = PlannedFile.Of(file);
@@ -115,7 +118,8 @@ internal sealed class ExportFolder(string root)
         }
     }
 
-    public IEnumerable<string> Lines(string path) => File.Exists(PathOf(path)) ? File.ReadLines(PathOf(path), Encoding.UTF8) : [];
+    public IEnumerable<string> Lines(string path) =>
+        File.Exists(PathOf(path)) ? File.ReadLines(PathOf(path), Encoding.UTF8) : [];
 
     /// <summary>Deletes a file, and the folders that this leaves empty, which ImageFolder would refuse.</summary>
     public bool Delete(string path)

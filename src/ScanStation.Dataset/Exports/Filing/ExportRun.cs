@@ -55,7 +55,10 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
     }
 
     private Dictionary<string, IndexedWriter> PutWriters(
-        Roster roster, IReadOnlyDictionary<string, IndexedWriter> before, Action<string>? report, CancellationToken cancellation)
+        Roster roster,
+        IReadOnlyDictionary<string, IndexedWriter> before,
+        Action<string>? report,
+        CancellationToken cancellation)
     {
         using var db = station.OpenDb();
         var stamps = Stamps.Read(db);
@@ -66,7 +69,8 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
             cancellation.ThrowIfCancellationRequested();
             report?.Invoke($"Exporting writer {held.Count + 1} of {roster.Writers.Count}");
             var name = ExportWriter.NameOf(writer.Id);
-            var isCurrent = before.GetValueOrDefault(name)?.Stamp == StampOf(writer, stamps.GetValueOrDefault(writer.Id))
+            var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id));
+            var isCurrent = before.GetValueOrDefault(name)?.Stamp == stamp
                 && !unsettled.Contains(name)
                 && Rows.Has(name)
                 && folder.IsIntact(name, scrutiny);
@@ -79,7 +83,8 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
     private IndexedWriter PutWriter(string name, WriterSamples samples)
     {
         var leftOut = new Omissions();
-        var entries = samples.Exportable(station, options, leftOut, format.TakesAnyText).SelectMany(format.EntriesOf).ToList();
+        var exportable = samples.Exportable(station, options, leftOut, format.TakesAnyText);
+        var entries = exportable.SelectMany(format.EntriesOf).ToList();
         folder.Put(name, entries.ConvertAll(entry => entry.Files.Select(PlannedFile.Of).ToList()));
         Rows.Keep(name, entries);
 

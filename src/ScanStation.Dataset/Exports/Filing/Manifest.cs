@@ -13,7 +13,9 @@ internal sealed record ManifestWriter(
     string Checksums,
     string? Sha256);
 
-/// <summary>What manifest.json says. It holds no time and no path of the machine, so the same data gives the same bytes.</summary>
+/// <summary>
+/// What manifest.json says. It holds no time and no path of the machine, so the same data gives the same bytes.
+/// </summary>
 internal sealed record Manifest(
     ExportOptions Options, IReadOnlyList<SplitSummary> Splits, Omissions LeftOut, IReadOnlyList<ManifestWriter> Writers)
 {

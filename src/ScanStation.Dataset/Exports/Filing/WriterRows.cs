@@ -2,7 +2,9 @@ using ScanStation.Dataset.Exports.Formats;
 
 namespace ScanStation.Dataset.Exports.Filing;
 
-/// <summary>Each writer's share of the lists and symbols, kept so that they can be joined without the database.</summary>
+/// <summary>
+/// Each writer's share of the lists and symbols, kept so that they can be joined without the database.
+/// </summary>
 internal sealed class WriterRows(ExportFolder folder, int listCount)
 {
     private const string Rows = $"{ExportFolder.Private}/rows";

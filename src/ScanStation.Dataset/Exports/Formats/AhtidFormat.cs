@@ -10,9 +10,9 @@ internal sealed class AhtidFormat : ExportFormat
     public override string Name => "ahtid";
 
     public override string Usage => """
-        Pictures lie under `lines` and `words`, and `SPLIT.txt` lists them. Each has an XML file in the manner of AHTID/MW
-        (Mezghani et al.): its words, their sub-words (`paw`), and each letter's label, which ends in `_I` (isolated),
-        `_B` (beginning), `_M` (middle) or `_E` (end).
+        Pictures lie under `lines` and `words`, and `SPLIT.txt` lists them. Each has an XML file in the manner of
+        AHTID/MW (Mezghani et al.): its words, their sub-words (`paw`), and each letter's label, which ends in `_I`
+        (isolated), `_B` (beginning), `_M` (middle) or `_E` (end).
         """;
 
     public override ExportOptions Settle(ExportOptions options) => options.Level == ExportLevel.Letter
@@ -26,7 +26,7 @@ internal sealed class AhtidFormat : ExportFormat
         return
         [
             .. lines.Select(line => EntryOf(sample, line, "lines", Sentence(line))),
-            .. words.Select(word => EntryOf(sample, word, "words", Word([.. WordsOf(word).SelectMany(part => part)], word.Number))),
+            .. words.Select(word => EntryOf(sample, word, "words", Word(WordsOf(word)[0], word.Number))),
         ];
     }
 
@@ -62,7 +62,8 @@ internal sealed class AhtidFormat : ExportFormat
     private static string LabelOf(Unit unit) => string.Join('_', unit.Letters.Select(letter =>
         letter.Shape == Shape.Alone ? $"{Alphabet.Of(letter.Character).Label}_I" : letter.CharacterShape.Label));
 
-    private static List<List<Unit>> WordsOf(ExportItem item) => Cut(item.Units, endsAfter: unit => unit.Letters.Count == 0);
+    private static List<List<Unit>> WordsOf(ExportItem item) =>
+        Cut(item.Units, endsAfter: unit => unit.Letters.Count == 0);
 
     /// <summary>Cuts units into runs, and drops spaces and marks.</summary>
     private static List<List<Unit>> Cut(IEnumerable<Unit> units, Predicate<Unit> endsAfter)

@@ -17,9 +17,10 @@ internal sealed class HtkFormat : ExportFormat
     public override string Name => "htk";
 
     public override string Usage => $"""
-        `NAME.htk` holds the sliding-window features of `NAME.png`: kind `USER`, big-endian, {WindowFeatures.Count} values a frame,
-        the second half of them deltas. Frames and labels both run from right to left. `SPLIT.scp` lists a split's feature
-        files, `SPLIT.mlf` has their labels, and `hmmlist` names every label. Run HTK from this folder:
+        `NAME.htk` holds the sliding-window features of `NAME.png`: kind `USER`, big-endian,
+        {WindowFeatures.Count} values a frame, the second half of them deltas. Frames and labels run from right to left.
+        `SPLIT.scp` lists a split's feature files, `SPLIT.mlf` has their labels, and `hmmlist` names every label.
+        Run HTK from this folder:
 
             HERest -I train.mlf -S train.scp -H hmm0/hmmdefs -M hmm1 hmmlist
         """;

@@ -8,10 +8,13 @@ using ScanStation.Forms.Printing;
 
 namespace ScanStation.Dataset.Exports.Formats;
 
-/// <summary>Pictures with a metadata.jsonl for each split, for the imagefolder loader of Hugging Face datasets.</summary>
+/// <summary>
+/// Pictures with a metadata.jsonl for each split, for the imagefolder loader of Hugging Face datasets.
+/// </summary>
 internal sealed class HuggingFaceFormat : ExportFormat
 {
-    private static readonly JsonSerializerOptions Json = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Json =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public override string Name => "huggingface";
 

@@ -21,7 +21,7 @@ internal sealed class KrakenFormat : ExportFormat
     public override ExportOptions Settle(ExportOptions options) =>
         options is { Labels: LabelKind.Ligatures, Level: not ExportLevel.Letter }
             ? throw new StationException(
-                "kraken's labels are plain text, which has no ligature units. Choose the letter level, or pylaia or htk.")
+                "kraken's labels are plain text, without ligature units. Choose the letter level, pylaia or htk.")
             : base.Settle(options);
 
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample) =>

@@ -16,8 +16,8 @@ internal sealed class PageXmlFormat : ExportFormat
     public override string Name => "page";
 
     public override string Usage => """
-        Each `NAME.png` is one cell of a form, and `NAME.xml` describes it in PAGE XML (2019-07-15): its lines with their
-        baselines, their words, and their glyphs. Ink whose label is not certain has no element.
+        Each `NAME.png` is one cell of a form, and `NAME.xml` describes it in PAGE XML (2019-07-15): its lines with
+        their baselines, their words, and their glyphs. Ink whose label is not certain has no element.
         `SPLIT.txt` lists a split's XML files. To train kraken, run it from this folder:
 
             ketos train -f page -t train.txt -e validation.txt
@@ -93,7 +93,8 @@ internal sealed class PageXmlFormat : ExportFormat
     private static XElement Element(string name, ExportSample sample, ExportItem item, IEnumerable<XElement> content)
     {
         var outline = Envelope.Of(item.Ink ?? sample.Pictures.AllInk, sample.Pictures.Ink.Bounds);
-        var text = new XElement(Pc + "TextEquiv", new XAttribute("conf", item.Confidence), new XElement(Pc + "Unicode", item.Text));
+        var text = new XElement(
+            Pc + "TextEquiv", new XAttribute("conf", item.Confidence), new XElement(Pc + "Unicode", item.Text));
         var id = new XAttribute("id", $"{name.ToLowerInvariant()}{item.Number}");
         return new XElement(Pc + name, id, Points("Coords", outline), content, text);
     }

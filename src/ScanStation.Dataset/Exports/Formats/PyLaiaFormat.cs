@@ -13,7 +13,8 @@ internal sealed class PyLaiaFormat : ExportFormat
         The pictures lie under `images`, and `syms.txt` numbers the symbols. For each split, `SPLIT.txt` is the training
         table, `SPLIT_ids.txt` lists the ids, and `SPLIT_eval.txt` has the plain text in reading order.
         PyLaia reads pictures from the left, so **the tables give the symbols from left to right**, which is the reverse
-        of reading order, and the pictures are not mirrored. Do not ask it to reorder them. On Windows, set `PYTHONUTF8=1`.
+        of reading order, and the pictures are not mirrored. Do not ask it to reorder them.
+        On Windows, set `PYTHONUTF8=1`.
 
             pylaia-htr-train-ctc syms.txt '[images]' train.txt validation.txt
         """;

@@ -18,7 +18,12 @@ internal sealed record ExportItem(
 
 /// <summary>A sample that may be exported, and its lines, words and letters.</summary>
 internal sealed class ExportSample(
-    ExportWriter writer, Sample sample, ParsedText text, SamplePictures pictures, ExportOptions options, Omissions leftOut)
+    ExportWriter writer,
+    Sample sample,
+    ParsedText text,
+    SamplePictures pictures,
+    ExportOptions options,
+    Omissions leftOut)
 {
     /// <summary>A part of a doubted sample must be more likely right than wrong.</summary>
     private const double LeastDoubtedConfidence = 0.5;

@@ -35,8 +35,8 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
         foreach (var writer in Listing.Writers(station))
         {
             // The paper of a writer who withdrew may be scanned again by mistake.
-            var obstacle = withdrawn.Contains(Withdrawal.IdOf(writer.Id)) ? Omission.Withdrawn : Obstacle(writer, filter);
-            if (obstacle is { } reason)
+            var hasWithdrawn = withdrawn.Contains(Withdrawal.IdOf(writer.Id));
+            if ((hasWithdrawn ? Omission.Withdrawn : Obstacle(writer, filter)) is { } reason)
             {
                 leftOut.Note(reason);
                 continue;

@@ -59,7 +59,7 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
         var picture = colour.Image.Crop(box);
         if (item.Ink is { } own)
         {
-            var paper = PaperOf(picture);
+            byte[] paper = [PaperLevel(picture, 0), PaperLevel(picture, 1), PaperLevel(picture, 2)];
             var (kept, inked) = (Spread(own, box), Spread(AllInk.Clip(box.Inflate(EdgePixels)), box));
             for (var i = 0; i < kept.Pixels.Length; i++)
             {
@@ -85,8 +85,8 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
         return spread;
     }
 
-    /// <summary>The median colour: with its margin, most of any picture is paper.</summary>
-    private static byte[] PaperOf(ColourImage picture) => [.. Enumerable.Range(0, ColourImage.Channels).Select(channel =>
+    /// <summary>The median of one channel: with its margin, most of any picture is paper.</summary>
+    private static byte PaperLevel(ColourImage picture, int channel)
     {
         var levels = new Histogram();
         for (var i = channel; i < picture.Pixels.Length; i += ColourImage.Channels)
@@ -95,5 +95,5 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
         }
 
         return (byte)levels.Percentile(0.5);
-    })];
+    }
 }

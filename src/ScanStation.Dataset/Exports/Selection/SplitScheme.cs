@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace ScanStation.Dataset.Exports.Selection;
 
-/// <summary>Gives each writer a split by their id alone, so that it is the same on any station and at any time.</summary>
+/// <summary>
+/// Gives each writer a split by their id alone, so that it is the same on any station and at any time.
+/// </summary>
 internal sealed partial class SplitScheme(string[] names, int[] percentages)
 {
     public const string Usual = "80/10/10";
@@ -28,7 +30,7 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
         return shares is [>= 0, >= 0, >= 0] && shares.Sum() == 100
             ? new(["train", "validation", "test"], shares)
             : throw new StationException(
-                $"'{text}' names no splits. Give three percentages that add up to 100, as in {Usual}, or '{FourSets}'.");
+                $"'{text}' names no splits. Give three numbers that add up to 100, as in {Usual}, or '{FourSets}'.");
     }
 
     public string Of(string writerId)

@@ -4,7 +4,9 @@ using ScanStation.Forms.Printing;
 
 namespace ScanStation.Dataset.Exports.Selection;
 
-/// <summary>Conditions of the form FIELD=VALUE,VALUE, which a writer must all meet. An empty value is no answer.</summary>
+/// <summary>
+/// Conditions of the form FIELD=VALUE,VALUE, which a writer must all meet. An empty value is no answer.
+/// </summary>
 internal sealed class WriterFilter
 {
     private readonly List<(string Field, string[] Values)> conditions;

@@ -6,7 +6,9 @@ using ScanStation.Script;
 
 namespace ScanStation.Dataset.Exports.Selection;
 
-/// <summary>One writer's samples as they were at one moment, with the <see cref="Stamps"/> entry of that moment.</summary>
+/// <summary>
+/// One writer's samples as they were at one moment, with the <see cref="Stamps"/> entry of that moment.
+/// </summary>
 internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> Samples, string? Stamp)
 {
     public static WriterSamples Read(Station station, ExportWriter writer)
@@ -28,12 +30,12 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
 
     /// <summary>The samples that may be exported, each valid until the next. The others are counted.</summary>
     /// <param name="anyText">Whether to take also texts that are not spelt in the 36 characters.</param>
-    public IEnumerable<ExportSample> Exportable(Station station, ExportOptions options, Omissions leftOut, bool anyText = false)
+    public IEnumerable<ExportSample> Exportable(
+        Station station, ExportOptions options, Omissions leftOut, bool anyText = false)
     {
         foreach (var sample in Samples)
         {
-            var text = Segmenter.Alignable(sample.Text)
-                ?? (anyText && ArabicText.Normalize(sample.Text ?? "") is [_, ..] plain ? new ParsedText(plain, [], []) : null);
+            var text = Segmenter.Alignable(sample.Text) ?? (anyText ? Unspelt(sample.Text) : null);
             Omission? obstacle = sample.Status switch
             {
                 SampleStatus.Empty => Omission.Empty,
@@ -53,6 +55,9 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
             yield return new ExportSample(Writer, sample, text!, pictures, options, leftOut);
         }
     }
+
+    private static ParsedText? Unspelt(string? text) =>
+        ArabicText.Normalize(text ?? "") is { Length: > 0 } plain ? new ParsedText(plain, [], []) : null;
 
     private static bool HasCrops(Station station, Sample sample, ExportOptions options) =>
         DerivedFile.IsIntact(station, sample.Ink, sample.InkChecksum)
