@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -48,6 +49,7 @@ internal static class DarkestChannel
     }
 
     /// <summary>Picks bytes from the 32 of two vectors. A place past them gives zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ushort> Pick(Vector128<byte> first, Vector128<byte> second, Vector128<ushort> places)
     {
         // The shuffle gives zero wherever a place has its top bit set.

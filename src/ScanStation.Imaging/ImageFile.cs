@@ -8,6 +8,8 @@ internal abstract class ImageFile
     /// <summary>Room for A3 at 600 DPI, which is 70 million.</summary>
     public const long MaxPixels = 80_000_000;
 
+    public const int MaxSide = 30_000;
+
     public const int MaxFrames = 2_000;
 
     public const long MaxBytes = 16L << 30;
@@ -73,10 +75,11 @@ internal abstract class ImageFile
             throw new UnreadableImageException("the picture has no size");
         }
 
-        if (width * height > MaxPixels)
+        if (width * height > MaxPixels || Math.Max(width, height) > MaxSide)
         {
             throw new UnreadableImageException(
-                $"its {width} by {height} pixels are more than the limit of {MaxPixels / 1_000_000} million");
+                $"its {width} by {height} pixels are more than the limit of {MaxPixels / 1_000_000} million, " +
+                $"and {MaxSide} to a side");
         }
     }
 }

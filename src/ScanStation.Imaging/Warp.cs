@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -70,6 +71,7 @@ internal static class Warp
     private static int Blend(int a, int b, int share) => (a * (256 - share) + b * share + 128) >> 8;
 
     // The last step writes past the row's end: into the next row, which comes later, or into the spare bytes.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static unsafe void SampleRowWithVectors(ColourImage scan, Line line, ColourImage image, int row)
     {
         var x = Vector256.CreateSequence(line.X, line.StepX);
@@ -85,8 +87,8 @@ internal static class Warp
                 var insideY = Vector256.Min(Vector256.Max(y, Vector256<int>.Zero), lastY);
                 var at = (insideY >> 16) * stride + (insideX >> 16) * 3;
                 var right = ShareOf(insideX);
-                var upper = Blend(Gather(pixels, at), Gather(pixels + 3, at), right);
-                var lower = Blend(Gather(pixels + stride, at), Gather(pixels + stride + 3, at), right);
+                var upper = BlendWithNext(pixels, at, right);
+                var lower = BlendWithNext(pixels + stride, at, right);
                 var packed = Avx2.Shuffle(Blend(upper, lower, ShareOf(insideY)).AsByte(), dropFourthBytes);
                 packed.GetLower().Store(target + 3 * i);
                 packed.GetUpper().Store(target + 3 * i + 12);
@@ -96,9 +98,22 @@ internal static class Warp
         }
     }
 
-    private static unsafe Vector256<ushort> Gather(byte* pixels, Vector256<int> at) =>
-        Avx2.GatherVector256((int*)pixels, at, 1).AsUInt16();
+    /// <summary>Gathering is the slow part, so each pixel and the next are fetched as one eight-byte number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector256<ushort> BlendWithNext(byte* pixels, Vector256<int> at, Vector256<ushort> share)
+    {
+        const byte lowHalves = 0b10_00_10_00;
 
+        // The shuffle takes two from each gather in turn, so the places are dealt out that way.
+        var dealt = Avx2.Permute4x64(at.AsInt64(), 0b11_01_10_00).AsInt32();
+        var first = Avx2.GatherVector256((ulong*)pixels, dealt.GetLower(), 1);
+        var second = Avx2.GatherVector256((ulong*)pixels, dealt.GetUpper(), 1);
+        var these = Avx.Shuffle(first.AsSingle(), second.AsSingle(), lowHalves);
+        var next = Avx.Shuffle((first >>> 24).AsSingle(), (second >>> 24).AsSingle(), lowHalves);
+        return Blend(these.AsUInt16(), next.AsUInt16(), share);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ushort> ShareOf(Vector256<int> place)
     {
         var share = (place >> 8) & Vector256.Create(255);
@@ -106,6 +121,7 @@ internal static class Warp
     }
 
     /// <summary>Blends the even and the odd bytes apart, which gives each the 16 bits that its product needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ushort> Blend(Vector256<ushort> a, Vector256<ushort> b, Vector256<ushort> share)
     {
         var low = Vector256.Create((ushort)255);

@@ -1,0 +1,128 @@
+using ScanStation.Dataset.Acquisition;
+using ScanStation.Dataset.Records;
+using ScanStation.Dataset.Tests;
+using ScanStation.Forms.Printing;
+using ScanStation.Imaging;
+
+namespace ScanStation.Tests.Durability;
+
+/// <summary>
+/// Kills the running program 50 times in all, each time after a random number of changes to its files, so that the
+/// kills fall within the work on a machine of any speed.
+/// </summary>
+public sealed class KillTests : IDisposable
+{
+    private readonly TestStation test = new();
+    private readonly Random random = new(8);
+
+    public KillTests()
+    {
+        var (coded, uncoded, other) = (test.NewForm().Writer, test.NewForm(withCode: false).Writer, test.NewForm().Writer);
+        ColourImage[] stack =
+        [
+            coded.Scan(2, 180, 200), uncoded.Scan(1, 1, 200), PageCanvas.Render(1654, 2339, _ => { }), uncoded.Scan(2, 0, 200),
+            coded.Scan(1, 2, 200), coded.Scan(1, -1, 200), other.Scan(1, 90, 200), other.Scan(2, 0, 200),
+        ];
+        Array.ForEach(stack, scan => test.Save(scan));
+    }
+
+    public void Dispose() => test.Dispose();
+
+    [Fact]
+    public void Ingest_gives_the_same_store_however_often_it_is_killed()
+    {
+        string[] ingest = ["ingest", test.Folder["scans"]];
+
+        KillAndCompare(20, mostChanges: 24, ingest, prepare: () => { }, () => Start(ingest).Finish().Expect(0), () => StoreSnapshot.Of(test.Station));
+    }
+
+    [Fact]
+    public void The_inbox_gives_the_same_store_however_often_the_service_is_killed()
+    {
+        string[] serve = ["serve", "--urls", "http://127.0.0.1:0"];
+        void Serve()
+        {
+            using var service = Start(serve);
+            Eventually.True(InboxIsRead);
+        }
+
+        var inbox = Inbox.FolderOf(test.Station);
+        KillAndCompare(15, mostChanges: 24, serve, () => CopyFolder(test.Folder["scans"], inbox), Serve, () => StoreSnapshot.Of(test.Station), InboxIsRead);
+    }
+
+    [Fact]
+    public void An_export_has_the_same_bytes_however_often_it_is_killed()
+    {
+        test.Ingest(test.Folder["scans"]);
+        var folder = test.Station.PathOf("out");
+        string[] export = ["export", "--format", "imagefolder", "--out", folder];
+
+        KillAndCompare(15, mostChanges: 60, export, prepare: () => { }, () => Start(export).Finish().Expect(0), () => StoreSnapshot.Files(folder));
+    }
+
+    private static void CopyFolder(string from, string to)
+    {
+        foreach (var file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
+        {
+            var copy = Path.Combine(to, Path.GetRelativePath(from, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+    }
+
+    private void KillAndCompare(
+        int kills, int mostChanges, string[] command, Action prepare, Action finish, Func<List<string>> snapshot, Func<bool> isDone = null)
+    {
+        prepare();
+        CopyFolder(test.Station.Folder, test.Folder["start"]);
+        finish();
+        var undisturbed = snapshot();
+        Assert.InRange(undisturbed.Count, 50, int.MaxValue);
+        while (kills > 0)
+        {
+            Directory.Delete(test.Station.Folder, recursive: true);
+            CopyFolder(test.Folder["start"], test.Station.Folder);
+            while (kills > 0 && KillAfter(random.Next(1, mostChanges), command, isDone))
+            {
+                kills--;
+            }
+
+            finish();
+            Assert.Equal(undisturbed, snapshot());
+            Start(["verify"]).Finish().Expect(0);
+        }
+    }
+
+    /// <summary>Returns false if the work ended first.</summary>
+    private bool KillAfter(int changes, string[] command, Func<bool> isDone)
+    {
+        var before = StoredFiles();
+        using var program = Start(command);
+        while (!program.HasExited && isDone?.Invoke() != true)
+        {
+            Thread.Sleep(random.Next(2, 30));
+            if (StoredFiles().Except(before).Count() >= changes)
+            {
+                return !program.HasExited;
+            }
+        }
+
+        return false;
+    }
+
+    private HashSet<string> StoredFiles()
+    {
+        var folders = new[] { "originals", "pages", "out" }.Select(test.Station.PathOf).Where(Directory.Exists);
+        var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 };
+        return [.. folders.SelectMany(folder => Directory.EnumerateFiles(folder, "*", options))];
+    }
+
+    private bool InboxIsRead()
+    {
+        using var db = test.Station.OpenDb();
+        return Directory.GetFiles(Inbox.FolderOf(test.Station)).Length == 0 && db.Batches.All(batch => batch.State != BatchState.Open);
+    }
+
+    private ChildProgram Start(string[] command) =>
+        ChildProgram.ScanStation([.. command, "--data", test.Station.Folder], "ScanStation__Inbox__QuietSeconds=0.5");
+}
