@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Intake;
+using ScanStation.Dataset.Records;
+using ScanStation.Dataset.Review;
+using ScanStation.Dataset.Storage;
+using ScanStation.Forms;
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
+using ScanStation.Handwriting;
+using ScanStation.Imaging;
+
+namespace ScanStation.Benchmarks.Ingest;
+
+/// <summary>Runs the stages of intake one after another on the first frame of each file, and sums their times.</summary>
+internal sealed class StageTimer(Station station)
+{
+    /// <summary>These pages only warm the code up.</summary>
+    private const int WarmUpPages = 9;
+
+    private readonly OrderedDictionary<string, double> milliseconds = [];
+    private readonly PageFinder finder = station.Designs.Finder();
+
+    public void Print(IReadOnlyList<string> files)
+    {
+        using var db = station.OpenDb();
+        db.Database.OpenConnection();
+        db.Add(new Batch { Id = "stages", Key = "stages" });
+        Directory.CreateDirectory(station.PathOf("originals"));
+        foreach (var (i, path) in files.Index())
+        {
+            if (i == WarmUpPages)
+            {
+                milliseconds.Clear();
+            }
+
+            using var source = File.OpenRead(path);
+            var kept = Time("Copy, hash and sync the original", () => Originals.Keep(station, source, station.PathOf("incoming")));
+            TimeReading(station.PathOf(kept.Path));
+
+            var file = new ScanFile { Id = $"{i:0000}", BatchId = "stages", Source = path, Original = kept.Path, Sha256 = kept.Sha256 };
+            db.Add(file);
+            db.SaveChanges();
+            var draft = new FrameReader(station).Read(file, frame: 1, PageDecisions.None);
+            Time("Record the page", () => PageRecorder.Record(station, file, draft));
+        }
+
+        var timed = files.Count > WarmUpPages ? files.Count - WarmUpPages : files.Count;
+        foreach (var (stage, sum) in milliseconds)
+        {
+            Console.WriteLine($"{stage,-32}{sum / timed,8:0} ms a page");
+        }
+    }
+
+    private void TimeReading(string path)
+    {
+        using var scan = Time("Decode", () => ImageFile.Open(path).ReadFrame(0));
+        if (Time("Find the page", () => finder.Find(scan.Image, Overview.Of(scan.Image))).Match is not { } match)
+        {
+            return;
+        }
+
+        using var reading = Time("Cut and clean the cells", () => PageReading.Of(scan, match));
+        foreach (var cut in reading.Cells)
+        {
+            Time("Encode and write the crops", () =>
+                DerivedFile.Write(station, $"{Guid.NewGuid()}", Png.Encode(cut.Image))
+                + DerivedFile.Write(station, $"{Guid.NewGuid()}", Png.Encode(cut.Ink)));
+            Time("Segment and label", () => Segmenter.Segment(cut.Ink, cut.Cell.Text, cut.Cell.Part == Part.Unligative));
+        }
+    }
+
+    private T Time<T>(string stage, Func<T> work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var result = work();
+        milliseconds[stage] = milliseconds.GetValueOrDefault(stage) + Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        return result;
+    }
+}
