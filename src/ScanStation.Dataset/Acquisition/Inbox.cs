@@ -21,6 +21,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
     /// <summary>Files that are kept but could not be removed, and so must not be copied at every look.</summary>
     private readonly HashSet<InboxFile> kept = [];
     private IntakeBatch? batch;
+    private bool mayBeOpen = true;
     private InboxFile? lastFile;
     private DateTimeOffset lastArrival = clock.GetUtcNow();
 
@@ -73,13 +74,12 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         using var content = Open(file, problems);
         if (content is null || !file.IsUnchanged())
         {
+            watch.PassedOver.Add(file.Path);
             return false;
         }
 
         batch ??= Begin(cancellation);
-
-        // Each scanner may have a folder of its own, and a form never runs on from one into another.
-        if (lastFile is not null && Path.GetDirectoryName(lastFile.Path) != Path.GetDirectoryName(file.Path))
+        if (lastFile is not null && IsGapBetween(lastFile.Path, file.Path))
         {
             batch.Skip();
         }
@@ -97,6 +97,11 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         (lastFile, lastArrival) = (file, clock.GetUtcNow());
         return kept.Add(file);
     }
+
+    /// <summary>A form never runs on from one scanner's folder into another's, or across a file that is left out.</summary>
+    private bool IsGapBetween(string last, string next) =>
+        Path.GetDirectoryName(last) != Path.GetDirectoryName(next) ||
+        watch.PassedOver.Any(path => ScanFiles.NaturalOrder.Compare(last, path) < 0);
 
     private void Remove(InboxFile file, List<string> problems)
     {
@@ -134,7 +139,8 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
             return null;
         }
 
-        var state = OpenBatches.Find(station, BatchKey)?.State;
+        var state = mayBeOpen || batch is not null ? OpenBatches.Find(station, BatchKey)?.State : null;
+        mayBeOpen = state is not null;
         var isOver = quietFor >= LongestGapInBatch;
         if (batch is null && (state is null || (state == BatchState.Interrupted && !isOver)))
         {

@@ -27,6 +27,9 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
     /// <summary>Whether the last look stopped at a file that should be whole soon.</summary>
     public bool IsSettling { get; private set; }
 
+    /// <summary>The files that this look has gone past so far, because they take too long to become whole.</summary>
+    public List<string> PassedOver { get; } = [];
+
     /// <summary>A file that does not decode may be damaged, or its writer may have paused. This long tells which.</summary>
     private TimeSpan LongestPause => 10 * quietTime;
 
@@ -39,6 +42,7 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
             .ToList();
         sightings = files.ToDictionary(file => file.Path, file => Sight(file, now));
         IsSettling = false;
+        PassedOver.Clear();
         foreach (var file in files)
         {
             var sighting = sightings[file.Path];
@@ -51,6 +55,10 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
                 // Pages without a code join their writer by their order, so later files wait, but not for ever.
                 IsSettling = true;
                 yield break;
+            }
+            else
+            {
+                PassedOver.Add(file.Path);
             }
         }
     }

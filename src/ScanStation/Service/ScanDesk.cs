@@ -92,6 +92,8 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
     {
         try
         {
+            // Many drivers serve one program at a time.
+            await (listing ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             var scan = new StackScan(station, scanners, request, progress => Progress = progress);
             var end = await scan.RunAsync(cancellation, stopping.Token);
             foreach (var trouble in end.Warnings.Append(end.Message).OfType<string>())

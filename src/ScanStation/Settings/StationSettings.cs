@@ -31,11 +31,18 @@ internal sealed class StationSettings
 
     public string DataFolder()
     {
-        var home = Environment.GetFolderPath(
-            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        return string.IsNullOrWhiteSpace(Data)
-            ? Path.Combine(home, "ScanStation")
-            : Environment.ExpandEnvironmentVariables(Data);
+        static string PathOf(Environment.SpecialFolder folder) =>
+            Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+
+        if (string.IsNullOrWhiteSpace(Data))
+        {
+            return Path.Combine(PathOf(Environment.SpecialFolder.LocalApplicationData), "ScanStation");
+        }
+
+        // A service's environment may lack this one, and the service and the commands must agree on the folder.
+        var programData = PathOf(Environment.SpecialFolder.CommonApplicationData);
+        var path = Data.Replace("%ProgramData%", programData, StringComparison.OrdinalIgnoreCase);
+        return Environment.ExpandEnvironmentVariables(path);
     }
 }
 

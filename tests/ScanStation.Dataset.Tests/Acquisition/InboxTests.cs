@@ -114,6 +114,20 @@ public sealed class InboxTests : IDisposable
         Assert.True(Assert.Single(Listing.Writers(test.Station)).Complete);
     }
 
+    [Theory]
+    [InlineData("1.tif", "4.tif")]
+    [InlineData("north/5.tif", "south/6.tif")]
+    public void Pages_are_not_joined_across_a_stuck_file_or_across_folders(string first, string second)
+    {
+        Drop(first, File.ReadAllBytes(test.Save(test.NewForm(withCode: false).Writer.Scan(1))));
+        Drop(second, File.ReadAllBytes(test.Save(test.NewForm(withCode: false).Writer.Scan(2))));
+        using var stuck = File.Open(Drop("2.tif", Picture(1)), FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+
+        Pass(seconds: 30);
+
+        Assert.Equal([PageStatus.Review, PageStatus.Review], Pages.Select(page => page.Status));
+    }
+
     [Fact]
     public void Files_long_apart_make_two_batches()
     {

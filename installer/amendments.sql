@@ -1,0 +1,37 @@
+-- What wixl cannot express, in the SQL of Windows Installer. installer/build runs each statement.
+
+-- Data and settings outlive an upgrade and an uninstall: 64-bit (256), permanent (16), never overwritten (128).
+UPDATE `Component` SET `Attributes` = 400 WHERE `Component` = 'KeptSettings';
+UPDATE `Component` SET `Attributes` = 272
+  WHERE `Component` = 'KeptStation' OR `Component` = 'KeptInbox' OR `Component` = 'KeptExports';
+
+-- The system and administrators own everything. Other users may see the folders, but open no file in them,
+-- except that they may read the exports, and anyone who is signed in may put files in the inbox.
+CREATE TABLE `MsiLockPermissionsEx` (
+  `MsiLockPermissionsEx` CHAR(72) NOT NULL, `LockObject` CHAR(72) NOT NULL, `Table` CHAR(32) NOT NULL,
+  `SDDLText` LONGCHAR NOT NULL, `Condition` CHAR(255) PRIMARY KEY `MsiLockPermissionsEx`);
+INSERT INTO `MsiLockPermissionsEx` (`MsiLockPermissionsEx`, `LockObject`, `Table`, `SDDLText`)
+  VALUES ('Station', 'StationFolder', 'CreateFolder',
+  'O:BAD:PAI(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)(A;CI;0x1200a9;;;BU)');
+INSERT INTO `MsiLockPermissionsEx` (`MsiLockPermissionsEx`, `LockObject`, `Table`, `SDDLText`)
+  VALUES ('Exports', 'ExportsFolder', 'CreateFolder',
+  'O:BAD:PAI(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)(A;OICI;0x1200a9;;;BU)');
+INSERT INTO `MsiLockPermissionsEx` (`MsiLockPermissionsEx`, `LockObject`, `Table`, `SDDLText`)
+  VALUES ('Inbox', 'InboxFolder', 'CreateFolder',
+  'O:BAD:PAI(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)(A;;0x1200af;;;AU)(A;OICIIO;0x1301bf;;;AU)');
+
+-- Restart on failure. Windows Installer's own table for this does not work, so sc.exe does it:
+-- a program in a folder (34), run by the installer's service (1024 + 2048).
+INSERT INTO `CustomAction` (`Action`, `Type`, `Source`, `Target`) VALUES ('RestartOnFailure', 3106, 'INSTALLDIR',
+  '"[System64Folder]sc.exe" failure ScanStation reset= 86400 actions= restart/5000/restart/30000/restart/60000');
+INSERT INTO `InstallExecuteSequence` (`Action`, `Condition`, `Sequence`)
+  VALUES ('RestartOnFailure', 'NOT REMOVE', 5850);
+
+-- The scanstation command is on the system's PATH while it is installed.
+CREATE TABLE `Environment` (
+  `Environment` CHAR(72) NOT NULL, `Name` CHAR(255) NOT NULL LOCALIZABLE, `Value` CHAR(255) LOCALIZABLE,
+  `Component_` CHAR(72) NOT NULL PRIMARY KEY `Environment`);
+INSERT INTO `Environment` (`Environment`, `Name`, `Value`, `Component_`)
+  VALUES ('Path', '=-*PATH', '[~];[INSTALLDIR]', 'Service');
+INSERT INTO `InstallExecuteSequence` (`Action`, `Sequence`) VALUES ('RemoveEnvironmentStrings', 3300);
+INSERT INTO `InstallExecuteSequence` (`Action`, `Sequence`) VALUES ('WriteEnvironmentStrings', 5200);

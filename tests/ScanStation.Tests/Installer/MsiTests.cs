@@ -1,0 +1,201 @@
+#pragma warning disable IDE0011
+using System.Net;
+using System.Net.Sockets;
+using System.Reflection.PortableExecutable;
+using System.Runtime.Loader;
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Designs;
+using ScanStation.Dataset.Tests;
+using ScanStation.Imaging;
+
+namespace ScanStation.Tests.Installer;
+
+/// <summary>Building and installing take both cores, so nothing else in this project runs beside them.</summary>
+[CollectionDefinition(nameof(MsiTests), DisableParallelization = true)]
+[Collection(nameof(MsiTests))]
+public sealed class MsiTests : IDisposable
+{
+    private const string Program = @"C:\Program Files\ScanStation\scanstation.exe";
+    private const string Data = "ProgramData/ScanStation/data";
+    private const string Settings = "ProgramData/ScanStation/appsettings/appsettings.json";
+
+    /// <summary>Under Wine 8, .NET 10 otherwise crashes when it frees code that was compiled at run time.</summary>
+    private const string WithoutDoubleMapping = "DOTNET_EnableWriteXorExecute=0";
+
+    private static readonly string Msi = Path.Combine(Checkout.Root, "installer/out/ScanStation.msi");
+
+    private readonly TestStation test = new();
+    private readonly HttpClient http = new() { BaseAddress = FreeAddress(), Timeout = TimeSpan.FromSeconds(20) };
+    private WineMachine windows;
+
+    /// <summary>Wine puts it in the user's Start menu, and Windows in everyone's.</summary>
+    private string[] Links => Directory.GetFiles(
+        windows[""],
+        "ScanStation.url",
+        new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint });
+
+    /// <summary>One test, since each step needs the one before it, and the first takes minutes.</summary>
+    [SkippableFact]
+    public void The_installer_installs_serves_scans_upgrades_and_uninstalls_under_Wine()
+    {
+        Needs.Program("wixl");
+        Needs.Program("msibuild");
+        Needs.Program("x86_64-w64-mingw32-gcc");
+        Needs.That(WineMachine.IsInstalled, "needs Debian's wine64");
+        if (Environment.GetEnvironmentVariable("KEEPMSI") is null) new ChildProgram(Path.Combine(Checkout.Root, "installer/build"), []).Finish().Expect(0);
+        windows = new WineMachine(
+            WithoutDoubleMapping, $"ScanStation__Urls={http.BaseAddress}", @"STUB_DSM_LOG=C:\stub.log");
+
+        Install();
+        CheckThe32BitHost();
+        var serial = ReadAFormFromTheInbox();
+        ScanThroughTheMessagePump();
+
+        File.AppendAllText(windows[Settings], "// The lab's own line.\n");
+        var settings = File.ReadAllText(windows[Settings]);
+        var upgrade = Upgrade();
+        Assert.Contains(serial, windows.Run(Program, "writers", "--json").Expect(0).Output);
+        Assert.Equal(settings, File.ReadAllText(windows[Settings]));
+
+        Uninstall(upgrade);
+        Assert.Contains(serial, ChildProgram.ScanStation(["writers", "--data", windows[Data]]).Finish().Expect(0).Output);
+        Assert.Equal(settings, File.ReadAllText(windows[Settings]));
+    }
+
+    public void Dispose()
+    {
+        windows?.Dispose();
+        http.Dispose();
+        test.Dispose();
+    }
+
+    private static Uri FreeAddress()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return new Uri($"http://{listener.LocalEndpoint}");
+    }
+
+    private void Install()
+    {
+        windows.Run("msiexec", "/i", Msi, "/qn").Expect(0);
+
+        Eventually.True(IsHealthy);
+        var service = windows.Run("reg", "query", @"HKLM\System\CurrentControlSet\Services\ScanStation").Output;
+        Assert.Matches(@"Start\s+REG_DWORD\s+0x2", service);
+        Assert.Contains("Start Menu", Assert.Single(Links));
+
+        // Wine ignores these two, so only the installer's wish can be checked.
+        Assert.Contains("failure ScanStation reset= 86400 actions= restart/", Table("CustomAction"));
+        Assert.Contains("StationFolder\tCreateFolder\tO:BAD:P", Table("MsiLockPermissionsEx"));
+    }
+
+    private static string Table(string name) => new ChildProgram("msiinfo", ["export", Msi, name]).Finish().Output;
+
+    private void CheckThe32BitHost()
+    {
+        foreach (var name in new[] { "ScanStation.ScanHost.exe", "coreclr.dll" })
+        {
+            using var file = new PEReader(File.OpenRead(windows[$"Program Files/ScanStation/x86/{name}"]));
+            Assert.Equal(Machine.I386, file.PEHeaders.CoffHeader.Machine);
+        }
+
+        using var binding = File.OpenRead(windows["Program Files/ScanStation/x86/ScanStation.Scanning.dll"]);
+        var assembly = new AssemblyLoadContext("x86").LoadFromStream(binding);
+        Assert.All(TwainSizes.Specified, specified => Assert.Equal(
+            specified.X86, TwainSizes.SizeOf(assembly.GetType($"{TwainSizes.Namespace}.{specified.Name}"), 4)));
+    }
+
+    private string ReadAFormFromTheInbox()
+    {
+        // The form is printed from this side of Wine, where the fonts are. Locks do not cross it, so the service waits.
+        windows.Run("net", "stop", "ScanStation").Expect(0);
+        var station = Station.Open(windows[Data]);
+        var form = FormPrinter.Register(station, test.Printed, count: 1, withCodes: true).Forms[0];
+        SqliteConnection.ClearAllPools();
+        windows.Run("net", "start", "ScanStation").Expect(0);
+        Eventually.True(IsHealthy);
+
+        var writer = test.WriterOf(form);
+        File.Copy(test.Save(writer.Scan(1)), windows[$"{Data}/inbox/page 1.tif"]);
+        File.Copy(test.Save(writer.Scan(2)), windows[$"{Data}/inbox/page 2.tif"]);
+
+        Eventually.True(() => Log().Contains("has 2 pages: 2 accepted"));
+        Assert.Empty(Directory.GetFiles(windows[$"{Data}/inbox"]));
+        var samples = windows.Run(Program, "samples", "--json").Expect(0).Json.EnumerateArray();
+        Assert.Equal(7, samples.Count(sample => $"{sample.GetProperty("status")}" != "empty"));
+        return form.Serial;
+    }
+
+    private string Log() => string.Concat(Directory.GetFiles(windows[$"{Data}/logs"]).Select(File.ReadAllText));
+
+    private void ScanThroughTheMessagePump()
+    {
+        StubDsm.BuildForWindows(windows["windows/system32"]);
+        foreach (var transfer in new[] { "memory", "native" })
+        {
+            var data = windows[transfer];
+            var scan = windows.Run(Program, "scan", "--scanner", "twain:Stub", "--transfer", transfer, "--data", $"C:/{transfer}");
+
+            Assert.True(scan.Status is 0 or 3, scan.Errors);
+            var pages = ChildProgram.ScanStation(["pages", "--json", "--data", data]).Finish().Json;
+            Assert.Equal([StubDsm.Pixels(0), StubDsm.Pixels(1), StubDsm.Pixels(2)], pages.EnumerateArray().Select(Pixels));
+        }
+
+        var events = File.ReadLines(windows["stub.log"]).CountBy(line => line.Split(' ')[0]).ToDictionary();
+        Assert.Equal((2, 3, 2), (events["pumped"], events["bitmap"], events["close"]));
+    }
+
+    private static byte[] Pixels(JsonElement page)
+    {
+        using var scan = ImageFile.Open(page.GetProperty("original").GetString()).ReadFrame(0);
+        return scan.Image.Pixels.ToArray();
+    }
+
+    /// <summary>A later release is the same files under a higher version and new codes.</summary>
+    private string Upgrade()
+    {
+        var later = test.Folder["later.msi"];
+        File.Copy(Msi, later);
+        string[] changes =
+        [
+            "-q", "UPDATE `Property` SET `Value` = '99.0.0' WHERE `Property` = 'ProductVersion'",
+            "-q", $"UPDATE `Property` SET `Value` = '{NewCode()}' WHERE `Property` = 'ProductCode'",
+            "-s", "ScanStation", "ScanStation maintainers", "x64;1033", NewCode(),
+        ];
+        new ChildProgram("msibuild", [later, .. changes]).Finish().Expect(0);
+
+        windows.Run("msiexec", "/i", later, "/qn").Expect(0);
+
+        Eventually.True(IsHealthy);
+        var installed = windows.Run("reg", "query", @"HKLM\Software\Microsoft\Windows\CurrentVersion\Uninstall", "/s");
+        Assert.EndsWith("99.0.0", Assert.Single(installed.Output.Split("\r\n"), line => line.Contains("DisplayVersion")));
+        return later;
+    }
+
+    private static string NewCode() => Guid.NewGuid().ToString("B").ToUpperInvariant();
+
+    private void Uninstall(string msi)
+    {
+        windows.Run("msiexec", "/x", msi, "/qn").Expect(0);
+
+        Assert.False(IsHealthy());
+        Assert.NotEqual(0, windows.Run("sc", "query", "ScanStation").Status);
+        Assert.False(File.Exists(windows["Program Files/ScanStation/scanstation.exe"]));
+        Assert.Empty(Links);
+    }
+
+    private bool IsHealthy()
+    {
+        try
+        {
+            return http.GetStringAsync("/health").GetAwaiter().GetResult().Contains("\"status\":\"ok\"");
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
+        {
+            return false;
+        }
+    }
+}
