@@ -20,8 +20,8 @@ internal sealed record DesignView(string Id, Design Design, DateTime CreatedAt, 
                 Printed = db.PrintedForms.Count(form => form.DesignId == design.Id),
                 Complete = db.Writers.Count(writer => writer.DesignId == design.Id && writer.IsComplete),
             });
-        return rows.ToList()
-            .ConvertAll(row => new DesignView(row.Id, station.Designs.Get(row.Id), row.CreatedAt, row.Printed, row.Complete));
+        return rows.ToList().ConvertAll(row =>
+            new DesignView(row.Id, station.Designs.Get(row.Id), row.CreatedAt, row.Printed, row.Complete));
     }
 
     /// <summary>What its Arabic prompts cover; null where it has none.</summary>

@@ -1,15 +1,18 @@
 using ScanStation.Dataset.Records;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 
 namespace ScanStation.Dataset.Browsing;
 
-internal sealed record SampleCard(string Id, string Writer, string? Text, Part Part, SampleStatus Status, double Confidence);
+internal sealed record SampleCard(
+    string Id, string Writer, string? Text, Part Part, SampleStatus Status, double Confidence);
 
 /// <summary>One thing that writers were asked to write: a text, or else a design's cell that has none.</summary>
 internal sealed record GalleryPrompt(Part Part, string? Text, string DesignId, string Cell)
 {
-    public string Key => Text ?? $"{DesignId}/{Cell}";
+    /// <summary>Names it in an address, which a paragraph would be too long for.</summary>
+    public string Key { get; } = Serial.Of(Text ?? $"{DesignId}/{Cell}", length: 10);
 }
 
 /// <summary>One stretch of a list that is too long to show at once.</summary>

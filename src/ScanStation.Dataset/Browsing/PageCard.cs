@@ -3,7 +3,7 @@ using ScanStation.Dataset.Records;
 namespace ScanStation.Dataset.Browsing;
 
 /// <summary>What is shown with a page's thumbnail.</summary>
-/// <param name="Place">Its turn among its batch's page images, from 1; null where it is shown outside its batch.</param>
+/// <param name="Place">Its turn among its batch's page images, from 1; null outside its batch.</param>
 internal sealed record PageCard(
     string Id, string Source, int Frame, PageStatus Status, string? Reason, string? Writer, int? Number,
     bool HasThumbnail, double? TurnDegrees, int? Place = null)

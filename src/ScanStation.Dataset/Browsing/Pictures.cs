@@ -67,7 +67,8 @@ internal sealed class Pictures(Station station)
     {
         var (width, height) = ((quad.TopRight - quad.TopLeft).Length(), (quad.BottomLeft - quad.TopLeft).Length());
         var scale = Math.Min(1, LongestSidePixels / Math.Max(width, height));
-        using var picture = Warp.Sample(scan.Image, quad, (int)Math.Ceiling(width * scale), (int)Math.Ceiling(height * scale));
+        int Scaled(double length) => (int)Math.Ceiling(length * scale);
+        using var picture = Warp.Sample(scan.Image, quad, Scaled(width), Scaled(height));
         return Png.Encode(picture);
     }
 
@@ -81,5 +82,7 @@ internal sealed class Pictures(Station station)
     }
 
     private byte[]? Read(string? storedPath) =>
-        storedPath is not null && File.Exists(station.PathOf(storedPath)) ? File.ReadAllBytes(station.PathOf(storedPath)) : null;
+        storedPath is not null && File.Exists(station.PathOf(storedPath))
+            ? File.ReadAllBytes(station.PathOf(storedPath))
+            : null;
 }

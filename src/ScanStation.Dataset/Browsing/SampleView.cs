@@ -19,6 +19,8 @@ internal sealed record LetterCut(Segment First, Segment Second, Segment Word)
 internal sealed record SampleView(
     Sample Sample, PixelBox Box, IReadOnlyList<Segment> Letters, IReadOnlyList<Segment> Words)
 {
+    public GalleryPrompt Prompt => new(Sample.Part, Sample.Prompt, Sample.Page.DesignId ?? "", Sample.Cell);
+
     public IEnumerable<LetterCut> Cuts =>
         from pair in Letters.Zip(Letters.Skip(1))
         let word = WordOf(pair.First.FirstLetter)
@@ -42,7 +44,8 @@ internal sealed record SampleView(
             .ToList()
             .ConvertAll(segment => segment.ToSegment());
 
-        return new SampleView(found, BoxOf(station.PathOf(found.Image)), At(SegmentLevel.Letter), At(SegmentLevel.Word));
+        var box = BoxOf(station.PathOf(found.Image));
+        return new SampleView(found, box, At(SegmentLevel.Letter), At(SegmentLevel.Word));
     }
 
     public Segment? WordOf(int letter) => Words.LastOrDefault(word => word.FirstLetter <= letter);

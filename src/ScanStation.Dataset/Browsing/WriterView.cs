@@ -27,7 +27,8 @@ internal sealed record WriterView(
             .OrderBy(answer => fields.IndexOf(answer.Field));
         var samples = db.Samples.Where(sample => accepted.Contains(sample.PageId))
             .OrderBy(sample => sample.Page.Number).ThenBy(sample => sample.Position)
-            .Select(sample => new SampleCard(sample.Id, id, sample.Text, sample.Part, sample.Status, sample.Confidence));
+            .Select(sample =>
+                new SampleCard(sample.Id, id, sample.Text, sample.Part, sample.Status, sample.Confidence));
         return new WriterView(writer, design.Name, [.. PageCard.Of(pages)], [.. answers], [.. samples]);
     }
 }

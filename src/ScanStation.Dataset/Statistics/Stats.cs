@@ -37,7 +37,8 @@ internal sealed class Stats
     public int Writers => Forms.Total;
 
     /// <summary>Every cell of every accepted page, whatever its status.</summary>
-    public int Samples => SamplesByStatus.Ok + SamplesByStatus.Empty + SamplesByStatus.Flagged + SamplesByStatus.Rejected;
+    public int Samples =>
+        SamplesByStatus.Ok + SamplesByStatus.Empty + SamplesByStatus.Flagged + SamplesByStatus.Rejected;
 
     /// <summary>Only the answers that someone gave.</summary>
     public Dictionary<string, Dictionary<string, int>> ByAnswer => Fields.ToDictionary(
@@ -97,8 +98,8 @@ internal sealed class Stats
             .. from row in connection.Rows(VariantsSql)
                let key = (Id: row.GetString(1), Variant: row.GetInt32(2))
                where !row.GetBoolean(3) || returned.Contains(key)
-               select new VariantCount(
-                   row.GetString(0), key.Id, key.Variant, printed.GetValueOrDefault(key), WriterCount.Of(returned[key])),
+               let count = WriterCount.Of(returned[key])
+               select new VariantCount(row.GetString(0), key.Id, key.Variant, printed.GetValueOrDefault(key), count),
         ];
     }
 

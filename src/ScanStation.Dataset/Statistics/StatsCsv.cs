@@ -14,7 +14,8 @@ internal static partial class StatsCsv
         Directory.CreateDirectory(folder);
         foreach (var table in StatsTable.AllOf(stats))
         {
-            DurableFile.Write(Path.GetFullPath(Path.Combine(folder, $"{table.Name}.csv")), file => file.Write(Of(table)));
+            var path = Path.GetFullPath(Path.Combine(folder, $"{table.Name}.csv"));
+            DurableFile.Write(path, file => file.Write(Of(table)));
         }
     }
 
@@ -26,7 +27,7 @@ internal static partial class StatsCsv
         {
             foreach (var cell in row)
             {
-                csv.WriteField(cell is string words ? AsText(words) : Convert.ToString(cell, csv.Configuration.CultureInfo));
+                csv.WriteField(cell is string words ? AsText(words) : FormattableString.Invariant($"{cell}"));
             }
 
             csv.NextRecord();

@@ -10,7 +10,7 @@ internal enum Completeness
 /// <summary>Which writers to count, and how to group them.</summary>
 internal sealed record StatsQuery
 {
-    /// <summary>Each is FIELD=VALUE,VALUE. For each field that is named, a writer must have one of its values.</summary>
+    /// <summary>Each is FIELD=VALUE,VALUE. A writer must have one of the values of each field named.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
     public Completeness Forms { get; init; }

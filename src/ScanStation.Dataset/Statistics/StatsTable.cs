@@ -41,16 +41,20 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
     public static StatsTable Letters(Stats stats) => new(
         "letters",
         ["Label", "Alone", "Beginning", "Middle", "End", "Letter"],
-        [.. stats.ByLetter.Select(object?[] (row) => [row.Label, row.Alone, row.Beginning, row.Middle, row.End, row.Letter])]);
+        [
+            .. from row in stats.ByLetter
+               select new object?[] { row.Label, row.Alone, row.Beginning, row.Middle, row.End, row.Letter },
+        ]);
 
     public static StatsTable Ligatures(IEnumerable<PairRates> pairs, FieldCounts? groups) => new(
         "ligatures",
         [groups?.Field ?? "Writers", "Written", "Ligatures", "Rate", "Pair"],
         [
             .. from pair in pairs
-               from rate in pair.Groups.Prepend(new("(all)", pair.All))
-               where rate.Value.Written > 0
-               select new object?[] { Shown(rate.Key), rate.Value.Written, rate.Value.Ligatures, rate.Value.Rate, pair.Pair },
+               from writers in pair.Groups.Prepend(new("(all)", pair.All))
+               let rate = writers.Value
+               where rate.Written > 0
+               select new object?[] { Shown(writers.Key), rate.Written, rate.Ligatures, rate.Rate, pair.Pair },
         ]);
 
     public static StatsTable Variants(Stats stats) => new(

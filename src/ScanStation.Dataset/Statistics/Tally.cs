@@ -37,7 +37,7 @@ internal enum TallyKind : byte
     Pair,
 }
 
-/// <summary>Counts of samples, segments, letter shapes and ligatures, which add up from pages to writer groups.</summary>
+/// <summary>Counts of samples, segments, letter shapes and ligatures, which add up from pages to groups.</summary>
 internal sealed class Tally
 {
     private readonly Dictionary<int, int> counts = [];

@@ -41,7 +41,8 @@ internal static class StatsCommand
     };
 
     public static Command Create() =>
-        new Command("stats", "Count writers, samples, letters and ligatures") { Where, Forms, Cross, By, Csv }.Runs(Run);
+        new Command("stats", "Count writers, samples, letters and ligatures") { Where, Forms, Cross, By, Csv }
+            .Runs(Run);
 
     private static void Run(CommandContext context)
     {

@@ -14,7 +14,8 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     public List<DesignView> Designs => DesignView.All(Station);
 
     /// <summary>The PDF files that were made here, the newest first.</summary>
-    public List<FileInfo> Printed => Folder.Exists ? [.. Folder.GetFiles("*.pdf").OrderByDescending(file => file.Name)] : [];
+    public List<FileInfo> Printed =>
+        Folder.Exists ? [.. Folder.GetFiles("*.pdf").OrderByDescending(file => file.Name)] : [];
 
     [FromQuery]
     public bool IsReady { get; set; }
@@ -33,7 +34,8 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
         {
             var order = new PrintOrder(NameOf(prompts), Read(prompts), count, withCodes, settings.Forms.Font);
             Folder.Create();
-            FormPrinter.Print(Station, order, Path.Combine(Folder.FullName, $"forms-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.pdf"));
+            var pdf = Path.Combine(Folder.FullName, $"forms-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.pdf");
+            FormPrinter.Print(Station, order, pdf);
             return Redirect("/forms?isReady=true");
         },
         Page);

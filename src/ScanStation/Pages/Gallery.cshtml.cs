@@ -14,7 +14,7 @@ internal sealed class GalleryModel : StationModel
 
     public Stretch<SampleCard>? Samples { get; private set; }
 
-    public static string PathOf(GalleryPrompt prompt) => $"/gallery?prompt={Uri.EscapeDataString(prompt.Key)}";
+    public static string PathOf(GalleryPrompt prompt) => $"/gallery?prompt={prompt.Key}";
 
     public IActionResult OnGet(string? prompt, int part)
     {

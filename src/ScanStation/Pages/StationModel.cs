@@ -6,7 +6,7 @@ using ScanStation.Dataset.Browsing;
 
 namespace ScanStation.Pages;
 
-/// <summary>What every page has: the station, what waits for review, and a place to say why something was refused.</summary>
+/// <summary>What every page has: the station, what waits for review, and why a request was refused.</summary>
 internal abstract class StationModel : PageModel
 {
     public Station Station => Service<Station>();
@@ -33,10 +33,10 @@ internal abstract class StationModel : PageModel
     {
         try
         {
-            var unreadable = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key).ToList();
-            return unreadable.Count == 0
+            var unreadable = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key);
+            return ModelState.IsValid
                 ? act()
-                : throw new StationException($"Nothing was changed. Check the value of {string.Join(", ", unreadable)}.");
+                : throw new StationException($"Nothing was changed. Check the form: {string.Join(", ", unreadable)}.");
         }
         catch (Exception error) when (Failures.Explain(error) is { } message)
         {

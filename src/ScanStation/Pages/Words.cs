@@ -5,7 +5,7 @@ using ScanStation.Forms.Printing;
 
 namespace ScanStation.Pages;
 
-/// <summary>How the pages word what is stored. Fields and values of other labs' forms are shown as they are named.</summary>
+/// <summary>How the pages word what is stored. Other labs' fields and values are shown as they are named.</summary>
 internal static class Words
 {
     /// <summary>A longer label, such as that of consent, is a sentence and not a name.</summary>

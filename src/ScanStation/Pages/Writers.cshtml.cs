@@ -21,7 +21,8 @@ internal sealed class WritersModel : StationModel
 
     public void OnGet(int part)
     {
-        var chosen = Query.Choose(Roll).FindAll(writer => writer.Id.Contains(Find?.Trim() ?? "", StringComparison.OrdinalIgnoreCase));
+        var chosen = Query.Choose(Roll)
+            .FindAll(writer => writer.Id.Contains(Find?.Trim() ?? "", StringComparison.OrdinalIgnoreCase));
         Writers = Stretch<WriterProfile>.Of(chosen, part, WritersShown);
     }
 }

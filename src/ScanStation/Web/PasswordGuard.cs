@@ -13,8 +13,8 @@ internal sealed class PasswordGuard(RequestDelegate next, StationSettings settin
 
     public async Task InvokeAsync(HttpContext context)
     {
-        var given = PasswordIn(context.Request);
-        if (string.IsNullOrWhiteSpace(settings.Web.Password) || (given is not null && Match(given, settings.Web.Password)))
+        var (given, password) = (PasswordIn(context.Request), settings.Web.Password);
+        if (string.IsNullOrWhiteSpace(password) || (given is not null && Match(given, password)))
         {
             await next(context);
             return;

@@ -11,8 +11,8 @@ internal static class PictureRoutes
         group.MapGet("/sample/{id}", (Pictures pictures, string id) => Png(pictures.Sample(id)));
         group.MapGet("/page/{id}", (Pictures pictures, string id, int turns = 0) => Png(pictures.Page(id, turns)));
         group.MapGet("/answer/{id}", (Pictures pictures, string id, string field) => Png(pictures.Answer(id, field)));
-        group.MapGet("/blank/{design}/{variant}/{number}", (Pictures pictures, string design, int variant, int number) =>
-            Png(pictures.Blank(design, variant, number)));
+        group.MapGet("/blank/{id}/{variant}/{page}", (Pictures pictures, string id, int variant, int page) =>
+            Png(pictures.Blank(id, variant, page)));
         group.MapGet("/thumbnail/{id}", (Pictures pictures, HttpResponse response, string id) =>
         {
             // The Scan page is drawn again for each page that arrives.

@@ -8,7 +8,8 @@ namespace ScanStation.Web;
 internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
 {
     /// <summary>Should a prompt or a file name ever escape into markup, it still could run and load nothing.</summary>
-    private const string ContentPolicy = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+    private const string ContentPolicy =
+        "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
     private readonly HashSet<string> ownNames = new(OwnNames(settings), StringComparer.OrdinalIgnoreCase);
 
@@ -33,7 +34,7 @@ internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
         headers["Referrer-Policy"] = "same-origin";
         if (!IsOwnHost(context))
         {
-            const string why = "The station does not answer to that name. If it should, add it to ScanStation:Web:Hosts.";
+            const string why = "The station does not answer to that name. If it should, set ScanStation:Web:Hosts.";
             return Results.Text(why, statusCode: StatusCodes.Status400BadRequest).ExecuteAsync(context);
         }
 

@@ -2,10 +2,12 @@ using System.Net.Mime;
 
 namespace ScanStation.Web;
 
-/// <summary>Serves the styles and scripts from inside the program, so that they are found wherever it is installed.</summary>
+/// <summary>Serves the styles and scripts from inside the program, wherever that is installed.</summary>
 internal static class StaticRoutes
 {
-    public static void MapStaticFiles(this IEndpointRouteBuilder routes) => routes.MapGet("/static/{name}", (string name) =>
+    public static void MapStaticFiles(this IEndpointRouteBuilder routes) => routes.MapGet("/static/{name}", Serve);
+
+    private static IResult Serve(string name)
     {
         var type = Path.GetExtension(name) switch
         {
@@ -16,5 +18,5 @@ internal static class StaticRoutes
         return typeof(StaticRoutes).Assembly.GetManifestResourceStream($"static/{name}") is { } file
             ? Results.Stream(file, $"{type}; charset=utf-8")
             : Results.NotFound();
-    });
+    }
 }

@@ -14,7 +14,7 @@ internal static class StationSite
     /// <summary>The key under which a request carries the words for its failure to the page that shows them.</summary>
     public const string ProblemKey = "problem";
 
-    /// <exception cref="StationException">The settings would open the pages to other computers without a password.</exception>
+    /// <exception cref="StationException">Other computers could open the pages without a password.</exception>
     public static void AddStationSite(this IServiceCollection services, StationSettings settings)
     {
         SiteGuard.CheckAddresses(settings);
@@ -33,6 +33,7 @@ internal static class StationSite
     public static void MapStationSite(this WebApplication app)
     {
         app.UseMiddleware<SiteGuard>().UseMiddleware<PasswordGuard>();
+        app.UseExceptionHandler("/problem");
         app.UseStatusCodePagesWithReExecute("/problem");
         app.Use(ExplainFailures);
         app.UseRouting();

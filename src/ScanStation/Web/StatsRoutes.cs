@@ -15,7 +15,7 @@ internal static class StatsRoutes
         {
             var tables = StatsTable.AllOf(Stats.Of(station, QueryOf(request)));
             var table = tables.FirstOrDefault(table => table.Name == name) ?? throw new StationException(
-                $"There is no table '{name}'. This query gives {string.Join(", ", tables.Select(table => table.Name))}.");
+                $"There is no table '{name}'. There are {string.Join(", ", tables.Select(table => table.Name))}.");
             return Results.Bytes(StatsCsv.Of(table), "text/csv; charset=utf-8", $"{table.Name}.csv");
         });
     }

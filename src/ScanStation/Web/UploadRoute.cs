@@ -15,7 +15,11 @@ internal static class UploadRoute
     public static void MapUpload(this IEndpointRouteBuilder routes) => routes.MapPost("/upload", ReceiveAsync);
 
     private static async Task<IResult> ReceiveAsync(
-        HttpContext context, Station station, StationSettings settings, IHostApplicationLifetime service, ILoggerFactory logs)
+        HttpContext context,
+        Station station,
+        StationSettings settings,
+        IHostApplicationLifetime service,
+        ILoggerFactory logs)
     {
         var files = await ReadFilesAsync(context, settings.Web);
         if (files.Count == 0)
@@ -37,7 +41,8 @@ internal static class UploadRoute
 
     private static async Task<List<IFormFile>> ReadFilesAsync(HttpContext context, WebSettings settings)
     {
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = settings.MaxUploadBytes;
+        var mostBytes = settings.MaxUploadBytes;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
         if (!context.Request.HasFormContentType)
         {
             return [];
@@ -45,9 +50,10 @@ internal static class UploadRoute
 
         try
         {
-            var limits = new FormOptions { MultipartBodyLengthLimit = settings.MaxUploadBytes, ValueCountLimit = MostFiles };
+            var limits = new FormOptions { MultipartBodyLengthLimit = mostBytes, ValueCountLimit = MostFiles };
             var form = await context.Request.ReadFormAsync(limits, context.RequestAborted);
-            return [.. form.Files.Where(file => !ScanFiles.IsLitter(NameOf(file))).OrderBy(NameOf, ScanFiles.NaturalOrder)];
+            var scans = form.Files.Where(file => !ScanFiles.IsLitter(NameOf(file)));
+            return [.. scans.OrderBy(NameOf, ScanFiles.NaturalOrder)];
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {

@@ -38,8 +38,9 @@ internal static class CrowdBenchmark
     private static IEnumerable<double> TimeCommands(Station station)
     {
         string[] commands = ["stats", "stats --json", "stats --where hand=right --cross gender age --by region"];
-        return commands.Select(command => Time(
-            command, () => ChildProgram.ScanStation([.. command.Split(' '), "--data", station.Folder]).Finish().Expect(0)));
+        void Run(string command) =>
+            ChildProgram.ScanStation([.. command.Split(' '), "--data", station.Folder]).Finish().Expect(0);
+        return commands.Select(command => Time(command, () => Run(command)));
     }
 
     private static List<double> TimePages(Station station)

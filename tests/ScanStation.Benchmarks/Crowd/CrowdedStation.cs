@@ -77,7 +77,8 @@ internal static class CrowdedStation
                 var values = connection.Rows("SELECT name FROM pragma_table_info($1)", table)
                     .Select(row => row.GetString(0))
                     .Select(column => ids.Contains(column) ? $"$1 || {column}" : column == "BatchId" ? "$2" : column);
-                connection.Execute($"INSERT INTO {table} SELECT {string.Join(", ", values)} FROM Demo{table}", prefix, batch);
+                var insert = $"INSERT INTO {table} SELECT {string.Join(", ", values)} FROM Demo{table}";
+                connection.Execute(insert, prefix, batch);
             }
         }
 

@@ -40,7 +40,7 @@ public abstract class BrowserTest : IAsyncLifetime
         Assertions.SetDefaultExpectTimeout(PatienceMs);
         Page.PageError += (_, error) => faults.Enqueue(error);
         Page.Console += (_, message) => Note(message.Text.Contains("Content Security Policy"), message.Text);
-        Page.Request += (_, request) => Note(!request.Url.StartsWith($"{address}", StringComparison.Ordinal), request.Url);
+        Page.Request += (_, request) => Note(!address.IsBaseOf(new Uri(request.Url)), request.Url);
         await Page.GotoAsync(path);
     }
 
@@ -66,7 +66,8 @@ public abstract class BrowserTest : IAsyncLifetime
         foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
         {
             var data = new { items = Array.Empty<object>(), files = paths, dragOperationsMask = 1 };
-            await devTools.SendAsync("Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 900, ["y"] = 200, ["data"] = data });
+            await devTools.SendAsync(
+                "Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 900, ["y"] = 200, ["data"] = data });
         }
     }
 

@@ -9,7 +9,7 @@ using ScanStation.Web;
 
 namespace ScanStation.Tests.Web;
 
-/// <summary>What the service answers over plain HTTP. The tests share one service, which takes uploads of 1 MB.</summary>
+/// <summary>What the service answers over plain HTTP. The tests share one, which takes uploads of 1 MB.</summary>
 public sealed class GuardTests : IClassFixture<ServedStation>
 {
     private readonly ServedStation served;
@@ -136,7 +136,7 @@ public sealed class GuardTests : IClassFixture<ServedStation>
     [InlineData("http://127.0.0.1:0;http://192.0.2.1:0")]
     public void Any_address_but_loopback_needs_a_password(string urls)
     {
-        var refusal = Assert.Throws<StationException>(() => ServiceHost.Build(Station, new StationSettings { Urls = urls }));
+        var refusal = Assert.Throws<StationException>(() => ServiceHost.Build(Station, new() { Urls = urls }));
 
         Assert.Contains("needs a password", refusal.Message);
         SiteGuard.CheckAddresses(new StationSettings { Urls = urls, Web = { Password = "long enough" } });

@@ -42,7 +42,8 @@ public sealed class JourneyTests : BrowserTest
         await Figure("Complete forms").ToHaveTextAsync("1");
         var good = Listing.Samples(Test.Station).Count(sample => sample.Status == SampleStatus.Ok);
         await Figure("Good samples").ToHaveTextAsync($"{good}");
-        var csv = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText("writers", new() { Exact = true }).ClickAsync());
+        var download = Page.GetByText("writers", new() { Exact = true });
+        var csv = await Page.RunAndWaitForDownloadAsync(() => download.ClickAsync());
         Assert.Contains("hand,left,1,0,1", await File.ReadAllLinesAsync(await csv.PathAsync()));
 
         await Page.GotoAsync("/review/history");
@@ -106,7 +107,8 @@ public sealed class JourneyTests : BrowserTest
     public async Task Every_page_passes_axe_and_shows_a_file_name_as_text()
     {
         const string name = "<img src=x onerror=alert(1)>\"'.tif";
-        var serial = Test.AddWriter(writer => (writer.Ticks["hand"], writer.Writes["L04"]) = (["right", "left"], "مستشفى"));
+        var serial = Test.AddWriter(writer =>
+            (writer.Ticks["hand"], writer.Writes["L04"]) = (["right", "left"], "مستشفى"));
         var sample = Listing.Samples(Test.Station).First().Id;
         new ReviewDesk(Test.Station).AcceptSample(sample);
         File.WriteAllText(Test.Folder[name], "no picture");
@@ -145,18 +147,19 @@ public sealed class JourneyTests : BrowserTest
         await Page.GetByText(button).ClickAsync();
     }
 
-    private List<string> ExportedTexts()
+    private List<string> ExportedTexts(int attempts = 500)
     {
         try
         {
-            var labels = Directory.GetFiles(Test.Station.PathOf("exports/kraken"), "*.gt.txt", SearchOption.AllDirectories);
+            var folder = Test.Station.PathOf("exports/kraken");
+            var labels = Directory.GetFiles(folder, "*.gt.txt", SearchOption.AllDirectories);
             return [.. labels.Select(path => File.ReadAllText(path).Trim())];
         }
-        catch (IOException)
+        catch (IOException) when (attempts > 1)
         {
             // The service has not made the folder yet, or is changing it.
-            Thread.Sleep(100);
-            return ExportedTexts();
+            Thread.Sleep(200);
+            return ExportedTexts(attempts - 1);
         }
     }
 }

@@ -16,7 +16,8 @@ public sealed class ReviewTests : BrowserTest
         var (writer, serial) = Test.NewForm();
         var printed = Test.Printed.Design.Pages[0];
         using var white = new SKPaint { Color = SKColors.White };
-        void Erase(SKCanvas sheet) => printed.Marks.ToList().ForEach(mark => sheet.DrawRect(mark.Inflate(1).ToRect(), white));
+        void Erase(SKCanvas sheet) =>
+            printed.Marks.ToList().ForEach(mark => sheet.DrawRect(mark.Inflate(1).ToRect(), white));
         Test.Feed(writer.Scan(1, turnDegrees: 180, damage: Erase), writer.Scan(2));
         await OpenAsync("/review");
 
@@ -30,8 +31,8 @@ public sealed class ReviewTests : BrowserTest
         var size = await picture.BoundingBoxAsync();
         foreach (var (x, y) in printed.Marks.Select(mark => mark.Centre))
         {
-            var place = new Position { X = (float)(x / printed.WidthMm * size.Width), Y = (float)(y / printed.HeightMm * size.Height) };
-            await picture.ClickAsync(new() { Position = place });
+            var (across, down) = ((float)(x / printed.WidthMm), (float)(y / printed.HeightMm));
+            await picture.ClickAsync(new() { Position = new() { X = across * size.Width, Y = down * size.Height } });
         }
 
         await PressAsync("a", thenSee: "No pages to review");

@@ -11,5 +11,6 @@ internal sealed class AnswersModel : QueueModel
 
     public IActionResult OnPostSettle(string? value) => Decide(() => Desk.SettleAnswer(Item.Id, Item.Subject, value));
 
-    protected override bool Load(ReviewItem item) => (Shown = AnswerView.Find(Station, item.Id, item.Subject)) is not null;
+    protected override bool Load(ReviewItem item) =>
+        (Shown = AnswerView.Find(Station, item.Id, item.Subject)) is not null;
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using ScanStation.Dataset;
@@ -5,7 +6,7 @@ using ScanStation.Dataset.Browsing;
 
 namespace ScanStation.Pages.Review;
 
-/// <summary>Shows one item to decide: the one that the address names, or else the one at a place in the queue.</summary>
+/// <summary>Shows one item to decide: the one that the address names, or else the next in the queue.</summary>
 internal abstract class QueueModel : ReviewModel
 {
     [FromQuery]
@@ -28,8 +29,9 @@ internal abstract class QueueModel : ReviewModel
 
     public string SkipPath => Onward(IsFromQueue ? At + 1 : At);
 
-    /// <summary>A post names its item, so that it can never decide another that has taken its place in the queue.</summary>
-    protected ReviewItem Item => new(Id ?? throw new StationException("The request names nothing to decide."), Subject ?? "");
+    /// <summary>A post names its item, so it never decides another that has taken its place in the queue.</summary>
+    protected ReviewItem Item =>
+        new(Id ?? throw new StationException("The request names nothing to decide."), Subject ?? "");
 
     /// <summary>The address that shows this item, or that posts to one of its handlers.</summary>
     public string PathTo(string? handler = null) => QueryHelpers.AddQueryString(
@@ -42,6 +44,9 @@ internal abstract class QueueModel : ReviewModel
             ["at"] = At == 0 ? null : $"{At}",
             ["back"] = Back,
         });
+
+    /// <summary>What was entered before a refusal, so that it need not be entered again.</summary>
+    public string? Posted(string name) => Request.HasFormContentType ? Request.Form[name].FirstOrDefault() : null;
 
     public IActionResult OnGet()
     {
@@ -71,7 +76,7 @@ internal abstract class QueueModel : ReviewModel
         },
         OnGet);
 
-    private string Onward(int place) => Url.IsLocalUrl(Back) && System.Text.Ascii.IsValid(Back) ? Back
+    private string Onward(int place) => Url.IsLocalUrl(Back) && Ascii.IsValid(Back) ? Back
         : place > 0 ? $"{PathOf(Queue)}?at={place}"
         : PathOf(Queue);
 }

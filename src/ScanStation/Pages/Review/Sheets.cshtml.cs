@@ -17,11 +17,8 @@ internal sealed class SheetsModel(Pictures pictures) : QueueModel
 
     public List<DesignView> Designs => DesignView.All(Station, alsoId: Shown?.Page.DesignId);
 
-    /// <summary>What was chosen before a refusal, so that it need not be chosen again.</summary>
-    public string? Posted(string name) => Request.HasFormContentType ? Request.Form[name].FirstOrDefault() : null;
-
     /// <param name="printed">DESIGN/VARIANT/PAGE.</param>
-    /// <param name="squares">Across and down for each square, as shares of the picture that was turned by turns.</param>
+    /// <param name="squares">Across and down for each square, as shares of the turned picture.</param>
     public IActionResult OnPostAssign(
         string printed, string writer, string? serial, bool replace, int turns, double[] squares) => Decide(() =>
     {
