@@ -1,11 +1,13 @@
 using ScanStation.Benchmarks;
 using ScanStation.Benchmarks.Crowd;
+using ScanStation.Benchmarks.Ingest;
 
 // Each benchmark takes the remaining arguments, and returns whether its targets were met.
 var benchmarks = new Dictionary<string, Func<string[], bool>>
 {
     ["crowd"] = CrowdBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
+    ["ingest"] = IngestBenchmark.Run,
 };
 
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var run))

@@ -103,6 +103,35 @@ public sealed class IngestionTests : IDisposable
     }
 
     [Fact]
+    public void Copies_of_files_given_again_in_the_right_order_mend_a_broken_sequence()
+    {
+        var (writer, _) = test.NewForm(withCode: false);
+        string[] backToFront = [test.Save(writer.Scan(2)), test.Save(writer.Scan(1))];
+        Assert.Equal(2, test.Ingest(backToFront).Review.Count);
+        File.Copy(backToFront[1], test.Folder["1.tif"]);
+        File.Copy(backToFront[0], test.Folder["2.tif"]);
+
+        test.Ingest(test.Folder["1.tif"], test.Folder["2.tif"]);
+
+        Assert.Equal([Accepted, Accepted, Duplicate, Duplicate], Statuses);
+        Assert.True(Assert.Single(Listing.Writers(test.Station)).Complete);
+    }
+
+    [Fact]
+    public void Unknown_pages_are_tried_again_when_their_files_are_given_again()
+    {
+        using var elsewhere = new TestStation();
+        string[] files = [test.Save(elsewhere.NewForm(withCode: false).Writer.Scan(1))];
+        test.Ingest(files);
+        Assert.Equal(1, Ingestion.Run(test.Station, files).EarlierInReview);
+
+        test.NewForm(withCode: false);
+
+        Assert.Equal(1, Ingestion.Run(test.Station, files).EarlierRecognised);
+        Assert.Equal(1, Assert.Single(Pages).Page);
+    }
+
+    [Fact]
     public void A_page_with_a_stained_code_joins_its_form_in_order_but_not_alone()
     {
         var (inOrder, serial) = test.NewForm();

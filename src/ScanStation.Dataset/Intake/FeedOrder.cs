@@ -55,15 +55,17 @@ internal sealed class FeedOrder(Func<string, int, int> pageCountOf)
         }
 
         var known = runs.OfType<PageRun>().ToList();
+        var strays = Enumerable.Range(0, known.Count).Where(i => !IsWhole(known[i])).ToList();
         foreach (var (i, run) in known.Index())
         {
-            run.Doubt = DoubtOf(run, known, i);
+            run.Doubt = DoubtOf(run, known, i, strays);
         }
 
         return known;
     }
 
-    private string? DoubtOf(PageRun run, List<PageRun> runs, int index)
+    /// <param name="strays">The indexes of the runs that are not whole forms.</param>
+    private string? DoubtOf(PageRun run, List<PageRun> runs, int index, List<int> strays)
     {
         if (!IsWhole(run))
         {
@@ -73,14 +75,15 @@ internal sealed class FeedOrder(Func<string, int, int> pageCountOf)
         }
 
         var (before, after) = (runs.ElementAtOrDefault(index - 1), runs.ElementAtOrDefault(index + 1));
-        var isMixed = run.Last > 1 && (HasRivalPage(run, before, after) || IsShifted(run, runs, index));
-        if (isMixed)
+        var next = ~strays.BinarySearch(index);
+        var isShifted = next > 0 && next < strays.Count && IsShifted(run, runs[strays[next - 1]], runs[strays[next]]);
+        if (run.Last > 1 && (isShifted || HasRivalPage(run, before, after)))
         {
             return "stray pages next to this form could be its own";
         }
 
         // Coded stacks may be shuffled at will, and a page whose code is hidden may then fit by chance.
-        var isShuffled = run.Writer is not null && runs.Count(other => !IsWhole(other)) * 2 > runs.Count;
+        var isShuffled = run.Writer is not null && strays.Count * 2 > runs.Count;
         return isShuffled ? "its code cannot be read, and the stack is not in order" : null;
     }
 
@@ -95,14 +98,9 @@ internal sealed class FeedOrder(Func<string, int, int> pageCountOf)
     /// Whether the strays on either side of these whole forms make one form together. Then a sheet has moved, or
     /// the stack is back to front, and the forms between them only seem whole.
     /// </summary>
-    private bool IsShifted(PageRun run, List<PageRun> runs, int index)
-    {
-        var before = runs.Take(index).LastOrDefault(other => !IsWhole(other));
-        var after = runs.Skip(index).FirstOrDefault(other => !IsWhole(other));
-        return before is not null && after is not null
-            && before.CouldShareFormWith(run) && after.CouldShareFormWith(run)
-            && (MakeOneForm(before, after, run.Last) || MakeOneForm(after, before, run.Last));
-    }
+    private static bool IsShifted(PageRun run, PageRun before, PageRun after) =>
+        before.CouldShareFormWith(run) && after.CouldShareFormWith(run)
+        && (MakeOneForm(before, after, run.Last) || MakeOneForm(after, before, run.Last));
 
     private static bool MakeOneForm(PageRun start, PageRun end, int pageCount) =>
         start.First == 1 && end.First == start.Last + 1 && end.Last == pageCount;

@@ -27,7 +27,7 @@ internal sealed class FrameReader(Station station)
         var page = new Page { Id = Page.IdOf(file.Id, frame), ScanId = file.Id, Frame = frame };
         try
         {
-            using var scan = ImageFile.Open(station.PathOf(file.Original)).ReadFrame(frame - 1);
+            using var scan = Open(file).ReadFrame(frame - 1);
             var overview = Overview.Of(scan.Image);
             var search = assignment is null ? finder.Find(scan.Image, overview) : Place(scan, overview, assignment);
             WriteThumbnail(page, overview);
@@ -52,6 +52,10 @@ internal sealed class FrameReader(Station station)
 
         return new PageDraft(page, []);
     }
+
+    private ImageFile Open(ScanFile file) => File.Exists(station.PathOf(file.Original))
+        ? ImageFile.Open(station.PathOf(file.Original))
+        : throw new UnreadableImageException("its kept copy was removed before it was read");
 
     private static bool IsFaultOfOurs(Exception error) =>
         error is ArgumentException or ArithmeticException or IndexOutOfRangeException or InvalidOperationException

@@ -24,13 +24,26 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         using var turn = FileLock.Take(station, "reprocess", cancellation);
         Recovery.FinishAbandoned(station, cancellation: cancellation);
         using var db = station.OpenDb();
+        var outdated = db.Samples.Where(sample => everySample || sample.SegmenterVersion < Segmenter.Version);
+        return Run(db, db.Pages, [.. outdated.Select(sample => sample.PageId).Distinct()], cancellation);
+    }
+
+    /// <summary>Reads again the unknown pages that came from these places, as a design may fit them by now.</summary>
+    public ReprocessResult RetryUnknown(IReadOnlyList<string> sources, CancellationToken cancellation)
+    {
+        using var turn = FileLock.Take(station, "reprocess", cancellation);
+        using var db = station.OpenDb();
+        return Run(db, db.Pages.Where(page => EF.Parameter(sources).Contains(page.Scan.Source)), outdated: [], cancellation);
+    }
+
+    private ReprocessResult Run(
+        StationDb db, IQueryable<Page> pages, List<string> outdated, CancellationToken cancellation)
+    {
         db.Database.OpenConnection();
-        var unknown = db.Pages.AsNoTracking().Include(page => page.Scan)
+        var unknown = pages.AsNoTracking().Include(page => page.Scan)
             .Where(page => page.Status == PageStatus.Review && page.DesignId == null)
             .OrderBy(page => page.Scan.BatchId).ThenBy(page => page.Scan.Position).ThenBy(page => page.Frame)
             .ToList();
-        var outdated = db.Samples.Where(sample => everySample || sample.SegmenterVersion < Segmenter.Version)
-            .Select(sample => sample.PageId).Distinct().ToList();
         using (var pipeline = new OrderedPipeline(cancellation))
         {
             unknown.ForEach(page => pipeline.Add(() => Reporting(ReadAgain(page), pipeline)));

@@ -26,14 +26,20 @@ internal static class StackSettler
             .Where(page => page.Scan.BatchId == batchId)
             .OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame)
             .ToList();
-        var open = pages.Where(NeedsWriter).ToDictionary(page => page.Id);
+
+        // A file that is given again stands for its first copy, which may still lack a writer.
+        var open = pages
+            .Select(page => (page.Id, Held: page.DuplicateOf is null ? page : db.Pages.Find(page.DuplicateOf)))
+            .Where(fed => NeedsWriter(fed.Held))
+            .ToDictionary(fed => fed.Id, fed => fed.Held);
         var ledger = new PageLedger(station, db);
         var order = new FeedOrder((designId, variant) => station.Designs.Get(designId).PagesOf(variant).Count());
         foreach (var run in open.Count > 0 ? order.Group(Stack(pages)) : [])
         {
             var first = db.Pages.Find(run.Pages[0].Id)!;
             var writerId = run.Writer ?? $"W{Serial.Of($"{first.Scan.Sha256}/{first.Frame}", length: 10)}";
-            foreach (var page in run.Pages.Select(fed => open.GetValueOrDefault(fed.Id)).OfType<Page>().Where(NeedsWriter))
+            var held = run.Pages.Select(fed => open.GetValueOrDefault(fed.Id)).OfType<Page>();
+            foreach (var page in held.Where(NeedsWriter))
             {
                 if (run.Doubt is null)
                 {
@@ -51,7 +57,7 @@ internal static class StackSettler
         transaction.Commit();
     }
 
-    private static bool NeedsWriter(Page page) =>
+    private static bool NeedsWriter(Page? page) =>
         page is { Status: PageStatus.Waiting or PageStatus.Review, DesignId: not null, WriterId: null };
 
     private static IEnumerable<FedPage?> Stack(List<Page> pages)

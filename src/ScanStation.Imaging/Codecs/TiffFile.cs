@@ -70,7 +70,7 @@ internal sealed class TiffFile : ImageFile
         {
             return tiff.ReadDirectory();
         }
-        catch (SystemException error) when (error is not IOException)
+        catch (SystemException)
         {
             return false;
         }
@@ -97,9 +97,9 @@ internal sealed class TiffFile : ImageFile
                 ?? throw new UnreadableImageException($"the file is cut short or damaged ({TiffErrors.Take()})");
             return read(tiff);
         }
-        catch (Exception error) when (error is not (UnreadableImageException or IOException))
+        catch (Exception error) when (error is not UnreadableImageException)
         {
-            // On damaged data LibTiff fails in any way at all.
+            // On damaged data LibTiff fails in any way at all, even by seeking outside the file.
             throw new UnreadableImageException($"its TIFF data is damaged ({error.Message})", error);
         }
     }

@@ -29,7 +29,9 @@ internal static class IngestCommand
             Console.Error.WriteLine(failure);
         }
 
-        return result.Failures.Count > 0 ? ExitStatus.Failed : BatchReport.StatusOf(result.Summary);
+        return result.Failures.Count > 0 ? ExitStatus.Failed
+            : result.EarlierInReview > 0 ? ExitStatus.NeedsReview
+            : BatchReport.StatusOf(result.Summary);
     }
 
     private static void Describe(IngestResult result)
@@ -41,5 +43,10 @@ internal static class IngestCommand
         }
 
         BatchReport.Describe(result.Summary);
+        if (result.EarlierRecognised + result.EarlierInReview > 0)
+        {
+            Output.Line($"Of the pages read before: {result.EarlierRecognised} recognised now, " +
+                $"{result.EarlierInReview} still to review.");
+        }
     }
 }

@@ -19,6 +19,12 @@ internal static class BatchReport
             Output.Line($"Passed over {Output.Count(batch.FilesAlreadyHeld.Count, "file")} read before from the same place.");
         }
 
+        if (batch.Pages == 0)
+        {
+            Output.Line("No new pages.");
+            return;
+        }
+
         Output.Line($"Read {Output.Count(batch.Pages, "page")}: {batch.Accepted} accepted, {batch.Blank} blank, " +
             $"{batch.Duplicates} duplicate, {batch.Review.Count} to review.");
         Output.Line($"Stored {Output.Count(batch.Samples, "sample")}, {batch.EmptySamples} of them empty. " +
