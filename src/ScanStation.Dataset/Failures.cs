@@ -35,7 +35,8 @@ internal static class Failures
     private static string? Explain(SqliteException error) => error.SqliteErrorCode switch
     {
         SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
-            $"Another program has kept the database locked for {StationDb.LockWaitSeconds} seconds. Close it. {NothingLost}",
+            $"Another program has kept the database locked for {StationDb.LockWaitSeconds} seconds. " +
+            $"Close it. {NothingLost}",
         SQLitePCL.raw.SQLITE_FULL => $"The disk is full, so the database cannot grow. Free some space. {NothingLost}",
         SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_PERM =>
             "The database cannot be opened for writing. Check the permissions of the station's folder.",

@@ -49,7 +49,9 @@ internal sealed record PageReading(
         }
     }
 
-    /// <summary>Printers shrink a page by up to a tenth, so the file's own figure is taken where it is plausible.</summary>
+    /// <summary>
+    /// Printers shrink a page by up to a tenth, so the file's own figure is taken where it is plausible.
+    /// </summary>
     private static double ResolutionOf(Scan scan, PageTransform transform)
     {
         const double smallestPrint = 0.88;

@@ -6,7 +6,7 @@ namespace ScanStation.Handwriting;
 /// <summary>What was found in the ink of one sample.</summary>
 /// <param name="Segments">Every line, word, sub-word, letter and piece; each level in reading order.</param>
 /// <param name="Confidence">From 0 to 1.</param>
-/// <param name="Doubt">Why the ink may not be the text, in words for a person; null where it fits or is unknown.</param>
+/// <param name="Doubt">Why the ink may not be the text, for a person; null where it fits or is unknown.</param>
 /// <param name="Features">The structural features, as codes separated by spaces.</param>
 /// <param name="FeatureScore">How well those fit the features that the text should have, from 0 to 1.</param>
 internal sealed record Segmentation(

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace ScanStation.Imaging;
 
-/// <summary>Samples a quad of a scan into an upright image, bilinearly. Past the scan's edge, the edge repeats.</summary>
+/// <summary>
+/// Samples a quad of a scan into an upright image, bilinearly. Past the scan's edge, the edge repeats.
+/// </summary>
 internal static class Warp
 {
     private const int Lanes = 8;
@@ -78,7 +80,8 @@ internal static class Warp
         var y = Vector256.CreateSequence(line.Y, line.StepY);
         var (lastX, lastY) = (Vector256.Create(Last(scan.Width)), Vector256.Create(Last(scan.Height)));
         var (stride, width) = (scan.Stride, image.Width);
-        var dropFourthBytes = Vector256.Create(Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
+        var dropFourthBytes = Vector256.Create(
+            Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
         fixed (byte* pixels = scan.Buffer, target = &image.Buffer[row * image.Stride])
         {
             for (var i = 0; i < width; i += Lanes)

@@ -1,6 +1,8 @@
 namespace ScanStation.Scanning;
 
-/// <summary>Grows a page from strips or tiles, since a driver may not know its size, or may announce it wrongly.</summary>
+/// <summary>
+/// Grows a page from strips or tiles, since a driver may not know its size, or may announce it wrongly.
+/// </summary>
 internal sealed class PageAssembler
 {
     private readonly List<(int X, int Y, RawPage Part)> parts = [];
@@ -10,7 +12,7 @@ internal sealed class PageAssembler
 
     public bool IsEmpty => parts.Count == 0;
 
-    /// <param name="rows">Whole rows of red, green and blue bytes, each padded to <paramref name="bytesPerRow"/>.</param>
+    /// <param name="rows">Whole rows of RGB bytes, each padded to <paramref name="bytesPerRow"/>.</param>
     public void Add(long x, long y, int columns, int bytesPerRow, ReadOnlySpan<byte> rows)
     {
         var part = RawPage.Allocate(columns, rows.Length / bytesPerRow);

@@ -26,7 +26,9 @@ internal enum ScanFault
     TimedOut,
 }
 
-/// <summary>Ends a scan. The message says what happened; <see cref="ScanResult"/> adds what to do with the paper.</summary>
+/// <summary>
+/// Ends a scan. The message says what happened; <see cref="ScanResult"/> adds what to do with the paper.
+/// </summary>
 internal sealed class ScanException(ScanFault fault, string message) : Exception(message)
 {
     public ScanFault Fault => fault;

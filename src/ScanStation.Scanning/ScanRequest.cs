@@ -17,10 +17,13 @@ internal sealed record ScanRequest(string ScannerId)
     /// <summary>The name by which the driver knows the scanner.</summary>
     public string DeviceName => ScannerId[(ScannerId.IndexOf(':') + 1)..];
 
-    /// <summary>Returns the source that the scanner really uses, if it serves. Two sides for one lose nothing.</summary>
+    /// <summary>
+    /// Returns the source that the scanner really uses, if it serves. Two sides for one lose nothing.
+    /// </summary>
     public PaperSource Accept(PaperSource actual)
     {
-        if (Source == PaperSource.Auto || Source == actual || (Source, actual) is (PaperSource.Feeder, PaperSource.Duplex))
+        if (Source == PaperSource.Auto || Source == actual
+            || (Source, actual) is (PaperSource.Feeder, PaperSource.Duplex))
         {
             return actual;
         }

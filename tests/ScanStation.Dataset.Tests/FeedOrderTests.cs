@@ -23,7 +23,8 @@ public class FeedOrderTests
     [Theory]
     [InlineData("a1 b2 a3 b1 a2 b3 c1 c2 c3", "c1 c2 c3")]
     [InlineData("a1 b1 b2 b3 c3", "b1 b2 b3")]
-    public void Variants_show_breaks_and_clear_neighbours_that_page_numbers_alone_cannot(string stack, string expected) =>
+    public void Variants_show_breaks_and_clear_neighbours_that_page_numbers_alone_cannot(
+        string stack, string expected) =>
         Assert.Equal(expected, Trusted(3, stack.Split(' '), variantOf: sheet => sheet[0] - 'a' + 1));
 
     [Fact]
@@ -32,11 +33,14 @@ public class FeedOrderTests
         Gen.Select(Gen.Int[2, 4], Gen.Int[0, 99], Gen.Int[0, 99], Gen.Bool).Sample(
             (pageCount, from, to, isLost) =>
             {
-                var stack = "abcde".SelectMany(writer => Enumerable.Range(1, pageCount).Select(page => $"{writer}{page}")).ToList();
+                var stack = "abcde"
+                    .SelectMany(writer => Enumerable.Range(1, pageCount).Select(page => $"{writer}{page}"))
+                    .ToList();
                 var sheet = stack[from % stack.Count];
                 stack.Remove(sheet);
                 stack.InsertRange(to % (stack.Count + 1), isLost ? [] : [sheet]);
-                var forms = Trusted(pageCount, stack, variantOf: _ => 1).Split('|', StringSplitOptions.RemoveEmptyEntries);
+                var forms = Trusted(pageCount, stack, variantOf: _ => 1)
+                    .Split('|', StringSplitOptions.RemoveEmptyEntries);
                 Assert.All(forms, form => Assert.Single(form.Where(char.IsLetter).Distinct()));
             },
             seed: "0N0XIzNsQ0O2",
@@ -45,7 +49,8 @@ public class FeedOrderTests
 
     private static string Trusted(int pageCount, IEnumerable<string> stack, Func<string, int> variantOf)
     {
-        var pages = stack.Select(sheet => sheet == "?" ? null : new FedPage(sheet, "design", sheet[1] - '0', 1L << variantOf(sheet), null));
+        var pages = stack.Select(
+            sheet => sheet == "?" ? null : new FedPage(sheet, "design", sheet[1] - '0', 1L << variantOf(sheet), null));
         var runs = new FeedOrder((_, _) => pageCount).Group(pages).Where(run => run.Doubt is null);
         return string.Join('|', runs.Select(run => string.Join(' ', run.Pages.Select(page => page.Id))));
     }

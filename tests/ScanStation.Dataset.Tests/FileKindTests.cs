@@ -36,9 +36,14 @@ public sealed class FileKindTests(FileKindTests.Original original) : IClassFixtu
         var draft = original.Read(path);
 
         Assert.Equal(original.Draft.Page.Serial, draft.Page.Serial);
-        Assert.Equal(original.Draft.Page.Answers.Select(answer => answer.Value), draft.Page.Answers.Select(answer => answer.Value));
+        Assert.Equal(
+            original.Draft.Page.Answers.Select(answer => answer.Value),
+            draft.Page.Answers.Select(answer => answer.Value));
         Assert.Equal(original.Draft.Samples.Select(IsEmpty), draft.Samples.Select(IsEmpty));
-        Assert.InRange(Forms.Cutting.InkFingerprint.Likeness(original.Draft.Page.Fingerprint, draft.Page.Fingerprint), 0.95, 1.001);
+        Assert.InRange(
+            Forms.Cutting.InkFingerprint.Likeness(original.Draft.Page.Fingerprint, draft.Page.Fingerprint),
+            0.95,
+            1.001);
         Assert.True(note is null ? draft.Page.Notes is null : draft.Page.Notes.Contains(note), draft.Page.Notes);
     }
 
@@ -82,7 +87,8 @@ public sealed class FileKindTests(FileKindTests.Original original) : IClassFixtu
 
         internal PageDraft Read(string path)
         {
-            var file = new ScanFile { Id = $"{Guid.NewGuid():N}", BatchId = "", Source = path, Original = path, Sha256 = "" };
+            var file =
+                new ScanFile { Id = $"{Guid.NewGuid():N}", BatchId = "", Source = path, Original = path, Sha256 = "" };
             return new FrameReader(Test.Station).Read(file, frame: 1, PageDecisions.None);
         }
     }

@@ -31,7 +31,9 @@ public sealed class IngestionTests : IDisposable
         Assert.Equal([firstSerial], summary.CompleteForms);
         Assert.Equal([1], Assert.Single(summary.IncompleteForms).MissingPages);
         Assert.Equal([secondSerial], test.Feed(second.Scan(1)).CompleteForms);
-        Assert.Equal(["L01", "L02", "L03", "L04", "U01", "I01", "I02"], Listing.Samples(test.Station, secondSerial).Select(sample => sample.Cell));
+        Assert.Equal(
+            ["L01", "L02", "L03", "L04", "U01", "I01", "I02"],
+            Listing.Samples(test.Station, secondSerial).Select(sample => sample.Cell));
         Assert.All(Pages, page => Assert.Equal(File.ReadAllBytes(page.Source), File.ReadAllBytes(page.Original)));
     }
 
@@ -40,14 +42,17 @@ public sealed class IngestionTests : IDisposable
     {
         var (writer, _) = test.NewForm();
         var blankBack = test.Save(PageCanvas.Render(2480, 3508, _ => { }));
-        var foreign = test.Save(PageCanvas.Render(2480, 3508, canvas => canvas.DrawCircle(900, 900, 600, new SKPaint())));
+        var foreign = test.Save(
+            PageCanvas.Render(2480, 3508, canvas => canvas.DrawCircle(900, 900, 600, new SKPaint())));
         var truncated = test.Save(writer.Scan(2));
         File.WriteAllBytes(truncated, File.ReadAllBytes(truncated)[..9_000_000]);
 
         var summary = test.Ingest(blankBack, foreign, truncated, test.Save(writer.Scan(1)));
 
         Assert.Equal([PageStatus.Blank, PageStatus.Review, PageStatus.Review, Accepted], Statuses);
-        Assert.Equal([(2, "no squares"), (3, "unreadable")], summary.Review.Select(page => (page.Place, page.Reason.Split(':')[0])));
+        Assert.Equal(
+            [(2, "no squares"), (3, "unreadable")],
+            summary.Review.Select(page => (page.Place, page.Reason.Split(':')[0])));
     }
 
     [Theory]
@@ -141,7 +146,9 @@ public sealed class IngestionTests : IDisposable
         test.Feed(inOrder.Scan(1), inOrder.Scan(2, damage: Stain));
         test.Feed(alone.Scan(2, damage: Stain));
 
-        Assert.Equal([(Accepted, serial), (Accepted, serial), (PageStatus.Review, null)], Pages.Select(page => (page.Status, page.Writer)));
+        Assert.Equal(
+            [(Accepted, serial), (Accepted, serial), (PageStatus.Review, null)],
+            Pages.Select(page => (page.Status, page.Writer)));
     }
 
     [Fact]
@@ -154,7 +161,8 @@ public sealed class IngestionTests : IDisposable
         }
 
         Assert.Equal(1, Assert.Single(Recovery.FinishAbandoned(test.Station)).Pages);
-        File.WriteAllText(Directory.GetFiles(test.Station.PathOf(Page.FolderOf(Pages[0].Id)), "L01.png")[0], "lost in a power cut");
+        File.WriteAllText(
+            Directory.GetFiles(test.Station.PathOf(Page.FolderOf(Pages[0].Id)), "L01.png")[0], "lost in a power cut");
         using (var batch = IntakeBatch.Begin(test.Station, BatchKind.Inbox, "inbox"))
         {
             batch.Add(test.Save(writer.Scan(2)));

@@ -46,9 +46,11 @@ public sealed class ReviewDeskTests : IDisposable
         var (writer, serial) = test.NewForm();
         var marks = test.Printed.Design.Pages[0].Marks;
         using var white = new SKPaint { Color = SKColors.White };
-        var scan = writer.Scan(1, damage: canvas => marks.ToList().ForEach(mark => canvas.DrawRect(mark.Inflate(1).ToRect(), white)));
+        var scan = writer.Scan(
+            1, damage: canvas => marks.ToList().ForEach(mark => canvas.DrawRect(mark.Inflate(1).ToRect(), white)));
         var pageId = Assert.Single(test.Feed(scan).Review).Id;
-        var clicks = marks.Select(mark => new PixelPoint(mark.Centre.X + 0.5, mark.Centre.Y - 0.5) * (300 / 25.4)).ToList();
+        var clicks = marks.Select(mark => new PixelPoint(mark.Centre.X + 0.5, mark.Centre.Y - 0.5) * (300 / 25.4))
+            .ToList();
 
         Assert.Throws<StationException>(() => Desk.Pages.Assign(pageId, new PageChoice(test.DesignId, 1, 1, serial)));
         var decision = Desk.Pages.Assign(pageId, new PageChoice(test.DesignId, 1, 1, serial, clicks));

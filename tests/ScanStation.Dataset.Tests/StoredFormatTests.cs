@@ -59,8 +59,13 @@ public sealed class StoredFormatTests : IDisposable
 
     [Fact]
     public void A_mask_reads_back_as_it_was_written() =>
-        Gen.Select(Gen.Int[0, 20_000], Gen.Int[0, 20_000], Gen.Int[1, 300], (y, x, length) => new Region([new Run(y, x, x + length)]))
+        Gen.Select(
+            Gen.Int[0, 20_000],
+            Gen.Int[0, 20_000],
+            Gen.Int[1, 300],
+            (y, x, length) => new Region([new Run(y, x, x + length)]))
             .Array[0, 20]
             .Select(Region.Union)
-            .Sample(mask => Assert.Equal(mask.Runs, StoredMask.Read(StoredMask.Write(mask)).Runs), seed: "0N0XIzNsQ0O2");
+            .Sample(
+                mask => Assert.Equal(mask.Runs, StoredMask.Read(StoredMask.Write(mask)).Runs), seed: "0N0XIzNsQ0O2");
 }

@@ -7,7 +7,9 @@ using ScanStation.Script;
 
 namespace ScanStation.Dataset.Tests;
 
-/// <summary>A station in a temporary folder, with a small two-page design and synthetic writers to fill it in.</summary>
+/// <summary>
+/// A station in a temporary folder, with a small two-page design and synthetic writers to fill it in.
+/// </summary>
 internal sealed class TestStation : IDisposable
 {
     /// <summary>Page 1 has the questions and L01 to L04; page 2 has U01, I01 and I02.</summary>

@@ -28,7 +28,8 @@ public sealed class CuttingTests : IDisposable
     public void Dust_and_a_streak_leave_a_cell_empty()
     {
         var dust = TestForms.Cover(MmBox.Around(Box.Centre + new MmPoint(5, 2), 0.4, 0.4), SKColors.DimGray);
-        var scan = writer.Scan(1, turnDegrees: 0.5, damage: dust).Streaked((int)(Box.Centre.X * TestForms.PixelsPerMm), 0.6);
+        var scan = writer.Scan(1, turnDegrees: 0.5, damage: dust)
+            .Streaked((int)(Box.Centre.X * TestForms.PixelsPerMm), 0.6);
 
         using var reading = forms.Read(scan);
 
@@ -100,7 +101,8 @@ public sealed class CuttingTests : IDisposable
         (writer.Ticks["region"], writer.Ticks["qualification"]) = ([], []);
         var solid = TestForms.Cover(BoxOf("levant").Inflate(0.3), Blue);
         var corners = BoxOf("bachelor").Corners;
-        var thickCross = TestForms.Stroke(corners[0], corners[2], Blue, 1.2f) + TestForms.Stroke(corners[1], corners[3], Blue, 1.2f);
+        var thickCross = TestForms.Stroke(corners[0], corners[2], Blue, 1.2f)
+            + TestForms.Stroke(corners[1], corners[3], Blue, 1.2f);
 
         using var reading = forms.Read(writer.Scan(1, turnDegrees: 4, damage: solid + thickCross));
 

@@ -27,8 +27,12 @@ public sealed class DesignImportTests : IDisposable
     {
         ColourImage Sheet(int variant) => filled
             ? forms.Writer(variant, withCode: false).Scan(1, turnDegrees: variant * 2 - 3)
-            : PageCanvas.Render(forms.FirstPage, 300, canvas => forms.Printed.Draw(canvas, forms.Printed.Design.Pages[variant - 1], null));
-        var prompts = Prompts("ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\nchoice,Gender = male,\nchoice,gender=female,");
+            : PageCanvas.Render(
+                forms.FirstPage,
+                300,
+                canvas => forms.Printed.Draw(canvas, forms.Printed.Design.Pages[variant - 1], null));
+        var prompts = Prompts(
+            "ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\nchoice,Gender = male,\nchoice,gender=female,");
 
         var imported = DesignImport.Learn(new ImportOrder("lab", [Save(Sheet(1)), Save(Sheet(2))], prompts));
 
@@ -38,20 +42,24 @@ public sealed class DesignImportTests : IDisposable
         Assert.Equal(filled, reading.Match.Known.Page.IsFromFilledScan);
         Assert.Equal(["بخ", null, "لي", null, null, null], reading.Cells.Select(cut => cut.Cell.Text));
         Assert.Equal([false, false, false, true, false, false], reading.Cells.Select(cut => cut.IsEmpty));
-        Assert.Equal([("gender", "female"), ("question2", "box1")], reading.Answers.Take(2).Select(read => (read.Field, read.Value)));
+        Assert.Equal(
+            [("gender", "female"), ("question2", "box1")],
+            reading.Answers.Take(2).Select(read => (read.Field, read.Value)));
         Assert.Equal(forms.FirstPage.Choices.Count, reading.Match.Known.Page.Choices.Count);
     }
 
     [Theory]
     [InlineData(279.4, 215.9, 0)]
     [InlineData(210, 297, 150)]
-    public void A_joined_grid_with_a_row_of_printed_prompts_gives_only_the_cells_to_write_in(double width, double height, byte ruleGrey)
+    public void A_joined_grid_with_a_row_of_printed_prompts_gives_only_the_cells_to_write_in(
+        double width, double height, byte ruleGrey)
     {
         var page = forms.FirstPage with { WidthMm = width, HeightMm = height };
         void Print(SKCanvas canvas)
         {
             using var black = new SKPaint { IsAntialias = true };
-            using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = 0.3f, Color = new(ruleGrey, ruleGrey, ruleGrey) };
+            var grey = new SKColor(ruleGrey, ruleGrey, ruleGrey);
+            using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = 0.3f, Color = grey };
             Array.ForEach<MmPoint>([new(12, 12), new(width - 12, 12), new(width - 12, height - 12)], centre =>
                 canvas.DrawRect(MmBox.Around(centre, 4, 4).ToRect(), black));
             canvas.DrawRect(new MmBox(18, 18, width - 36, height - 36).ToRect(), rule);
@@ -60,13 +68,16 @@ public sealed class DesignImportTests : IDisposable
                 var label = new MmBox(25 + i % 4 * 40, 30 + i / 4 * 34, 40, 10);
                 canvas.DrawRect(label.ToRect(), rule);
                 canvas.DrawRect((label with { Y = label.Bottom, Height = 24 }).ToRect(), rule);
-                forms.Typesetter.Draw(canvas, new Label("محراث", label.Centre + new MmPoint(0, 1.5), 5, SKTextAlign.Center), black);
+                forms.Typesetter.Draw(
+                    canvas, new Label("محراث", label.Centre + new MmPoint(0, 1.5), 5, SKTextAlign.Center), black);
             }
         }
 
-        var imported = DesignImport.Learn(new ImportOrder("lab", [Save(PageCanvas.Render(page, 200, Print))], [], LeftToRight: true));
+        var imported = DesignImport.Learn(
+            new ImportOrder("lab", [Save(PageCanvas.Render(page, 200, Print))], [], LeftToRight: true));
 
-        using var reading = Read(imported, PageCanvas.Render(page, 300, Print + TestForms.Stroke(new(70, 45), new(80, 55), SKColors.Navy)));
+        using var reading = Read(
+            imported, PageCanvas.Render(page, 300, Print + TestForms.Stroke(new(70, 45), new(80, 55), SKColors.Navy)));
         Assert.Equal(12, reading.Cells.Count);
         Assert.Equal("L02", Assert.Single(reading.Cells, cut => !cut.IsEmpty).Cell.Id);
         Assert.Null(reading.Damage);
@@ -78,15 +89,18 @@ public sealed class DesignImportTests : IDisposable
         var prompts = Prompts(string.Concat(Enumerable.Repeat("ligative,بح,\n", 7)));
         var order = new ImportOrder("lab", [Save(forms.Writer().Scan(1))], prompts);
 
-        Assert.Contains("row 8: only 6 cells were found", Assert.Throws<FormException>(() => DesignImport.Learn(order)).Message);
+        Assert.Contains(
+            "row 8: only 6 cells were found", Assert.Throws<FormException>(() => DesignImport.Learn(order)).Message);
     }
 
     [SkippableFact]
     public void A_real_grid_gives_108_written_cells_without_rules_or_guide_lines()
     {
-        var imported = DesignImport.Learn(new ImportOrder("grid", [Needs.Shared("data/forms/grid-blank.png")], [], LeftToRight: true));
+        var imported = DesignImport.Learn(
+            new ImportOrder("grid", [Needs.Shared("data/forms/grid-blank.png")], [], LeftToRight: true));
 
-        using var reading = Read(imported, ImageFile.Open(Needs.Shared("data/forms/grid-filled.jpg")).ReadFrame(0).Image);
+        using var reading = Read(
+            imported, ImageFile.Open(Needs.Shared("data/forms/grid-filled.jpg")).ReadFrame(0).Image);
 
         Assert.Equal(108, reading.Cells.Count(cut => !cut.IsEmpty && cut.IsWhole));
         Assert.All(reading.Cells, cut => Assert.InRange(cut.Strokes.Box.Width, 1, 0.7 * cut.Ink.Width));
@@ -97,7 +111,8 @@ public sealed class DesignImportTests : IDisposable
     private static PageReading Read(ImportedDesign imported, ColourImage image)
     {
         using var scan = new Scan(image);
-        var known = imported.Design.Pages.Select(page => new KnownPage("id", imported.Design, page, () => imported.Blanks[page]));
+        var known = imported.Design.Pages.Select(
+            page => new KnownPage("id", imported.Design, page, () => imported.Blanks[page]));
         var search = new PageFinder([.. known], _ => null).Find(image, Overview.Of(image));
         Assert.True(search.Match is not null, search.Problem);
         return PageReading.Of(scan, search.Match);

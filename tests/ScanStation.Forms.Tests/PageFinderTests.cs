@@ -90,7 +90,8 @@ public sealed class PageFinderTests : IDisposable
     {
         var inEmptyCorner = TestForms.Cover(new MmBox(10, 10, 6, 6), SKColors.Black);
 
-        using var reading = forms.Read(forms.Writer().Scan(1, damage: inEmptyCorner + TestForms.Cover(new(60, 240, 6, 6), SKColors.Black)));
+        using var reading = forms.Read(
+            forms.Writer().Scan(1, damage: inEmptyCorner + TestForms.Cover(new(60, 240, 6, 6), SKColors.Black)));
 
         AssertCellsLieAt(reading, y => y);
     }
@@ -118,7 +119,8 @@ public sealed class PageFinderTests : IDisposable
     [Fact]
     public void A_stained_code_leaves_the_page_known_but_not_its_writer()
     {
-        using var scan = forms.Writer(variant: 2).Scan(1, damage: TestForms.Cover(Sheet.CodeBox.Inflate(2), SKColors.SaddleBrown));
+        using var scan = forms.Writer(variant: 2)
+            .Scan(1, damage: TestForms.Cover(Sheet.CodeBox.Inflate(2), SKColors.SaddleBrown));
 
         var match = forms.Find(scan).Match;
 
@@ -142,7 +144,8 @@ public sealed class PageFinderTests : IDisposable
     [Fact]
     public void A_back_with_dust_holes_and_a_streak_is_blank_but_one_with_a_pencil_note_is_not()
     {
-        var marks = TestForms.Cover(new(8, 100, 5, 5), SKColors.Black) + TestForms.Cover(new(90, 90, 0.4, 0.4), SKColors.Gray);
+        var marks = TestForms.Cover(new(8, 100, 5, 5), SKColors.Black)
+            + TestForms.Cover(new(90, 90, 0.4, 0.4), SKColors.Gray);
         var note = TestForms.Stroke(new(60, 60), new(80, 66), new SKColor(165, 165, 165));
         using var back = PageCanvas.Render(forms.FirstPage, 300, marks).Streaked(1_200, light: 0.5);
         using var noted = PageCanvas.Render(forms.FirstPage, 300, marks + note);

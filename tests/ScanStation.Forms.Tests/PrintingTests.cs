@@ -67,7 +67,10 @@ public class PrintingTests
         var cell = page.GetProperty("cells")[0];
         Assert.Equal(reading.Match.Serial, page.GetProperty("form").GetString());
         Assert.Equal(("ligative", "بخ"), (cell.GetProperty("part").GetString(), cell.GetProperty("text").GetString()));
-        Assert.Equal(cell.GetProperty("box")[1].GetDouble(), reading.Cells[0].Quad.TopLeft.Y / TestForms.PixelsPerMm, tolerance: 0.2);
+        Assert.Equal(
+            cell.GetProperty("box")[1].GetDouble(),
+            reading.Cells[0].Quad.TopLeft.Y / TestForms.PixelsPerMm,
+            tolerance: 0.2);
         Assert.All(reading.Cells, cut => Assert.True(cut.IsEmpty));
         Assert.All(reading.Answers, answer => Assert.Equal((null, null), (answer.Value, answer.Doubt)));
     }
@@ -84,7 +87,8 @@ public class PrintingTests
             (turn, across, down, x, y) =>
             {
                 var (sin, cos) = Math.SinCos(turn);
-                var truth = new PageTransform(new(y, x), new PixelPoint(cos, sin) * across, new PixelPoint(-sin, cos) * down);
+                var truth = new PageTransform(
+                    new(y, x), new PixelPoint(cos, sin) * across, new PixelPoint(-sin, cos) * down);
                 var marks = Sheet.MarksOf(2).Select(mark => mark.Centre).ToList();
                 var fitted = PageTransform.Through(marks, marks.ConvertAll(truth.ToScan));
                 return (fitted.ToPaper(truth.ToScan(new MmPoint(x, y))) - new MmPoint(x, y)).Length() < 1e-6;

@@ -24,8 +24,11 @@ public sealed class PromptsFileTests : IDisposable
     public void Text_is_read_as_Excel_and_Notepad_save_it(int codePage, bool withMark, string delimiter)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        var text = "استمارة الخط\r\n\r\n Text #PART\r\nبح#Ligative\r\n#\r\n\"قال, ثم كتب\"#UNLIGATIVE\r\nع #isolated\r\n";
-        File.WriteAllBytes(folder["p.csv"], [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("#", delimiter))]);
+        var text =
+            "استمارة الخط\r\n\r\n Text #PART\r\nبح#Ligative\r\n#\r\n\"قال, ثم كتب\"#UNLIGATIVE\r\nع #isolated\r\n";
+        File.WriteAllBytes(
+            folder["p.csv"],
+            [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("#", delimiter))]);
 
         var prompts = PromptsFile.ReadSet(folder["p.csv"]);
 
@@ -39,7 +42,8 @@ public sealed class PromptsFileTests : IDisposable
     {
         using var workbook = new XLWorkbook();
         workbook.AddWorksheet("Notes").Cell("A1").Value = "Nothing here";
-        object[][] rows = [["Part", "Text", "Variant"], ["ligative", "ﺑﺢ", 1], ["ligative", "بخ", 2], ["ligative", "لا", ""]];
+        object[][] rows =
+            [["Part", "Text", "Variant"], ["ligative", "ﺑﺢ", 1], ["ligative", "بخ", 2], ["ligative", "لا", ""]];
         workbook.AddWorksheet("Prompts").Cell("B3").InsertData(rows);
         workbook.SaveAs(folder["p.xlsx"]);
 
@@ -66,12 +70,17 @@ public sealed class PromptsFileTests : IDisposable
     [Fact]
     public void Any_bytes_give_prompts_or_a_message()
     {
-        string[] parts = ["part", "text", "variant", "ligative", "choice", "بح", ",", ";", "\t", "\"", "\n", "\r", "1", "\0", "PK\x03\x04"];
+        string[] parts =
+        [
+            "part", "text", "variant", "ligative", "choice", "بح",
+            ",", ";", "\t", "\"", "\n", "\r", "1", "\0", "PK\x03\x04",
+        ];
         var tails = Gen.OneOf(Gen.OneOfConst(parts).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[1]).Array[0, 30];
         Gen.Select(Gen.OneOfConst("", "part,text\n"), tails).Sample(
             (head, tail) =>
             {
-                File.WriteAllBytes(folder["p.csv"], [.. Encoding.UTF8.GetBytes(head), .. tail.SelectMany(bytes => bytes)]);
+                File.WriteAllBytes(
+                    folder["p.csv"], [.. Encoding.UTF8.GetBytes(head), .. tail.SelectMany(bytes => bytes)]);
                 var error = Record.Exception(() => PromptsFile.ReadSet(folder["p.csv"]));
                 Assert.True(error is null or FormException, error?.ToString());
             },

@@ -15,12 +15,14 @@ internal sealed class TestForms : IDisposable
     public const double PixelsPerMm = 300 / 25.4;
 
     /// <summary>Two variants that differ by one dot, on one page.</summary>
-    public static readonly PromptSet Prompts = new([["بح", "سم", "لي", "صر", "كا"], ["بخ", "سم", "لي", "صر", "كا"]], [], ["ع"]);
+    public static readonly PromptSet Prompts = new(
+        [["بح", "سم", "لي", "صر", "كا"], ["بخ", "سم", "لي", "صر", "كا"]], [], ["ع"]);
 
     public TestForms(PromptSet prompts = null)
     {
         Printed = new PrintedDesign("test", prompts ?? Prompts, Typesetter);
-        Known = [.. Printed.Design.Pages.Select(page => new KnownPage("id", Printed.Design, page, () => Printed.BlankOf(page)))];
+        var design = Printed.Design;
+        Known = [.. design.Pages.Select(page => new KnownPage("id", design, page, () => Printed.BlankOf(page)))];
         Finder = new PageFinder(Known, _ => null);
     }
 

@@ -112,7 +112,8 @@ public sealed class ScanHostTests : IDisposable
     {
         HostProgram missing = new(DriverKind.Twain, folder["no such host"], []);
         HostProgram crashing = new(DriverKind.Twain, Needs.Program("false"), []);
-        var scanners = new Scanners([missing, crashing, HostProgram.Native(DriverKind.LegacyTwain), StubHost()], Patient);
+        var scanners = new Scanners(
+            [missing, crashing, HostProgram.Native(DriverKind.LegacyTwain), StubHost()], Patient);
 
         Assert.Equal(new ScanResult(3, 3), await scanners.ScanAsync(new("twain:Stub"), new KeptPages(), default));
     }
@@ -141,7 +142,8 @@ public sealed class ScanHostTests : IDisposable
         folder.Dispose();
     }
 
-    private Task<ScanResult> ScanAsync(string source, ScanPatience patience, CancellationToken cancellation = default) =>
+    private Task<ScanResult> ScanAsync(
+        string source, ScanPatience patience, CancellationToken cancellation = default) =>
         new Scanners([StubHost()], patience).ScanAsync(new($"twain:{source}"), new KeptPages(), cancellation);
 
     private HostProgram StubHost()

@@ -5,7 +5,9 @@ namespace ScanStation.Testing;
 
 public static class Eventually
 {
-    /// <summary>Waits for something that another thread or program does. The limit is for a very busy machine.</summary>
+    /// <summary>
+    /// Waits for something that another thread or program does. The limit is for a very busy machine.
+    /// </summary>
     public static void True(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string text = null)
     {
         var waited = Stopwatch.StartNew();

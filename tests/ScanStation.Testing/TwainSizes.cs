@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace ScanStation.Testing;
 
-/// <summary>The sizes that TWAIN's structures must have, and the sizes that ours would have in a 32-bit process.</summary>
+/// <summary>
+/// The sizes that TWAIN's structures must have, and the sizes that ours would have in a 32-bit process.
+/// </summary>
 public static class TwainSizes
 {
     public const string Namespace = "ScanStation.Scanning.Twain.Binding";

@@ -98,7 +98,9 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         return kept.Add(file);
     }
 
-    /// <summary>A form never runs on from one scanner's folder into another's, or across a file that is left out.</summary>
+    /// <summary>
+    /// A form never runs on from one scanner's folder into another's, or across a file that is left out.
+    /// </summary>
     private bool IsGapBetween(string last, string next) =>
         Path.GetDirectoryName(last) != Path.GetDirectoryName(next) ||
         watch.PassedOver.Any(path => ScanFiles.NaturalOrder.Compare(last, path) < 0);

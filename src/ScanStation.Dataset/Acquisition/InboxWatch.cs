@@ -3,7 +3,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Dataset.Acquisition;
 
-/// <summary>Tells which files in the inbox are whole. It looks rather than listens, so no event can be missed.</summary>
+/// <summary>
+/// Tells which files in the inbox are whole. It looks rather than listens, so no event can be missed.
+/// </summary>
 /// <param name="quietTime">How long a file must have stayed the same.</param>
 internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider clock)
 {
@@ -30,7 +32,9 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
     /// <summary>The files that this look has gone past so far, because they take too long to become whole.</summary>
     public List<string> PassedOver { get; } = [];
 
-    /// <summary>A file that does not decode may be damaged, or its writer may have paused. This long tells which.</summary>
+    /// <summary>
+    /// A file that does not decode may be damaged, or its writer may have paused. This long tells which.
+    /// </summary>
     private TimeSpan LongestPause => 10 * quietTime;
 
     /// <summary>The whole files, in natural name order.</summary>

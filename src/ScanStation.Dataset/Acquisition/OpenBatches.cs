@@ -9,6 +9,7 @@ internal static class OpenBatches
     public static Batch? Find(Station station, string key)
     {
         using var db = station.OpenDb();
-        return db.Batches.AsNoTracking().FirstOrDefault(batch => batch.State != BatchState.Finished && batch.Key == key);
+        return db.Batches.AsNoTracking()
+            .FirstOrDefault(batch => batch.State != BatchState.Finished && batch.Key == key);
     }
 }

@@ -114,7 +114,8 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
             batch.RecordScanner(request.ScannerId, JsonSerializer.Serialize(record, Json));
         }
 
-        public void Warn(string warning) => scan.Update(now => now with { Warnings = [.. now.Warnings.Union([warning])] });
+        public void Warn(string warning) =>
+            scan.Update(now => now with { Warnings = [.. now.Warnings.Union([warning])] });
 
         public void Keep(RawPage page)
         {

@@ -35,7 +35,8 @@ internal static class DemoStack
         if (db.Writers.Any(writer => !writer.IsSynthetic))
         {
             throw new StationException(
-                $"{station.Folder} holds real writers, and synthetic ones must not mix with them. Give the demo another folder.");
+                $"{station.Folder} holds real writers, and synthetic ones must not mix with them. " +
+                "Give the demo another folder.");
         }
     }
 

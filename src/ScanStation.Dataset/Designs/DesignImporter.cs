@@ -31,14 +31,15 @@ internal sealed class DesignImporter(Station station, string? font = null)
     {
         var design = ReadEdited(path);
         using var db = station.OpenDb();
-        var versions = db.Designs.Where(stored => stored.Name == design.Name).OrderByDescending(stored => stored.CreatedAt);
+        var versions = db.Designs.Where(stored => stored.Name == design.Name)
+            .OrderByDescending(stored => stored.CreatedAt);
         var ids = versions.Select(stored => stored.Id).ToList().FindAll(id => station.Designs.Get(id).IsImported);
         Blank BlankOf(DesignPage page) => ids
             .Select(id => station.Designs.FindPage(id, page.Variant, page.Page))
             .FirstOrDefault(known => known is not null && known.Page.Marks.SequenceEqual(page.Marks))?.Blank
             ?? throw new FormException(
-                $"{path}: no page {page.Page} of variant {page.Variant} with these marks was imported as '{design.Name}'. " +
-                "The name and the marks cannot be edited.");
+                $"{path}: no page {page.Page} of variant {page.Variant} with these marks " +
+                $"was imported as '{design.Name}'. The name and the marks cannot be edited.");
         return Store(design, BlankOf);
     }
 
@@ -59,7 +60,8 @@ internal sealed class DesignImporter(Station station, string? font = null)
 
     private static DesignPage WithNormalTexts(DesignPage page)
     {
-        static string? Normal(string? text) => ArabicText.Normalize(text ?? "") is { Length: > 0 } normal ? normal : null;
+        static string? Normal(string? text) =>
+            ArabicText.Normalize(text ?? "") is { Length: > 0 } normal ? normal : null;
         return page with { Cells = [.. page.Cells.Select(cell => cell with { Text = Normal(cell.Text) })] };
     }
 
@@ -81,7 +83,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
 
         var cells = design.Pages.SelectMany(page => page.Cells).ToList();
         return new ImportResult(
-            id, design.Name, design.VariantCount, design.Pages.Count, cells.Count, cells.Count(cell => cell.Text is null),
-            design.Pages.Sum(page => page.Choices.Count), file, previews);
+            id, design.Name, design.VariantCount, design.Pages.Count, cells.Count,
+            cells.Count(cell => cell.Text is null), design.Pages.Sum(page => page.Choices.Count), file, previews);
     }
 }

@@ -9,7 +9,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Dataset.Designs;
 
-/// <summary>The designs that a station knows, with their blank pages. Designs never change, so they are cached.</summary>
+/// <summary>
+/// The designs that a station knows, with their blank pages. Designs never change, so they are cached.
+/// </summary>
 internal sealed class DesignLibrary(Station station)
 {
     private readonly ConcurrentDictionary<string, Lazy<List<KnownPage>>> pagesById = [];
@@ -39,7 +41,8 @@ internal sealed class DesignLibrary(Station station)
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
         var stored = db.Designs.Find(id)
-            ?? db.Add(new StoredDesign { Id = id, Name = design.Name, Json = json, CreatedAt = DateTime.UtcNow }).Entity;
+            ?? db.Add(new StoredDesign { Id = id, Name = design.Name, Json = json, CreatedAt = DateTime.UtcNow })
+                .Entity;
         stored.IsRetired = false;
         db.SaveChanges();
         transaction.Commit();
@@ -101,7 +104,8 @@ internal sealed class DesignLibrary(Station station)
         catch (Exception error) when (error is UnreadableImageException or IOException)
         {
             throw new StationException(
-                $"The blank page {path} is missing or damaged. Restore it, or print or import its design again.", error);
+                $"The blank page {path} is missing or damaged. Restore it, or print or import its design again.",
+                error);
         }
     }
 }

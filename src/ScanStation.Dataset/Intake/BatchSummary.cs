@@ -35,7 +35,8 @@ internal sealed record BatchSummary(
     public static BatchSummary Of(StationDb db, string batchId)
     {
         var inBatch = db.Pages.AsNoTracking().Where(page => page.Scan.BatchId == batchId);
-        var pages = inBatch.Include(page => page.Scan).OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame).ToList();
+        var pages = inBatch.Include(page => page.Scan).OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame)
+            .ToList();
         var accepted = inBatch.Where(page => page.Status == PageStatus.Accepted);
         var samples = accepted.SelectMany(page => page.Samples).Select(sample => sample.Status).ToList();
         var writers = db.Writers.AsNoTracking().Include(writer => writer.Pages)

@@ -34,7 +34,9 @@ internal sealed class PageRun(FedPage first)
         designId == DesignId && (variants & Variants) != 0 && (writer is null || Writer is null || writer == Writer);
 }
 
-/// <summary>Groups a stack into forms by its order, and doubts every form that a break in the order may touch.</summary>
+/// <summary>
+/// Groups a stack into forms by its order, and doubts every form that a break in the order may touch.
+/// </summary>
 /// <param name="pageCountOf">The number of pages in a design's variant.</param>
 internal sealed class FeedOrder(Func<string, int, int> pageCountOf)
 {

@@ -16,7 +16,9 @@ internal sealed class FrameReader(Station station)
 {
     private const string WaitingReason = "waiting: it has no code, so its writer is settled when its batch ends";
 
-    /// <summary>With a smaller share of its rules in place, a page was named or its corners were placed wrongly.</summary>
+    /// <summary>
+    /// With a smaller share of its rules in place, a page was named or its corners were placed wrongly.
+    /// </summary>
     private const double FewestRules = 0.25;
 
     private readonly PageFinder finder = station.Designs.Finder();
@@ -37,7 +39,9 @@ internal sealed class FrameReader(Station station)
                 return Describe(page, reading, decisions);
             }
 
-            (page.Status, page.Reason) = overview.IsBlank() ? (PageStatus.Blank, null) : (PageStatus.Review, search.Problem);
+            (page.Status, page.Reason) = overview.IsBlank()
+                ? (PageStatus.Blank, null)
+                : (PageStatus.Review, search.Problem);
         }
         catch (UnreadableImageException error)
         {
@@ -47,7 +51,8 @@ internal sealed class FrameReader(Station station)
         {
             // One strange sheet must not stop the batch, nor come back to stop every later one.
             page = new Page { Id = page.Id, ScanId = file.Id, Frame = frame, Status = PageStatus.Review };
-            page.Reason = $"unreadable: reading it failed ({error.GetType().Name}: {error.Message}). Please report this";
+            page.Reason =
+                $"unreadable: reading it failed ({error.GetType().Name}: {error.Message}). Please report this";
         }
 
         return new PageDraft(page, []);
@@ -64,12 +69,14 @@ internal sealed class FrameReader(Station station)
     private PageSearch Place(Scan scan, Overview overview, PageAssignment assignment)
     {
         var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
-            ?? throw new StationException($"That design has no page {assignment.Page} in variant {assignment.Variant}.");
+            ?? throw new StationException(
+                $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
         var placement = assignment.Squares is { } squares
             ? known.Rules.Place(scan.Image, SquareFit.Through(known.Page, squares))
             : PageFinder.Place(scan.Image, overview, known);
         return placement is not { RulesFound: >= FewestRules }
-            ? PageSearch.Failed($"no squares: the boxes of {known} were not found. Check the page, and place its corners")
+            ? PageSearch.Failed(
+                $"no squares: the boxes of {known} were not found. Check the page, and place its corners")
             : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
     }
 
@@ -91,7 +98,8 @@ internal sealed class FrameReader(Station station)
         page.Notes = reading.Notes.Count > 0 ? string.Join("; ", reading.Notes) : null;
         page.Fingerprint = InkFingerprint.Of(known.Page, reading.Cells);
         page.IsDamaged = reading.Damage is not null;
-        (page.Status, page.Reason) = (page.IsDamaged ? PageStatus.Review : PageStatus.Waiting, reading.Damage ?? WaitingReason);
+        (page.Status, page.Reason) =
+            (page.IsDamaged ? PageStatus.Review : PageStatus.Waiting, reading.Damage ?? WaitingReason);
         page.Answers.AddRange(reading.Answers.Select(answer => ToAnswer(page, answer, decisions)));
         return new PageDraft(page, [.. reading.Cells.Select((cell, i) => ToSample(page, cell, i + 1, decisions))]);
     }

@@ -28,7 +28,8 @@ internal sealed class IntakeBatch : IDisposable
     private int skippedSinceLast;
 
     private IntakeBatch(
-        Station station, FileLock turn, BatchKind kind, string key, Action<IntakeProgress>? report, CancellationToken cancellation)
+        Station station, FileLock turn, BatchKind kind, string key, Action<IntakeProgress>? report,
+        CancellationToken cancellation)
     {
         (this.station, this.turn, this.report) = (station, turn, report);
         reader = new FrameReader(station);
@@ -36,8 +37,10 @@ internal sealed class IntakeBatch : IDisposable
         // While one connection stays open, SQLite need not fold its log back after every page.
         db = station.OpenDb();
         db.Database.OpenConnection();
+        var id = $"{Guid.CreateVersion7():N}";
+        var fresh = new Batch { Id = id, Kind = kind, Key = key, StartedAt = DateTime.UtcNow };
         batch = db.Batches.FirstOrDefault(open => open.State != BatchState.Finished && open.Key == key)
-            ?? db.Add(new Batch { Id = $"{Guid.CreateVersion7():N}", Kind = kind, Key = key, StartedAt = DateTime.UtcNow }).Entity;
+            ?? db.Add(fresh).Entity;
         batch.State = BatchState.Open;
         db.SaveChanges();
         pipeline = new OrderedPipeline(cancellation);
@@ -45,13 +48,18 @@ internal sealed class IntakeBatch : IDisposable
 
     public string Id => batch.Id;
 
+    private IQueryable<Page> Pages => db.Pages.AsNoTracking().Where(page => page.Scan.BatchId == Id);
+
     private string Incoming => station.PathOf($"originals/incoming-{batch.Id}.tmp");
 
-    /// <summary>Starts a batch, or goes on with the unfinished one of this key. Waits while another works on it.</summary>
-    /// <param name="key">Names the work, such as "inbox" or the paths given. Null for work that cannot be repeated.</param>
+    /// <summary>
+    /// Starts a batch, or goes on with the unfinished one of this key. Waits while another works on it.
+    /// </summary>
+    /// <param name="key">Names the work, such as "inbox" or the paths given. Null if it cannot be repeated.</param>
     /// <param name="report">Called after each page, on any thread.</param>
     public static IntakeBatch Begin(
-        Station station, BatchKind kind, string? key, Action<IntakeProgress>? report = null, CancellationToken cancellation = default)
+        Station station, BatchKind kind, string? key, Action<IntakeProgress>? report = null,
+        CancellationToken cancellation = default)
     {
         key ??= $"{Guid.NewGuid():N}";
         return Begin(station, FileLock.Take(station, key, cancellation), kind, key, report, cancellation);
@@ -59,7 +67,8 @@ internal sealed class IntakeBatch : IDisposable
 
     /// <summary>Begins with the key's lock already taken. The batch frees it.</summary>
     public static IntakeBatch Begin(
-        Station station, FileLock turn, BatchKind kind, string key, Action<IntakeProgress>? report, CancellationToken cancellation)
+        Station station, FileLock turn, BatchKind kind, string key, Action<IntakeProgress>? report,
+        CancellationToken cancellation)
     {
         IntakeBatch? intake = null;
         try
@@ -81,7 +90,9 @@ internal sealed class IntakeBatch : IDisposable
         db.SaveChanges();
     }
 
-    /// <summary>Adds a file, which is left as it is. Returns once its copy and its record are safe on the disk.</summary>
+    /// <summary>
+    /// Adds a file, which is left as it is. Returns once its copy and its record are safe on the disk.
+    /// </summary>
     public void Add(string path)
     {
         using var file = File.OpenRead(path);
@@ -94,7 +105,8 @@ internal sealed class IntakeBatch : IDisposable
         pipeline.ThrowIfStopped();
         if (content.CanSeek && content.Length > ImageFile.MaxBytes)
         {
-            throw new StationException($"{source} is larger than the limit of {ImageFile.MaxBytes >> 30} GB. Split it.");
+            throw new StationException(
+                $"{source} is larger than the limit of {ImageFile.MaxBytes >> 30} GB. Split it.");
         }
 
         var kept = Originals.Keep(station, content, Incoming);
@@ -110,7 +122,9 @@ internal sealed class IntakeBatch : IDisposable
         }
     }
 
-    /// <summary>Notes that a sheet lay here that could not be added, so that no form is joined across the gap.</summary>
+    /// <summary>
+    /// Notes that a sheet lay here that could not be added, so that no form is joined across the gap.
+    /// </summary>
     public void Skip() => skippedSinceLast++;
 
     /// <summary>Waits for every page, and finds writers for those without a code.</summary>
@@ -119,7 +133,7 @@ internal sealed class IntakeBatch : IDisposable
     {
         pipeline.Finish();
         StackSettler.Settle(station, batch.Id);
-        foreach (var page in db.Pages.AsNoTracking().Where(page => page.Scan.BatchId == Id && page.Status == PageStatus.Duplicate).ToList())
+        foreach (var page in Pages.Where(page => page.Status == PageStatus.Duplicate).ToList())
         {
             PageRecorder.Tidy(station, db, page);
         }
@@ -146,7 +160,8 @@ internal sealed class IntakeBatch : IDisposable
     {
         Directory.CreateDirectory(station.PathOf("originals"));
         File.Delete(Incoming);
-        foreach (var scan in db.Scans.AsNoTracking().Where(scan => scan.BatchId == Id).OrderBy(scan => scan.Position).ToList())
+        var scans = db.Scans.AsNoTracking().Where(scan => scan.BatchId == Id).OrderBy(scan => scan.Position);
+        foreach (var scan in scans.ToList())
         {
             var read = db.Pages.Where(page => page.ScanId == scan.Id).Select(page => page.Frame).ToList();
             Enqueue(scan, Enumerable.Range(1, scan.FrameCount).Except(read));
@@ -155,7 +170,7 @@ internal sealed class IntakeBatch : IDisposable
 
         if (lastPosition > 0)
         {
-            new Rederiver(station).MendCrops(db.Pages.Where(page => page.Scan.BatchId == Id).Select(page => page.Id).ToList());
+            new Rederiver(station).MendCrops([.. Pages.Select(page => page.Id)]);
         }
     }
 

@@ -123,9 +123,12 @@ internal sealed class PageLedger(Station station, StationDb db)
         Recount(formerWriter);
     }
 
-    /// <summary>A sheet that went through the feeder twice is held as soon as its first scan waits for a writer.</summary>
+    /// <summary>
+    /// A sheet that went through the feeder twice is held as soon as its first scan waits for a writer.
+    /// </summary>
     private bool IsHeld(Page page, string batchId) => page.Status == PageStatus.Accepted
-        || (page.Status == PageStatus.Waiting && db.Scans.Any(scan => scan.Id == page.ScanId && scan.BatchId == batchId));
+        || (page.Status == PageStatus.Waiting
+            && db.Scans.Any(scan => scan.Id == page.ScanId && scan.BatchId == batchId));
 
     private void Compare(Page page, Page held)
     {
@@ -141,11 +144,16 @@ internal sealed class PageLedger(Station station, StationDb db)
 
         page.Status = PageStatus.Review;
         page.Reason = $"page held already: {held.WriterId} has a page {held.Number} with other writing. " +
-            "If the form was photocopied, give this page to a new writer in review; or replace the other, or set this aside";
+            "If the form was photocopied, give this page to a new writer in review; " +
+            "or replace the other, or set this aside";
     }
 
     private List<string?> AnswersOf(Page page) =>
-        [.. db.Answers.Where(answer => answer.PageId == page.Id).OrderBy(answer => answer.Field).Select(answer => answer.ReadValue)];
+    [
+        .. db.Answers.Where(answer => answer.PageId == page.Id)
+            .OrderBy(answer => answer.Field)
+            .Select(answer => answer.ReadValue),
+    ];
 
     private static bool IsSameInk(byte[]? first, byte[]? second) =>
         first is not null && second is not null && InkFingerprint.Likeness(first, second) >= InkFingerprint.SameSheet;

@@ -2,7 +2,9 @@ using ScanStation.Dataset.Records;
 
 namespace ScanStation.Dataset.Intake;
 
-/// <summary>Records each page in one transaction, so that after a crash it is either whole or still to be read.</summary>
+/// <summary>
+/// Records each page in one transaction, so that after a crash it is either whole or still to be read.
+/// </summary>
 internal static class PageRecorder
 {
     public static Page Record(Station station, ScanFile file, PageDraft draft) =>
@@ -39,8 +41,10 @@ internal static class PageRecorder
     public static void Tidy(Station station, StationDb db, Page page)
     {
         var folder = station.PathOf(Page.FolderOf(page.Id));
-        var crops = db.Samples.Where(sample => sample.PageId == page.Id).Select(sample => new[] { sample.Image, sample.Ink });
-        var named = crops.ToList().SelectMany(pair => pair).Append(page.Thumbnail).OfType<string>().Select(station.PathOf);
+        var crops = db.Samples.Where(sample => sample.PageId == page.Id)
+            .Select(sample => new[] { sample.Image, sample.Ink });
+        var named = crops.ToList().SelectMany(pair => pair).Append(page.Thumbnail).OfType<string>()
+            .Select(station.PathOf);
         foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(named) : [])
         {
             File.Delete(file);

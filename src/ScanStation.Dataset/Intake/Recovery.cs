@@ -16,7 +16,8 @@ internal static class Recovery
     {
         using var db = station.OpenDb();
         var summaries = new List<BatchSummary>();
-        foreach (var batch in db.Batches.Where(batch => batch.State == BatchState.Open && batch.Key != exceptKey).ToList())
+        var unfinished = db.Batches.Where(batch => batch.State == BatchState.Open && batch.Key != exceptKey);
+        foreach (var batch in unfinished.ToList())
         {
             if (FileLock.TryTake(station, batch.Key) is { } turn)
             {

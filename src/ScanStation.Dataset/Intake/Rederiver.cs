@@ -19,7 +19,9 @@ internal sealed class Rederiver(Station station)
         return spoilt.Count;
     }
 
-    /// <summary>Derives a page's thumbnail, crops, answers and samples from its original. What it is stays as it is.</summary>
+    /// <summary>
+    /// Derives a page's thumbnail, crops, answers and samples from its original. What it is stays as it is.
+    /// </summary>
     public void Recut(string pageId)
     {
         using var db = station.OpenDb();
@@ -84,10 +86,13 @@ internal sealed class Rederiver(Station station)
         }
     }
 
-    /// <summary>The page as it is known, with the corners that a person placed, even if it was set aside since.</summary>
+    /// <summary>
+    /// The page as it is known, with the corners that a person placed, even if it was set aside since.
+    /// </summary>
     private static PageAssignment? LastPlacing(StationDb db, Page page)
     {
-        var placed = PageDecisions.Of(db, page.Id).All<PageAssignment>(DecisionKind.Page, "").FindLast(made => made is not null);
+        var placed = PageDecisions.Of(db, page.Id).All<PageAssignment>(DecisionKind.Page, "")
+            .FindLast(made => made is not null);
         return page is { DesignId: { } designId, Variant: { } variant, Number: { } number }
             ? new PageAssignment(designId, variant, number, page.WriterId ?? "", placed?.Squares)
             : null;

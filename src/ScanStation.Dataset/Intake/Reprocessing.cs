@@ -33,7 +33,8 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
     {
         using var turn = FileLock.Take(station, "reprocess", cancellation);
         using var db = station.OpenDb();
-        return Run(db, db.Pages.Where(page => EF.Parameter(sources).Contains(page.Scan.Source)), outdated: [], cancellation);
+        return Run(
+            db, db.Pages.Where(page => EF.Parameter(sources).Contains(page.Scan.Source)), outdated: [], cancellation);
     }
 
     private ReprocessResult Run(
@@ -52,7 +53,8 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         }
 
         // Waiting pages are asked for too, in case the last run was stopped just here.
-        var batches = db.Pages.Where(page => page.Status == PageStatus.Waiting).Select(page => page.Scan.BatchId).Distinct();
+        var batches = db.Pages.Where(page => page.Status == PageStatus.Waiting).Select(page => page.Scan.BatchId)
+            .Distinct();
         batches.ToList().ForEach(batchId => StackSettler.SettleIfEnded(station, batchId));
         return new ReprocessResult(samplesSegmented, pagesRecognised, unknown.Count - pagesRecognised);
     }

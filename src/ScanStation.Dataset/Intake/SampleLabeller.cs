@@ -6,7 +6,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Dataset.Intake;
 
-/// <summary>Gives a sample its text, status, segments and ligatures: from its ink, then from people's decisions.</summary>
+/// <summary>
+/// Gives a sample its text, status, segments and ligatures: from its ink, then from people's decisions.
+/// </summary>
 internal static class SampleLabeller
 {
     public static void Label(Sample sample, GreyImage ink, PageDecisions decisions)

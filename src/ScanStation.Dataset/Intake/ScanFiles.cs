@@ -7,15 +7,20 @@ namespace ScanStation.Dataset.Intake;
 internal sealed partial record ScanFiles(IReadOnlyList<string> Scans, IReadOnlyList<string> Others)
 {
     private static readonly string[] Extensions = [".tif", ".tiff", ".png", ".jpg", ".jpeg", ".pdf"];
-    private static readonly string[] Litter = ["thumbs.db", "ehthumbs.db", "desktop.ini", "__macosx", "@eadir", "$recycle.bin"];
+    private static readonly string[] Litter =
+        ["thumbs.db", "ehthumbs.db", "desktop.ini", "__macosx", "@eadir", "$recycle.bin"];
 
-    /// <summary>Orders names as people do: scan2 comes before scan10, whatever the letter case or the digits' script.</summary>
+    /// <summary>
+    /// Orders names as people do: scan2 comes before scan10, whatever the letter case or the digits' script.
+    /// </summary>
     public static IComparer<string> NaturalOrder { get; } = Comparer<string>.Create((first, second) =>
         string.CompareOrdinal(SortKey(first), SortKey(second)) is var order and not 0
             ? order
             : string.CompareOrdinal(first, second));
 
-    /// <summary>A file that is named is always taken. Folders are searched to any depth, except the station's own.</summary>
+    /// <summary>
+    /// A file that is named is always taken. Folders are searched to any depth, except the station's own.
+    /// </summary>
     public static ScanFiles In(IEnumerable<string> paths, Station station)
     {
         var (scans, others) = (new List<string>(), new List<string>());
@@ -73,7 +78,8 @@ internal sealed partial record ScanFiles(IReadOnlyList<string> Scans, IReadOnlyL
     // The extension is set apart so that "scan.tif" comes before "scan (2).tif".
     private static string SortKey(string path)
     {
-        var parted = $"{Path.ChangeExtension(path, null)}\0{Path.GetExtension(path)}".Replace(Path.DirectorySeparatorChar, '\x01');
+        var parted = $"{Path.ChangeExtension(path, null)}\0{Path.GetExtension(path)}".Replace(
+            Path.DirectorySeparatorChar, '\x01');
         return Number().Replace(parted.ToUpperInvariant(), number =>
             string.Concat(number.Value.Select(digit => (int)char.GetNumericValue(digit))).PadLeft(30, '0'));
     }

@@ -48,7 +48,8 @@ internal static class StackSettler
                 else if (!page.IsDamaged)
                 {
                     page.Status = PageStatus.Review;
-                    page.Reason = $"broken sequence: {run.Doubt}. Scan the whole form again in order, or name its writer in review";
+                    page.Reason = $"broken sequence: {run.Doubt}. " +
+                        "Scan the whole form again in order, or name its writer in review";
                 }
             }
         }

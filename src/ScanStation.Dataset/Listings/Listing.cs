@@ -29,9 +29,11 @@ internal static class Listing
         return db.Designs.AsNoTracking().OrderBy(stored => stored.CreatedAt).ToList().ConvertAll(stored =>
         {
             var design = station.Designs.Get(stored.Id);
+            var printed = db.PrintedForms.Count(form => form.DesignId == stored.Id);
+            var writers = db.Writers.Count(writer => writer.DesignId == stored.Id);
             return new ListedDesign(
-                stored.Id, stored.Name, design.VariantCount, design.PagesOf(1).Count(), design.IsImported, stored.IsRetired,
-                db.PrintedForms.Count(form => form.DesignId == stored.Id), db.Writers.Count(writer => writer.DesignId == stored.Id));
+                stored.Id, stored.Name, design.VariantCount, design.PagesOf(1).Count(),
+                design.IsImported, stored.IsRetired, printed, writers);
         });
     }
 
@@ -45,8 +47,9 @@ internal static class Listing
             var status = page.Status == PageStatus.Waiting ? PageStatus.Review : page.Status;
             var thumbnail = page.Thumbnail is null ? null : station.PathOf(page.Thumbnail);
             yield return new ListedPage(
-                page.Id, page.Scan.BatchId, page.Scan.Source, page.Frame, status, page.Reason, page.Notes, page.WriterId,
-                page.DesignId, page.Variant, page.Number, page.TurnDegrees, station.PathOf(page.Scan.Original), thumbnail);
+                page.Id, page.Scan.BatchId, page.Scan.Source, page.Frame, status, page.Reason, page.Notes,
+                page.WriterId, page.DesignId, page.Variant, page.Number, page.TurnDegrees,
+                station.PathOf(page.Scan.Original), thumbnail);
         }
     }
 
@@ -70,7 +73,9 @@ internal static class Listing
         }
     }
 
-    /// <summary>Writers with at least one accepted page. Every field of their form is given, null where unknown.</summary>
+    /// <summary>
+    /// Writers with at least one accepted page. Every field of their form is given, null where unknown.
+    /// </summary>
     public static List<ListedWriter> Writers(Station station)
     {
         using var db = station.OpenDb();

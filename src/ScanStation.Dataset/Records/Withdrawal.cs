@@ -2,7 +2,9 @@ using ScanStation.Forms;
 
 namespace ScanStation.Dataset.Records;
 
-/// <summary>Remembers a writer or a scanned file that was withdrawn, so that no ingest or merge brings it back.</summary>
+/// <summary>
+/// Remembers a writer or a scanned file that was withdrawn, so that no ingest or merge brings it back.
+/// </summary>
 internal sealed class Withdrawal
 {
     /// <summary>As <see cref="IdOf"/> gives it.</summary>

@@ -4,7 +4,7 @@ using ScanStation.Imaging;
 namespace ScanStation.Dataset.Review;
 
 /// <summary>Which page of which design a scan shows, and whose it is.</summary>
-/// <param name="Squares">The centres of the page's three squares in the scan, in the design's order; null to find them.</param>
+/// <param name="Squares">The squares' centres in the scan, in the design's order; null to find them.</param>
 internal sealed record PageAssignment(
     string DesignId, int Variant, int Page, string WriterId, IReadOnlyList<PixelPoint>? Squares = null);
 

@@ -19,7 +19,9 @@ internal static class LetterCuts
             : throw new StationException("A cut there would leave one of the two letters without ink.");
     }
 
-    /// <summary>The masks are kept, not the column, so that the letters stay as they were seen when methods change.</summary>
+    /// <summary>
+    /// The masks are kept, not the column, so that the letters stay as they were seen when methods change.
+    /// </summary>
     public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, CutDecision cut)
     {
         var (first, second) = (StoredMask.Read(cut.FirstMask), StoredMask.Read(cut.SecondMask));

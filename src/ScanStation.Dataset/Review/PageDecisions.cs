@@ -22,7 +22,8 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
             .OrderBy(made => made.MadeAt),
     ]);
 
-    public static Decision Add<T>(StationDb db, string pageId, DecisionKind kind, string subject, T value, string summary)
+    public static Decision Add<T>(
+        StationDb db, string pageId, DecisionKind kind, string subject, T value, string summary)
     {
         var decision = new Decision
         {

@@ -8,10 +8,11 @@ namespace ScanStation.Dataset.Review;
 
 /// <summary>What a person says a scan is.</summary>
 /// <param name="WriterId">A writer of that design, or a serial that was printed; null for a new writer.</param>
-/// <param name="Squares">Where the page's three squares are in the scan, in the design's order; null to find them.</param>
+/// <param name="Squares">Where the squares are in the scan, in the design's order; null to find them.</param>
 /// <param name="Replace">Whether to set aside the page of this number that the writer already has.</param>
 internal sealed record PageChoice(
-    string DesignId, int Variant, int Page, string? WriterId, IReadOnlyList<PixelPoint>? Squares = null, bool Replace = false);
+    string DesignId, int Variant, int Page, string? WriterId,
+    IReadOnlyList<PixelPoint>? Squares = null, bool Replace = false);
 
 /// <summary>Takes people's decisions about whole pages.</summary>
 internal sealed class PageDesk(Station station)
@@ -22,7 +23,8 @@ internal sealed class PageDesk(Station station)
         using var db = station.OpenDb();
         var before = Load(db, pageId);
         var writerId = choice.WriterId ?? $"W{Serial.Of(pageId, length: 10)}";
-        var isSamePage = (before.DesignId, before.Variant, before.Number) == (choice.DesignId, choice.Variant, choice.Page);
+        var isSamePage =
+            (before.DesignId, before.Variant, before.Number) == (choice.DesignId, choice.Variant, choice.Page);
         var earlier = PageDecisions.Of(db, pageId);
         var squares = choice.Squares ?? (isSamePage ? earlier.Assignment?.Squares : null);
         var assignment = new PageAssignment(choice.DesignId, choice.Variant, choice.Page, writerId, squares);
@@ -110,7 +112,8 @@ internal sealed class PageDesk(Station station)
     private void Check(StationDb db, Page page, PageAssignment assignment, PageChoice choice)
     {
         var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
-            ?? throw new StationException($"That design has no page {assignment.Page} in variant {assignment.Variant}.");
+            ?? throw new StationException(
+                $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
         if (assignment.Squares is { Count: not 3 })
         {
             throw new StationException("Place all three squares.");
@@ -124,9 +127,11 @@ internal sealed class PageDesk(Station station)
             throw new StationException($"'{known.Design.Name}' has no writer or printed form {assignment.WriterId}.");
         }
 
-        if (!choice.Replace && new PageLedger(station, db).HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
+        if (!choice.Replace
+            && new PageLedger(station, db).HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
         {
-            throw new StationException($"{assignment.WriterId} already has a page {assignment.Page}. Replace it, or choose another writer.");
+            throw new StationException(
+                $"{assignment.WriterId} already has a page {assignment.Page}. Replace it, or choose another writer.");
         }
     }
 

@@ -44,17 +44,21 @@ internal sealed class ReviewDesk(Station station)
     public Decision MarkLigature(string sampleId, int firstLetter, bool isLigature) =>
         Decide(sampleId, DecisionKind.Ligature, (db, sample) =>
         {
-            var pair = db.Ligatures.AsNoTracking().SingleOrDefault(row => row.SampleId == sampleId && row.FirstLetter == firstLetter)
+            var pair = db.Ligatures.AsNoTracking().SingleOrDefault(
+                row => row.SampleId == sampleId && row.FirstLetter == firstLetter)
                 ?? throw new StationException($"No ligative starts at letter {firstLetter} of this sample.");
             var summary = $"{pair.Pair} is {(isLigature ? "a ligature" : "not a ligature")}";
             return (new LigatureDecision(sample.Text ?? "", firstLetter, isLigature), summary);
         });
 
     /// <summary>Moves the cut between a letter and the next to a column of the sample's crop.</summary>
-    public Decision MoveCut(string sampleId, int firstLetter, int column) => Decide(sampleId, DecisionKind.Cut, (db, sample) =>
+    public Decision MoveCut(string sampleId, int firstLetter, int column) =>
+        Decide(sampleId, DecisionKind.Cut, (db, sample) => CutAt(db, sample, firstLetter, column));
+
+    private static (object Value, string Summary) CutAt(StationDb db, Sample sample, int firstLetter, int column)
     {
         var letters = db.Segments.AsNoTracking()
-            .Where(row => row.SampleId == sampleId && row.Level == SegmentLevel.Letter)
+            .Where(row => row.SampleId == sample.Id && row.Level == SegmentLevel.Letter)
             .Where(row => row.FirstLetter == firstLetter || row.FirstLetter == firstLetter + 1)
             .OrderBy(row => row.FirstLetter)
             .ToList();
@@ -62,14 +66,15 @@ internal sealed class ReviewDesk(Station station)
             ? (LetterCuts.At(sample.Text ?? "", first.ToSegment(), second.ToSegment(), column),
                 $"cut between {first.Text} and {second.Text} moved")
             : throw new StationException($"This sample has no cut after letter {firstLetter}.");
-    });
+    }
 
     /// <param name="value">One of the field's values, or null for no answer.</param>
     public Decision SettleAnswer(string pageId, string field, string? value)
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
-        var answer = db.Answers.Include(row => row.Page).SingleOrDefault(row => row.PageId == pageId && row.Field == field)
+        var answer = db.Answers.Include(row => row.Page).SingleOrDefault(
+            row => row.PageId == pageId && row.Field == field)
             ?? throw new StationException($"That page has no question '{field}'.");
         var choices = station.Designs.PageOf(answer.Page)?.Page.Choices ?? [];
         if (value is not null && !choices.Any(choice => choice.Field == field && choice.Value == value))
@@ -77,7 +82,8 @@ internal sealed class ReviewDesk(Station station)
             throw new StationException($"'{value}' is not one of the answers to '{field}'.");
         }
 
-        var decision = PageDecisions.Add(db, pageId, DecisionKind.Answer, field, value, $"{field}: {value ?? "no answer"}");
+        var decision = PageDecisions.Add(
+            db, pageId, DecisionKind.Answer, field, value, $"{field}: {value ?? "no answer"}");
         PageDecisions.Of(db, pageId).ApplyTo(answer);
         db.SaveChanges();
         transaction.Commit();
@@ -123,7 +129,8 @@ internal sealed class ReviewDesk(Station station)
         return [.. db.Decisions.AsNoTracking().OrderByDescending(decision => decision.MadeAt).Take(count)];
     }
 
-    private Decision Decide(string sampleId, DecisionKind kind, Func<StationDb, Sample, (object Value, string Summary)> make)
+    private Decision Decide(
+        string sampleId, DecisionKind kind, Func<StationDb, Sample, (object Value, string Summary)> make)
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();

@@ -2,7 +2,9 @@ using System.IO.Hashing;
 
 namespace ScanStation.Dataset.Storage;
 
-/// <summary>Files that can be derived again. They are not synced; their checksums show what a crash has spoilt.</summary>
+/// <summary>
+/// Files that can be derived again. They are not synced; their checksums show what a crash has spoilt.
+/// </summary>
 internal static class DerivedFile
 {
     /// <summary>Returns the file's checksum.</summary>
@@ -13,7 +15,8 @@ internal static class DerivedFile
     }
 
     public static bool IsIntact(Station station, string storedPath, long checksum) =>
-        File.Exists(station.PathOf(storedPath)) && ChecksumOf(File.ReadAllBytes(station.PathOf(storedPath))) == checksum;
+        File.Exists(station.PathOf(storedPath))
+            && ChecksumOf(File.ReadAllBytes(station.PathOf(storedPath))) == checksum;
 
     private static long ChecksumOf(byte[] content) => unchecked((long)XxHash3.HashToUInt64(content));
 }

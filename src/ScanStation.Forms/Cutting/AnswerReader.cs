@@ -68,7 +68,8 @@ internal static class AnswerReader
 
         // A box that is filled in solid would be taken for a thick rule, so it is measured before any erasing.
         var solid = Region.DarkerThan(lightness, 150).Clip(interior).Area;
-        var marks = PenMarks.Find(lightness, PrintedMatter.In(window, match.Known.Blank)).FindAll(mark => !mark.IsSpeck);
+        var marks = PenMarks.Find(lightness, PrintedMatter.In(window, match.Known.Blank))
+            .FindAll(mark => !mark.IsSpeck);
         var inside = (int)marks.Sum(mark => mark.CoreArea * mark.ShareInside(interior));
         inside = solid > interior.Width * interior.Height / 2 ? Math.Max(inside, solid) : inside;
         return new TickBox(choice, inside, marks.Sum(mark => mark.CoreArea) - inside, isWhole);

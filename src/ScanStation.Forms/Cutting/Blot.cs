@@ -7,7 +7,9 @@ namespace ScanStation.Forms.Cutting;
 /// <param name="CoreArea">Its pixels that are at least half as dark as that, which blur does not change.</param>
 internal sealed record Blot(Region Pixels, double Darkness, int CoreArea)
 {
-    /// <summary>Dust is at most half a millimetre across. So are many dots, which only their place tells apart.</summary>
+    /// <summary>
+    /// Dust is at most half a millimetre across. So are many dots, which only their place tells apart.
+    /// </summary>
     private const int LargestSpeckArea = 30;
 
     public PixelBox Box => Pixels.Box;

@@ -3,7 +3,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 
-/// <summary>The frame in which a box is cut: the box at 300 DPI, and a margin for strokes that cross its rules.</summary>
+/// <summary>
+/// The frame in which a box is cut: the box at 300 DPI, and a margin for strokes that cross its rules.
+/// </summary>
 internal sealed class BoxWindow
 {
     public const double PixelsPerMm = 300 / Resolution.MmPerInch;

@@ -72,7 +72,8 @@ internal static class CellCutter
     private static PixelBox ReachOf(Blot mark)
     {
         var (across, down) = (BoxWindow.Pixels(DotSideReachMm), BoxWindow.Pixels(DotReachMm));
-        return PixelBox.FromEdges(mark.Box.X - across, mark.Box.Y - down, mark.Box.Right + across, mark.Box.Bottom + down);
+        return PixelBox.FromEdges(
+            mark.Box.X - across, mark.Box.Y - down, mark.Box.Right + across, mark.Box.Bottom + down);
     }
 
     /// <summary>Keeps the strokes' grey edges, and darkens them until pencil is as black as ink.</summary>

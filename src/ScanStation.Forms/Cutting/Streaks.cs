@@ -12,7 +12,9 @@ internal static class Streaks
 
     private const int DarkestPaper = 120;
 
-    /// <summary>Where the two sides differ by more levels than this, one of them is ink and the probe tells nothing.</summary>
+    /// <summary>
+    /// Where the two sides differ by more levels than this, one of them is ink and the probe tells nothing.
+    /// </summary>
     private const int UnevenPaper = 16;
 
     /// <summary>A streak lets through at most this share of the light.</summary>
@@ -49,7 +51,9 @@ internal static class Streaks
         return streaks.Select(streak => streak.Light).DefaultIfEmpty(1).Min();
     }
 
-    /// <summary>A printed rule ends at the page's margins. A streak goes on, and so darkens nearly every probe.</summary>
+    /// <summary>
+    /// A printed rule ends at the page's margins. A streak goes on, and so darkens nearly every probe.
+    /// </summary>
     private static double? LightThrough(Lines lines, int start)
     {
         const int allowedMisses = 4;

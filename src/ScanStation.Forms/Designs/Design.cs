@@ -11,7 +11,8 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 
     public IEnumerable<DesignPage> PagesOf(int variant) => Pages.Where(page => page.Variant == variant);
 
-    public DesignPage? FindPage(int variant, int number) => PagesOf(variant).FirstOrDefault(page => page.Page == number);
+    public DesignPage? FindPage(int variant, int number) =>
+        PagesOf(variant).FirstOrDefault(page => page.Page == number);
 }
 
 /// <param name="Variant">From 1.</param>

@@ -12,7 +12,9 @@ internal static partial class DesignCheck
 
     public static void Check(Design design)
     {
-        Require(design.Name.Trim().Length is > 0 and <= LongestName, $"A design's name needs 1 to {LongestName} characters.");
+        Require(
+            design.Name.Trim().Length is > 0 and <= LongestName,
+            $"A design's name needs 1 to {LongestName} characters.");
         Require(design.Pages.Count > 0 && design.Pages.All(page => page is not null), "A design needs pages.");
         var variants = design.Pages.Select(page => page.Variant).Distinct().Order().ToList();
         Require(
@@ -31,9 +33,11 @@ internal static partial class DesignCheck
             $"The pages of variant {variant} must be numbered 1, 2, 3 and so on, in that order.");
         pages.ForEach(CheckPage);
         var cells = pages.SelectMany(page => page.Cells).ToList();
-        var twice = cells.GroupBy(cell => cell.Id, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1);
+        var twice = cells.GroupBy(cell => cell.Id, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(same => same.Count() > 1);
         Require(twice is null, $"Variant {variant} has two cells with the id {twice?.Key}.");
-        Require(cells.Count <= PromptsFile.MaxPrompts, $"Variant {variant} has more than {PromptsFile.MaxPrompts} cells.");
+        Require(
+            cells.Count <= PromptsFile.MaxPrompts, $"Variant {variant} has more than {PromptsFile.MaxPrompts} cells.");
         var fields = pages.SelectMany(page => page.Choices.Select(choice => choice.Field).Distinct());
         var split = fields.GroupBy(field => field).FirstOrDefault(same => same.Count() > 1);
         Require(split is null, $"The boxes of '{split?.Key}' lie on two pages. Give each page's their own field.");
@@ -42,11 +46,16 @@ internal static partial class DesignCheck
     private static void CheckPage(DesignPage page)
     {
         var name = $"Page {page.Page} of variant {page.Variant}";
-        Require(page is { WidthMm: > 0 and <= LargestPageMm, HeightMm: > 0 and <= LargestPageMm }, $"{name} has no paper size.");
+        Require(
+            page is { WidthMm: > 0 and <= LargestPageMm, HeightMm: > 0 and <= LargestPageMm },
+            $"{name} has no paper size.");
         Require(page.Marks.Count == 3, $"{name} needs three marks.");
-        var (first, second) = (page.Marks[1].Centre - page.Marks[0].Centre, page.Marks[2].Centre - page.Marks[0].Centre);
+        var (first, second) =
+            (page.Marks[1].Centre - page.Marks[0].Centre, page.Marks[2].Centre - page.Marks[0].Centre);
         Require(Math.Abs(first.X * second.Y - first.Y * second.X) > 100, $"{name} has its marks in one line.");
-        Require(page.Cells.All(cell => cell is not null) && page.Choices.All(box => box is not null), $"{name} lists a null.");
+        Require(
+            page.Cells.All(cell => cell is not null) && page.Choices.All(box => box is not null),
+            $"{name} lists a null.");
         Require(page.Boxes.Any(), $"{name} has neither cells nor tick boxes.");
         var paper = new MmBox(0, 0, page.WidthMm, page.HeightMm);
         bool Fits(MmBox box) => paper.Contains(box) && Math.Min(box.Width, box.Height) >= SmallestBoxMm;
@@ -55,13 +64,16 @@ internal static partial class DesignCheck
             // The id becomes a file's name.
             Require(CellId().IsMatch(cell.Id), $"{name}: the id '{cell.Id}' must be a letter and digits, such as L07.");
             Require(Fits(cell.Box), $"{name}: cell {cell.Id} lies off the page, or is under {SmallestBoxMm} mm.");
-            Require(cell.Text is not { Length: > PromptsFile.MaxTextLength }, $"{name}: the text of {cell.Id} is too long.");
+            Require(
+                cell.Text is not { Length: > PromptsFile.MaxTextLength },
+                $"{name}: the text of {cell.Id} is too long.");
         }
 
         foreach (var (field, value, box) in page.Choices)
         {
             Require(field.Length > 0 && value.Length > 0, $"{name}: a tick box lacks its field or its value.");
-            Require(Fits(box), $"{name}: the box of {field}={value} lies off the page, or is under {SmallestBoxMm} mm.");
+            Require(
+                Fits(box), $"{name}: the box of {field}={value} lies off the page, or is under {SmallestBoxMm} mm.");
         }
     }
 

@@ -98,7 +98,8 @@ internal sealed class Lettering
             .Where(at => printed[at.X, at.Y] > plainlyDark)
             .ToList();
         var shifts = Enumerable.Range(-slack, 2 * slack + 1).OrderBy(Math.Abs).ToList();
-        bool IsThereAt(int across, int down) => strokes.Count(at => seen[at.X + across, at.Y + down] < faint) < leastPixels;
+        bool IsThereAt(int across, int down) =>
+            strokes.Count(at => seen[at.X + across, at.Y + down] < faint) < leastPixels;
         if (shifts.Exists(down => shifts.Exists(across => IsThereAt(across, down))))
         {
             return PrintState.There;

@@ -21,7 +21,9 @@ internal sealed record Overview(GreyImage Image, int Factor, int Paper)
         return new Overview(image, factor, Math.Max(1, new Histogram(middle).Percentile(0.7)));
     }
 
-    /// <summary>Whether the sheet holds nothing but dust, streaks, punched holes and the shadows of its edges.</summary>
+    /// <summary>
+    /// Whether the sheet holds nothing but dust, streaks, punched holes and the shadows of its edges.
+    /// </summary>
     public bool IsBlank()
     {
         const int darkestPaper = 110;

@@ -46,7 +46,8 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
     }
 
     private static List<Candidate> Fit(
-        ColourImage scan, Overview overview, List<List<KnownPage>> groups, Func<KnownPage, IEnumerable<SquareFit>> fitsOf)
+        ColourImage scan, Overview overview, List<List<KnownPage>> groups,
+        Func<KnownPage, IEnumerable<SquareFit>> fitsOf)
     {
         var candidates = new List<Candidate>();
         foreach (var group in groups)

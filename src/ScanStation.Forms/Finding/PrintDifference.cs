@@ -39,14 +39,18 @@ internal sealed class PrintDifference
     public bool IsPlainlyFirst(PlacedScan scan)
     {
         var votes = spots.ConvertAll(spot => Vote(spot, scan));
-        return votes.DefaultIfEmpty().Average() >= ClearVote && votes.Count(vote => vote < -ClearVote) <= votes.Count / 8;
+        return votes.DefaultIfEmpty().Average() >= ClearVote
+            && votes.Count(vote => vote < -ClearVote) <= votes.Count / 8;
     }
 
-    /// <summary>Blanks made from filled sheets also differ by stray handwriting, so only their prompts are compared.</summary>
+    /// <summary>
+    /// Blanks made from filled sheets also differ by stray handwriting, so only their prompts are compared.
+    /// </summary>
     private static IEnumerable<PixelBox> SquaresToCompare(Lettering first, Lettering second)
     {
         var squares = first.Squares.Union(second.Squares);
-        var changed = first.Page.Cells.ExceptBy(second.Page.Cells.Select(cell => (cell.Id, cell.Text)), cell => (cell.Id, cell.Text)).ToList();
+        var otherPrompts = second.Page.Cells.Select(cell => (cell.Id, cell.Text));
+        var changed = first.Page.Cells.ExceptBy(otherPrompts, cell => (cell.Id, cell.Text)).ToList();
         return (first.Page.IsFromFilledScan || second.Page.IsFromFilledScan) && changed.Count > 0
             ? squares.Where(square => changed.Exists(cell => Lettering.IsNear(cell, square)))
             : squares;

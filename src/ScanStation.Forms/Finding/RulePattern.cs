@@ -9,7 +9,9 @@ internal sealed class RulePattern
     private const double LongestStretchMm = 45;
     private const int NeighbourCount = 7;
 
-    /// <summary>Neighbouring rules have moved alike: by this much more or less, and by a share of their distance.</summary>
+    /// <summary>
+    /// Neighbouring rules have moved alike: by this much more or less, and by a share of their distance.
+    /// </summary>
     private const double SlackMm = 0.25;
 
     private const double SlackPerMm = 0.03;

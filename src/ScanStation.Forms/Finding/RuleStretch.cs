@@ -84,7 +84,9 @@ internal sealed class RuleStretch
         return section;
     }
 
-    /// <summary>A quad whose rows cross the rule. It leaves out the ends, which may lie past the box's corner.</summary>
+    /// <summary>
+    /// A quad whose rows cross the rule. It leaves out the ends, which may lie past the box's corner.
+    /// </summary>
     private Quad Strip(PageTransform transform, int steps)
     {
         var (crossing, along) = IsLevel ? (transform.Down, transform.Across) : (transform.Across, transform.Down);
@@ -99,7 +101,9 @@ internal sealed class RuleEcho(float[] likeness, double stepMm)
 {
     private const float LeastLikeness = 0.55f;
 
-    /// <summary>The offset in millimetres of the best peak near an expected one; null if the rule is not there.</summary>
+    /// <summary>
+    /// The offset in millimetres of the best peak near an expected one; null if the rule is not there.
+    /// </summary>
     public double? Peak(double expectedMm = 0, double toleranceMm = double.PositiveInfinity)
     {
         var (bestOffset, bestLikeness) = ((double?)null, LeastLikeness);

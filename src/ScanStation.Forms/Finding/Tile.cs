@@ -15,7 +15,8 @@ internal sealed class Tile
     private const int CoreStart = Border * Stride + Border;
     private const int CoreSpan = (Side - 1) * Stride + Side;
 
-    private static readonly float[] InsideSquare = [.. Enumerable.Range(0, CoreSpan).Select(i => i % Stride < Side ? 1f : 0)];
+    private static readonly float[] InsideSquare =
+        [.. Enumerable.Range(0, CoreSpan).Select(i => i % Stride < Side ? 1f : 0)];
 
     private readonly float[] darkness = new float[Stride * Stride];
 
@@ -33,13 +34,16 @@ internal sealed class Tile
     }
 
     /// <summary>Every place in the square.</summary>
-    public static (int X, int Y)[] Places { get; } = [.. Enumerable.Range(0, Side * Side).Select(i => (i % Side, i / Side))];
+    public static (int X, int Y)[] Places { get; } =
+        [.. Enumerable.Range(0, Side * Side).Select(i => (i % Side, i / Side))];
 
     public float this[int x, int y] => darkness[CoreStart + y * Stride + x];
 
     public static Tile Of(GreyImage blank, PixelBox square) => new(blank.Crop(square.Inflate(Border)), GreyImage.White);
 
-    /// <summary>Softens the edges, so that half a pixel of misfit or a printer's bolder toner counts for little.</summary>
+    /// <summary>
+    /// Softens the edges, so that half a pixel of misfit or a printer's bolder toner counts for little.
+    /// </summary>
     public Tile Blurred()
     {
         var (across, blurred) = (new float[darkness.Length], new Tile());

@@ -34,7 +34,9 @@ internal static class BlankMaker
         return new Blank(image);
     }
 
-    /// <summary>Each row keeps only the level that it has nearly all along, which is that of a guide line or of paper.</summary>
+    /// <summary>
+    /// Each row keeps only the level that it has nearly all along, which is that of a guide line or of paper.
+    /// </summary>
     private static void WipeInside(GreyImage lightness, PixelBox inside)
     {
         // A guide line is never quite level, so it is looked for in the rows on either side too.
@@ -44,7 +46,8 @@ internal static class BlankMaker
             var levels = new Histogram();
             levels.Add(thickened.Row(y));
             var isGuide = levels.Percentile(0.92) <= PaperLevel;
-            lightness.Fill(inside with { Y = inside.Y + y, Height = 1 }, isGuide ? (byte)levels.Percentile(0.7) : GreyImage.White);
+            lightness.Fill(
+                inside with { Y = inside.Y + y, Height = 1 }, isGuide ? (byte)levels.Percentile(0.7) : GreyImage.White);
         }
     }
 
@@ -58,7 +61,8 @@ internal static class BlankMaker
         var around = scan.Crop(window);
         around.Fill(outer with { X = outer.X - window.X, Y = outer.Y - window.Y }, GreyImage.White);
         var across = BoxWindow.Pixels(2.5 * RuleHalfWidthMm);
-        foreach (var mark in Components.Of(Region.DarkerThan(around, InkLevel)).Select(mark => mark.Offset(window.X, window.Y)))
+        var marks = Components.Of(Region.DarkerThan(around, InkLevel));
+        foreach (var mark in marks.Select(mark => mark.Offset(window.X, window.Y)))
         {
             // The rules of the next boxes run on out of the window.
             var endsHere = mark.Box.Intersect(window.Inflate(-1)) == mark.Box;

@@ -9,7 +9,8 @@ namespace ScanStation.Forms.Importing;
 /// <param name="Scans">One image of each page, in order: all pages of variant 1, then those of variant 2.</param>
 /// <param name="Variants">Null to take the number from the prompts.</param>
 internal sealed record ImportOrder(
-    string Name, IReadOnlyList<string> Scans, IReadOnlyList<Prompt> Prompts, int? Variants = null, bool LeftToRight = false);
+    string Name, IReadOnlyList<string> Scans, IReadOnlyList<Prompt> Prompts,
+    int? Variants = null, bool LeftToRight = false);
 
 internal sealed record ImportedDesign(Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks);
 
@@ -50,7 +51,8 @@ internal static class DesignImport
             var file = File.Exists(path) ? ImageFile.Open(path) : throw new FormException($"There is no file {path}.");
             if (pages.Count + file.FrameCount > MaxPages)
             {
-                throw new FormException($"These are more than {MaxPages} pages. Give one scan of each page of the form.");
+                throw new FormException(
+                    $"These are more than {MaxPages} pages. Give one scan of each page of the form.");
             }
 
             for (var frame = 0; frame < file.FrameCount; frame++)
@@ -84,7 +86,8 @@ internal static class DesignImport
 
         return StraightPage.Of(scan) is { } straight
             ? WithBoxes(LearntPage.Of(straight, []), name)
-            : throw new FormException($"{name} does not show three filled squares at a right angle. Scan the whole sheet.");
+            : throw new FormException(
+                $"{name} does not show three filled squares at a right angle. Scan the whole sheet.");
     }
 
     private static LearntPage WithBoxes(LearntPage page, string name) => page.Cells.Count + page.TickBoxes.Count > 0

@@ -3,14 +3,18 @@ using ScanStation.Forms.Prompts;
 
 namespace ScanStation.Forms.Importing;
 
-/// <summary>Gives the boxes of one variant their ids, prompts and answer names, in reading order through its pages.</summary>
+/// <summary>
+/// Gives the boxes of one variant their ids, prompts and answer names, in reading order through its pages.
+/// </summary>
 internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, bool leftToRight)
 {
     /// <summary>A cell without a prompt counts as a paragraph if it has room for several lines.</summary>
     private const double ParagraphHeightMm = 38;
 
-    private readonly Queue<Prompt> prompts = new(allPrompts.Where(p => p.Part is not null && (p.Variant ?? variant) == variant));
-    private readonly Queue<Prompt> names = new(allPrompts.Where(p => p.Part is null && (p.Variant ?? variant) == variant));
+    private readonly Queue<Prompt> prompts = new(
+        allPrompts.Where(p => p.Part is not null && (p.Variant ?? variant) == variant));
+    private readonly Queue<Prompt> names = new(
+        allPrompts.Where(p => p.Part is null && (p.Variant ?? variant) == variant));
     private readonly Dictionary<Part, int> cellCounts = [];
     private readonly HashSet<(string, string)> usedNames = [];
     private int questionCount;
@@ -26,12 +30,14 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         // A box that was missed would shift every later prompt, so a surplus is refused.
         if (prompts.TryPeek(out var prompt))
         {
-            throw prompt.Row.Error($"only {named.Sum(page => page.Cells.Count)} cells were found, so this prompt has none. " +
+            throw prompt.Row.Error(
+                $"only {named.Sum(page => page.Cells.Count)} cells were found, so this prompt has none. " +
                 "Import without --prompts, and compare the preview with the form.");
         }
 
         return names.TryPeek(out var name)
-            ? throw name.Row.Error($"only {named.Sum(page => page.Choices.Count)} tick boxes were found, so this name has none.")
+            ? throw name.Row.Error(
+                $"only {named.Sum(page => page.Choices.Count)} tick boxes were found, so this name has none.")
             : named;
     }
 
@@ -40,7 +46,8 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         prompts.TryDequeue(out var prompt);
         var part = prompt?.Part ?? (box.Height >= ParagraphHeightMm ? Part.Unligative : Part.Ligative);
         cellCounts[part] = cellCounts.GetValueOrDefault(part) + 1;
-        return new Cell(Cell.IdOf(part, cellCounts[part]), part, prompt?.Text is { Length: > 0 } text ? text : null, box);
+        return new Cell(
+            Cell.IdOf(part, cellCounts[part]), part, prompt?.Text is { Length: > 0 } text ? text : null, box);
     }
 
     /// <summary>Unnamed boxes in one row are taken for one question.</summary>
@@ -54,13 +61,17 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
 
     private Choice ToChoice(Prompt name, MmBox box)
     {
-        if (name.Text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } field, { Length: > 0 } value])
+        var halves = name.Text.Split('=', 2, StringSplitOptions.TrimEntries);
+        if (halves is not [{ Length: > 0 } field, { Length: > 0 } value])
         {
-            throw name.Row.Error($"'{name.Text}' does not name a tick box. Write it as field=value, such as gender=female.");
+            throw name.Row.Error(
+                $"'{name.Text}' does not name a tick box. Write it as field=value, such as gender=female.");
         }
 
         // The consent box is known by its field's name, however that was typed.
         field = field.ToLowerInvariant();
-        return usedNames.Add((field, value)) ? new Choice(field, value, box) : throw name.Row.Error($"'{name.Text}' stands twice.");
+        return usedNames.Add((field, value))
+            ? new Choice(field, value, box)
+            : throw name.Row.Error($"'{name.Text}' stands twice.");
     }
 }

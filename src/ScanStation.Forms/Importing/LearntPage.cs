@@ -8,7 +8,8 @@ namespace ScanStation.Forms.Importing;
 /// <summary>What one scan shows of a form that was printed elsewhere. Its boxes have no names yet.</summary>
 /// <param name="IsFilled">Whether somebody had written on the sheet.</param>
 internal sealed record LearntPage(
-    double WidthMm, double HeightMm, IReadOnlyList<MmBox> Marks, List<MmBox> Cells, List<MmBox> TickBoxes, Blank Blank, bool IsFilled)
+    double WidthMm, double HeightMm, IReadOnlyList<MmBox> Marks, List<MmBox> Cells, List<MmBox> TickBoxes, Blank Blank,
+    bool IsFilled)
 {
     /// <summary>No hand writes a letter in a box smaller than this; and no tick box is larger.</summary>
     private const double LargestTickBoxMm = 8.5;
@@ -18,7 +19,7 @@ internal sealed record LearntPage(
 
     private const int InkLevel = 170;
 
-    /// <param name="knownBoxes">Boxes of a page in the same frame. A box that matches one takes its exact place.</param>
+    /// <param name="knownBoxes">Boxes of a page in the same frame. A box that matches one takes its place.</param>
     public static LearntPage Of(StraightPage page, IReadOnlyList<MmBox> knownBoxes)
     {
         const double sameBoxMm = 0.5;

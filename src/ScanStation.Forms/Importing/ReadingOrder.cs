@@ -4,7 +4,9 @@ namespace ScanStation.Forms.Importing;
 
 internal static class ReadingOrder
 {
-    /// <summary>Groups boxes into rows from the top. A row is the boxes whose middles lie level with its first.</summary>
+    /// <summary>
+    /// Groups boxes into rows from the top. A row is the boxes whose middles lie level with its first.
+    /// </summary>
     public static List<List<MmBox>> Rows(IEnumerable<MmBox> boxes, bool leftToRight)
     {
         var rows = new List<List<MmBox>>();

@@ -105,10 +105,12 @@ internal static class RuledBoxes
         var middles = new List<double>();
         for (var along = hole.X + corner; along < hole.Right - corner; along++)
         {
-            var first = Enumerable.Range(0, wander + 2).FirstOrDefault(i => rules[along, inside + outwards * i] == 0, -1);
+            var first = Enumerable.Range(0, wander + 2)
+                .FirstOrDefault(i => rules[along, inside + outwards * i] == 0, -1);
             if (first >= 0)
             {
-                var thickness = Enumerable.Range(first, ThickestRule).TakeWhile(i => rules[along, inside + outwards * i] == 0).Count();
+                var thickness = Enumerable.Range(first, ThickestRule)
+                    .TakeWhile(i => rules[along, inside + outwards * i] == 0).Count();
                 middles.Add(inside + 0.5 + outwards * (first + (thickness - 1) / 2.0));
             }
         }

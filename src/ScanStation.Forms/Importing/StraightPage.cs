@@ -17,7 +17,9 @@ internal sealed record StraightPage(GreyImage Lightness, IReadOnlyList<MmBox> Ma
 
     public double HeightMm => Math.Round(Lightness.Height / BoxWindow.PixelsPerMm, 1);
 
-    /// <summary>Only skew is corrected: the way up that the scan has is taken as the form's. Null without squares.</summary>
+    /// <summary>
+    /// Only skew is corrected: the way up that the scan has is taken as the form's. Null without squares.
+    /// </summary>
     public static StraightPage? Of(Scan scan)
     {
         var resolution = ResolutionOf(scan);
@@ -47,24 +49,29 @@ internal sealed record StraightPage(GreyImage Lightness, IReadOnlyList<MmBox> Ma
         return new StraightPage(PaperBalance.Lightness(colour), [.. marks.Select(mark => mark.Rounded())]);
     }
 
-    /// <summary>Straightens a scan into the frame of a page learnt before; null unless it has that page's squares and rules.</summary>
+    /// <summary>
+    /// Straightens a scan into the frame of a page learnt before; null unless it has that page's squares and rules.
+    /// </summary>
     public static StraightPage? Like(LearntPage earlier, Scan scan)
     {
         const int patchPixels = 120;
         var page = earlier.AsKnownPage();
-        if (PageFinder.Place(scan.Image, Overview.Of(scan.Image), page) is not { Fit.Anchors.Count: 3, Transform.TurnDegrees: < 45 } placement)
+        var placement = PageFinder.Place(scan.Image, Overview.Of(scan.Image), page);
+        if (placement is not { Fit.Anchors.Count: 3, Transform.TurnDegrees: < 45 })
         {
             return null;
         }
 
         // Patch by patch, to follow an uneven feed.
         using var colour = new ColourImage(BoxWindow.Pixels(earlier.WidthMm), BoxWindow.Pixels(earlier.HeightMm));
-        PixelPoint InScan(int x, int y) => placement.Of(new MmPoint(x / BoxWindow.PixelsPerMm, y / BoxWindow.PixelsPerMm));
+        PixelPoint InScan(int x, int y) =>
+            placement.Of(new MmPoint(x / BoxWindow.PixelsPerMm, y / BoxWindow.PixelsPerMm));
         for (var top = 0; top < colour.Height; top += patchPixels)
         {
             for (var left = 0; left < colour.Width; left += patchPixels)
             {
-                var (right, bottom) = (Math.Min(left + patchPixels, colour.Width), Math.Min(top + patchPixels, colour.Height));
+                var (right, bottom) =
+                    (Math.Min(left + patchPixels, colour.Width), Math.Min(top + patchPixels, colour.Height));
                 var quad = new Quad(InScan(left, top), InScan(right, top), InScan(right, bottom), InScan(left, bottom));
                 using var patch = Warp.Sample(scan.Image, quad, right - left, bottom - top);
                 colour.Paste(patch, left, top);
@@ -74,7 +81,9 @@ internal sealed record StraightPage(GreyImage Lightness, IReadOnlyList<MmBox> Ma
         return new StraightPage(PaperBalance.Lightness(colour), earlier.Marks);
     }
 
-    /// <summary>The file's resolution if that makes it a sheet of paper; else that of the paper nearest in shape.</summary>
+    /// <summary>
+    /// The file's resolution if that makes it a sheet of paper; else that of the paper nearest in shape.
+    /// </summary>
     private static Resolution ResolutionOf(Scan scan)
     {
         const double shortestPaperInches = 7;

@@ -14,8 +14,12 @@ internal static class FormWording
 
     public static IReadOnlyList<Wording> Instructions { get; } =
     [
-        new("اكتب بخطك المعتاد داخل الإطارات، بقلم أزرق أو أسود.", "Write in your usual hand inside the boxes, in blue or black."),
-        new("ضع علامة في مربع واحد لكل سؤال، ولا تكتب اسمك.", "Mark one box for each question. Do not write your name."),
+        new(
+            "اكتب بخطك المعتاد داخل الإطارات، بقلم أزرق أو أسود.",
+            "Write in your usual hand inside the boxes, in blue or black."),
+        new(
+            "ضع علامة في مربع واحد لكل سؤال، ولا تكتب اسمك.",
+            "Mark one box for each question. Do not write your name."),
     ];
 
     public static Wording LigativeHeading { get; } =

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace ScanStation.Forms.Printing;
 
-/// <summary>Lays out the instructions and the questions at the top of the first page. Lengths are millimetres.</summary>
+/// <summary>
+/// Lays out the instructions and the questions at the top of the first page. Lengths are millimetres.
+/// </summary>
 internal static class QuestionnaireLayout
 {
     private const double BoxSide = 5;

@@ -90,7 +90,8 @@ internal static class Table
             }
 
             using var workbook = new XLWorkbook(new MemoryStream(bytes));
-            return [.. workbook.Worksheets.Select(sheet => sheet.RowsUsed().Select(ToLine).Where(line => !line.IsEmpty).ToList())];
+            var sheets = workbook.Worksheets.Select(sheet => sheet.RowsUsed().Select(ToLine));
+            return [.. sheets.Select(lines => lines.Where(line => !line.IsEmpty).ToList())];
         }
         catch (Exception error) when (error is not FormException)
         {

@@ -43,7 +43,8 @@ internal sealed class SyntheticWriter(PrintedDesign printed, Typesetter typesett
         });
     }
 
-    private static double Between(Random random, double least, double most) => double.Lerp(least, most, random.NextDouble());
+    private static double Between(Random random, double least, double most) =>
+        double.Lerp(least, most, random.NextDouble());
 
     private void Fill(SKCanvas canvas, DesignPage page)
     {
@@ -62,7 +63,8 @@ internal sealed class SyntheticWriter(PrintedDesign printed, Typesetter typesett
         {
             var anyOne = question.ElementAt(random.Next(question.Count())).Value;
             var values = Ticks.GetValueOrDefault(question.Key, [anyOne]);
-            foreach (var box in question.Where(choice => values.Contains(choice.Value)).Select(choice => choice.Box.ToRect()))
+            var marked = question.Where(choice => values.Contains(choice.Value));
+            foreach (var box in marked.Select(choice => choice.Box.ToRect()))
             {
                 canvas.DrawLine(box.Left + 0.8f, box.MidY, box.MidX - 0.5f, box.Bottom - 0.8f, tick);
                 canvas.DrawLine(box.MidX - 0.5f, box.Bottom - 0.8f, box.Right + 1, box.Top - 1, tick);

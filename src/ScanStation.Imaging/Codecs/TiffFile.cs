@@ -8,7 +8,9 @@ internal sealed class TiffFile : ImageFile
     private readonly string path;
     private readonly List<long> frameOffsets = [];
 
-    /// <summary>Whether the list of frames leads out of the file. What is lost counts as one unreadable frame.</summary>
+    /// <summary>
+    /// Whether the list of frames leads out of the file. What is lost counts as one unreadable frame.
+    /// </summary>
     private readonly bool isCutShort;
 
     public TiffFile(string path)

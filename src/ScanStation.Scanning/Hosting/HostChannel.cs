@@ -6,7 +6,9 @@ namespace ScanStation.Scanning.Hosting;
 /// <summary>Messages over a pipe: each is its length in four bytes, then JSON.</summary>
 internal sealed class HostChannel(Stream pipe)
 {
-    /// <summary>The host runs foreign code, with fewer rights than the service, so its word is not taken on trust.</summary>
+    /// <summary>
+    /// The host runs foreign code, with fewer rights than the service, so its word is not taken on trust.
+    /// </summary>
     private const int LargestMessageBytes = 1 << 20;
 
     private readonly Lock writing = new();

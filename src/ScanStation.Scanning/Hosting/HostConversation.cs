@@ -134,6 +134,8 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
             "and was stopped. Switch the scanner off and on.");
     }
 
-    /// <summary>Tells trouble on the pipe from trouble in keeping a page, which is an <see cref="IOException"/> too.</summary>
+    /// <summary>
+    /// Tells trouble on the pipe from trouble in keeping a page, which is an <see cref="IOException"/> too.
+    /// </summary>
     private sealed class HostLostException(Exception cause) : Exception(cause.Message, cause);
 }

@@ -73,7 +73,8 @@ internal static unsafe partial class LibSane
     public static partial OptionDescriptor* GetOptionDescriptor(nint handle, int option);
 
     [LibraryImport(Library, EntryPoint = "sane_control_option")]
-    public static partial Status ControlOption(nint handle, int option, OptionAction action, Span<byte> value, out int info);
+    public static partial Status ControlOption(
+        nint handle, int option, OptionAction action, Span<byte> value, out int info);
 
     [LibraryImport(Library, EntryPoint = "sane_start")]
     public static partial Status Start(nint handle);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ScanStation.Scanning.Sane;
 
-/// <summary>Sets a device up for forms, and reads it back. SANE fixes few names, so backends' habits are followed.</summary>
+/// <summary>
+/// Sets a device up for forms, and reads it back. SANE fixes few names, so backends' habits are followed.
+/// </summary>
 internal sealed class SaneNegotiation(nint device, ScanRequest request)
 {
     /// <summary>Options that drop pages or dots, or move the squares. Zero switches each off.</summary>

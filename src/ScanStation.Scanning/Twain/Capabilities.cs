@@ -26,7 +26,9 @@ internal sealed unsafe class Capabilities(TwainSource source)
         }
     }
 
-    /// <summary>Asks for a value. The answer proves nothing, since drivers substitute in silence: read it back.</summary>
+    /// <summary>
+    /// Asks for a value. The answer proves nothing, since drivers substitute in silence: read it back.
+    /// </summary>
     /// <param name="usualType">The specification's item type. The one in the driver's own reply goes first.</param>
     public void Set(Cap cap, ItemType usualType, double value, Container container = Container.OneValue)
     {

@@ -82,7 +82,8 @@ internal static class MemoryTransfer
         var columns = strip.Columns == 0 ? GuessColumns(bytesPerRow, announcedWidth) : strip.Columns;
         if (columns * RawPage.BytesPerPixel > bytesPerRow)
         {
-            throw new ScanException(ScanFault.Refused, "The driver announces colour, but its rows are too short for it.");
+            throw new ScanException(
+                ScanFault.Refused, "The driver announces colour, but its rows are too short for it.");
         }
 
         page.Add(strip.XOffset, strip.YOffset, (int)columns, bytesPerRow, buffer.AsSpan(0, (int)rows * bytesPerRow));

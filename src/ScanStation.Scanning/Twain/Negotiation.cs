@@ -13,7 +13,9 @@ internal sealed class Negotiation(TwainSource source, ScanRequest request)
     private const int StopOnDoubleFeed = 0;
     private const int AllImages = -1;
 
-    /// <summary>Features that drop pages, colours or dots, or move the squares, each with the value that means off.</summary>
+    /// <summary>
+    /// Features that drop pages, colours or dots, or move the squares, each with the value that means off.
+    /// </summary>
     private static readonly (Cap Cap, ItemType Type, int Off)[] HarmfulFeatures =
     [
         (Cap.AutoDiscardBlankPages, ItemType.Int32, -2),

@@ -47,7 +47,9 @@ internal sealed class ReadBack
 
     private double? this[Cap cap] => values.TryGetValue(cap, out var value) ? value : null;
 
-    /// <summary>Only the total of the bits is looked at: drivers fill in the rest, and the planar flag, wrongly.</summary>
+    /// <summary>
+    /// Only the total of the bits is looked at: drivers fill in the rest, and the planar flag, wrongly.
+    /// </summary>
     public void Check(TwImageInfo info) =>
         RequireFormat(info.XResolution.Value, info.YResolution.Value, info.PixelType, info.BitsPerPixel);
 
@@ -101,7 +103,8 @@ internal sealed class ReadBack
     {
         var version = source.Identity.Version;
         var settings = values.ToDictionary(
-            setting => setting.Key.ToString(), setting => setting.Value.ToString("0.###", CultureInfo.InvariantCulture));
+            setting => setting.Key.ToString(),
+            setting => setting.Value.ToString("0.###", CultureInfo.InvariantCulture));
         settings["Manufacturer"] = source.Identity.Manufacturer.ToString();
         settings["DriverVersion"] = $"{version.MajorNum}.{version.MinorNum} {version.Info}".Trim();
         settings["HostBits"] = Environment.Is64BitProcess ? "64" : "32";

@@ -5,7 +5,9 @@ namespace ScanStation.Scanning.Twain;
 /// <summary>Takes a stack through a source that has been set up.</summary>
 internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanListener listener)
 {
-    /// <summary>No sensor gives the same bytes twice, but simulators do, and so does a driver stuck on one page.</summary>
+    /// <summary>
+    /// No sensor gives the same bytes twice, but simulators do, and so does a driver stuck on one page.
+    /// </summary>
     private const int MostRepeats = 50;
 
     private readonly Capabilities capabilities = new(source);

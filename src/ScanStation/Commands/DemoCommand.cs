@@ -11,11 +11,14 @@ internal static class DemoCommand
 {
     private const string Notice = "These forms are synthetic: a font fills them in, not a hand. Train on none of it.";
 
-    private static readonly Option<bool> NoServe = new("--no-serve") { Description = "Stop when the export is written" };
+    private static readonly Option<bool> NoServe =
+        new("--no-serve") { Description = "Stop when the export is written" };
 
     public static Command Create() =>
-        new Command("demo", "Print, fill in, read and export synthetic forms, then serve them") { NoServe, ServeCommand.Urls }
-            .Runs(RunAsync);
+        new Command("demo", "Print, fill in, read and export synthetic forms, then serve them")
+        {
+            NoServe, ServeCommand.Urls,
+        }.Runs(RunAsync);
 
     private static async Task<ExitStatus> RunAsync(CommandContext context)
     {
@@ -25,7 +28,8 @@ internal static class DemoCommand
     }
 
     private static string OwnFolder() => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "ScanStation-demo");
 
     private static DemoResult Run(Station station, CommandContext context)
@@ -33,7 +37,8 @@ internal static class DemoCommand
         using var progress = new ProgressLine();
         var batch = DemoStack.Run(station, context.Settings.Forms.Font, progress.Show, context.Cancellation);
         var options = new ExportOptions { Format = "kraken" };
-        var export = Exporter.Run(station, station.PathOf("exports/kraken"), options, progress.Show, cancellation: context.Cancellation);
+        var export = Exporter.Run(
+            station, station.PathOf("exports/kraken"), options, progress.Show, cancellation: context.Cancellation);
         return new DemoResult(Notice, station.Folder, batch, export);
     }
 

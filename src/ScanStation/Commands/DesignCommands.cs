@@ -13,11 +13,13 @@ internal static class DesignCommands
 {
     private static readonly Argument<string[]> Scans = new("SCAN")
     {
-        Description = "One upright scan of each page, in order, blank if you have one. With variants, one form after another",
+        Description =
+            "One upright scan of each page, in order, blank if you have one. With variants, one form after another",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<string> Name = new("--name") { Description = "What to call the design", Required = true };
+    private static readonly Option<string> Name =
+        new("--name") { Description = "What to call the design", Required = true };
 
     private static readonly Option<string> Prompts = new("--prompts")
     {
@@ -31,9 +33,11 @@ internal static class DesignCommands
         HelpName = "N",
     };
 
-    private static readonly Option<bool> LeftToRight = new("--left-to-right") { Description = "Number each row from the left" };
+    private static readonly Option<bool> LeftToRight =
+        new("--left-to-right") { Description = "Number each row from the left" };
 
-    private static readonly Argument<string> Edited = new("FILE") { Description = "The design.json that an import wrote" };
+    private static readonly Argument<string> Edited =
+        new("FILE") { Description = "The design.json that an import wrote" };
 
     private static readonly Argument<string> Design = new("DESIGN") { Description = "Its name or its id" };
 
@@ -43,7 +47,8 @@ internal static class DesignCommands
             {
                 var prompts = context.Get(Prompts) is { } path ? PromptsFile.Read(path) : [];
                 var order = new ImportOrder(
-                    context.Required(Name), context.Required(Scans), prompts, context.Get(Variants), context.Get(LeftToRight));
+                    context.Required(Name), context.Required(Scans), prompts,
+                    context.Get(Variants), context.Get(LeftToRight));
                 context.Output.Show(ImporterOf(context).Import(order), Describe);
             });
 
@@ -59,7 +64,7 @@ internal static class DesignCommands
                 design.Retired ? "retired" : "in use",
             ]))));
 
-    public static Command Retire() => new Command("retire", "Stop comparing pages that have no code with a design") { Design }
+    public static Command Retire() => new Command("retire", "Stop matching uncoded pages to a design") { Design }
         .Runs(context =>
         {
             var retired = context.Station.Designs.Retire(context.Required(Design));
@@ -68,15 +73,18 @@ internal static class DesignCommands
                 throw new StationException($"There is no design '{context.Required(Design)}'. See 'forms list'.");
             }
 
-            context.Output.Show(new { Retired = retired }, _ => Output.Line($"Retired {Output.Count(retired, "design")}."));
+            context.Output.Show(
+                new { Retired = retired }, _ => Output.Line($"Retired {Output.Count(retired, "design")}."));
         });
 
-    private static DesignImporter ImporterOf(CommandContext context) => new(context.Station, context.Settings.Forms.Font);
+    private static DesignImporter ImporterOf(CommandContext context) =>
+        new(context.Station, context.Settings.Forms.Font);
 
     private static void Describe(ImportResult design)
     {
-        Output.Line($"Learnt '{design.Name}': {Output.Count(design.Variants, "variant")}, {Output.Count(design.Pages, "page")}, " +
-            $"{Output.Count(design.Cells, "cell")} ({design.CellsWithoutPrompt} without a prompt), tick boxes: {design.TickBoxes}.");
+        Output.Line($"Learnt '{design.Name}': {Output.Count(design.Variants, "variant")}, " +
+            $"{Output.Count(design.Pages, "page")}, {Output.Count(design.Cells, "cell")} " +
+            $"({design.CellsWithoutPrompt} without a prompt), tick boxes: {design.TickBoxes}.");
         Output.Line("Before you read any scans, check that each prompt stands in its own cell:");
         foreach (var preview in design.Previews)
         {

@@ -42,7 +42,8 @@ internal static class FormsCommand
     public static Command Create() => new("forms", "Print, import and check form designs")
     {
         new Command("print", "Print forms as a PDF") { Count, Out, Prompts, NoCodes }.Runs(Print),
-        new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }.Runs(Cover),
+        new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }
+            .Runs(Cover),
         DesignCommands.Import(),
         DesignCommands.Load(),
         DesignCommands.List(),
@@ -59,7 +60,8 @@ internal static class FormsCommand
             name, PromptsOf(context), context.Required(Count), !context.Get(NoCodes), context.Settings.Forms.Font);
         context.Output.Show(FormPrinter.Print(context.Station, order, context.Required(Out)), run =>
         {
-            Output.Line($"Wrote {Output.Count(run.Forms.Count, "form")}, {Output.Count(run.Pages, "page")} in all, to {run.Pdf}.");
+            Output.Line($"Wrote {Output.Count(run.Forms.Count, "form")}, " +
+                $"{Output.Count(run.Pages, "page")} in all, to {run.Pdf}.");
             Output.Line(order.WithCodes
                 ? "Print it once, and do not photocopy the forms: each has its own code."
                 : "These forms have no codes. Keep each form's sheets together, and scan them in order.");
@@ -78,7 +80,9 @@ internal static class FormsCommand
         List("Shapes missing from the unligative and isolated parts", coverage.MissingShapes);
         foreach (var variant in coverage.MissingLigativesPerForm.ToLookup(missing => missing.Variant))
         {
-            List($"Dotless ligatives missing from variant {variant.Key}", [.. variant.Select(missing => missing.Ligative)]);
+            List(
+                $"Dotless ligatives missing from variant {variant.Key}",
+                [.. variant.Select(missing => missing.Ligative)]);
         }
 
         if (coverage.MissingLigativesPerForm.Count == 0)
@@ -93,5 +97,6 @@ internal static class FormsCommand
     }
 
     private static void List(string heading, IReadOnlyList<string> items) =>
-        Output.Line(items.Count == 0 ? $"{heading}: none." : $"{heading} ({items.Count}):\n  {string.Join(", ", items)}");
+        Output.Line(
+            items.Count == 0 ? $"{heading}: none." : $"{heading} ({items.Count}):\n  {string.Join(", ", items)}");
 }

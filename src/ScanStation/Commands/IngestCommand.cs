@@ -8,7 +8,8 @@ internal static class IngestCommand
 {
     private static readonly Argument<string[]> Paths = new("PATH")
     {
-        Description = "TIFF, PNG, JPEG or PDF files, and folders of them. They are read in name order and left as they are",
+        Description =
+            "TIFF, PNG, JPEG or PDF files, and folders of them. They are read in name order and left as they are",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -39,7 +40,8 @@ internal static class IngestCommand
         if (result.PassedOver.Count > 0)
         {
             var names = string.Join(", ", result.PassedOver.Take(3).Select(Path.GetFileName));
-            Output.Line($"Passed over {Output.Count(result.PassedOver.Count, "file")} of other kinds, such as {names}.");
+            Output.Line(
+                $"Passed over {Output.Count(result.PassedOver.Count, "file")} of other kinds, such as {names}.");
         }
 
         BatchReport.Describe(result.Summary);

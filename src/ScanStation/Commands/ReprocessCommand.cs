@@ -9,7 +9,8 @@ internal static class ReprocessCommand
     private static readonly Option<bool> All = new("--all") { Description = "Segment up-to-date samples again too" };
 
     public static Command Create() =>
-        new Command("reprocess", "Bring samples up to the current method, and try unknown pages again") { All }.Runs(Run);
+        new Command("reprocess", "Bring samples up to the current method, and try unknown pages again") { All }
+            .Runs(Run);
 
     private static void Run(CommandContext context)
     {
@@ -23,7 +24,8 @@ internal static class ReprocessCommand
         context.Output.Show(result, _ =>
         {
             Output.Line($"Segmented {Output.Count(result.SamplesSegmented, "sample")} again. Every decision was kept.");
-            Output.Line($"Unknown pages: {result.PagesRecognised} now recognised, {result.PagesUnknown} still in review.");
+            Output.Line(
+                $"Unknown pages: {result.PagesRecognised} now recognised, {result.PagesUnknown} still in review.");
         });
     }
 }

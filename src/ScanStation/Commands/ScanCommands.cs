@@ -89,7 +89,8 @@ internal static class ScanCommands
     private static string OnlyOne(IReadOnlyList<ScannerInfo> scanners) => scanners switch
     {
         [var only] => only.Id,
-        [] => throw new StationException("No scanner was found. Check that it is on, and that its driver is installed."),
+        [] =>
+            throw new StationException("No scanner was found. Check that it is on, and that its driver is installed."),
         _ => throw new StationException(
             $"Choose a scanner with --scanner: {string.Join(", ", scanners.Select(scanner => $"\"{scanner.Id}\""))}."),
     };

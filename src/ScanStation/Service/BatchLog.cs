@@ -8,6 +8,7 @@ internal static partial class BatchLog
         Log(logger, batch.Batch, batch.Pages, batch.Accepted, batch.Review.Count, batch.Samples);
 
     [LoggerMessage(
-        LogLevel.Information, "Batch {Batch} has {Pages} pages: {Accepted} accepted, {Review} to review, {Samples} samples")]
+        LogLevel.Information,
+        "Batch {Batch} has {Pages} pages: {Accepted} accepted, {Review} to review, {Samples} samples")]
     private static partial void Log(ILogger logger, string batch, int pages, int accepted, int review, int samples);
 }

@@ -5,7 +5,9 @@ using ScanStation.Settings;
 
 namespace ScanStation.Service;
 
-/// <summary>Watches the inbox, and finishes what other programs left undone. After any failure it starts afresh.</summary>
+/// <summary>
+/// Watches the inbox, and finishes what other programs left undone. After any failure it starts afresh.
+/// </summary>
 internal sealed partial class InboxWorker(
     Station station, StationSettings settings, ServiceHealth health, ILogger<InboxWorker> logger) : BackgroundService
 {

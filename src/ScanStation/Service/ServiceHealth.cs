@@ -53,7 +53,8 @@ internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHeal
             NobodyLoggedOn = HostProcess.NobodyIsLoggedOn,
             Problems = current,
         };
-        return Results.Json(answer, statusCode: canRead ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+        return Results.Json(
+            answer, statusCode: canRead ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
     }
 
     private bool CanReadDatabase()

@@ -8,7 +8,9 @@ using ScanStation.Web;
 
 namespace ScanStation.Service;
 
-/// <summary>Puts the service together. It runs alike as a Windows service, a systemd unit and a console program.</summary>
+/// <summary>
+/// Puts the service together. It runs alike as a Windows service, a systemd unit and a console program.
+/// </summary>
 internal static partial class ServiceHost
 {
     public const string Name = "ScanStation";
@@ -37,7 +39,8 @@ internal static partial class ServiceHost
         builder.WebHost.UseKestrelCore().UseUrls(settings.Urls);
 
         // Under Wine, Kestrel never hears of data if it waits for it with an empty buffer.
-        builder.Services.Configure<SocketTransportOptions>(sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
+        builder.Services.Configure<SocketTransportOptions>(
+            sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
         builder.Services.AddWindowsService(service => service.ServiceName = Name).AddSystemd().AddRouting();
         builder.Logging.AddStationLogs(station, settings.Logs);
 

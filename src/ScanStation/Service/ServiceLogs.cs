@@ -38,7 +38,9 @@ internal static class ServiceLogs
         }
     }
 
-    /// <summary>A Windows service has no console, and when it cannot start it may have no folder for logs either.</summary>
+    /// <summary>
+    /// A Windows service has no console, and when it cannot start it may have no folder for logs either.
+    /// </summary>
     public static void ReportFailedStart(string message)
     {
         if (OperatingSystem.IsWindows() && WindowsServiceHelpers.IsWindowsService())

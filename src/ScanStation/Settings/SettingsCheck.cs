@@ -19,7 +19,8 @@ internal static class SettingsCheck
             Of(section.GetSection(member.Name), member.PropertyType, member.GetCustomAttributes<ValidationAttribute>())));
     }
 
-    private static IEnumerable<string> Of(IConfigurationSection setting, Type type, IEnumerable<ValidationAttribute> rules)
+    private static IEnumerable<string> Of(
+        IConfigurationSection setting, Type type, IEnumerable<ValidationAttribute> rules)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (!setting.Exists())

@@ -2,7 +2,9 @@ using ScanStation.Dataset;
 
 namespace ScanStation.Settings;
 
-/// <summary>Reads the settings: the defaults beside the program, then this computer's file, then the environment.</summary>
+/// <summary>
+/// Reads the settings: the defaults beside the program, then this computer's file, then the environment.
+/// </summary>
 internal static class SettingsFiles
 {
     private const string Section = "ScanStation";
@@ -15,7 +17,8 @@ internal static class SettingsFiles
             @"ScanStation\appsettings\appsettings.json")
         : "/etc/scanstation/appsettings.json";
 
-    /// <param name="isOwnData">Whether the user named a station, and so can do without a file that is closed to them.</param>
+    /// <param name="isOwnData">Whether the user named a station, and so can do without a file that is closed to
+    /// them.</param>
     public static StationSettings Load(bool isOwnData)
     {
         var sources = new ConfigurationBuilder();
@@ -56,7 +59,8 @@ internal static class SettingsFiles
             .FirstOrDefault(child => !child.Key.Equals(Section, StringComparison.OrdinalIgnoreCase));
         return stray is null
             ? settings
-            : throw new StationException($"{path} has \"{stray.Key}\" outside the section \"{Section}\". Move it inside.");
+            : throw new StationException(
+                $"{path} has \"{stray.Key}\" outside the section \"{Section}\". Move it inside.");
     }
 
     public static StationSettings Bind(IConfiguration sources)

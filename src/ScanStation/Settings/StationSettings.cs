@@ -5,7 +5,9 @@ namespace ScanStation.Settings;
 /// <summary>The section "ScanStation" of the settings. <see cref="SettingsCheck"/> applies the attributes.</summary>
 internal sealed class StationSettings
 {
-    /// <summary>The station's folder, unless --data names another. It may hold variables, such as %ProgramData%.</summary>
+    /// <summary>
+    /// The station's folder, unless --data names another. It may hold variables, such as %ProgramData%.
+    /// </summary>
     public string? Data { get; set; }
 
     /// <summary>Where the service listens, unless --urls says otherwise.</summary>
@@ -48,7 +50,9 @@ internal sealed class StationSettings
 
 internal sealed class FormsSettings
 {
-    /// <summary>The family name or file of the font for Arabic; empty for the first installed font that suits.</summary>
+    /// <summary>
+    /// The family name or file of the font for Arabic; empty for the first installed font that suits.
+    /// </summary>
     public string? Font { get; set; }
 }
 

@@ -16,7 +16,8 @@ internal static class BatchReport
     {
         if (batch.FilesAlreadyHeld.Count > 0)
         {
-            Output.Line($"Passed over {Output.Count(batch.FilesAlreadyHeld.Count, "file")} read before from the same place.");
+            Output.Line(
+                $"Passed over {Output.Count(batch.FilesAlreadyHeld.Count, "file")} read before from the same place.");
         }
 
         if (batch.Pages == 0)

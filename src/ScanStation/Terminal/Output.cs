@@ -65,5 +65,6 @@ internal sealed class Output(bool asJson)
     }
 
     /// <summary>A file's name may hold control characters, which a terminal would obey.</summary>
-    private static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    private static string Plain(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ScanStation.Terminal;
 
-/// <summary>Progress on standard error: one line that changes in a terminal, and a line now and then in a log.</summary>
+/// <summary>
+/// Progress on standard error: one line that changes in a terminal, and a line now and then in a log.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private static readonly bool InPlace = !Console.IsErrorRedirected;

@@ -6,7 +6,9 @@ using ScanStation.Testing;
 
 namespace ScanStation.Benchmarks.Ingest;
 
-/// <summary>Times the whole of a published program's <c>ingest</c>, and then each stage of a page on one thread.</summary>
+/// <summary>
+/// Times the whole of a published program's <c>ingest</c>, and then each stage of a page on one thread.
+/// </summary>
 internal static class IngestBenchmark
 {
     /// <summary>What a good desk scanner delivers.</summary>
@@ -30,7 +32,8 @@ internal static class IngestBenchmark
 
         var station = Station.Open(scratch["whole"]);
         var (pages, forms) = (Listing.Pages(station).Count(), Listing.Writers(station).Count);
-        Console.WriteLine($"{pages} pages in {seconds:0.0} s: {60 * pages / seconds:0} a minute, at most {peakMegabytes} MB");
+        Console.WriteLine(
+            $"{pages} pages in {seconds:0.0} s: {60 * pages / seconds:0} a minute, at most {peakMegabytes} MB");
         foreach (var part in new[] { "originals", "pages", Station.DatabaseName })
         {
             Console.WriteLine($"{part,-32}{BytesIn(station.PathOf(part)) / 1e6 / forms,8:0.0} MB a form");

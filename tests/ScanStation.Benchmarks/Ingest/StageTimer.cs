@@ -13,7 +13,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Benchmarks.Ingest;
 
-/// <summary>Runs the stages of intake one after another on the first frame of each file, and sums their times.</summary>
+/// <summary>
+/// Runs the stages of intake one after another on the first frame of each file, and sums their times.
+/// </summary>
 internal sealed class StageTimer(Station station)
 {
     /// <summary>These pages only warm the code up.</summary>
@@ -36,10 +38,18 @@ internal sealed class StageTimer(Station station)
             }
 
             using var source = File.OpenRead(path);
-            var kept = Time("Copy, hash and sync the original", () => Originals.Keep(station, source, station.PathOf("incoming")));
+            var kept = Time(
+                "Copy, hash and sync the original", () => Originals.Keep(station, source, station.PathOf("incoming")));
             TimeReading(station.PathOf(kept.Path));
 
-            var file = new ScanFile { Id = $"{i:0000}", BatchId = "stages", Source = path, Original = kept.Path, Sha256 = kept.Sha256 };
+            var file = new ScanFile
+            {
+                Id = $"{i:0000}",
+                BatchId = "stages",
+                Source = path,
+                Original = kept.Path,
+                Sha256 = kept.Sha256,
+            };
             db.Add(file);
             db.SaveChanges();
             var draft = new FrameReader(station).Read(file, frame: 1, PageDecisions.None);
@@ -67,7 +77,8 @@ internal sealed class StageTimer(Station station)
             Time("Encode and write the crops", () =>
                 DerivedFile.Write(station, $"{Guid.NewGuid()}", Png.Encode(cut.Image))
                 + DerivedFile.Write(station, $"{Guid.NewGuid()}", Png.Encode(cut.Ink)));
-            Time("Segment and label", () => Segmenter.Segment(cut.Ink, cut.Cell.Text, cut.Cell.Part == Part.Unligative));
+            Time(
+                "Segment and label", () => Segmenter.Segment(cut.Ink, cut.Cell.Text, cut.Cell.Part == Part.Unligative));
         }
     }
 

@@ -81,7 +81,7 @@ public sealed class WithdrawalTests : IDisposable
         WriterWithdrawal.Run(Station, held.Alone);
         using var scanner = new TestStation();
         var paper = scanner.WriterOf(new Form(held.Alone, Variant: 1, HasCode: true));
-        Ingestion.Run(Station, [scanner.Save(paper.Scan(1, turnDegrees: 1)), scanner.Save(paper.Scan(2))]);
+        Ingestion.Run(Station, [scanner.Save(paper.Scan(1, turnDegrees: 1)), scanner.Save(paper.Scan(2, -1))]);
 
         var summary = Exporter.Run(Station, held.Folder["out"], new ExportOptions());
 

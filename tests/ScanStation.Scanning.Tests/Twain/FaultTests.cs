@@ -35,7 +35,8 @@ public sealed class FaultTests
     [Fact]
     public void A_jam_between_pages_keeps_the_page_before_it()
     {
-        var source = new TestSource { Fault = (Dat.PendingXfers, 0, new Reply(ReturnCode.Failure, Condition.PaperJam)) };
+        var source =
+            new TestSource { Fault = (Dat.PendingXfers, 0, new Reply(ReturnCode.Failure, Condition.PaperJam)) };
 
         TestScan.Run(source).AssertStopped(ScanFault.Jam, 1);
     }
@@ -56,7 +57,8 @@ public sealed class FaultTests
     [InlineData(1, 29, "FeederEmpty")]
     public void A_source_that_does_not_start_says_why(ushort code, ushort condition, string fault)
     {
-        var source = new TestSource { Fault = (Dat.UserInterface, 0, new Reply((ReturnCode)code, (Condition)condition)) };
+        var source =
+            new TestSource { Fault = (Dat.UserInterface, 0, new Reply((ReturnCode)code, (Condition)condition)) };
 
         TestScan.Run(source).AssertStopped(Enum.Parse<ScanFault>(fault), 0);
     }
@@ -92,7 +94,8 @@ public sealed class FaultTests
     [Fact]
     public void A_jam_that_the_driver_hides_is_suspected_from_the_paper_left()
     {
-        Assert.Contains("paper is left", TestScan.Run(new TestSource(Quirk.JamEndsBatchQuietly)).Kept.Warnings.Single());
+        Assert.Contains(
+            "paper is left", TestScan.Run(new TestSource(Quirk.JamEndsBatchQuietly)).Kept.Warnings.Single());
         Assert.Empty(TestScan.Run(new TestSource()).Kept.Warnings);
     }
 

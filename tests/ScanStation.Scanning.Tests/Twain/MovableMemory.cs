@@ -29,7 +29,8 @@ internal sealed unsafe class MovableMemory
     {
         for (var i = 0; i < functions.Length; i++)
         {
-            Marshal.WriteIntPtr(entryPoint, 4 + (i + 1) * nint.Size, Marshal.GetFunctionPointerForDelegate(functions[i]));
+            Marshal.WriteIntPtr(
+                entryPoint, 4 + (i + 1) * nint.Size, Marshal.GetFunctionPointerForDelegate(functions[i]));
         }
     }
 

@@ -3,7 +3,9 @@ using ScanStation.Scanning.Twain.Binding;
 
 namespace ScanStation.Scanning.Tests.Twain;
 
-/// <summary>The test source's capabilities. It starts as another program left it: grey, 200 DPI, all features on.</summary>
+/// <summary>
+/// The test source's capabilities. It starts as another program left it: grey, 200 DPI, all features on.
+/// </summary>
 internal sealed class TestCapabilities(MovableMemory memory, Func<Quirk, bool> has)
 {
     private readonly Dictionary<Cap, (ItemType Type, int Value)> values = new()

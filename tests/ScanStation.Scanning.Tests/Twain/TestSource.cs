@@ -5,7 +5,9 @@ using ScanStation.Scanning.Twain.Binding;
 
 namespace ScanStation.Scanning.Tests.Twain;
 
-/// <summary>A manager with one source behind <c>DSM_Entry</c>. It fails the test on a call in the wrong state.</summary>
+/// <summary>
+/// A manager with one source behind <c>DSM_Entry</c>. It fails the test on a call in the wrong state.
+/// </summary>
 internal sealed class TestSource : IDsm, IMessagePump
 {
     private const nint WindowHandle = 0x5151;

@@ -21,7 +21,8 @@ public sealed class HardshipTests : IDisposable
     {
         var scans = SaveForm(withCode: false);
         var disk = Directory.CreateDirectory(test.Folder["disk"]).FullName;
-        Needs.That(Mount("-t", "tmpfs", "-o", "size=100m", "tmpfs", disk) == 0, "needs the right to mount a small disk");
+        Needs.That(
+            Mount("-t", "tmpfs", "-o", "size=100m", "tmpfs", disk) == 0, "needs the right to mount a small disk");
         try
         {
             Start(test.Station.Folder, "backup", "--out", $"{disk}/station").Finish().Expect(0);
@@ -78,9 +79,11 @@ public sealed class HardshipTests : IDisposable
         Start(test.Station.Folder, "verify").Finish().Expect(0);
     }
 
-    private static ChildProgram Start(string data, params string[] command) => ChildProgram.ScanStation([.. command, "--data", data]);
+    private static ChildProgram Start(string data, params string[] command) =>
+        ChildProgram.ScanStation([.. command, "--data", data]);
 
-    private static int Mount(params string[] arguments) => new ChildProgram(Needs.Program("mount"), arguments).Finish().Status;
+    private static int Mount(params string[] arguments) =>
+        new ChildProgram(Needs.Program("mount"), arguments).Finish().Status;
 
     /// <summary>At 200 DPI a page is 11.6 MB.</summary>
     private string[] SaveForm(bool withCode = true)

@@ -17,11 +17,13 @@ public sealed class KillTests : IDisposable
 
     public KillTests()
     {
-        var (coded, uncoded, other) = (test.NewForm().Writer, test.NewForm(withCode: false).Writer, test.NewForm().Writer);
+        var (coded, uncoded, other) =
+            (test.NewForm().Writer, test.NewForm(withCode: false).Writer, test.NewForm().Writer);
         ColourImage[] stack =
         [
-            coded.Scan(2, 180, 200), uncoded.Scan(1, 1, 200), PageCanvas.Render(1654, 2339, _ => { }), uncoded.Scan(2, 0, 200),
-            coded.Scan(1, 2, 200), coded.Scan(1, -1, 200), other.Scan(1, 90, 200), other.Scan(2, 0, 200),
+            uncoded.Scan(1, 1, 200), PageCanvas.Render(1654, 2339, _ => { }), uncoded.Scan(2, 0, 200),
+            coded.Scan(2, 180, 200), coded.Scan(1, 2, 200), coded.Scan(1, -1, 200),
+            other.Scan(1, 90, 200), other.Scan(2, 0, 200),
         ];
         Array.ForEach(stack, scan => test.Save(scan));
     }
@@ -33,7 +35,13 @@ public sealed class KillTests : IDisposable
     {
         string[] ingest = ["ingest", test.Folder["scans"]];
 
-        KillAndCompare(20, mostChanges: 24, ingest, prepare: () => { }, () => Start(ingest).Finish().Expect(0), () => StoreSnapshot.Of(test.Station));
+        KillAndCompare(
+            20,
+            mostChanges: 24,
+            ingest,
+            prepare: () => { },
+            () => Start(ingest).Finish().Expect(0),
+            () => StoreSnapshot.Of(test.Station));
     }
 
     [Fact]
@@ -47,7 +55,14 @@ public sealed class KillTests : IDisposable
         }
 
         var inbox = Inbox.FolderOf(test.Station);
-        KillAndCompare(15, mostChanges: 24, serve, () => CopyFolder(test.Folder["scans"], inbox), Serve, () => StoreSnapshot.Of(test.Station), InboxIsRead);
+        KillAndCompare(
+            15,
+            mostChanges: 24,
+            serve,
+            () => CopyFolder(test.Folder["scans"], inbox),
+            Serve,
+            () => StoreSnapshot.Of(test.Station),
+            InboxIsRead);
     }
 
     [Fact]
@@ -57,7 +72,13 @@ public sealed class KillTests : IDisposable
         var folder = test.Station.PathOf("out");
         string[] export = ["export", "--format", "imagefolder", "--out", folder];
 
-        KillAndCompare(15, mostChanges: 60, export, prepare: () => { }, () => Start(export).Finish().Expect(0), () => StoreSnapshot.Files(folder));
+        KillAndCompare(
+            15,
+            mostChanges: 60,
+            export,
+            prepare: () => { },
+            () => Start(export).Finish().Expect(0),
+            () => StoreSnapshot.Files(folder));
     }
 
     private static void CopyFolder(string from, string to)
@@ -71,7 +92,8 @@ public sealed class KillTests : IDisposable
     }
 
     private void KillAndCompare(
-        int kills, int mostChanges, string[] command, Action prepare, Action finish, Func<List<string>> snapshot, Func<bool> isDone = null)
+        int kills, int mostChanges, string[] command, Action prepare, Action finish, Func<List<string>> snapshot,
+        Func<bool> isDone = null)
     {
         prepare();
         CopyFolder(test.Station.Folder, test.Folder["start"]);
@@ -120,7 +142,8 @@ public sealed class KillTests : IDisposable
     private bool InboxIsRead()
     {
         using var db = test.Station.OpenDb();
-        return Directory.GetFiles(Inbox.FolderOf(test.Station)).Length == 0 && db.Batches.All(batch => batch.State != BatchState.Open);
+        return Directory.GetFiles(Inbox.FolderOf(test.Station)).Length == 0
+            && db.Batches.All(batch => batch.State != BatchState.Open);
     }
 
     private ChildProgram Start(string[] command) =>

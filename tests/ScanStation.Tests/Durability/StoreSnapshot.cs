@@ -22,8 +22,10 @@ internal static class StoreSnapshot
     public static List<string> Files(string folder) =>
     [
         .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order()
-            .Select(file => $"{Path.GetRelativePath(folder, file)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"),
+            .Select(file => $"{Path.GetRelativePath(folder, file)} {Checksum(file)}"),
     ];
+
+    private static string Checksum(string file) => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)));
 
     private static IEnumerable<string> Rows(Station station)
     {
@@ -36,7 +38,8 @@ internal static class StoreSnapshot
             while (rows.Read())
             {
                 var values = Enumerable.Range(0, rows.FieldCount).Select(rows.GetValue);
-                yield return string.Join('|', values.Select(value => value is byte[] bytes ? Convert.ToHexString(bytes) : value));
+                yield return string.Join(
+                    '|', values.Select(value => value is byte[] bytes ? Convert.ToHexString(bytes) : value));
             }
         }
     }

@@ -1,4 +1,3 @@
-#pragma warning disable IDE0011
 using System.Net;
 using System.Net.Sockets;
 using System.Reflection.PortableExecutable;
@@ -44,7 +43,7 @@ public sealed class MsiTests : IDisposable
         Needs.Program("msibuild");
         Needs.Program("x86_64-w64-mingw32-gcc");
         Needs.That(WineMachine.IsInstalled, "needs Debian's wine64");
-        if (Environment.GetEnvironmentVariable("KEEPMSI") is null) new ChildProgram(Path.Combine(Checkout.Root, "installer/build"), []).Finish().Expect(0);
+        new ChildProgram(Path.Combine(Checkout.Root, "installer/build"), []).Finish().Expect(0);
         windows = new WineMachine(
             WithoutDoubleMapping, $"ScanStation__Urls={http.BaseAddress}", @"STUB_DSM_LOG=C:\stub.log");
 
@@ -60,7 +59,8 @@ public sealed class MsiTests : IDisposable
         Assert.Equal(settings, File.ReadAllText(windows[Settings]));
 
         Uninstall(upgrade);
-        Assert.Contains(serial, ChildProgram.ScanStation(["writers", "--data", windows[Data]]).Finish().Expect(0).Output);
+        Assert.Contains(
+            serial, ChildProgram.ScanStation(["writers", "--data", windows[Data]]).Finish().Expect(0).Output);
         Assert.Equal(settings, File.ReadAllText(windows[Settings]));
     }
 
@@ -137,11 +137,13 @@ public sealed class MsiTests : IDisposable
         foreach (var transfer in new[] { "memory", "native" })
         {
             var data = windows[transfer];
-            var scan = windows.Run(Program, "scan", "--scanner", "twain:Stub", "--transfer", transfer, "--data", $"C:/{transfer}");
+            var scan = windows.Run(
+                Program, "scan", "--scanner", "twain:Stub", "--transfer", transfer, "--data", $"C:/{transfer}");
 
             Assert.True(scan.Status is 0 or 3, scan.Errors);
             var pages = ChildProgram.ScanStation(["pages", "--json", "--data", data]).Finish().Json;
-            Assert.Equal([StubDsm.Pixels(0), StubDsm.Pixels(1), StubDsm.Pixels(2)], pages.EnumerateArray().Select(Pixels));
+            Assert.Equal(
+                [StubDsm.Pixels(0), StubDsm.Pixels(1), StubDsm.Pixels(2)], pages.EnumerateArray().Select(Pixels));
         }
 
         var events = File.ReadLines(windows["stub.log"]).CountBy(line => line.Split(' ')[0]).ToDictionary();
@@ -171,7 +173,8 @@ public sealed class MsiTests : IDisposable
 
         Eventually.True(IsHealthy);
         var installed = windows.Run("reg", "query", @"HKLM\Software\Microsoft\Windows\CurrentVersion\Uninstall", "/s");
-        Assert.EndsWith("99.0.0", Assert.Single(installed.Output.Split("\r\n"), line => line.Contains("DisplayVersion")));
+        Assert.EndsWith(
+            "99.0.0", Assert.Single(installed.Output.Split("\r\n"), line => line.Contains("DisplayVersion")));
         return later;
     }
 

@@ -5,6 +5,7 @@ internal sealed class WineMachine : IDisposable
 {
     private const string Wine = "/usr/lib/wine/wine64";
     private const string Server = "/usr/lib/wine/wineserver";
+    private const string Control = @"HKLM\System\CurrentControlSet\Control";
 
     private readonly TempFolder folder = new();
 
@@ -17,10 +18,10 @@ internal sealed class WineMachine : IDisposable
             SetRegistry(@"HKCU\Software\Wine\Drivers", "Graphics", "null");
 
             // Wine gives a service ten seconds to start, too few on a busy machine.
-            SetRegistry(@"HKLM\System\CurrentControlSet\Control", "ServicesPipeTimeout", "120000");
+            SetRegistry(Control, "ServicesPipeTimeout", "120000");
             foreach (var variable in variables.Select(variable => variable.Split('=', 2)))
             {
-                SetRegistry(@"HKLM\System\CurrentControlSet\Control\Session Manager\Environment", variable[0], variable[1]);
+                SetRegistry($@"{Control}\Session Manager\Environment", variable[0], variable[1]);
             }
 
             // Those take hold at the next start. Then it must stay up between commands, for the services' sake.

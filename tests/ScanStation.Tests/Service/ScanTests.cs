@@ -24,7 +24,8 @@ public sealed class ScanTests : IDisposable
     {
         StubDsm.BuildForLinux(test.Folder.Path);
 
-        var ids = Run("scanners", "--json").Expect(0).Json.EnumerateArray().Select(scanner => $"{scanner.GetProperty("id")}");
+        var ids = Run("scanners", "--json").Expect(0).Json.EnumerateArray()
+            .Select(scanner => $"{scanner.GetProperty("id")}");
 
         Assert.Superset(new HashSet<string> { "twain:Stub", "sane:test:0" }, ids.ToHashSet());
         Assert.Contains("Choose a scanner with --scanner", Run("scan").Expect(1).Errors);
@@ -89,7 +90,8 @@ public sealed class ScanTests : IDisposable
 
         scan.Signal("KILL");
 
-        Eventually.True(() => !File.Exists($"/proc/{host}/exe") || new FileInfo($"/proc/{host}/exe").LinkTarget is null);
+        Eventually.True(
+            () => !File.Exists($"/proc/{host}/exe") || new FileInfo($"/proc/{host}/exe").LinkTarget is null);
         Assert.True(File.Exists(Pages[0].Original));
     }
 

@@ -92,7 +92,8 @@ public sealed class ServeTests : IDisposable
         // A service knows systemd by the name of its parent process, so a shell of that name stands in for it.
         var parent = File.CreateSymbolicLink(test.Folder["systemd"], "/bin/sh").FullName;
         string[] serve = ["dotnet", ChildProgram.ScanStationDll, .. Serve(test.Station.Folder)];
-        service = new ChildProgram(parent, ["-c", "\"$@\"; exit", "-", .. serve], $"NOTIFY_SOCKET={test.Folder["notify"]}");
+        service = new ChildProgram(
+            parent, ["-c", "\"$@\"; exit", "-", .. serve], $"NOTIFY_SOCKET={test.Folder["notify"]}");
 
         var message = new byte[64];
         Assert.Equal("READY=1", Encoding.ASCII.GetString(message, 0, systemd.Receive(message)));
@@ -105,7 +106,8 @@ public sealed class ServeTests : IDisposable
         test.Dispose();
     }
 
-    private static string[] Serve(string data, string url = "http://127.0.0.1:0") => ["serve", "--data", data, "--urls", url];
+    private static string[] Serve(string data, string url = "http://127.0.0.1:0") =>
+        ["serve", "--data", data, "--urls", url];
 
     private static string Refusal(string data, string url, params string[] environment) =>
         ChildProgram.ScanStation(Serve(data, url), environment).Finish().Expect(1).Errors;

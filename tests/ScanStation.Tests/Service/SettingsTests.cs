@@ -16,7 +16,8 @@ public sealed class SettingsTests
 
         var defaults = new StationSettings();
         Assert.Equivalent(new { defaults.Urls, defaults.Scanning, defaults.Inbox, defaults.Logs }, shipped);
-        Assert.Contains($"URL={shipped.Urls}/", File.ReadAllText(Path.Combine(Checkout.Root, "installer/ScanStation.url")));
+        Assert.Contains(
+            $"URL={shipped.Urls}/", File.ReadAllText(Path.Combine(Checkout.Root, "installer/ScanStation.url")));
     }
 
     [Theory]
@@ -51,7 +52,8 @@ public sealed class SettingsTests
     public void One_scanner_can_differ_from_the_rest()
     {
         var scanning = Bind(
-            "Scanning:Source=duplex", "Scanning:Scanners:0:Id=twain:Old", "Scanning:Scanners:0:Transfer=native").Scanning;
+            "Scanning:Source=duplex", "Scanning:Scanners:0:Id=twain:Old",
+            "Scanning:Scanners:0:Transfer=native").Scanning;
 
         var (old, other) = (scanning.RequestFor("twain:Old"), scanning.RequestFor("twain:New"));
 

@@ -26,7 +26,7 @@ public sealed class ReviewTests : BrowserTest
         await Page.GetByLabel("Whose is it?").SelectOptionAsync(serial);
         await PressAsync("a", thenSee: "were not found");
         await Page.Keyboard.TypeAsync("ttc");
-        await Page.WaitForFunctionAsync("document.querySelector('#scan img').complete");
+        await Page.Locator("#scan img").EvaluateAsync("picture => picture.decode()");
         var picture = Page.Locator("#scan");
         var size = await picture.BoundingBoxAsync();
         foreach (var (x, y) in printed.Marks.Select(mark => mark.Centre))
