@@ -12,8 +12,7 @@ internal sealed class ColourImage : IDisposable
 
     private const int SmallestPageBytes = 16 << 20;
 
-    // A page is 26 MB. The shared pool would keep one for every thread that ever touched a page.
-    private static readonly ArrayPool<byte> Pages = ArrayPool<byte>.Create(1 << 26, Environment.ProcessorCount + 1);
+    private static readonly PagePool Pages = new();
 
     private byte[]? buffer;
 

@@ -9,21 +9,33 @@ internal static class Components
     {
         var runs = region.Runs;
         var parents = LinkTouchingRuns(runs, reach: diagonal ? 1 : 0);
-        var groups = new List<List<Run>>();
-        var groupOfRoot = new int[runs.Length];
+        var sizes = new int[runs.Length];
         for (var i = 0; i < runs.Length; i++)
         {
-            var root = Root(parents, i);
-            if (root == i)
-            {
-                groupOfRoot[i] = groups.Count;
-                groups.Add([]);
-            }
-
-            groups[groupOfRoot[root]].Add(runs[i]);
+            sizes[Root(parents, i)]++;
         }
 
-        return groups.ConvertAll(group => new Region([.. group]));
+        if (runs.Length > 0 && sizes[0] == runs.Length)
+        {
+            return [region];
+        }
+
+        // Filled from the back, so that a component is whole when its root is reached.
+        var groups = new Run[]?[runs.Length];
+        var components = new List<Region>();
+        for (var i = runs.Length - 1; i >= 0; i--)
+        {
+            var root = Root(parents, i);
+            var group = groups[root] ??= new Run[sizes[root]];
+            group[--sizes[root]] = runs[i];
+            if (root == i)
+            {
+                components.Add(new Region(group));
+            }
+        }
+
+        components.Reverse();
+        return components;
     }
 
     private static int[] LinkTouchingRuns(Run[] runs, int reach)

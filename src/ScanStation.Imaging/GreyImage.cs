@@ -20,9 +20,13 @@ internal sealed class GreyImage(int width, int height, byte[] pixels)
 
     public ref byte this[int x, int y] => ref pixels[y * width + x];
 
+    /// <summary>For a caller that sets every pixel.</summary>
+    public static GreyImage Undefined(int width, int height) =>
+        new(width, height, GC.AllocateUninitializedArray<byte>(width * height));
+
     public static GreyImage Blank(int width, int height)
     {
-        var image = new GreyImage(width, height, GC.AllocateUninitializedArray<byte>(width * height));
+        var image = Undefined(width, height);
         Array.Fill(image.Pixels, White);
         return image;
     }

@@ -18,7 +18,7 @@ internal static class GreyMorphology
 
     private static GreyImage Filter(GreyImage image, int radius, Combine combine)
     {
-        var result = new GreyImage(image.Width, image.Height);
+        var result = GreyImage.Undefined(image.Width, image.Height);
         var column = new byte[image.Width];
         for (var y = 0; y < image.Height; y++)
         {

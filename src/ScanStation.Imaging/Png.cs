@@ -1,31 +1,26 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.IO.Compression;
 using System.IO.Hashing;
 using System.Numerics;
+using ScanStation.Imaging.Codecs;
 
 namespace ScanStation.Imaging;
 
-/// <summary>
-/// Writes PNG files marked 300 DPI. Scanner noise leaves nothing for a match search to find, so rows are only
-/// Sub-filtered and Huffman-coded: several times as fast as the imaging libraries, and no larger.
-/// </summary>
+/// <summary>Writes PNG files marked 300 DPI, many times as fast as the imaging libraries and no larger.</summary>
 internal static class Png
 {
     private const int PixelsPerMetre = 11_811;
     private const byte SubFilter = 1;
+    private const int BytesAroundData = 128;
 
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
-    /// <summary>Grey images are mostly clean paper, which run lengths suit.</summary>
-    public static byte[] Encode(GreyImage image) =>
-        Encode(image.Pixels, image.Width, image.Height, channels: 1, ZLibCompressionStrategy.RunLengthEncoding);
+    public static byte[] Encode(GreyImage image) => Encode(image.Pixels, image.Width, image.Height, channels: 1);
 
     public static byte[] Encode(ColourImage image) =>
-        Encode(image.Pixels, image.Width, image.Height, ColourImage.Channels, ZLibCompressionStrategy.HuffmanOnly);
+        Encode(image.Pixels, image.Width, image.Height, ColourImage.Channels);
 
-    private static byte[] Encode(
-        ReadOnlySpan<byte> pixels, int width, int height, int channels, ZLibCompressionStrategy strategy)
+    private static byte[] Encode(ReadOnlySpan<byte> pixels, int width, int height, int channels)
     {
         var stride = width * channels;
         var length = (stride + 1) * height;
@@ -35,15 +30,16 @@ internal static class Png
             Filter(pixels.Slice(y * stride, stride), channels, filtered.AsSpan(y * (stride + 1), stride + 1));
         }
 
-        // Pure noise grows a little.
-        var packed = ArrayPool<byte>.Shared.Rent(length + length / 8 + 1_024);
+        var packed = ArrayPool<byte>.Shared.Rent(QuickZlib.MostBytesFor(length) + BytesAroundData);
         using var file = new MemoryStream(packed);
         file.Write(Signature);
         WriteChunk(file, packed, "IHDR"u8, () => WriteHeader(file, width, height, channels));
         WriteChunk(file, packed, "pHYs"u8, () => WriteResolution(file));
-        WriteChunk(file, packed, "IDAT"u8, () => Compress(filtered.AsSpan(0, length), strategy, file));
+        WriteChunk(file, packed, "IDAT"u8, () =>
+            file.Position += QuickZlib.Compress(filtered.AsSpan(0, length), packed.AsSpan((int)file.Position)));
         WriteChunk(file, packed, "IEND"u8, () => { });
-        var bytes = packed[..(int)file.Position];
+        var bytes = GC.AllocateUninitializedArray<byte>((int)file.Position);
+        packed.AsSpan(0, bytes.Length).CopyTo(bytes);
         ArrayPool<byte>.Shared.Return(packed);
         ArrayPool<byte>.Shared.Return(filtered);
         return bytes;
@@ -64,13 +60,6 @@ internal static class Png
         {
             differences[i] = (byte)(row[i] - row[i - channels]);
         }
-    }
-
-    private static void Compress(ReadOnlySpan<byte> filtered, ZLibCompressionStrategy strategy, Stream file)
-    {
-        var options = new ZLibCompressionOptions { CompressionLevel = 2, CompressionStrategy = strategy };
-        using var zlib = new ZLibStream(file, options, leaveOpen: true);
-        zlib.Write(filtered);
     }
 
     private static void WriteHeader(Stream file, int width, int height, int channels)

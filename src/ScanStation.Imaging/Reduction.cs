@@ -14,7 +14,7 @@ internal static class Reduction
 
     private static GreyImage Reduce(byte[] pixels, int width, int height, int channels, int factor)
     {
-        var reduced = new GreyImage(width / factor, height / factor);
+        var reduced = GreyImage.Undefined(width / factor, height / factor);
         var (stride, block) = (width * channels, factor * channels);
         var columnSums = new ushort[stride];
         var scale = 1f / (block * factor);

@@ -58,27 +58,27 @@ internal sealed class Region
 
     public static Region Union(IEnumerable<Region> regions)
     {
-        var runs = new List<Run>();
-        foreach (var region in regions)
+        var parts = regions.Where(region => region.Area > 0).ToList();
+        if (parts.Count == 0)
         {
-            runs.AddRange(region.Runs);
+            return Empty;
         }
 
-        runs.Sort((a, b) => a.Y != b.Y ? a.Y - b.Y : a.Start - b.Start);
-        var joined = new List<Run>(runs.Count);
+        var runs = SortedRuns(parts);
+        var count = 0;
         foreach (var run in runs)
         {
-            if (joined.Count > 0 && joined[^1].Y == run.Y && joined[^1].End >= run.Start)
+            if (count > 0 && runs[count - 1].Y == run.Y && runs[count - 1].End >= run.Start)
             {
-                joined[^1] = joined[^1] with { End = Math.Max(joined[^1].End, run.End) };
+                runs[count - 1] = runs[count - 1] with { End = Math.Max(runs[count - 1].End, run.End) };
             }
             else
             {
-                joined.Add(run);
+                runs[count++] = run;
             }
         }
 
-        return new Region([.. joined]);
+        return new Region(count == runs.Length ? runs : runs[..count]);
     }
 
     /// <summary>The centre of gravity, where the centre of the top left pixel is (0.5, 0.5).</summary>
@@ -120,5 +120,42 @@ internal sealed class Region
         {
             image.Row(run.Y)[run.Start..run.End].Fill(value);
         }
+    }
+
+    /// <summary>Counts each row's runs to find its place, and puts each run in among the few of its row.</summary>
+    private static Run[] SortedRuns(List<Region> parts)
+    {
+        var top = parts.Min(part => part.Box.Y);
+        var starts = new int[parts.Max(part => part.Box.Bottom) - top + 1];
+        foreach (var part in parts)
+        {
+            foreach (var run in part.Runs)
+            {
+                starts[run.Y - top + 1]++;
+            }
+        }
+
+        for (var row = 1; row < starts.Length; row++)
+        {
+            starts[row] += starts[row - 1];
+        }
+
+        var sorted = new Run[starts[^1]];
+        int[] ends = [.. starts];
+        foreach (var part in parts.OrderBy(part => part.Box.X))
+        {
+            foreach (var run in part.Runs)
+            {
+                var place = ends[run.Y - top]++;
+                for (; place > starts[run.Y - top] && sorted[place - 1].Start > run.Start; place--)
+                {
+                    sorted[place] = sorted[place - 1];
+                }
+
+                sorted[place] = run;
+            }
+        }
+
+        return sorted;
     }
 }

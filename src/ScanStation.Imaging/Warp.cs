@@ -11,6 +11,9 @@ internal static class Warp
 {
     private const int Lanes = 8;
 
+    /// <summary>A scan is larger than the cache, so what this later row will need is asked for early.</summary>
+    private const int RowsAhead = 6;
+
     /// <summary>Places are whole numbers of 1/65536 pixel, so that vector and scalar code agree exactly.</summary>
     private const int Unit = 1 << 16;
 
@@ -20,6 +23,8 @@ internal static class Warp
     public static ColourImage Sample(ColourImage scan, Quad quad, int width, int height, bool useVectors = true)
     {
         var image = new ColourImage(width, height);
+        var soon = (quad.At(0, 1) - quad.At(0, 0)) * ((double)RowsAhead / height);
+        var ahead = (int)soon.Y * scan.Stride + (int)soon.X * ColourImage.Channels;
         for (var y = 0; y < height; y++)
         {
             var down = (y + 0.5) / height;
@@ -28,7 +33,7 @@ internal static class Warp
             var line = new Line(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
             if (useVectors && Avx2.IsSupported && scan.Height > 1)
             {
-                SampleRowWithVectors(scan, line, image, y);
+                SampleRowWithVectors(scan, line, image, y, ahead);
             }
             else
             {
@@ -74,7 +79,7 @@ internal static class Warp
 
     // The last step writes past the row's end: into the next row, which comes later, or into the spare bytes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void SampleRowWithVectors(ColourImage scan, Line line, ColourImage image, int row)
+    private static unsafe void SampleRowWithVectors(ColourImage scan, Line line, ColourImage image, int row, int ahead)
     {
         var x = Vector256.CreateSequence(line.X, line.StepX);
         var y = Vector256.CreateSequence(line.Y, line.StepY);
@@ -82,13 +87,15 @@ internal static class Warp
         var (stride, width) = (scan.Stride, image.Width);
         var dropFourthBytes = Vector256.Create(
             Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
+        var at = stackalloc int[Lanes];
         fixed (byte* pixels = scan.Buffer, target = &image.Buffer[row * image.Stride])
         {
             for (var i = 0; i < width; i += Lanes)
             {
                 var insideX = Vector256.Min(Vector256.Max(x, Vector256<int>.Zero), lastX);
                 var insideY = Vector256.Min(Vector256.Max(y, Vector256<int>.Zero), lastY);
-                var at = (insideY >> 16) * stride + (insideX >> 16) * 3;
+                ((insideY >> 16) * stride + (insideX >> 16) * 3).Store(at);
+                Sse.Prefetch0(pixels + at[0] + ahead);
                 var right = ShareOf(insideX);
                 var upper = BlendWithNext(pixels, at, right);
                 var lower = BlendWithNext(pixels + stride, at, right);
@@ -101,20 +108,23 @@ internal static class Warp
         }
     }
 
-    /// <summary>Gathering is the slow part, so each pixel and the next are fetched as one eight-byte number.</summary>
+    /// <summary>Each pixel and the next are one eight-byte load. The gather instruction is slower than these.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector256<ushort> BlendWithNext(byte* pixels, Vector256<int> at, Vector256<ushort> share)
+    private static unsafe Vector256<ushort> BlendWithNext(byte* pixels, int* at, Vector256<ushort> share)
     {
         const byte lowHalves = 0b10_00_10_00;
 
-        // The shuffle takes two from each gather in turn, so the places are dealt out that way.
-        var dealt = Avx2.Permute4x64(at.AsInt64(), 0b11_01_10_00).AsInt32();
-        var first = Avx2.GatherVector256((ulong*)pixels, dealt.GetLower(), 1);
-        var second = Avx2.GatherVector256((ulong*)pixels, dealt.GetUpper(), 1);
+        // The shuffle takes two from each vector in turn, so the places are dealt out that way.
+        var first = Vector256.Create(LoadTwo(pixels, at), LoadTwo(pixels, at + 4));
+        var second = Vector256.Create(LoadTwo(pixels, at + 2), LoadTwo(pixels, at + 6));
         var these = Avx.Shuffle(first.AsSingle(), second.AsSingle(), lowHalves);
         var next = Avx.Shuffle((first >>> 24).AsSingle(), (second >>> 24).AsSingle(), lowHalves);
         return Blend(these.AsUInt16(), next.AsUInt16(), share);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector128<ulong> LoadTwo(byte* pixels, int* at) =>
+        Sse2.LoadHigh(Sse2.LoadScalarVector128((double*)(pixels + at[0])), (double*)(pixels + at[1])).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ushort> ShareOf(Vector256<int> place)

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset.Records;
+using ScanStation.Dataset.Storage;
 using ScanStation.Forms;
 
 namespace ScanStation.Dataset.Intake;
@@ -33,19 +34,22 @@ internal static class Ingestion
         }
 
         var key = $"ingest {Serial.Of(string.Join('\n', paths.Select(Path.GetFullPath)), length: 16)}";
+        using var turn = FileLock.Take(station, key, cancellation);
+        using var copies = new CopyQueue(station, key, files.Scans, cancellation);
         Recovery.FinishAbandoned(station, exceptKey: key, cancellation);
-        using var batch = IntakeBatch.Begin(station, kind, key, report, cancellation);
+        using var batch = IntakeBatch.Begin(station, turn: null, kind, key, report, cancellation);
         var failures = new List<string>();
-        foreach (var path in files.Scans)
+        foreach (var (path, copy, failure) in copies.Take())
         {
-            using var file = Open(path, failures);
-            if (file is null)
+            batch.WaitUntilHungry();
+            if (copy is null)
             {
+                failures.Add(failure!);
                 batch.Skip();
             }
             else
             {
-                batch.Add(file, path);
+                batch.Add(copy, path);
             }
         }
 
@@ -63,18 +67,5 @@ internal static class Ingestion
             .Where(page => page.Status == PageStatus.Review && page.Scan.BatchId != result.Summary.Batch)
             .Count(page => EF.Parameter(sources).Contains(page.Scan.Source));
         return result with { EarlierRecognised = retried.PagesRecognised, EarlierInReview = inReview };
-    }
-
-    private static FileStream? Open(string path, List<string> failures)
-    {
-        try
-        {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            failures.Add($"{path} could not be opened: {error.Message}");
-            return null;
-        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed record IntakeProgress(int PagesRead, int PagesReceived, Page Lat
 internal sealed class IntakeBatch : IDisposable
 {
     private readonly Station station;
-    private readonly FileLock turn;
+    private readonly FileLock? turn;
     private readonly StationDb db;
     private readonly Batch batch;
     private readonly FrameReader reader;
@@ -28,7 +28,7 @@ internal sealed class IntakeBatch : IDisposable
     private int skippedSinceLast;
 
     private IntakeBatch(
-        Station station, FileLock turn, BatchKind kind, string key, Action<IntakeProgress>? report,
+        Station station, FileLock? turn, BatchKind kind, string key, Action<IntakeProgress>? report,
         CancellationToken cancellation)
     {
         (this.station, this.turn, this.report) = (station, turn, report);
@@ -65,9 +65,10 @@ internal sealed class IntakeBatch : IDisposable
         return Begin(station, FileLock.Take(station, key, cancellation), kind, key, report, cancellation);
     }
 
-    /// <summary>Begins with the key's lock already taken. The batch frees it.</summary>
+    /// <summary>Begins with the key's lock already taken.</summary>
+    /// <param name="turn">The lock, for the batch to free; null if the caller does.</param>
     public static IntakeBatch Begin(
-        Station station, FileLock turn, BatchKind kind, string key, Action<IntakeProgress>? report,
+        Station station, FileLock? turn, BatchKind kind, string key, Action<IntakeProgress>? report,
         CancellationToken cancellation)
     {
         IntakeBatch? intake = null;
@@ -79,10 +80,13 @@ internal sealed class IntakeBatch : IDisposable
         }
         catch
         {
-            ((IDisposable?)intake ?? turn).Dispose();
+            ((IDisposable?)intake ?? turn)?.Dispose();
             throw;
         }
     }
+
+    /// <summary>Waits until the workers are about to run out of pages, and throws what has stopped them.</summary>
+    public void WaitUntilHungry() => pipeline.WaitUntilHungry();
 
     public void RecordScanner(string scanner, string settingsJson)
     {
@@ -103,13 +107,12 @@ internal sealed class IntakeBatch : IDisposable
     public void Add(Stream content, string source)
     {
         pipeline.ThrowIfStopped();
-        if (content.CanSeek && content.Length > ImageFile.MaxBytes)
-        {
-            throw new StationException(
-                $"{source} is larger than the limit of {ImageFile.MaxBytes >> 30} GB. Split it.");
-        }
+        Add(Originals.Receive(content, source, Incoming), source);
+    }
 
-        var kept = Originals.Keep(station, content, Incoming);
+    public void Add(IncomingCopy copy, string source)
+    {
+        var kept = Originals.Keep(station, copy);
         if (Withdrawal.Covers(db, kept.Sha256) && !db.Scans.Any(scan => scan.Sha256 == kept.Sha256))
         {
             File.Delete(station.PathOf(kept.Path));
@@ -153,7 +156,7 @@ internal sealed class IntakeBatch : IDisposable
     {
         pipeline.Dispose();
         db.Dispose();
-        turn.Dispose();
+        turn?.Dispose();
     }
 
     private void Resume()
@@ -231,6 +234,11 @@ internal sealed class IntakeBatch : IDisposable
                     var page = draft is null
                         ? PageRecorder.RecordCopy(station, scan, frame)
                         : PageRecorder.Record(station, scan, draft);
+                    if (frame == scan.FrameCount)
+                    {
+                        Originals.Uncache(station, scan.Original);
+                    }
+
                     report?.Invoke(new IntakeProgress(pipeline.Finished + 1, pipeline.Added, page));
                 };
             });

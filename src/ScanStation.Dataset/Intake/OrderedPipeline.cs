@@ -12,8 +12,12 @@ internal sealed class OrderedPipeline : IDisposable
     /// <summary>Each worker holds a page and its crops, so their number bounds the memory.</summary>
     private static readonly int WorkerCount = Math.Min(Environment.ProcessorCount, 8);
 
+    /// <summary>While a light half is held up, as by a locked database, workers go this far ahead.</summary>
+    private const int MostAhead = 16;
+
     private readonly BlockingCollection<(int Turn, Func<Action> Job)> queue = [];
     private readonly Dictionary<int, Action> ready = [];
+    private readonly SemaphoreSlim room = new(WorkerCount + MostAhead);
     private readonly CancellationTokenSource stop;
     private readonly Thread[] workers;
     private volatile ExceptionDispatchInfo? failure;
@@ -40,6 +44,17 @@ internal sealed class OrderedPipeline : IDisposable
         stop.Token.ThrowIfCancellationRequested();
     }
 
+    /// <summary>Waits until at most two jobs for each worker are left to start.</summary>
+    public void WaitUntilHungry()
+    {
+        while (queue.Count > 2 * WorkerCount && !stop.IsCancellationRequested)
+        {
+            stop.Token.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(10));
+        }
+
+        ThrowIfStopped();
+    }
+
     /// <summary>Waits for every job.</summary>
     public void Finish()
     {
@@ -53,6 +68,7 @@ internal sealed class OrderedPipeline : IDisposable
         stop.Cancel();
         Array.ForEach(workers, worker => worker.Join());
         queue.Dispose();
+        room.Dispose();
         stop.Dispose();
     }
 
@@ -60,18 +76,15 @@ internal sealed class OrderedPipeline : IDisposable
     {
         try
         {
-            foreach (var (turn, job) in queue.GetConsumingEnumerable(stop.Token))
+            while (true)
             {
-                var lightHalf = job();
-                lock (ready)
+                room.Wait(stop.Token);
+                if (!queue.TryTake(out var next, Timeout.Infinite, stop.Token))
                 {
-                    ready.Add(turn, lightHalf);
-                    while (ready.Remove(finished, out var next))
-                    {
-                        next();
-                        finished++;
-                    }
+                    return;
                 }
+
+                FinishInOrder(next.Turn, next.Job());
             }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
@@ -82,6 +95,27 @@ internal sealed class OrderedPipeline : IDisposable
         {
             failure ??= ExceptionDispatchInfo.Capture(error);
             stop.Cancel();
+        }
+    }
+
+    /// <summary>Whoever brings the half that is due does it, and those behind it. The others go back to work.</summary>
+    private void FinishInOrder(int turn, Action lightHalf)
+    {
+        Action? due;
+        lock (ready)
+        {
+            ready.Add(turn, lightHalf);
+            ready.Remove(finished, out due);
+        }
+
+        while (due is not null)
+        {
+            due();
+            room.Release();
+            lock (ready)
+            {
+                ready.Remove(++finished, out due);
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ internal static class Recovery
     public static List<BatchSummary> FinishAbandoned(
         Station station, string? exceptKey = null, CancellationToken cancellation = default)
     {
+        CopyQueue.Sweep(station);
         using var db = station.OpenDb();
         var summaries = new List<BatchSummary>();
         var unfinished = db.Batches.Where(batch => batch.State == BatchState.Open && batch.Key != exceptKey);

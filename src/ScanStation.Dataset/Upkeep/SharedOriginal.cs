@@ -27,7 +27,8 @@ internal static class SharedOriginal
             }
 
             using var written = File.OpenRead(temporary);
-            return Originals.Keep(station, written, station.PathOf("originals/withdrawing-copy.tmp"));
+            var copy = Originals.Receive(written, scan.Source, station.PathOf("originals/withdrawing-copy.tmp"));
+            return Originals.Keep(station, copy);
         }
         finally
         {

@@ -17,7 +17,7 @@ internal static class PaperBalance
     /// <summary>Each pixel takes its darkest channel, so that red ink is as dark as blue or black.</summary>
     public static GreyImage Lightness(ColourImage crop)
     {
-        var lightness = new GreyImage(crop.Width, crop.Height);
+        var lightness = GreyImage.Undefined(crop.Width, crop.Height);
         var patches = Patches(lightness.Bounds).Select(patch => (Box: patch, Paper: PaperOf(crop, patch))).ToList();
         var lightest = patches.MaxBy(patch => patch.Paper.Sum()).Paper;
         foreach (var (box, own) in patches)

@@ -61,7 +61,7 @@ internal sealed class PrintDifference
         var first = Tile.Of(firstBlank, square).Blurred();
         var second = Tile.Of(secondBlank, square).Blurred().SlidOnto(first, BlankSlack);
         var changed = Array.FindAll(Tile.Places, at => Math.Abs(first[at.X, at.Y] - second[at.X, at.Y]) > LeastChange);
-        return new Spot(square, first, second, changed);
+        return new Spot(square, first.ToPicture(), second.ToPicture(), changed);
     }
 
     private static double Vote(Spot spot, PlacedScan scan)
@@ -70,8 +70,9 @@ internal sealed class PrintDifference
         const float contrast = 0.8f;
         var (found, slack) = scan.TileAt(spot.Square);
         var seen = found.Blurred();
-        double MisfitOf(Tile printed)
+        double MisfitOf(GreyImage picture)
         {
+            var printed = new Tile(picture, GreyImage.White);
             var slid = seen.SlidOnto(printed, Math.Max(slack, BlankSlack));
             return spot.Changed.Sum(at => Math.Pow(slid[at.X, at.Y] - contrast * printed[at.X, at.Y], 2));
         }
@@ -80,5 +81,6 @@ internal sealed class PrintDifference
         return (second - first) / (first + second + double.Epsilon);
     }
 
-    private sealed record Spot(PixelBox Square, Tile First, Tile Second, (int X, int Y)[] Changed);
+    /// <summary>Thousands are kept, some for each pair of variants, so they are small.</summary>
+    private sealed record Spot(PixelBox Square, GreyImage First, GreyImage Second, (byte X, byte Y)[] Changed);
 }

@@ -23,10 +23,10 @@ internal sealed class Tile
     /// <param name="picture">The square and its border.</param>
     public Tile(GreyImage picture, int paper)
     {
-        for (var i = 0; i < darkness.Length; i++)
-        {
-            darkness[i] = Math.Max(0, 1 - (float)picture.Pixels[i] / paper);
-        }
+        TensorPrimitives.ConvertTruncating<byte, float>(picture.Pixels, darkness);
+        TensorPrimitives.Divide(darkness, paper, darkness);
+        TensorPrimitives.Subtract(1, darkness, darkness);
+        TensorPrimitives.Max(darkness, 0, darkness);
     }
 
     private Tile()
@@ -34,8 +34,8 @@ internal sealed class Tile
     }
 
     /// <summary>Every place in the square.</summary>
-    public static (int X, int Y)[] Places { get; } =
-        [.. Enumerable.Range(0, Side * Side).Select(i => (i % Side, i / Side))];
+    public static (byte X, byte Y)[] Places { get; } =
+        [.. Enumerable.Range(0, Side * Side).Select(i => ((byte)(i % Side), (byte)(i / Side)))];
 
     public float this[int x, int y] => darkness[CoreStart + y * Stride + x];
 
@@ -46,19 +46,16 @@ internal sealed class Tile
     /// </summary>
     public Tile Blurred()
     {
-        var (across, blurred) = (new float[darkness.Length], new Tile());
-        for (var i = 1; i < darkness.Length - 1; i++)
-        {
-            across[i] = (darkness[i - 1] + 2 * darkness[i] + darkness[i + 1]) / 4;
-        }
-
-        for (var i = Stride; i < darkness.Length - Stride; i++)
-        {
-            blurred.darkness[i] = (across[i - Stride] + 2 * across[i] + across[i + Stride]) / 4;
-        }
-
+        var blurred = new Tile();
+        Span<float> across = stackalloc float[darkness.Length];
+        Smooth(darkness, step: 1, across);
+        Smooth(across, Stride, blurred.darkness);
         return blurred;
     }
+
+    /// <summary>As a picture on white paper, which takes a quarter of the memory.</summary>
+    public GreyImage ToPicture() =>
+        new(Stride, Stride, Array.ConvertAll(darkness, value => (byte)MathF.Round(GreyImage.White * (1 - value))));
 
     /// <summary>Slides this tile by up to the radius, to where it differs least from the other.</summary>
     public Tile SlidOnto(Tile other, int radius)
@@ -86,5 +83,13 @@ internal sealed class Tile
         var kept = darkness.AsSpan(Math.Max(bestShift, 0), darkness.Length - Math.Abs(bestShift));
         kept.CopyTo(slid.darkness.AsSpan(Math.Max(-bestShift, 0)));
         return slid;
+    }
+
+    /// <summary>Half of each value, and a quarter of those a step before and after it.</summary>
+    private static void Smooth(ReadOnlySpan<float> values, int step, Span<float> result)
+    {
+        var inner = result[step..^step];
+        TensorPrimitives.MultiplyAdd(values[step..^step], 2, values[..^(2 * step)], inner);
+        TensorPrimitives.AddMultiply(inner, values[(2 * step)..], 0.25f, inner);
     }
 }

@@ -63,8 +63,7 @@ internal sealed class Trainer
 
     private static float[] Zeros(Layer layer) => new float[layer.Weights.Length];
 
-    private static Span<Vector<float>> Vectors(float[] values) =>
-        MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
+    private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 
     private void Learn(float[] features, float[] targets)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Model;
@@ -18,6 +19,7 @@ internal sealed record Boundary(Stroke? Stroke, StrokeNode? Node = null, bool Br
     public Vector2 Place => (Stroke!.Points[Node!.Index].Place + Stroke.Points[Node.Parent!.Index].Place) / 2;
 
     /// <summary>Whether a point of its stroke is read before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Follows(int index) => Node is not null && Node.Leads(index) == BranchFirst;
 
     /// <summary>

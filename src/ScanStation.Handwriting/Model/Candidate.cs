@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>The ink between two boundaries of a line, which may be one letter.</summary>
@@ -18,6 +20,7 @@ internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
     }
 
     /// <summary>Whether it takes a point of one of its strokes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Stroke stroke, int index) =>
         !(stroke == From.Stroke && From.Follows(index)) && (stroke != To.Stroke || To.Follows(index));
 

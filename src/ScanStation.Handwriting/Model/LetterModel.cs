@@ -46,7 +46,7 @@ internal sealed class LetterModel
 
     public byte[] ToBytes()
     {
-        var halves = Layers.SelectMany(layer => layer.Weights).Select(weight => (Half)weight).ToArray();
+        var halves = Layers.SelectMany(layer => layer.Weights.ToArray()).Select(weight => (Half)weight).ToArray();
         return MemoryMarshal.AsBytes(halves.AsSpan()).ToArray();
     }
 

@@ -55,7 +55,7 @@ internal sealed record Recognisers(HmmRecogniser Hmm, HmmRecogniser HmmLigatures
 
     public void Save(Stream file)
     {
-        var weights = Array.ConvertAll(Graphemes.Classifier.Layers, layer => layer.Weights);
+        var weights = Array.ConvertAll(Graphemes.Classifier.Layers, layer => layer.Weights.ToArray());
         using var json = new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true);
         JsonSerializer.Serialize(json, new Saved(Format, Hmm, HmmLigatures, Graphemes.Table.Rows, weights), Json);
     }
@@ -72,7 +72,7 @@ internal sealed record Recognisers(HmmRecogniser Hmm, HmmRecogniser HmmLigatures
 
         foreach (var (weights, layer) in saved.ClassifierWeights.Zip(classifier.Layers))
         {
-            weights.CopyTo(layer.Weights, 0);
+            weights.CopyTo(layer.Weights);
         }
 
         return new Recognisers(saved.Hmm, saved.HmmLigatures, new GraphemeRecogniser(table, classifier));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ScanStation.Handwriting.Strokes;
 
@@ -29,5 +30,6 @@ internal sealed class StrokeNode
     public bool IsOnLoop { get; set; }
 
     /// <summary>Whether a node, by its index, is this one or one of its descendants.</summary>
-    public bool Leads(int index) => index >= Index && index < BranchEnd;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Leads(int index) => (uint)(index - Index) < (uint)(BranchEnd - Index);
 }

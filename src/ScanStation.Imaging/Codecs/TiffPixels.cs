@@ -43,6 +43,14 @@ internal static class TiffPixels
     // What scanners write most goes straight into place, several times as fast as the general reader.
     private static void ReadStrips(Tiff tiff, byte[] pixels, int length)
     {
+        if (StartOfRawRows(tiff, length) is { } start)
+        {
+            var file = (Stream)tiff.Clientdata();
+            file.Position = start;
+            Check(file.ReadAtLeast(pixels.AsSpan(0, length), length, throwOnEndOfStream: false) == length);
+            return;
+        }
+
         var filled = 0;
         for (var strip = 0; strip < tiff.NumberOfStrips() && filled < length; strip++)
         {
@@ -52,6 +60,22 @@ internal static class TiffPixels
         }
 
         Check(filled == length);
+    }
+
+    /// <summary>Uncompressed strips that lie end to end take one read instead of thousands.</summary>
+    private static long? StartOfRawRows(Tiff tiff, int length)
+    {
+        var offsets = tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [];
+        var lengths = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
+        var isRaw = (Compression)tiff.Number(TiffTag.COMPRESSION) == Compression.NONE
+            && (FillOrder)tiff.Number(TiffTag.FILLORDER) == FillOrder.MSB2LSB
+            && lengths.Length == offsets.Length && lengths.Sum() == length;
+        for (var strip = 1; isRaw && strip < offsets.Length; strip++)
+        {
+            isRaw = offsets[strip] == offsets[strip - 1] + lengths[strip - 1];
+        }
+
+        return isRaw ? offsets[0] : null;
     }
 
     private static ColourImage ReadAnyKind(Tiff tiff, int width, int height)

@@ -38,8 +38,8 @@ internal sealed class StageTimer(Station station)
             }
 
             using var source = File.OpenRead(path);
-            var kept = Time(
-                "Copy, hash and sync the original", () => Originals.Keep(station, source, station.PathOf("incoming")));
+            var kept = Time("Copy, hash and sync the original", () =>
+                Originals.Keep(station, Originals.Receive(source, path, station.PathOf("incoming"))));
             TimeReading(station.PathOf(kept.Path));
 
             var file = new ScanFile

@@ -1,0 +1,81 @@
+namespace ScanStation.Imaging.Codecs;
+
+/// <summary>One symbol's code, with its first bit lowest, as Deflate writes it.</summary>
+internal readonly record struct HuffmanCode(ushort Bits, byte Length)
+{
+    /// <summary>Four such codes, and what is left of a byte, fit 64 bits.</summary>
+    public const int MaxLength = 14;
+
+    /// <summary>The canonical codes (RFC 1951, Section 3.2.2). Every symbol gets one, even if it was not seen.</summary>
+    public static HuffmanCode[] For(int[] counts)
+    {
+        var leastCount = 1 + (counts.Sum() >> MaxLength - 1);
+        var lengths = LengthsFor(counts, leastCount);
+        while (lengths.Max() > MaxLength)
+        {
+            leastCount *= 2;
+            lengths = LengthsFor(counts, leastCount);
+        }
+
+        var codes = new HuffmanCode[counts.Length];
+        var next = 0;
+        for (byte length = 1; length <= MaxLength; length++, next *= 2)
+        {
+            for (var symbol = 0; symbol < codes.Length; symbol++)
+            {
+                if (lengths[symbol] == length)
+                {
+                    codes[symbol] = Of(next++, length);
+                }
+            }
+        }
+
+        return codes;
+    }
+
+    public static HuffmanCode Of(int number, byte length)
+    {
+        var reversed = 0;
+        for (var bit = 0; bit < length; bit++)
+        {
+            reversed = reversed << 1 | number >> bit & 1;
+        }
+
+        return new HuffmanCode((ushort)reversed, length);
+    }
+
+    /// <summary>Joins the two lightest nodes until one is left. Joined nodes arise in order of weight.</summary>
+    private static int[] LengthsFor(int[] counts, int leastCount)
+    {
+        var leaves = counts.Length;
+        var symbols = Enumerable.Range(0, leaves).ToArray();
+        var weights = new int[2 * leaves - 1];
+        for (var symbol = 0; symbol < leaves; symbol++)
+        {
+            weights[symbol] = Math.Max(counts[symbol], leastCount);
+        }
+
+        Array.Sort(weights, symbols, 0, leaves);
+        var parents = new int[weights.Length];
+        var (nextLeaf, nextJoined) = (0, leaves);
+        for (var node = leaves; node < weights.Length; node++)
+        {
+            for (var side = 0; side < 2; side++)
+            {
+                var takesLeaf = nextLeaf < leaves && (nextJoined == node || weights[nextLeaf] <= weights[nextJoined]);
+                var child = takesLeaf ? nextLeaf++ : nextJoined++;
+                parents[child] = node;
+                weights[node] += weights[child];
+            }
+        }
+
+        var depths = new int[weights.Length];
+        for (var node = weights.Length - 2; node >= 0; node--)
+        {
+            depths[node] = depths[parents[node]] + 1;
+        }
+
+        Array.Sort(symbols, depths, 0, leaves);
+        return depths[..leaves];
+    }
+}
