@@ -20,9 +20,6 @@ public sealed class MsiTests : IDisposable
     private const string Data = "ProgramData/ScanStation/data";
     private const string Settings = "ProgramData/ScanStation/appsettings/appsettings.json";
 
-    /// <summary>Under Wine 8, .NET 10 otherwise crashes when it frees code that was compiled at run time.</summary>
-    private const string WithoutDoubleMapping = "DOTNET_EnableWriteXorExecute=0";
-
     private static readonly string Msi = Path.Combine(Checkout.Root, "installer/out/ScanStation.msi");
 
     private readonly TestStation test = new();
@@ -44,8 +41,7 @@ public sealed class MsiTests : IDisposable
         Needs.Program("x86_64-w64-mingw32-gcc");
         Needs.That(WineMachine.IsInstalled, "needs Debian's wine64");
         new ChildProgram(Path.Combine(Checkout.Root, "installer/build"), []).Finish().Expect(0);
-        windows = new WineMachine(
-            WithoutDoubleMapping, $"ScanStation__Urls={http.BaseAddress}", @"STUB_DSM_LOG=C:\stub.log");
+        windows = new WineMachine($"ScanStation__Urls={http.BaseAddress}", @"STUB_DSM_LOG=C:\stub.log");
 
         Install();
         CheckThe32BitHost();
