@@ -8,6 +8,7 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
     ["crowd"] = CrowdBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
     ["ingest"] = IngestBenchmark.Run,
+    ["letters"] = LettersBenchmark.Run,
 };
 
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var run))

@@ -2,6 +2,7 @@ using ScanStation.Dataset.Intake;
 using ScanStation.Dataset.Listings;
 using ScanStation.Dataset.Records;
 using ScanStation.Dataset.Review;
+using ScanStation.Dataset.Storage;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
@@ -170,6 +171,19 @@ public sealed class IngestionTests : IDisposable
         }
 
         Assert.All(Listing.Samples(test.Station), sample => ImageFile.ReadGrey(sample.Image));
+    }
+
+    [Fact]
+    public void Copies_that_a_killed_ingest_left_are_swept_away_unless_it_still_runs()
+    {
+        var dead = Directory.CreateDirectory(test.Station.PathOf("originals/incoming/dead")).FullName;
+        var alive = Directory.CreateDirectory(test.Station.PathOf("originals/incoming/alive")).FullName;
+        File.WriteAllText(Path.Combine(dead, "0.tmp"), "half a scan");
+        using var running = FileLock.Take(test.Station, "alive");
+
+        Recovery.FinishAbandoned(test.Station);
+
+        Assert.Equal((false, true), (Directory.Exists(dead), Directory.Exists(alive)));
     }
 
     [Fact]

@@ -41,6 +41,33 @@ public sealed class HardshipTests : IDisposable
         }
     }
 
+    [SkippableFact]
+    public void A_read_only_or_vanished_export_folder_is_named_and_filled_once_it_is_back()
+    {
+        test.AddWriter();
+        var exports = Directory.CreateDirectory(test.Station.PathOf("exports")).FullName;
+        var manifest = Path.Combine(exports, "kraken/manifest.json");
+        Needs.That(Mount("-t", "tmpfs", "-o", "ro", "tmpfs", exports) == 0, "needs the right to mount a small disk");
+        try
+        {
+            var export = Start(test.Station.Folder, "export", "--format", "htk", "--out", $"{exports}/htk");
+            Assert.Contains("Read-only file system", export.Finish().Expect(1).Errors);
+            using var service = Start(test.Station.Folder, "serve", "--urls", "http://127.0.0.1:0");
+            Eventually.True(() => Log().Contains("Read-only file system"));
+
+            Mount("-o", "remount,rw", exports);
+            Eventually.True(() => File.Exists(manifest));
+            Directory.Move(Path.Combine(exports, "kraken"), Path.Combine(exports, "taken away"));
+
+            Eventually.True(() => File.Exists(manifest));
+            Assert.Equal(File.ReadAllText($"{exports}/taken away/manifest.json"), File.ReadAllText(manifest));
+        }
+        finally
+        {
+            new ChildProgram(Needs.Program("umount"), ["--lazy", exports]).Finish();
+        }
+    }
+
     [Fact]
     public void Ingest_waits_for_a_locked_database()
     {
@@ -84,6 +111,10 @@ public sealed class HardshipTests : IDisposable
 
     private static int Mount(params string[] arguments) =>
         new ChildProgram(Needs.Program("mount"), arguments).Finish().Status;
+
+    private string Log() => Directory.Exists(test.Station.PathOf("logs"))
+        ? string.Concat(Directory.GetFiles(test.Station.PathOf("logs")).Select(File.ReadAllText))
+        : "";
 
     /// <summary>At 200 DPI a page is 11.6 MB.</summary>
     private string[] SaveForm(bool withCode = true)

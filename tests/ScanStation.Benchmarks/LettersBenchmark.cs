@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using ScanStation.Forms.Prompts;
+using ScanStation.Handwriting;
+using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Tests;
+using ScanStation.Imaging;
+using ScanStation.Testing;
+
+namespace ScanStation.Benchmarks;
+
+/// <summary>Times the aligned method on real words, and scores it on paragraphs composed from them.</summary>
+internal static class LettersBenchmark
+{
+    private const double TargetMilliseconds = 5;
+    private const double TargetWordShare = 0.97;
+    private const int ParagraphsPerWriter = 4;
+    private const int WordsPerParagraph = 42;
+
+    /// <param name="arguments">Optionally, a labels file, and a model that was not fitted on it.</param>
+    public static bool Run(string[] arguments)
+    {
+        var model = arguments is [_, var file] ? LetterModel.Read(File.ReadAllBytes(file)) : null;
+        var words = LabelsFile.Read(arguments.FirstOrDefault() ?? Needs.Shared("data/words/labels.tsv"))
+            .ConvertAll(row => (Image: ImageFile.ReadGrey(row.Path), row.Text, row.Writer));
+        Segmentation Segment(GreyImage image, string text) =>
+            Segmenter.SegmentLoose(image, text, SegmentationMethod.Aligned, model);
+
+        // The first round warms the code up.
+        words.ForEach(word => Segment(word.Image, word.Text));
+        var clock = Stopwatch.StartNew();
+        var featureScores = words.ConvertAll(word => Segment(word.Image, word.Text).FeatureScore);
+        var milliseconds = clock.Elapsed.TotalMilliseconds / words.Count;
+        Console.WriteLine($"{milliseconds:F2} ms a word. Structural features: F = {featureScores.Average():F2}");
+
+        var random = new Random(2026);
+        var rights = new List<bool>();
+        foreach (var writer in words.GroupBy(word => word.Writer, word => (word.Image, word.Text)))
+        {
+            for (var i = 0; i < ParagraphsPerWriter; i++)
+            {
+                var chosen = writer.OrderBy(_ => random.Next()).Take(WordsPerParagraph);
+                var paragraph = new ComposedParagraph([.. chosen], pitch: 1.2, random);
+                rights.AddRange(paragraph.Judge(Segment(paragraph.Image, paragraph.Text)));
+            }
+        }
+
+        var share = (double)rights.Count(right => right) / rights.Count;
+        Console.WriteLine($"{share:P1} of {rights.Count} words in composed paragraphs have the right text");
+        return milliseconds <= TargetMilliseconds && share >= TargetWordShare;
+    }
+}
