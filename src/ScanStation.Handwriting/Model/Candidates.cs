@@ -15,6 +15,9 @@ internal static class Candidates
     /// <summary>The widest gap in a broken letter.</summary>
     private const float WidestBreak = 0.3f;
 
+    /// <summary>An unlikely cut is tried only with a likely one at the letter's other end, which saves time.</summary>
+    private const float LeastChanceOfEnds = 0.008f;
+
     private const int MostStrokes = 6;
 
     /// <summary>The line's boundaries in reading order, with one past its end.</summary>
@@ -43,7 +46,8 @@ internal static class Candidates
             var to = boundaries[end];
             var ink = inkBefore + (to.Node is null ? strokes[^1].Ink : to.InkBefore);
             var isNested = to.Stroke != from.Stroke || to.Follows(from);
-            if (!isPassing && isNested && ink <= MostInk && (ink >= LeastInk || (from.Node ?? to.Node) is null))
+            var isLetterSized = ink <= MostInk && (ink >= LeastInk || (from.Node ?? to.Node) is null);
+            if (!isPassing && isNested && isLetterSized && from.Chance * to.Chance >= LeastChanceOfEnds)
             {
                 yield return (new Candidate(from, to, strokes), end);
             }

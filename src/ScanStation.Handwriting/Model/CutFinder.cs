@@ -6,15 +6,12 @@ namespace ScanStation.Handwriting.Model;
 internal sealed class CutFinder(Network network, StrokeLine line)
 {
     /// <summary>A cut that is not proposed cannot be chosen, so unlikely ones are kept too.</summary>
-    private const float LeastChance = 0.08f;
+    private const float LeastChance = 0.01f;
 
     /// <summary>
     /// The work grows with the square of the cuts, so a scribble gets no more than this to a letter length.
     /// </summary>
     private const float MostPerUnit = 7;
-
-    /// <summary>Cuts as likely as this are proposed at every link, and others at every second one.</summary>
-    private const float GoodChance = 0.3f;
 
     private readonly float[] features = new float[CutFeatures.Count];
     private readonly float[][] activations = network.NewActivations();
@@ -40,8 +37,7 @@ internal sealed class CutFinder(Network network, StrokeLine line)
         var cuts = new List<Boundary>();
         foreach (var (node, branchFirst, chance) in likely.OrderByDescending(cut => cut.Chance))
         {
-            var hasBetterNeighbour = chance < GoodChance
-                && cuts.Exists(cut => cut.BranchFirst == branchFirst && AreInLine(cut.Node!, node));
+            var hasBetterNeighbour = cuts.Exists(cut => cut.BranchFirst == branchFirst && AreInLine(cut.Node!, node));
             if (!hasBetterNeighbour && cuts.Count <= MostPerUnit * stroke.Ink)
             {
                 cuts.Add(new Boundary(stroke, node, branchFirst, chance));

@@ -28,7 +28,7 @@ internal static class FitLettersCommand
     {
         Description = "How many varied words to learn from. The time is in proportion",
         HelpName = "N",
-        DefaultValueFactory = _ => 80_000,
+        DefaultValueFactory = _ => 240_000,
     };
 
     public static Command Create() =>
