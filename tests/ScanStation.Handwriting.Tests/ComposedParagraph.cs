@@ -88,6 +88,6 @@ internal sealed class ComposedParagraph
             }
         }
 
-        return Region.Union([new Region([.. pixels])]);
+        return Region.Union([new Region([.. pixels.OrderBy(run => (run.Y, run.Start))])]);
     }
 }

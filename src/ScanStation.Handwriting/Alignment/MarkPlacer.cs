@@ -45,6 +45,9 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     /// </summary>
     private const double Drift = 0.03;
 
+    /// <summary>A dash may be one dot, two or three, so a count may run over by this share at no cost.</summary>
+    private const double CountSlack = 0.25;
+
     private const int BeamWidth = 8;
 
     /// <summary>Strokes come in reading order, so a letter's marks are among the last few.</summary>
@@ -99,9 +102,11 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         return owner.Glyph.Mark.Kind == MarkKind.Dots ? stroke.Dots + (1 - dotted) * owner.Glyph.Mark.Count : 1;
     }
 
-    private static double CountCost(double held, int wanted) => held == 0
-        ? 0
-        : -FirstMarkGain - FullCountGain * Math.Min(1, held / wanted) + SurplusDotCost * Math.Max(0, held - wanted);
+    private static double CountCost(double held, int wanted)
+    {
+        var surplus = Math.Max(0, held - wanted * (1 + CountSlack));
+        return held == 0 ? 0 : SurplusDotCost * surplus - FirstMarkGain - FullCountGain * Math.Min(1, held / wanted);
+    }
 
     private static double Cost(double chance) => -Math.Log(Math.Min(1, chance + LeastChance));
 
