@@ -14,7 +14,7 @@ internal static class VariantPicker
         // Lettering can only be compared between pages that lie in the same place.
         var finals = entries.GroupBy(entry => (entry.QuarterTurns, string.Concat(entry.Known.Page.Marks)))
             .Select(sameWay => sameWay.DistinctBy(entry => entry.Known).ToList())
-            .Select(rivals => (Winner: rivals.Aggregate(Better), Rivals: rivals))
+            .Select(rivals => (Winner: NewestTwin(rivals.Aggregate(Better), rivals), Rivals: rivals))
             .Where(final => final.Winner.Known.Lettering.IsPrintedOn(final.Winner.Scan))
             .ToList();
         if (finals.Count == 0)
@@ -34,6 +34,12 @@ internal static class VariantPicker
         var difference = holder.Known.Lettering.DifferenceFrom(challenger.Known.Lettering);
         return difference.Vote(holder.Scan) < 0 ? challenger : holder;
     }
+
+    /// <summary>Where versions of a design look alike, all of a form's pages must go to the same one.</summary>
+    private static Entry NewestTwin(Entry winner, List<Entry> rivals) => rivals.First(rival => rival == winner
+        || (rival.Known.Page.Variant == winner.Known.Page.Variant
+            && AsksTheSame(rival.Known.Page, winner.Known.Page)
+            && !winner.Known.Lettering.DifferenceFrom(rival.Known.Lettering).IsPlainlyFirst(winner.Scan)));
 
     private static PageSearch Confirm(Entry winner, List<Entry> rivals, FormCode? code)
     {
