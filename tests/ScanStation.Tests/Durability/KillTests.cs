@@ -22,8 +22,8 @@ public sealed class KillTests : IDisposable
         ColourImage[] stack =
         [
             uncoded.Scan(1, 1, 200), PageCanvas.Render(1654, 2339, _ => { }), uncoded.Scan(2, 0, 200),
-            coded.Scan(2, 180, 200), coded.Scan(1, 2, 200), coded.Scan(1, -1, 200),
             other.Scan(1, 90, 200), other.Scan(2, 0, 200),
+            coded.Scan(2, 180, 200), coded.Scan(1, 2, 200), coded.Scan(1, -1, 200),
         ];
         Array.ForEach(stack, scan => test.Save(scan));
     }
