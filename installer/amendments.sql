@@ -27,6 +27,12 @@ INSERT INTO `CustomAction` (`Action`, `Type`, `Source`, `Target`) VALUES ('Resta
 INSERT INTO `InstallExecuteSequence` (`Action`, `Condition`, `Sequence`)
   VALUES ('RestartOnFailure', 'NOT REMOVE', 5850);
 
+-- A stopped service's process holds its files a moment longer, and Wine does not even wait for the stop.
+-- Pinging this computer is the pause that every Windows has: five seconds, whatever its result (64).
+INSERT INTO `CustomAction` (`Action`, `Type`, `Source`, `Target`) VALUES ('LetServiceEnd', 3170, 'INSTALLDIR',
+  '"[System64Folder]ping.exe" -n 6 127.0.0.1');
+INSERT INTO `InstallExecuteSequence` (`Action`, `Condition`, `Sequence`) VALUES ('LetServiceEnd', 'Installed', 1950);
+
 -- The scanstation command is on the system's PATH while it is installed.
 CREATE TABLE `Environment` (
   `Environment` CHAR(72) NOT NULL, `Name` CHAR(255) NOT NULL LOCALIZABLE, `Value` CHAR(255) LOCALIZABLE,
