@@ -6,7 +6,7 @@ using ScanStation.Imaging.Codecs;
 
 namespace ScanStation.Imaging;
 
-/// <summary>Writes PNG files marked 300 DPI, many times as fast as the imaging libraries and no larger.</summary>
+/// <summary>Writes PNG files marked 300 DPI, many times as fast as the imaging libraries and about as small.</summary>
 internal static class Png
 {
     private const int PixelsPerMetre = 11_811;

@@ -7,7 +7,7 @@ namespace ScanStation.Imaging.Codecs;
 
 /// <summary>
 /// Writes a zlib stream of one Deflate block (RFC 1951) that holds only Huffman codes and runs of zeros. Scanner noise
-/// leaves nothing else for a match search to find, and zlib itself takes four times as long over the same job.
+/// leaves nothing else for a match search to find, and zlib itself takes several times as long over the job.
 /// </summary>
 internal static class QuickZlib
 {
