@@ -12,13 +12,7 @@ internal sealed class Collected : IDisposable
 
     public Collected()
     {
-        foreach (var file in Directory.GetFiles(Source.Station.Folder, "*", SearchOption.AllDirectories))
-        {
-            var copy = Path.Combine(Folder["station"], Path.GetRelativePath(Source.Station.Folder, file));
-            Directory.CreateDirectory(Path.GetDirectoryName(copy));
-            File.Copy(file, copy);
-        }
-
+        Folders.Copy(Source.Station.Folder, Folder["station"]);
         Station = Station.Open(Folder["station"]);
         Desk = new ReviewDesk(Station);
         var writers = Listing.Writers(Station);

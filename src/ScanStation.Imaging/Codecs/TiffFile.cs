@@ -80,8 +80,7 @@ internal sealed class TiffFile : ImageFile
 
     private void CheckDataLiesInFile(Tiff tiff)
     {
-        var offsets = tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [];
-        var lengths = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
+        var (offsets, lengths) = tiff.Strips();
         var fileLength = new FileInfo(path).Length;
         if (offsets.Zip(lengths).Any(strip => strip.First + strip.Second > fileLength))
         {

@@ -10,6 +10,11 @@ internal static class TiffPixels
     public static int Number(this Tiff tiff, TiffTag tag) =>
         (tiff.GetField(tag) ?? tiff.GetFieldDefaulted(tag))?[0].ToInt() ?? 0;
 
+    /// <summary>Where each strip or tile lies in the file.</summary>
+    public static (long[] Offsets, long[] Lengths) Strips(this Tiff tiff) => (
+        tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [],
+        tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? []);
+
     public static ColourImage Decode(Tiff tiff)
     {
         // Complaints about tags are no reason to refuse a picture that decodes whole.
@@ -65,8 +70,7 @@ internal static class TiffPixels
     /// <summary>Uncompressed strips that lie end to end take one read instead of thousands.</summary>
     private static long? StartOfRawRows(Tiff tiff, int length)
     {
-        var offsets = tiff.GetField(TiffTag.STRIPOFFSETS)?[0].TolongArray() ?? [];
-        var lengths = tiff.GetField(TiffTag.STRIPBYTECOUNTS)?[0].TolongArray() ?? [];
+        var (offsets, lengths) = tiff.Strips();
         var isRaw = (Compression)tiff.Number(TiffTag.COMPRESSION) == Compression.NONE
             && (FillOrder)tiff.Number(TiffTag.FILLORDER) == FillOrder.MSB2LSB
             && lengths.Length == offsets.Length && lengths.Sum() == length;

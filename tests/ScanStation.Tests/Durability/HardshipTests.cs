@@ -53,7 +53,7 @@ public sealed class HardshipTests : IDisposable
             var export = Start(test.Station.Folder, "export", "--format", "htk", "--out", $"{exports}/htk");
             Assert.Contains("Read-only file system", export.Finish().Expect(1).Errors);
             using var service = Start(test.Station.Folder, "serve", "--urls", "http://127.0.0.1:0");
-            Eventually.True(() => Log().Contains("Read-only file system"));
+            Eventually.True(() => Folders.TextIn(test.Station.PathOf("logs")).Contains("Read-only file system"));
 
             Mount("-o", "remount,rw", exports);
             Eventually.True(() => File.Exists(manifest));
@@ -111,10 +111,6 @@ public sealed class HardshipTests : IDisposable
 
     private static int Mount(params string[] arguments) =>
         new ChildProgram(Needs.Program("mount"), arguments).Finish().Status;
-
-    private string Log() => Directory.Exists(test.Station.PathOf("logs"))
-        ? string.Concat(Directory.GetFiles(test.Station.PathOf("logs")).Select(File.ReadAllText))
-        : "";
 
     /// <summary>At 200 DPI a page is 11.6 MB.</summary>
     private string[] SaveForm(bool withCode = true)

@@ -59,7 +59,7 @@ public sealed class KillTests : IDisposable
             15,
             mostChanges: 24,
             serve,
-            () => CopyFolder(test.Folder["scans"], inbox),
+            () => Folders.Copy(test.Folder["scans"], inbox),
             Serve,
             () => StoreSnapshot.Of(test.Station),
             InboxIsRead);
@@ -81,29 +81,19 @@ public sealed class KillTests : IDisposable
             () => StoreSnapshot.Files(folder));
     }
 
-    private static void CopyFolder(string from, string to)
-    {
-        foreach (var file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
-        {
-            var copy = Path.Combine(to, Path.GetRelativePath(from, file));
-            Directory.CreateDirectory(Path.GetDirectoryName(copy));
-            File.Copy(file, copy);
-        }
-    }
-
     private void KillAndCompare(
         int kills, int mostChanges, string[] command, Action prepare, Action finish, Func<List<string>> snapshot,
         Func<bool> isDone = null)
     {
         prepare();
-        CopyFolder(test.Station.Folder, test.Folder["start"]);
+        Folders.Copy(test.Station.Folder, test.Folder["start"]);
         finish();
         var undisturbed = snapshot();
         Assert.InRange(undisturbed.Count, 50, int.MaxValue);
         while (kills > 0)
         {
             Directory.Delete(test.Station.Folder, recursive: true);
-            CopyFolder(test.Folder["start"], test.Station.Folder);
+            Folders.Copy(test.Folder["start"], test.Station.Folder);
             while (kills > 0 && KillAfter(random.Next(1, mostChanges), command, isDone))
             {
                 kills--;

@@ -118,14 +118,12 @@ public sealed class MsiTests : IDisposable
         File.Copy(test.Save(writer.Scan(1)), windows[$"{Data}/inbox/page 1.tif"]);
         File.Copy(test.Save(writer.Scan(2)), windows[$"{Data}/inbox/page 2.tif"]);
 
-        Eventually.True(() => Log().Contains("has 2 pages: 2 accepted"));
+        Eventually.True(() => Folders.TextIn(windows[$"{Data}/logs"]).Contains("has 2 pages: 2 accepted"));
         Assert.Empty(Directory.GetFiles(windows[$"{Data}/inbox"]));
         var samples = windows.Run(Program, "samples", "--json").Expect(0).Json.EnumerateArray();
         Assert.Equal(7, samples.Count(sample => $"{sample.GetProperty("status")}" != "empty"));
         return form.Serial;
     }
-
-    private string Log() => string.Concat(Directory.GetFiles(windows[$"{Data}/logs"]).Select(File.ReadAllText));
 
     private void ScanThroughTheMessagePump()
     {
