@@ -30,6 +30,16 @@ public sealed class InkFinderTests
     }
 
     [Theory]
+    [InlineData(380, 0)]
+    [InlineData(160, 1)]
+    public void A_straight_line_further_in_is_a_rule_only_when_it_spans_the_paper(int length, int linesKept)
+    {
+        var pen = new Pen().Write(300, 140, Pen.Bayt).Write(400, 180, [0, 0, -length, 0]);
+
+        Assert.Equal(Pen.Bayt.Length + linesKept, InkFinder.Find(pen.Paper).Bodies.Count);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(4)]

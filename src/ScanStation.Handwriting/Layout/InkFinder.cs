@@ -43,6 +43,9 @@ internal static class InkFinder
 
     private const double EdgeShare = 0.06;
 
+    /// <summary>Further in, only a straight line across this share of the image is a rule.</summary>
+    private const double LeastRuleSpan = 0.6;
+
     /// <summary>Where a crop grazes a rule, it leaves short slivers of this many rows on the very edge.</summary>
     private const int ThickestSliver = 3;
 
@@ -122,7 +125,8 @@ internal static class InkFinder
         var isSliver = box.Height <= ThickestSliver && (box.Y == 0 || box.Bottom == image.Height);
         var isNearTopOrBottom = box.Bottom <= margin || box.Y >= image.Height - margin;
         var isLevelRule = isNearTopOrBottom && box.Width >= RuleElongation * (double)body.Area / box.Width;
+        var spansThePaper = box.Width >= Math.Max(LeastRuleSpan * image.Width, RuleElongation * box.Height);
         var fillsASide = (box.X == 0 || box.Right == image.Width) && box.Height >= image.Height - margin;
-        return isSliver || isLevelRule || (fillsASide && box.Height >= RuleElongation * box.Width);
+        return isSliver || isLevelRule || spansThePaper || (fillsASide && box.Height >= RuleElongation * box.Width);
     }
 }
