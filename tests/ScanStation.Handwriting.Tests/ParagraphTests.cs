@@ -68,6 +68,23 @@ public sealed class ParagraphTests
     }
 
     [Fact]
+    public void The_text_gives_a_letter_to_its_own_line_when_its_place_does_not()
+    {
+        // The Reh of the first line hangs so low that it lies nearer to the second.
+        int[] lowReh = [-76, 6, -72, 22, -78, 38, -92, 50, -110, 54];
+        var pen = new Pen(900, 400).WriteLine(130, 0, Pen.Bayt, [.. Pen.Dar[..2], lowReh], Pen.Bayt, Pen.Sullam);
+        pen.Write(860, 234, Pen.Bayt).Write(690, 234, Pen.LamAlef).Write(500, 234, Pen.Bayt).Write(300, 234, Pen.Dar);
+
+        var byPlace = Segmenter.Segment(pen.Paper, null, isParagraph: true).At(SegmentLevel.Line);
+        var byText = Segmenter.Segment(pen.Paper, "بيت دار بيت سلم بيت لا بيت دار", isParagraph: true);
+
+        Assert.True(byPlace[1].Holds(585, 168));
+        Assert.True(byText.At(SegmentLevel.Line)[0].Holds(585, 168));
+        Assert.Equal(["بيت دار بيت سلم", "بيت لا بيت دار"], byText.TextsAt(SegmentLevel.Line));
+        Assert.Null(byText.Doubt);
+    }
+
+    [Fact]
     public void A_loose_image_is_a_paragraph_only_when_it_has_lines()
     {
         var twoLines = TwoLines(0, [Pen.Bayt, Pen.Dar]);

@@ -27,12 +27,16 @@ internal sealed class AlignedText
     /// </summary>
     private const double UnitErrorToRefit = 1.3;
 
+    /// <summary>A word is mended in one place a round, and may touch both the line above and the one below.</summary>
+    private const int MendingRounds = 2;
+
     private AlignedText(ParsedText text, Lattice lattice, bool isParagraph)
     {
         (Text, Lattice) = (text, lattice);
         Glyphs = Glyph.Of(text);
         var path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph);
-        Written = CutOut(path.Readings);
+        Readings = path.Readings;
+        Written = CutOut(Readings);
         Extra = FindExtra(path.Passed);
         Stray = new MarkPlacer(Written, text, UnitPixels).Place(LooseStrokes());
     }
@@ -42,6 +46,9 @@ internal sealed class AlignedText
     public Lattice Lattice { get; }
 
     public Glyph[] Glyphs { get; }
+
+    /// <summary>For each glyph; null where it has no ink.</summary>
+    public Reading?[] Readings { get; }
 
     /// <summary>The glyphs that have ink, in the text's order.</summary>
     public List<WrittenGlyph> Written { get; }
@@ -60,13 +67,29 @@ internal sealed class AlignedText
     /// <param name="lines">With some ink.</param>
     public static AlignedText Fit(IReadOnlyList<Writing> lines, ParsedText text, bool isParagraph, LetterModel model)
     {
-        var aligned = FitWith(text.Letters.Count);
+        float letters = text.Letters.Count;
+        var aligned = FitTo(lines);
         var found = aligned.Written.Sum(glyph => glyph.Glyph.LetterCount) + aligned.ExtraInk;
-        var isUnitWrong = Math.Abs(Math.Log(found / text.Letters.Count)) > Math.Log(UnitErrorToRefit);
-        return isParagraph && isUnitWrong && found >= 1 ? FitWith(found) : aligned;
+        if (isParagraph && found >= 1 && Math.Abs(Math.Log(found / letters)) > Math.Log(UnitErrorToRefit))
+        {
+            letters = found;
+            aligned = FitTo(lines);
+        }
 
-        AlignedText FitWith(double letters) =>
-            new(text, new Lattice(StrokeLine.Of(lines, letters), model), isParagraph);
+        for (var round = 0; round < MendingRounds && lines.Count > 1; round++)
+        {
+            if (new LineMender(aligned, model).Mend() is not { } mended)
+            {
+                break;
+            }
+
+            aligned = FitTo(mended);
+        }
+
+        return aligned;
+
+        AlignedText FitTo(IReadOnlyList<Writing> writing) =>
+            new(text, new Lattice(StrokeLine.Of(writing, letters), model), isParagraph);
     }
 
     private List<ExtraStroke> FindExtra(List<ExtraStroke> passed) =>

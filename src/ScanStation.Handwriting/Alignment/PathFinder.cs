@@ -5,7 +5,8 @@ namespace ScanStation.Handwriting.Alignment;
 /// <summary>The best way through a lattice for a text.</summary>
 /// <param name="Readings">For each glyph; null where it has no ink.</param>
 /// <param name="Passed">The strokes that it passes by, in reading order.</param>
-internal sealed record TextPath(Reading?[] Readings, List<ExtraStroke> Passed);
+/// <param name="Cost">In the units of <see cref="PathCosts"/>.</param>
+internal sealed record TextPath(Reading?[] Readings, List<ExtraStroke> Passed, float Cost);
 
 /// <summary>Fits a text's glyphs to a lattice, by dynamic programming over boundaries and glyphs.</summary>
 internal sealed class PathFinder
@@ -46,6 +47,13 @@ internal sealed class PathFinder
         return wordsMayDiffer && path.Readings.Contains(null)
             ? new PathFinder(lattice, glyphs, wordsMayDiffer, new WordClaims(path, glyphs)).Search()
             : path;
+    }
+
+    /// <summary>Of the best path for a few words of a paragraph, which may be none.</summary>
+    public static float CostOf(Lattice lattice, Glyph[] glyphs)
+    {
+        var fromFirst = Array.ConvertAll(glyphs, glyph => glyph with { Word = glyph.Word - glyphs[0].Word });
+        return new PathFinder(lattice, fromFirst, wordsMayDiffer: true, claims: null).Search().Cost;
     }
 
     private TextPath Search()
@@ -107,7 +115,7 @@ internal sealed class PathFinder
             var reading = readings[i];
             var there = steps[reading.End];
             var asBody = PathCosts.Taking(reading.Candidate);
-            var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, glyphs[^1].Word);
+            var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, wordStarts.Length - 2);
             for (var glyph = wordStarts[firstWord]; glyph < wordStarts[lastWord + 1]; glyph++)
             {
                 var cost = asBody + (startsWord[glyph] ? asFirst : asLater) - reading.Score(glyphs[glyph]);
@@ -118,7 +126,7 @@ internal sealed class PathFinder
 
     private TextPath TraceBack()
     {
-        var path = new TextPath(new Reading?[glyphs.Length], []);
+        var path = new TextPath(new Reading?[glyphs.Length], [], steps[^1][^1].Cost);
         var (boundary, glyph) = (steps.Length - 1, glyphs.Length);
         while (boundary > 0 || glyph > 0)
         {

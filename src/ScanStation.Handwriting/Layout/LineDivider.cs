@@ -4,15 +4,9 @@ using ScanStation.Imaging;
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>Gives bodies to lines, and cuts those that join two lines where their strokes meet.</summary>
-/// <param name="ridges">From the top down.</param>
-/// <param name="height">The typical body height, in which distances here are measured.</param>
-internal sealed class LineDivider(List<Ridge> ridges, int height, double strokeWidth)
+/// <param name="courses">From the top down.</param>
+internal sealed class LineDivider(List<LineCourse> courses, double strokeWidth)
 {
-    /// <summary>
-    /// Stems rise further than legs fall, so a distance above a line counts for less than one below it.
-    /// </summary>
-    private const double AboveWeight = 0.85;
-
     /// <summary>
     /// How much nearer to its line a cut must bring the ink, in body heights of stroke times body heights.
     /// </summary>
@@ -36,7 +30,7 @@ internal sealed class LineDivider(List<Ridge> ridges, int height, double strokeW
     {
         var box = body.Box;
         var (top, bottom) = (LineAt(box.CentreX, box.Y), LineAt(box.CentreX, box.Bottom));
-        if (top >= bottom || box.Height < height || cutsLeft == 0)
+        if (top >= bottom || box.Height < courses[top].Height || cutsLeft == 0)
         {
             return [(LineOf(body), body)];
         }
@@ -56,8 +50,7 @@ internal sealed class LineDivider(List<Ridge> ridges, int height, double strokeW
     /// </summary>
     private StrokeNode? BestCut(StrokeGraph graph, int topLine, int bottomLine)
     {
-        var lines = Enumerable.Range(topLine, bottomLine - topLine + 1);
-        var costs = lines.Select(line => RunningCost(graph, line)).ToList();
+        var costs = courses[topLine..(bottomLine + 1)].ConvertAll(course => course.RunningCost(graph));
         var uncut = costs.Min(cost => cost[^1]);
         var best = graph.Nodes.Skip(1).MaxBy(Gain);
         return best is not null && Gain(best) > 0 ? best : null;
@@ -66,38 +59,18 @@ internal sealed class LineDivider(List<Ridge> ridges, int height, double strokeW
         {
             var branch = costs.Min(cost => cost[node.BranchEnd] - cost[node.Index]);
             var rest = costs.Min(cost => cost[^1] - cost[node.BranchEnd] + cost[node.Index]);
-            var isAtJunction = node.Neighbours.Count > 2 || node.Parent!.Neighbours.Count > 2;
-            return uncut - branch - rest - (isAtJunction ? LeastGainAtJunction : LeastGainElsewhere);
+            return uncut - branch - rest - (node.IsAtJunction ? LeastGainAtJunction : LeastGainElsewhere);
         }
-    }
-
-    /// <summary>For each index, how far the ink of the nodes before it lies from a line.</summary>
-    private double[] RunningCost(StrokeGraph graph, int line)
-    {
-        var running = new double[graph.Nodes.Length + 1];
-        foreach (var node in graph.Nodes)
-        {
-            var length = (double)node.Length / height;
-            running[node.Index + 1] = running[node.Index] + length * Distance(line, node.Centre.X, node.Centre.Y);
-        }
-
-        return running;
     }
 
     private int LineAt(double x, double y)
     {
         var line = 0;
-        while (line + 1 < ridges.Count && Distance(line + 1, x, y) < Distance(line, x, y))
+        while (line + 1 < courses.Count && courses[line + 1].Distance(x, y) < courses[line].Distance(x, y))
         {
             line++;
         }
 
         return line;
-    }
-
-    private double Distance(int line, double x, double y)
-    {
-        var below = (y - ridges[line].YAt(x)) / height;
-        return below > 0 ? below : -AboveWeight * below;
     }
 }

@@ -27,30 +27,31 @@ internal static class LineFinder
         }
 
         var height = Math.Max(LowestBody, paragraph.BodyHeight());
-        var ridges = RidgesOfLines(paragraph, height);
-        var divider = new LineDivider(ridges, height, paragraph.StrokeWidth);
+        var courses = CoursesOfLines(paragraph, height);
+        var divider = new LineDivider(courses, paragraph.StrokeWidth);
         return
         [
             .. from part in paragraph.Bodies.SelectMany(divider.Divide)
                group part.Ink by part.Line into line
                orderby line.Key
-               select Along(ridges[line.Key], paragraph with { Bodies = [.. line] }),
+               select Along(courses[line.Key], paragraph with { Bodies = [.. line] }),
         ];
     }
 
     /// <summary>
     /// Rows of dots and the tips of tall letters make ridges too, but no whole letters lie along them.
     /// </summary>
-    private static List<Ridge> RidgesOfLines(Writing paragraph, int height)
+    private static List<LineCourse> CoursesOfLines(Writing paragraph, int height)
     {
         var ridges = Ridge.FindAll(new InkDensity(paragraph, height));
-        var divider = new LineDivider(ridges, height, paragraph.StrokeWidth);
+        var courses = ridges.ConvertAll(ridge => new LineCourse(ridge, height));
+        var divider = new LineDivider(courses, paragraph.StrokeWidth);
         var letterSized = paragraph.Bodies.Where(body => body.Box.Height >= SmallestLetter * height);
         var letters = letterSized.ToLookup(divider.LineOf);
         var leastArea = LeastStroke * height * paragraph.StrokeWidth;
         var inks = ridges.Select((_, line) => letters[line].Sum(body => body.Area)).ToList();
         var last = inks.FindLastIndex(ink => ink >= leastArea);
-        return last < 0 ? ridges[..1] : [.. ridges.Where((_, line) => line == last || IsLine(line))];
+        return last < 0 ? courses[..1] : [.. courses.Where((_, line) => line == last || IsLine(line))];
 
         // The last line may be one word of small letters. A row of large hamzas higher up would look the same.
         bool IsLine(int line) =>
@@ -58,9 +59,9 @@ internal static class LineFinder
             || letters[line].Any(body => body.Area >= leastArea);
     }
 
-    private static Writing Along(Ridge ridge, Writing line)
+    private static Writing Along(LineCourse course, Writing line)
     {
-        var box = line.Box;
-        return line with { Slope = (ridge.YAt(box.Right) - ridge.YAt(box.X)) / box.Width };
+        var (box, ridge) = (line.Box, course.Ridge);
+        return line with { Slope = (ridge.YAt(box.Right) - ridge.YAt(box.X)) / box.Width, Course = course };
     }
 }

@@ -20,6 +20,9 @@ internal sealed record Writing(IReadOnlyList<Region> Bodies, double StrokeWidth,
     private const int MostRunsInBody = 25_000;
     private const int WidestStroke = 200;
 
+    /// <summary>Null for anything but a paragraph's line.</summary>
+    public LineCourse? Course { get; init; }
+
     public bool IsNoise => Bodies.Count > MostBodies
         || StrokeWidth > WidestStroke
         || Bodies.Any(body => body.Runs.Length > MostRunsInBody);

@@ -16,6 +16,7 @@ internal sealed class StrokeLine
 
     private StrokeLine(Writing line, int index, IEnumerable<Thinning> thinnings, float unit, float strokeWidth)
     {
+        Writing = line;
         UnitPixels = unit;
         PenWidth = strokeWidth / unit;
         var step = Math.Max(2, (int)Math.Round(unit / NodesPerUnit));
@@ -27,6 +28,8 @@ internal sealed class StrokeLine
         columns = Array.ConvertAll(leftToRight, point => point.Place.X);
         Array.Sort(columns, leftToRight);
     }
+
+    public Writing Writing { get; }
 
     public Stroke[] Strokes { get; }
 
@@ -43,6 +46,13 @@ internal sealed class StrokeLine
         var strokeWidth = lines.Sum(line => line.Area) / length;
         var unit = length / (float)letters;
         return [.. lines.Select((line, i) => new StrokeLine(line, i, thinned[i], unit, strokeWidth))];
+    }
+
+    /// <summary>Other bodies at the same slope, in the same unit and pen, as a line by itself.</summary>
+    public StrokeLine With(List<Region> bodies)
+    {
+        var other = Writing with { Bodies = bodies };
+        return new StrokeLine(other, index: 0, Thin(other), UnitPixels, PenWidth * UnitPixels);
     }
 
     /// <summary>The points of every stroke that lie within some distance, along the line, of a place.</summary>

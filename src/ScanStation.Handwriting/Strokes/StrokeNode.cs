@@ -29,6 +29,9 @@ internal sealed class StrokeNode
     /// <summary>Whether the link to its parent lies on a loop, so that cutting there alone parts nothing.</summary>
     public bool IsOnLoop { get; set; }
 
+    /// <summary>Whether strokes meet at either end of the link to its parent.</summary>
+    public bool IsAtJunction => Neighbours.Count > 2 || Parent?.Neighbours.Count > 2;
+
     /// <summary>Whether a node, by its index, is this one or one of its descendants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Leads(int index) => (uint)(index - Index) < (uint)(BranchEnd - Index);
