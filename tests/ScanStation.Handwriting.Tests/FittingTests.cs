@@ -66,6 +66,37 @@ public sealed class FittingTests
     }
 
     [Fact]
+    public void Ligature_calls_follow_the_labels_that_they_were_fitted_on()
+    {
+        // The opposite of the truth, so that nothing but these labels could have taught it.
+        var model = LetterModel.Read(LetterModel.Shipped.ToBytes());
+        FittingSample[] samples = [Labelled(Pen.LamOverHah, false), Labelled(Pen.LamBesideHah, true)];
+
+        Assert.Equal(2, LigatureFitter.Fit(model, samples, mostLessons: 6000, _ => { }));
+
+        Assert.False(IsLigature(Pen.LamOverHah, model));
+        Assert.True(IsLigature(Pen.LamBesideHah, model));
+
+        static FittingSample Labelled(int[][] word, bool isLigature) =>
+            FittingSample.Of(Pen.Cell(word), ArabicText.Parse("لح"), mask: null) with
+            {
+                Ligatures = new Dictionary<int, bool> { [1] = isLigature },
+            };
+    }
+
+    [Fact]
+    public void A_file_without_a_ligature_network_gets_the_shipped_one()
+    {
+        const int BytesOfThreeNetworks = 539_616;
+        var shipped = LetterModel.Shipped.ToBytes();
+
+        Assert.Equal(shipped, LetterModel.Read(shipped.AsSpan(..BytesOfThreeNetworks)).ToBytes());
+    }
+
+    [Fact]
     public void A_file_of_another_size_is_not_a_model() =>
         Assert.Throws<InvalidDataException>(() => LetterModel.Read(new byte[1000]));
+
+    private static bool IsLigature(int[][] word, LetterModel model) =>
+        Segmenter.SegmentLoose(Pen.Cell(word), "لح", SegmentationMethod.Aligned, model).Ligatures[0].IsLigature;
 }

@@ -72,6 +72,17 @@ public sealed class SegmentCommandTests : IDisposable
         Assert.Equal(2, result.Json.GetProperty("flagged").GetInt32());
     }
 
+    [Fact]
+    public void Ligature_labels_are_checked_before_the_fitting_starts()
+    {
+        File.WriteAllText(folder["pairs.csv"], "image,firstLetter,isLigature\ndar.png,1,true\n");
+        var labels = Labels("images/dar.png\tدار");
+
+        var result = Run("fit-letters", labels, "--out", folder["own.model"], "--ligatures", folder["pairs.csv"]);
+
+        Assert.Contains("pairs.csv, row 2", result.Expect(1).Errors, StringComparison.Ordinal);
+    }
+
     private static ProgramResult Run(params string[] arguments) => ChildProgram.ScanStation(arguments).Finish();
 
     private void Save(string file, GreyImage image)

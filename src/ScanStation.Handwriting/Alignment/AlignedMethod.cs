@@ -35,6 +35,7 @@ internal static class AlignedMethod
             .. found.Letters(),
             .. blind.Segments.Where(segment => segment.Level == SegmentLevel.Piece),
         ];
-        return new Segmentation(segments, [.. LigatureJudge.Calls(aligned)], confidence, doubt, features, featureScore);
+        var ligatures = LigatureJudge.Calls(aligned, model.Ligatures);
+        return new Segmentation(segments, [.. ligatures], confidence, doubt, features, featureScore);
     }
 }

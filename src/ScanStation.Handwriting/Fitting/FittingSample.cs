@@ -8,6 +8,9 @@ namespace ScanStation.Handwriting.Fitting;
 /// <param name="Marked">Its letters as a person marked them, where there is a mask.</param>
 internal sealed record FittingSample(IReadOnlyList<Writing> Lines, ParsedText Text, bool IsParagraph, Specimen? Marked)
 {
+    /// <summary>Whether a pair is a ligature, by the number of its first letter, where someone has said.</summary>
+    public IReadOnlyDictionary<int, bool> Ligatures { get; init; } = new Dictionary<int, bool>();
+
     /// <param name="mask">Of the image's size, where the value n is the text's nth letter.</param>
     /// <returns>Null where there is no ink, or the mask lacks a letter.</returns>
     public static FittingSample? Of(GreyImage image, ParsedText text, GreyImage? mask)

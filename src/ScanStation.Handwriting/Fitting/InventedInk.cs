@@ -10,6 +10,14 @@ internal sealed class InventedInk(Random random)
 {
     private const float DabSpacing = 0.012f;
 
+    // A Tah lower than this has no stem, and a Kaf whose top reaches back less than this has no bar.
+    private const float ShortestTah = 0.5f;
+    private const float ShortestBar = 0.12f;
+
+    // A Sad has a tooth when it rises this high, this near to where it leaves.
+    private const float ShortestTooth = 0.06f;
+    private const float ToothReach = 0.12f;
+
     /// <summary>Adds the dots, hamza or madda that a glyph's text asks for, where a writer might put them.</summary>
     public GlyphTrace WithMark(GlyphTrace trace, Glyph glyph)
     {
@@ -29,6 +37,42 @@ internal sealed class InventedInk(Random random)
             _ => Draw(random.OneOf(Figures.Hamzas), place, size, isFinalKaf ? Role.Body : Role.Hamza),
         };
         return trace with { Dabs = [.. trace.Dabs, .. dabs] };
+    }
+
+    /// <summary>Adds Tah's stem or Kaf's bar where it is missing: pen traces often lack what is written last.</summary>
+    public GlyphTrace WithSecondStroke(GlyphTrace trace, Glyph glyph)
+    {
+        var extent = Extent.Of(trace.Body);
+        var top = trace.Body.MinBy(place => place.Y);
+        var upper = Extent.Of(trace.Body.Where(place => place.Y <= extent.Min.Y + 0.45f * extent.Size.Y));
+        var gap = random.Happens(0.5) ? 0 : random.Between(0.04, 0.16);
+        if (glyph.Group == 'ط' && (extent.Size.Y < ShortestTah || upper.Size.X > upper.Size.Y))
+        {
+            var foot = trace.Body.MinBy(place => place.Y + 0.8f * Math.Abs(place.X - upper.Min.X));
+            return WithStroke(trace, foot - new Vector2(0, gap), new(random.Within(0.15), -random.Between(0.3, 0.65)));
+        }
+
+        if (glyph is { Group: 'ك', Letter.CharacterShape.JoinsNext: true } && top.X - upper.Min.X < ShortestBar)
+        {
+            var start = top + new Vector2(random.Within(0.1), -gap);
+            return WithStroke(trace, start, new(random.Between(0.25, 0.7), -random.Between(0.05, 0.35)));
+        }
+
+        return trace;
+    }
+
+    /// <summary>Adds a tooth to a Sad that leaves flat, and says how far that moves the place where it leaves.</summary>
+    public (GlyphTrace Trace, Vector2 Shift) WithTooth(GlyphTrace trace, Vector2 exit)
+    {
+        if (trace.Body.Any(place => place.X < exit.X + ToothReach && place.Y < exit.Y - ShortestTooth))
+        {
+            return (trace, Vector2.Zero);
+        }
+
+        var (width, height) = (random.Between(0.03, 0.08), random.Between(0.06, 0.17));
+        var shift = new Vector2(-2 * width - random.Between(0.02, 0.1), random.Within(0.03));
+        var (tip, foot) = (exit + new Vector2(-width, -height), exit + new Vector2(-2 * width, shift.Y));
+        return (trace with { Dabs = [.. trace.Dabs, .. Along([exit, tip, foot, exit + shift], Role.Body)] }, shift);
     }
 
     /// <summary>A lam-alef that is entered at a place.</summary>
@@ -65,6 +109,12 @@ internal sealed class InventedInk(Random random)
         let count = (int)(Vector2.Distance(leg.First, leg.Second) / DabSpacing) + 1
         from i in Enumerable.Range(0, count + 1)
         select new Dab(Vector2.Lerp(leg.First, leg.Second, (float)i / count), Role: role);
+
+    private GlyphTrace WithStroke(GlyphTrace trace, Vector2 start, Vector2 way)
+    {
+        var stroke = Along([start, start + way / 2 + random.Offset(0.05), start + way], Role.Body);
+        return trace with { Dabs = [.. trace.Dabs, .. stroke] };
+    }
 
     private static IEnumerable<Vector2> Zigzag(int turns) =>
         Enumerable.Range(0, turns + 1).Select(turn => new Vector2(turn % 2 - 0.5f, (float)turn / turns - 0.5f));

@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
 
 namespace ScanStation.Handwriting.Fitting;
@@ -26,6 +25,7 @@ internal static class ModelFitter
     public static LetterModel Fit(IReadOnlyList<FittingSample> samples, int lessons, Action<int> progress)
     {
         var model = new LetterModel();
+        model.BorrowShippedLigatures();
         var random = new Random(Seed);
         var teacher = new Teacher(model, random);
         var marked = new SpecimenPool([.. samples.Select(sample => sample.Marked).OfType<Specimen>()]);
@@ -38,8 +38,7 @@ internal static class ModelFitter
             var scanned = selfLabelled.Count == 0 ? marked : new SpecimenPool(selfLabelled);
             for (; done < (long)lessons * (round + 1) / Rounds; done++)
             {
-                // The rate holds for the first third, and then falls to nothing.
-                var rate = PeakLearningRate * Math.Min(1, 1.5f * (lessons - done) / lessons);
+                var rate = PeakLearningRate * Trainer.Schedule(done, lessons);
                 teacher.Teach((random.Happens(ScanShare) ? scanned : marked).Draw(random), rate);
                 progress(done + 1);
             }
@@ -53,24 +52,9 @@ internal static class ModelFitter
     /// </summary>
     private static List<Specimen> SelfLabel(List<FittingSample> scans, LetterModel model, double trusted) =>
     [
-        .. from word in scans.SelectMany(scan => AlignedWords(scan, model))
+        .. from word in scans.SelectMany(scan => AlignedWord.In(scan, model))
            group word by word.Specimen.Text into text
            from kept in text.OrderByDescending(word => word.Score).Take((int)Math.Ceiling(trusted * text.Count()))
            select kept.Specimen,
     ];
-
-    private static IEnumerable<(Specimen Specimen, float Score)> AlignedWords(FittingSample scan, LetterModel model)
-    {
-        var aligned = AlignedText.Fit(scan.Lines, scan.Text, scan.IsParagraph, model);
-        foreach (var word in aligned.Written.GroupBy(glyph => glyph.Glyph.Word).Select(word => word.ToList()))
-        {
-            var isWhole = word.Count == aligned.Glyphs.Count(glyph => glyph.Word == word[0].Glyph.Word);
-            var isOnOneLine = word[0].Line == word[^1].Line;
-            var slope = scan.Lines[word[0].Line].Slope;
-            if (isWhole && isOnOneLine && Tracer.FromAlignment(word, slope) is { } specimen)
-            {
-                yield return (specimen, word.Sum(glyph => glyph.Reading.Score(glyph.Glyph)));
-            }
-        }
-    }
 }

@@ -3,7 +3,7 @@ namespace ScanStation.Handwriting.Fitting;
 /// <summary>Hands out specimens at random, so that the model learns every shape and not a few common words.</summary>
 internal sealed class SpecimenPool
 {
-    private const double SplicedChance = 0.24;
+    private const double SplicedChance = 0.36;
 
     /// <summary>A word with a rare shape is drawn up to this many times as often.</summary>
     private const double MostBoost = 5;

@@ -7,6 +7,7 @@ namespace ScanStation.Handwriting.Fitting;
 /// <summary>Joins letters of different specimens: forms ask for pairs and ligatures that few words hold.</summary>
 internal sealed class Splicer
 {
+    private const double CrossedChance = 0.4;
     private const double StackedChance = 0.35;
 
     /// <summary>Over a Hah or a Meem, a tooth is often turned down into a plain slash.</summary>
@@ -19,6 +20,8 @@ internal sealed class Splicer
     private readonly List<Donor>[] beginnings;
     private readonly List<Donor>[] endings;
     private readonly List<Donor>[] stackable;
+    private readonly List<Donor>[] leading;
+    private readonly List<Donor>[] following;
 
     public Splicer(IReadOnlyList<Specimen> specimens)
     {
@@ -27,25 +30,30 @@ internal sealed class Splicer
         beginnings = ByGroup(donors.Where(donor => donor.Glyph is { Letter.Shape: Shape.Beginning, Alef: null }));
         endings = ByGroup(donors.Where(donor => CanEnd(donor.Glyph)));
         stackable = ByGroup(donors.Where(donor => donor.Glyph.Group is 'ح' or 'م' or 'ي' && !donor.Trace.IsJoined));
+        leading = ByGroup(donors.Where(donor => donor.Glyph.LastLetter.CharacterShape.JoinsNext));
+        following = ByGroup(donors.Where(donor => donor.Trace.IsJoined));
     }
 
     /// <summary>Null where the specimens lack the letters, or the draw makes a pair that is never joined so.</summary>
-    public Specimen? Splice(Random random)
+    public Specimen? Splice(Random random) => random.Happens(CrossedChance)
+        ? Draw(leading, following, Cross, random)
+        : Pair(random.Happens(StackedChance), random);
+
+    /// <summary>A sub-word that starts with a descending ligature, or one of two letters side by side.</summary>
+    public Specimen? Pair(bool isStacked, Random random) => isStacked
+        ? Draw(beginnings, stackable, (first, second) => Stack(first, second, random), random)
+        : Draw(beginnings, endings, Join, random);
+
+    private static Specimen? Draw(
+        List<Donor>[] firsts, List<Donor>[] seconds, Func<Donor, Donor, Specimen> join, Random random)
     {
-        var isStacked = random.Happens(StackedChance);
-        var seconds = isStacked ? stackable : endings;
-        if (beginnings.Length == 0 || seconds.Length == 0)
+        if (firsts.Length == 0 || seconds.Length == 0)
         {
             return null;
         }
 
-        var (first, second) = (random.OneOf(random.OneOf(beginnings)), random.OneOf(random.OneOf(seconds)));
-        if (first.Glyph.Group == 'ل' && second.Glyph.Group == 'ا')
-        {
-            return null;
-        }
-
-        return isStacked ? Stack(first, second, random) : Join(first, second);
+        var (first, second) = (random.OneOf(random.OneOf(firsts)), random.OneOf(random.OneOf(seconds)));
+        return first.Glyph.Group == 'ل' && second.Glyph.Group == 'ا' ? null : join(first, second);
     }
 
     /// <summary>
@@ -60,6 +68,15 @@ internal sealed class Splicer
 
     private static List<Donor>[] ByGroup(IEnumerable<Donor> donors) =>
         [.. donors.GroupBy(donor => donor.Glyph.Group).Select(group => group.ToList())];
+
+    /// <summary>One sub-word up to a letter, and then another from a letter on.</summary>
+    private static Specimen Cross(Donor first, Donor second)
+    {
+        var shift = second.Specimen.EntryOf(second.Index) - first.Specimen.EntryOf(first.Index + 1);
+        var start = first.Specimen.Traces.FindLastIndex(first.Index, trace => !trace.IsJoined);
+        var head = first.Specimen.Traces[start..(first.Index + 1)].Select(trace => trace.Moved(place => place + shift));
+        return new Specimen([.. head, second.Trace, .. second.Rest]);
+    }
 
     private static Specimen Join(Donor first, Donor second)
     {
@@ -95,13 +112,15 @@ internal sealed class Splicer
             return new Specimen([upper, new InventedInk(random).HeadlessYeh(join, second.Scale)]);
         }
 
-        var rest = second.Specimen.Traces.Skip(second.Index + 1).TakeWhile(trace => trace.IsJoined);
-        return new Specimen([upper, second.ReachedBy([join, head]), .. rest]);
+        return new Specimen([upper, second.ReachedBy([join, head]), .. second.Rest]);
     }
 
     private sealed record Donor(Specimen Specimen, int Index, Glyph Glyph)
     {
         public GlyphTrace Trace => Specimen.Traces[Index];
+
+        /// <summary>What follows it in its sub-word.</summary>
+        public IEnumerable<GlyphTrace> Rest => Specimen.Traces.Skip(Index + 1).TakeWhile(trace => trace.IsJoined);
 
         /// <summary>
         /// The size that suits a letter put before it. Alone in its specimen, even a long letter is one unit.

@@ -4,7 +4,7 @@ using ScanStation.Handwriting.Model;
 namespace ScanStation.Handwriting.Fitting;
 
 /// <summary>
-/// Teaches a model's three networks together, so that each learns from what the others really give it.
+/// Teaches the three networks that find letters together, so that each learns from what the others really give it.
 /// </summary>
 internal sealed class Teacher(LetterModel model, Random random)
 {

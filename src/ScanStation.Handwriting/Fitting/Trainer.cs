@@ -37,6 +37,7 @@ internal sealed class Trainer
         moments = Array.ConvertAll(network.Layers, layer => (Zeros(layer), Zeros(layer), Zeros(layer)));
         foreach (var layer in network.Layers)
         {
+            layer.Row(layer.Inputs).Clear();
             var spread = MathF.Sqrt(6f / layer.Inputs);
             for (var i = 0; i < layer.Inputs * layer.Outputs; i++)
             {
@@ -46,6 +47,9 @@ internal sealed class Trainer
     }
 
     public float LearningRate { get; set; }
+
+    /// <summary>The share of the peak rate to learn at: all of it for the first third, and then ever less.</summary>
+    public static float Schedule(int done, int lessons) => Math.Min(1, 1.5f * (lessons - done) / lessons);
 
     /// <param name="targets">The chances wanted. Their sum in a group is its weight, so zeros teach it nothing.</param>
     public void Add(ReadOnlySpan<float> features, ReadOnlySpan<float> targets)

@@ -8,6 +8,8 @@ internal sealed class Variations(Random random)
 {
     private const double ExcerptChance = 0.3;
     private const double LamAlefChance = 0.05;
+    private const double CompletedChance = 0.6;
+    private const double ToothedChance = 0.6;
     private const double DottedChance = 0.6;
     private const double LostMarkChance = 0.04;
     private const double CrowdedChance = 0.25;
@@ -20,6 +22,8 @@ internal sealed class Variations(Random random)
         var traces = specimen.Traces;
         traces = traces.Count > 2 && random.Happens(ExcerptChance) ? Excerpt(traces) : traces;
         traces = random.Happens(LamAlefChance) ? EndWithLamAlef(traces) : traces;
+        traces = random.Happens(CompletedChance) ? Complete(traces) : traces;
+        traces = random.Happens(ToothedChance) ? AddTeeth(traces) : traces;
         traces = Resize(traces);
         traces = random.Happens(DottedChance) ? AddMarks(traces) : traces;
         traces = traces.ConvertAll(trace => random.Happens(LostMarkChance) ? WithoutMarks(trace) : trace);
@@ -27,6 +31,9 @@ internal sealed class Variations(Random random)
         traces = random.Happens(BrokenChance) ? Break(traces) : traces;
         return new Specimen(Bend(traces));
     }
+
+    /// <summary>The same letters, in other sizes and at another slant.</summary>
+    public Specimen InAnotherHand(Specimen specimen) => new(Bend(Resize(specimen.Traces)));
 
     public List<Dab> CrossOut(Specimen specimen) =>
         [.. invented.CrossingOut(Extent.Of(specimen.Traces.SelectMany(trace => trace.Body)))];
@@ -90,6 +97,26 @@ internal sealed class Variations(Random random)
         }
 
         return resized;
+    }
+
+    private List<GlyphTrace> Complete(List<GlyphTrace> traces) =>
+        [.. traces.Zip(new Specimen(traces).Glyphs, invented.WithSecondStroke)];
+
+    /// <summary>Gives each Sad the tooth that Maghrebi hands leave out, and moves the rest to make room.</summary>
+    private List<GlyphTrace> AddTeeth(List<GlyphTrace> traces)
+    {
+        var toothed = traces.ToList();
+        for (var next = 1; next < toothed.Count; next++)
+        {
+            if (toothed[next].IsJoined && toothed[next - 1].Text is "ص" or "ض")
+            {
+                var exit = new Specimen(toothed).EntryOf(next);
+                (toothed[next - 1], var shift) = invented.WithTooth(toothed[next - 1], exit);
+                toothed = [.. toothed[..next], .. toothed[next..].Select(trace => trace.Moved(place => place + shift))];
+            }
+        }
+
+        return toothed;
     }
 
     private List<GlyphTrace> AddMarks(List<GlyphTrace> traces)

@@ -3,8 +3,11 @@ using System.Runtime.InteropServices;
 
 namespace ScanStation.Handwriting.Model;
 
-/// <summary>The fitted part of the aligned method: three small networks.</summary>
-/// <remarks>Its file holds the weights of each layer in turn, as little-endian 16-bit floats.</remarks>
+/// <summary>The fitted part of the aligned method: four small networks.</summary>
+/// <remarks>
+/// Its file holds the weights of each layer in turn, as little-endian 16-bit floats. It may end before the ligature
+/// network.
+/// </remarks>
 internal sealed class LetterModel
 {
     private static readonly Lazy<LetterModel> Embedded = new(ReadEmbedded);
@@ -23,25 +26,44 @@ internal sealed class LetterModel
     /// </summary>
     public Network Letters { get; } = new(LetterFeatures.Count, 256, 160, LetterOutputs.Count);
 
-    private IEnumerable<Layer> Layers => [.. Roles.Layers, .. Cuts.Layers, .. Letters.Layers];
+    /// <summary>Whether two joined letters are a ligature.</summary>
+    public Network Ligatures { get; } = new(LigatureFeatures.Count, 64, 32, LigatureFeatures.Outcomes);
+
+    private IEnumerable<Layer> Layers => [.. Roles.Layers, .. Cuts.Layers, .. Letters.Layers, .. Ligatures.Layers];
 
     /// <exception cref="InvalidDataException">The bytes are not a model of this release.</exception>
     public static LetterModel Read(ReadOnlySpan<byte> bytes)
     {
         var model = new LetterModel();
         var halves = MemoryMarshal.Cast<byte, Half>(bytes);
-        if (halves.Length != model.Layers.Sum(layer => layer.Weights.Length))
+        var weights = model.Layers.Sum(layer => layer.Weights.Length);
+        var lacksLigatures = halves.Length == weights - model.Ligatures.Layers.Sum(layer => layer.Weights.Length);
+        if (halves.Length != weights && !lacksLigatures)
         {
             throw new InvalidDataException("It is not a letter model of this release. Fit it again.");
         }
 
-        foreach (var layer in model.Layers)
+        foreach (var layer in model.Layers.SkipLast(lacksLigatures ? model.Ligatures.Layers.Length : 0))
         {
             TensorPrimitives.ConvertToSingle(halves[..layer.Weights.Length], layer.Weights);
             halves = halves[layer.Weights.Length..];
         }
 
+        if (lacksLigatures)
+        {
+            model.BorrowShippedLigatures();
+        }
+
         return model;
+    }
+
+    /// <summary>That network sees only ink and cuts, so it suits any model.</summary>
+    public void BorrowShippedLigatures()
+    {
+        foreach (var (shipped, own) in Shipped.Ligatures.Layers.Zip(Ligatures.Layers))
+        {
+            shipped.Weights.CopyTo(own.Weights);
+        }
     }
 
     public byte[] ToBytes()

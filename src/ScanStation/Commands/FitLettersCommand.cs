@@ -31,8 +31,15 @@ internal static class FitLettersCommand
         DefaultValueFactory = _ => 240_000,
     };
 
+    private static readonly Option<string> Ligatures = new("--ligatures")
+    {
+        Description = "Also fit the ligature calls, to a table with the columns image, firstLetter and isLigature",
+        HelpName = "FILE",
+    };
+
     public static Command Create() =>
-        new Command("fit-letters", "Fit the aligned method's letter model again") { Labels, Out, Lessons }.Runs(Run);
+        new Command("fit-letters", "Fit the aligned method's letter model again") { Labels, Out, Lessons, Ligatures }
+            .Runs(Run);
 
     private static void Run(CommandContext context)
     {
@@ -50,17 +57,24 @@ internal static class FitLettersCommand
         }
 
         var rows = context.Required(Labels).SelectMany(LabelsFile.Read).ToList();
-        var samples = Fit(rows, lessons, path, context.Cancellation);
+        var ligatures = context.Get(Ligatures) is { } file ? LigaturesFile.Read(file, rows) : [];
+        var (samples, pairs) = Fit(rows, ligatures, lessons, path, context.Cancellation);
         var marked = samples.Count(sample => sample.Marked is not null);
         var (unmarked, leftOut) = (samples.Count - marked, rows.Count - samples.Count);
-        context.Output.Show(new { marked, unmarked, leftOut, Out = path }, _ => Output.Line(
+        var calls = pairs > 0 ? $"fitted on {Output.Count(pairs, "pair")}" : "those of the built-in model";
+        context.Output.Show(new { marked, unmarked, leftOut, pairs, Out = path }, _ => Output.Line(
             $"Wrote {path}, fitted on {marked:N0} marked and {unmarked:N0} unmarked images. "
-            + $"Left out {leftOut:N0} with no writing, no Arabic text, or a mask that lacks a letter."));
+            + $"Left out {leftOut:N0} with no writing, no Arabic text, or a mask that lacks a letter. "
+            + $"Its ligature calls are {calls}."));
     }
 
-    /// <summary>Writes the model, and returns the samples that it was fitted on.</summary>
-    private static List<FittingSample> Fit(
-        List<LabelledImage> rows, int lessons, string path, CancellationToken cancellation)
+    /// <summary>Writes the model, and returns the samples and the number of pairs that it was fitted on.</summary>
+    private static (List<FittingSample> Samples, int Pairs) Fit(
+        List<LabelledImage> rows,
+        Dictionary<LabelledImage, Dictionary<int, bool>> ligatures,
+        int lessons,
+        string path,
+        CancellationToken cancellation)
     {
         using var progress = new ProgressLine();
         var samples = new List<FittingSample>();
@@ -69,7 +83,7 @@ internal static class FitLettersCommand
             Report($"Reading {index + 1:N0} of {rows.Count:N0}");
             if (Read(row) is { } sample)
             {
-                samples.Add(sample);
+                samples.Add(sample with { Ligatures = ligatures.GetValueOrDefault(row, []) });
             }
         }
 
@@ -80,8 +94,9 @@ internal static class FitLettersCommand
         }
 
         var model = ModelFitter.Fit(samples, lessons, done => Report($"Lesson {done:N0} of {lessons:N0}"));
+        var pairs = LigatureFitter.Fit(model, samples, lessons, done => Report($"Ligature lesson {done:N0}"));
         DurableFile.Write(path, file => file.Write(model.ToBytes()));
-        return samples;
+        return (samples, pairs);
 
         void Report(string text)
         {
