@@ -29,6 +29,14 @@ public sealed class InkFinderTests
         Assert.Equal(Pen.Bayt.Length, InkFinder.Find(pen.Paper).Bodies.Count);
     }
 
+    [Fact]
+    public void A_long_flat_word_at_the_top_of_a_page_is_no_rule()
+    {
+        int[] seenAndBeh = [0, -10, -6, 0, -120, 0, -126, -16, -132, 0, -260, 0, -268, -16];
+
+        Assert.Single(InkFinder.Find(new Pen(1000, 1000).Write(900, 40, seenAndBeh).Paper).Bodies);
+    }
+
     [Theory]
     [InlineData(380, 0)]
     [InlineData(160, 1)]

@@ -36,19 +36,6 @@ internal static class InkFinder
     /// <summary>A speck is no wider or higher than this many strokes.</summary>
     private const double SpeckSize = 4;
 
-    /// <summary>
-    /// What is left of a ruled line is this many times as long as it is thick, and lies along an edge.
-    /// </summary>
-    private const int RuleElongation = 25;
-
-    private const double EdgeShare = 0.06;
-
-    /// <summary>Further in, only a straight line across this share of the image is a rule.</summary>
-    private const double LeastRuleSpan = 0.6;
-
-    /// <summary>Where a crop grazes a rule, it leaves short slivers of this many rows on the very edge.</summary>
-    private const int ThickestSliver = 3;
-
     private const int PaperSamples = 4000;
 
     public static Writing Find(GreyImage image)
@@ -62,7 +49,7 @@ internal static class InkFinder
 
         var contrast = paper - OtsuThreshold(image, marked, paper);
         var bodies = Components.Of(marked).SelectMany(mark => InkOf(mark, image, paper, contrast));
-        var writing = Writing.Of([.. bodies.Where(body => !IsRule(body, image))]);
+        var writing = Writing.Of([.. bodies.Where(body => !RuledLines.IsOne(body, image))]);
         return writing.IsNoise ? writing : WithoutDust(writing);
     }
 
@@ -116,17 +103,5 @@ internal static class InkFinder
         }
 
         return histogram.OtsuThreshold();
-    }
-
-    private static bool IsRule(Region body, GreyImage image)
-    {
-        var box = body.Box;
-        var margin = EdgeShare * Math.Min(image.Width, image.Height);
-        var isSliver = box.Height <= ThickestSliver && (box.Y == 0 || box.Bottom == image.Height);
-        var isNearTopOrBottom = box.Bottom <= margin || box.Y >= image.Height - margin;
-        var isLevelRule = isNearTopOrBottom && box.Width >= RuleElongation * (double)body.Area / box.Width;
-        var spansThePaper = box.Width >= Math.Max(LeastRuleSpan * image.Width, RuleElongation * box.Height);
-        var fillsASide = (box.X == 0 || box.Right == image.Width) && box.Height >= image.Height - margin;
-        return isSliver || isLevelRule || spansThePaper || (fillsASide && box.Height >= RuleElongation * box.Width);
     }
 }
