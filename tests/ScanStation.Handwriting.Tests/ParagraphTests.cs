@@ -85,6 +85,20 @@ public sealed class ParagraphTests
     }
 
     [Fact]
+    public void A_row_of_large_hamzas_is_no_line()
+    {
+        int[] hamza = [-40, -122, -60, -122, -64, -106, -38, -102, -66, -90];
+        int[][] word = [.. Pen.Dar, hamza];
+        var pen = new Pen(900, 560).WriteLine(130, 0, Pen.Bayt, Pen.Bayt, Pen.Bayt, Pen.Bayt);
+        pen.WriteLine(380, 0, word, word, word, word, word);
+
+        var byText = Segmenter.Segment(pen.Paper, "بيت بيت بيت بيت دأر دأر دأر دأر دأر", isParagraph: true);
+
+        Assert.InRange(Segmenter.Segment(pen.Paper, null, isParagraph: true).At(SegmentLevel.Line).Count, 3, 4);
+        Assert.Equal(["بيت بيت بيت بيت", "دأر دأر دأر دأر دأر"], byText.TextsAt(SegmentLevel.Line));
+    }
+
+    [Fact]
     public void A_loose_image_is_a_paragraph_only_when_it_has_lines()
     {
         var twoLines = TwoLines(0, [Pen.Bayt, Pen.Dar]);

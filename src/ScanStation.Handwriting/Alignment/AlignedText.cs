@@ -76,6 +76,11 @@ internal sealed class AlignedText
             aligned = FitTo(lines);
         }
 
+        if (isParagraph && FalseLines.Dissolve(aligned) is { } fewer)
+        {
+            aligned = FitTo(fewer);
+        }
+
         for (var round = 0; round < MendingRounds && lines.Count > 1; round++)
         {
             if (new LineMender(aligned, model).Mend() is not { } mended)

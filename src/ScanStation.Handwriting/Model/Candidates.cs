@@ -12,6 +12,9 @@ internal static class Candidates
     private const float LeastInk = 0.12f;
     private const float MostInk = 3.4f;
 
+    /// <summary>A letter that ends its stroke may end in a flourish.</summary>
+    private const float MostInkWithFlourish = 6;
+
     /// <summary>The widest gap in a broken letter.</summary>
     private const float WidestBreak = 0.3f;
 
@@ -46,7 +49,8 @@ internal static class Candidates
             var to = boundaries[end];
             var ink = inkBefore + (to.Node is null ? strokes[^1].Ink : to.InkBefore);
             var isNested = to.Stroke != from.Stroke || to.Follows(from);
-            var isLetterSized = ink <= MostInk && (ink >= LeastInk || (from.Node ?? to.Node) is null);
+            var mostInk = to.Node is null && strokes.Length == 1 ? MostInkWithFlourish : MostInk;
+            var isLetterSized = ink <= mostInk && (ink >= LeastInk || (from.Node ?? to.Node) is null);
             if (!isPassing && isNested && isLetterSized && from.Chance * to.Chance >= LeastChanceOfEnds)
             {
                 yield return (new Candidate(from, to, strokes), end);
