@@ -4,7 +4,7 @@ namespace ScanStation.Handwriting.Layout;
 internal static class Paragraphs
 {
     /// <summary>From this many words on, a text is taken for a paragraph even when it fits on one line.</summary>
-    private const int FewestWords = 6;
+    private const int FewestWords = 4;
 
     /// <summary>One line with its stems, legs and dots is never this many body heights high.</summary>
     private const double TallestLine = 2.6;
