@@ -17,7 +17,7 @@ internal static class PathCosts
 
     // Ink that is not in the text costs what it would as any letters, and these on top.
     private const float ExtraStroke = 1.2f;
-    private const float ExtraWordPerInk = 1.1f;
+    private const float ExtraWordPerInk = 0.4f;
     private const float StrayPerInk = 7;
 
     /// <summary>The most that ink costs as any letters, when it is like none.</summary>
