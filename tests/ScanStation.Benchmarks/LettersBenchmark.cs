@@ -19,6 +19,9 @@ internal static class LettersBenchmark
     private const int WordsPerParagraph = 42;
     private const double MostEnlargement = 1.5;
 
+    /// <summary>On one core, the runtime takes this long to compile the hot code with its optimiser.</summary>
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(20);
+
     /// <param name="arguments">Optionally, a labels file, and a model that was not fitted on it.</param>
     public static bool Run(string[] arguments)
     {
@@ -28,9 +31,13 @@ internal static class LettersBenchmark
         Segmentation Segment(GreyImage image, string text) =>
             Segmenter.SegmentLoose(image, text, SegmentationMethod.Aligned, model);
 
-        // The first round warms the code up.
-        words.ForEach(word => Segment(word.Image, word.Text));
         var clock = Stopwatch.StartNew();
+        while (clock.Elapsed < WarmUp)
+        {
+            words.ForEach(word => Segment(word.Image, word.Text));
+        }
+
+        clock.Restart();
         var featureScores = words.ConvertAll(word => Segment(word.Image, word.Text).FeatureScore);
         var milliseconds = clock.Elapsed.TotalMilliseconds / words.Count;
         Console.WriteLine($"{milliseconds:F2} ms a word. Structural features: F = {featureScores.Average():F2}");

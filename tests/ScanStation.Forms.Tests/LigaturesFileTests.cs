@@ -16,7 +16,7 @@ public sealed class LigaturesFileTests : IDisposable
     [Fact]
     public void Rows_go_to_images_by_name_and_those_of_other_images_are_passed_over()
     {
-        var (image, pairs) = Assert.Single(Read("a.png,1,TRUE", @"one\A.png,2,no", "a.png,1,1", "other.png,1,true"));
+        var (image, pairs) = Assert.Single(Read("a.png,1,TRUE", @"one\A.png,2.0,no", "a.png,1,1", "other.png,1,true"));
 
         Assert.Equal(Images[0], image);
         Assert.Equal(new Dictionary<int, bool> { [1] = true, [2] = false }, pairs);

@@ -37,7 +37,7 @@ internal static class LigaturesFile
     {
         var value = row["firstletter"];
         var letters = ArabicText.TryParse(image.Text, out var text) ? text.Letters : [];
-        return int.TryParse(value, CultureInfo.InvariantCulture, out var number)
+        return int.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && letters.Any(letter => letter.Number == number && letter.CharacterShape.JoinsNext)
             ? number
             : throw row.Error($"'{value}' is not the number of a letter of {image.File} that joins the next.");
