@@ -76,6 +76,18 @@ public sealed class AlignedMethodTests
         Assert.False(Assert.Single(level.Ligatures).IsLigature);
     }
 
+    [Fact]
+    public void A_call_on_a_kind_that_the_model_has_not_met_is_never_sure()
+    {
+        int[] behAndTah = [0, -22, 0, -4, -8, 0, -110, 0, -92, 0, -72, -24, -54, -26, -48, -14, -64, 0];
+
+        var found = Align([behAndTah, [-88, -70, -88, -6], [-6, 20]], "بط");
+
+        Assert.Null(found.Doubt);
+        Assert.InRange(Assert.Single(found.Ligatures).Confidence, 0.5, 0.749);
+        Assert.InRange(Assert.Single(Align(Pen.LamBesideHah, "لح").Ligatures).Confidence, 0.75, 1);
+    }
+
     [Theory]
     [InlineData("دار")]
     [InlineData("مستشفى")]

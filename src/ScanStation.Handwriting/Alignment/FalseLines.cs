@@ -15,11 +15,11 @@ internal static class FalseLines
     /// <summary>A stroke with more ink than this, in letter lengths, is more than a bar or a tail.</summary>
     private const float LargestPart = 2.5f;
 
-    /// <summary>Gives each stroke of a false line to the line of the nearest letter. Null where none is false.</summary>
+    /// <summary>Gives each stroke of a false line to its nearest letter's line. Null where none is false.</summary>
     public static List<Writing>? Dissolve(AlignedText aligned)
     {
         var lines = aligned.Lattice.Lines;
-        var isFalse = lines.Select((_, line) => HoldsOnlyMarks(line, aligned) || EndsAWordAbove(line, aligned)).ToList();
+        var isFalse = lines.Select((_, i) => HoldsOnlyMarks(i, aligned) || EndsAWordAbove(i, aligned)).ToList();
         if (!isFalse.Contains(true))
         {
             return null;

@@ -9,8 +9,10 @@ internal static class LigatureJudge
     /// <summary>An odd shape is often cut well enough, so it lowers the confidence only gently.</summary>
     private const double TrustPower = 0.125;
 
-    /// <summary>The trust in a call on a kind of ligature that the model has met too seldom to know.</summary>
-    private const double UnmetTrust = 0.5;
+    /// <summary>
+    /// The trust in a call on a kind of ligature that the model has met too seldom. Under a half, a person is asked.
+    /// </summary>
+    private const double UnmetTrust = 0.49;
 
     public static IEnumerable<LigatureCall> Calls(AlignedText aligned, Network network)
     {

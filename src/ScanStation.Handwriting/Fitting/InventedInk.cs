@@ -61,7 +61,7 @@ internal sealed class InventedInk(Random random)
         return trace;
     }
 
-    /// <summary>Adds a tooth to a Sad that leaves flat, and says how far that moves the place where it leaves.</summary>
+    /// <summary>Adds a tooth to a Sad that leaves flat, and says how far that moves its exit.</summary>
     public (GlyphTrace Trace, Vector2 Shift) WithTooth(GlyphTrace trace, Vector2 exit)
     {
         if (trace.Body.Any(place => place.X < exit.X + ToothReach && place.Y < exit.Y - ShortestTooth))
