@@ -49,8 +49,8 @@ internal sealed record Handover(Stroke Stroke, int ToLine, StrokeNode Cut, bool 
         var lengths = own.RunningLength(stroke.Graph);
         foreach (var (node, isBranch) in stroke.Graph.Nodes.SelectMany(node => new[] { (node, true), (node, false) }))
         {
-            var length = Sum(lengths, node, isBranch);
-            var further = Sum(there, node, isBranch) - Sum(here, node, isBranch);
+            var length = node.SumOver(lengths, isBranch);
+            var further = node.SumOver(there, isBranch) - node.SumOver(here, isBranch);
             var ink = stroke.Ink * length / lengths[^1];
             var isRestLarge = node.Parent is null || stroke.Ink - ink >= LeastInk;
             if (ink >= LeastInk && isRestLarge && further < FurthestAway * length)
@@ -60,12 +60,6 @@ internal sealed record Handover(Stroke Stroke, int ToLine, StrokeNode Cut, bool 
                 yield return new Handover(stroke, toLine, node, isBranch, cost);
             }
         }
-    }
-
-    private static double Sum(double[] running, StrokeNode cut, bool isBranch)
-    {
-        var branch = running[cut.BranchEnd] - running[cut.Index];
-        return isBranch ? branch : running[^1] - branch;
     }
 
     private bool Takes(StrokeNode node) => Cut.Leads(node.Index) == IsBranch;

@@ -19,14 +19,8 @@ internal sealed class LineMender(AlignedText aligned, LetterModel model)
     /// <summary>A trial reads words again, which is slow, so one is made only where letters fit this badly.</summary>
     private const double LeastMisfit = 5;
 
-    /// <summary>The misfit of a letter that is missing, or of writing that no letter has.</summary>
-    private const double WorstMisfit = 7;
-
     /// <summary>Words and letters this near to some ink may gain or lose by it.</summary>
     private const float Reach = 0.4f;
-
-    /// <summary>A stroke that is less likely than this to be part of a letter's body is a mark.</summary>
-    private const float LeastBodily = 0.02f;
 
     private readonly IReadOnlyList<StrokeLine> lines = aligned.Lattice.Lines;
     private readonly List<Passage>[] words = [.. aligned.Lattice.Lines.Select(line => Passage.WordsOf(line, aligned))];
@@ -57,14 +51,12 @@ internal sealed class LineMender(AlignedText aligned, LetterModel model)
         return changed.Count == 0 ? null : [.. mended.Where(line => line.Bodies.Count > 0)];
     }
 
-    private static double MisfitOf(WrittenGlyph glyph) => Math.Min(WorstMisfit, -glyph.Reading.Score(glyph.Glyph));
-
     private IEnumerable<Handover> Handovers() =>
         from line in Enumerable.Range(0, lines.Count)
         from other in new[] { line - 1, line + 1 }
         where other >= 0 && other < lines.Count
         from stroke in lines[line].Strokes
-        where stroke.Bodily > LeastBodily
+        where stroke.MayBeBody
         from handover in Handover.Of(stroke, lines[line].Writing.Course!, lines[other].Writing.Course!, other)
         select handover;
 
@@ -86,15 +78,15 @@ internal sealed class LineMender(AlignedText aligned, LetterModel model)
         return new Trial(gain + (rejoins ? RejoiningGain : 0), [(giver, left), (taker, grown)]);
     }
 
-    /// <summary>Of the worst letter that would lose ink.</summary>
+    /// <summary>Of the worst letter that would lose ink. Writing that no letter has fits worst of all.</summary>
     private double MisfitOfHolders(Handover handover)
     {
         var stroke = handover.Stroke;
         var holders = from glyph in aligned.Written
                       let candidate = glyph.Reading.Candidate
                       where candidate.Touches(stroke) && handover.Nodes.Any(node => candidate.Holds(stroke, node.Index))
-                      select MisfitOf(glyph);
-        return holders.DefaultIfEmpty(stroke.Bodily > 0.5 ? WorstMisfit : 0).Max();
+                      select glyph.Misfit;
+        return holders.DefaultIfEmpty(stroke.Bodily > 0.5 ? WrittenGlyph.WorstMisfit : 0).Max();
     }
 
     /// <summary>Of the worst letter that might gain it.</summary>
@@ -102,12 +94,12 @@ internal sealed class LineMender(AlignedText aligned, LetterModel model)
     {
         if (aligned.Readings.AsSpan(taker.FirstGlyph..taker.EndGlyph).Contains(null))
         {
-            return WorstMisfit;
+            return WrittenGlyph.WorstMisfit;
         }
 
         var reach = Reach * aligned.UnitPixels;
         var near = aligned.Written.Where(glyph => glyph.Line == taker.Line && glyph.Body.Box.GapTo(box) <= reach);
-        return near.Select(MisfitOf).DefaultIfEmpty().Max();
+        return near.Select(glyph => glyph.Misfit).DefaultIfEmpty().Max();
     }
 
     /// <summary>The words of a line that are near some ink, or else the nearest.</summary>

@@ -31,7 +31,7 @@ internal sealed record Passage(int Line, Stroke[] Strokes, int FirstGlyph, int E
         passages.Add(new Passage(index, line.Strokes[stroke..], first, end));
         return passages;
 
-        int LineOf(int glyph) => readings[glyph]!.Candidate.Strokes[0].Line;
+        int LineOf(int glyph) => readings[glyph]!.Line;
     }
 
     public static Passage Join(List<Passage> words) =>

@@ -61,6 +61,8 @@ internal sealed class Reading
 
     public Candidate Candidate { get; }
 
+    public int Line => Candidate.Strokes[0].Line;
+
     /// <summary>The number of the lattice's boundary at which it ends.</summary>
     public int End { get; }
 

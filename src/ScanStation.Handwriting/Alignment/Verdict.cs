@@ -5,8 +5,7 @@ namespace ScanStation.Handwriting.Alignment;
 /// <param name="Doubt">In words for the person who reviews it.</param>
 internal sealed record Verdict(double Confidence, string? Doubt)
 {
-    // A glyph's cost is its score negated. One odd letter must not condemn a word, so the cost has a ceiling.
-    private const double HighestGlyphCost = 7;
+    // In the units of a glyph's misfit.
     private const double UsualGlyphCost = 1.5;
     private const double ExtraInkCost = 4;
 
@@ -79,8 +78,8 @@ internal sealed record Verdict(double Confidence, string? Doubt)
     /// </summary>
     private static double Misfit(List<WrittenGlyph> written, int glyphs, double extraInk)
     {
-        var cost = written.Sum(glyph => Math.Min(HighestGlyphCost, -glyph.Reading.Score(glyph.Glyph)))
-            + HighestGlyphCost * (glyphs - written.Count)
+        var cost = written.Sum(glyph => glyph.Misfit)
+            + WrittenGlyph.WorstMisfit * (glyphs - written.Count)
             + ExtraInkCost * extraInk;
         return (cost - UsualGlyphCost * glyphs) / Math.Sqrt(glyphs);
     }

@@ -6,7 +6,15 @@ namespace ScanStation.Handwriting.Alignment;
 /// <summary>A glyph of the text with the ink that was found for it.</summary>
 internal sealed record WrittenGlyph(Glyph Glyph, Reading Reading, Region Body)
 {
-    public int Line => Reading.Candidate.Strokes[0].Line;
+    /// <summary>
+    /// One odd letter must not condemn a word, so its misfit has a ceiling. A missing letter has this one too.
+    /// </summary>
+    public const double WorstMisfit = 7;
+
+    public int Line => Reading.Line;
+
+    /// <summary>Its score, negated.</summary>
+    public double Misfit => Math.Min(WorstMisfit, -Reading.Score(Glyph));
 
     /// <summary>Its dots, or its hamza or madda.</summary>
     public List<Stroke> Marks { get; } = [];

@@ -47,10 +47,9 @@ internal sealed class LigatureFitter(LetterModel model, Splicer splicer, Random 
 
     private static LabelledPair InSubWord(Specimen word, int first, bool isLigature)
     {
-        var start = word.Traces.FindLastIndex(first, trace => !trace.IsJoined);
-        var end = word.Traces.FindIndex(first + 1, trace => !trace.IsJoined);
-        var subWord = new Specimen(word.Traces[start..(end < 0 ? word.Traces.Count : end)]);
-        return new LabelledPair(subWord, first - start, isLigature);
+        var before = word.JoinedBefore(first);
+        var subWord = new Specimen([.. before, word.Traces[first], .. word.JoinedAfter(first)]);
+        return new LabelledPair(subWord, before.Count, isLigature);
     }
 
     private void Teach(List<LabelledPair> pairs, int lessons, Action<int> progress)

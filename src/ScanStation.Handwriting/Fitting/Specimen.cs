@@ -32,6 +32,13 @@ internal sealed record Specimen(List<GlyphTrace> Traces)
 
     public Glyph[] Glyphs => Glyph.Of(ArabicText.Parse(Text));
 
+    /// <summary>The glyphs of a glyph's sub-word that come before it.</summary>
+    public List<GlyphTrace> JoinedBefore(int glyph) =>
+        Traces[Traces.FindLastIndex(glyph, trace => !trace.IsJoined)..glyph];
+
+    /// <summary>The glyphs of a glyph's sub-word that come after it.</summary>
+    public IEnumerable<GlyphTrace> JoinedAfter(int glyph) => Traces.Skip(glyph + 1).TakeWhile(trace => trace.IsJoined);
+
     /// <summary>Where a glyph meets the one before it, or else its rightmost place.</summary>
     public Vector2 EntryOf(int glyph)
     {

@@ -73,9 +73,9 @@ internal sealed class Splicer
     private static Specimen Cross(Donor first, Donor second)
     {
         var shift = second.Specimen.EntryOf(second.Index) - first.Specimen.EntryOf(first.Index + 1);
-        var start = first.Specimen.Traces.FindLastIndex(first.Index, trace => !trace.IsJoined);
-        var head = first.Specimen.Traces[start..(first.Index + 1)].Select(trace => trace.Moved(place => place + shift));
-        return new Specimen([.. head, second.Trace, .. second.Rest]);
+        var head = first.Specimen.JoinedBefore(first.Index).Append(first.Trace);
+        var moved = head.Select(trace => trace.Moved(place => place + shift));
+        return new Specimen([.. moved, second.Trace, .. second.Rest]);
     }
 
     private static Specimen Join(Donor first, Donor second)
@@ -120,7 +120,7 @@ internal sealed class Splicer
         public GlyphTrace Trace => Specimen.Traces[Index];
 
         /// <summary>What follows it in its sub-word.</summary>
-        public IEnumerable<GlyphTrace> Rest => Specimen.Traces.Skip(Index + 1).TakeWhile(trace => trace.IsJoined);
+        public IEnumerable<GlyphTrace> Rest => Specimen.JoinedAfter(Index);
 
         /// <summary>
         /// The size that suits a letter put before it. Alone in its specimen, even a long letter is one unit.

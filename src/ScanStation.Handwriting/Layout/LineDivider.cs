@@ -57,8 +57,8 @@ internal sealed class LineDivider(List<LineCourse> courses, double strokeWidth)
 
         double Gain(StrokeNode node)
         {
-            var branch = costs.Min(cost => cost[node.BranchEnd] - cost[node.Index]);
-            var rest = costs.Min(cost => cost[^1] - cost[node.BranchEnd] + cost[node.Index]);
+            var branch = costs.Min(cost => node.SumOver(cost, isBranch: true));
+            var rest = costs.Min(cost => node.SumOver(cost, isBranch: false));
             return uncut - branch - rest - (node.IsAtJunction ? LeastGainAtJunction : LeastGainElsewhere);
         }
     }

@@ -3,11 +3,6 @@ namespace ScanStation.Handwriting.Model;
 /// <summary>Every way to take one letter's worth of ink out of a line.</summary>
 internal static class Candidates
 {
-    /// <summary>
-    /// A stroke less likely than this to be a letter's body is surely a dot, and is not offered as one.
-    /// </summary>
-    private const float LeastBodily = 0.02f;
-
     // In letter lengths. A final Seen among small letters is the longest.
     private const float LeastInk = 0.12f;
     private const float MostInk = 3.4f;
@@ -27,7 +22,7 @@ internal static class Candidates
     public static List<Boundary> Boundaries(StrokeLine line, Func<Stroke, IEnumerable<Boundary>> cutsOf)
     {
         var boundaries = new List<Boundary>();
-        foreach (var stroke in line.Strokes.Where(stroke => stroke.Bodily >= LeastBodily))
+        foreach (var stroke in line.Strokes.Where(stroke => stroke.MayBeBody))
         {
             boundaries.Add(new Boundary(stroke));
             boundaries.AddRange(cutsOf(stroke).OrderBy(cut => cut.InkBefore));

@@ -41,6 +41,9 @@ internal sealed class Stroke
     /// </summary>
     private const float StartInk = 0.5f;
 
+    /// <summary>A stroke less likely than this to be a letter's body is surely a dot.</summary>
+    private const float LeastBodily = 0.02f;
+
     /// <param name="toUnits">From the image's pixels.</param>
     /// <param name="areaPerUnit">The pixels of ink in one unit of stroke.</param>
     public Stroke(StrokeGraph graph, int line, Matrix3x2 toUnits, float areaPerUnit)
@@ -72,6 +75,8 @@ internal sealed class Stroke
 
     /// <summary>The probability that it is some of a letter's body.</summary>
     public float Bodily => Chance(Role.Body) + Chance(Role.Fragment);
+
+    public bool MayBeBody => Bodily >= LeastBodily;
 
     /// <summary>The number of dots to expect in it.</summary>
     public float Dots => Chance(Role.OneDot) + 2 * Chance(Role.TwoDots) + 3 * Chance(Role.ThreeDots);

@@ -32,6 +32,14 @@ internal sealed class StrokeNode
     /// <summary>Whether strokes meet at either end of the link to its parent.</summary>
     public bool IsAtJunction => Neighbours.Count > 2 || Parent?.Neighbours.Count > 2;
 
+    /// <summary>Some amount over this node's branch, or over the rest of its body.</summary>
+    /// <param name="running">For each index, the amount over the nodes before it; and last, over all.</param>
+    public double SumOver(double[] running, bool isBranch)
+    {
+        var branch = running[BranchEnd] - running[Index];
+        return isBranch ? branch : running[^1] - branch;
+    }
+
     /// <summary>Whether a node, by its index, is this one or one of its descendants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Leads(int index) => (uint)(index - Index) < (uint)(BranchEnd - Index);
