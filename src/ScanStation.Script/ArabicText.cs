@@ -22,7 +22,7 @@ internal static class ArabicText
         }
 
         // Unicode composes Yeh with a hamza but not Alef Maksura, though the two look the same.
-        var composed = kept.ToString().Normalize().Replace(AlefMaksuraWithHamza, "ئ", StringComparison.Ordinal);
+        var composed = Composed(kept.ToString()).Replace(AlefMaksuraWithHamza, "ئ", StringComparison.Ordinal);
         return string.Join(' ', composed.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
@@ -39,6 +39,22 @@ internal static class ArabicText
         var normal = Normalize(text);
         parsed = FirstForeign(normal) is null ? Split(normal) : null;
         return parsed is not null;
+    }
+
+    /// <summary>Unicode would take some letters of other scripts apart, though a lab has typed each as one.</summary>
+    private static string Composed(string text)
+    {
+        var (composed, start) = (new StringBuilder(text.Length), 0);
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsLetter(text[i]) && text[i].ToString().Normalize().Length > 1)
+            {
+                composed.Append(text[start..i].Normalize()).Append(text[i]);
+                start = i + 1;
+            }
+        }
+
+        return composed.Append(text[start..].Normalize()).ToString();
     }
 
     private static IEnumerable<Rune> Unfold(Rune rune)

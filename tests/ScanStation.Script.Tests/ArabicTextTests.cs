@@ -113,4 +113,8 @@ public class ArabicTextTests
             check(generator.Generate(random, null, out _));
         }
     }
+
+    [Fact]
+    public void A_letter_of_another_script_is_not_taken_apart() =>
+        Assert.Equal("\u09DF\u09BE \u0622", ArabicText.Normalize("\u09DF\u09BE \u0627\u0653"));
 }
