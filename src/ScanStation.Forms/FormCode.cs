@@ -14,7 +14,7 @@ internal sealed partial record FormCode(string Serial, int Page)
     /// <summary>The dark modules, by column and row.</summary>
     public ByteMatrix Modules() => Encoder.encode($"{Serial}/{Page}", ErrorCorrectionLevel.Q).Matrix;
 
-    /// <summary>Reads the code in a picture of it and its surroundings; null if there is none of ours.</summary>
+    /// <summary>Reads the code in a picture of it and its surroundings; null if none of ours stands upright there.</summary>
     public static FormCode? Read(GreyImage picture)
     {
         var format = RGBLuminanceSource.BitmapFormat.Gray8;
@@ -23,10 +23,15 @@ internal sealed partial record FormCode(string Serial, int Page)
         var result = new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(source)), hints)
             ?? new QRCodeReader().decode(new BinaryBitmap(new GlobalHistogramBinarizer(source)), hints);
         var match = Pattern().Match(result?.Text ?? "");
-        return match.Success
+        return match.Success && IsUpright(result!.ResultPoints)
             ? new FormCode(match.Groups[1].Value, int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
             : null;
     }
+
+    /// <summary>A code also reads when turned or mirrored, which would vouch for a page that lies wrongly.</summary>
+    private static bool IsUpright(ResultPoint[] corners) => corners is [var bottomLeft, var topLeft, var topRight, ..]
+        && topRight.X - topLeft.X > Math.Abs(topRight.Y - topLeft.Y)
+        && bottomLeft.Y - topLeft.Y > Math.Abs(bottomLeft.X - topLeft.X);
 
     [GeneratedRegex(@"^([0-9A-Z]{6}-[0-9]{4})/([0-9]{1,2})\z")]
     private static partial Regex Pattern();

@@ -47,6 +47,8 @@ internal sealed class ColourImage : IDisposable
         return image;
     }
 
+    public bool Contains(PixelPoint point) => point.X >= 0 && point.Y >= 0 && point.X <= Width && point.Y <= Height;
+
     public Span<byte> Row(int y) => Buffer.AsSpan(y * Stride, Stride);
 
     public void SetGreyRow(int y, ReadOnlySpan<byte> levels)
@@ -67,15 +69,6 @@ internal sealed class ColourImage : IDisposable
         }
 
         return crop;
-    }
-
-    /// <summary>Copies a smaller image into this one, which must hold all of it.</summary>
-    public void Paste(ColourImage patch, int left, int top)
-    {
-        for (var y = 0; y < patch.Height; y++)
-        {
-            patch.Row(y).CopyTo(Row(top + y)[(left * Channels)..]);
-        }
     }
 
     /// <summary>The luminance, by the weights of ITU-R BT.601.</summary>

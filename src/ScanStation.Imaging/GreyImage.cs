@@ -33,6 +33,23 @@ internal sealed class GreyImage(int width, int height, byte[] pixels)
 
     public Span<byte> Row(int y) => pixels.AsSpan(y * width, width);
 
+    /// <summary>The level at a point, blended from the four pixels around it.</summary>
+    public byte LevelAt(PixelPoint point, byte outside)
+    {
+        if (!(point.X >= 0 && point.Y >= 0 && point.X < width && point.Y < height))
+        {
+            return outside;
+        }
+
+        var (x, y) = ((int)(Math.Max(point.X - 0.5, 0) * 256), (int)(Math.Max(point.Y - 0.5, 0) * 256));
+        var at = (y >> 8) * width + (x >> 8);
+        var (next, below) = ((x >> 8) + 1 < width ? 1 : 0, (y >> 8) + 1 < height ? width : 0);
+        var (right, down) = (x & 255, y & 255);
+        var upper = pixels[at] * (256 - right) + pixels[at + next] * right;
+        var lower = pixels[at + below] * (256 - right) + pixels[at + below + next] * right;
+        return (byte)((upper * (256 - down) + lower * down + (1 << 15)) >> 16);
+    }
+
     /// <summary>Sets the pixels of a box, as far as it lies inside the image.</summary>
     public void Fill(PixelBox box, byte level)
     {

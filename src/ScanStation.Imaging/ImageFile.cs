@@ -14,6 +14,8 @@ internal abstract class ImageFile
 
     public const long MaxBytes = 16L << 30;
 
+    private const string Split = "Split it into smaller files";
+
     public abstract int FrameCount { get; }
 
     /// <exception cref="UnreadableImageException">The file is of another kind, damaged, or past a limit.</exception>
@@ -31,11 +33,14 @@ internal abstract class ImageFile
             "tif" => new TiffFile(path),
             "png" or "jpg" => new PngOrJpegFile(path),
             "pdf" => new PdfFile(path),
-            _ => throw new UnreadableImageException("it is not a TIFF, PNG, JPEG or PDF file"),
+            _ => throw new UnreadableImageException("it is not a TIFF, PNG, JPEG or PDF file")
+            {
+                Cure = "If it is a scan, save it as one of these; if not, set it aside",
+            },
         };
         return file.FrameCount <= MaxFrames
             ? file
-            : throw new UnreadableImageException($"it has more than the limit of {MaxFrames} pages");
+            : throw new UnreadableImageException($"it has more than the limit of {MaxFrames} pages") { Cure = Split };
     }
 
     /// <summary>The usual extension of a file that starts with these bytes; null if it is not a kind we read.</summary>
@@ -57,10 +62,14 @@ internal abstract class ImageFile
 
     public static void CheckLength(long bytes)
     {
-        if (bytes is 0 or > MaxBytes)
+        if (bytes == 0)
         {
-            throw new UnreadableImageException(
-                bytes == 0 ? "the file is empty" : $"it is larger than the limit of {MaxBytes >> 30} GB");
+            throw new UnreadableImageException("the file is empty");
+        }
+
+        if (bytes > MaxBytes)
+        {
+            throw new UnreadableImageException($"it is larger than the limit of {MaxBytes >> 30} GB") { Cure = Split };
         }
     }
 
@@ -79,7 +88,10 @@ internal abstract class ImageFile
         {
             throw new UnreadableImageException(
                 $"its {width} by {height} pixels are more than the limit of {MaxPixels / 1_000_000} million, " +
-                $"and {MaxSide} to a side");
+                $"and {MaxSide} to a side")
+            {
+                Cure = "Reduce the picture, or set the scanner to 300 DPI",
+            };
         }
     }
 }

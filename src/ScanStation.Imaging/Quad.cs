@@ -4,6 +4,9 @@ namespace ScanStation.Imaging;
 internal readonly record struct Quad(
     PixelPoint TopLeft, PixelPoint TopRight, PixelPoint BottomRight, PixelPoint BottomLeft)
 {
+    public static Quad Of(PixelBox box) =>
+        new(new(box.X, box.Y), new(box.Right, box.Y), new(box.Right, box.Bottom), new(box.X, box.Bottom));
+
     public PixelPoint[] Corners() => [TopLeft, TopRight, BottomRight, BottomLeft];
 
     /// <summary>The point at these shares of the width and the height, which may lie outside 0 to 1.</summary>

@@ -38,22 +38,29 @@ internal sealed class Region
             return Empty;
         }
 
-        var lightestDark = (byte)Math.Min(threshold - 1, byte.MaxValue);
         var runs = new List<Run>();
         for (var y = 0; y < image.Height; y++)
         {
-            ReadOnlySpan<byte> row = image.Row(y);
-            var x = 0;
-            while (row[x..].IndexOfAnyInRange((byte)0, lightestDark) is var skipped and >= 0)
-            {
-                var start = x + skipped;
-                var length = row[start..].IndexOfAnyExceptInRange((byte)0, lightestDark);
-                x = length < 0 ? row.Length : start + length;
-                runs.Add(new Run(y, start, x));
-            }
+            AddDarkRuns(image, new Run(y, 0, image.Width), threshold, runs);
         }
 
         return new Region([.. runs]);
+    }
+
+    public static Region Of(PixelBox box) =>
+        new([.. Enumerable.Range(box.Y, box.IsEmpty ? 0 : box.Height).Select(y => new Run(y, box.X, box.Right))]);
+
+    /// <summary>The largest that fits in a box.</summary>
+    public static Region Ellipse(PixelBox box)
+    {
+        Run Narrowed(Run row)
+        {
+            var down = 2 * (row.Y - box.Y + 0.5) / box.Height - 1;
+            var inset = (int)(box.Width / 2.0 * (1 - Math.Sqrt(1 - down * down)));
+            return new Run(row.Y, row.Start + inset, row.End - inset);
+        }
+
+        return new Region(Array.ConvertAll(Of(box).Runs, Narrowed));
     }
 
     public static Region Union(IEnumerable<Region> regions)
@@ -79,6 +86,31 @@ internal sealed class Region
         }
 
         return new Region(count == runs.Length ? runs : runs[..count]);
+    }
+
+    /// <summary>Those of these pixels that are darker in an image than a threshold above 0.</summary>
+    public Region DarkerIn(GreyImage image, int threshold)
+    {
+        var runs = new List<Run>(Runs.Length);
+        foreach (var run in Runs)
+        {
+            AddDarkRuns(image, run, threshold, runs);
+        }
+
+        return new Region([.. runs]);
+    }
+
+    public bool Contains(int x, int y)
+    {
+        var (low, high) = (0, Runs.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            var isBefore = Runs[middle].Y < y || (Runs[middle].Y == y && Runs[middle].End <= x);
+            (low, high) = isBefore ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < Runs.Length && Runs[low].Y == y && Runs[low].Start <= x;
     }
 
     /// <summary>The centre of gravity, where the centre of the top left pixel is (0.5, 0.5).</summary>
@@ -119,6 +151,20 @@ internal sealed class Region
         foreach (var run in Runs)
         {
             image.Row(run.Y)[run.Start..run.End].Fill(value);
+        }
+    }
+
+    private static void AddDarkRuns(GreyImage image, Run within, int threshold, List<Run> runs)
+    {
+        var lightestDark = (byte)Math.Min(threshold - 1, byte.MaxValue);
+        ReadOnlySpan<byte> row = image.Row(within.Y)[..within.End];
+        var x = within.Start;
+        while (row[x..].IndexOfAnyInRange((byte)0, lightestDark) is var skipped and >= 0)
+        {
+            var start = x + skipped;
+            var length = row[start..].IndexOfAnyExceptInRange((byte)0, lightestDark);
+            x = length < 0 ? row.Length : start + length;
+            runs.Add(new Run(within.Y, start, x));
         }
     }
 

@@ -11,6 +11,11 @@ internal static class Warp
 {
     private const int Lanes = 8;
 
+    /// <summary>At 300 DPI a patch is 16 by 8 mm, over which even curled paper is flat.</summary>
+    private const int PatchWidth = 192;
+
+    private const int PatchHeight = 96;
+
     /// <summary>A scan is larger than the cache, so what this later row will need is asked for early.</summary>
     private const int RowsAhead = 6;
 
@@ -23,22 +28,30 @@ internal static class Warp
     public static ColourImage Sample(ColourImage scan, Quad quad, int width, int height, bool useVectors = true)
     {
         var image = new ColourImage(width, height);
-        var soon = (quad.At(0, 1) - quad.At(0, 0)) * ((double)RowsAhead / height);
-        var ahead = (int)soon.Y * scan.Stride + (int)soon.X * ColourImage.Channels;
-        for (var y = 0; y < height; y++)
+        SampleBand(scan, [quad], new PixelBox(0, 0, width, height), width, image, useVectors);
+        return image;
+    }
+
+    /// <summary>Samples bent paper, patch by patch.</summary>
+    /// <param name="pointAt">Where in the scan the point lies at these shares of the width and the height.</param>
+    public static ColourImage Sample(ColourImage scan, int width, int height, Func<double, double, PixelPoint> pointAt)
+    {
+        var image = new ColourImage(width, height);
+        var columns = (width + PatchWidth - 1) / PatchWidth;
+        PixelPoint[] NodesAt(int y) =>
+        [
+            .. Enumerable.Range(0, columns + 1)
+                .Select(column => pointAt(Math.Min(1, (double)column * PatchWidth / width), (double)y / height)),
+        ];
+
+        var upper = NodesAt(0);
+        for (var top = 0; top < height; top += PatchHeight)
         {
-            var down = (y + 0.5) / height;
-            var first = quad.At(0.5 / width, down) - new PixelPoint(0.5, 0.5);
-            var step = (quad.At(1, down) - quad.At(0, down)) * (1.0 / width);
-            var line = new Line(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
-            if (useVectors && Avx2.IsSupported && scan.Height > 1)
-            {
-                SampleRowWithVectors(scan, line, image, y, ahead);
-            }
-            else
-            {
-                SampleRow(scan, line, image.Row(y));
-            }
+            var band = PixelBox.FromEdges(0, top, width, Math.Min(height, top + PatchHeight));
+            var lower = NodesAt(band.Bottom);
+            Quad[] quads = [.. Enumerable.Range(0, columns).Select(i => new Quad(upper[i], upper[i + 1], lower[i + 1], lower[i]))];
+            SampleBand(scan, quads, band, PatchWidth, image, useVectors: true);
+            upper = lower;
         }
 
         return image;
@@ -48,6 +61,35 @@ internal static class Warp
     {
         using var colour = Sample(scan, quad, width, height);
         return colour.ToGrey();
+    }
+
+    /// <summary>Fills whole rows of an image from quads that lie side by side.</summary>
+    private static void SampleBand(
+        ColourImage scan, Quad[] quads, PixelBox band, int patchWidth, ColourImage image, bool useVectors)
+    {
+        var soon = (quads[0].BottomLeft - quads[0].TopLeft) * ((double)RowsAhead / band.Height);
+        var ahead = (int)soon.Y * scan.Stride + (int)soon.X * ColourImage.Channels;
+        for (var y = band.Y; y < band.Bottom; y++)
+        {
+            var down = (y - band.Y + 0.5) / band.Height;
+            for (var i = 0; i < quads.Length; i++)
+            {
+                var width = Math.Min(patchWidth, band.Width - i * patchWidth);
+                var left = quads[i].At(0, down);
+                var step = (quads[i].At(1, down) - left) * (1.0 / width);
+                var first = left + step * 0.5 - new PixelPoint(0.5, 0.5);
+                var line = new Line(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
+                var row = image.Row(y).Slice(i * patchWidth * ColourImage.Channels, width * ColourImage.Channels);
+                if (useVectors && Avx2.IsSupported && scan.Height > 1)
+                {
+                    SampleRowWithVectors(scan, line, row, ahead);
+                }
+                else
+                {
+                    SampleRow(scan, line, row);
+                }
+            }
+        }
     }
 
     private static int Fixed(double pixels) => (int)Math.Round(Math.Clamp(pixels, -Reach, Reach) * Unit);
@@ -77,18 +119,18 @@ internal static class Warp
 
     private static int Blend(int a, int b, int share) => (a * (256 - share) + b * share + 128) >> 8;
 
-    // The last step writes past the row's end: into the next row, which comes later, or into the spare bytes.
+    // The last step writes past the row's end: into pixels that come later, or into the spare bytes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void SampleRowWithVectors(ColourImage scan, Line line, ColourImage image, int row, int ahead)
+    private static unsafe void SampleRowWithVectors(ColourImage scan, Line line, Span<byte> row, int ahead)
     {
         var x = Vector256.CreateSequence(line.X, line.StepX);
         var y = Vector256.CreateSequence(line.Y, line.StepY);
         var (lastX, lastY) = (Vector256.Create(Last(scan.Width)), Vector256.Create(Last(scan.Height)));
-        var (stride, width) = (scan.Stride, image.Width);
+        var (stride, width) = (scan.Stride, row.Length / 3);
         var dropFourthBytes = Vector256.Create(
             Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
         var at = stackalloc int[Lanes];
-        fixed (byte* pixels = scan.Buffer, target = &image.Buffer[row * image.Stride])
+        fixed (byte* pixels = scan.Buffer, target = row)
         {
             for (var i = 0; i < width; i += Lanes)
             {

@@ -2,6 +2,7 @@ using ScanStation.Dataset.Intake;
 using ScanStation.Dataset.Listings;
 using ScanStation.Dataset.Records;
 using ScanStation.Dataset.Review;
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using SkiaSharp;
@@ -41,13 +42,16 @@ public sealed class ReviewDeskTests : IDisposable
     }
 
     [Fact]
-    public void A_page_without_squares_is_accepted_once_its_corners_are_placed()
+    public void A_page_that_cannot_be_found_is_accepted_once_its_corners_are_placed()
     {
         var (writer, serial) = test.NewForm();
-        var marks = test.Printed.Design.Pages[0].Marks;
+        var page = test.Printed.Design.Pages[0];
+        var marks = page.Marks;
         using var white = new SKPaint { Color = SKColors.White };
+        var hidden = marks.Concat(page.Boxes.SelectMany(box => box.Corners).Select(corner => MmBox.Around(corner, 0, 0)))
+            .Concat(page.Cells.Select(cell => cell.Box.Sides[0].Box));
         var scan = writer.Scan(
-            1, damage: canvas => marks.ToList().ForEach(mark => canvas.DrawRect(mark.Inflate(1).ToRect(), white)));
+            1, damage: canvas => hidden.ToList().ForEach(box => canvas.DrawRect(box.Inflate(1).ToRect(), white)));
         var pageId = Assert.Single(test.Feed(scan).Review).Id;
         var clicks = marks.Select(mark => new PixelPoint(mark.Centre.X + 0.5, mark.Centre.Y - 0.5) * (300 / 25.4))
             .ToList();

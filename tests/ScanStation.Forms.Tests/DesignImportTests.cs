@@ -1,9 +1,7 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Finding;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Printing;
-using ScanStation.Forms.Prompts;
 using ScanStation.Imaging;
 using SkiaSharp;
 
@@ -11,13 +9,13 @@ namespace ScanStation.Forms.Tests;
 
 public sealed class DesignImportTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly Lab lab = new();
     private readonly TestForms forms = new();
 
     public void Dispose()
     {
         forms.Dispose();
-        folder.Dispose();
+        lab.Dispose();
     }
 
     [Theory]
@@ -31,14 +29,14 @@ public sealed class DesignImportTests : IDisposable
                 forms.FirstPage,
                 300,
                 canvas => forms.Printed.Draw(canvas, forms.Printed.Design.Pages[variant - 1], null));
-        var prompts = Prompts(
+        var prompts = lab.Prompts(
             "ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\nchoice,Gender = male,\nchoice,gender=female,");
 
-        var imported = DesignImport.Learn(new ImportOrder("lab", [Save(Sheet(1)), Save(Sheet(2))], prompts));
+        lab.Import(new ImportOrder("lab", [lab.Save(Sheet(1)), lab.Save(Sheet(2))], prompts));
 
         var writer = forms.Writer(variant: 2, withCode: false, seed: 5);
         (writer.Ticks["gender"], writer.Ticks["hand"], writer.Writes["L04"]) = (["female"], ["right"], "");
-        using var reading = Read(imported, writer.Scan(1, turnDegrees: 178));
+        using var reading = lab.Read(writer.Scan(1, turnDegrees: 178));
         Assert.Equal(filled, reading.Match.Known.Page.IsFromFilledScan);
         Assert.Equal(["بخ", null, "لي", null, null, null], reading.Cells.Select(cut => cut.Cell.Text));
         Assert.Equal([false, false, false, true, false, false], reading.Cells.Select(cut => cut.IsEmpty));
@@ -73,11 +71,11 @@ public sealed class DesignImportTests : IDisposable
             }
         }
 
-        var imported = DesignImport.Learn(
-            new ImportOrder("lab", [Save(PageCanvas.Render(page, 200, Print))], [], LeftToRight: true));
+        lab.Import(
+            new ImportOrder("lab", [lab.Save(PageCanvas.Render(page, 200, Print))], [], LeftToRight: true));
 
-        using var reading = Read(
-            imported, PageCanvas.Render(page, 300, Print + TestForms.Stroke(new(70, 45), new(80, 55), SKColors.Navy)));
+        using var reading = lab.Read(
+            PageCanvas.Render(page, 300, Print + TestForms.Stroke(new(70, 45), new(80, 55), SKColors.Navy)));
         Assert.Equal(12, reading.Cells.Count);
         Assert.Equal("L02", Assert.Single(reading.Cells, cut => !cut.IsEmpty).Cell.Id);
         Assert.Null(reading.Damage);
@@ -86,21 +84,21 @@ public sealed class DesignImportTests : IDisposable
     [Fact]
     public void More_prompts_than_cells_are_refused_by_row()
     {
-        var prompts = Prompts(string.Concat(Enumerable.Repeat("ligative,بح,\n", 7)));
-        var order = new ImportOrder("lab", [Save(forms.Writer().Scan(1))], prompts);
+        var prompts = lab.Prompts(string.Concat(Enumerable.Repeat("ligative,بح,\n", 7)));
+        var order = new ImportOrder("lab", [lab.Save(forms.Writer().Scan(1))], prompts);
 
         Assert.Contains(
-            "row 8: only 6 cells were found", Assert.Throws<FormException>(() => DesignImport.Learn(order)).Message);
+            "row 8: only 6 cells were found", Assert.Throws<FormException>(() => lab.Import(order)).Message);
     }
 
     [SkippableFact]
     public void A_real_grid_gives_108_written_cells_without_rules_or_guide_lines()
     {
-        var imported = DesignImport.Learn(
+        lab.Import(
             new ImportOrder("grid", [Needs.Shared("data/forms/grid-blank.png")], [], LeftToRight: true));
 
-        using var reading = Read(
-            imported, ImageFile.Open(Needs.Shared("data/forms/grid-filled.jpg")).ReadFrame(0).Image);
+        using var reading = lab.Read(
+            ImageFile.Open(Needs.Shared("data/forms/grid-filled.jpg")).ReadFrame(0).Image);
 
         Assert.Equal(108, reading.Cells.Count(cut => !cut.IsEmpty && cut.IsWhole));
         Assert.All(reading.Cells, cut => Assert.InRange(cut.Strokes.Box.Width, 1, 0.7 * cut.Ink.Width));
@@ -108,31 +106,16 @@ public sealed class DesignImportTests : IDisposable
         Assert.InRange(Math.Max(fullStop.Width, fullStop.Height), 1, BoxWindow.Pixels(2.5));
     }
 
-    private static PageReading Read(ImportedDesign imported, ColourImage image)
+    [SkippableTheory]
+    [InlineData("forms/grid-filled.jpg", 108)]
+    [InlineData("paper/bengali/scans/scan0033.jpg", 81)]
+    [InlineData("paper/kannada/scans/09.png", 1_280)]
+    public void One_real_filled_sheet_gives_the_cells_of_its_grid_and_a_warning(string sheet, int cells)
     {
-        using var scan = new Scan(image);
-        var known = imported.Design.Pages.Select(
-            page => new KnownPage("id", imported.Design, page, () => imported.Blanks[page]));
-        var search = new PageFinder([.. known], _ => null).Find(image, Overview.Of(image));
-        Assert.True(search.Match is not null, search.Problem);
-        return PageReading.Of(scan, search.Match);
-    }
+        var imported = lab.Import(new ImportOrder("lab", [Needs.Shared($"data/{sheet}")], []));
 
-    private List<Prompt> Prompts(string rows)
-    {
-        File.WriteAllText(folder["prompts.csv"], $"part,text,variant\n{rows}");
-        return PromptsFile.Read(folder["prompts.csv"]);
-    }
-
-    /// <summary>Without a resolution that can be believed, so that the paper's shape must tell its size.</summary>
-    private string Save(ColourImage image)
-    {
-        using (image)
-        {
-            var path = folder[$"{Guid.NewGuid()}.tif"];
-            using var file = File.Create(path);
-            TiffWriter.Write(image, new Resolution(72, 72), file);
-            return path;
-        }
+        var rows = ReadingOrder.Rows(imported.Design.Pages[0].Cells.Select(cell => cell.Box), leftToRight: true);
+        Assert.Equal(cells, rows.Where(row => row.Count > 1).Sum(row => row.Count));
+        Assert.Contains(imported.Warnings, warning => warning.Contains("one filled sheet"));
     }
 }

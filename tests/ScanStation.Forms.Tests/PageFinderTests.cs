@@ -1,5 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using SkiaSharp;
@@ -25,7 +26,7 @@ public sealed class PageFinderTests : IDisposable
         var match = forms.Find(scan).Match;
 
         Assert.Equal((2, TestForms.Serial), (match.Known.Page.Variant, match.Serial));
-        Assert.Equal(turn, match.Placement.Transform.TurnDegrees, tolerance: 0.1);
+        Assert.Equal(turn, match.Placement.TurnDegrees, tolerance: 0.1);
     }
 
     [Theory]
@@ -52,7 +53,7 @@ public sealed class PageFinderTests : IDisposable
         var noFooter = TestForms.Cover(new MmBox(18, 278, 60, 12), SKColors.White);
         using var scan = forms.Writer(variant, withCode: false).Scan(1, turnDegrees: 184, damage: noFooter);
 
-        var match = new PageFinder(pages, _ => null).Find(scan, Overview.Of(scan)).Match;
+        var match = new PageFinder(pages, _ => null).Find(new Scan(scan), Overview.Of(scan)).Match;
 
         Assert.Equal([variant], match.Variants);
         Assert.Null(match.Serial);
@@ -153,6 +154,47 @@ public sealed class PageFinderTests : IDisposable
         Assert.True(Overview.Of(back).IsBlank());
         Assert.False(Overview.Of(noted).IsBlank());
         Assert.StartsWith("no squares", forms.Find(noted).Problem);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_photograph_is_read_with_its_answers(bool withCode)
+    {
+        var writer = forms.Writer(variant: 2, withCode);
+        writer.Ticks["gender"] = ["female"];
+
+        using var reading = forms.Read(writer.Scan(1).Photographed(seed: 3));
+
+        Assert.Equal((2, null), (reading.Match.Known.Page.Variant, reading.Damage));
+        Assert.Equal("female", reading.Answers[0].Value);
+        Assert.DoesNotContain(reading.Answers, answer => answer.Value is null);
+    }
+
+    [Fact]
+    public void A_mirrored_scan_is_flipped_back_and_says_so()
+    {
+        var writer = forms.Writer();
+        writer.Writes["L01"] = "";
+
+        using var reading = forms.Read(writer.Scan(1).Turned(0, isMirrored: true));
+
+        Assert.Equal("L01", Assert.Single(reading.Cells, cut => cut.IsEmpty).Cell.Id);
+        Assert.Contains("mirrored", Assert.Single(reading.Notes));
+    }
+
+    [Fact]
+    public void Two_pages_on_one_scan_are_refused_as_such()
+    {
+        using var page = forms.Writer().Scan(1, dpi: 200);
+        using var both = new ColourImage(2 * page.Width, page.Height);
+        for (var y = 0; y < page.Height; y++)
+        {
+            page.Row(y).CopyTo(both.Row(y));
+            page.Row(y).CopyTo(both.Row(y)[page.Stride..]);
+        }
+
+        Assert.StartsWith("two pages", forms.Find(both).Problem);
     }
 
     private static void AssertCellsLieAt(PageReading reading, Func<double, double> rowOf)

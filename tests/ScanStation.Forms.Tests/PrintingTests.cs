@@ -2,6 +2,7 @@ using System.Text.Json;
 using CsCheck;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Script;

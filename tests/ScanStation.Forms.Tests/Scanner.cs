@@ -14,6 +14,55 @@ internal static class Scanner
         }
     }
 
+    /// <summary>Turns it clockwise, after flipping it if it is to be mirrored.</summary>
+    public static ColourImage Turned(this ColourImage scan, int quarterTurns, bool isMirrored = false)
+    {
+        using (scan)
+        {
+            var corners = Quad.Of(new PixelBox(0, 0, scan.Width, scan.Height)).Corners();
+            corners = isMirrored ? [corners[1], corners[0], corners[3], corners[2]] : corners;
+            PixelPoint Corner(int i) => corners[(i + 4 - quarterTurns) % 4];
+            var (width, height) = quarterTurns % 2 == 0 ? (scan.Width, scan.Height) : (scan.Height, scan.Width);
+            return Warp.Sample(scan, new Quad(Corner(0), Corner(1), Corner(2), Corner(3)), width, height);
+        }
+    }
+
+    /// <summary>Curls the sheet, lays it on a dark desk, and takes it at an angle with a shadow over one side.</summary>
+    public static ColourImage Photographed(this ColourImage sheet, int seed)
+    {
+        var random = new Random(seed);
+        double UpTo(double most) => most * (2 * random.NextDouble() - 1);
+        var (tilt, lean, turn, curl) = (UpTo(0.12), UpTo(0.08), UpTo(0.04), UpTo(0.008));
+        PixelPoint OnSheet(double across, double down)
+        {
+            var (x, y) = (across - 0.5, down - 0.5);
+            var zoom = 1.2 / (1 + tilt * y + lean * x);
+            return new PixelPoint(
+                (0.5 + zoom * (x + turn * y) + curl * Math.Sin(4 * y) / 2) * sheet.Width,
+                (0.5 + zoom * (y - turn * x / 2) + curl * Math.Cos(5 * x)) * sheet.Height);
+        }
+
+        using (sheet)
+        {
+            var photo = Warp.Sample(sheet, sheet.Width, sheet.Height, OnSheet);
+            for (var y = 0; y < photo.Height; y++)
+            {
+                for (var x = 0; x < photo.Width; x += 2)
+                {
+                    var (across, down) = ((double)x / photo.Width, (double)y / photo.Height);
+                    var light = 0.9 - 0.25 * Math.Clamp(12 * (across + down / 3 - 0.8), 0, 1);
+                    var isDesk = !sheet.Contains(OnSheet(across, down));
+                    foreach (ref var level in photo.Row(y)[(3 * x)..Math.Min(photo.Stride, 3 * x + 6)])
+                    {
+                        level = (byte)((isDesk ? 90 : level) * light);
+                    }
+                }
+            }
+
+            return photo;
+        }
+    }
+
     /// <summary>Moves each row down by what the function gives for it.</summary>
     public static ColourImage FedUnevenly(this ColourImage scan, Func<int, double> slip)
     {

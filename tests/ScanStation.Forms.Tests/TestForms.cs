@@ -1,5 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Forms.Printing;
 using ScanStation.Forms.Synthetic;
 using ScanStation.Imaging;
@@ -51,7 +52,7 @@ internal sealed class TestForms : IDisposable
     public SyntheticWriter Writer(int variant = 1, bool withCode = true, int seed = 1) =>
         new(Printed, Typesetter, new Form(Serial, variant, withCode), seed);
 
-    public PageSearch Find(ColourImage scan) => Finder.Find(scan, Overview.Of(scan));
+    public PageSearch Find(ColourImage scan) => Finder.Find(new Scan(scan), Overview.Of(scan));
 
     /// <summary>Finds and reads a scan, and disposes it.</summary>
     public PageReading Read(ColourImage image)

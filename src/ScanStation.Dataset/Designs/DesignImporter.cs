@@ -3,6 +3,7 @@ using System.Text.Json;
 using ScanStation.Dataset.Storage;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Printing;
 using ScanStation.Forms.Prompts;
@@ -15,15 +16,21 @@ namespace ScanStation.Dataset.Designs;
 /// <param name="Previews">A numbered picture of each page.</param>
 internal sealed record ImportResult(
     string Id, string Name, int Variants, int Pages, int Cells, int CellsWithoutPrompt, int TickBoxes, string File,
-    IReadOnlyList<string> Previews);
+    IReadOnlyList<string> Previews)
+{
+    /// <summary>What was found on each page.</summary>
+    public IReadOnlyList<string> Findings { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>Stores designs that were learnt from scans or edited. A new version of a name retires the older.</summary>
 internal sealed class DesignImporter(Station station, string? font = null)
 {
     public ImportResult Import(ImportOrder order)
     {
-        var (design, blanks) = DesignImport.Learn(order);
-        return Store(design, page => blanks[page]);
+        var (design, blanks, findings, warnings) = DesignImport.Learn(order);
+        return Store(design, page => blanks[page]) with { Findings = findings, Warnings = warnings };
     }
 
     /// <summary>Loads an edited design file. Its pages keep the blanks of the version that it came from.</summary>
@@ -36,10 +43,12 @@ internal sealed class DesignImporter(Station station, string? font = null)
         var ids = versions.Select(stored => stored.Id).ToList().FindAll(id => station.Designs.Get(id).IsImported);
         Blank BlankOf(DesignPage page) => ids
             .Select(id => station.Designs.FindPage(id, page.Variant, page.Page))
-            .FirstOrDefault(known => known is not null && known.Page.Marks.SequenceEqual(page.Marks))?.Blank
+            .OfType<KnownPage>()
+            .Where(known => known.Page.Paper == page.Paper && known.Page.Marks.SequenceEqual(page.Marks))
+            .MaxBy(known => known.Page.Boxes.Intersect(page.Boxes).Count())?.Blank
             ?? throw new FormException(
-                $"{path}: no page {page.Page} of variant {page.Variant} with these marks " +
-                $"was imported as '{design.Name}'. The name and the marks cannot be edited.");
+                $"{path}: no page {page.Page} of variant {page.Variant} with this size and these marks " +
+                $"was imported as '{design.Name}'. The name, the size and the marks cannot be edited.");
         return Store(design, BlankOf);
     }
 

@@ -4,6 +4,7 @@ using ScanStation.Dataset.Storage;
 using ScanStation.Forms;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Dataset.Intake;
@@ -31,7 +32,7 @@ internal sealed class FrameReader(Station station)
         {
             using var scan = Open(file).ReadFrame(frame - 1);
             var overview = Overview.Of(scan.Image);
-            var search = assignment is null ? finder.Find(scan.Image, overview) : Place(scan, overview, assignment);
+            var search = assignment is null ? finder.Find(scan, overview) : Place(scan, overview, assignment);
             WriteThumbnail(page, overview);
             if (search.Match is { } match)
             {
@@ -45,7 +46,7 @@ internal sealed class FrameReader(Station station)
         }
         catch (UnreadableImageException error)
         {
-            (page.Status, page.Reason) = (PageStatus.Review, $"unreadable: {error.Message}. Scan the sheet again");
+            (page.Status, page.Reason) = (PageStatus.Review, $"unreadable: {error.Message}. {error.Cure}");
         }
         catch (Exception error) when (IsFaultOfOurs(error))
         {
@@ -72,11 +73,11 @@ internal sealed class FrameReader(Station station)
             ?? throw new StationException(
                 $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
         var placement = assignment.Squares is { } squares
-            ? known.Rules.Place(scan.Image, SquareFit.Through(known.Page, squares))
-            : PageFinder.Place(scan.Image, overview, known);
+            ? PageFinder.Place(scan, overview, known, squares)
+            : PageFinder.Place(scan, overview, known);
         return placement is not { RulesFound: >= FewestRules }
             ? PageSearch.Failed(
-                $"no squares: the boxes of {known} were not found. Check the page, and place its corners")
+                $"no squares: neither they nor the boxes of {known} were found. Check the page, and place its corners")
             : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
     }
 
@@ -94,7 +95,7 @@ internal sealed class FrameReader(Station station)
         (page.DesignId, page.Variant, page.Number) = (known.DesignId, known.Page.Variant, known.Page.Page);
         page.PossibleVariants = variants.Aggregate(0L, (bits, variant) => bits | 1L << variant);
         page.Serial = serial;
-        page.TurnDegrees = Math.Round(placement.Transform.TurnDegrees, 2);
+        page.TurnDegrees = Math.Round(placement.TurnDegrees, 2);
         page.Notes = reading.Notes.Count > 0 ? string.Join("; ", reading.Notes) : null;
         page.Fingerprint = InkFingerprint.Of(known.Page, reading.Cells);
         page.IsDamaged = reading.Damage is not null;
@@ -130,6 +131,7 @@ internal sealed class FrameReader(Station station)
             Position = position,
             Part = cut.Cell.Part,
             Prompt = cut.Cell.Text,
+            Flaw = cut.Flaw,
             Quad = StoredQuad.Write(cut.Quad),
             Image = image,
             ImageChecksum = DerivedFile.Write(station, image, Png.Encode(cut.Image)),

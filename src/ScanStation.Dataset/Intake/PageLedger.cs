@@ -34,7 +34,7 @@ internal sealed class PageLedger(Station station, StationDb db)
         var page = Put(draft);
         if (SameSheetAs(page).Find(other => IsHeld(other, file.BatchId)) is { } earlier)
         {
-            MarkDuplicate(page, earlier);
+            KeepBetter(page, earlier);
         }
         else if (page.Serial is { } serial)
         {
@@ -72,7 +72,7 @@ internal sealed class PageLedger(Station station, StationDb db)
         db.SaveChanges();
         foreach (var worse in SameSheetAs(page).Where(other => other.Status == PageStatus.Review))
         {
-            if (!db.Decisions.Any(made => made.PageId == worse.Id && made.UndoneAt == null))
+            if (!HasDecisions(worse))
             {
                 MarkDuplicate(worse, page);
             }
@@ -80,6 +80,8 @@ internal sealed class PageLedger(Station station, StationDb db)
 
         Recount(page.WriterId);
     }
+
+    public bool HasDecisions(Page page) => db.Decisions.Any(made => made.PageId == page.Id && made.UndoneAt == null);
 
     /// <summary>Brings a writer up to date with their pages. One who has none left is forgotten.</summary>
     public void Recount(string? writerId)
@@ -130,6 +132,26 @@ internal sealed class PageLedger(Station station, StationDb db)
         || (page.Status == PageStatus.Waiting
             && db.Scans.Any(scan => scan.Id == page.ScanId && scan.BatchId == batchId));
 
+    /// <summary>
+    /// Of two scans of a sheet the first is kept, unless the second shows cells that the first has cut off, and nobody
+    /// has decided anything about the first.
+    /// </summary>
+    private void KeepBetter(Page page, Page held)
+    {
+        int FlawsOf(Page scan) => db.Samples.Count(sample => sample.PageId == scan.Id && sample.Flaw != null);
+        var isBetter = held.Status == PageStatus.Accepted && !page.IsDamaged && 2 * FlawsOf(page) < FlawsOf(held)
+            && page.DesignId == held.DesignId && !HasDecisions(held);
+        if (!isBetter)
+        {
+            MarkDuplicate(page, held);
+            return;
+        }
+
+        page.WriterId = held.WriterId;
+        MarkDuplicate(held, page);
+        Accept(page);
+    }
+
     private void Compare(Page page, Page held)
     {
         // With too little ink to compare, the tick boxes must agree.
@@ -138,7 +160,7 @@ internal sealed class PageLedger(Station station, StationDb db)
             : IsSameInk(page.Fingerprint, held.Fingerprint);
         if (isSame)
         {
-            MarkDuplicate(page, held);
+            KeepBetter(page, held);
             return;
         }
 

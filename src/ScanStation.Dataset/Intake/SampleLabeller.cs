@@ -22,19 +22,21 @@ internal static class SampleLabeller
         sample.Ligatures.Clear();
         if (!ink.Pixels.AsSpan().ContainsAnyExcept(GreyImage.White))
         {
-            sample.Status = SampleStatus.Empty;
+            // What is out of the picture may have been written.
+            sample.Doubt = sample.Flaw;
+            sample.Status = sample.Flaw is null || sample.IsReviewed ? SampleStatus.Empty : SampleStatus.Flagged;
             return;
         }
 
         var found = Segmenter.Segment(ink, sample.Text, isParagraph: sample.Part == Part.Unligative);
-        sample.Doubt = found.Doubt;
+        sample.Doubt = sample.Flaw ?? found.Doubt;
         sample.Confidence = Math.Round(found.Confidence, 3);
         sample.Features = found.Features;
         sample.FeatureScore = found.FeatureScore is { } score ? Math.Round(score, 3) : null;
 
         // Whoever types the text has read the ink, which settles the doubt.
         sample.Status = isAccepted == false ? SampleStatus.Rejected
-            : found.Doubt is null || sample.IsReviewed ? SampleStatus.Ok
+            : sample.Doubt is null || sample.IsReviewed ? SampleStatus.Ok
             : SampleStatus.Flagged;
 
         var cuts = decisions.All<CutDecision>(DecisionKind.Cut, sample.Cell).OfType<CutDecision>();

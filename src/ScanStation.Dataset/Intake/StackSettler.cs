@@ -22,10 +22,7 @@ internal static class StackSettler
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
-        var pages = db.Pages.Include(page => page.Scan)
-            .Where(page => page.Scan.BatchId == batchId)
-            .OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame)
-            .ToList();
+        var pages = PagesOf(db, batchId);
 
         // A file that is given again stands for its first copy, which may still lack a writer.
         var open = pages
@@ -33,8 +30,7 @@ internal static class StackSettler
             .Where(fed => NeedsWriter(fed.Held))
             .ToDictionary(fed => fed.Id, fed => fed.Held);
         var ledger = new PageLedger(station, db);
-        var order = new FeedOrder((designId, variant) => station.Designs.Get(designId).PagesOf(variant).Count());
-        foreach (var run in open.Count > 0 ? order.Group(Stack(pages)) : [])
+        foreach (var run in open.Count > 0 ? Runs(station, pages) : [])
         {
             var first = db.Pages.Find(run.Pages[0].Id)!;
             var writerId = run.Writer ?? $"W{Serial.Of($"{first.Scan.Sha256}/{first.Frame}", length: 10)}";
@@ -58,12 +54,50 @@ internal static class StackSettler
         transaction.Commit();
     }
 
+    /// <summary>The pages of a batch whose order leaves no doubt that they are one writer's.</summary>
+    public static HashSet<string> InOrder(Station station, StationDb db, string batchId) =>
+    [
+        .. Runs(station, PagesOf(db, batchId)).Where(run => run.Doubt is null)
+            .SelectMany(run => run.Pages).Select(page => page.Id),
+    ];
+
+    /// <summary>
+    /// Takes their writer from the pages that had only the order to vouch for them, and have lost that. The caller
+    /// holds a transaction.
+    /// </summary>
+    public static void Unsettle(Station station, StationDb db, string batchId, HashSet<string> wereInOrder)
+    {
+        var ledger = new PageLedger(station, db);
+        var doubted = wereInOrder.Except(InOrder(station, db, batchId)).Select(id => db.Pages.Find(id)!).ToList();
+        foreach (var page in doubted.Where(page => page is { Status: PageStatus.Accepted, Serial: null }))
+        {
+            if (!ledger.HasDecisions(page))
+            {
+                var formerWriter = page.WriterId;
+                (page.Status, page.WriterId) = (PageStatus.Waiting, null);
+                ledger.Recount(formerWriter);
+            }
+        }
+    }
+
+    private static List<Page> PagesOf(StationDb db, string batchId) =>
+    [
+        .. db.Pages.Include(page => page.Scan)
+            .Where(page => page.Scan.BatchId == batchId)
+            .OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame),
+    ];
+
+    private static List<PageRun> Runs(Station station, List<Page> pages) =>
+        new FeedOrder((designId, variant) => station.Designs.Get(designId).PagesOf(variant).Count())
+            .Group(Stack(pages));
+
     private static bool NeedsWriter(Page? page) =>
         page is { Status: PageStatus.Waiting or PageStatus.Review, DesignId: not null, WriterId: null };
 
     private static IEnumerable<FedPage?> Stack(List<Page> pages)
     {
         var ids = pages.Select(page => page.Id).ToHashSet();
+        var foreign = ForeignSheets(pages);
         var position = 0;
         foreach (var page in pages)
         {
@@ -75,12 +109,24 @@ internal static class StackSettler
 
             position = page.Scan.Position;
             var isFedTwice = page.DuplicateOf is not null && ids.Contains(page.DuplicateOf);
-            if (page.Status != PageStatus.Blank && !isFedTwice)
+            if (page.Status != PageStatus.Blank && !isFedTwice && !foreign.Contains(page))
             {
                 yield return page is { DesignId: { } designId, Number: { } number }
                     ? new FedPage(page.Id, designId, number, page.PossibleVariants, page.WriterId)
                     : null;
             }
         }
+    }
+
+    /// <summary>
+    /// An unknown sheet that a person has set aside is no page of the form around it. Several in a row might be the
+    /// end of one form and the start of the next.
+    /// </summary>
+    private static HashSet<Page> ForeignSheets(List<Page> pages)
+    {
+        var written = pages.FindAll(page => page.Status != PageStatus.Blank);
+        bool IsUnknown(int i) => written.ElementAtOrDefault(i) is { DesignId: null };
+        bool IsAlone(int i) => IsUnknown(i) && !IsUnknown(i - 1) && !IsUnknown(i + 1);
+        return [.. written.Where((page, i) => page.Status == PageStatus.Discarded && IsAlone(i))];
     }
 }

@@ -282,6 +282,9 @@ namespace ScanStation.Dataset.Migrations
                     b.Property<string>("Features")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Flaw")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Image")
                         .IsRequired()
                         .HasColumnType("TEXT");

@@ -34,6 +34,9 @@ internal sealed class Sample
     /// <summary>Why the ink may not be the text.</summary>
     public string? Doubt { get; set; }
 
+    /// <summary>What is wrong with the crop, whatever its ink spells. It is a doubt under any text.</summary>
+    public string? Flaw { get; init; }
+
     public double Confidence { get; set; }
 
     public string? Features { get; set; }

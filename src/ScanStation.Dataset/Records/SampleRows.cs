@@ -20,7 +20,7 @@ internal static class SampleRows
         ("Position", row => row.Position), ("Part", row => StoredName<Part>.Of(row.Part)),
         ("Prompt", row => row.Prompt), ("Text", row => row.Text),
         ("Status", row => StoredName<SampleStatus>.Of(row.Status)), ("IsReviewed", row => row.IsReviewed),
-        ("Doubt", row => row.Doubt), ("Confidence", row => row.Confidence),
+        ("Doubt", row => row.Doubt), ("Flaw", row => row.Flaw), ("Confidence", row => row.Confidence),
         ("Features", row => row.Features), ("FeatureScore", row => row.FeatureScore),
         ("SegmenterVersion", row => row.SegmenterVersion), ("Quad", row => row.Quad),
         ("Image", row => row.Image), ("ImageChecksum", row => row.ImageChecksum),

@@ -8,7 +8,7 @@ namespace ScanStation.Dataset.Review;
 
 /// <summary>What a person says a scan is.</summary>
 /// <param name="WriterId">A writer of that design, or a serial that was printed; null for a new writer.</param>
-/// <param name="Squares">Where the squares are in the scan, in the design's order; null to find them.</param>
+/// <param name="Squares">Where the page's landmarks are in the scan, in their order; null to find them.</param>
 /// <param name="Replace">Whether to set aside the page of this number that the writer already has.</param>
 internal sealed record PageChoice(
     string DesignId, int Variant, int Page, string? WriterId,
@@ -17,7 +17,7 @@ internal sealed record PageChoice(
 /// <summary>Takes people's decisions about whole pages.</summary>
 internal sealed class PageDesk(Station station)
 {
-    /// <summary>Accepts a page as a person names it, damaged or not.</summary>
+    /// <summary>Accepts a page as a person names it, damaged or not. The rest of its form may follow by their order.</summary>
     public Decision Assign(string pageId, PageChoice choice)
     {
         using var db = station.OpenDb();
@@ -50,6 +50,7 @@ internal sealed class PageDesk(Station station)
         var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, summary);
         Accept(db, before, draft, assignment);
         transaction.Commit();
+        StackSettler.SettleIfEnded(station, before.Scan.BatchId);
         PageRecorder.Tidy(station, db, Load(db, pageId));
         return decision;
     }
@@ -59,8 +60,10 @@ internal sealed class PageDesk(Station station)
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
-        var decision = SetAside(db, Load(db, pageId), "set aside");
+        var page = Load(db, pageId);
+        var decision = SetAside(db, page, "set aside");
         transaction.Commit();
+        StackSettler.SettleIfEnded(station, page.Scan.BatchId);
         return decision;
     }
 
@@ -80,6 +83,7 @@ internal sealed class PageDesk(Station station)
             : new Rederiver(station).Read(before, rest);
         using (var transaction = db.Database.BeginTransaction())
         {
+            var inOrder = StackSettler.InOrder(station, db, before.Scan.BatchId);
             db.Decisions.Where(made => made.Id == decision.Id)
                 .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
             if (draft is null)
@@ -95,6 +99,7 @@ internal sealed class PageDesk(Station station)
                 new PageLedger(station, db).Record(draft, before.Scan);
             }
 
+            StackSettler.Unsettle(station, db, before.Scan.BatchId, inOrder);
             transaction.Commit();
         }
 
@@ -114,9 +119,10 @@ internal sealed class PageDesk(Station station)
         var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
             ?? throw new StationException(
                 $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
-        if (assignment.Squares is { Count: not 3 })
+        if (assignment.Squares is { } placed && placed.Count != known.Page.Landmarks().Count)
         {
-            throw new StationException("Place all three squares.");
+            throw new StationException(
+                known.Page.HasThreeSquares ? "Place all three squares." : "Place all four corners.");
         }
 
         var ownDesign = db.Writers.Where(writer => writer.Id == assignment.WriterId).Select(writer => writer.DesignId)

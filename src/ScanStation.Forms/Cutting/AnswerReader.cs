@@ -1,5 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
@@ -12,8 +13,6 @@ internal sealed record ReadAnswer(string Field, string? Value, string? Doubt, Qu
 /// <summary>Reads tick boxes. Any mark counts, be it a tick, a cross or a scribble.</summary>
 internal static class AnswerReader
 {
-    private const double MarginMm = 2;
-
     /// <summary>Ink this close to a rule may be the rule itself.</summary>
     private const double RuleClearanceMm = 0.45;
 
@@ -22,14 +21,16 @@ internal static class AnswerReader
 
     private const int FaintMarkArea = 20;
 
+    private const int TickPointArea = 10;
+
     /// <summary>A ring drawn around the box, or a tick that missed it.</summary>
     private const int MarkBesideArea = 150;
 
     public static List<ReadAnswer> Read(ColourImage scan, PageMatch match) =>
     [
-        .. match.Known.Page.Choices
-            .GroupBy(choice => choice.Field)
-            .Select(question => Decide([.. question.Select(choice => Measure(scan, match, choice))], match)),
+        .. CuttingPlan.Of(match.Known).Choices
+            .GroupBy(box => box.Choice.Field)
+            .Select(question => Decide([.. question.Select(box => Measure(scan, match.Placement, box))], match)),
     ];
 
     private static ReadAnswer Decide(List<TickBox> boxes, PageMatch match)
@@ -44,7 +45,7 @@ internal static class AnswerReader
     {
         if (boxes.Exists(box => !box.IsWhole && box.Inside < PlainMarkArea))
         {
-            return (null, "a box is torn or covered");
+            return (null, "a box is torn, covered or cut off");
         }
 
         // The tail of a bold tick may graze the next box.
@@ -58,21 +59,31 @@ internal static class AnswerReader
         };
     }
 
-    private static TickBox Measure(ColourImage scan, PageMatch match, Choice choice)
+    private static TickBox Measure(ColourImage scan, Placement placement, ChoiceWindow box)
     {
-        var window = new BoxWindow(choice.Box, MarginMm);
-        using var colour = window.Sample(scan, match.Placement.OfRuled(choice.Box));
-        var lightness = PaperBalance.Lightness(colour);
-        var isWhole = Outline.IsWhole(lightness, window.Box);
-        var interior = window.Box.Inflate(-BoxWindow.Pixels(RuleClearanceMm));
+        var (choice, window, print, outline) = box;
+        using var colour = window.Sample(scan, placement);
+        var lightness = PaperBalance.Untinted(colour);
+        var isWhole = placement.Of(choice.Box).Corners().All(scan.Contains) && outline.In(lightness) == Wholeness.Whole;
 
         // A box that is filled in solid would be taken for a thick rule, so it is measured before any erasing.
-        var solid = Region.DarkerThan(lightness, 150).Clip(interior).Area;
-        var marks = PenMarks.Find(lightness, PrintedMatter.In(window, match.Known.Blank))
-            .FindAll(mark => !mark.IsSpeck);
-        var inside = (int)marks.Sum(mark => mark.CoreArea * mark.ShareInside(interior));
-        inside = solid > interior.Width * interior.Height / 2 ? Math.Max(inside, solid) : inside;
+        var interior = InteriorOf(choice, window);
+        var solid = interior.DarkerIn(lightness, 150).Area;
+        var marks = PenMarks.OfOnePen(PenMarks.Find(lightness, print)).FindAll(mark => !mark.IsSpeck);
+        var inside = (int)marks.Sum(mark => mark.CoreArea * mark.ShareInside(interior.Box));
+        inside = choice.IsRound || solid > interior.Area / 2 ? Math.Max(inside, solid) : inside;
+
+        // A ring hides much of a small tick, whose point dips into it while its arms stand outside.
+        var onBox = marks.Where(mark => mark.Touches(window.ToPixels(choice.Box.Inflate(RuleClearanceMm))));
+        var isTickOnBox = inside >= TickPointArea && onBox.Sum(mark => mark.CoreArea) >= 2 * PlainMarkArea;
+        inside = choice.IsRound && isTickOnBox ? Math.Max(inside, PlainMarkArea) : inside;
         return new TickBox(choice, inside, marks.Sum(mark => mark.CoreArea) - inside, isWhole);
+    }
+
+    private static Region InteriorOf(Choice choice, BoxWindow window)
+    {
+        var box = window.ToPixels(choice.Box.Inflate(-RuleClearanceMm));
+        return choice.IsRound ? Region.Ellipse(box) : Region.Of(box);
     }
 
     /// <summary>How many pixels of ink lie inside a box, and beside it.</summary>

@@ -10,7 +10,7 @@ internal sealed record Blot(Region Pixels, double Darkness, int CoreArea)
     /// <summary>
     /// Dust is at most half a millimetre across. So are many dots, which only their place tells apart.
     /// </summary>
-    private const int LargestSpeckArea = 30;
+    public const int LargestSpeckArea = 30;
 
     public PixelBox Box => Pixels.Box;
 
@@ -42,8 +42,28 @@ internal sealed record Blot(Region Pixels, double Darkness, int CoreArea)
         return new Blot(pixels, 1 - darkest / 255.0, coreArea);
     }
 
-    public double ShareInside(PixelBox box) =>
-        Box.Intersect(box) == Box ? 1 : (double)Pixels.Clip(box).Area / Pixels.Area;
+    public double ShareInside(PixelBox box) => (double)AreaInside(box) / Pixels.Area;
 
-    public bool Touches(PixelBox box) => !Box.Intersect(box).IsEmpty && Pixels.Clip(box).Area > 0;
+    public bool Touches(PixelBox box) => AreaInside(box) > 0;
+
+    /// <summary>The pixels of paper between it and the box around a smaller mark.</summary>
+    public double GapTo(Blot mark) => Pixels.Runs.Min(run => mark.Box.GapTo(new PixelBox(run.Start, run.Y, run.Length, 1)));
+
+    private int AreaInside(PixelBox box)
+    {
+        var shared = Box.Intersect(box);
+        if (shared.IsEmpty || shared == Box)
+        {
+            return shared.IsEmpty ? 0 : Pixels.Area;
+        }
+
+        var area = 0;
+        foreach (var run in Pixels.Runs)
+        {
+            var isLevelWith = run.Y >= box.Y && run.Y < box.Bottom;
+            area += isLevelWith ? Math.Max(0, Math.Min(run.End, box.Right) - Math.Max(run.Start, box.X)) : 0;
+        }
+
+        return area;
+    }
 }

@@ -1,42 +1,63 @@
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 
 /// <summary>
-/// The frame in which a box is cut: the box at 300 DPI, and a margin for strokes that cross its rules.
+/// The frame in which boxes are cut: their part of the page at 300 DPI, and a margin for strokes that cross the rules.
 /// </summary>
 internal sealed class BoxWindow
 {
     public const double PixelsPerMm = 300 / Resolution.MmPerInch;
 
-    private readonly MmBox printed;
-    private readonly int margin;
+    /// <summary>Its place in a picture of the whole page. It lies on whole pixels of the blank.</summary>
+    private readonly PixelBox onPage;
 
     public BoxWindow(MmBox printed, double marginMm)
     {
-        (this.printed, margin) = (printed, Pixels(marginMm));
-        Box = new PixelBox(margin, margin, Pixels(printed.Width), Pixels(printed.Height));
+        var (x, y, width, height) = OnBlank = Blank.Pixels(printed.Inflate(marginMm));
+        onPage = new PixelBox(BlankScale * x, BlankScale * y, BlankScale * width, BlankScale * height);
     }
 
-    public PixelBox Box { get; }
+    /// <summary>How many of its pixels one of the blank's is wide.</summary>
+    public static int BlankScale => 2;
 
-    public PixelBox Bounds => Box.Inflate(margin);
+    public PixelBox OnBlank { get; }
+
+    public PixelBox Bounds => onPage with { X = 0, Y = 0 };
 
     /// <summary>The part of the page that it shows.</summary>
-    public MmBox OnPaper => printed.Inflate(margin / PixelsPerMm);
+    public MmBox OnPaper => Blank.Millimetres(OnBlank);
 
     public static int Pixels(double mm) => (int)Math.Round(mm * PixelsPerMm);
 
-    /// <summary>A box's pixels in a picture of the whole page at this resolution.</summary>
-    public static PixelBox OnPage(MmBox box) =>
-        PixelBox.FromEdges(Pixels(box.X), Pixels(box.Y), Pixels(box.Right), Pixels(box.Bottom));
-
-    public ColourImage Sample(ColourImage scan, Quad box) => Warp.Sample(
-        scan, box.Inflate((double)margin / Box.Width, (double)margin / Box.Height), Bounds.Width, Bounds.Height);
+    public ColourImage Sample(ColourImage scan, Placement placement) =>
+        placement.Sample(scan, OnPaper, onPage.Width, onPage.Height);
 
     public PixelBox ToPixels(MmBox box) =>
-        new(Pixels(box.X - OnPaper.X), Pixels(box.Y - OnPaper.Y), Pixels(box.Width), Pixels(box.Height));
+        new(Pixels(box.X) - onPage.X, Pixels(box.Y) - onPage.Y, Pixels(box.Width), Pixels(box.Height));
 
-    public MmPoint ToPaper(double x, double y) => new(OnPaper.X + x / PixelsPerMm, OnPaper.Y + y / PixelsPerMm);
+    public MmPoint ToPaper(double x, double y) => new((onPage.X + x) / PixelsPerMm, (onPage.Y + y) / PixelsPerMm);
+
+    /// <summary>Whitens what lies past the scan's edge, where sampling has only repeated that edge.</summary>
+    public void ClearOutside(ColourImage scan, Placement placement, GreyImage lightness)
+    {
+        const int side = 4;
+        if (placement.Of(OnPaper).Corners().All(scan.Contains))
+        {
+            return;
+        }
+
+        for (var y = 0; y < lightness.Height; y += side)
+        {
+            for (var x = 0; x < lightness.Width; x += side)
+            {
+                if (!scan.Contains(placement.Of(ToPaper(x + side / 2, y + side / 2))))
+                {
+                    lightness.Fill(new PixelBox(x, y, side, side), GreyImage.White);
+                }
+            }
+        }
+    }
 }

@@ -1,5 +1,5 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
@@ -9,71 +9,48 @@ namespace ScanStation.Forms.Cutting;
 /// <param name="Ink">The handwriting alone, dark on white.</param>
 /// <param name="Strokes">The pixels of that handwriting.</param>
 /// <param name="TopLeft">Where the crop's corner lies on the page.</param>
-/// <param name="IsWhole">False where the cell is torn, covered or outside the scan.</param>
+/// <param name="MayBeTail">Whether all of its ink may belong to the cell next to it.</param>
 internal sealed record CutCell(
-    Cell Cell, Quad Quad, ColourImage Image, GreyImage Ink, Region Strokes, MmPoint TopLeft, bool IsWhole)
+    Cell Cell, Quad Quad, ColourImage Image, GreyImage Ink, Region Strokes, MmPoint TopLeft, Wholeness Wholeness,
+    bool MayBeTail)
 {
     public bool IsEmpty => Strokes.Area == 0;
+
+    public bool IsWhole => Wholeness == Wholeness.Whole;
+
+    /// <summary>Why a person should look at the crop, whatever its ink spells; null where it is sound.</summary>
+    public string? Flaw => Wholeness switch
+    {
+        Wholeness.CutOff => "the cell runs off the edge of the scan",
+        Wholeness.Torn or Wholeness.Gapped => "part of the cell's rule is missing, so some writing may be too",
+        _ => MayBeTail ? "its ink is joined to the writing in the next cell" : null,
+    };
 }
 
 internal static class CellCutter
 {
-    /// <summary>The tails of letters such as Ain and Meem reach this far below a rule.</summary>
-    private const double MarginMm = 4;
-
-    /// <summary>A dot lies this far above or below a stroke at most. A speck that lies farther is dust.</summary>
-    private const double DotReachMm = 4.5;
-
-    /// <summary>And this far to its side.</summary>
-    private const double DotSideReachMm = 2;
-
-    public static CutCell Cut(ColourImage scan, PageMatch match, Cell cell)
+    /// <summary>Returns the cells in the block's order.</summary>
+    public static List<CutCell> Cut(ColourImage scan, Placement placement, CellBlock block)
     {
-        var window = new BoxWindow(cell.Box, MarginMm);
-        var quad = match.Placement.OfRuled(cell.Box);
-        using var colour = window.Sample(scan, quad);
+        using var colour = block.Window.Sample(scan, placement);
         var lightness = PaperBalance.Lightness(colour);
-        var isWhole = Outline.IsWhole(lightness, window.Box);
+        block.Window.ClearOutside(scan, placement, lightness);
+        var outlines = block.Outlines.Select(outline => outline.In(lightness)).ToList();
+        var shares = new MarkOwners(block, lightness).Share(PenMarks.Find(lightness, block.Print));
 
-        var print = PrintedMatter.In(window, match.Known.Blank);
-        var neighbours = match.Known.Page.Boxes.Where(box => box != cell.Box && box.Overlaps(window.OnPaper));
-        var own = OwnMarks(PenMarks.Find(lightness, print), print, window, [.. neighbours.Select(window.ToPixels)]);
-        var strokes = Region.Union(own.Select(mark => mark.Pixels));
-
-        var frame = own.Count == 0 ? window.Box : window.Box.Union(strokes.Box.Inflate(2)).Intersect(window.Bounds);
-        var ink = InkAlone(lightness, strokes, PenMarks.DarknessOf(own), frame);
-        var topLeft = window.ToPaper(frame.X, frame.Y);
-        return new CutCell(cell, quad, colour.Crop(frame), ink, strokes.Offset(-frame.X, -frame.Y), topLeft, isWhole);
-    }
-
-    /// <summary>The strokes that lie mostly in the box, and the dots and parts that lie close to them.</summary>
-    private static List<Blot> OwnMarks(List<Blot> marks, PrintedMatter print, BoxWindow window, PixelBox[] neighbours)
-    {
-        // A mark that leaves the window goes on out of sight, so more of what is seen must be inside.
-        bool Leaves(Blot mark) => mark.ShareInside(window.Bounds.Inflate(-1)) < 1;
-        bool IsInside(Blot mark) => mark.ShareInside(window.Box) >= (Leaves(mark) ? 0.6 : 0.5);
-        bool IsAstray(Blot mark) => !Leaves(mark) && neighbours.All(box => mark.ShareInside(box) < 0.5);
-
-        var own = marks.FindAll(mark => !mark.IsSpeck && IsInside(mark) && !print.HasOnLine(mark, faintToo: false));
-        var others = marks.FindAll(mark => !own.Contains(mark) && (IsInside(mark) || IsAstray(mark)));
-
-        // A second round picks up the dots of the parts that the first one found.
-        for (var round = 0; round < 2; round++)
+        CutCell CutOut(Cell cell, int i)
         {
-            var strokes = own.FindAll(mark => !mark.IsSpeck);
-            var close = others.FindAll(mark => strokes.Exists(stroke => stroke.Touches(ReachOf(mark))));
-            own.AddRange(close);
-            others.RemoveAll(close.Contains);
+            var own = PenMarks.OfOnePen(shares[i].Marks);
+            var strokes = Region.Union(own.Select(mark => mark.Pixels));
+            var frame = own.Count == 0 ? shares[i].Box : shares[i].Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
+            var isInScan = placement.Of(cell.Box.Inflate(-0.5)).Corners().All(scan.Contains);
+            return new CutCell(
+                cell, placement.Of(cell.Box), colour.Crop(frame), InkAlone(lightness, strokes, PenMarks.DarknessOf(own), frame),
+                strokes.Offset(-frame.X, -frame.Y), block.Window.ToPaper(frame.X, frame.Y),
+                isInScan ? outlines[i] : Wholeness.CutOff, shares[i].MayHoldOnlyTail);
         }
 
-        return own;
-    }
-
-    private static PixelBox ReachOf(Blot mark)
-    {
-        var (across, down) = (BoxWindow.Pixels(DotSideReachMm), BoxWindow.Pixels(DotReachMm));
-        return PixelBox.FromEdges(
-            mark.Box.X - across, mark.Box.Y - down, mark.Box.Right + across, mark.Box.Bottom + down);
+        return [.. block.Cells.Select(CutOut)];
     }
 
     /// <summary>Keeps the strokes' grey edges, and darkens them until pencil is as black as ink.</summary>

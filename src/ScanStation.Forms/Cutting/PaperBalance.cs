@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
@@ -5,54 +6,37 @@ namespace ScanStation.Forms.Cutting;
 /// <summary>Turns a colour crop into grey levels in which the paper is white, whatever its tint and shading.</summary>
 internal static class PaperBalance
 {
-    /// <summary>About 16 mm: too large for handwriting to cover, small enough to follow a shadow.</summary>
-    private const int PatchSide = 192;
+    /// <summary>Under 3 mm, to follow the edge of a shadow.</summary>
+    private const int PatchSide = 32;
 
-    private const int SampleStep = 7;
-    private const double PaperPercentile = 0.75;
+    /// <summary>Paper this light needs no evening.</summary>
+    private const int EvenLevel = 249;
 
-    /// <summary>A patch darker than this share of the crop's paper is a blot or the backing, and no shadow.</summary>
-    private const double DarkestShadow = 0.75;
+    /// <summary>A patch darker than this is a printed square or the backing, and no shadow.</summary>
+    private const int DarkestShadow = 110;
 
     /// <summary>Each pixel takes its darkest channel, so that red ink is as dark as blue or black.</summary>
     public static GreyImage Lightness(ColourImage crop)
     {
-        var lightness = GreyImage.Undefined(crop.Width, crop.Height);
-        var patches = Patches(lightness.Bounds).Select(patch => (Box: patch, Paper: PaperOf(crop, patch))).ToList();
-        var lightest = patches.MaxBy(patch => patch.Paper.Sum()).Paper;
-        foreach (var (box, own) in patches)
+        var lightness = Untinted(crop);
+        if (!IsEven(lightness))
         {
-            var paper = own.Sum() >= DarkestShadow * lightest.Sum() ? own : lightest;
-            var gains = Array.ConvertAll(paper, level => (ushort)(255 * DarkestChannel.UnitGain / Math.Max(level, 64)));
-            for (var y = box.Y; y < box.Bottom; y++)
-            {
-                DarkestChannel.Of(crop, box.X, y, gains, lightness.Row(y).Slice(box.X, box.Width));
-            }
+            Divide(lightness, PaperOf(lightness));
         }
 
         return lightness;
     }
 
-    private static IEnumerable<PixelBox> Patches(PixelBox whole)
+    /// <summary>The best lit paper becomes white; shadows and the backing stay.</summary>
+    public static GreyImage Untinted(ColourImage crop)
     {
-        var (columns, rows) = (Math.Max(1, whole.Width / PatchSide), Math.Max(1, whole.Height / PatchSide));
-        return
-            from row in Enumerable.Range(0, rows)
-            from column in Enumerable.Range(0, columns)
-            select PixelBox.FromEdges(
-                column * whole.Width / columns,
-                row * whole.Height / rows,
-                (column + 1) * whole.Width / columns,
-                (row + 1) * whole.Height / rows);
-    }
-
-    private static int[] PaperOf(ColourImage crop, PixelBox patch)
-    {
+        const int sampleCount = 4_000;
+        var step = Math.Max(3, (int)Math.Sqrt((double)crop.Width * crop.Height / sampleCount)) | 1;
         Histogram[] channels = [new(), new(), new()];
-        for (var y = patch.Y; y < patch.Bottom; y += SampleStep)
+        for (var y = 0; y < crop.Height; y += step)
         {
             var row = crop.Row(y);
-            for (var x = patch.X; x < patch.Right; x += SampleStep)
+            for (var x = 0; x < crop.Width; x += step)
             {
                 channels[0].Add(row[3 * x]);
                 channels[1].Add(row[3 * x + 1]);
@@ -60,6 +44,100 @@ internal static class PaperBalance
             }
         }
 
-        return Array.ConvertAll(channels, channel => channel.Percentile(PaperPercentile));
+        var gains = Array.ConvertAll(
+            channels, channel => (ushort)(255 * DarkestChannel.UnitGain / Math.Max(channel.Percentile(0.8), 64)));
+        var lightness = GreyImage.Undefined(crop.Width, crop.Height);
+        for (var y = 0; y < crop.Height; y++)
+        {
+            DarkestChannel.Of(crop, 0, y, gains, lightness.Row(y));
+        }
+
+        return lightness;
+    }
+
+    private static bool IsEven(GreyImage lightness)
+    {
+        const int side = 3 * PatchSide;
+        bool HasPaper(int left, int top) => Enumerable.Range(0, 4).Any(i => lightness.Row(top + i * side / 4)
+            .Slice(left, side).Count(level => level >= EvenLevel) >= side / 4);
+
+        for (var top = 0; top + side <= lightness.Height; top += side)
+        {
+            for (var left = 0; left + side <= lightness.Width; left += side)
+            {
+                if (!HasPaper(left, top))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private static int Count(this Span<byte> levels, Func<byte, bool> holds)
+    {
+        var count = 0;
+        foreach (var level in levels)
+        {
+            count += holds(level) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The level of the paper in each patch. Under blots and squares it is that of the paper around.</summary>
+    private static GreyImage PaperOf(GreyImage lightness)
+    {
+        const int samples = 5;
+        var patches = new GreyImage((lightness.Width + PatchSide - 1) / PatchSide, (lightness.Height + PatchSide - 1) / PatchSide);
+        Span<byte> levels = stackalloc byte[samples * samples];
+        for (var patch = 0; patch < patches.Pixels.Length; patch++)
+        {
+            var (left, top) = (patch % patches.Width * PatchSide + 3, patch / patches.Width * PatchSide + 3);
+            for (var i = 0; i < levels.Length; i++)
+            {
+                var x = Math.Min(lightness.Width - 1, left + i % samples * PatchSide / samples);
+                levels[i] = lightness[x, Math.Min(lightness.Height - 1, top + i / samples * PatchSide / samples)];
+            }
+
+            levels.Sort();
+            patches.Pixels[patch] = levels[levels.Length * 3 / 4];
+        }
+
+        var paper = GreyMorphology.WithoutThinLines(patches, radius: 1);
+        var around = GreyMorphology.Lightest(paper, radius: 3);
+        for (var i = 0; i < paper.Pixels.Length; i++)
+        {
+            var level = paper.Pixels[i] >= DarkestShadow ? paper.Pixels[i] : around.Pixels[i];
+            paper.Pixels[i] = level >= DarkestShadow ? level : GreyImage.White;
+        }
+
+        return paper;
+    }
+
+    private static void Divide(GreyImage lightness, GreyImage paper)
+    {
+        float[] GainsAlong(int patchRow) =>
+        [
+            .. Enumerable.Range(0, lightness.Width).Select(x => 255f / paper.LevelAt(
+                new PixelPoint((x + 0.5) / PatchSide, Math.Clamp(patchRow, 0, paper.Height - 1) + 0.5), GreyImage.White)),
+        ];
+
+        var (gains, levels) = (new float[lightness.Width], new float[lightness.Width]);
+        var (upper, lower) = (GainsAlong(0), GainsAlong(0));
+        for (var y = 0; y < lightness.Height; y++)
+        {
+            var (patchRow, within) = Math.DivRem(y + PatchSide / 2, PatchSide);
+            if (within == 0)
+            {
+                (upper, lower) = (lower, GainsAlong(patchRow));
+            }
+
+            TensorPrimitives.Lerp(upper, lower, (float)within / PatchSide, gains);
+            TensorPrimitives.ConvertTruncating<byte, float>(lightness.Row(y), levels);
+            TensorPrimitives.Multiply(levels, gains, levels);
+            TensorPrimitives.ConvertSaturating<float, byte>(levels, lightness.Row(y));
+        }
     }
 }

@@ -15,29 +15,44 @@ internal static class PenMarks
     public static List<Blot> Find(GreyImage lightness, PrintedMatter print)
     {
         print.EraseFrom(lightness);
-        var marks = Find(lightness, print, FaintestEdge, FaintestStroke);
-        var pen = DarknessOf(marks);
-        var (edge, stroke) = (0.2 * pen, 0.3 * pen);
-        return edge > FaintestEdge ? Find(lightness, print, edge, Math.Max(FaintestStroke, stroke)) : marks;
+        return
+        [
+            .. Blots(Region.DarkerThan(lightness, LevelOf(FaintestEdge)), lightness)
+                .SelectMany(blot => WithoutHalo(blot, lightness))
+                .Where(blot => !blot.IsSmudge && !IsLeftOfLine(blot, print) && !print.HasAsFringe(blot)),
+        ];
     }
 
     /// <summary>How dark the largest mark gets; 0 where there is none.</summary>
     public static double DarknessOf(IEnumerable<Blot> marks) => marks.MaxBy(mark => mark.CoreArea)?.Darkness ?? 0;
 
-    private static List<Blot> Find(GreyImage lightness, PrintedMatter print, double edge, double stroke) =>
-    [
-        .. Components.Of(Region.DarkerThan(lightness, (int)(255 * (1 - edge))))
-            .Where(pixels => pixels.Area > 2)
-            .Select(pixels => Blot.Of(pixels, lightness))
-            .Where(blot => blot.Darkness >= stroke && !blot.IsSmudge && !IsLeftOfLine(blot, print)),
-    ];
+    /// <summary>Leaves out the marks that are too pale to come from the same pen as the largest.</summary>
+    public static List<Blot> OfOnePen(List<Blot> marks)
+    {
+        var palest = 0.3 * DarknessOf(marks);
+        return marks.FindAll(mark => mark.Darkness >= palest);
+    }
+
+    private static int LevelOf(double darkness) => (int)(255 * (1 - darkness));
+
+    private static IEnumerable<Blot> Blots(Region dark, GreyImage lightness) => Components.Of(dark)
+        .Where(pixels => pixels.Area > 2)
+        .Select(pixels => Blot.Of(pixels, lightness))
+        .Where(blot => blot.Darkness >= FaintestStroke);
+
+    /// <summary>The darker a stroke is, the wider the grey that blur and JPEG leave around it.</summary>
+    private static IEnumerable<Blot> WithoutHalo(Blot blot, GreyImage lightness)
+    {
+        var edge = 0.2 * blot.Darkness;
+        return edge > FaintestEdge ? Blots(blot.Pixels.DarkerIn(lightness, LevelOf(edge)), lightness) : [blot];
+    }
 
     /// <summary>A thin or pale sliver that lies wholly along a line is what the eraser missed.</summary>
     private static bool IsLeftOfLine(Blot blot, PrintedMatter print)
     {
-        const int thickestSliver = 3;
+        const double thickestSliver = 2.5;
         const double palestMark = 0.3;
-        var thickness = (double)blot.CoreArea / Math.Max(blot.Box.Width, blot.Box.Height);
+        var thickness = (double)blot.CoreArea / (blot.Box.Width + blot.Box.Height);
         return (thickness < thickestSliver || blot.Darkness < palestMark) && print.HasOnLine(blot, faintToo: true);
     }
 }

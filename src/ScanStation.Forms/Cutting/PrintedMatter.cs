@@ -3,108 +3,86 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 
-/// <summary>A rule or guide line, as the band of the window in which it lies.</summary>
-/// <param name="IsFaint">Whether it is printed so lightly that ink shows on top of it.</param>
-internal sealed record PrintedLine(PixelBox Band, bool IsLevel, bool IsFaint);
-
-/// <summary>What the blank page shows in a box's window, none of which is handwriting.</summary>
-/// <param name="Solid">Dark print other than lines, such as the next prompt.</param>
-/// <param name="Faint">Light print other than lines, such as a dotted guide.</param>
-internal sealed record PrintedMatter(IReadOnlyList<PrintedLine> Lines, Region Solid, Region Faint)
+/// <summary>What the blank page shows in a window, none of which is handwriting. Regions are in the blank's pixels.</summary>
+internal sealed class PrintedMatter
 {
-    private const int Scale = 2;
-    private const int FaintLevel = 238;
-    private const int SolidLevel = 165;
+    /// <summary>How far print may lie from its place after the fit, and spread in the scan; in the blank's pixels.</summary>
+    private const int Slack = 2;
 
-    /// <summary>How far print may lie from its place after the fit, and spread in the scan; in window pixels.</summary>
-    private const int Slack = 4;
+    /// <summary>Dark print other than lines, such as a prompt.</summary>
+    private readonly Region solid;
 
-    public static PrintedMatter In(BoxWindow window, Blank blank)
+    /// <summary>Light print other than lines, such as a letter to be traced.</summary>
+    private readonly Region faint;
+
+    /// <summary>As far as dark print reaches where the paper is bent or the toner has run.</summary>
+    private readonly Region nearSolid;
+
+    public PrintedMatter(BoxWindow window, DesignPage page, Blank blank)
     {
-        var area = Blank.Pixels(window.OnPaper);
-        var print = blank.Image.Crop(area);
-        var (left, top, _, _) = window.ToPixels(Blank.Millimetres(area));
-        List<PrintedLine> lines = [.. FindLines(print, isLevel: true), .. FindLines(print, isLevel: false)];
-        lines.ForEach(line => print.Fill(line.Band.Inflate(1), GreyImage.White));
-
-        var spread = GreyMorphology.Darkest(print, Slack / Scale);
-        Region InWindow(int level) => Enlarge(Region.DarkerThan(spread, level)).Offset(left, top).Clip(window.Bounds);
-        PrintedLine LineInWindow(PrintedLine line)
+        Lines = PrintedLines.In(window, page, blank);
+        var print = blank.Image.Crop(window.OnBlank);
+        foreach (var line in Lines)
         {
-            var (x, y, width, height) = line.Band;
-            var band = new PixelBox(Scale * x + left, Scale * y + top, Scale * width, Scale * height);
-            return line with { Band = band.Inflate(Slack).Intersect(window.Bounds) };
+            var (x, y, width, height) = line.Band.Inflate(3);
+            print.Fill(PixelBox.FromEdges(x / 2, y / 2, (x + width + 1) / 2, (y + height + 1) / 2), GreyImage.White);
         }
 
-        return new PrintedMatter(lines.ConvertAll(LineInWindow), InWindow(SolidLevel), InWindow(FaintLevel));
+        var spread = GreyMorphology.Darkest(print, Slack);
+        solid = Region.DarkerThan(spread, PrintedLines.SolidLevel);
+        faint = Region.DarkerThan(spread, PrintedLines.FaintLevel);
+        nearSolid = Region.DarkerThan(GreyMorphology.Darkest(spread, Slack), (PrintedLines.SolidLevel + PrintedLines.FaintLevel) / 2);
     }
 
-    public bool HasOnLine(Blot blot, bool faintToo) =>
-        Lines.Any(line => (faintToo || !line.IsFaint) && blot.ShareInside(line.Band) > 0.95);
+    public IReadOnlyList<PrintedLine> Lines { get; }
+
+    /// <summary>Whether a mark lies wholly along a line, or in the corner of two.</summary>
+    public bool HasOnLine(Blot blot, bool faintToo)
+    {
+        var parts = Lines.Where(line => faintToo || !line.IsFaint)
+            .Select(line => line.Band.Inflate(LineEraser.Wander))
+            .Where(blot.Touches)
+            .Select(blot.Pixels.Clip);
+        return Region.Union(parts).Area > 0.95 * blot.Pixels.Area;
+    }
+
+    /// <summary>Whether a mark is no more than the fringe of some lettering.</summary>
+    public bool HasAsFringe(Blot blot)
+    {
+        var near = 0;
+        foreach (var run in blot.Pixels.Runs)
+        {
+            near += nearSolid.Contains((run.Start + run.End) / 2 / BoxWindow.BlankScale, run.Y / BoxWindow.BlankScale) ? run.Length : 0;
+        }
+
+        return near > 0.9 * blot.Pixels.Area;
+    }
 
     /// <summary>Whitens all of it, and keeps the strokes that cross a line.</summary>
     public void EraseFrom(GreyImage lightness)
     {
-        const int inkOverFaintPrint = 125;
-        Solid.Paint(lightness, GreyImage.White);
-        foreach (var run in Faint.Runs)
-        {
-            foreach (ref var level in lightness.Row(run.Y)[run.Start..run.End])
-            {
-                level = level > inkOverFaintPrint ? GreyImage.White : level;
-            }
-        }
-
+        const byte inkOverFaintPrint = 125;
         foreach (var line in Lines)
         {
             LineEraser.Erase(lightness, line);
         }
+
+        Whiten(lightness, solid, darkest: 0);
+        Whiten(lightness, faint, darkest: inkOverFaintPrint);
     }
 
-    private static List<PrintedLine> FindLines(GreyImage print, bool isLevel)
+    private static void Whiten(GreyImage lightness, Region print, byte darkest)
     {
-        var axes = new Axes(print, isLevel);
-        var lines = new List<PrintedLine>();
-        for (var across = 0; across < axes.Breadth; across++)
+        var scale = BoxWindow.BlankScale;
+        foreach (var run in print.Runs)
         {
-            var first = across;
-            var darkest = (int)GreyImage.White;
-            while (across < axes.Breadth && LineLevel(axes, across) is var level and < FaintLevel)
+            for (var y = scale * run.Y; y < scale * (run.Y + 1); y++)
             {
-                darkest = Math.Min(darkest, level);
-                across++;
-            }
-
-            if (across > first)
-            {
-                var band = axes.Turn(new PixelBox(0, first, axes.Length, across - first));
-                lines.Add(new PrintedLine(band, isLevel, IsFaint: darkest > SolidLevel));
+                foreach (ref var level in lightness.Row(y)[(scale * run.Start)..(scale * run.End)])
+                {
+                    level = level >= darkest ? GreyImage.White : level;
+                }
             }
         }
-
-        return lines;
     }
-
-    /// <summary>The mean level along the middle of a row, or white if the print there has many gaps.</summary>
-    private static int LineLevel(Axes axes, int across)
-    {
-        const int probes = 24;
-        var (sum, gaps) = (0, 0);
-        for (var i = 0; i < probes && gaps <= 2; i++)
-        {
-            var level = axes[axes.Length / 4 + i * axes.Length / (2 * probes), across];
-            sum += level;
-            gaps += level > 247 ? 1 : 0;
-        }
-
-        return gaps <= 2 ? sum / probes : GreyImage.White;
-    }
-
-    private static Region Enlarge(Region region) => new(
-    [
-        .. region.Runs.GroupBy(run => run.Y).SelectMany(row =>
-            from line in Enumerable.Range(Scale * row.Key, Scale)
-            from run in row
-            select new Run(line, Scale * run.Start, Scale * run.End)),
-    ]);
 }

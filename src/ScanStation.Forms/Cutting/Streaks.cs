@@ -23,18 +23,22 @@ internal static class Streaks
     /// <summary>Under a darker streak than this, nothing is left to brighten.</summary>
     private const double DarkestRecoverable = 0.45;
 
+    /// <summary>Dirt draws a few streaks. More lines from edge to edge are a grid.</summary>
+    private const int MostOnUnknownPage = 3;
+
     /// <summary>Mends the scan in place, and returns whether it had a streak that a person would notice.</summary>
-    public static bool Remove(ColourImage scan)
+    /// <param name="isPrinted">Whether the page has print at a point; null where the page is not known yet.</param>
+    public static bool Remove(ColourImage scan, Func<PixelPoint, bool>? isPrinted)
     {
         // The scanning program may have turned the picture, so rows are searched too.
-        var columns = new Lines(scan.Buffer, scan.Width, ColourImage.Channels, scan.Height, scan.Stride);
-        var rows = new Lines(scan.Buffer, scan.Height, scan.Stride, scan.Width, ColourImage.Channels);
-        return Math.Min(Remove(columns), Remove(rows)) < 0.92;
+        var columns = new Lines(scan.Buffer, scan.Width, ColourImage.Channels, scan.Height, scan.Stride, IsLevel: false);
+        var rows = new Lines(scan.Buffer, scan.Height, scan.Stride, scan.Width, ColourImage.Channels, IsLevel: true);
+        return Math.Min(Remove(columns, isPrinted), Remove(rows, isPrinted)) < 0.92;
     }
 
-    private static double Remove(Lines lines)
+    private static double Remove(Lines lines, Func<PixelPoint, bool>? isPrinted)
     {
-        var streaks = new List<(int Start, double Light)>();
+        var streaks = new List<(int Line, int Start, double Light)>();
         for (var line = Reach; line < lines.Count - Reach && lines.Length > Probes; line++)
         {
             for (var channel = 0; channel < ColourImage.Channels; channel++)
@@ -42,14 +46,26 @@ internal static class Streaks
                 var start = line * lines.Step + channel;
                 if (LightThrough(lines, start) is { } light)
                 {
-                    streaks.Add((start, light));
+                    streaks.Add((line, start, light));
                 }
             }
         }
 
+        // On a page that lies quite straight, a rule from margin to margin looks like a streak.
+        var bands = streaks.Where((streak, i) => i == 0 || streak.Line > streaks[i - 1].Line + Reach).Count();
+        streaks.RemoveAll(streak => isPrinted is null
+            ? bands > MostOnUnknownPage || !ReachesBothEdges(lines, streak.Start)
+            : Enumerable.Range(1, 9).Count(i => isPrinted(lines.PointAt(streak.Line, i / 10.0))) >= 7);
         streaks.ForEach(streak => Brighten(lines, streak.Start, streak.Light));
         return streaks.Select(streak => streak.Light).DefaultIfEmpty(1).Min();
     }
+
+    private static bool ReachesBothEdges(Lines lines, int start) => new[] { 2, lines.Length - 3 }.All(along =>
+    {
+        var at = start + along * lines.Stride;
+        var paper = Math.Min(lines.Pixels[at - Reach * lines.Step], lines.Pixels[at + Reach * lines.Step]);
+        return paper < DarkestPaper || lines.Pixels[at] < paper;
+    });
 
     /// <summary>
     /// A printed rule ends at the page's margins. A streak goes on, and so darkens nearly every probe.
@@ -92,5 +108,9 @@ internal static class Streaks
     }
 
     /// <summary>The columns or the rows of a scan. Step leads to the next line, and Stride along one.</summary>
-    private readonly record struct Lines(byte[] Pixels, int Count, int Step, int Length, int Stride);
+    private readonly record struct Lines(byte[] Pixels, int Count, int Step, int Length, int Stride, bool IsLevel)
+    {
+        public PixelPoint PointAt(int line, double share) =>
+            IsLevel ? new PixelPoint(share * Length, line + 0.5) : new PixelPoint(line + 0.5, share * Length);
+    }
 }

@@ -20,18 +20,13 @@ internal sealed class Blank(GreyImage image)
     public static MmBox Millimetres(PixelBox box) =>
         new(box.X / PixelsPerMm, box.Y / PixelsPerMm, box.Width / PixelsPerMm, box.Height / PixelsPerMm);
 
-    /// <summary>The grey level at a place, blended from the four pixels around it. Off the page it is white.</summary>
-    public float At(MmPoint place)
-    {
-        var (x, y) = (place.X * PixelsPerMm - 0.5, place.Y * PixelsPerMm - 0.5);
-        if (x < 0 || y < 0 || x >= image.Width - 1 || y >= image.Height - 1)
-        {
-            return GreyImage.White;
-        }
+    public static MmPoint Millimetres(PixelPoint point) => new(point.X / PixelsPerMm, point.Y / PixelsPerMm);
 
-        var (column, row) = ((int)x, (int)y);
-        var upper = double.Lerp(image[column, row], image[column + 1, row], x - column);
-        var lower = double.Lerp(image[column, row + 1], image[column + 1, row + 1], x - column);
-        return (float)double.Lerp(upper, lower, y - row);
-    }
+    /// <summary>Whether anything is printed within half a millimetre of a place.</summary>
+    public bool HasPrintNear(MmPoint place) =>
+        image.Crop(Pixels(MmBox.Around(place, 1, 1))).Pixels.AsSpan().ContainsAnyInRange((byte)0, (byte)230);
+
+    /// <summary>The grey level at a place, blended from the four pixels around it. Off the page it is white.</summary>
+    public byte At(MmPoint place) =>
+        image.LevelAt(new PixelPoint(place.X * PixelsPerMm, place.Y * PixelsPerMm), outside: GreyImage.White);
 }

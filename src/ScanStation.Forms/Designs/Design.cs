@@ -17,7 +17,7 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 
 /// <param name="Variant">From 1.</param>
 /// <param name="Page">From 1.</param>
-/// <param name="Marks">The three alignment squares.</param>
+/// <param name="Marks">The three alignment squares; none on a page that is found by its rules alone.</param>
 /// <param name="Code">Where the form's serial is printed, if it is.</param>
 /// <param name="IsFromFilledScan">Whether its blank may hold handwriting that other sheets lack.</param>
 internal sealed record DesignPage(
@@ -31,9 +31,25 @@ internal sealed record DesignPage(
     MmBox? Code = null,
     bool IsFromFilledScan = false)
 {
-    /// <summary>Every ruled box: the cells, then the tick boxes.</summary>
+    /// <summary>The cells, then the tick boxes.</summary>
     [JsonIgnore]
     public IEnumerable<MmBox> Boxes => Cells.Select(cell => cell.Box).Concat(Choices.Select(choice => choice.Box));
+
+    /// <summary>The boxes that have straight rules.</summary>
+    [JsonIgnore]
+    public IEnumerable<MmBox> RuledBoxes =>
+        Cells.Select(cell => cell.Box).Concat(Choices.Where(choice => !choice.IsRound).Select(choice => choice.Box));
+
+    [JsonIgnore]
+    public MmBox Paper => new(0, 0, WidthMm, HeightMm);
+
+    [JsonIgnore]
+    public bool HasThreeSquares => Marks.Count == 3;
+
+    /// <summary>What a person points at to place the page: its squares, or else its boxes' outermost corners.</summary>
+    public List<MmPoint> Landmarks() => HasThreeSquares
+        ? [.. Marks.Select(mark => mark.Centre)]
+        : [.. Paper.Corners.Select((corner, i) => Boxes.Select(box => box.Corners[i]).MinBy(own => (own - corner).Length()))];
 }
 
 /// <summary>A ruled area to write in. Its box runs along the middle of the rules.</summary>
@@ -46,7 +62,12 @@ internal sealed record Cell(string Id, Part Part, string? Text, MmBox Box)
 }
 
 /// <summary>A tick box, which gives a field a value.</summary>
-internal sealed record Choice(string Field, string Value, MmBox Box);
+/// <param name="IsRound">Whether it is printed as a ring, which the box then bounds.</param>
+internal sealed record Choice(
+    string Field,
+    string Value,
+    MmBox Box,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool IsRound = false);
 
 internal enum Part
 {

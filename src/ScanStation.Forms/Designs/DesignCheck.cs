@@ -49,16 +49,18 @@ internal static partial class DesignCheck
         Require(
             page is { WidthMm: > 0 and <= LargestPageMm, HeightMm: > 0 and <= LargestPageMm },
             $"{name} has no paper size.");
-        Require(page.Marks.Count == 3, $"{name} needs three marks.");
-        var (first, second) =
-            (page.Marks[1].Centre - page.Marks[0].Centre, page.Marks[2].Centre - page.Marks[0].Centre);
-        Require(Math.Abs(first.X * second.Y - first.Y * second.X) > 100, $"{name} has its marks in one line.");
+        Require(page.Marks.Count is 0 or 3, $"{name} needs three marks, or none.");
+        if (page.Marks is [var corner, var one, var other])
+        {
+            var (first, second) = (one.Centre - corner.Centre, other.Centre - corner.Centre);
+            Require(Math.Abs(first.X * second.Y - first.Y * second.X) > 100, $"{name} has its marks in one line.");
+        }
+
         Require(
             page.Cells.All(cell => cell is not null) && page.Choices.All(box => box is not null),
             $"{name} lists a null.");
         Require(page.Boxes.Any(), $"{name} has neither cells nor tick boxes.");
-        var paper = new MmBox(0, 0, page.WidthMm, page.HeightMm);
-        bool Fits(MmBox box) => paper.Contains(box) && Math.Min(box.Width, box.Height) >= SmallestBoxMm;
+        bool Fits(MmBox box) => page.Paper.Inflate(1).Contains(box) && Math.Min(box.Width, box.Height) >= SmallestBoxMm;
         foreach (var cell in page.Cells)
         {
             // The id becomes a file's name.
@@ -69,7 +71,7 @@ internal static partial class DesignCheck
                 $"{name}: the text of {cell.Id} is too long.");
         }
 
-        foreach (var (field, value, box) in page.Choices)
+        foreach (var (field, value, box, _) in page.Choices)
         {
             Require(field.Length > 0 && value.Length > 0, $"{name}: a tick box lacks its field or its value.");
             Require(

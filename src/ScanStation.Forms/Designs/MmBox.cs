@@ -16,6 +16,10 @@ internal readonly record struct MmBox(double X, double Y, double Width, double H
     /// <summary>Clockwise from the top left.</summary>
     public MmPoint[] Corners => [new(X, Y), new(Right, Y), new(Right, Bottom), new(X, Bottom)];
 
+    /// <summary>The top, the bottom, the left and the right.</summary>
+    public MmLine[] Sides =>
+        [new(true, Y, X, Right), new(true, Bottom, X, Right), new(false, X, Y, Bottom), new(false, Right, Y, Bottom)];
+
     public static MmBox FromEdges(double left, double top, double right, double bottom) =>
         new(left, top, right - left, bottom - top);
 
@@ -32,6 +36,9 @@ internal readonly record struct MmBox(double X, double Y, double Width, double H
     public bool Contains(MmBox other) => other.X >= X && other.Right <= Right && other.Y >= Y && other.Bottom <= Bottom;
 
     public bool Overlaps(MmBox other) => other.X < Right && X < other.Right && other.Y < Bottom && Y < other.Bottom;
+
+    public MmBox Intersect(MmBox other) => FromEdges(
+        Math.Max(X, other.X), Math.Max(Y, other.Y), Math.Min(Right, other.Right), Math.Min(Bottom, other.Bottom));
 
     public MmBox Union(MmBox other) => FromEdges(
         Math.Min(X, other.X), Math.Min(Y, other.Y), Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom));

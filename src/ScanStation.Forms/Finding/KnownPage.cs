@@ -1,4 +1,5 @@
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Placing;
 
 namespace ScanStation.Forms.Finding;
 
@@ -7,6 +8,7 @@ internal sealed class KnownPage
 {
     private readonly Lazy<Blank> blank;
     private readonly Lazy<RulePattern> rules;
+    private readonly Lazy<PrintedCrossings> crossings;
     private readonly Lazy<Lettering> lettering;
 
     public KnownPage(string designId, Design design, DesignPage page, Func<Blank> loadBlank)
@@ -14,6 +16,7 @@ internal sealed class KnownPage
         (DesignId, Design, Page) = (designId, design, page);
         blank = new(loadBlank);
         rules = new(() => new RulePattern(page, Blank));
+        crossings = new(() => new PrintedCrossings(page, Blank));
         lettering = new(() => new Lettering(page, Blank, design.IsImported));
         Geometry = string.Join(';', page.Marks.Concat(page.Boxes).Select(box => (box.X, box.Y, box.Width, box.Height)));
     }
@@ -30,6 +33,8 @@ internal sealed class KnownPage
     public Blank Blank => blank.Value;
 
     public RulePattern Rules => rules.Value;
+
+    public PrintedCrossings Crossings => crossings.Value;
 
     public Lettering Lettering => lettering.Value;
 

@@ -4,79 +4,94 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Finding;
 
-/// <summary>What a page has printed on it besides its rules and squares. It tells pages and variants apart.</summary>
+/// <summary>What a page has printed on it besides its rules. It tells pages, variants and the way up apart.</summary>
 internal sealed class Lettering
 {
     /// <summary>Tiles overlap, so that every dot lies well inside one.</summary>
     private const int TileStep = 32;
 
-    private const float SolidDarkness = 0.6f;
     private const int LeastSolidPixels = 8;
 
     /// <summary>A prompt is printed within this distance of its cell.</summary>
-    private const double PromptReachMm = 8;
+    private const double PromptReachMm = 14;
 
-    private readonly bool isImported;
-    private readonly Region print;
     private readonly ConcurrentDictionary<Lettering, PrintDifference> differences = [];
+    private readonly Lazy<List<PrintedTile>> tiles;
 
     public Lettering(DesignPage page, Blank blank, bool isImported)
     {
-        (Page, Image, this.isImported) = (page, blank.Image, isImported);
-        var image = blank.Image.Crop(blank.Image.Bounds);
-        foreach (var area in page.Boxes.SelectMany(Rules).Concat(page.Marks.Select(mark => mark.Inflate(1))))
+        (Page, Image, IsImported) = (page, blank.Image, isImported);
+        var image = isImported ? WithoutLongLines(blank.Image) : blank.Image.Crop(blank.Image.Bounds);
+        foreach (var side in page.RuledBoxes.SelectMany(box => box.Sides))
         {
-            image.Fill(Blank.Pixels(area), GreyImage.White);
+            image.Fill(Blank.Pixels(side.Box.Inflate(0.5)), GreyImage.White);
         }
 
-        print = Region.DarkerThan(image, (int)(GreyImage.White * (1 - SolidDarkness)));
+        Darkness = isImported ? DarknessOf(image) : 1;
+        var print = Region.DarkerThan(image, (int)(GreyImage.White * (1 - 0.6 * Darkness)));
         Squares = [.. SquaresOver(print)];
+        tiles = new(() => TilesOf(print));
     }
 
-    /// <summary>The squares of the blank that hold lettering.</summary>
+    /// <summary>The squares of the blank that hold lettering or marks.</summary>
     public IReadOnlyList<PixelBox> Squares { get; }
 
     public DesignPage Page { get; }
 
     public GreyImage Image { get; }
 
+    public bool IsImported { get; }
+
+    /// <summary>How dark its letters are, up to 1 for black.</summary>
+    public double Darkness { get; }
+
     public PrintDifference DifferenceFrom(Lettering other) =>
         differences.GetOrAdd(other, key => new PrintDifference(this, key));
 
-    /// <summary>
-    /// Whether this lettering is all there in a scan. Only missing print counts: stains and handwriting add
-    /// darkness, but only another text or a tear takes it away.
-    /// </summary>
-    public bool IsPrintedOn(PlacedScan scan)
-    {
-        var lacking = Squares.Select(square => (Square: square, Print: Inspect(square, scan)))
-            .Where(tile => tile.Print != PrintState.There)
-            .ToList();
-        var inPrompts = lacking.Count(tile => Page.Cells.Any(cell => IsNear(cell, tile.Square)));
-        if (lacking.Count > Math.Max(3, 0.25 * Squares.Count))
-        {
-            return false;
-        }
-
-        // Another lab's sheets may each bear their own number. Ours name their design in the footer.
-        return Page.IsFromFilledScan ? inPrompts <= Math.Max(2, 0.1 * Squares.Count)
-            : isImported ? inPrompts <= 1
-            : inPrompts == 0 && lacking.Count(tile => tile.Print == PrintState.Replaced) < 2;
-    }
+    public PrintCheck CheckOn(PlacedScan scan) =>
+        new(this, scan, [.. tiles.Value.Where(tile => scan.Shows(tile.Square)).Select(tile => (tile, tile.Inspect(scan)))]);
 
     /// <summary>Whether a square of the blank may hold a cell's prompt.</summary>
     public static bool IsNear(Cell cell, PixelBox square) =>
         cell.Box.Inflate(PromptReachMm).Contains(Blank.Millimetres(square).Centre);
 
-    private static IEnumerable<MmBox> Rules(MmBox box)
+    private List<PrintedTile> TilesOf(Region print)
     {
-        const double halfWidthMm = 0.5;
-        MmBox[] sides =
-        [
-            box with { Height = 0 }, box with { Y = box.Bottom, Height = 0 },
-            box with { Width = 0 }, box with { X = box.Right, Width = 0 },
-        ];
-        return sides.Select(side => side.Inflate(halfWidthMm));
+        var mask = GreyImage.Blank(Image.Width, Image.Height);
+        print.Paint(mask, 0);
+        return [.. Squares.Select(square => new PrintedTile(this, square, mask))];
+    }
+
+    /// <summary>Frames, guide lines and the rules of printed boxes say no more than the cells' own rules do.</summary>
+    private static GreyImage WithoutLongLines(GreyImage blank)
+    {
+        const int faintestLine = 225;
+        var (image, solids) = (blank.Crop(blank.Bounds), GreyMorphology.WithoutThinLines(blank, radius: 3));
+        var lines = GreyMorphology.Darkest(StraightRuns.Of(blank, faintestLine, shortest: Blank.Pixels(12)), radius: 1);
+        for (var i = 0; i < image.Pixels.Length; i++)
+        {
+            image.Pixels[i] = lines.Pixels[i] == 0 ? solids.Pixels[i] : image.Pixels[i];
+        }
+
+        return image;
+    }
+
+    private static double DarknessOf(GreyImage lettering)
+    {
+        // Black squares must not hide that the prompts are grey.
+        const int faintestPrint = 200;
+        var solids = GreyMorphology.WithoutThinLines(lettering, radius: 4).Pixels;
+        var levels = new Histogram();
+        for (var i = 0; i < solids.Length; i++)
+        {
+            if (lettering.Pixels[i] < faintestPrint && solids[i] >= faintestPrint)
+            {
+                levels.Add(lettering.Pixels[i]);
+            }
+        }
+
+        const int fewestPixels = 500;
+        return levels.Total < fewestPixels ? 1 : 1 - levels.Percentile(0.1) / 255.0;
     }
 
     private static IEnumerable<PixelBox> SquaresOver(Region print) => print.Runs
@@ -84,35 +99,4 @@ internal sealed class Lettering
         .Where(tile => tile.Sum(run => run.Length) >= LeastSolidPixels)
         .Select(tile => new PixelBox(tile.Key.Column * TileStep, tile.Key.Row * TileStep, TileStep, TileStep))
         .Select(square => square.Inflate((Tile.Side - TileStep) / 2));
-
-    private PrintState Inspect(PixelBox square, PlacedScan scan)
-    {
-        // After blurring, a stroke that is a pixel out of place still shows at half its darkness.
-        const float plainlyDark = 0.5f;
-        const float faint = 0.15f;
-        const int leastPixels = 5;
-        var (found, slack) = scan.TileAt(square);
-        var (printed, seen) = (Tile.Of(Image, square).Blurred(), found.Blurred());
-        var strokes = print.Clip(square).Offset(-square.X, -square.Y).Runs
-            .SelectMany(run => Enumerable.Range(run.Start, run.Length).Select(x => (X: x, run.Y)))
-            .Where(at => printed[at.X, at.Y] > plainlyDark)
-            .ToList();
-        var shifts = Enumerable.Range(-slack, 2 * slack + 1).OrderBy(Math.Abs).ToList();
-        bool IsThereAt(int across, int down) =>
-            strokes.Count(at => seen[at.X + across, at.Y + down] < faint) < leastPixels;
-        if (shifts.Exists(down => shifts.Exists(across => IsThereAt(across, down))))
-        {
-            return PrintState.There;
-        }
-
-        var added = Tile.Places.Count(at => seen[at.X, at.Y] > 2 * faint && printed[at.X, at.Y] < faint);
-        return added < leastPixels ? PrintState.Gone : PrintState.Replaced;
-    }
-
-    private enum PrintState
-    {
-        There,
-        Gone,
-        Replaced,
-    }
 }

@@ -1,10 +1,11 @@
+using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Finding;
 
 /// <summary>
-/// Tells which page a scan shows. The squares give the candidates, the rules confirm them, and the code or else
-/// the lettering settles the page and its variant.
+/// Tells which page a scan shows. Its squares or its rules give the candidates, and the code or else the lettering
+/// settles the page and its variant.
 /// </summary>
 /// <param name="pages">Those that can be recognised without a code, the newest design's first.</param>
 /// <param name="pageOfCode">The page that a code was printed on; null where another station printed it.</param>
@@ -12,56 +13,63 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
 {
     private const double LeastRulesFound = 0.6;
 
-    /// <summary>Fits within this share of the best are told apart by their lettering.</summary>
-    private const double CloseFit = 0.2;
-
-    private readonly List<List<KnownPage>> pagesByGeometry =
+    private readonly List<IReadOnlyList<KnownPage>> pagesByGeometry =
         [.. pages.GroupBy(page => page.Geometry).Select(group => group.ToList())];
 
-    public PageSearch Find(ColourImage scan, Overview overview)
+    public PageSearch Find(Scan scan, Overview overview)
     {
-        var squares = AlignmentSquares.Find(overview);
-        var candidates = Fit(scan, overview, pagesByGeometry, page => SquareFit.ByThree(page.Page, squares));
-        var search = Settle(scan, candidates);
-        if (search.Match is null)
+        var search = new CandidateSearch(scan, overview);
+        var refusal = (PageSearch?)null;
+        foreach (var candidates in search.Rounds(pagesByGeometry).Where(candidates => candidates.Count > 0))
         {
-            var byTwo = Fit(scan, overview, pagesByGeometry, page => SquareFit.ByTwo(page.Page, squares));
-            search = Settle(scan, byTwo) is var second && (second.Match is not null || candidates.Count == 0)
-                ? second
-                : search;
-            candidates.AddRange(byTwo);
-        }
-
-        return candidates.Count > 0 ? search : PageSearch.Failed(WhyNothingFits(squares.Count));
-    }
-
-    /// <summary>Places a page that a person has named; null if its squares and rules cannot be found.</summary>
-    public static Placement? Place(ColourImage scan, Overview overview, KnownPage page)
-    {
-        var squares = AlignmentSquares.Find(overview);
-        var candidates = Fit(scan, overview, [[page]], _ => SquareFit.ByThree(page.Page, squares));
-        candidates.AddRange(Fit(scan, overview, [[page]], _ => SquareFit.ByTwo(page.Page, squares)));
-        var printed = candidates.Find(candidate => page.Lettering.IsPrintedOn(candidate.Scan));
-        return (printed ?? candidates.FirstOrDefault())?.Scan.Placement;
-    }
-
-    private static List<Candidate> Fit(
-        ColourImage scan, Overview overview, List<List<KnownPage>> groups,
-        Func<KnownPage, IEnumerable<SquareFit>> fitsOf)
-    {
-        var candidates = new List<Candidate>();
-        foreach (var group in groups)
-        {
-            foreach (var fit in fitsOf(group[0]).Where(fit => group[0].Rules.MayFit(scan, fit)))
+            var result = Settle(scan.Image, candidates);
+            if (result.Match is { } match)
             {
-                var placement = group[0].Rules.Place(scan, fit);
-                candidates.Add(new Candidate(group, new PlacedScan(scan, placement, overview.Paper)));
+                return Settle(scan.Image, search.Beside(match, pagesByGeometry)).Match is null
+                    ? result
+                    : PageSearch.Failed("two pages: they lie side by side on one scan. Scan each sheet by itself");
             }
+
+            refusal = refusal is { IsCloseCall: true } ? refusal : result;
         }
 
-        var best = candidates.Select(candidate => candidate.RulesFound).DefaultIfEmpty().Max();
-        var least = Math.Max(LeastRulesFound, best - CloseFit);
-        return [.. candidates.Where(found => found.RulesFound >= least).OrderByDescending(found => found.RulesFound)];
+        return refusal ?? PageSearch.Failed(overview.IsBlank() ? "no squares: the sheet is blank" : WhyNothingFits(search));
+    }
+
+    /// <summary>Places a page that a person has named; null if it cannot be found.</summary>
+    public static Placement? Place(Scan scan, Overview overview, KnownPage page)
+    {
+        var seen = new List<Candidate>();
+        foreach (var candidates in new CandidateSearch(scan, overview).Rounds([[page]]))
+        {
+            if (PagePicker.Likeliest(candidates, mustPass: true) is { } printed)
+            {
+                return Finish(scan.Image, printed, page);
+            }
+
+            seen.AddRange(candidates);
+        }
+
+        return PagePicker.Likeliest(seen, mustPass: false) is { } best ? Finish(scan.Image, best, page) : null;
+    }
+
+    /// <summary>Places a page on an upright scan that has the same rules, whatever else is printed on either.</summary>
+    public static Placement? PlaceByRules(Scan scan, KnownPage page)
+    {
+        var found = new CandidateSearch(scan, Overview.Of(scan.Image)).Rounds([[page]]).SelectMany(candidates => candidates)
+            .FirstOrDefault(candidate => candidate.Placement is { IsMirrored: false, TurnDegrees: < 45 });
+        return found is null || found.Fit?.HasAnotherGrid() == true ? null : Finish(scan.Image, found, page);
+    }
+
+    /// <summary>Places a page whose landmarks a person has pointed at.</summary>
+    public static Placement Place(Scan scan, Overview overview, KnownPage page, IReadOnlyList<PixelPoint> landmarks)
+    {
+        const double clickMm = 4;
+        var sightings = page.Page.Landmarks().Zip(landmarks).ToList();
+        var guess = new Placement(PerspectiveFit.Through(sightings), Bend.None);
+        var found = new CandidateSearch(scan, overview).Rounds([[page]]).SelectMany(candidates => candidates)
+            .FirstOrDefault(candidate => sightings.All(seen => (candidate.Placement.ToPaper(seen.Second) - seen.First).Length() < clickMm));
+        return found is null ? page.Rules.Refine(scan.Image, guess) : Finish(scan.Image, found, page);
     }
 
     private PageSearch Settle(ColourImage scan, List<Candidate> candidates)
@@ -75,30 +83,29 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
 
             if (pageOfCode(code) is not { } page)
             {
-                return VariantPicker.Pick(candidates, code);
+                return PagePicker.Pick(candidates, code, (winner, known) => Finish(scan, winner, known));
             }
 
-            var placement = page.Geometry == candidate.Pages[0].Geometry
-                ? candidate.Scan.Placement
-                : page.Rules.Place(scan, candidate.Scan.Placement.Fit);
-            return new PageSearch(new PageMatch(page, placement, [page.Page.Variant], code.Serial));
+            var own = candidates.Find(other => other.Pages[0].Geometry == page.Geometry && other.LiesLike(candidate));
+            if (Finish(scan, own ?? candidate, page) is { RulesFound: >= LeastRulesFound } placement)
+            {
+                return new PageSearch(new PageMatch(page, placement, [page.Page.Variant], code.Serial));
+            }
         }
 
-        return VariantPicker.Pick(candidates, code: null);
+        return PagePicker.Pick(candidates, code: null, (winner, known) => Finish(scan, winner, known));
     }
 
-    private string WhyNothingFits(int squareCount) => (pages.Count, squareCount) switch
-    {
-        (0, _) => "unknown page: this station knows no form yet. Learn this one with 'forms import'",
-        (_, < 2) => "no squares: it is not one of the forms, or its corners are torn or cut off. " +
-            "Scan it again, or place its corners in review",
-        _ => "unknown page: its boxes are not those of any form that this station knows, or much of it is missing. " +
-            "Scan it again, or learn its form with 'forms import'",
-    };
-}
+    /// <summary>Bends a candidate's placement onto a page's rules, unless that has been done.</summary>
+    private static Placement Finish(ColourImage scan, Candidate candidate, KnownPage page) =>
+        candidate.Fit is not null ? page.Rules.Refine(scan, candidate.Placement, CrossingFit.ReachMm)
+        : candidate.Pages[0].Geometry == page.Geometry ? candidate.Placement
+        : page.Rules.Refine(scan, candidate.Placement);
 
-/// <summary>Pages of one geometry, and a placement at which their rules are found.</summary>
-internal sealed record Candidate(IReadOnlyList<KnownPage> Pages, PlacedScan Scan)
-{
-    public double RulesFound => Scan.Placement.RulesFound;
+    private string WhyNothingFits(CandidateSearch search) =>
+        pages.Count == 0 ? "unknown page: this station knows no form yet. Learn this one with 'forms import'"
+        : search.HasBoxesOrSquares ? "unknown page: its boxes are not those of any form that this station knows, or " +
+            "half of them are out of the picture. Learn its form with 'forms import', or scan the whole sheet"
+        : "no squares: it has no ruled boxes either, so it is not a form, or is too faint or blurred. " +
+            "Set it aside, or scan it again";
 }

@@ -1,3 +1,5 @@
+using ScanStation.Forms.Placing;
+
 namespace ScanStation.Forms.Finding;
 
 /// <summary>Which page a scan shows, and where.</summary>
@@ -6,7 +8,10 @@ namespace ScanStation.Forms.Finding;
 internal sealed record PageMatch(KnownPage Known, Placement Placement, IReadOnlyList<int> Variants, string? Serial);
 
 /// <summary>Either a match or, in words for a person, why there is none.</summary>
-internal sealed record PageSearch(PageMatch? Match, string Problem = "")
+/// <param name="IsCloseCall">Whether there is none because several pages fit.</param>
+internal sealed record PageSearch(PageMatch? Match, string Problem = "", bool IsCloseCall = false)
 {
     public static PageSearch Failed(string problem) => new(null, problem);
+
+    public static PageSearch CloseCall(string problem) => new(null, problem, IsCloseCall: true);
 }

@@ -1,29 +1,34 @@
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Finding;
 
 /// <summary>A scan seen through one placement, so that its print can be compared with blank pages.</summary>
+/// <param name="paper">The usual grey level of its paper.</param>
 internal sealed class PlacedScan(ColourImage scan, Placement placement, int paper)
 {
-    private readonly Dictionary<PixelBox, (Tile, int)> tiles = [];
+    private readonly Dictionary<PixelBox, Tile> tiles = [];
 
     public Placement Placement => placement;
 
-    /// <summary>The scan's tile for a square of the blank, and by how many pixels it may be out of place.</summary>
-    public (Tile Tile, int Slack) TileAt(PixelBox square)
+    /// <summary>Whether a square of the blank lies within the scan.</summary>
+    public bool Shows(PixelBox square) => placement.Of(Blank.Millimetres(square)).Corners().All(scan.Contains);
+
+    /// <summary>The scan's tile for a square of the blank, against the paper around it.</summary>
+    public Tile TileAt(PixelBox square)
     {
-        if (!tiles.TryGetValue(square, out var found))
+        // Anything darker is a printed square or the backing, and no shadow.
+        const double darkestShadow = 0.55;
+        if (!tiles.TryGetValue(square, out var tile))
         {
             var area = square.Inflate(Tile.Border);
-            var box = Blank.Millimetres(area);
-            var slackMm = 0.2 + 0.02 * placement.MmToNearestRule(box.Centre);
-            var slack = (int)Math.Min(Tile.Border - 1, Math.Ceiling(slackMm * Blank.PixelsPerMm));
-            found = (new Tile(Warp.SampleGrey(scan, placement.Of(box), area.Width, area.Height), paper), slack);
-            tiles.Add(square, found);
+            var picture = Warp.SampleGrey(scan, placement.Of(Blank.Millimetres(area)), area.Width, area.Height);
+            var lightest = Math.Max(new Histogram(picture).Percentile(0.8), 1 + (int)(darkestShadow * paper));
+            tiles.Add(square, tile = new Tile(picture, lightest).Blurred());
         }
 
-        return found;
+        return tile;
     }
 
     public FormCode? ReadCode(MmBox code)

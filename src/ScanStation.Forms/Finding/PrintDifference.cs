@@ -21,66 +21,61 @@ internal sealed class PrintDifference
 
     public PrintDifference(Lettering first, Lettering second)
     {
-        spots =
-        [
-            .. SquaresToCompare(first, second)
-                .Where(square => !first.Image.Crop(square).Pixels.SequenceEqual(second.Image.Crop(square).Pixels))
-                .Select(square => Compare(square, first.Image, second.Image))
-                .Where(spot => spot.Changed.Length >= LeastChangedPixels)
-                .OrderByDescending(spot => spot.Changed.Length)
-                .Take(MostSpots),
-        ];
+        // Blanks that were learnt from scans also differ by wear and stray marks, so their prompts count most.
+        var squares = first.Squares.Union(second.Squares).ToList();
+        var otherPrompts = second.Page.Cells.Select(cell => (cell.Id, cell.Text));
+        var changed = first.Page.Cells.ExceptBy(otherPrompts, cell => (cell.Id, cell.Text)).ToList();
+        bool IsOfChangedPrompt(PixelBox square) => changed.Exists(cell => Lettering.IsNear(cell, square));
+        spots = first.IsImported || second.IsImported ? SpotsIn(squares.Where(IsOfChangedPrompt), first, second) : [];
+        spots = spots.Count > 0 ? spots : SpotsIn(squares, first, second);
     }
 
     /// <summary>From 1, where the scan is plainly the first page, to -1, where it is plainly the second.</summary>
-    public double Vote(PlacedScan scan) => spots.Select(spot => Vote(spot, scan)).DefaultIfEmpty().Average();
+    public double Vote(PlacedScan scan) => Votes(scan).DefaultIfEmpty().Average();
 
     /// <summary>Whether the spots speak for the first page, and hardly any against it.</summary>
     public bool IsPlainlyFirst(PlacedScan scan)
     {
-        var votes = spots.ConvertAll(spot => Vote(spot, scan));
+        var votes = Votes(scan);
         return votes.DefaultIfEmpty().Average() >= ClearVote
             && votes.Count(vote => vote < -ClearVote) <= votes.Count / 8;
     }
 
-    /// <summary>
-    /// Blanks made from filled sheets also differ by stray handwriting, so only their prompts are compared.
-    /// </summary>
-    private static IEnumerable<PixelBox> SquaresToCompare(Lettering first, Lettering second)
-    {
-        var squares = first.Squares.Union(second.Squares);
-        var otherPrompts = second.Page.Cells.Select(cell => (cell.Id, cell.Text));
-        var changed = first.Page.Cells.ExceptBy(otherPrompts, cell => (cell.Id, cell.Text)).ToList();
-        return (first.Page.IsFromFilledScan || second.Page.IsFromFilledScan) && changed.Count > 0
-            ? squares.Where(square => changed.Exists(cell => Lettering.IsNear(cell, square)))
-            : squares;
-    }
+    private List<double> Votes(PlacedScan scan) =>
+        [.. spots.Where(spot => scan.Shows(spot.Square)).Select(spot => Vote(spot, scan))];
 
-    private static Spot Compare(PixelBox square, GreyImage firstBlank, GreyImage secondBlank)
+    private static List<Spot> SpotsIn(IEnumerable<PixelBox> squares, Lettering first, Lettering second) =>
+    [
+        .. squares.Where(square => !first.Image.Crop(square).Pixels.SequenceEqual(second.Image.Crop(square).Pixels))
+            .Select(square => Compare(square, first, second))
+            .Where(spot => spot.Changed.Length >= LeastChangedPixels)
+            .OrderByDescending(spot => spot.Changed.Length)
+            .Take(MostSpots),
+    ];
+
+    private static Spot Compare(PixelBox square, Lettering firstPage, Lettering secondPage)
     {
-        var first = Tile.Of(firstBlank, square).Blurred();
-        var second = Tile.Of(secondBlank, square).Blurred().SlidOnto(first, BlankSlack);
-        var changed = Array.FindAll(Tile.Places, at => Math.Abs(first[at.X, at.Y] - second[at.X, at.Y]) > LeastChange);
-        return new Spot(square, first.ToPicture(), second.ToPicture(), changed);
+        var first = Tile.Of(firstPage.Image, square).Blurred();
+        var second = Tile.Of(secondPage.Image, square).Blurred().SlidOnto(first, BlankSlack);
+        var least = LeastChange * Math.Max(firstPage.Darkness, secondPage.Darkness);
+        var changed = Array.FindAll(Tile.Places, at => Math.Abs(first[at.X, at.Y] - second[at.X, at.Y]) > least);
+        return new Spot(square, PrintedTile.SlackAt(firstPage.Page, square), first.ToPicture(), second.ToPicture(), changed);
     }
 
     private static double Vote(Spot spot, PlacedScan scan)
     {
-        // Toner and blur leave a scan's strokes lighter than the blank's.
-        const float contrast = 0.8f;
-        var (found, slack) = scan.TileAt(spot.Square);
-        var seen = found.Blurred();
-        double MisfitOf(GreyImage picture)
-        {
-            var printed = new Tile(picture, GreyImage.White);
-            var slid = seen.SlidOnto(printed, Math.Max(slack, BlankSlack));
-            return spot.Changed.Sum(at => Math.Pow(slid[at.X, at.Y] - contrast * printed[at.X, at.Y], 2));
-        }
+        var seen = scan.TileAt(spot.Square);
+        var (first, second) = (new Tile(spot.First, GreyImage.White), new Tile(spot.Second, GreyImage.White));
+        var (onFirst, onSecond) = (seen.SlidOnto(first, spot.Slack), seen.SlidOnto(second, spot.Slack));
 
-        var (first, second) = (MisfitOf(spot.First), MisfitOf(spot.Second));
-        return (second - first) / (first + second + double.Epsilon);
+        // Toner and blur leave a scan's strokes lighter than the blank's, and a phone makes them bolder.
+        var contrast = Math.Clamp(Math.Max(onFirst.ContrastTo(first), onSecond.ContrastTo(second)), 0.4, 1.3);
+        double Misfit(Tile slid, Tile printed) =>
+            spot.Changed.Sum(at => Math.Pow(slid[at.X, at.Y] - contrast * printed[at.X, at.Y], 2));
+        var (firstMisfit, secondMisfit) = (Misfit(onFirst, first), Misfit(onSecond, second));
+        return (secondMisfit - firstMisfit) / (firstMisfit + secondMisfit + double.Epsilon);
     }
 
     /// <summary>Thousands are kept, some for each pair of variants, so they are small.</summary>
-    private sealed record Spot(PixelBox Square, GreyImage First, GreyImage Second, (byte X, byte Y)[] Changed);
+    private sealed record Spot(PixelBox Square, int Slack, GreyImage First, GreyImage Second, (byte X, byte Y)[] Changed);
 }

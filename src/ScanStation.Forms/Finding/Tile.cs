@@ -37,6 +37,15 @@ internal sealed class Tile
     public static (byte X, byte Y)[] Places { get; } =
         [.. Enumerable.Range(0, Side * Side).Select(i => ((byte)(i % Side), (byte)(i / Side)))];
 
+    /// <summary>Every way to slide it within its border, ring by ring from the middle.</summary>
+    public static (int Across, int Down)[] Shifts { get; } =
+    [
+        .. from down in Enumerable.Range(1 - Border, 2 * Border - 1)
+           from across in Enumerable.Range(1 - Border, 2 * Border - 1)
+           orderby Math.Max(Math.Abs(across), Math.Abs(down)), across * across + down * down
+           select (across, down),
+    ];
+
     public float this[int x, int y] => darkness[CoreStart + y * Stride + x];
 
     public static Tile Of(GreyImage blank, PixelBox square) => new(blank.Crop(square.Inflate(Border)), GreyImage.White);
@@ -57,8 +66,30 @@ internal sealed class Tile
     public GreyImage ToPicture() =>
         new(Stride, Stride, Array.ConvertAll(darkness, value => (byte)MathF.Round(GreyImage.White * (1 - value))));
 
+    /// <summary>How many times as dark as the other's strokes this one is along them.</summary>
+    public double ContrastTo(Tile other)
+    {
+        Span<float> strokes = stackalloc float[CoreSpan];
+        TensorPrimitives.Multiply(other.darkness.AsSpan(CoreStart, CoreSpan), InsideSquare, strokes);
+        return TensorPrimitives.Dot(strokes, darkness.AsSpan(CoreStart, CoreSpan)) / (TensorPrimitives.SumOfSquares<float>(strokes) + 1);
+    }
+
     /// <summary>Slides this tile by up to the radius, to where it differs least from the other.</summary>
     public Tile SlidOnto(Tile other, int radius)
+    {
+        var (across, down, _) = ShiftOnto(other, radius);
+        var shift = down * Stride + across;
+        var slid = new Tile();
+        var kept = darkness.AsSpan(Math.Max(shift, 0), darkness.Length - Math.Abs(shift));
+        kept.CopyTo(slid.darkness.AsSpan(Math.Max(-shift, 0)));
+        return slid;
+    }
+
+    /// <summary>
+    /// Where within the radius this tile shows the other's square best. The likeness there is 1 if they are the same,
+    /// and 0 if bare paper would do as well.
+    /// </summary>
+    public (int Across, int Down, double Likeness) ShiftOnto(Tile other, int radius)
     {
         // With the pattern zero outside its square, each term of the squared difference is one dot product.
         var (pattern, squares) = (new float[CoreSpan], new float[darkness.Length]);
@@ -67,22 +98,16 @@ internal sealed class Tile
         float MisfitAt(int shift) => TensorPrimitives.Dot(InsideSquare, squares.AsSpan(CoreStart + shift, CoreSpan))
             - 2 * TensorPrimitives.Dot(pattern, darkness.AsSpan(CoreStart + shift, CoreSpan));
 
-        var (bestShift, leastMisfit) = (0, MisfitAt(0));
-        for (var down = -radius; down <= radius; down++)
+        var best = (Across: 0, Down: 0, Misfit: float.MaxValue);
+        foreach (var (across, down) in Shifts.AsSpan(0, (2 * radius + 1) * (2 * radius + 1)))
         {
-            for (var shift = down * Stride - radius; shift <= down * Stride + radius; shift++)
+            if (MisfitAt(down * Stride + across) is var misfit && misfit < best.Misfit)
             {
-                if (MisfitAt(shift) is var misfit && misfit < leastMisfit)
-                {
-                    (bestShift, leastMisfit) = (shift, misfit);
-                }
+                best = (across, down, misfit);
             }
         }
 
-        var slid = new Tile();
-        var kept = darkness.AsSpan(Math.Max(bestShift, 0), darkness.Length - Math.Abs(bestShift));
-        kept.CopyTo(slid.darkness.AsSpan(Math.Max(-bestShift, 0)));
-        return slid;
+        return (best.Across, best.Down, -best.Misfit / (TensorPrimitives.SumOfSquares<float>(pattern) + 1));
     }
 
     /// <summary>Half of each value, and a quarter of those a step before and after it.</summary>

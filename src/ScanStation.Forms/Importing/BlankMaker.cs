@@ -1,72 +1,141 @@
-using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
-/// <summary>Makes a page's blank from a scan of it, by wiping out what was written.</summary>
+/// <summary>Makes a page's blank from what its sheets share, by wiping out what is left of the writing.</summary>
 internal static class BlankMaker
 {
-    /// <summary>Anything lighter is the grain of the paper.</summary>
     private const int PaperLevel = 240;
-
     private const int InkLevel = 215;
-    private const double RuleHalfWidthMm = 0.5;
+    private const double RuleHalfWidthMm = 0.55;
 
     /// <summary>How far a stroke that leaves its box is followed.</summary>
     private const double MarginMm = 4;
 
-    public static Blank Of(StraightPage page, IEnumerable<MmBox> writtenBoxes)
+    public static Blank Of(SheetStack stack, PageContents contents)
     {
-        var lightness = page.Lightness.Crop(page.Lightness.Bounds);
-        foreach (var box in writtenBoxes)
+        var image = stack.Shared.Crop(stack.Shared.Bounds);
+        var isWritten = stack.Count > 1 || contents.IsFilled;
+
+        // Chance does not strike in a fair share of the cells.
+        var hasPrompts = !contents.IsFilled
+            && (!stack.MayShareStrokes || 4 * contents.Cells.Count(contents.HasMarks) >= contents.Cells.Count);
+        foreach (var cell in isWritten ? contents.Cells : [])
         {
-            WipeStrokesThatLeave(page.Lightness, box, lightness);
-            WipeInside(lightness, BoxWindow.OnPage(box.Inflate(-RuleHalfWidthMm)));
+            if (contents.IsFilled)
+            {
+                WipeStrokesThatLeave(stack.Shared, cell, image);
+            }
+
+            WipeInside(image, cell);
+            Restore(hasPrompts ? contents.MarksIn(cell) : Region.Empty, stack.Shared, image);
+            Restore(CornersOf(cell), stack.Shared, image);
         }
 
-        var image = Reduction.Of(lightness, factor: 2);
-        foreach (ref var level in image.Pixels.AsSpan())
+        foreach (var tick in contents.TickBoxes)
         {
-            level = level > PaperLevel ? GreyImage.White : level;
+            WipeTick(image, tick);
         }
 
+        WipeStrayMarks(image, contents);
         return new Blank(image);
     }
 
-    /// <summary>
-    /// Each row keeps only the level that it has nearly all along, which is that of a guide line or of paper.
-    /// </summary>
-    private static void WipeInside(GreyImage lightness, PixelBox inside)
+    /// <summary>The rules and what lies around them, with every box empty. Other sheets are laid onto this.</summary>
+    public static Blank Draft(GreyImage sheet, PageContents contents)
     {
-        // A guide line is never quite level, so it is looked for in the rows on either side too.
-        var thickened = GreyMorphology.Darkest(lightness.Crop(inside), radius: 1);
-        for (var y = 0; y < inside.Height; y++)
+        var image = sheet.Crop(sheet.Bounds);
+        contents.Boxes.ForEach(box => WipeInside(image, box));
+        WipeStrayMarks(image, contents);
+        return new Blank(image);
+    }
+
+    /// <summary>Keeps only the guide lines: the rows and columns that have one level nearly all along.</summary>
+    private static void WipeInside(GreyImage image, MmBox box)
+    {
+        var inside = Blank.Pixels(box.Inflate(-RuleHalfWidthMm)).Intersect(image.Bounds);
+        var before = image.Crop(inside);
+        image.Fill(inside, GreyImage.White);
+        foreach (var isLevel in (bool[])[true, false])
         {
-            var levels = new Histogram();
-            levels.Add(thickened.Row(y));
-            var isGuide = levels.Percentile(0.92) <= PaperLevel;
-            lightness.Fill(
-                inside with { Y = inside.Y + y, Height = 1 }, isGuide ? (byte)levels.Percentile(0.7) : GreyImage.White);
+            var (source, target) = (new Axes(before, isLevel), new Axes(image, isLevel));
+            var (start, levels) = (target.Turn(inside), new byte[source.Length]);
+            for (var across = 0; across < source.Breadth; across++)
+            {
+                source.Read(0, across, levels);
+                if (GuideLevel(levels) is { } level)
+                {
+                    Array.Fill(levels, level);
+                    target.Write(start.X, start.Y + across, levels);
+                }
+            }
+        }
+    }
+
+    private static byte? GuideLevel(byte[] levels)
+    {
+        // A dotted guide has a dot in every such piece.
+        var pieces = levels.Chunk(Blank.Pixels(1.6)).Select(piece => piece.Min()).Order().ToList();
+        return pieces.Count >= 7 && pieces[(int)(0.92 * pieces.Count)] <= PaperLevel ? pieces[pieces.Count * 7 / 10] : null;
+    }
+
+    /// <summary>A rounded corner cuts across these parts of its box.</summary>
+    private static Region CornersOf(MmBox box)
+    {
+        var sideMm = Math.Min(2.5, Math.Min(box.Width, box.Height) / 8);
+        var middles = box.Inflate(-sideMm / 2).Corners;
+        return Region.Union(middles.Select(middle => Region.Of(Blank.Pixels(MmBox.Around(middle, sideMm, sideMm)))));
+    }
+
+    private static void Restore(Region print, GreyImage source, GreyImage image)
+    {
+        foreach (var run in print.Runs)
+        {
+            var around = new PixelBox(run.Start, run.Y, run.Length, 1).Inflate(1).Intersect(image.Bounds);
+            for (var y = around.Y; y < around.Bottom; y++)
+            {
+                source.Row(y)[around.X..around.Right].CopyTo(image.Row(y)[around.X..]);
+            }
+        }
+    }
+
+    private static void WipeTick(GreyImage image, TickBox tick)
+    {
+        var inside = Blank.Pixels(tick.Box.Inflate(-0.3));
+        (tick.IsRound ? Region.Ellipse(inside) : Region.Of(inside)).Clip(image.Bounds).Paint(image, GreyImage.White);
+    }
+
+    /// <summary>Wipes the shadows of the paper's edge, which other scans will not have.</summary>
+    private static void WipeStrayMarks(GreyImage image, PageContents contents)
+    {
+        var inner = image.Bounds.Inflate(-Blank.Pixels(1.5));
+        var boxes = contents.Boxes.ConvertAll(box => Blank.Pixels(box.Inflate(RuleHalfWidthMm)));
+        foreach (var mark in Components.Of(Region.DarkerThan(image, GreyImage.White)))
+        {
+            if (mark.Box.Intersect(inner) != mark.Box && !boxes.Exists(box => !box.Intersect(mark.Box).IsEmpty && mark.Clip(box).Area > 0))
+            {
+                mark.Paint(image, GreyImage.White);
+            }
         }
     }
 
     /// <summary>Wipes the marks outside a box that meet, across its rule, a mark inside.</summary>
     private static void WipeStrokesThatLeave(GreyImage scan, MmBox box, GreyImage blank)
     {
-        var window = BoxWindow.OnPage(box.Inflate(MarginMm));
-        var outer = BoxWindow.OnPage(box.Inflate(RuleHalfWidthMm));
-        var inner = BoxWindow.OnPage(box.Inflate(-RuleHalfWidthMm));
+        var window = Blank.Pixels(box.Inflate(MarginMm));
+        var outer = Blank.Pixels(box.Inflate(RuleHalfWidthMm));
+        var inner = Blank.Pixels(box.Inflate(-RuleHalfWidthMm));
         var inside = Region.DarkerThan(scan.Crop(inner), InkLevel).Offset(inner.X, inner.Y);
         var around = scan.Crop(window);
         around.Fill(outer with { X = outer.X - window.X, Y = outer.Y - window.Y }, GreyImage.White);
-        var across = BoxWindow.Pixels(2.5 * RuleHalfWidthMm);
+        var across = Blank.Pixels(2.5 * RuleHalfWidthMm);
         var marks = Components.Of(Region.DarkerThan(around, InkLevel));
         foreach (var mark in marks.Select(mark => mark.Offset(window.X, window.Y)))
         {
             // The rules of the next boxes run on out of the window.
             var endsHere = mark.Box.Intersect(window.Inflate(-1)) == mark.Box;
-            var contact = mark.Clip(outer.Inflate(2));
+            var contact = mark.Clip(outer.Inflate(1));
             if (endsHere && contact.Area > 0 && inside.Clip(contact.Box.Inflate(across)).Area > 0)
             {
                 mark.Clip(blank.Bounds).Paint(blank, GreyImage.White);

@@ -1,96 +1,89 @@
-using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Forms.Prompts;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
-/// <param name="Scans">One image of each page, in order: all pages of variant 1, then those of variant 2.</param>
+/// <param name="Scans">Whole forms with their pages in order: all those of variant 1, then those of variant 2.</param>
 /// <param name="Variants">Null to take the number from the prompts.</param>
+/// <param name="Pages">How many pages a form has; null where each variant is given once.</param>
 internal sealed record ImportOrder(
     string Name, IReadOnlyList<string> Scans, IReadOnlyList<Prompt> Prompts,
-    int? Variants = null, bool LeftToRight = false);
+    int? Variants = null, bool LeftToRight = false, int? Pages = null);
 
-internal sealed record ImportedDesign(Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks);
+/// <param name="Findings">What was found on each page, in sentences.</param>
+/// <param name="Warnings">What a person should check before any scans are read.</param>
+internal sealed record ImportedDesign(
+    Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks, IReadOnlyList<string> Findings, IReadOnlyList<string> Warnings);
 
 /// <summary>Learns a form that was printed elsewhere.</summary>
 internal static class DesignImport
 {
-    private const int MaxPages = 200;
-
     public static ImportedDesign Learn(ImportOrder order)
     {
-        var pages = new List<LearntPage>();
-        foreach (var path in order.Scans)
-        {
-            AddPagesIn(path, pages);
-        }
+        var learner = new PageLearner();
+        var forms = SheetsByPage(order, SheetFile.In(order.Scans)).ConvertAll(form => form.ConvertAll(learner.Learn));
+        var namers = forms.Select((form, i) => new FormNamer(i + 1, order.Prompts, order.LeftToRight)).ToList();
+        var design = new Design(order.Name, IsImported: true, [.. namers.Zip(forms).SelectMany(pair => pair.First.Name(pair.Second))]);
+        DesignCheck.Check(design);
 
+        var pages = design.Pages.Zip(forms.SelectMany(form => form), (named, learnt) => (Named: named, Learnt: learnt)).ToList();
+        string NameOf(DesignPage page) => design.VariantCount > 1 ? $"Page {page.Page} of variant {page.Variant}" : $"Page {page.Page}";
+        var doubts = pages.SelectMany(page => page.Learnt.Doubts.Concat(WayUp(page.Learnt)).Select(doubt => $"{NameOf(page.Named)}: {doubt}."));
+        return new ImportedDesign(
+            design,
+            pages.ToDictionary(page => page.Named, page => page.Learnt.Blank),
+            [.. pages.Select(page => $"{NameOf(page.Named)}: {Finding(page.Named, page.Learnt)}.")],
+            [.. doubts, .. namers.SelectMany(namer => namer.Warnings)]);
+    }
+
+    /// <summary>For each variant and each of its pages, the sheets that show that page.</summary>
+    private static List<List<List<SheetFile>>> SheetsByPage(ImportOrder order, List<SheetFile> sheets)
+    {
         var variantsInPrompts = order.Prompts.Select(prompt => prompt.Variant ?? 1).DefaultIfEmpty(1).Max();
         var variants = order.Variants ?? variantsInPrompts;
-        if (variants < variantsInPrompts || variants > PromptsFile.MaxVariants || pages.Count % variants != 0)
+        if (variants < variantsInPrompts || variants > PromptsFile.MaxVariants || sheets.Count % variants != 0)
         {
             throw new FormException(
-                $"{pages.Count} pages cannot be {variants} variants, of which the prompts name {variantsInPrompts}. " +
+                $"{sheets.Count} pages cannot be {variants} variants, of which the prompts name {variantsInPrompts}. " +
                 "Give every page of variant 1, then every page of variant 2, and so on.");
         }
 
-        var named = pages.Chunk(pages.Count / variants)
-            .SelectMany((form, i) => new FormNamer(i + 1, order.Prompts, order.LeftToRight).Name(form))
-            .ToList();
-        var design = new Design(order.Name, IsImported: true, named);
-        DesignCheck.Check(design);
-        return new ImportedDesign(design, named.Zip(pages).ToDictionary(pair => pair.First, pair => pair.Second.Blank));
+        var pageCount = order.Pages ?? sheets.Count / variants;
+        if (pageCount < 1 || sheets.Count / variants % pageCount != 0)
+        {
+            throw new FormException(
+                $"{sheets.Count} pages, blank sides not counted, are not whole forms of {pageCount} pages" +
+                $"{(variants > 1 ? $", as many for each of {variants} variants" : "")}. Check --pages, and give every page of each form.");
+        }
+
+        List<List<SheetFile>> PagesOf(SheetFile[] forms) =>
+            [.. Enumerable.Range(0, pageCount).Select(page => forms.Where((_, i) => i % pageCount == page).ToList())];
+        return [.. sheets.Chunk(sheets.Count / variants).Select(PagesOf)];
     }
 
-    private static void AddPagesIn(string path, List<LearntPage> pages)
+    private static string Finding(DesignPage page, LearntPage learnt)
     {
-        try
-        {
-            var file = File.Exists(path) ? ImageFile.Open(path) : throw new FormException($"There is no file {path}.");
-            if (pages.Count + file.FrameCount > MaxPages)
-            {
-                throw new FormException(
-                    $"These are more than {MaxPages} pages. Give one scan of each page of the form.");
-            }
-
-            for (var frame = 0; frame < file.FrameCount; frame++)
-            {
-                using var scan = file.ReadFrame(frame);
-                var isBlankBack = frame > 0 && Overview.Of(scan.Image).IsBlank();
-                if (!isBlankBack)
-                {
-                    pages.Add(Learn(scan, pages, file.FrameCount > 1 ? $"Page {frame + 1} of {path}" : path));
-                }
-            }
-        }
-        catch (UnreadableImageException error)
-        {
-            throw new FormException($"{path} cannot be read: {error.Message}.", error);
-        }
+        static string Count(int count, string one, string several) => $"{count} {(count == 1 ? one : several)}";
+        var rows = ReadingOrder.Rows(page.Cells.Select(cell => cell.Box), leftToRight: true).Count;
+        return $"{Count(page.Cells.Count, "cell", "cells")} in {Count(rows, "row", "rows")}, " +
+            $"{Count(page.Choices.Count, "tick box", "tick boxes")} and {Count(learnt.PrintedBoxes, "box", "boxes")} of print, " +
+            $"from {Count(learnt.Sheets, "sheet", "sheets")}; found by its {(page.HasThreeSquares ? "three squares" : "rules")}";
     }
 
-    private static LearntPage Learn(Scan scan, List<LearntPage> earlier, string name)
+    /// <summary>Tries the blank upside down, as a scan of it would be.</summary>
+    private static string[] WayUp(LearntPage page)
     {
-        Streaks.Remove(scan.Image);
-
-        // Variants can only be told apart by a dot if their blanks lie exactly on each other.
-        foreach (var other in earlier.DistinctBy(page => page.Marks))
+        var blank = page.Blank.Image;
+        using var turned = new Scan(ColourImage.From(new GreyImage(blank.Width, blank.Height, [.. blank.Pixels.Reverse()])));
+        var search = new PageFinder([page.AsKnownPage()], _ => null).Find(turned, Overview.Of(turned.Image));
+        return search.Match?.Placement.TurnDegrees switch
         {
-            if (StraightPage.Like(other, scan) is { } alike)
-            {
-                return WithBoxes(LearntPage.Of(alike, [.. other.Cells, .. other.TickBoxes]), name);
-            }
-        }
-
-        return StraightPage.Of(scan) is { } straight
-            ? WithBoxes(LearntPage.Of(straight, []), name)
-            : throw new FormException(
-                $"{name} does not show three filled squares at a right angle. Scan the whole sheet.");
+            > 90 => [],
+            null when !search.IsCloseCall => ["its rules are too few to find it by, so its scans will need their corners placed in review"],
+            _ => ["it looks the same upside down, so every scan is read the way up that these were. Feed all sheets that way"],
+        };
     }
-
-    private static LearntPage WithBoxes(LearntPage page, string name) => page.Cells.Count + page.TickBoxes.Count > 0
-        ? page
-        : throw new FormException($"{name} has no cell or tick box with rules on all four sides.");
 }

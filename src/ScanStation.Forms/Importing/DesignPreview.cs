@@ -27,7 +27,7 @@ internal static class DesignPreview
                     new Label(prompt, new(box.Centre.X, box.Centre.Y + 2.5), 4.5, SKTextAlign.Center));
             }
 
-            foreach (var (i, (field, value, box)) in page.Choices.Index())
+            foreach (var (i, (field, value, box, _)) in page.Choices.Index())
             {
                 Mark(canvas, typesetter, box, ChoiceColour,
                     new Label($"{i + 1}", new(box.Centre.X, box.Centre.Y + 1), 2.6, SKTextAlign.Center),

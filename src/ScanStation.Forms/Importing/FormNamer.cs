@@ -19,12 +19,23 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
     private readonly HashSet<(string, string)> usedNames = [];
     private int questionCount;
 
-    public List<DesignPage> Name(IReadOnlyList<LearntPage> pages)
+    public List<string> Warnings { get; } = [];
+
+    public List<DesignPage> Name(IReadOnlyList<LearntPage> learnt)
     {
+        var hasPrompts = prompts.Count > 0;
+        var pages = WithoutOddBoxes(learnt);
+        var unprompted = pages.Sum(page => page.Cells.Count) - prompts.Count;
+        if (hasPrompts && unprompted > 0)
+        {
+            Warnings.Add($"Variant {variant} has {unprompted} more cells than prompts. If one is not a cell, every prompt after it is shifted.");
+        }
+
         var named = pages.Select((page, i) => new DesignPage(
             variant, i + 1, page.WidthMm, page.HeightMm, page.Marks,
             [.. ReadingOrder.Rows(page.Cells, leftToRight).SelectMany(row => row).Select(NextCell)],
-            [.. ReadingOrder.Rows(page.TickBoxes, leftToRight).SelectMany(NextQuestion)],
+            [.. ReadingOrder.Rows(page.TickBoxes.Select(tick => tick.Box), leftToRight).SelectMany(NextQuestion)
+                .Select(choice => choice with { IsRound = page.TickBoxes.Exists(tick => tick.Box == choice.Box && tick.IsRound) })],
             IsFromFilledScan: page.IsFilled)).ToList();
 
         // A box that was missed would shift every later prompt, so a surplus is refused.
@@ -39,6 +50,30 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
             ? throw name.Row.Error(
                 $"only {named.Sum(page => page.Choices.Count)} tick boxes were found, so this name has none.")
             : named;
+    }
+
+    /// <summary>
+    /// A box for a name or a date would take a prompt and shift all later ones. Such boxes are left out if the prompts
+    /// fit the others exactly.
+    /// </summary>
+    private IReadOnlyList<LearntPage> WithoutOddBoxes(IReadOnlyList<LearntPage> pages)
+    {
+        const int fewestOfGrid = 4;
+        var cells = pages.SelectMany(page => page.Cells).ToList();
+        var headings = pages.SelectMany(page => ReadingOrder.Rows(page.Cells, leftToRight).TakeWhile(row => row.Count == 1))
+            .Select(row => row[0]).ToHashSet();
+        var odd = cells.FindAll(
+            cell => headings.Contains(cell) || cells.Count(other => RuledBoxes.AreAlike(cell, other)) < fewestOfGrid);
+        var first = ReadingOrder.Rows(pages[0].Cells, leftToRight).SelectMany(row => row).Take(prompts.Count);
+        var wouldShift = first.Any(odd.Contains) || pages.SkipLast(1).Any(page => page.Cells.Exists(odd.Contains));
+        var fitsGrid = cells.Count - odd.Count == prompts.Count && prompts.All(prompt => prompt.Part != Part.Unligative);
+        if (!wouldShift || prompts.Count == 0 || !fitsGrid)
+        {
+            return pages;
+        }
+
+        Warnings.Add($"Variant {variant} has {odd.Count} boxes outside its grid, which were left out since the prompts fit the grid alone.");
+        return [.. pages.Select(page => page with { Cells = page.Cells.FindAll(cell => !odd.Contains(cell)) })];
     }
 
     private Cell NextCell(MmBox box)

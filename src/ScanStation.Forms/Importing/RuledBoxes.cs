@@ -1,122 +1,117 @@
-using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
+using ScanStation.Forms.Tracing;
 
 namespace ScanStation.Forms.Importing;
 
-/// <summary>Finds the rectangles that rules enclose on a straightened page.</summary>
+/// <summary>Finds the rectangles that rules enclose on a flattened page.</summary>
 internal static class RuledBoxes
 {
-    private const double SmallestSideMm = 2.2;
+    public const double SameMm = 0.8;
 
-    /// <summary>A straight run this long is a rule or a guide line, in pixels. Few strokes of a pen are.</summary>
-    private const int LongLine = 150;
+    /// <summary>A narrower box is the gap between two rules.</summary>
+    private const double SmallestSideMm = 3.5;
 
-    /// <summary>How far a rule may wander from the straight, in pixels.</summary>
-    private const int Wander = 7;
+    /// <summary>A guide line is at most this dark, as a share of the rules around it.</summary>
+    private const double DarkestGuide = 0.62;
 
-    private const int ThickestRule = 14;
+    /// <summary>A taller box than this, for its width, is a column of cells.</summary>
+    private const double TallestCell = 1.8;
 
-    public static List<MmBox> Find(StraightPage page)
+    /// <summary>The smallest closed rectangle at each top left corner.</summary>
+    public static List<MmBox> Find(PageRules rules) =>
+    [
+        .. rules.Crossings.Select(BoxAt).OfType<MmBox>()
+            .Where(box => Math.Min(box.Width, box.Height) >= SmallestSideMm),
+    ];
+
+    /// <summary>Joins the boxes that only a guide line parts: pale lines across a cell, or a pale cross in it.</summary>
+    /// <param name="holdsPrint">A pale line between a prompt and its cell is a rule.</param>
+    public static List<MmBox> WithoutGuides(List<MmBox> boxes, PageRules rules, Func<MmBox, bool> holdsPrint)
     {
-        var rules = RulesAlone(page.Lightness, RuleLevel(page.Lightness));
-        var paper = new GreyImage(rules.Width, rules.Height, Array.ConvertAll(rules.Pixels, level => (byte)~level));
-        var smallest = BoxWindow.Pixels(SmallestSideMm);
-        var boxes = Components.Of(Region.DarkerThan(paper, GreyImage.White), diagonal: false)
-            .Where(hole => Math.Min(hole.Box.Width, hole.Box.Height) >= smallest)
-            .Where(hole => hole.Box.Intersect(rules.Bounds.Inflate(-ThickestRule - Wander)) == hole.Box)
-            .Where(hole => hole.Area >= 0.6 * hole.Box.Width * hole.Box.Height)
-            .Select(hole => AlongRules(rules, hole.Box))
-            .OfType<MmBox>()
-            .ToList();
-
-        // A frame around other boxes is not for writing in.
-        return boxes.FindAll(box => !boxes.Exists(inner => inner != box && box.Inflate(0.3).Contains(inner)));
-    }
-
-    /// <summary>
-    /// The level that parts rules from guide lines, which are lighter. It follows the darkest of the page's lines,
-    /// since the rules themselves may be grey.
-    /// </summary>
-    private static int RuleLevel(GreyImage lightness)
-    {
-        const int faintestLine = 225;
-        var levels = new Histogram();
-        foreach (var run in Region.DarkerThan(lightness, faintestLine).Runs.Where(run => run.Length >= LongLine))
+        var left = boxes.OrderBy(box => box.Y).ThenBy(box => box.X).ToList();
+        var joined = new List<MmBox>();
+        while (left.Count > 0)
         {
-            levels.Add(lightness.Row(run.Y)[run.Start..run.End]);
+            var parts = Quartered(left[0], left, rules) ?? Lined(left[0], left, rules, holdsPrint);
+            left.RemoveAll(parts.Contains);
+            joined.Add(parts.Aggregate((all, part) => all.Union(part)));
         }
 
-        var darkest = levels.Total > 0 ? levels.Percentile(0.08) : 0;
-        return Math.Min(faintestLine, darkest + (GreyImage.White - darkest) * 11 / 20);
+        return joined;
     }
 
-    /// <summary>Black where the page has a straight dark run, level or upright, as long as a tick box's side.</summary>
-    private static GreyImage RulesAlone(GreyImage lightness, int ruleLevel)
+    public static bool IsBelow(MmBox lower, MmBox upper) => Math.Abs(lower.Y - upper.Bottom) < SameMm && InColumn(lower, upper);
+
+    public static bool IsRightOf(MmBox right, MmBox left) => Math.Abs(right.X - left.Right) < SameMm && InRow(right, left);
+
+    /// <summary>Whether they share a whole side.</summary>
+    public static bool AreJoined(MmBox first, MmBox second) =>
+        IsBelow(first, second) || IsBelow(second, first) || IsRightOf(first, second) || IsRightOf(second, first);
+
+    public static bool InColumn(MmBox first, MmBox second) =>
+        Math.Abs(first.X - second.X) < SameMm && Math.Abs(first.Right - second.Right) < SameMm;
+
+    public static bool InRow(MmBox first, MmBox second) =>
+        Math.Abs(first.Y - second.Y) < SameMm && Math.Abs(first.Bottom - second.Bottom) < SameMm;
+
+    /// <summary>Whether they have about the same size.</summary>
+    public static bool AreAlike(MmBox first, MmBox second) =>
+        Math.Abs(first.Width - second.Width) < 0.15 * first.Width && Math.Abs(first.Height - second.Height) < 0.15 * first.Height;
+
+    private static MmBox? BoxAt(Crossing topLeft)
     {
-        // Thickening closes the gaps in a worn or dithered rule.
-        var thickened = GreyMorphology.Darkest(lightness, radius: 1);
-        var rules = GreyImage.Blank(lightness.Width, lightness.Height);
-        var shortest = BoxWindow.Pixels(SmallestSideMm);
-        foreach (var isLevel in new[] { true, false })
+        var boxes =
+            from topRight in Onwards(topLeft, Way.Right).Where(corner => corner[Way.Down] is not null).Take(3)
+            from bottomLeft in Onwards(topLeft, Way.Down).Where(corner => corner[Way.Right] is not null).Take(3)
+            let bottomRight = Onwards(topRight, Way.Down).FirstOrDefault(corner => corner.Level == bottomLeft.Level)
+            where bottomRight is not null && Onwards(bottomLeft, Way.Right).Contains(bottomRight)
+            select Through([.. new[] { topLeft, topRight, bottomRight, bottomLeft }.Select(PageRules.PlaceOf)]);
+        return boxes.OrderBy(box => box.Width * box.Height).Cast<MmBox?>().FirstOrDefault();
+    }
+
+    private static MmBox Through(MmPoint[] corners) => MmBox.FromEdges(
+        (corners[0].X + corners[3].X) / 2, (corners[0].Y + corners[1].Y) / 2,
+        (corners[1].X + corners[2].X) / 2, (corners[2].Y + corners[3].Y) / 2).Rounded();
+
+    private static IEnumerable<Crossing> Onwards(Crossing from, Way way)
+    {
+        for (var link = from[way]; link is not null; link = link.To[way])
         {
-            var (source, target) = (new Axes(thickened, isLevel), new Axes(rules, isLevel));
-            for (var across = 0; across < source.Breadth; across++)
+            yield return link.To;
+        }
+    }
+
+    private static List<MmBox> Lined(MmBox top, List<MmBox> boxes, PageRules rules, Func<MmBox, bool> holdsPrint)
+    {
+        var parts = new List<MmBox> { top };
+        while (boxes.FindIndex(box => IsBelow(box, parts[^1])) is var next and >= 0 && holdsPrint(top) == holdsPrint(boxes[next]))
+        {
+            var sides = parts[^1].Union(boxes[next]).Sides;
+            if (rules.DarknessOf(boxes[next].Sides[0]) > DarkestGuide * Math.Min(rules.DarknessOf(sides[2]), rules.DarknessOf(sides[3])))
             {
-                var start = 0;
-                for (var along = 0; along <= source.Length; along++)
-                {
-                    if (along < source.Length && source[along, across] < ruleLevel)
-                    {
-                        continue;
-                    }
-
-                    for (var i = start; i < along && along - start >= shortest; i++)
-                    {
-                        target[i, across] = 0;
-                    }
-
-                    start = along + 1;
-                }
+                break;
             }
+
+            parts.Add(boxes[next]);
         }
 
-        return rules;
+        return parts[^1].Bottom - top.Y <= TallestCell * top.Width && !IsRestOfColumn(top, rules) ? parts : [top];
     }
 
-    /// <summary>The box along the middle of a hole's four rules; null if it does not have all four.</summary>
-    private static MmBox? AlongRules(GreyImage rules, PixelBox hole)
-    {
-        var (level, upright) = (new Axes(rules, isLevel: true), new Axes(rules, isLevel: false));
-        var sideways = upright.Turn(hole);
-        return (MiddleOfRule(upright, sideways, -1), MiddleOfRule(level, hole, -1),
-                MiddleOfRule(upright, sideways, 1), MiddleOfRule(level, hole, 1))
-            is ({ } left, { } top, { } right, { } bottom)
-            ? MmBox.FromEdges(left, top, right, bottom).Rounded()
-            : null;
-    }
+    /// <summary>A cell with guide lines has a proper rule on top.</summary>
+    private static bool IsRestOfColumn(MmBox top, PageRules rules) =>
+        rules.DarknessOf(top.Sides[0]) * DarkestGuide < rules.DarknessOf(top.Sides[1]);
 
-    /// <param name="outwards">-1 for the rule before the hole, 1 for the one after it.</param>
-    private static double? MiddleOfRule(Axes rules, PixelBox hole, int outwards)
+    private static List<MmBox>? Quartered(MmBox topLeft, List<MmBox> boxes, PageRules rules)
     {
-        // A long rule wanders farther, and rounded corners are left out.
-        var wander = Math.Min(hole.Height / 4, Wander + hole.Width / 150);
-        var (corner, inside) = (hole.Width / 10, outwards < 0 ? hole.Y + wander : hole.Bottom - 1 - wander);
-        var middles = new List<double>();
-        for (var along = hole.X + corner; along < hole.Right - corner; along++)
+        var (right, below) = (boxes.Find(box => IsRightOf(box, topLeft)), boxes.Find(box => IsBelow(box, topLeft)));
+        var last = boxes.Find(box => IsBelow(box, right) && IsRightOf(box, below));
+        if (last == default)
         {
-            var first = Enumerable.Range(0, wander + 2)
-                .FirstOrDefault(i => rules[along, inside + outwards * i] == 0, -1);
-            if (first >= 0)
-            {
-                var thickness = Enumerable.Range(first, ThickestRule)
-                    .TakeWhile(i => rules[along, inside + outwards * i] == 0).Count();
-                middles.Add(inside + 0.5 + outwards * (first + (thickness - 1) / 2.0));
-            }
+            return null;
         }
 
-        middles.Sort();
-        var isStraight = middles.Count >= 0.9 * (hole.Width - 2 * corner);
-        return isStraight ? middles[middles.Count / 2] / BoxWindow.PixelsPerMm : null;
+        var cross = Math.Max(rules.DarknessOf(topLeft.Sides[1]), rules.DarknessOf(topLeft.Sides[3]));
+        return cross <= DarkestGuide * topLeft.Union(last).Sides.Min(rules.DarknessOf) ? [topLeft, right, below, last] : null;
     }
 }

@@ -64,10 +64,13 @@ internal sealed class PdfFile : ImageFile
         {
             return read(stream);
         }
+        catch (PdfPasswordProtectedException error)
+        {
+            throw new UnreadableImageException("the PDF needs a password", error) { Cure = "Save it without one" };
+        }
         catch (PdfException error)
         {
-            var isLocked = error is PdfPasswordProtectedException;
-            throw new UnreadableImageException(isLocked ? "the PDF needs a password" : "the PDF is damaged", error);
+            throw new UnreadableImageException("the PDF is damaged", error);
         }
     }
 }

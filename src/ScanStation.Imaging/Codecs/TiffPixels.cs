@@ -86,7 +86,10 @@ internal static class TiffPixels
     {
         if (!tiff.RGBAImageOK(out var objection))
         {
-            throw new UnreadableImageException($"this kind of TIFF is not supported ({objection})");
+            throw new UnreadableImageException($"this kind of TIFF is not supported ({objection})")
+            {
+                Cure = "Save it as an ordinary colour TIFF, or as PNG",
+            };
         }
 
         // LibTiff can mirror but not turn, so it is told that there is nothing to do.

@@ -14,7 +14,7 @@ internal static class DesignCommands
     private static readonly Argument<string[]> Scans = new("SCAN")
     {
         Description =
-            "One upright scan of each page, in order, blank if you have one. With variants, one form after another",
+            "Upright scans of a blank form, or of several filled ones, in order. With variants, one after another",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -33,6 +33,12 @@ internal static class DesignCommands
         HelpName = "N",
     };
 
+    private static readonly Option<int?> Pages = new("--pages")
+    {
+        Description = "The scans are several filled forms of this many pages each. What they share is the print",
+        HelpName = "N",
+    };
+
     private static readonly Option<bool> LeftToRight =
         new("--left-to-right") { Description = "Number each row from the left" };
 
@@ -42,13 +48,14 @@ internal static class DesignCommands
     private static readonly Argument<string> Design = new("DESIGN") { Description = "Its name or its id" };
 
     public static Command Import() =>
-        new Command("import", "Learn a form that was printed elsewhere") { Scans, Name, Prompts, Variants, LeftToRight }
+        new Command("import", "Learn a form that was printed elsewhere")
+            { Scans, Name, Prompts, Pages, Variants, LeftToRight }
             .Runs(context =>
             {
                 var prompts = context.Get(Prompts) is { } path ? PromptsFile.Read(path) : [];
                 var order = new ImportOrder(
                     context.Required(Name), context.Required(Scans), prompts,
-                    context.Get(Variants), context.Get(LeftToRight));
+                    context.Get(Variants), context.Get(LeftToRight), context.Get(Pages));
                 context.Output.Show(ImporterOf(context).Import(order), Describe);
             });
 
@@ -85,6 +92,16 @@ internal static class DesignCommands
         Output.Line($"Learnt '{design.Name}': {Output.Count(design.Variants, "variant")}, " +
             $"{Output.Count(design.Pages, "page")}, {Output.Count(design.Cells, "cell")} " +
             $"({design.CellsWithoutPrompt} without a prompt), tick boxes: {design.TickBoxes}.");
+        foreach (var finding in design.Findings)
+        {
+            Output.Line($"  {finding}");
+        }
+
+        foreach (var warning in design.Warnings)
+        {
+            Output.Line($"Warning: {warning}");
+        }
+
         Output.Line("Before you read any scans, check that each prompt stands in its own cell:");
         foreach (var preview in design.Previews)
         {

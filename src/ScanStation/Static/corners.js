@@ -1,4 +1,4 @@
-// Reviewing a page: shows the printed page that is chosen, turns the scan, and places its three squares.
+// Reviewing a page: shows the printed page that is chosen, turns the scan, and places its squares or corners.
 
 const form = document.getElementById('assign');
 const scan = document.getElementById('scan');
@@ -28,7 +28,7 @@ function draw(hint) {
   scan.lastElementChild.replaceChildren(...pins, ...(moving ? [pin(moving, placed.length, true)] : []));
   scan.classList.toggle('placing', moving !== null || placed.length > 0);
   document.getElementById('placing').textContent = hint ?? (moving
-    ? `Click the middle of square ${placed.length + 1}, or use the arrow keys (faster with Shift) and Enter.`
+    ? `Click where pin ${placed.length + 1} belongs, or use the arrow keys (faster with Shift) and Enter.`
     : '');
   form.querySelectorAll('[name=squares]').forEach(field => field.remove());
   for (const value of placed.flat()) {
@@ -68,7 +68,7 @@ function startPlacing() {
 function place(point) {
   placed.push(point);
   moving = printed[placed.length] ?? null;
-  draw(moving ? undefined : 'All three are placed. Accept the page, or place them again.');
+  draw(moving ? undefined : 'All are placed. Accept the page, or place them again.');
 }
 
 function steer(event) {

@@ -8,6 +8,7 @@ using ScanStation.Dataset.Storage;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
 
@@ -66,7 +67,7 @@ internal sealed class StageTimer(Station station)
     private void TimeReading(string path)
     {
         using var scan = Time("Decode", () => ImageFile.Open(path).ReadFrame(0));
-        if (Time("Find the page", () => finder.Find(scan.Image, Overview.Of(scan.Image))).Match is not { } match)
+        if (Time("Find the page", () => finder.Find(scan, Overview.Of(scan.Image))).Match is not { } match)
         {
             return;
         }

@@ -1,6 +1,6 @@
 using ScanStation.Imaging;
 
-namespace ScanStation.Forms.Finding;
+namespace ScanStation.Forms.Placing;
 
 /// <summary>A grey copy of a scan at about 75 DPI. Reducing also turns dithering back into grey.</summary>
 /// <param name="Factor">How many scan pixels one of its pixels is wide.</param>

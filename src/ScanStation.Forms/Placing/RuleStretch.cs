@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
 
-namespace ScanStation.Forms.Finding;
+namespace ScanStation.Forms.Placing;
 
 /// <summary>A short stretch of a box's rule, and how the blank page looks in a section across it.</summary>
 internal sealed class RuleStretch
@@ -16,39 +16,47 @@ internal sealed class RuleStretch
     private const int SearchSteps = 25;
 
     private const int Probes = 9;
+    private const int FaintestRule = 243;
 
-    private readonly double length;
+    private readonly MmLine line;
     private readonly float[] printedSection;
 
-    public RuleStretch(MmPoint middle, bool isLevel, double length, Blank blank)
+    public RuleStretch(MmLine line, Blank blank)
     {
-        (Middle, IsLevel, this.length) = (middle, isLevel, length);
-        var flat = new PageTransform(default, new PixelPoint(1, 0), new PixelPoint(0, 1));
-        var strip = Strip(flat, SectionSteps);
+        this.line = line;
+        var strip = Strip(new PageTransform(default, new PixelPoint(1, 0), new PixelPoint(0, 1)), Middle, SectionSteps);
         var probes = new GreyImage(2 * SectionSteps + 1, Probes);
         for (var i = 0; i < probes.Pixels.Length; i++)
         {
             var (x, y) = strip.At((i % probes.Width + 0.5) / probes.Width, (i / probes.Width + 0.5) / Probes);
-            probes.Pixels[i] = (byte)blank.At(new MmPoint(x, y));
+            probes.Pixels[i] = blank.At(new MmPoint(x, y));
         }
 
         printedSection = SectionOf(probes);
+        IsPrinted = TensorPrimitives.Min(printedSection.AsSpan(SectionSteps - 4, 9)) < FaintestRule;
         TensorPrimitives.Subtract(printedSection, printedSection.Average(), printedSection);
         TensorPrimitives.Divide(printedSection, Math.Max(TensorPrimitives.Norm(printedSection), 1), printedSection);
     }
 
-    public MmPoint Middle { get; }
+    public MmPoint Middle => line.Middle;
+
+    public double LengthMm => line.Length;
+
+    /// <summary>False where the blank has no rule on this side of its box.</summary>
+    public bool IsPrinted { get; }
 
     /// <summary>Whether it runs across the page, and so tells how far the paper has moved down.</summary>
-    public bool IsLevel { get; }
+    public bool IsLevel => line.IsLevel;
 
     /// <summary>Compares the scan with the printed section at every offset within reach.</summary>
-    public RuleEcho Probe(ColourImage scan, PageTransform transform)
+    public RuleEcho Probe(ColourImage scan, Placement guess)
     {
         // Sensor noise on bare paper must not pass for a faint rule.
         const float noiseEnergy = 30 * 30;
         const int steps = SectionSteps + SearchSteps;
-        var section = SectionOf(Warp.SampleGrey(scan, Strip(transform, steps), 2 * steps + 1, Probes));
+        var place = Middle + guess.Bend.At(Middle);
+        var strip = Strip(guess.Transform.Around(place), place, steps);
+        var section = SectionOf(Warp.SampleGrey(scan, strip, 2 * steps + 1, Probes));
         var likeness = new float[2 * SearchSteps + 1];
         for (var shift = 0; shift < likeness.Length; shift++)
         {
@@ -62,23 +70,25 @@ internal sealed class RuleStretch
     }
 
     /// <summary>
-    /// The third lightest of the probes at each step. A rule is under all of them, and handwriting under few.
+    /// Mostly the third lightest of the probes at each step, since a rule is under all of them and handwriting under
+    /// few. Their mean counts too, for a rule that is dashed.
     /// </summary>
     private static float[] SectionOf(GreyImage probes)
     {
         var section = new float[probes.Width];
         for (var x = 0; x < section.Length; x++)
         {
-            int first = 0, second = 0, third = 0;
+            int first = 0, second = 0, third = 0, sum = 0;
             for (var y = 0; y < Probes; y++)
             {
                 int level = probes[x, y];
                 third = Math.Max(third, Math.Min(second, level));
                 second = Math.Max(second, Math.Min(first, level));
                 first = Math.Max(first, level);
+                sum += level;
             }
 
-            section[x] = third;
+            section[x] = 0.6f * third + 0.4f * sum / Probes;
         }
 
         return section;
@@ -87,11 +97,11 @@ internal sealed class RuleStretch
     /// <summary>
     /// A quad whose rows cross the rule. It leaves out the ends, which may lie past the box's corner.
     /// </summary>
-    private Quad Strip(PageTransform transform, int steps)
+    private Quad Strip(PageTransform transform, MmPoint place, int steps)
     {
         var (crossing, along) = IsLevel ? (transform.Down, transform.Across) : (transform.Across, transform.Down);
-        var middle = transform.ToScan(Middle);
-        var (reach, half) = (crossing * ((steps + 0.5) * StepMm), along * (0.35 * length));
+        var middle = transform.ToScan(place);
+        var (reach, half) = (crossing * ((steps + 0.5) * StepMm), along * (0.35 * line.Length));
         return new Quad(middle - reach - half, middle + reach - half, middle + reach + half, middle - reach + half);
     }
 }

@@ -1,6 +1,6 @@
 using ScanStation.Imaging;
 
-namespace ScanStation.Forms.Finding;
+namespace ScanStation.Forms.Placing;
 
 /// <summary>A solid patch in a scan that may be an alignment square, in the scan's pixels.</summary>
 /// <param name="Area">In square pixels.</param>

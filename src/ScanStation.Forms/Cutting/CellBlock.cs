@@ -1,0 +1,48 @@
+using ScanStation.Forms.Designs;
+
+namespace ScanStation.Forms.Cutting;
+
+/// <summary>
+/// Cells that lie so close that a stroke may run from one into the next: a row, or a whole grid. They are cut together,
+/// so that each stroke is seen whole and goes to one cell.
+/// </summary>
+internal sealed class CellBlock
+{
+    /// <summary>The tails of letters such as Ain and Meem reach this far below a rule.</summary>
+    private const double MarginMm = 4;
+
+    private CellBlock(List<Cell> cells, DesignPage page, Blank blank)
+    {
+        Cells = cells;
+        Window = new BoxWindow(cells.Select(cell => cell.Box).Aggregate((all, box) => all.Union(box)), MarginMm);
+        Print = new PrintedMatter(Window, page, blank);
+        Outlines = cells.ConvertAll(cell => new Outline(cell.Box, Window, blank));
+        OtherBoxes = [.. page.Boxes.Except(cells.Select(cell => cell.Box)).Where(box => box.Overlaps(Window.OnPaper))];
+    }
+
+    public IReadOnlyList<Cell> Cells { get; }
+
+    public BoxWindow Window { get; }
+
+    public PrintedMatter Print { get; }
+
+    /// <summary>One for each cell.</summary>
+    public IReadOnlyList<Outline> Outlines { get; }
+
+    /// <summary>Tick boxes, and cells of other blocks, that show in the window.</summary>
+    public IReadOnlyList<MmBox> OtherBoxes { get; }
+
+    public static List<CellBlock> Of(DesignPage page, Blank blank)
+    {
+        var groups = new List<List<Cell>>();
+        foreach (var cell in page.Cells)
+        {
+            var reach = cell.Box.Inflate(1.5 * MarginMm);
+            var near = groups.FindAll(group => group.FindLastIndex(other => other.Box.Overlaps(reach)) >= 0);
+            groups.RemoveAll(near.Contains);
+            groups.Add([.. near.SelectMany(group => group), cell]);
+        }
+
+        return groups.ConvertAll(cells => new CellBlock(cells, page, blank));
+    }
+}

@@ -1,0 +1,105 @@
+using ScanStation.Forms.Placing;
+
+namespace ScanStation.Forms.Finding;
+
+/// <summary>Chooses which page a scan shows, and which way it lies. A close call is not made.</summary>
+internal static class PagePicker
+{
+    /// <summary>So many tiles of print are more than a stain or a stray stroke explains.</summary>
+    private const int ClearPrintMargin = 3;
+
+    /// <summary>One box has this many crossings.</summary>
+    private const int ClearRuleMargin = 4;
+
+    /// <param name="finish">Gives the winner's final placement.</param>
+    public static PageSearch Pick(
+        IReadOnlyList<Candidate> candidates, FormCode? code, Func<Candidate, KnownPage, Placement> finish)
+    {
+        var finals = Finals(candidates, code).FindAll(final => final.IsPassed);
+        if (finals.Count == 0)
+        {
+            return PageSearch.Failed("unknown page: it has the boxes of a known form, but other print or another " +
+                "number of rows or columns. Learn its form with 'forms import', or name the page in review");
+        }
+
+        var leaders = Leaders(finals);
+        var (winner, rivals, _) = leaders[0];
+        var unbeaten = VariantPicker.Unbeaten(winner, rivals);
+        var other = leaders.Skip(1).FirstOrDefault(other => !IsSettled(leaders[0], other))?.Winner
+            ?? unbeaten.Find(rival => !rival.AsksTheSame(winner));
+        if (other is not null)
+        {
+            return Doubtful(winner, other);
+        }
+
+        var twins = unbeaten.Where(rival => rival.Known.DesignId == winner.Known.DesignId).Prepend(winner);
+        List<int> variants = [.. twins.Select(twin => twin.Known.Page.Variant)];
+        return new PageSearch(new PageMatch(winner.Known, finish(winner.Candidate, winner.Known), variants, code?.Serial));
+    }
+
+    /// <summary>The best place for a page that is known to be there, however close the call.</summary>
+    public static Candidate? Likeliest(IReadOnlyList<Candidate> candidates, bool mustPass) =>
+        Leaders(Finals(candidates, code: null).FindAll(final => final.IsPassed || !mustPass)).FirstOrDefault()?.Winner.Candidate;
+
+    /// <summary>For each place where the paper may lie, the page whose lettering fits there best.</summary>
+    private static List<Final> Finals(IReadOnlyList<Candidate> candidates, FormCode? code) =>
+    [
+        .. from candidate in candidates
+           from page in candidate.Pages
+           where code is null || page.Page.Page == code.Page
+           group new Entry(page, candidate) by candidates.First(first => first == candidate || first.LiesLike(candidate)) into place
+           let rivals = place.OrderBy(entry => entry.Candidate.Rank).DistinctBy(entry => entry.Known).ToList()
+           let winner = VariantPicker.Best(rivals)
+           select new Final(winner, rivals, winner.Known.Lettering.CheckOn(winner.Scan)),
+    ];
+
+    /// <summary>Those that no other beats clearly, by print or else by rules. The upright and unmirrored come first.</summary>
+    private static List<Final> Leaders(List<Final> finals)
+    {
+        var leastFlawed = finals.Select(final => final.Print.Flawed).DefaultIfEmpty().Min();
+        var printed = finals.FindAll(final => final.Print.Flawed < 2 * leastFlawed + ClearPrintMargin);
+        var bestScore = printed.Select(final => final.Score).DefaultIfEmpty().Max();
+        var ruleMargin = Math.Max(ClearRuleMargin, bestScore / 100);
+        return
+        [
+            .. printed.Where(final => final.Score > bestScore - ruleMargin)
+                .OrderBy(final => final.Placement.IsMirrored)
+                .ThenBy(final => !final.IsUpright)
+                .ThenBy(final => final.Winner.Candidate.Rank),
+        ];
+    }
+
+    /// <summary>Whether taking the first of two that fit equally well cannot give a wrong label.</summary>
+    private static bool IsSettled(Final first, Final second)
+    {
+        if (!first.Winner.AsksTheSame(second.Winner))
+        {
+            return false;
+        }
+
+        // A page that looks the same turned or mirrored is read the way it was imported.
+        var liesOtherwise = first.Placement.IsMirrored != second.Placement.IsMirrored || first.IsUpright != second.IsUpright;
+        return liesOtherwise
+            ? first.IsUpright && first.Print.Lacking < ClearPrintMargin && first.Print.Lacking <= second.Print.Lacking
+            : HasCellsInSamePlaces(first.Winner, second.Winner);
+    }
+
+    private static bool HasCellsInSamePlaces(Entry first, Entry second) => first.Known.Page.Boxes.Zip(second.Known.Page.Boxes)
+        .All(boxes => boxes.First.Contains(first.Scan.Placement.ToPaper(second.Scan.Placement.Of(boxes.Second.Centre))));
+
+    private static PageSearch Doubtful(Entry first, Entry second) => PageSearch.CloseCall(first.Known == second.Known
+        ? $"doubtful page: it is {first.Known}, but that fits in more than one way. " +
+            "Scan the whole sheet the way up that it was imported, or place its corners in review"
+        : $"doubtful page: it could be {first.Known} or {second.Known}. Scan it again, or name the page in review");
+
+    private sealed record Final(Entry Winner, List<Entry> Rivals, PrintCheck Print)
+    {
+        public Placement Placement => Winner.Scan.Placement;
+
+        public bool IsUpright => Placement.TurnDegrees < 45;
+
+        public int Score => Winner.Candidate.Fit?.Score ?? 0;
+
+        public bool IsPassed => Print.IsPassed && !(Print.IsBare && Winner.Candidate.Fit?.HasAnotherGrid() == true);
+    }
+}

@@ -1,0 +1,44 @@
+namespace ScanStation.Forms.Finding;
+
+/// <summary>How much of a page's lettering a scan shows.</summary>
+/// <param name="tiles">Those that lie within the scan.</param>
+internal sealed class PrintCheck(
+    Lettering lettering, PlacedScan scan, IReadOnlyList<(PrintedTile Tile, PrintState State)> tiles)
+{
+    /// <summary>With less print than a few words, it cannot vouch for a page.</summary>
+    private const int FewTiles = 8;
+
+    private readonly List<(PrintedTile Tile, PrintState State)> letters = [.. tiles.Where(tile => !tile.Tile.IsMark)];
+
+    public bool IsBare => letters.Count < FewTiles;
+
+    /// <summary>The tiles that lack much of their print, squares included.</summary>
+    public int Lacking => tiles.Count(tile => tile.State is PrintState.Gone or PrintState.Replaced);
+
+    /// <summary>The tiles that lack any.</summary>
+    public int Flawed => tiles.Count(tile => tile.State != PrintState.There);
+
+    /// <summary>How many cells have other marks where their prompt may be.</summary>
+    public int CellsWithOtherPrint => lettering.Page.Cells.Count(cell =>
+        letters.Exists(tile => tile.State == PrintState.Replaced && Lettering.IsNear(cell, tile.Tile.Square)));
+
+    /// <summary>Whether the scan can be this page. Print may be worn or covered, but no other may stand in its place.</summary>
+    public bool IsPassed
+    {
+        get
+        {
+            var flawed = letters.FindAll(tile => tile.State != PrintState.There);
+            var replaced = flawed.FindAll(tile => tile.State == PrintState.Replaced);
+            var otherPrompts = replaced.Count(tile => tile.Tile.IsPrompt);
+            if (flawed.Count > Math.Max(3, 0.25 * letters.Count))
+            {
+                return false;
+            }
+
+            // Another lab's sheets may each bear their own number. Ours name their design in the footer.
+            return lettering.Page.IsFromFilledScan ? otherPrompts <= Math.Max(2, 0.1 * letters.Count)
+                : lettering.IsImported ? otherPrompts == 0
+                : otherPrompts == 0 && replaced.Count(tile => !tile.Tile.IsFoundNearby(scan)) < 2;
+        }
+    }
+}

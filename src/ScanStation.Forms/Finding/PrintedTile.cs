@@ -1,0 +1,123 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Finding;
+
+internal enum PrintState
+{
+    There,
+
+    /// <summary>A dot or a piece of a stroke is missing.</summary>
+    Worn,
+
+    /// <summary>Most of it is missing: faded, covered or torn off.</summary>
+    Gone,
+
+    /// <summary>Much is missing, and other marks stand in its place.</summary>
+    Replaced,
+}
+
+/// <summary>The strokes in one square of a blank, to be looked for in scans.</summary>
+internal sealed class PrintedTile
+{
+    /// <summary>After blurring, a stroke that is a pixel out of place still shows this dark.</summary>
+    private const float Faint = 0.15f;
+
+    /// <summary>Fewer pixels than a printed dot has.</summary>
+    private const int LeastPixels = 5;
+
+    private readonly Lettering lettering;
+    private readonly (byte X, byte Y)[] strokes;
+
+    /// <param name="mask">Black where the blank has lettering.</param>
+    public PrintedTile(Lettering lettering, PixelBox square, GreyImage mask)
+    {
+        (this.lettering, Square) = (lettering, square);
+        var (printed, solid) = (Tile.Of(lettering.Image, square).Blurred(), mask.Crop(square));
+        strokes = Array.FindAll(Tile.Places, at => solid[at.X, at.Y] == 0 && printed[at.X, at.Y] > 0.5 * lettering.Darkness);
+
+        var (page, box) = (lettering.Page, Blank.Millimetres(square));
+        IsMark = page.Marks.Any(box.Overlaps);
+        IsPrompt = !IsMark && page.Cells.Any(cell => Lettering.IsNear(cell, square));
+        Slack = SlackAt(page, square);
+    }
+
+    public PixelBox Square { get; }
+
+    /// <summary>Whether it shows an alignment square.</summary>
+    public bool IsMark { get; }
+
+    public bool IsPrompt { get; }
+
+    private int Slack { get; }
+
+    /// <summary>By how many pixels a square may be out of place: the farther from every rule, the more.</summary>
+    public static int SlackAt(DesignPage page, PixelBox square) =>
+        (int)Math.Min(Tile.Border - 1, Math.Ceiling((0.6 + 0.06 * GapMm(page, square)) * Blank.PixelsPerMm));
+
+    /// <summary>Only missing print counts: stains and handwriting add darkness, but take none away.</summary>
+    public PrintState Inspect(PlacedScan scan)
+    {
+        var seen = scan.TileAt(Square);
+        var (across, down, missing) = BestShift(seen);
+        if (missing < LeastPixels)
+        {
+            return PrintState.There;
+        }
+
+        var printed = Tile.Of(lettering.Image, Square).Blurred();
+        bool IsAdded((byte X, byte Y) at) =>
+            seen[at.X + across, at.Y + down] > 2.5 * Faint && printed[at.X, at.Y] < Faint / 3;
+        var isReplaced = missing >= Math.Max(2 * LeastPixels, strokes.Length / 8)
+            && Tile.Places.Count(IsAdded) >= Math.Max(2 * LeastPixels, missing / 2)
+            && !IsAtEdgeOfPaper(seen, printed);
+        return isReplaced ? PrintState.Replaced : 2 * missing > strokes.Length ? PrintState.Gone : PrintState.Worn;
+    }
+
+    /// <summary>Far from every box, a curl may have moved it by more than its slack.</summary>
+    public bool IsFoundNearby(PlacedScan scan)
+    {
+        int[] steps = IsPrompt ? [] : [-2 * Slack, 0, 2 * Slack];
+        return steps.SelectMany(down => steps.Select(across => Square with { X = Square.X + across, Y = Square.Y + down }))
+            .Any(square => BestShift(scan.TileAt(square)).Missing < LeastPixels);
+    }
+
+    /// <summary>Whether a broad dark band runs along one side, as the desk or the backing does past a cut or a tear.</summary>
+    private static bool IsAtEdgeOfPaper(Tile seen, Tile printed)
+    {
+        const int outer = 2 - Tile.Border;
+        const int inner = outer + 4;
+        bool IsDark(int x, int y) => seen[x, y] > 2 * Faint && printed[x, y] < Faint;
+        bool IsBand(Func<int, int, bool> isDark, int first, int second) =>
+            Enumerable.Range(0, Tile.Side).Count(along => isDark(along, first) && isDark(along, second)) > Tile.Side / 2;
+
+        Func<int, int, bool>[] ways = [IsDark, (y, x) => IsDark(x, y)];
+        return ways.Any(way => IsBand(way, outer, inner) || IsBand(way, Tile.Side - outer, Tile.Side - inner));
+    }
+
+    private static double GapMm(DesignPage page, PixelBox square) =>
+        page.Boxes.Min(box => Blank.Pixels(box).GapTo(square)) / Blank.PixelsPerMm;
+
+    /// <summary>The nearest shift at which the strokes are all there; else that at which the fewest are missing.</summary>
+    private (int Across, int Down, int Missing) BestShift(Tile seen)
+    {
+        var faint = Faint * (float)Math.Min(1, 1.25 * lettering.Darkness);
+        var best = (Across: 0, Down: 0, Missing: int.MaxValue);
+        foreach (var (across, down) in Tile.Shifts.Take((2 * Slack + 1) * (2 * Slack + 1)))
+        {
+            var missing = 0;
+            for (var i = 0; i < strokes.Length && missing < best.Missing; i++)
+            {
+                missing += seen[strokes[i].X + across, strokes[i].Y + down] < faint ? 1 : 0;
+            }
+
+            best = missing < best.Missing ? (across, down, missing) : best;
+            if (missing < LeastPixels)
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+}

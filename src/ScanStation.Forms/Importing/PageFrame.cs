@@ -1,0 +1,73 @@
+using ScanStation.Forms.Cutting;
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Placing;
+using ScanStation.Forms.Tracing;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Importing;
+
+/// <summary>The size of an unknown page, and where it lies in a scan.</summary>
+internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Placement)
+{
+    /// <summary>That of the ruling's copy of an A4 page. It serves until the size is known.</summary>
+    private const double GuessedMmPerPixel = 1 / Blank.PixelsPerMm;
+
+    /// <summary>The way up that the scan has is taken as the form's.</summary>
+    public static PageFrame Of(Scan scan)
+    {
+        var ruling = new Ruling(scan);
+        var straightening = new Straightening(ruling);
+        var (width, height) = ((double)scan.Image.Width, (double)scan.Image.Height);
+        MmPoint Flat(double x, double y) => straightening.FromScan(new PixelPoint(x, y), GuessedMmPerPixel);
+        var picture = MmBox.FromEdges(Flat(0, height / 2).X, Flat(width / 2, 0).Y, Flat(width, height / 2).X, Flat(width / 2, height).Y);
+        var rules = straightening.BoundsOfRules(GuessedMmPerPixel) ?? picture;
+        picture = picture.Union(rules);
+
+        var guess = new PageFrame(picture.Width, picture.Height, straightening.ToPlacement(picture, GuessedMmPerPixel));
+        var paper = guess.PaperAround(rules with { X = rules.X - picture.X, Y = rules.Y - picture.Y }, scan);
+        paper = paper with { X = paper.X + picture.X, Y = paper.Y + picture.Y };
+
+        // A feeder's backing shows as a narrow border. A desk takes up more, and no tag tells the size of a photograph.
+        var isOnDesk = paper.Width * paper.Height < 0.85 * picture.Width * picture.Height;
+        var scale = PaperSize.StatedMm(scan) is { } stated ? Math.Sqrt(stated.X * stated.Y / Ruling.Pixels) / GuessedMmPerPixel
+            : PaperSize.LongSideMm(paper.Width, paper.Height, isOnDesk ? null : Math.Max(width, height)) / Math.Max(paper.Width, paper.Height);
+        paper = new MmBox(paper.X * scale, paper.Y * scale, Math.Round(paper.Width * scale, 1), Math.Round(paper.Height * scale, 1));
+        return new PageFrame(paper.Width, paper.Height, straightening.ToPlacement(paper, GuessedMmPerPixel * scale));
+    }
+
+    /// <summary>The page as a blank would show it: flat, with its paper white, at the blank's resolution.</summary>
+    public GreyImage Flatten(Scan scan)
+    {
+        var window = new BoxWindow(new MmBox(0, 0, WidthMm, HeightMm), marginMm: 0);
+        using var colour = window.Sample(scan.Image, Placement);
+        var lightness = PaperBalance.Lightness(colour);
+        window.ClearOutside(scan.Image, Placement, lightness);
+        return Reduction.Of(lightness, BoxWindow.BlankScale);
+    }
+
+    /// <summary>Goes in from each side of the picture for as long as that is much darker than the page.</summary>
+    private MmBox PaperAround(MmBox rules, Scan scan)
+    {
+        const double clearOfEdgeMm = 1.5;
+        var whole = new MmBox(0, 0, WidthMm, HeightMm);
+        using var colour = Placement.Sample(scan.Image, whole, Math.Max(1, (int)WidthMm), Math.Max(1, (int)HeightMm));
+        var lightness = PaperBalance.Untinted(colour);
+        double DeskBeyond(MmLine side, int outwards)
+        {
+            var axes = new Axes(lightness, side.IsLevel);
+            int LevelAt(int across) => Enumerable.Range(0, 21)
+                .Select(i => axes[Math.Clamp((int)(side.From + side.Length * i / 20), 0, axes.Length - 1), Math.Clamp(across, 0, axes.Breadth - 1)])
+                .Order().ElementAt(15);
+
+            var paper = Enumerable.Range(1, 12).Max(step => LevelAt((int)side.Across - outwards * step));
+            var edge = outwards < 0 ? 0 : axes.Breadth - 1;
+            var room = (int)Math.Max(0, Math.Abs(edge - side.Across) - 2 * clearOfEdgeMm);
+            var desk = Enumerable.Range(0, room).TakeWhile(step => LevelAt(edge - outwards * step) < 0.7 * paper).Count();
+            return desk > 0 ? desk + clearOfEdgeMm : 0;
+        }
+
+        var sides = rules.Sides;
+        return MmBox.FromEdges(
+            DeskBeyond(sides[2], -1), DeskBeyond(sides[0], -1), WidthMm - DeskBeyond(sides[3], 1), HeightMm - DeskBeyond(sides[1], 1));
+    }
+}

@@ -1,0 +1,60 @@
+using ScanStation.Forms.Cutting;
+using ScanStation.Forms.Placing;
+using ScanStation.Forms.Tracing;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Importing;
+
+/// <summary>One frame that an import learns from. It is decoded when needed, since a stack would not fit in memory.</summary>
+/// <param name="Name">For messages.</param>
+/// <param name="Crossings">How many crossings of rules it shows.</param>
+internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Crossings)
+{
+    private const int MaxPages = 200;
+
+    /// <summary>The frames of the files in order, without blank backs.</summary>
+    public static List<SheetFile> In(IReadOnlyList<string> paths)
+    {
+        var sheets = new List<SheetFile>();
+        foreach (var path in paths)
+        {
+            try
+            {
+                AddFrames(path, sheets);
+            }
+            catch (UnreadableImageException error)
+            {
+                throw new FormException($"{path} cannot be read: {error.Message}.", error);
+            }
+        }
+
+        return sheets.Count > 0 ? sheets : throw new FormException($"{paths[0]} is blank. Give scans of the form's printed pages.");
+    }
+
+    public Scan Read()
+    {
+        var scan = File.ReadFrame(Frame);
+        Streaks.Remove(scan.Image, isPrinted: null);
+        return scan;
+    }
+
+    private static void AddFrames(string path, List<SheetFile> sheets)
+    {
+        var file = System.IO.File.Exists(path) ? ImageFile.Open(path) : throw new FormException($"There is no file {path}.");
+        if (sheets.Count + file.FrameCount > MaxPages)
+        {
+            throw new FormException($"These are more than {MaxPages} pages. Five or six filled forms are enough.");
+        }
+
+        for (var frame = 0; frame < file.FrameCount; frame++)
+        {
+            var sheet = new SheetFile(file.FrameCount > 1 ? $"page {frame + 1} of {path}" : path, file, frame, Crossings: 0);
+            using var scan = sheet.Read();
+            var crossings = new Ruling(scan).Crossings.Count;
+            if (crossings > 4 || !Overview.Of(scan.Image).IsBlank())
+            {
+                sheets.Add(sheet with { Crossings = crossings });
+            }
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Placing;
+using ScanStation.Forms.Tracing;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Importing;
+
+/// <summary>
+/// The perspective that makes the rules of an unknown page level and upright. Flat places are in the pixels of the
+/// ruling, from the middle of the rules.
+/// </summary>
+internal sealed class Straightening
+{
+    private const double Unit = 1_000;
+
+    private readonly Ruling ruling;
+    private readonly List<(bool IsLevel, PixelPoint[] Points)> lines;
+    private readonly PixelPoint middle;
+    private readonly PageTransform flatOf = new(default, new PixelPoint(1, 0), new PixelPoint(0, 1));
+
+    public Straightening(Ruling ruling)
+    {
+        this.ruling = ruling;
+        var levels = ruling.Crossings.GroupBy(crossing => crossing.Level, crossing => crossing.Place.X);
+        var uprights = ruling.Crossings.GroupBy(crossing => crossing.Upright, crossing => crossing.Place.Y);
+        var pieces = levels.Concat(uprights)
+            .Select(line => new TracedRule(line.Key.IsLevel, line.Key.Between(line.Min(), line.Max())))
+            .Where(piece => piece.Ridges.Count > 2);
+        lines = Chained(pieces).ConvertAll(line => (line.IsLevel, line.Ridges.Select(line.PointOf).ToArray()));
+        middle = lines.Count > 0 ? CentreOf([.. lines.SelectMany(line => line.Points)]) : default;
+        for (var round = 0; round < 3; round++)
+        {
+            flatOf = Improved();
+        }
+    }
+
+    /// <summary>The flat bounds of all the boxes; null if there are none.</summary>
+    public MmBox? BoundsOfRules(double mmPerPixel) => ruling.Crossings.Count == 0 ? null : ruling.Crossings
+        .Select(crossing => MmBox.Around(Flat(crossing.Place, mmPerPixel), 0, 0)).Aggregate((all, box) => all.Union(box));
+
+    public MmPoint FromScan(PixelPoint point, double mmPerPixel) => Flat(ruling.FromScan(point), mmPerPixel);
+
+    /// <summary>Places a page whose top left is at this flat place. What perspective cannot straighten is bent straight.</summary>
+    public Placement ToPlacement(MmBox paper, double mmPerPixel)
+    {
+        const int everyNth = 3;
+        var corner = paper.Corners[0];
+        PixelPoint InScan(MmPoint flat)
+        {
+            var (x, y) = flatOf.ToPaper(new PixelPoint(flat.X, flat.Y) * (1 / mmPerPixel / Unit));
+            return ruling.ToScan(new PixelPoint(x, y) * Unit + middle);
+        }
+
+        var offsets = new List<RuleOffset>();
+        foreach (var (isLevel, points) in lines)
+        {
+            var places = Array.ConvertAll(points, point => Flat(point, mmPerPixel) - corner);
+            var straight = places.Average(place => isLevel ? place.Y : place.X);
+            foreach (var some in places.Chunk(everyNth))
+            {
+                var (x, y) = (some.Average(place => place.X), some.Average(place => place.Y));
+                offsets.Add(isLevel ? new(new(x, straight), true, y - straight) : new(new(straight, y), false, x - straight));
+            }
+        }
+
+        var transform = PerspectiveFit.Through([.. paper.Corners.Select(place => (place - corner, InScan(place)))]);
+        return new Placement(transform, new Bend(offsets));
+    }
+
+    /// <summary>The sides of boxes that stand apart in a row are one line, which shows how the paper is curled.</summary>
+    private static List<TracedRule> Chained(IEnumerable<TracedRule> pieces)
+    {
+        const double longestGap = 110;
+        static bool GoesOnWith(TracedRule line, TracedRule piece)
+        {
+            var (gap, between) = (piece.Start - line.End, (piece.Start + line.End) / 2);
+            return line.IsLevel == piece.IsLevel && gap is >= 0 and < longestGap
+                && Math.Abs(line.AcrossAt(between) - piece.AcrossAt(between)) < 1.5 + 0.02 * gap;
+        }
+
+        var chains = new List<TracedRule>();
+        foreach (var piece in pieces.OrderBy(piece => piece.Start))
+        {
+            if (chains.Find(line => GoesOnWith(line, piece)) is { } line)
+            {
+                line.Ridges.AddRange(piece.Ridges);
+            }
+            else
+            {
+                chains.Add(piece);
+            }
+        }
+
+        return chains;
+    }
+
+    private static PixelPoint CentreOf(PixelPoint[] points) => new(points.Average(point => point.X), points.Average(point => point.Y));
+
+    private MmPoint Flat(PixelPoint point, double mmPerPixel)
+    {
+        var (x, y) = (point - middle) * (1 / Unit);
+        var flat = flatOf.ToScan(new MmPoint(x, y)) * (Unit * mmPerPixel);
+        return new MmPoint(flat.X, flat.Y);
+    }
+
+    /// <summary>
+    /// A point (x, y) lies flat at (x + ay, y + bx) / (1 + gx + hy). Along a rule one of these stays the same, and given
+    /// that value the four unknowns are linear.
+    /// </summary>
+    private PageTransform Improved()
+    {
+        var equations = new LeastSquares(unknowns: 4);
+        foreach (var (isLevel, points) in lines)
+        {
+            var centre = CentreOf(points);
+            var (flatX, flatY) = Flat(centre, 1 / Unit);
+            foreach (var (x, y) in points.Select(point => (point - centre) * (1 / Unit)))
+            {
+                equations.Add(isLevel ? [0, -x, flatY * x, flatY * y] : [-y, 0, flatX * x, flatX * y], isLevel ? y : x);
+            }
+        }
+
+        var terms = equations.Solve(bias: [1e-6, 1e-6, 1e-4, 1e-4]);
+        return new PageTransform(default, new PixelPoint(1, terms[1]), new PixelPoint(terms[0], 1), new MmPoint(terms[2], terms[3]));
+    }
+}

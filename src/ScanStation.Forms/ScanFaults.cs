@@ -1,0 +1,82 @@
+using ScanStation.Forms.Cutting;
+using ScanStation.Forms.Finding;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms;
+
+/// <summary>Says in words what is wrong with the scan of a known page, and what would cure it.</summary>
+internal sealed class ScanFaults(Scan scan, PageMatch match)
+{
+    /// <summary>Up to this share of the cells may run off the scan. They are flagged, and the rest are read.</summary>
+    private const double MostCutOff = 0.25;
+
+    public List<string> Notes(bool hadStreak)
+    {
+        var dpi = Math.Round(Dpi() / 10) * 10;
+        (bool Holds, string Note)[] notes =
+        [
+            (Dpi() < 295, FormattableString.Invariant($"scanned at about {dpi} DPI, below 300")),
+            (!HasColour(), "scanned without colour"),
+            (hadStreak, "a streak was removed: clean the scanner's glass"),
+            (match.Placement.IsMirrored, "the scan was mirrored, and was flipped back: check the scanner's settings"),
+            (IsA4OnLetter(), "an A4 page was scanned at Letter size, which cut off its end: set the scanner to A4"),
+        ];
+        return [.. notes.Where(note => note.Holds).Select(note => note.Note)];
+    }
+
+    public string? Damage(List<CutCell> cells)
+    {
+        var torn = cells.FindAll(cell => cell.Wholeness == Wholeness.Torn);
+        if (torn.Count > 0)
+        {
+            return $"damaged page: its rules are torn off, covered or faded at {Named(torn)}. " +
+                "Scan it again, or accept it in review";
+        }
+
+        var cutOff = cells.FindAll(cell => cell.Wholeness == Wholeness.CutOff);
+        var cure = IsA4OnLetter() ? "Set the scanner to A4, not Letter, and scan it again" : "Scan the whole sheet";
+        return cutOff.Count > MostCutOff * cells.Count
+            ? $"damaged page: the edge of the picture cuts off {Named(cutOff)}. {cure}, or accept it in review"
+            : null;
+    }
+
+    private static string Named(List<CutCell> cells) =>
+        string.Join(", ", cells.Take(5).Select(cell => cell.Cell.Id)) + (cells.Count > 5 ? " and more" : "");
+
+    /// <summary>
+    /// Printers shrink a page by up to a tenth, so the file's own figure is taken where it is plausible.
+    /// </summary>
+    private double Dpi()
+    {
+        const double smallestPrint = 0.88;
+        var measured = match.Placement.Dpi;
+        var stated = scan.Resolution is var (across, down) ? Math.Min(across, down) : 300;
+        return measured / stated is >= smallestPrint and <= 1 / smallestPrint ? stated : measured;
+    }
+
+    private bool IsA4OnLetter()
+    {
+        const double lostMm = 5;
+        var (page, image) = (match.Known.Page, scan.Image);
+        static bool HasShape(double width, double height, double aspect) =>
+            Math.Abs(Math.Max(width, height) / Math.Min(width, height) - aspect) < 0.01;
+
+        return HasShape(page.WidthMm, page.HeightMm, 297 / 210.0) && HasShape(image.Width, image.Height, 11 / 8.5)
+            && !page.Paper.Inflate(-lostMm).Sides.All(side => image.Contains(match.Placement.Transform.ToScan(side.Middle)));
+    }
+
+    private bool HasColour()
+    {
+        const int step = 97 * ColourImage.Channels;
+        var pixels = scan.Image.Pixels;
+        for (var i = 0; i < pixels.Length; i += step)
+        {
+            if (pixels[i] != pixels[i + 1] || pixels[i] != pixels[i + 2])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

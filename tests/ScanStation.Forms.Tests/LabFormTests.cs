@@ -1,0 +1,202 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Importing;
+using ScanStation.Forms.Printing;
+using SkiaSharp;
+
+namespace ScanStation.Forms.Tests;
+
+/// <summary>Forms without three squares, from import to ink.</summary>
+public sealed class LabFormTests : IDisposable
+{
+    private static readonly Dictionary<string, LabForm> Kinds = new()
+    {
+        ["plain"] = new(),
+        ["dashed"] = new() { Dashes = [1.5f, 1], Prompts = PromptPlace.None },
+        ["dotted"] = new() { Dashes = [0.4f, 0.6f], GutterMm = 3 },
+        ["pale"] = new() { RuleColour = new SKColor(205, 205, 205), Prompts = PromptPlace.OwnRow },
+        ["pink"] = new() { RuleColour = new SKColor(255, 150, 170), Prompts = PromptPlace.Corner },
+        ["sky blue"] = new() { RuleColour = new SKColor(140, 200, 250), GutterMm = 2 },
+        ["hairline"] = new() { RuleMm = 0.06f, Prompts = PromptPlace.OwnRow },
+        ["bold"] = new() { RuleMm = 0.9f, Prompts = PromptPlace.Corner },
+        ["rounded"] = new() { RoundingMm = 3, GutterMm = 4 },
+        ["gapped"] = new()
+        {
+            More = TestForms.Cover(new(53, 64, 2, 9), SKColors.White) + TestForms.Cover(new(84, 117, 9, 2), SKColors.White),
+        },
+        ["with a name box and markers"] = new()
+        {
+            More = Frame(new(110, 28, 80, 12), isRound: false) + Marker(new(8, 8)) + Marker(new(190, 8))
+                + Marker(new(8, 277)) + Marker(new(190, 277)),
+        },
+    };
+
+    private readonly Lab lab = new();
+
+    public static TheoryData<string> KindNames => [.. Kinds.Keys];
+
+    public void Dispose() => lab.Dispose();
+
+    [Theory]
+    [MemberData(nameof(KindNames))]
+    public void A_digital_blank_is_learnt_and_a_photograph_of_a_curled_sheet_is_read(string kind)
+    {
+        var form = Kinds[kind];
+
+        var imported = lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+
+        Assert.Empty(imported.Design.Pages[0].Choices);
+        lab.AssertReads(form, writer: 7, form.Sheet(lab.Typesetter, writer: 7).Photographed(seed: 7));
+    }
+
+    [Theory]
+    [MemberData(nameof(KindNames))]
+    public void A_stack_of_photographs_is_learnt_and_a_scan_is_read(string kind)
+    {
+        var form = Kinds[kind];
+
+        var imported = lab.Import(
+            form, [.. Enumerable.Range(1, 3).Select(writer => form.Sheet(lab.Typesetter, writer).Photographed(writer))]);
+
+        Assert.Empty(imported.Design.Pages[0].Choices);
+        lab.AssertReads(form, writer: 7, form.Sheet(lab.Typesetter, writer: 7, dpi: 300));
+    }
+
+    [Theory]
+    [InlineData(0.1, new[] { 0 })]
+    [InlineData(-0.6, new[] { 0 })]
+    [InlineData(0.1, new[] { 1, 2, 3 })]
+    public void A_box_may_touch_the_edge_of_the_page(double leftMm, int[] writers)
+    {
+        var form = new LabForm { TopLeft = new(leftMm, 60), Prompts = PromptPlace.Corner };
+        lab.Import(form, [.. writers.Select(writer => form.Sheet(lab.Typesetter, writer))]);
+
+        lab.AssertReads(form, writer: 7, form.Sheet(lab.Typesetter, writer: 7));
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(0, true)]
+    [InlineData(3, true)]
+    public void Its_print_tells_which_way_a_page_lies(int quarterTurns, bool isMirrored)
+    {
+        var form = new LabForm();
+        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+
+        lab.AssertReads(form, writer: 3, form.Sheet(lab.Typesetter, writer: 3).Turned(quarterTurns, isMirrored));
+    }
+
+    [Fact]
+    public void A_bare_grid_is_read_the_way_it_was_imported_and_the_import_says_so()
+    {
+        var form = new LabForm { Prompts = PromptPlace.None, HasTitle = false, TopLeft = new(20, 76.5) };
+
+        var imported = lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+
+        Assert.Contains("looks the same upside down", Assert.Single(imported.Warnings));
+        lab.AssertReads(form, writer: 3, form.Sheet(lab.Typesetter, writer: 3));
+    }
+
+    [Fact]
+    public void A_page_with_one_other_prompt_or_one_more_row_is_refused()
+    {
+        var form = new LabForm();
+        var bare = new LabForm { Prompts = PromptPlace.None, HasTitle = false };
+        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+        using var otherPrompt = (form with { Words = [.. form.Words[..^1], "طعم"] }).Sheet(lab.Typesetter, writer: 1);
+        Assert.StartsWith("unknown page", lab.Find(otherPrompt).Problem);
+
+        lab.Import(bare, bare.Sheet(lab.Typesetter, writer: 0));
+        using var moreRows = (bare with { Rows = 7 }).Sheet(lab.Typesetter, writer: 1);
+        Assert.StartsWith("unknown page", lab.Find(moreRows).Problem);
+    }
+
+    [Fact]
+    public void Photographed_variants_are_told_apart_by_one_dot()
+    {
+        string[] words = [.. Enumerable.Range(0, 30).Select(new LabForm().WordOf)];
+        LabForm[] variants = [new() { Words = words }, new() { Words = ["بخ", .. words[1..]] }];
+        var sheets = variants.SelectMany((form, v) => Enumerable.Range(1 + 3 * v, 3)
+            .Select(writer => lab.Save(form.Sheet(lab.Typesetter, writer).Photographed(writer))));
+        var prompts = lab.Prompts("ligative,بح,1\nligative,بخ,2\n" + string.Concat(words[1..].Select(word => $"ligative,{word},\n")));
+
+        lab.Import(new ImportOrder("lab", [.. sheets], prompts, LeftToRight: true, Pages: 1));
+
+        Assert.All(variants, form => lab.AssertReads(form, writer: 9, form.Sheet(lab.Typesetter, 9).Photographed(seed: 9)));
+    }
+
+    [Fact]
+    public void Round_tick_boxes_are_found_and_read_ticked_or_filled()
+    {
+        MmBox[] rings = [new(30, 30, 3.5, 3.5), new(60, 30, 3.5, 3.5), new(30, 38, 3.5, 3.5), new(60, 38, 3.5, 3.5)];
+        var form = new LabForm { More = rings.Select(ring => Frame(ring, isRound: true)).Aggregate((all, one) => all + one) };
+        var point = rings[1].Centre + new MmPoint(0, -0.5);
+        var marks = TestForms.Stroke(point + new MmPoint(-1.5, -2.5), point, SKColors.Navy)
+            + TestForms.Stroke(point, point + new MmPoint(4, -4), SKColors.Navy)
+            + TestForms.Cover(rings[2].Inflate(-0.4), SKColors.Navy);
+        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+
+        using var reading = lab.Read(form.Sheet(lab.Typesetter, writer: 1, dpi: 300, marks));
+
+        Assert.Equal(["box2", "box1"], reading.Answers.Select(answer => answer.Value));
+    }
+
+    [Fact]
+    public void A_hole_in_the_grid_is_warned_of()
+    {
+        var form = new LabForm { GutterMm = 4, More = TestForms.Cover(new(86, 126, 34, 28), SKColors.White) };
+
+        var imported = lab.Import(new ImportOrder("lab", [lab.Save(form.Sheet(lab.Typesetter, writer: 0))], []));
+
+        Assert.StartsWith("Page 1: 29 cells in 6 rows", Assert.Single(imported.Findings));
+        Assert.Contains("no cell at 103 mm across, 140 mm down", Assert.Single(imported.Warnings));
+    }
+
+    [Fact]
+    public void A_design_that_misses_most_of_the_writing_is_refused()
+    {
+        var form = new LabForm { RuleColour = SKColors.White, More = Frame(new(20, 60, 34, 24), isRound: false) };
+        var sheets = Enumerable.Range(1, 3).Select(writer => lab.Save(form.Sheet(lab.Typesetter, writer)));
+
+        var refusal = Assert.Throws<FormException>(() => lab.Import(new ImportOrder("lab", [.. sheets], [], Pages: 1)));
+
+        Assert.Contains("handwriting lies outside them", refusal.Message);
+    }
+
+    [Fact]
+    public void A_stack_of_two_pages_is_not_learnt_as_one()
+    {
+        LabForm[] pages = [new(), new() { Words = [.. new LabForm().Words.Reverse()] }];
+        var sheets = Enumerable.Range(1, 4).Select(writer => pages[writer % 2].Sheet(lab.Typesetter, writer));
+
+        var refusal = Assert.Throws<FormException>(() => lab.Import(pages[0], [.. sheets]));
+
+        Assert.Contains("Check --pages", refusal.Message);
+    }
+
+    [Fact]
+    public void Words_that_touch_across_a_rule_are_parted()
+    {
+        var form = new LabForm();
+        var (left, right) = (form.Cells[0].Centre, form.Cells[1].Centre);
+        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+
+        using var reading = lab.Read(form.Sheet(lab.Typesetter, writer: 0, dpi: 300, TestForms.Stroke(left, right, SKColors.Navy)));
+
+        Assert.All(reading.Cells.Take(2), cut => Assert.Equal(17, cut.Strokes.Box.Width / TestForms.PixelsPerMm, tolerance: 1));
+        Assert.Equal(2, reading.Cells.Count(cut => !cut.IsEmpty));
+    }
+
+    private static Action<SKCanvas> Frame(MmBox box, bool isRound) => canvas =>
+    {
+        using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = 0.25f };
+        var rounding = isRound ? (float)box.Width / 2 : 0;
+        canvas.DrawRoundRect(box.ToRect(), rounding, rounding, rule);
+    };
+
+    /// <summary>Like an ArUco mark: a black square with white modules.</summary>
+    private static Action<SKCanvas> Marker(MmPoint corner) =>
+        TestForms.Cover(new(corner.X, corner.Y, 12, 12), SKColors.Black)
+        + TestForms.Cover(new(corner.X + 2, corner.Y + 2, 4, 4), SKColors.White)
+        + TestForms.Cover(new(corner.X + 8, corner.Y + 6, 2, 4), SKColors.White);
+}
