@@ -14,7 +14,9 @@ internal sealed partial record FormCode(string Serial, int Page)
     /// <summary>The dark modules, by column and row.</summary>
     public ByteMatrix Modules() => Encoder.encode($"{Serial}/{Page}", ErrorCorrectionLevel.Q).Matrix;
 
-    /// <summary>Reads the code in a picture of it and its surroundings; null if none of ours stands upright there.</summary>
+    /// <summary>
+    /// Reads the code in a picture of it and its surroundings; null if none of ours stands upright there.
+    /// </summary>
     public static FormCode? Read(GreyImage picture)
     {
         var format = RGBLuminanceSource.BitmapFormat.Gray8;

@@ -17,14 +17,16 @@ internal sealed record PageReading(
     public static PageReading Of(Scan scan, PageMatch match)
     {
         var (known, placement, _, _) = match;
-        bool IsRuleOrEdge(MmPoint place) => known.Blank.HasPrintNear(place) || !known.Page.Paper.Inflate(-2).Contains(place);
+        bool IsRuleOrEdge(MmPoint place) =>
+            known.Blank.HasPrintNear(place) || !known.Page.Paper.Inflate(-2).Contains(place);
         var hadStreak = Streaks.Remove(scan.Image, point => IsRuleOrEdge(placement.ToPaper(point)));
         var cut = CuttingPlan.Of(known).Blocks
             .SelectMany(block => CellCutter.Cut(scan.Image, placement, block))
             .ToDictionary(cell => cell.Cell.Id);
         List<CutCell> cells = [.. known.Page.Cells.Select(cell => cut[cell.Id])];
         var faults = new ScanFaults(scan, match);
-        return new PageReading(match, cells, AnswerReader.Read(scan.Image, match), faults.Notes(hadStreak), faults.Damage(cells));
+        return new PageReading(
+            match, cells, AnswerReader.Read(scan.Image, match), faults.Notes(hadStreak), faults.Damage(cells));
     }
 
     public void Dispose()

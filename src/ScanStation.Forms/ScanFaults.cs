@@ -62,7 +62,8 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
             Math.Abs(Math.Max(width, height) / Math.Min(width, height) - aspect) < 0.01;
 
         return HasShape(page.WidthMm, page.HeightMm, 297 / 210.0) && HasShape(image.Width, image.Height, 11 / 8.5)
-            && !page.Paper.Inflate(-lostMm).Sides.All(side => image.Contains(match.Placement.Transform.ToScan(side.Middle)));
+            && !page.Paper.Inflate(-lostMm).Sides.All(
+                side => image.Contains(match.Placement.Transform.ToScan(side.Middle)));
     }
 
     private bool HasColour()

@@ -2,7 +2,9 @@ namespace ScanStation.Imaging;
 
 internal static class StraightRuns
 {
-    /// <summary>A picture that is black where this one has a dark run, level or upright, of at least a length.</summary>
+    /// <summary>
+    /// A picture that is black where this one has a dark run, level or upright, of at least a length.
+    /// </summary>
     public static GreyImage Of(GreyImage image, int threshold, int shortest)
     {
         var runs = GreyImage.Blank(image.Width, image.Height);

@@ -49,7 +49,8 @@ internal static class Warp
         {
             var band = PixelBox.FromEdges(0, top, width, Math.Min(height, top + PatchHeight));
             var lower = NodesAt(band.Bottom);
-            Quad[] quads = [.. Enumerable.Range(0, columns).Select(i => new Quad(upper[i], upper[i + 1], lower[i + 1], lower[i]))];
+            Quad[] quads =
+                [.. Enumerable.Range(0, columns).Select(i => new Quad(upper[i], upper[i + 1], lower[i + 1], lower[i]))];
             SampleBand(scan, quads, band, PatchWidth, image, useVectors: true);
             upper = lower;
         }

@@ -25,7 +25,8 @@ public sealed class BadSheetTests : IDisposable
         var paragraph = test.Printed.Design.Pages[1].Cells[0].Box;
         using var white = new SKPaint { Color = SKColors.White };
         var sticker = (paragraph with { Y = 0, Height = paragraph.Y - 1 }).ToRect();
-        var review = test.Feed(writer.Scan(1), writer.Scan(2, damage: canvas => canvas.DrawRect(sticker, white))).Review;
+        var review =
+            test.Feed(writer.Scan(1), writer.Scan(2, damage: canvas => canvas.DrawRect(sticker, white))).Review;
         Assert.Equal(["broken sequence", "unknown page"], review.Select(page => page.Reason.Split(':')[0]));
 
         var decision = Desk.Pages.Assign(review[1].Id, new PageChoice(test.DesignId, 1, 2, WriterId: null));
@@ -45,7 +46,8 @@ public sealed class BadSheetTests : IDisposable
         int foreignSheets, int writers)
     {
         var (writer, _) = test.NewForm(withCode: false);
-        var review = test.Feed([writer.Scan(1), .. Enumerable.Range(0, foreignSheets).Select(Note), writer.Scan(2)]).Review;
+        var review =
+            test.Feed([writer.Scan(1), .. Enumerable.Range(0, foreignSheets).Select(Note), writer.Scan(2)]).Review;
 
         review.Skip(1).SkipLast(1).ToList().ForEach(page => Desk.Pages.SetAside(page.Id));
 

@@ -48,7 +48,8 @@ public sealed class ReviewDeskTests : IDisposable
         var page = test.Printed.Design.Pages[0];
         var marks = page.Marks;
         using var white = new SKPaint { Color = SKColors.White };
-        var hidden = marks.Concat(page.Boxes.SelectMany(box => box.Corners).Select(corner => MmBox.Around(corner, 0, 0)))
+        var hidden =
+            marks.Concat(page.Boxes.SelectMany(box => box.Corners).Select(corner => MmBox.Around(corner, 0, 0)))
             .Concat(page.Cells.Select(cell => cell.Box.Sides[0].Box));
         var scan = writer.Scan(
             1, damage: canvas => hidden.ToList().ForEach(box => canvas.DrawRect(box.Inflate(1).ToRect(), white)));

@@ -20,8 +20,8 @@ internal sealed class Lab : IDisposable
     {
         var imported = DesignImport.Learn(order);
         var pages = imported.Design.Pages;
-        finder = new PageFinder(
-            [.. pages.Select(page => new KnownPage("id", imported.Design, page, () => imported.Blanks[page]))], _ => null);
+        var known = pages.Select(page => new KnownPage("id", imported.Design, page, () => imported.Blanks[page]));
+        finder = new PageFinder([.. known], _ => null);
         return imported;
     }
 

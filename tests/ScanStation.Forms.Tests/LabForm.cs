@@ -93,14 +93,17 @@ internal sealed record LabForm
             Color = RuleColour,
             PathEffect = dashes,
         };
-        var labels = Prompts == PromptPlace.OwnRow ? Cells.ConvertAll(cell => cell with { Y = cell.Y - 10, Height = 10 }) : [];
+        var labels = Prompts == PromptPlace.OwnRow
+            ? Cells.ConvertAll(cell => cell with { Y = cell.Y - 10, Height = 10 })
+            : [];
         if (RoundingMm > 0)
         {
             Cells.ForEach(box => canvas.DrawRoundRect(box.ToRect(), RoundingMm, RoundingMm, rule));
             return;
         }
 
-        foreach (var side in Cells.Concat(labels).SelectMany(box => box.Sides).Distinct().Select(side => side.Box.ToRect()))
+        foreach (var side in Cells.Concat(labels).SelectMany(box => box.Sides).Distinct()
+            .Select(side => side.Box.ToRect()))
         {
             canvas.DrawLine(side.Left, side.Top, side.Right, side.Bottom, rule);
         }

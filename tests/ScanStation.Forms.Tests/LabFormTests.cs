@@ -21,7 +21,8 @@ public sealed class LabFormTests : IDisposable
         ["rounded"] = new() { RoundingMm = 3, GutterMm = 4 },
         ["gapped"] = new()
         {
-            More = TestForms.Cover(new(53, 64, 2, 9), SKColors.White) + TestForms.Cover(new(84, 117, 9, 2), SKColors.White),
+            More = TestForms.Cover(new(53, 64, 2, 9), SKColors.White)
+                + TestForms.Cover(new(84, 117, 9, 2), SKColors.White),
         },
         ["with a name box and markers"] = new()
         {
@@ -53,9 +54,9 @@ public sealed class LabFormTests : IDisposable
     public void A_stack_of_photographs_is_learnt_and_a_scan_is_read(string kind)
     {
         var form = Kinds[kind];
+        var sheets = Enumerable.Range(1, 3).Select(writer => form.Sheet(lab.Typesetter, writer).Photographed(writer));
 
-        var imported = lab.Import(
-            form, [.. Enumerable.Range(1, 3).Select(writer => form.Sheet(lab.Typesetter, writer).Photographed(writer))]);
+        var imported = lab.Import(form, [.. sheets]);
 
         Assert.Empty(imported.Design.Pages[0].Choices);
         lab.AssertReads(form, writer: 7, form.Sheet(lab.Typesetter, writer: 7, dpi: 300));
@@ -118,18 +119,21 @@ public sealed class LabFormTests : IDisposable
         LabForm[] variants = [new() { Words = words }, new() { Words = ["بخ", .. words[1..]] }];
         var sheets = variants.SelectMany((form, v) => Enumerable.Range(1 + 3 * v, 3)
             .Select(writer => lab.Save(form.Sheet(lab.Typesetter, writer).Photographed(writer))));
-        var prompts = lab.Prompts("ligative,بح,1\nligative,بخ,2\n" + string.Concat(words[1..].Select(word => $"ligative,{word},\n")));
+        var prompts = lab.Prompts(
+            "ligative,بح,1\nligative,بخ,2\n" + string.Concat(words[1..].Select(word => $"ligative,{word},\n")));
 
         lab.Import(new ImportOrder("lab", [.. sheets], prompts, LeftToRight: true, Pages: 1));
 
-        Assert.All(variants, form => lab.AssertReads(form, writer: 9, form.Sheet(lab.Typesetter, 9).Photographed(seed: 9)));
+        Assert.All(
+            variants, form => lab.AssertReads(form, writer: 9, form.Sheet(lab.Typesetter, 9).Photographed(seed: 9)));
     }
 
     [Fact]
     public void Round_tick_boxes_are_found_and_read_ticked_or_filled()
     {
         MmBox[] rings = [new(30, 30, 3.5, 3.5), new(60, 30, 3.5, 3.5), new(30, 38, 3.5, 3.5), new(60, 38, 3.5, 3.5)];
-        var form = new LabForm { More = rings.Select(ring => Frame(ring, isRound: true)).Aggregate((all, one) => all + one) };
+        var form =
+            new LabForm { More = rings.Select(ring => Frame(ring, isRound: true)).Aggregate((all, one) => all + one) };
         var point = rings[1].Centre + new MmPoint(0, -0.5);
         var marks = TestForms.Stroke(point + new MmPoint(-1.5, -2.5), point, SKColors.Navy)
             + TestForms.Stroke(point, point + new MmPoint(4, -4), SKColors.Navy)
@@ -181,9 +185,11 @@ public sealed class LabFormTests : IDisposable
         var (left, right) = (form.Cells[0].Centre, form.Cells[1].Centre);
         lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
 
-        using var reading = lab.Read(form.Sheet(lab.Typesetter, writer: 0, dpi: 300, TestForms.Stroke(left, right, SKColors.Navy)));
+        using var reading =
+            lab.Read(form.Sheet(lab.Typesetter, writer: 0, dpi: 300, TestForms.Stroke(left, right, SKColors.Navy)));
 
-        Assert.All(reading.Cells.Take(2), cut => Assert.Equal(17, cut.Strokes.Box.Width / TestForms.PixelsPerMm, tolerance: 1));
+        Assert.All(reading.Cells.Take(2),
+            cut => Assert.Equal(17, cut.Strokes.Box.Width / TestForms.PixelsPerMm, tolerance: 1));
         Assert.Equal(2, reading.Cells.Count(cut => !cut.IsEmpty));
     }
 

@@ -27,7 +27,9 @@ internal static class Scanner
         }
     }
 
-    /// <summary>Curls the sheet, lays it on a dark desk, and takes it at an angle with a shadow over one side.</summary>
+    /// <summary>
+    /// Curls the sheet, lays it on a dark desk, and takes it at an angle with a shadow over one side.
+    /// </summary>
     public static ColourImage Photographed(this ColourImage sheet, int seed)
     {
         var random = new Random(seed);

@@ -19,8 +19,10 @@ public sealed class RealPaperTests : IDisposable
         var collection = Needs.Shared($"data/paper/{name}");
         using var truth = JsonDocument.Parse(File.ReadAllText(Path.Combine(collection, "truth.json")));
         var sheets = truth.RootElement.GetProperty("sheets").EnumerateArray().TakeLast(lastSheets).ToList();
-        string Located(string word) => File.Exists(Path.Combine(collection, word)) ? Path.Combine(collection, word) : word;
-        var arguments = truth.RootElement.GetProperty("import").EnumerateArray().Select(word => Located(word.GetString()));
+        string Located(string word) =>
+            File.Exists(Path.Combine(collection, word)) ? Path.Combine(collection, word) : word;
+        var arguments = truth.RootElement.GetProperty("import").EnumerateArray()
+            .Select(word => Located(word.GetString()));
 
         Run(["forms", "import", .. arguments, "--name", name]).Expect(0);
         Run(["ingest", .. sheets.Select(sheet => Located($"scans/{Text(sheet, "source")}"))]).Expect(0);
@@ -36,7 +38,8 @@ public sealed class RealPaperTests : IDisposable
             if (sheet.TryGetProperty("answers", out var answers))
             {
                 var read = writers[Text(own[0], "writer")].GetProperty("answers");
-                Assert.All(answers.EnumerateObject(), given => Assert.Equal(given.Value.GetString(), Text(read, given.Name)));
+                Assert.All(
+                    answers.EnumerateObject(), given => Assert.Equal(given.Value.GetString(), Text(read, given.Name)));
             }
         }
     }

@@ -17,7 +17,9 @@ internal sealed record PageChoice(
 /// <summary>Takes people's decisions about whole pages.</summary>
 internal sealed class PageDesk(Station station)
 {
-    /// <summary>Accepts a page as a person names it, damaged or not. The rest of its form may follow by their order.</summary>
+    /// <summary>
+    /// Accepts a page as a person names it, damaged or not. The rest of its form may follow by their order.
+    /// </summary>
     public Decision Assign(string pageId, PageChoice choice)
     {
         using var db = station.OpenDb();

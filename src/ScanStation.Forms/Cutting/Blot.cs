@@ -47,7 +47,8 @@ internal sealed record Blot(Region Pixels, double Darkness, int CoreArea)
     public bool Touches(PixelBox box) => AreaInside(box) > 0;
 
     /// <summary>The pixels of paper between it and the box around a smaller mark.</summary>
-    public double GapTo(Blot mark) => Pixels.Runs.Min(run => mark.Box.GapTo(new PixelBox(run.Start, run.Y, run.Length, 1)));
+    public double GapTo(Blot mark) =>
+        Pixels.Runs.Min(run => mark.Box.GapTo(new PixelBox(run.Start, run.Y, run.Length, 1)));
 
     private int AreaInside(PixelBox box)
     {

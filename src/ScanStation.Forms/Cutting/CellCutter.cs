@@ -42,12 +42,15 @@ internal static class CellCutter
         {
             var own = PenMarks.OfOnePen(shares[i].Marks);
             var strokes = Region.Union(own.Select(mark => mark.Pixels));
-            var frame = own.Count == 0 ? shares[i].Box : shares[i].Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
+            var frame = own.Count == 0
+                ? shares[i].Box
+                : shares[i].Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
             var isInScan = placement.Of(cell.Box.Inflate(-0.5)).Corners().All(scan.Contains);
+            var ink = InkAlone(lightness, strokes, PenMarks.DarknessOf(own), frame);
             return new CutCell(
-                cell, placement.Of(cell.Box), colour.Crop(frame), InkAlone(lightness, strokes, PenMarks.DarknessOf(own), frame),
-                strokes.Offset(-frame.X, -frame.Y), block.Window.ToPaper(frame.X, frame.Y),
-                isInScan ? outlines[i] : Wholeness.CutOff, shares[i].MayHoldOnlyTail);
+                cell, placement.Of(cell.Box), colour.Crop(frame), ink, strokes.Offset(-frame.X, -frame.Y),
+                block.Window.ToPaper(frame.X, frame.Y), isInScan ? outlines[i] : Wholeness.CutOff,
+                shares[i].MayHoldOnlyTail);
         }
 
         return [.. block.Cells.Select(CutOut)];

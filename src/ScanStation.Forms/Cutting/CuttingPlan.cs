@@ -7,7 +7,9 @@ namespace ScanStation.Forms.Cutting;
 /// <summary>A tick box, and what is printed around it.</summary>
 internal sealed record ChoiceWindow(Choice Choice, BoxWindow Window, PrintedMatter Print, Outline Outline);
 
-/// <summary>The windows in which a page is cut. They are worked out once, and kept as long as the page is known.</summary>
+/// <summary>
+/// The windows in which a page is cut. They are worked out once, and kept as long as the page is known.
+/// </summary>
 internal sealed record CuttingPlan(IReadOnlyList<CellBlock> Blocks, IReadOnlyList<ChoiceWindow> Choices)
 {
     private const double ChoiceMarginMm = 2;

@@ -2,7 +2,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 
-/// <summary>Follows a printed line through a window, since on bent paper it is never quite where it should be.</summary>
+/// <summary>
+/// Follows a printed line through a window, since on bent paper it is never quite where it should be.
+/// </summary>
 internal static class LineCourse
 {
     /// <summary>The line may step aside by a pixel after each of these; 2 mm.</summary>
@@ -30,7 +32,8 @@ internal static class LineCourse
             for (var place = 0; place < Places; place++)
             {
                 var from = BestWayTo(place, before);
-                var gain = Math.Min(1, (double)darkness[step][place] / usual) - 0.02 * Math.Abs(place - LineEraser.Wander);
+                var gain =
+                    Math.Min(1, (double)darkness[step][place] / usual) - 0.02 * Math.Abs(place - LineEraser.Wander);
                 (totals[place], cameFrom[step, place]) = (before[from] - TurnCost(from, place) + gain, from);
             }
         }

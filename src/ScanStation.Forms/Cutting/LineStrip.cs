@@ -50,7 +50,9 @@ internal sealed class LineStrip(GreyImage strip, bool isFaint)
         }
     }
 
-    /// <summary>The line's level in each row. It is taken towards the light end, because a word may lie along it.</summary>
+    /// <summary>
+    /// The line's level in each row. It is taken towards the light end, because a word may lie along it.
+    /// </summary>
     private int[] Section()
     {
         Span<byte> levels = stackalloc byte[Probes];
@@ -88,7 +90,9 @@ internal sealed class LineStrip(GreyImage strip, bool isFaint)
         }
     }
 
-    /// <summary>The rows that the line darkens, and one more to each side. A row of the strip is left beyond them.</summary>
+    /// <summary>
+    /// The rows that the line darkens, and one more to each side. A row of the strip is left beyond them.
+    /// </summary>
     private static (int Top, int Bottom) RowsOf(int[] section)
     {
         var (top, bottom) = (section.Length / 2 - 1, section.Length / 2 + 1);

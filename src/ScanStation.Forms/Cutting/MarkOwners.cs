@@ -11,7 +11,8 @@ internal sealed class CellMarks(PixelBox box)
     public PixelBox Box => box;
 
     /// <summary>The middle, which a cell's own writing reaches and its neighbours' seldom does.</summary>
-    public PixelBox Core { get; } = box.Inflate(-Math.Min(BoxWindow.Pixels(DeepestTailMm), Math.Min(box.Width, box.Height) / 4));
+    public PixelBox Core { get; } =
+        box.Inflate(-Math.Min(BoxWindow.Pixels(DeepestTailMm), Math.Min(box.Width, box.Height) / 4));
 
     public List<Blot> Marks { get; } = [];
 
@@ -31,7 +32,8 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
     /// <summary>With less than this share of a mark, a cell holds only its tail.</summary>
     private const double LargestTail = 0.25;
 
-    private readonly List<CellMarks> cells = [.. block.Cells.Select(cell => new CellMarks(block.Window.ToPixels(cell.Box)))];
+    private readonly List<CellMarks> cells =
+        [.. block.Cells.Select(cell => new CellMarks(block.Window.ToPixels(cell.Box)))];
 
     /// <summary>Returns the cells in the block's order.</summary>
     public List<CellMarks> Share(List<Blot> marks)
@@ -71,12 +73,15 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
         holder.Marks.Add(mark);
     }
 
-    /// <summary>A mark that reaches the middles of several cells is words that touch, or one with a long tail.</summary>
+    /// <summary>
+    /// A mark that reaches the middles of several cells is words that touch, or one with a long tail.
+    /// </summary>
     private void Divide(Blot mark, List<CellMarks> reached)
     {
         var main = reached.MaxBy(cell => mark.ShareInside(cell.Box))!;
         bool HoldsTail(CellMarks cell) => mark.ShareInside(cell.Box) < LargestTail / (reached.Count - 1);
-        bool HasMoreOfItsOwn(CellMarks cell) => cell.Marks.Sum(own => own.Pixels.Area) > mark.Pixels.Clip(cell.Box).Area;
+        bool HasMoreOfItsOwn(CellMarks cell) =>
+            cell.Marks.Sum(own => own.Pixels.Area) > mark.Pixels.Clip(cell.Box).Area;
         var owners = reached.FindAll(cell => cell == main || !(HoldsTail(cell) && HasMoreOfItsOwn(cell)));
         var parts = mark.Pixels.Split(
             owners.Count, (x, y) => owners.IndexOf(owners.MinBy(cell => cell.Box.GapTo(new PixelBox(x, y, 1, 1)))!));
@@ -101,7 +106,8 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
         }
 
         var (across, down) = (BoxWindow.Pixels(DotSideReachMm), BoxWindow.Pixels(DotReachMm));
-        var reach = PixelBox.FromEdges(mark.Box.X - across, mark.Box.Y - down, mark.Box.Right + across, mark.Box.Bottom + down);
+        var reach =
+            PixelBox.FromEdges(mark.Box.X - across, mark.Box.Y - down, mark.Box.Right + across, mark.Box.Bottom + down);
         bool IsInReach(CellMarks cell) => cell.Marks.Exists(stroke => !stroke.IsSpeck && stroke.Touches(reach));
         var rivals = Leaves(mark) ? []
             : holder is not null && mark.Touches(holder.Core) ? [holder]
@@ -109,10 +115,18 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
         var near = rivals.FindAll(cell => (cell == holder && isWriting) || IsInReach(cell));
 
         // A writer keeps to the cell, so writing across a rule must be much the nearer.
-        double Distance(CellMarks cell) => cell.Marks.Select(stroke => stroke.GapTo(mark)).DefaultIfEmpty(down).Min()
-            is var gap && cell == holder ? gap : 2.5 * gap + BoxWindow.Pixels(0.5);
-        return near.Count > 1 ? near.MinBy(Distance) : near.FirstOrDefault(cell => cell == holder || holder is null || isWriting)
-            ?? (isWriting ? holder : null);
+        double Distance(CellMarks cell)
+        {
+            var gap = cell.Marks.Select(stroke => stroke.GapTo(mark)).DefaultIfEmpty(down).Min();
+            return cell == holder ? gap : 2.5 * gap + BoxWindow.Pixels(0.5);
+        }
+
+        return near switch
+        {
+            [] => isWriting ? holder : null,
+            [var only] => only == holder || holder is null || isWriting ? only : null,
+            _ => near.MinBy(Distance),
+        };
     }
 
     /// <summary>The cell that most of a mark lies in. If it goes on out of sight, more of what is seen must.</summary>
@@ -121,5 +135,6 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
 
     private bool Leaves(Blot mark) => mark.Box.Intersect(lightness.Bounds.Inflate(-1)) != mark.Box;
 
-    private bool IsOfOtherBox(Blot mark) => block.OtherBoxes.Any(box => mark.ShareInside(block.Window.ToPixels(box)) >= 0.5);
+    private bool IsOfOtherBox(Blot mark) =>
+        block.OtherBoxes.Any(box => mark.ShareInside(block.Window.ToPixels(box)) >= 0.5);
 }

@@ -58,8 +58,9 @@ internal static class PaperBalance
     private static bool IsEven(GreyImage lightness)
     {
         const int side = 3 * PatchSide;
-        bool HasPaper(int left, int top) => Enumerable.Range(0, 4).Any(i => lightness.Row(top + i * side / 4)
-            .Slice(left, side).Count(level => level >= EvenLevel) >= side / 4);
+        bool HasPaper(int left, int top) =>
+            Enumerable.Range(0, 4)
+                .Any(i => EvenPixels(lightness.Row(top + i * side / 4).Slice(left, side)) >= side / 4);
 
         for (var top = 0; top + side <= lightness.Height; top += side)
         {
@@ -75,12 +76,12 @@ internal static class PaperBalance
         return true;
     }
 
-    private static int Count(this Span<byte> levels, Func<byte, bool> holds)
+    private static int EvenPixels(ReadOnlySpan<byte> levels)
     {
         var count = 0;
         foreach (var level in levels)
         {
-            count += holds(level) ? 1 : 0;
+            count += level >= EvenLevel ? 1 : 0;
         }
 
         return count;
@@ -90,7 +91,8 @@ internal static class PaperBalance
     private static GreyImage PaperOf(GreyImage lightness)
     {
         const int samples = 5;
-        var patches = new GreyImage((lightness.Width + PatchSide - 1) / PatchSide, (lightness.Height + PatchSide - 1) / PatchSide);
+        var patches = new GreyImage(
+            (lightness.Width + PatchSide - 1) / PatchSide, (lightness.Height + PatchSide - 1) / PatchSide);
         Span<byte> levels = stackalloc byte[samples * samples];
         for (var patch = 0; patch < patches.Pixels.Length; patch++)
         {
@@ -118,11 +120,12 @@ internal static class PaperBalance
 
     private static void Divide(GreyImage lightness, GreyImage paper)
     {
-        float[] GainsAlong(int patchRow) =>
-        [
-            .. Enumerable.Range(0, lightness.Width).Select(x => 255f / paper.LevelAt(
-                new PixelPoint((x + 0.5) / PatchSide, Math.Clamp(patchRow, 0, paper.Height - 1) + 0.5), GreyImage.White)),
-        ];
+        float[] GainsAlong(int patchRow)
+        {
+            var down = Math.Clamp(patchRow, 0, paper.Height - 1) + 0.5;
+            var places = Enumerable.Range(0, lightness.Width).Select(x => new PixelPoint((x + 0.5) / PatchSide, down));
+            return [.. places.Select(place => 255f / paper.LevelAt(place, GreyImage.White))];
+        }
 
         var (gains, levels) = (new float[lightness.Width], new float[lightness.Width]);
         var (upper, lower) = (GainsAlong(0), GainsAlong(0));

@@ -8,7 +8,9 @@ namespace ScanStation.Forms.Cutting;
 /// <param name="IsFaint">Whether it is printed so lightly that ink shows on top of it.</param>
 internal sealed record PrintedLine(PixelBox Band, bool IsLevel, bool IsFaint);
 
-/// <summary>Finds the lines that a writer's strokes may cross: the rules of boxes, and guide lines within cells.</summary>
+/// <summary>
+/// Finds the lines that a writer's strokes may cross: the rules of boxes, and guide lines within cells.
+/// </summary>
 internal static class PrintedLines
 {
     public const int FaintLevel = 238;
@@ -19,7 +21,8 @@ internal static class PrintedLines
     public static List<PrintedLine> In(BoxWindow window, DesignPage page, Blank blank)
     {
         var sides = page.RuledBoxes.Where(box => box.Overlaps(window.OnPaper)).SelectMany(box => box.Sides);
-        var guides = page.Cells.Where(cell => cell.Box.Overlaps(window.OnPaper)).SelectMany(cell => GuidesIn(cell.Box, blank));
+        var guides = page.Cells.Where(cell => cell.Box.Overlaps(window.OnPaper))
+            .SelectMany(cell => GuidesIn(cell.Box, blank));
         return [.. Joined(sides.Concat(guides)).Select(line => Measure(line, window, blank))];
     }
 
@@ -67,13 +70,16 @@ internal static class PrintedLines
 
                 if (across > first && across - first <= Blank.Pixels(ThickestMm / 2))
                 {
-                    yield return side with { Across = (axes.Turn(inside).Y + (first + across) / 2.0) / Blank.PixelsPerMm };
+                    var middle = axes.Turn(inside).Y + (first + across) / 2.0;
+                    yield return side with { Across = middle / Blank.PixelsPerMm };
                 }
             }
         }
     }
 
-    /// <summary>Whether a row is printed along most of a cell, with no gap longer than those of a dotted line.</summary>
+    /// <summary>
+    /// Whether a row is printed along most of a cell, with no gap longer than those of a dotted line.
+    /// </summary>
     private static bool IsLine(Axes axes, int across)
     {
         var longestGap = Blank.Pixels(1.6);
@@ -104,7 +110,9 @@ internal static class PrintedLines
         var darkest = Enumerable.Range(-2, 5).Min(LevelAt);
         var halfDark = Math.Min(FaintLevel, (darkest + GreyImage.White) / 2);
         var steps = (int)(ThickestMm / 2 / stepMm);
-        var thicknessMm = stepMm * Math.Max(2, Enumerable.Range(-steps, 2 * steps + 1).Count(step => LevelAt(step) <= halfDark));
-        return new PrintedLine(window.ToPixels(line.Box.Inflate(thicknessMm / 2)), line.IsLevel, IsFaint: darkest > SolidLevel);
+        var thicknessMm =
+            stepMm * Math.Max(2, Enumerable.Range(-steps, 2 * steps + 1).Count(step => LevelAt(step) <= halfDark));
+        return new PrintedLine(
+            window.ToPixels(line.Box.Inflate(thicknessMm / 2)), line.IsLevel, IsFaint: darkest > SolidLevel);
     }
 }

@@ -3,10 +3,14 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 
-/// <summary>What the blank page shows in a window, none of which is handwriting. Regions are in the blank's pixels.</summary>
+/// <summary>
+/// What the blank page shows in a window, none of which is handwriting. Regions are in the blank's pixels.
+/// </summary>
 internal sealed class PrintedMatter
 {
-    /// <summary>How far print may lie from its place after the fit, and spread in the scan; in the blank's pixels.</summary>
+    /// <summary>
+    /// How far print may lie from its place after the fit, and spread in the scan; in the blank's pixels.
+    /// </summary>
     private const int Slack = 2;
 
     /// <summary>Dark print other than lines, such as a prompt.</summary>
@@ -31,7 +35,8 @@ internal sealed class PrintedMatter
         var spread = GreyMorphology.Darkest(print, Slack);
         solid = Region.DarkerThan(spread, PrintedLines.SolidLevel);
         faint = Region.DarkerThan(spread, PrintedLines.FaintLevel);
-        nearSolid = Region.DarkerThan(GreyMorphology.Darkest(spread, Slack), (PrintedLines.SolidLevel + PrintedLines.FaintLevel) / 2);
+        nearSolid = Region.DarkerThan(
+            GreyMorphology.Darkest(spread, Slack), (PrintedLines.SolidLevel + PrintedLines.FaintLevel) / 2);
     }
 
     public IReadOnlyList<PrintedLine> Lines { get; }
@@ -52,7 +57,8 @@ internal sealed class PrintedMatter
         var near = 0;
         foreach (var run in blot.Pixels.Runs)
         {
-            near += nearSolid.Contains((run.Start + run.End) / 2 / BoxWindow.BlankScale, run.Y / BoxWindow.BlankScale) ? run.Length : 0;
+            var middle = (run.Start + run.End) / 2;
+            near += nearSolid.Contains(middle / BoxWindow.BlankScale, run.Y / BoxWindow.BlankScale) ? run.Length : 0;
         }
 
         return near > 0.9 * blot.Pixels.Area;

@@ -31,7 +31,8 @@ internal static class Streaks
     public static bool Remove(ColourImage scan, Func<PixelPoint, bool>? isPrinted)
     {
         // The scanning program may have turned the picture, so rows are searched too.
-        var columns = new Lines(scan.Buffer, scan.Width, ColourImage.Channels, scan.Height, scan.Stride, IsLevel: false);
+        var columns =
+            new Lines(scan.Buffer, scan.Width, ColourImage.Channels, scan.Height, scan.Stride, IsLevel: false);
         var rows = new Lines(scan.Buffer, scan.Height, scan.Stride, scan.Width, ColourImage.Channels, IsLevel: true);
         return Math.Min(Remove(columns, isPrinted), Remove(rows, isPrinted)) < 0.92;
     }

@@ -49,7 +49,8 @@ internal sealed record DesignPage(
     /// <summary>What a person points at to place the page: its squares, or else its boxes' outermost corners.</summary>
     public List<MmPoint> Landmarks() => HasThreeSquares
         ? [.. Marks.Select(mark => mark.Centre)]
-        : [.. Paper.Corners.Select((corner, i) => Boxes.Select(box => box.Corners[i]).MinBy(own => (own - corner).Length()))];
+        : [.. Paper.Corners.Select(
+            (corner, i) => Boxes.Select(box => box.Corners[i]).MinBy(own => (own - corner).Length()))];
 }
 
 /// <summary>A ruled area to write in. Its box runs along the middle of the rules.</summary>

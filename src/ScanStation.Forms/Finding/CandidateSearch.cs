@@ -34,7 +34,8 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
     public IEnumerable<List<Candidate>> Rounds(IReadOnlyList<IReadOnlyList<KnownPage>> groups)
     {
         var bySquares = BySquares(groups);
-        var isFlat = bySquares.Exists(found => found.Placement is { RulesFound: >= FlatRulesFound, Bend.LargestMm: < FlatBendMm });
+        var isFlat = bySquares.Exists(
+            found => found.Placement is { RulesFound: >= FlatRulesFound, Bend.LargestMm: < FlatBendMm });
         if (isFlat)
         {
             yield return bySquares;
@@ -71,7 +72,8 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
         var candidates = new List<Candidate>();
         foreach (var (rank, group) in groups.Index().Where(group => group.Item[0].Page.HasThreeSquares))
         {
-            foreach (var guess in SquareFit.All(group[0].Page, squares.Value).Where(guess => group[0].Rules.MayFit(Image, guess)))
+            var guesses = SquareFit.All(group[0].Page, squares.Value);
+            foreach (var guess in guesses.Where(guess => group[0].Rules.MayFit(Image, guess)))
             {
                 candidates.Add(new Candidate(group, rank, Through(group[0].Rules.Refine(Image, guess))));
             }
@@ -79,7 +81,8 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
 
         var best = candidates.Select(candidate => candidate.Placement.RulesFound).DefaultIfEmpty().Max();
         var least = Math.Max(LeastRulesFound, best - CloseFit);
-        return [.. candidates.Where(found => found.Placement.RulesFound >= least).OrderByDescending(found => found.Placement.RulesFound)];
+        candidates.RemoveAll(found => found.Placement.RulesFound < least);
+        return [.. candidates.OrderByDescending(found => found.Placement.RulesFound)];
     }
 
     private List<Candidate> ByRules(IReadOnlyList<IReadOnlyList<KnownPage>> groups, IReadOnlyList<Crossing> crossings)

@@ -48,8 +48,11 @@ internal sealed class Lettering
     public PrintDifference DifferenceFrom(Lettering other) =>
         differences.GetOrAdd(other, key => new PrintDifference(this, key));
 
-    public PrintCheck CheckOn(PlacedScan scan) =>
-        new(this, scan, [.. tiles.Value.Where(tile => scan.Shows(tile.Square)).Select(tile => (tile, tile.Inspect(scan)))]);
+    public PrintCheck CheckOn(PlacedScan scan)
+    {
+        var shown = tiles.Value.Where(tile => scan.Shows(tile.Square));
+        return new PrintCheck(this, scan, [.. shown.Select(tile => (tile, tile.Inspect(scan)))]);
+    }
 
     /// <summary>Whether a square of the blank may hold a cell's prompt.</summary>
     public static bool IsNear(Cell cell, PixelBox square) =>

@@ -33,7 +33,8 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
             refusal = refusal is { IsCloseCall: true } ? refusal : result;
         }
 
-        return refusal ?? PageSearch.Failed(overview.IsBlank() ? "no squares: the sheet is blank" : WhyNothingFits(search));
+        return refusal
+            ?? PageSearch.Failed(overview.IsBlank() ? "no squares: the sheet is blank" : WhyNothingFits(search));
     }
 
     /// <summary>Places a page that a person has named; null if it cannot be found.</summary>
@@ -56,7 +57,8 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
     /// <summary>Places a page on an upright scan that has the same rules, whatever else is printed on either.</summary>
     public static Placement? PlaceByRules(Scan scan, KnownPage page)
     {
-        var found = new CandidateSearch(scan, Overview.Of(scan.Image)).Rounds([[page]]).SelectMany(candidates => candidates)
+        var found = new CandidateSearch(scan, Overview.Of(scan.Image)).Rounds([[page]])
+            .SelectMany(candidates => candidates)
             .FirstOrDefault(candidate => candidate.Placement is { IsMirrored: false, TurnDegrees: < 45 });
         return found is null || found.Fit?.HasAnotherGrid() == true ? null : Finish(scan.Image, found, page);
     }
@@ -68,7 +70,8 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
         var sightings = page.Page.Landmarks().Zip(landmarks).ToList();
         var guess = new Placement(PerspectiveFit.Through(sightings), Bend.None);
         var found = new CandidateSearch(scan, overview).Rounds([[page]]).SelectMany(candidates => candidates)
-            .FirstOrDefault(candidate => sightings.All(seen => (candidate.Placement.ToPaper(seen.Second) - seen.First).Length() < clickMm));
+            .FirstOrDefault(candidate =>
+                sightings.All(seen => (candidate.Placement.ToPaper(seen.Second) - seen.First).Length() < clickMm));
         return found is null ? page.Rules.Refine(scan.Image, guess) : Finish(scan.Image, found, page);
     }
 

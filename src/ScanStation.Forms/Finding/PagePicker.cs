@@ -1,3 +1,4 @@
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Placing;
 
 namespace ScanStation.Forms.Finding;
@@ -34,12 +35,14 @@ internal static class PagePicker
 
         var twins = unbeaten.Where(rival => rival.Known.DesignId == winner.Known.DesignId).Prepend(winner);
         List<int> variants = [.. twins.Select(twin => twin.Known.Page.Variant)];
-        return new PageSearch(new PageMatch(winner.Known, finish(winner.Candidate, winner.Known), variants, code?.Serial));
+        return new PageSearch(
+            new PageMatch(winner.Known, finish(winner.Candidate, winner.Known), variants, code?.Serial));
     }
 
     /// <summary>The best place for a page that is known to be there, however close the call.</summary>
     public static Candidate? Likeliest(IReadOnlyList<Candidate> candidates, bool mustPass) =>
-        Leaders(Finals(candidates, code: null).FindAll(final => final.IsPassed || !mustPass)).FirstOrDefault()?.Winner.Candidate;
+        Leaders(Finals(candidates, code: null).FindAll(final => final.IsPassed || !mustPass))
+            .FirstOrDefault()?.Winner.Candidate;
 
     /// <summary>For each place where the paper may lie, the page whose lettering fits there best.</summary>
     private static List<Final> Finals(IReadOnlyList<Candidate> candidates, FormCode? code) =>
@@ -47,13 +50,16 @@ internal static class PagePicker
         .. from candidate in candidates
            from page in candidate.Pages
            where code is null || page.Page.Page == code.Page
-           group new Entry(page, candidate) by candidates.First(first => first == candidate || first.LiesLike(candidate)) into place
+           let first = candidates.First(other => other == candidate || other.LiesLike(candidate))
+           group new Entry(page, candidate) by first into place
            let rivals = place.OrderBy(entry => entry.Candidate.Rank).DistinctBy(entry => entry.Known).ToList()
            let winner = VariantPicker.Best(rivals)
            select new Final(winner, rivals, winner.Known.Lettering.CheckOn(winner.Scan)),
     ];
 
-    /// <summary>Those that no other beats clearly, by print or else by rules. The upright and unmirrored come first.</summary>
+    /// <summary>
+    /// Those that no other beats clearly, by print or else by rules. The upright and unmirrored come first.
+    /// </summary>
     private static List<Final> Leaders(List<Final> finals)
     {
         var leastFlawed = finals.Select(final => final.Print.Flawed).DefaultIfEmpty().Min();
@@ -78,14 +84,19 @@ internal static class PagePicker
         }
 
         // A page that looks the same turned or mirrored is read the way it was imported.
-        var liesOtherwise = first.Placement.IsMirrored != second.Placement.IsMirrored || first.IsUpright != second.IsUpright;
+        var liesOtherwise = first.Placement.IsMirrored != second.Placement.IsMirrored
+            || first.IsUpright != second.IsUpright;
         return liesOtherwise
             ? first.IsUpright && first.Print.Lacking < ClearPrintMargin && first.Print.Lacking <= second.Print.Lacking
             : HasCellsInSamePlaces(first.Winner, second.Winner);
     }
 
-    private static bool HasCellsInSamePlaces(Entry first, Entry second) => first.Known.Page.Boxes.Zip(second.Known.Page.Boxes)
-        .All(boxes => boxes.First.Contains(first.Scan.Placement.ToPaper(second.Scan.Placement.Of(boxes.Second.Centre))));
+    private static bool HasCellsInSamePlaces(Entry first, Entry second)
+    {
+        MmPoint OnFirst(MmBox box) => first.Scan.Placement.ToPaper(second.Scan.Placement.Of(box.Centre));
+        var pairs = first.Known.Page.Boxes.Zip(second.Known.Page.Boxes);
+        return pairs.All(pair => pair.First.Contains(OnFirst(pair.Second)));
+    }
 
     private static PageSearch Doubtful(Entry first, Entry second) => PageSearch.CloseCall(first.Known == second.Known
         ? $"doubtful page: it is {first.Known}, but that fits in more than one way. " +

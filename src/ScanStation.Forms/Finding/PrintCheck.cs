@@ -22,7 +22,9 @@ internal sealed class PrintCheck(
     public int CellsWithOtherPrint => lettering.Page.Cells.Count(cell =>
         letters.Exists(tile => tile.State == PrintState.Replaced && Lettering.IsNear(cell, tile.Tile.Square)));
 
-    /// <summary>Whether the scan can be this page. Print may be worn or covered, but no other may stand in its place.</summary>
+    /// <summary>
+    /// Whether the scan can be this page. Print may be worn or covered, but no other may stand in its place.
+    /// </summary>
     public bool IsPassed
     {
         get

@@ -59,7 +59,8 @@ internal sealed class PrintDifference
         var second = Tile.Of(secondPage.Image, square).Blurred().SlidOnto(first, BlankSlack);
         var least = LeastChange * Math.Max(firstPage.Darkness, secondPage.Darkness);
         var changed = Array.FindAll(Tile.Places, at => Math.Abs(first[at.X, at.Y] - second[at.X, at.Y]) > least);
-        return new Spot(square, PrintedTile.SlackAt(firstPage.Page, square), first.ToPicture(), second.ToPicture(), changed);
+        return new Spot(
+            square, PrintedTile.SlackAt(firstPage.Page, square), first.ToPicture(), second.ToPicture(), changed);
     }
 
     private static double Vote(Spot spot, PlacedScan scan)
@@ -77,5 +78,6 @@ internal sealed class PrintDifference
     }
 
     /// <summary>Thousands are kept, some for each pair of variants, so they are small.</summary>
-    private sealed record Spot(PixelBox Square, int Slack, GreyImage First, GreyImage Second, (byte X, byte Y)[] Changed);
+    private sealed record Spot(
+        PixelBox Square, int Slack, GreyImage First, GreyImage Second, (byte X, byte Y)[] Changed);
 }

@@ -34,7 +34,8 @@ internal sealed class PrintedTile
     {
         (this.lettering, Square) = (lettering, square);
         var (printed, solid) = (Tile.Of(lettering.Image, square).Blurred(), mask.Crop(square));
-        strokes = Array.FindAll(Tile.Places, at => solid[at.X, at.Y] == 0 && printed[at.X, at.Y] > 0.5 * lettering.Darkness);
+        strokes =
+            Array.FindAll(Tile.Places, at => solid[at.X, at.Y] == 0 && printed[at.X, at.Y] > 0.5 * lettering.Darkness);
 
         var (page, box) = (lettering.Page, Blank.Millimetres(square));
         IsMark = page.Marks.Any(box.Overlaps);
@@ -78,18 +79,24 @@ internal sealed class PrintedTile
     public bool IsFoundNearby(PlacedScan scan)
     {
         int[] steps = IsPrompt ? [] : [-2 * Slack, 0, 2 * Slack];
-        return steps.SelectMany(down => steps.Select(across => Square with { X = Square.X + across, Y = Square.Y + down }))
-            .Any(square => BestShift(scan.TileAt(square)).Missing < LeastPixels);
+        var squares =
+            from down in steps
+            from across in steps
+            select Square with { X = Square.X + across, Y = Square.Y + down };
+        return squares.Any(square => BestShift(scan.TileAt(square)).Missing < LeastPixels);
     }
 
-    /// <summary>Whether a broad dark band runs along one side, as the desk or the backing does past a cut or a tear.</summary>
+    /// <summary>
+    /// Whether a broad dark band runs along one side, as the desk or the backing does past a cut or a tear.
+    /// </summary>
     private static bool IsAtEdgeOfPaper(Tile seen, Tile printed)
     {
         const int outer = 2 - Tile.Border;
         const int inner = outer + 4;
         bool IsDark(int x, int y) => seen[x, y] > 2 * Faint && printed[x, y] < Faint;
         bool IsBand(Func<int, int, bool> isDark, int first, int second) =>
-            Enumerable.Range(0, Tile.Side).Count(along => isDark(along, first) && isDark(along, second)) > Tile.Side / 2;
+            Enumerable.Range(0, Tile.Side)
+                .Count(along => isDark(along, first) && isDark(along, second)) > Tile.Side / 2;
 
         Func<int, int, bool>[] ways = [IsDark, (y, x) => IsDark(x, y)];
         return ways.Any(way => IsBand(way, outer, inner) || IsBand(way, Tile.Side - outer, Tile.Side - inner));
@@ -98,7 +105,9 @@ internal sealed class PrintedTile
     private static double GapMm(DesignPage page, PixelBox square) =>
         page.Boxes.Min(box => Blank.Pixels(box).GapTo(square)) / Blank.PixelsPerMm;
 
-    /// <summary>The nearest shift at which the strokes are all there; else that at which the fewest are missing.</summary>
+    /// <summary>
+    /// The nearest shift at which the strokes are all there; else that at which the fewest are missing.
+    /// </summary>
     private (int Across, int Down, int Missing) BestShift(Tile seen)
     {
         var faint = Faint * (float)Math.Min(1, 1.25 * lettering.Darkness);

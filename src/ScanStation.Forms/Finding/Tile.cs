@@ -71,7 +71,8 @@ internal sealed class Tile
     {
         Span<float> strokes = stackalloc float[CoreSpan];
         TensorPrimitives.Multiply(other.darkness.AsSpan(CoreStart, CoreSpan), InsideSquare, strokes);
-        return TensorPrimitives.Dot(strokes, darkness.AsSpan(CoreStart, CoreSpan)) / (TensorPrimitives.SumOfSquares<float>(strokes) + 1);
+        var shared = TensorPrimitives.Dot(strokes, darkness.AsSpan(CoreStart, CoreSpan));
+        return shared / (TensorPrimitives.SumOfSquares<float>(strokes) + 1);
     }
 
     /// <summary>Slides this tile by up to the radius, to where it differs least from the other.</summary>

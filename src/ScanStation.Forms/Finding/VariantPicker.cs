@@ -10,8 +10,10 @@ internal sealed record Entry(KnownPage Known, Candidate Candidate)
     {
         var (first, second) = (Known.Page, other.Known.Page);
         return first.Page == second.Page
-            && first.Cells.Select(cell => (cell.Id, cell.Text)).SequenceEqual(second.Cells.Select(cell => (cell.Id, cell.Text)))
-            && first.Choices.Select(box => (box.Field, box.Value)).SequenceEqual(second.Choices.Select(box => (box.Field, box.Value)));
+            && first.Cells.Select(cell => (cell.Id, cell.Text))
+                .SequenceEqual(second.Cells.Select(cell => (cell.Id, cell.Text)))
+            && first.Choices.Select(box => (box.Field, box.Value))
+                .SequenceEqual(second.Choices.Select(box => (box.Field, box.Value)));
     }
 }
 
@@ -34,6 +36,10 @@ internal static class VariantPicker
     }
 
     /// <summary>Where versions of a design look alike, all of a form's pages must go to the same one.</summary>
-    private static Entry NewestTwin(Entry winner, List<Entry> rivals) => rivals.First(rival => rival == winner
-        || (rival.Known.Page.Variant == winner.Known.Page.Variant && rival.AsksTheSame(winner) && !Beats(winner, rival)));
+    private static Entry NewestTwin(Entry winner, List<Entry> rivals)
+    {
+        bool IsTwin(Entry rival) =>
+            rival.Known.Page.Variant == winner.Known.Page.Variant && rival.AsksTheSame(winner) && !Beats(winner, rival);
+        return rivals.First(rival => rival == winner || IsTwin(rival));
+    }
 }

@@ -77,7 +77,9 @@ internal static class BlankMaker
     {
         // A dotted guide has a dot in every such piece.
         var pieces = levels.Chunk(Blank.Pixels(1.6)).Select(piece => piece.Min()).Order().ToList();
-        return pieces.Count >= 7 && pieces[(int)(0.92 * pieces.Count)] <= PaperLevel ? pieces[pieces.Count * 7 / 10] : null;
+        return pieces.Count >= 7 && pieces[(int)(0.92 * pieces.Count)] <= PaperLevel
+            ? pieces[pieces.Count * 7 / 10]
+            : null;
     }
 
     /// <summary>A rounded corner cuts across these parts of its box.</summary>
@@ -113,7 +115,8 @@ internal static class BlankMaker
         var boxes = contents.Boxes.ConvertAll(box => Blank.Pixels(box.Inflate(RuleHalfWidthMm)));
         foreach (var mark in Components.Of(Region.DarkerThan(image, GreyImage.White)))
         {
-            if (mark.Box.Intersect(inner) != mark.Box && !boxes.Exists(box => !box.Intersect(mark.Box).IsEmpty && mark.Clip(box).Area > 0))
+            if (mark.Box.Intersect(inner) != mark.Box
+                && !boxes.Exists(box => !box.Intersect(mark.Box).IsEmpty && mark.Clip(box).Area > 0))
             {
                 mark.Paint(image, GreyImage.White);
             }

@@ -16,7 +16,8 @@ internal sealed record ImportOrder(
 /// <param name="Findings">What was found on each page, in sentences.</param>
 /// <param name="Warnings">What a person should check before any scans are read.</param>
 internal sealed record ImportedDesign(
-    Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks, IReadOnlyList<string> Findings, IReadOnlyList<string> Warnings);
+    Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks, IReadOnlyList<string> Findings,
+    IReadOnlyList<string> Warnings);
 
 /// <summary>Learns a form that was printed elsewhere.</summary>
 internal static class DesignImport
@@ -26,17 +27,22 @@ internal static class DesignImport
         var learner = new PageLearner();
         var forms = SheetsByPage(order, SheetFile.In(order.Scans)).ConvertAll(form => form.ConvertAll(learner.Learn));
         var namers = forms.Select((form, i) => new FormNamer(i + 1, order.Prompts, order.LeftToRight)).ToList();
-        var design = new Design(order.Name, IsImported: true, [.. namers.Zip(forms).SelectMany(pair => pair.First.Name(pair.Second))]);
+        var named = namers.Zip(forms).SelectMany(pair => pair.First.Name(pair.Second));
+        var design = new Design(order.Name, IsImported: true, [.. named]);
         DesignCheck.Check(design);
 
-        var pages = design.Pages.Zip(forms.SelectMany(form => form), (named, learnt) => (Named: named, Learnt: learnt)).ToList();
-        string NameOf(DesignPage page) => design.VariantCount > 1 ? $"Page {page.Page} of variant {page.Variant}" : $"Page {page.Page}";
-        var doubts = pages.SelectMany(page => page.Learnt.Doubts.Concat(WayUp(page.Learnt)).Select(doubt => $"{NameOf(page.Named)}: {doubt}."));
-        return new ImportedDesign(
-            design,
-            pages.ToDictionary(page => page.Named, page => page.Learnt.Blank),
-            [.. pages.Select(page => $"{NameOf(page.Named)}: {Finding(page.Named, page.Learnt)}.")],
-            [.. doubts, .. namers.SelectMany(namer => namer.Warnings)]);
+        var blanks = new Dictionary<DesignPage, Blank>();
+        var (findings, warnings) = (new List<string>(), new List<string>());
+        foreach (var (page, learnt) in design.Pages.Zip(forms.SelectMany(form => form)))
+        {
+            var name = design.VariantCount > 1 ? $"Page {page.Page} of variant {page.Variant}" : $"Page {page.Page}";
+            blanks[page] = learnt.Blank;
+            findings.Add($"{name}: {Finding(page, learnt)}.");
+            warnings.AddRange(learnt.Doubts.Concat(WayUp(learnt)).Select(doubt => $"{name}: {doubt}."));
+        }
+
+        warnings.AddRange(namers.SelectMany(namer => namer.Warnings));
+        return new ImportedDesign(design, blanks, findings, warnings);
     }
 
     /// <summary>For each variant and each of its pages, the sheets that show that page.</summary>
@@ -56,7 +62,8 @@ internal static class DesignImport
         {
             throw new FormException(
                 $"{sheets.Count} pages, blank sides not counted, are not whole forms of {pageCount} pages" +
-                $"{(variants > 1 ? $", as many for each of {variants} variants" : "")}. Check --pages, and give every page of each form.");
+                (variants > 1 ? $", as many for each of {variants} variants" : "") +
+                ". Check --pages, and give every page of each form.");
         }
 
         List<List<SheetFile>> PagesOf(SheetFile[] forms) =>
@@ -69,21 +76,28 @@ internal static class DesignImport
         static string Count(int count, string one, string several) => $"{count} {(count == 1 ? one : several)}";
         var rows = ReadingOrder.Rows(page.Cells.Select(cell => cell.Box), leftToRight: true).Count;
         return $"{Count(page.Cells.Count, "cell", "cells")} in {Count(rows, "row", "rows")}, " +
-            $"{Count(page.Choices.Count, "tick box", "tick boxes")} and {Count(learnt.PrintedBoxes, "box", "boxes")} of print, " +
-            $"from {Count(learnt.Sheets, "sheet", "sheets")}; found by its {(page.HasThreeSquares ? "three squares" : "rules")}";
+            $"{Count(page.Choices.Count, "tick box", "tick boxes")} and " +
+            $"{Count(learnt.PrintedBoxes, "box", "boxes")} of print, from {Count(learnt.Sheets, "sheet", "sheets")}; " +
+            $"found by its {(page.HasThreeSquares ? "three squares" : "rules")}";
     }
 
     /// <summary>Tries the blank upside down, as a scan of it would be.</summary>
     private static string[] WayUp(LearntPage page)
     {
         var blank = page.Blank.Image;
-        using var turned = new Scan(ColourImage.From(new GreyImage(blank.Width, blank.Height, [.. blank.Pixels.Reverse()])));
+        using var turned =
+            new Scan(ColourImage.From(new GreyImage(blank.Width, blank.Height, [.. blank.Pixels.Reverse()])));
         var search = new PageFinder([page.AsKnownPage()], _ => null).Find(turned, Overview.Of(turned.Image));
         return search.Match?.Placement.TurnDegrees switch
         {
             > 90 => [],
-            null when !search.IsCloseCall => ["its rules are too few to find it by, so its scans will need their corners placed in review"],
-            _ => ["it looks the same upside down, so every scan is read the way up that these were. Feed all sheets that way"],
+            null when !search.IsCloseCall =>
+                ["its rules are too few to find it by, so its scans will need their corners placed in review"],
+            _ =>
+            [
+                "it looks the same upside down, so every scan is read the way up that these were. " +
+                "Feed all sheets that way",
+            ],
         };
     }
 }

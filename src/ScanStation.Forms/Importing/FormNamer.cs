@@ -28,15 +28,12 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         var unprompted = pages.Sum(page => page.Cells.Count) - prompts.Count;
         if (hasPrompts && unprompted > 0)
         {
-            Warnings.Add($"Variant {variant} has {unprompted} more cells than prompts. If one is not a cell, every prompt after it is shifted.");
+            Warnings.Add(
+                $"Variant {variant} has {unprompted} more cells than prompts. " +
+                "If one is not a cell, every prompt after it is shifted.");
         }
 
-        var named = pages.Select((page, i) => new DesignPage(
-            variant, i + 1, page.WidthMm, page.HeightMm, page.Marks,
-            [.. ReadingOrder.Rows(page.Cells, leftToRight).SelectMany(row => row).Select(NextCell)],
-            [.. ReadingOrder.Rows(page.TickBoxes.Select(tick => tick.Box), leftToRight).SelectMany(NextQuestion)
-                .Select(choice => choice with { IsRound = page.TickBoxes.Exists(tick => tick.Box == choice.Box && tick.IsRound) })],
-            IsFromFilledScan: page.IsFilled)).ToList();
+        var named = pages.Select((page, i) => Name(page, number: i + 1)).ToList();
 
         // A box that was missed would shift every later prompt, so a surplus is refused.
         if (prompts.TryPeek(out var prompt))
@@ -52,6 +49,18 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
             : named;
     }
 
+    private DesignPage Name(LearntPage page, int number)
+    {
+        bool IsRound(Choice choice) => page.TickBoxes.Exists(tick => tick.Box == choice.Box && tick.IsRound);
+        var cells = ReadingOrder.Rows(page.Cells, leftToRight).SelectMany(row => row).Select(NextCell);
+        var choices = ReadingOrder.Rows(page.TickBoxes.Select(tick => tick.Box), leftToRight)
+            .SelectMany(NextQuestion)
+            .Select(choice => choice with { IsRound = IsRound(choice) });
+        return new DesignPage(
+            variant, number, page.WidthMm, page.HeightMm, page.Marks, [.. cells], [.. choices],
+            IsFromFilledScan: page.IsFilled);
+    }
+
     /// <summary>
     /// A box for a name or a date would take a prompt and shift all later ones. Such boxes are left out if the prompts
     /// fit the others exactly.
@@ -60,19 +69,24 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
     {
         const int fewestOfGrid = 4;
         var cells = pages.SelectMany(page => page.Cells).ToList();
-        var headings = pages.SelectMany(page => ReadingOrder.Rows(page.Cells, leftToRight).TakeWhile(row => row.Count == 1))
-            .Select(row => row[0]).ToHashSet();
+        var headings = pages
+            .SelectMany(page => ReadingOrder.Rows(page.Cells, leftToRight).TakeWhile(row => row.Count == 1))
+            .Select(row => row[0])
+            .ToHashSet();
         var odd = cells.FindAll(
             cell => headings.Contains(cell) || cells.Count(other => RuledBoxes.AreAlike(cell, other)) < fewestOfGrid);
         var first = ReadingOrder.Rows(pages[0].Cells, leftToRight).SelectMany(row => row).Take(prompts.Count);
         var wouldShift = first.Any(odd.Contains) || pages.SkipLast(1).Any(page => page.Cells.Exists(odd.Contains));
-        var fitsGrid = cells.Count - odd.Count == prompts.Count && prompts.All(prompt => prompt.Part != Part.Unligative);
+        var fitsGrid = cells.Count - odd.Count == prompts.Count
+            && prompts.All(prompt => prompt.Part != Part.Unligative);
         if (!wouldShift || prompts.Count == 0 || !fitsGrid)
         {
             return pages;
         }
 
-        Warnings.Add($"Variant {variant} has {odd.Count} boxes outside its grid, which were left out since the prompts fit the grid alone.");
+        Warnings.Add(
+            $"Variant {variant} has {odd.Count} boxes outside its grid, " +
+            "which were left out since the prompts fit the grid alone.");
         return [.. pages.Select(page => page with { Cells = page.Cells.FindAll(cell => !odd.Contains(cell)) })];
     }
 

@@ -4,13 +4,17 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
-/// <summary>Rules lay the boxes of two sheets on each other. This does the same for the lettering around them.</summary>
+/// <summary>
+/// Rules lay the boxes of two sheets on each other. This does the same for the lettering around them.
+/// </summary>
 internal static class LetteringFit
 {
     private const int Step = 20;
     private const double LeastLikeness = 0.6;
 
-    /// <summary>Slides each small square of a sheet onto the first sheet's. Handwriting in the boxes stays put.</summary>
+    /// <summary>
+    /// Slides each small square of a sheet onto the first sheet's. Handwriting in the boxes stays put.
+    /// </summary>
     public static GreyImage Onto(GreyImage first, GreyImage sheet, List<MmBox> boxes)
     {
         var fitted = sheet.Crop(sheet.Bounds);

@@ -20,7 +20,9 @@ internal sealed class PageContents
         var ruled = RuledBoxes.Find(Rules);
         IsFilled = stack.Count == 1 && IsHandwritten(ruled);
 
-        typeset = IsFilled ? TypesetRows.Among(ruled, box => HasMarks(box) ? Blank.Millimetres(MarksIn(box).Box) : null) : [];
+        typeset = IsFilled
+            ? TypesetRows.Among(ruled, box => HasMarks(box) ? Blank.Millimetres(MarksIn(box).Box) : null)
+            : [];
         var closed = RuledBoxes.WithoutGuides(ruled, Rules, IsFilled ? IsTypeset : HasMarks);
         var panels = closed.FindAll(box => IsPanel(box, closed));
         var grid = new Grid([.. closed.Except(panels)], Rules, paper, IsFilled);
@@ -30,7 +32,8 @@ internal sealed class PageContents
 
         // A frame around other boxes is not for writing in.
         var inner = boxes.Concat(TickBoxes.Select(tick => tick.Box)).ToList();
-        Boxes = boxes.FindAll(box => !inner.Exists(other => other != box && box.Inflate(RuledBoxes.SameMm).Contains(other)));
+        Boxes = boxes.FindAll(
+            box => !inner.Exists(other => other != box && box.Inflate(RuledBoxes.SameMm).Contains(other)));
         var marked = Boxes.Where(HasMarks).ToHashSet();
         var cells = Boxes.FindAll(box => !marked.Contains(box) || !IsLabel(box, marked));
 
@@ -94,10 +97,15 @@ internal sealed class PageContents
 
     private bool IsTypeset(MmBox box) => typeset.Exists(prompt => RuledBoxes.InRow(prompt, box));
 
-    private bool IsMarkedInMiddle(MmBox box) => HasMarks(box)
-        && MarksIn(box).Clip(Blank.Pixels(MmBox.Around(box.Centre, 0.6 * box.Width, 0.3 * box.Height))).Area > 0.15 * MarksIn(box).Area;
+    private bool IsMarkedInMiddle(MmBox box)
+    {
+        var middle = Blank.Pixels(MmBox.Around(box.Centre, 0.6 * box.Width, 0.3 * box.Height));
+        return HasMarks(box) && MarksIn(box).Clip(middle).Area > 0.15 * MarksIn(box).Area;
+    }
 
-    /// <summary>A large box with print in it may be a marker, with cells beside it that have lost their rule to it.</summary>
+    /// <summary>
+    /// A large box with print in it may be a marker, with cells beside it that have lost their rule to it.
+    /// </summary>
     private bool IsPanel(MmBox box, List<MmBox> boxes) => !IsFilled
         && boxes.Count(other => RuledBoxes.AreAlike(box, other)) <= 4
         && 2 * boxes.Count(other => other.Width * other.Height < box.Width * box.Height) > boxes.Count
@@ -114,16 +122,19 @@ internal sealed class PageContents
         bool IsLoopIn(MmBox box)
         {
             var like = boxes.FindAll(other => RuledBoxes.AreAlike(box, other));
-            return like.Count >= 4 && 2 * like.Count(other => ticks.Exists(tick => other.Contains(tick.Box))) < like.Count;
+            return like.Count >= 4
+                && 2 * like.Count(other => ticks.Exists(tick => other.Contains(tick.Box))) < like.Count;
         }
 
-        return ticks.FindAll(tick => !boxes.Exists(box => box.Inflate(RuledBoxes.SameMm).Contains(tick.Box) && IsLoopIn(box)));
+        return ticks.FindAll(
+            tick => !boxes.Exists(box => box.Inflate(RuledBoxes.SameMm).Contains(tick.Box) && IsLoopIn(box)));
     }
 
     private bool IsLabel(MmBox box, HashSet<MmBox> marked)
     {
         var beside = Boxes.FindAll(other => other != box && other.Overlaps(box.Inflate(2 * RuledBoxes.SameMm)));
-        var (above, level) = (beside.FindAll(other => RuledBoxes.InColumn(box, other)), beside.FindAll(other => RuledBoxes.InRow(box, other)));
+        var above = beside.FindAll(other => RuledBoxes.InColumn(box, other));
+        var level = beside.FindAll(other => RuledBoxes.InRow(box, other));
         var isRowMarked = Boxes.Where(other => RuledBoxes.InRow(box, other)).All(marked.Contains);
         if (IsFilled)
         {

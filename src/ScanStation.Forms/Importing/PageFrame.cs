@@ -19,7 +19,8 @@ internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Plac
         var straightening = new Straightening(ruling);
         var (width, height) = ((double)scan.Image.Width, (double)scan.Image.Height);
         MmPoint Flat(double x, double y) => straightening.FromScan(new PixelPoint(x, y), GuessedMmPerPixel);
-        var picture = MmBox.FromEdges(Flat(0, height / 2).X, Flat(width / 2, 0).Y, Flat(width, height / 2).X, Flat(width / 2, height).Y);
+        var picture = MmBox.FromEdges(
+            Flat(0, height / 2).X, Flat(width / 2, 0).Y, Flat(width, height / 2).X, Flat(width / 2, height).Y);
         var rules = straightening.BoundsOfRules(GuessedMmPerPixel) ?? picture;
         picture = picture.Union(rules);
 
@@ -29,9 +30,12 @@ internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Plac
 
         // A feeder's backing shows as a narrow border. A desk takes up more, and no tag tells the size of a photograph.
         var isOnDesk = paper.Width * paper.Height < 0.85 * picture.Width * picture.Height;
-        var scale = PaperSize.StatedMm(scan) is { } stated ? Math.Sqrt(stated.X * stated.Y / Ruling.Pixels) / GuessedMmPerPixel
-            : PaperSize.LongSideMm(paper.Width, paper.Height, isOnDesk ? null : Math.Max(width, height)) / Math.Max(paper.Width, paper.Height);
-        paper = new MmBox(paper.X * scale, paper.Y * scale, Math.Round(paper.Width * scale, 1), Math.Round(paper.Height * scale, 1));
+        var longSideMm = PaperSize.LongSideMm(paper.Width, paper.Height, isOnDesk ? null : Math.Max(width, height));
+        var scale = PaperSize.StatedMm(scan) is { } stated
+            ? Math.Sqrt(stated.X * stated.Y / Ruling.Pixels) / GuessedMmPerPixel
+            : longSideMm / Math.Max(paper.Width, paper.Height);
+        paper = new MmBox(
+            paper.X * scale, paper.Y * scale, Math.Round(paper.Width * scale, 1), Math.Round(paper.Height * scale, 1));
         return new PageFrame(paper.Width, paper.Height, straightening.ToPlacement(paper, GuessedMmPerPixel * scale));
     }
 
@@ -55,19 +59,22 @@ internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Plac
         double DeskBeyond(MmLine side, int outwards)
         {
             var axes = new Axes(lightness, side.IsLevel);
-            int LevelAt(int across) => Enumerable.Range(0, 21)
-                .Select(i => axes[Math.Clamp((int)(side.From + side.Length * i / 20), 0, axes.Length - 1), Math.Clamp(across, 0, axes.Breadth - 1)])
-                .Order().ElementAt(15);
+            var probes = Enumerable.Range(0, 21)
+                .Select(i => Math.Clamp((int)(side.From + side.Length * i / 20), 0, axes.Length - 1));
+            int LevelAt(int across) =>
+                probes.Select(along => axes[along, Math.Clamp(across, 0, axes.Breadth - 1)]).Order().ElementAt(15);
 
             var paper = Enumerable.Range(1, 12).Max(step => LevelAt((int)side.Across - outwards * step));
             var edge = outwards < 0 ? 0 : axes.Breadth - 1;
             var room = (int)Math.Max(0, Math.Abs(edge - side.Across) - 2 * clearOfEdgeMm);
-            var desk = Enumerable.Range(0, room).TakeWhile(step => LevelAt(edge - outwards * step) < 0.7 * paper).Count();
+            var desk = Enumerable.Range(0, room).TakeWhile(step => LevelAt(edge - outwards * step) < 0.7 * paper)
+                .Count();
             return desk > 0 ? desk + clearOfEdgeMm : 0;
         }
 
         var sides = rules.Sides;
         return MmBox.FromEdges(
-            DeskBeyond(sides[2], -1), DeskBeyond(sides[0], -1), WidthMm - DeskBeyond(sides[3], 1), HeightMm - DeskBeyond(sides[1], 1));
+            DeskBeyond(sides[2], -1), DeskBeyond(sides[0], -1),
+            WidthMm - DeskBeyond(sides[3], 1), HeightMm - DeskBeyond(sides[1], 1));
     }
 }

@@ -52,7 +52,9 @@ internal sealed class PageLearner
         return ratios.All(ratio => ratio is < mostRatio and > 1 / mostRatio);
     }
 
-    /// <summary>Flattens the other sheets into the frame of the first. Those that show another page are left out.</summary>
+    /// <summary>
+    /// Flattens the other sheets into the frame of the first. Those that show another page are left out.
+    /// </summary>
     private static List<(SheetFile File, GreyImage Flat)> LayOnto(GreyImage first, MmBox paper, List<SheetFile> sheets)
     {
         List<(SheetFile, GreyImage)> laid = [(sheets[0], first)];
@@ -64,7 +66,9 @@ internal sealed class PageLearner
         var contents = new PageContents(new SheetStack([first]), paper);
         ImportCheck.RequireBoxes(sheets[0], contents);
         var blank = BlankMaker.Draft(first, contents);
-        var draft = new LearntPage(paper.Width, paper.Height, PrintedSquares.Of(blank), contents.Boxes, contents.TickBoxes, blank, IsFilled: true).AsKnownPage();
+        var marks = PrintedSquares.Of(blank);
+        var draft = new LearntPage(
+            paper.Width, paper.Height, marks, contents.Boxes, contents.TickBoxes, blank, IsFilled: true).AsKnownPage();
         foreach (var sheet in sheets.Skip(1))
         {
             using var scan = sheet.Read();
@@ -87,8 +91,11 @@ internal sealed class PageLearner
     /// <summary>The sheets that lack much of the print that the others share.</summary>
     private static List<SheetFile> Strangers(LearntPage page, List<(SheetFile File, GreyImage Flat)> laid)
     {
-        var asItLies = new Placement(new PageTransform(default, new(Blank.PixelsPerMm, 0), new(0, Blank.PixelsPerMm)), Bend.None);
-        var lettering = page.Cells.Count + page.TickBoxes.Count > 0 && laid.Count > 1 ? page.AsKnownPage().Lettering : null;
+        var asItLies =
+            new Placement(new PageTransform(default, new(Blank.PixelsPerMm, 0), new(0, Blank.PixelsPerMm)), Bend.None);
+        var lettering = page.Cells.Count + page.TickBoxes.Count > 0 && laid.Count > 1
+            ? page.AsKnownPage().Lettering
+            : null;
         bool IsStranger(GreyImage flat)
         {
             using var picture = ColourImage.From(flat);
@@ -108,7 +115,8 @@ internal sealed class PageLearner
         return new LearntPage(
             frame.WidthMm, frame.HeightMm, [.. PrintedSquares.Of(blank).Select(mark => Snapped(mark, like?.Marks))],
             contents.Cells.ConvertAll(cell => Snapped(cell.Rounded(), like?.Cells)),
-            contents.TickBoxes.ConvertAll(tick => tick with { Box = Snapped(tick.Box, like?.TickBoxes.Select(other => other.Box)) }),
+            contents.TickBoxes.ConvertAll(
+                tick => tick with { Box = Snapped(tick.Box, like?.TickBoxes.Select(other => other.Box)) }),
             blank, contents.IsFilled)
         {
             Sheets = stack.Count,

@@ -28,23 +28,29 @@ internal sealed class PageRules
     public IReadOnlyList<Crossing> Crossings { get; }
 
     /// <summary>The lines that are too long to be strokes of a pen, without their gaps.</summary>
-    public double LongRulesMm => rules.Select(rule => rule.Ridges.Count * RuleTracer.StripWidth / Blank.PixelsPerMm).Where(mm => mm > 30).Sum();
+    public double LongRulesMm =>
+        rules.Select(rule => rule.Ridges.Count * RuleTracer.StripWidth / Blank.PixelsPerMm).Where(mm => mm > 30).Sum();
 
-    public static MmPoint PlaceOf(Crossing crossing) => Blank.Millimetres(crossing.Place - new PixelPoint(Margin, Margin));
+    public static MmPoint PlaceOf(Crossing crossing) =>
+        Blank.Millimetres(crossing.Place - new PixelPoint(Margin, Margin));
 
     /// <summary>The share of a line along which a rule is printed.</summary>
-    public double ShareRuled(MmLine line) => Math.Min(1, RidgesAlong(line).Count * RuleTracer.StripWidth / (line.Length * Blank.PixelsPerMm));
+    public double ShareRuled(MmLine line) =>
+        Math.Min(1, RidgesAlong(line).Count * RuleTracer.StripWidth / (line.Length * Blank.PixelsPerMm));
 
     /// <summary>The usual darkness, from 0 to 1, of the rule along a line.</summary>
     public double DarknessOf(MmLine line) =>
-        RidgesAlong(line) is { Count: > 0 } ridges ? ridges.Select(ridge => ridge.Darkness).Order().ElementAt(ridges.Count / 2) : 0;
+        RidgesAlong(line) is { Count: > 0 } ridges
+            ? ridges.Select(ridge => ridge.Darkness).Order().ElementAt(ridges.Count / 2)
+            : 0;
 
     private List<Ridge> RidgesAlong(MmLine line)
     {
         static double Pixels(double mm) => mm * Blank.PixelsPerMm + Margin;
         var (from, to, across) = (Pixels(line.From), Pixels(line.To), Pixels(line.Across));
-        return rules.Where(rule => rule.IsLevel == line.IsLevel && Math.Abs(rule.Ridges[0].Across - across) < 8 * SameLinePixels)
-            .Select(rule => rule.Between(from, to).FindAll(ridge => Math.Abs(ridge.Across - across) <= 2 * SameLinePixels))
+        bool IsNear(Ridge ridge, double pixels) => Math.Abs(ridge.Across - across) <= pixels;
+        return rules.Where(rule => rule.IsLevel == line.IsLevel && IsNear(rule.Ridges[0], 8 * SameLinePixels))
+            .Select(rule => rule.Between(from, to).FindAll(ridge => IsNear(ridge, 2 * SameLinePixels)))
             .MaxBy(ridges => ridges.Count) ?? [];
     }
 
@@ -54,8 +60,9 @@ internal sealed class PageRules
     private void Add(TracedRule piece)
     {
         var middle = piece.Ridges[piece.Ridges.Count / 2];
-        bool GoesOnWith(TracedRule rule) => rule.IsLevel == piece.IsLevel
-            && Math.Abs(rule.Ridges.MinBy(ridge => Math.Abs(ridge.Along - middle.Along)).Across - middle.Across) <= SameLinePixels;
+        Ridge NearestOf(TracedRule rule) => rule.Ridges.MinBy(ridge => Math.Abs(ridge.Along - middle.Along));
+        bool GoesOnWith(TracedRule rule) =>
+            rule.IsLevel == piece.IsLevel && Math.Abs(NearestOf(rule).Across - middle.Across) <= SameLinePixels;
 
         if (rules.Find(GoesOnWith) is { } rule)
         {

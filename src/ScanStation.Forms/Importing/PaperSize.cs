@@ -12,7 +12,9 @@ internal static class PaperSize
 
     private static readonly int[] ScannerDpis = [150, 200, 300, 400, 600];
 
-    /// <summary>The size that the file's resolution gives, if that is a scanner's and makes it a sheet of paper.</summary>
+    /// <summary>
+    /// The size that the file's resolution gives, if that is a scanner's and makes it a sheet of paper.
+    /// </summary>
     public static MmPoint? StatedMm(Scan scan)
     {
         // Cameras and apps write 72 or 96 whatever the picture shows.
@@ -24,11 +26,14 @@ internal static class PaperSize
             return null;
         }
 
-        var size = new MmPoint(scan.Image.Width / across * Resolution.MmPerInch, scan.Image.Height / down * Resolution.MmPerInch);
+        var size = new MmPoint(
+            scan.Image.Width / across * Resolution.MmPerInch, scan.Image.Height / down * Resolution.MmPerInch);
         return Math.Max(size.X, size.Y) is >= shortestPaperMm and <= longestPaperMm ? size : null;
     }
 
-    /// <summary>That of the paper which has these pixels at a scanner's resolution; else that of A4 or Letter.</summary>
+    /// <summary>
+    /// That of the paper which has these pixels at a scanner's resolution; else that of A4 or Letter.
+    /// </summary>
     /// <param name="longSidePixels">Null for a photograph.</param>
     public static double LongSideMm(double width, double height, double? longSidePixels)
     {

@@ -23,13 +23,15 @@ internal static class PrintedSquares
         var squares = AlignmentSquares.Find(Overview.Of(picture));
         var triples =
             from corner in squares
-            let like = squares.FindAll(other => Math.Max(other.Area / corner.Area, corner.Area / other.Area) <= MostAreaRatio)
+            let like =
+                squares.FindAll(other => Math.Max(other.Area / corner.Area, corner.Area / other.Area) <= MostAreaRatio)
             where like.Count == 3
             from level in like
             from upright in like
             let across = level.Centre - corner.Centre
             let down = upright.Centre - corner.Centre
-            where Math.Min(across.Length(), down.Length()) >= Blank.Pixels(ShortestLegMm) && Math.Abs(across.X) > Math.Abs(across.Y)
+            where Math.Min(across.Length(), down.Length()) >= Blank.Pixels(ShortestLegMm)
+                && Math.Abs(across.X) > Math.Abs(across.Y)
             where Math.Abs(across.Dot(down)) <= MostShear * across.Length() * down.Length()
             select new[] { corner, level, upright };
         return [.. (triples.FirstOrDefault() ?? []).Select(BoxOf)];

@@ -24,7 +24,9 @@ internal static class RuledBoxes
             .Where(box => Math.Min(box.Width, box.Height) >= SmallestSideMm),
     ];
 
-    /// <summary>Joins the boxes that only a guide line parts: pale lines across a cell, or a pale cross in it.</summary>
+    /// <summary>
+    /// Joins the boxes that only a guide line parts: pale lines across a cell, or a pale cross in it.
+    /// </summary>
     /// <param name="holdsPrint">A pale line between a prompt and its cell is a rule.</param>
     public static List<MmBox> WithoutGuides(List<MmBox> boxes, PageRules rules, Func<MmBox, bool> holdsPrint)
     {
@@ -40,9 +42,11 @@ internal static class RuledBoxes
         return joined;
     }
 
-    public static bool IsBelow(MmBox lower, MmBox upper) => Math.Abs(lower.Y - upper.Bottom) < SameMm && InColumn(lower, upper);
+    public static bool IsBelow(MmBox lower, MmBox upper) =>
+        Math.Abs(lower.Y - upper.Bottom) < SameMm && InColumn(lower, upper);
 
-    public static bool IsRightOf(MmBox right, MmBox left) => Math.Abs(right.X - left.Right) < SameMm && InRow(right, left);
+    public static bool IsRightOf(MmBox right, MmBox left) =>
+        Math.Abs(right.X - left.Right) < SameMm && InRow(right, left);
 
     /// <summary>Whether they share a whole side.</summary>
     public static bool AreJoined(MmBox first, MmBox second) =>
@@ -56,7 +60,8 @@ internal static class RuledBoxes
 
     /// <summary>Whether they have about the same size.</summary>
     public static bool AreAlike(MmBox first, MmBox second) =>
-        Math.Abs(first.Width - second.Width) < 0.15 * first.Width && Math.Abs(first.Height - second.Height) < 0.15 * first.Height;
+        Math.Abs(first.Width - second.Width) < 0.15 * first.Width
+            && Math.Abs(first.Height - second.Height) < 0.15 * first.Height;
 
     private static MmBox? BoxAt(Crossing topLeft)
     {
@@ -84,10 +89,12 @@ internal static class RuledBoxes
     private static List<MmBox> Lined(MmBox top, List<MmBox> boxes, PageRules rules, Func<MmBox, bool> holdsPrint)
     {
         var parts = new List<MmBox> { top };
-        while (boxes.FindIndex(box => IsBelow(box, parts[^1])) is var next and >= 0 && holdsPrint(top) == holdsPrint(boxes[next]))
+        while (boxes.FindIndex(box => IsBelow(box, parts[^1])) is var next and >= 0
+            && holdsPrint(top) == holdsPrint(boxes[next]))
         {
             var sides = parts[^1].Union(boxes[next]).Sides;
-            if (rules.DarknessOf(boxes[next].Sides[0]) > DarkestGuide * Math.Min(rules.DarknessOf(sides[2]), rules.DarknessOf(sides[3])))
+            var ruleDarkness = Math.Min(rules.DarknessOf(sides[2]), rules.DarknessOf(sides[3]));
+            if (rules.DarknessOf(boxes[next].Sides[0]) > DarkestGuide * ruleDarkness)
             {
                 break;
             }
@@ -112,6 +119,8 @@ internal static class RuledBoxes
         }
 
         var cross = Math.Max(rules.DarknessOf(topLeft.Sides[1]), rules.DarknessOf(topLeft.Sides[3]));
-        return cross <= DarkestGuide * topLeft.Union(last).Sides.Min(rules.DarknessOf) ? [topLeft, right, below, last] : null;
+        return cross <= DarkestGuide * topLeft.Union(last).Sides.Min(rules.DarknessOf)
+            ? [topLeft, right, below, last]
+            : null;
     }
 }

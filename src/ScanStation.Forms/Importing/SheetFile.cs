@@ -5,7 +5,9 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
-/// <summary>One frame that an import learns from. It is decoded when needed, since a stack would not fit in memory.</summary>
+/// <summary>
+/// One frame that an import learns from. It is decoded when needed, since a stack would not fit in memory.
+/// </summary>
 /// <param name="Name">For messages.</param>
 /// <param name="Crossings">How many crossings of rules it shows.</param>
 internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Crossings)
@@ -28,7 +30,9 @@ internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Cro
             }
         }
 
-        return sheets.Count > 0 ? sheets : throw new FormException($"{paths[0]} is blank. Give scans of the form's printed pages.");
+        return sheets.Count > 0
+            ? sheets
+            : throw new FormException($"{paths[0]} is blank. Give scans of the form's printed pages.");
     }
 
     public Scan Read()
@@ -40,7 +44,9 @@ internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Cro
 
     private static void AddFrames(string path, List<SheetFile> sheets)
     {
-        var file = System.IO.File.Exists(path) ? ImageFile.Open(path) : throw new FormException($"There is no file {path}.");
+        var file = System.IO.File.Exists(path)
+            ? ImageFile.Open(path)
+            : throw new FormException($"There is no file {path}.");
         if (sheets.Count + file.FrameCount > MaxPages)
         {
             throw new FormException($"These are more than {MaxPages} pages. Five or six filled forms are enough.");
@@ -48,7 +54,8 @@ internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Cro
 
         for (var frame = 0; frame < file.FrameCount; frame++)
         {
-            var sheet = new SheetFile(file.FrameCount > 1 ? $"page {frame + 1} of {path}" : path, file, frame, Crossings: 0);
+            var sheet =
+                new SheetFile(file.FrameCount > 1 ? $"page {frame + 1} of {path}" : path, file, frame, Crossings: 0);
             using var scan = sheet.Read();
             var crossings = new Ruling(scan).Crossings.Count;
             if (crossings > 4 || !Overview.Of(scan.Image).IsBlank())

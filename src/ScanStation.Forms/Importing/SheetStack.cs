@@ -48,7 +48,8 @@ internal sealed class SheetStack
         }
 
         var print = GreyMorphology.Darkest(Shared.Crop(box), radius: 2).Pixels;
-        int InkOn(GreyImage sheet) => sheet.Crop(box).Pixels.Where((level, i) => level < InkLevel && print[i] > PaperLevel).Count();
+        int InkOn(GreyImage sheet) =>
+            sheet.Crop(box).Pixels.Where((level, i) => level < InkLevel && print[i] > PaperLevel).Count();
         return sheets.Select(InkOn).Order().ElementAt(sheets.Count / 2);
     }
 
@@ -62,11 +63,13 @@ internal sealed class SheetStack
         var around = mark.Box.Inflate(Blank.Pixels(2)).Intersect(area with { X = 0, Y = 0 });
         var shape = GreyImage.Blank(around.Width, around.Height);
         mark.Offset(-around.X, -around.Y).Paint(shape, 0);
-        var (onPage, near) = (around with { X = around.X + area.X, Y = around.Y + area.Y }, GreyMorphology.Darkest(shape, radius: 1));
+        var onPage = around with { X = around.X + area.X, Y = around.Y + area.Y };
+        var near = GreyMorphology.Darkest(shape, radius: 1);
         var print = GreyMorphology.Darkest(Shared.Crop(onPage), radius: 1);
         bool IsWholeOn(GreyImage sheet)
         {
-            var touching = Components.Of(Region.DarkerThan(sheet.Crop(onPage), InkLevel)).Where(part => part.DarkerIn(near, 1).Area > 0).ToList();
+            var touching = Components.Of(Region.DarkerThan(sheet.Crop(onPage), InkLevel))
+                .Where(part => part.DarkerIn(near, 1).Area > 0).ToList();
             var area = touching.Sum(part => part.Area);
             return area > 0 && touching.Sum(part => part.DarkerIn(print, InkLevel).Area) >= 0.9 * area;
         }

@@ -36,11 +36,14 @@ internal sealed class Straightening
 
     /// <summary>The flat bounds of all the boxes; null if there are none.</summary>
     public MmBox? BoundsOfRules(double mmPerPixel) => ruling.Crossings.Count == 0 ? null : ruling.Crossings
-        .Select(crossing => MmBox.Around(Flat(crossing.Place, mmPerPixel), 0, 0)).Aggregate((all, box) => all.Union(box));
+        .Select(crossing => MmBox.Around(Flat(crossing.Place, mmPerPixel), 0, 0))
+        .Aggregate((all, box) => all.Union(box));
 
     public MmPoint FromScan(PixelPoint point, double mmPerPixel) => Flat(ruling.FromScan(point), mmPerPixel);
 
-    /// <summary>Places a page whose top left is at this flat place. What perspective cannot straighten is bent straight.</summary>
+    /// <summary>
+    /// Places a page whose top left is at this flat place. What perspective cannot straighten is bent straight.
+    /// </summary>
     public Placement ToPlacement(MmBox paper, double mmPerPixel)
     {
         const int everyNth = 3;
@@ -59,7 +62,8 @@ internal sealed class Straightening
             foreach (var some in places.Chunk(everyNth))
             {
                 var (x, y) = (some.Average(place => place.X), some.Average(place => place.Y));
-                offsets.Add(isLevel ? new(new(x, straight), true, y - straight) : new(new(straight, y), false, x - straight));
+                offsets.Add(
+                    isLevel ? new(new(x, straight), true, y - straight) : new(new(straight, y), false, x - straight));
             }
         }
 
@@ -67,7 +71,9 @@ internal sealed class Straightening
         return new Placement(transform, new Bend(offsets));
     }
 
-    /// <summary>The sides of boxes that stand apart in a row are one line, which shows how the paper is curled.</summary>
+    /// <summary>
+    /// The sides of boxes that stand apart in a row are one line, which shows how the paper is curled.
+    /// </summary>
     private static List<TracedRule> Chained(IEnumerable<TracedRule> pieces)
     {
         const double longestGap = 110;
@@ -94,7 +100,8 @@ internal sealed class Straightening
         return chains;
     }
 
-    private static PixelPoint CentreOf(PixelPoint[] points) => new(points.Average(point => point.X), points.Average(point => point.Y));
+    private static PixelPoint CentreOf(PixelPoint[] points) =>
+        new(points.Average(point => point.X), points.Average(point => point.Y));
 
     private MmPoint Flat(PixelPoint point, double mmPerPixel)
     {
@@ -104,7 +111,8 @@ internal sealed class Straightening
     }
 
     /// <summary>
-    /// A point (x, y) lies flat at (x + ay, y + bx) / (1 + gx + hy). Along a rule one of these stays the same, and given
+    /// A point (x, y) lies flat at (x + ay, y + bx) / (1 + gx + hy). Along a rule one of these stays the same, and
+    /// given
     /// that value the four unknowns are linear.
     /// </summary>
     private PageTransform Improved()
@@ -121,6 +129,7 @@ internal sealed class Straightening
         }
 
         var terms = equations.Solve(bias: [1e-6, 1e-6, 1e-4, 1e-4]);
-        return new PageTransform(default, new PixelPoint(1, terms[1]), new PixelPoint(terms[0], 1), new MmPoint(terms[2], terms[3]));
+        return new PageTransform(
+            default, new PixelPoint(1, terms[1]), new PixelPoint(terms[0], 1), new MmPoint(terms[2], terms[3]));
     }
 }

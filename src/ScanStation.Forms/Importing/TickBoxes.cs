@@ -6,7 +6,9 @@ namespace ScanStation.Forms.Importing;
 /// <param name="Box">Along the middle of its outline.</param>
 internal sealed record TickBox(MmBox Box, bool IsRound);
 
-/// <summary>Finds the small squares and rings of a flattened page: thin, exact outlines with paper around them.</summary>
+/// <summary>
+/// Finds the small squares and rings of a flattened page: thin, exact outlines with paper around them.
+/// </summary>
 internal sealed class TickBoxes(GreyImage page)
 {
     /// <summary>No hand writes a letter in a box smaller than this; and no tick box is larger.</summary>
@@ -29,13 +31,15 @@ internal sealed class TickBoxes(GreyImage page)
     {
         // Keeping only straight runs frees a square of the tick that crosses it.
         var straight = StraightRuns.Of(page, OutlineLevel, Blank.Pixels(SmallestMm));
-        var squares = HolesIn(Region.DarkerThan(straight, 1)).Select(hole => Fitted(hole, isRound: false)).Where(IsOutline);
+        var squares = HolesIn(Region.DarkerThan(straight, 1)).Select(hole => Fitted(hole, isRound: false))
+            .Where(IsOutline);
         var rings = Components.Of(Region.DarkerThan(page, OutlineLevel)).Select(LoneRing).OfType<TickBox>().ToList();
 
         // A printed O is as round as a tick box, but a question has several boxes of one size.
         var sizes = rings.FindAll(ring => rings.Count(other => Math.Abs(other.Box.Width - ring.Box.Width) < 0.15) >= 2);
         var found = new List<TickBox>();
-        foreach (var box in squares.Concat(sizes).Concat(sizes.DistinctBy(ring => Math.Round(ring.Box.Width * 2)).SelectMany(RingsLike)))
+        var marked = sizes.DistinctBy(ring => Math.Round(ring.Box.Width * 2)).SelectMany(RingsLike);
+        foreach (var box in squares.Concat(sizes).Concat(marked))
         {
             if (!found.Exists(other => other.Box.Overlaps(box.Box.Inflate(-0.5))))
             {
@@ -54,7 +58,8 @@ internal sealed class TickBoxes(GreyImage page)
     private TickBox? LoneRing(Region mark)
     {
         var bounds = Blank.Millimetres(mark.Box);
-        if (!HasSizeOfOne(bounds) || bounds.Width < SmallestMm || Math.Abs(bounds.Width - bounds.Height) > 0.07 * bounds.Width + 0.1)
+        if (!HasSizeOfOne(bounds) || bounds.Width < SmallestMm
+            || Math.Abs(bounds.Width - bounds.Height) > 0.07 * bounds.Width + 0.1)
         {
             return null;
         }
@@ -62,7 +67,9 @@ internal sealed class TickBoxes(GreyImage page)
         var ring = Fitted(bounds.Inflate(-0.2), isRound: true);
         var middle = Levels(ring, 0).Order().ToList();
         var isEven = middle[Probes * 7 / 8] - middle[Probes / 8] < 0.45 * (GreyImage.White - middle[Probes / 8]);
-        return isEven && IsOutline(ring) && ShareLight(ring, -ClearMm) > 0.9 && ShareLight(ring, ClearMm) > 0.85 ? ring : null;
+        return isEven && IsOutline(ring) && ShareLight(ring, -ClearMm) > 0.9 && ShareLight(ring, ClearMm) > 0.85
+            ? ring
+            : null;
     }
 
     /// <summary>Rings of a known size that have been ticked or filled, or that touch their label.</summary>
@@ -73,12 +80,14 @@ internal sealed class TickBoxes(GreyImage page)
         {
             for (var x = radius; x < page.Width - radius; x++)
             {
-                if (Math.Max(Math.Max(page[x - radius, y], page[x + radius, y]), Math.Max(page[x, y - radius], page[x, y + radius])) >= OutlineLevel)
+                if (page[x - radius, y] >= OutlineLevel || page[x + radius, y] >= OutlineLevel
+                    || page[x, y - radius] >= OutlineLevel || page[x, y + radius] >= OutlineLevel)
                 {
                     continue;
                 }
 
-                var ring = known with { Box = MmBox.Around(Blank.Millimetres(new PixelPoint(x + 0.5, y + 0.5)), known.Box.Width, known.Box.Height).Rounded() };
+                var centre = Blank.Millimetres(new PixelPoint(x + 0.5, y + 0.5));
+                var ring = known with { Box = MmBox.Around(centre, known.Box.Width, known.Box.Height).Rounded() };
                 if (Levels(ring, 0).All(level => level < OutlineLevel) && IsOutline(ring))
                 {
                     yield return ring;
@@ -111,7 +120,8 @@ internal sealed class TickBoxes(GreyImage page)
         && ShareLight(box, ClearMm) >= 0.65
         && ShareLight(box, 2 * ClearMm) >= 0.55;
 
-    private double ShareLight(TickBox box, double outwardsMm) => Levels(box, outwardsMm).Count(level => level >= OutlineLevel) / (double)Probes;
+    private double ShareLight(TickBox box, double outwardsMm) =>
+        Levels(box, outwardsMm).Count(level => level >= OutlineLevel) / (double)Probes;
 
     private IEnumerable<int> Levels(TickBox box, double outwardsMm)
     {
@@ -120,7 +130,8 @@ internal sealed class TickBoxes(GreyImage page)
         {
             var (sin, cos) = Math.SinCos(2 * Math.PI * (i + 0.5) / Probes);
             var reach = box.IsRound ? 0.5 : 0.5 / Math.Max(Math.Abs(sin), Math.Abs(cos));
-            yield return picture.At(bounds.Centre + new MmPoint(cos * reach * bounds.Width, sin * reach * bounds.Height));
+            yield return picture.At(
+                bounds.Centre + new MmPoint(cos * reach * bounds.Width, sin * reach * bounds.Height));
         }
     }
 }

@@ -116,7 +116,8 @@ internal sealed class Bend(IReadOnlyList<RuleOffset> offsets)
         private static float[] Padded(RuleOffset[] offsets, Func<RuleOffset, double> valueOf, float padding) =>
         [
             .. offsets.Select(offset => (float)valueOf(offset)),
-            .. Enumerable.Repeat(padding, Vector<float>.Count - 1 - (offsets.Length + Vector<float>.Count - 1) % Vector<float>.Count),
+            .. Enumerable.Repeat(
+                padding, Vector<float>.Count - 1 - (offsets.Length + Vector<float>.Count - 1) % Vector<float>.Count),
         ];
     }
 }

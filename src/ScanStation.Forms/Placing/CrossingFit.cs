@@ -27,7 +27,9 @@ internal sealed record CrossingFit(
 
     public int Score => Found - Missed.Count;
 
-    /// <summary>Where a stroke's crossing stood in for a rule's, it has moved unlike its neighbours, and is left out.</summary>
+    /// <summary>
+    /// Where a stroke's crossing stood in for a rule's, it has moved unlike its neighbours, and is left out.
+    /// </summary>
     public Placement ToPlacement()
     {
         const double slackMm = 0.6;
@@ -59,9 +61,11 @@ internal sealed record CrossingFit(
         bool GoesOn(Crossing printed, Way way) => printed[way] is null
             && Seen[Printed.IndexOf(printed)]?[Lie.Of(way)] is { } link && !taken.Contains(link.To);
 
-        var lines = Printed.All.GroupBy(crossing => crossing.Level).Concat(Printed.All.GroupBy(crossing => crossing.Upright));
+        var lines = Printed.All.GroupBy(crossing => crossing.Level)
+            .Concat(Printed.All.GroupBy(crossing => crossing.Upright));
         var (longest, placement) = (lines.Max(line => line.Count()), ToPlacement());
-        var onPage = Ruling.Crossings.Count(crossing => Printed.Paper.Contains(placement.Transform.ToPaper(Ruling.ToScan(crossing.Place))));
+        var onPage = Ruling.Crossings.Count(
+            crossing => Printed.Paper.Contains(placement.Transform.ToPaper(Ruling.ToScan(crossing.Place))));
         return 2 * Found < onPage || lines.Where(line => line.Count() >= Math.Min(longest, 4)).Any(line =>
             line.All(missed.Contains)
             || Enum.GetValues<Way>().Any(way => line.Count(printed => GoesOn(printed, way)) >= 0.7 * line.Count()));

@@ -29,7 +29,8 @@ internal sealed class CrossingIndex
         var (nearest, least) = ((Crossing?)null, reach * reach);
         for (var row = SquareOf(point.Y - reach); row <= Math.Min(rows - 1, SquareOf(point.Y + reach)); row++)
         {
-            for (var column = SquareOf(point.X - reach); column <= Math.Min(columns - 1, SquareOf(point.X + reach)); column++)
+            var lastColumn = Math.Min(columns - 1, SquareOf(point.X + reach));
+            for (var column = SquareOf(point.X - reach); column <= lastColumn; column++)
             {
                 if (squares[row * columns + column] is not { } square)
                 {

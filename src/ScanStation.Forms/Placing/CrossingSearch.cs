@@ -15,7 +15,9 @@ internal sealed class CrossingSearch
     /// <summary>Once this share of a page is found, other seeds would only find it again.</summary>
     private const double PlainShare = 0.85;
 
-    /// <summary>A grid also fits when it is shifted by a row, so the runner-up is kept to judge the margin by.</summary>
+    /// <summary>
+    /// A grid also fits when it is shifted by a row, so the runner-up is kept to judge the margin by.
+    /// </summary>
     private const int FitsOfEachLie = 2;
 
     private readonly Ruling ruling;
@@ -38,7 +40,8 @@ internal sealed class CrossingSearch
         var best = 0;
         foreach (var seed in seeds.TakeWhile(_ => best < PlainShare * printed.All.Count))
         {
-            foreach (var (corner, turned) in corners.SelectMany(corner => new[] { (corner, seed), (corner, seed.Swapped) }))
+            var tries = corners.SelectMany(corner => new[] { (corner, seed), (corner, seed.Swapped) });
+            foreach (var (corner, turned) in tries)
             {
                 var at = printed.IndexOf(corner.Crossing);
                 var lie = corner.LieOn(turned);
@@ -64,7 +67,8 @@ internal sealed class CrossingSearch
     private static List<CrossingFit> Distinct(IEnumerable<CrossingFit> fits)
     {
         static bool AreOne(CrossingFit first, CrossingFit second) =>
-            2 * first.Seen.Zip(second.Seen).Count(pair => pair.First is not null && pair.First == pair.Second) > second.Found;
+            2 * first.Seen.Zip(second.Seen)
+                .Count(pair => pair.First is not null && pair.First == pair.Second) > second.Found;
 
         var distinct = new List<CrossingFit>();
         foreach (var fit in fits.Where(fit => !distinct.Exists(better => AreOne(better, fit))))

@@ -51,7 +51,8 @@ internal sealed class FitGrowth(PrintedCrossings printed, Ruling ruling, Crossin
             perspective.Add(printed.Places[i], end.Place);
         }
 
-        var (found, fitted, left, missed) = (firsts.Length, firsts.Length, seen.Length - firsts.Length, new List<int>());
+        var (found, fitted, left, missed) =
+            (firsts.Length, firsts.Length, seen.Length - firsts.Length, new List<int>());
         foreach (var i in printed.OutwardsFrom(firsts[0]).Where(i => seen[i] is null))
         {
             var (expected, distanceMm) = Expect(i, seen, transform);
@@ -70,21 +71,26 @@ internal sealed class FitGrowth(PrintedCrossings printed, Ruling ruling, Crossin
             }
 
             left--;
-            if (missed.Count > found + 6 || found + left - missed.Count < leastScore || found + left < LeastOfPage * seen.Length)
+            if (missed.Count > found + 6 || found + left - missed.Count < leastScore
+                || found + left < LeastOfPage * seen.Length)
             {
                 return null;
             }
         }
 
         var isEnough = found >= 4 && found >= LeastFound * (found + missed.Count);
-        return isEnough && IsPlausible(perspective.Solve(), MostStretch) ? new CrossingFit(printed, ruling, lie, seen, found, missed) : null;
+        return isEnough && IsPlausible(perspective.Solve(), MostStretch)
+            ? new CrossingFit(printed, ruling, lie, seen, found, missed)
+            : null;
     }
 
     private (PixelPoint Point, double FromFoundMm) Expect(int i, Crossing?[] seen, PageTransform transform)
     {
-        var guide = FirstSeen(printed.Neighbours[i], seen) ?? FirstSeen(printed.OutwardsFrom(i), seen).GetValueOrDefault();
+        var guide = FirstSeen(printed.Neighbours[i], seen)
+            ?? FirstSeen(printed.OutwardsFrom(i), seen).GetValueOrDefault();
         var (place, guidePlace) = (printed.Places[i], printed.Places[guide]);
-        return (seen[guide]!.Place + transform.ToScan(place) - transform.ToScan(guidePlace), (place - guidePlace).Length());
+        var step = transform.ToScan(place) - transform.ToScan(guidePlace);
+        return (seen[guide]!.Place + step, (place - guidePlace).Length());
     }
 
     private static int? FirstSeen(int[] indexes, Crossing?[] seen)

@@ -42,7 +42,8 @@ internal sealed class PerspectiveFit(MmPoint centre, PixelPoint centrePoint)
         var tilt = new MmPoint(terms[6] / UnitMm, terms[7] / UnitMm);
         var across = new PixelPoint(terms[0], terms[3]) * (UnitPixels / UnitMm) + centrePoint * tilt.X;
         var down = new PixelPoint(terms[1], terms[4]) * (UnitPixels / UnitMm) + centrePoint * tilt.Y;
-        var origin = new PixelPoint(terms[2], terms[5]) * UnitPixels + centrePoint - across * centre.X - down * centre.Y;
+        var origin =
+            new PixelPoint(terms[2], terms[5]) * UnitPixels + centrePoint - across * centre.X - down * centre.Y;
         var scale = 1 / (1 - tilt.X * centre.X - tilt.Y * centre.Y);
         return new PageTransform(origin * scale, across * scale, down * scale, new(tilt.X * scale, tilt.Y * scale));
     }

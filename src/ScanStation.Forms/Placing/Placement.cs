@@ -38,7 +38,8 @@ internal sealed record Placement(PageTransform Transform, Bend Bend)
     public static Placement Through(IReadOnlyList<(MmPoint Place, PixelPoint Point)> sightings)
     {
         var transform = PerspectiveFit.Through(sightings);
-        var offsets = sightings.SelectMany(seen => Bend.OffsetsOf(seen.Place, transform.ToPaper(seen.Point) - seen.Place));
+        var offsets =
+            sightings.SelectMany(seen => Bend.OffsetsOf(seen.Place, transform.ToPaper(seen.Point) - seen.Place));
         return new Placement(transform, new Bend([.. offsets]));
     }
 
@@ -57,6 +58,10 @@ internal sealed record Placement(PageTransform Transform, Bend Bend)
     }
 
     /// <summary>Cuts a part of the page out of a scan, upright and flat.</summary>
-    public ColourImage Sample(ColourImage scan, MmBox area, int width, int height) => Warp.Sample(
-        scan, width, height, (across, down) => Of(new MmPoint(area.X + across * area.Width, area.Y + down * area.Height)));
+    public ColourImage Sample(ColourImage scan, MmBox area, int width, int height)
+    {
+        PixelPoint PointAt(double across, double down) =>
+            Of(new MmPoint(area.X + across * area.Width, area.Y + down * area.Height));
+        return Warp.Sample(scan, width, height, PointAt);
+    }
 }

@@ -54,5 +54,6 @@ internal sealed class PrintedCrossings
     public int[] OutwardsFrom(int index) =>
         outwards[index] ??= [.. Enumerable.Range(0, Places.Length).OrderBy(i => (Places[i] - Places[index]).Length())];
 
-    private static MmPoint PlaceOf(Crossing crossing) => Blank.Millimetres(crossing.Place - new PixelPoint(Margin, Margin));
+    private static MmPoint PlaceOf(Crossing crossing) =>
+        Blank.Millimetres(crossing.Place - new PixelPoint(Margin, Margin));
 }

@@ -38,7 +38,8 @@ internal sealed class RulePattern
                 .Select(side => new RuleStretch(side, blank))
                 .Where(stretch => stretch.IsPrinted),
         ];
-        ofCells = stretches.FindLastIndex(stretch => page.Cells.Any(cell => cell.Box.Inflate(0.1).Contains(stretch.Middle))) + 1;
+        var cells = page.Cells.Select(cell => cell.Box.Inflate(0.1)).ToList();
+        ofCells = 1 + stretches.FindLastIndex(stretch => cells.Exists(cell => cell.Contains(stretch.Middle)));
         neighbours = [.. stretches.Select(NeighboursOf)];
     }
 
@@ -46,7 +47,8 @@ internal sealed class RulePattern
     public bool MayFit(ColourImage scan, Placement guess)
     {
         const int probed = 24;
-        var some = Enumerable.Range(0, stretches.Count > 0 ? probed : 0).Select(i => stretches[i * 7_919 % stretches.Count]);
+        var some = Enumerable.Range(0, stretches.Count > 0 ? probed : 0)
+            .Select(i => stretches[i * 7_919 % stretches.Count]);
         return some.Count(stretch => stretch.Probe(scan, guess).Peak() is not null) >= probed / 3;
     }
 
@@ -94,5 +96,6 @@ internal sealed class RulePattern
 
     private int[] NeighboursOf(RuleStretch stretch) => Nearest.To(
         stretch.Middle, NeighbourCount,
-        stretches.Index().Where(other => other.Item.IsLevel == stretch.IsLevel).Select(other => (other.Index, other.Item.Middle)));
+        stretches.Index().Where(other => other.Item.IsLevel == stretch.IsLevel)
+            .Select(other => (other.Index, other.Item.Middle)));
 }

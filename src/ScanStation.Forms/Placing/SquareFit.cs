@@ -21,7 +21,8 @@ internal static class SquareFit
         let transform = PageTransform.Through(page.Landmarks(), [first.Centre, second.Centre, third.Centre])
         where IsFlatPaper(transform)
         where page.Marks.Zip([first, second, third]).All(pair => HasSizeOf(pair.Second, pair.First, transform))
-        select new Placement(transform, new Bend([.. page.Landmarks().SelectMany(place => Bend.OffsetsOf(place, default))]));
+        select new Placement(
+            transform, new Bend([.. page.Landmarks().SelectMany(place => Bend.OffsetsOf(place, default))]));
 
     private static bool IsFlatPaper(PageTransform transform)
     {

@@ -29,7 +29,8 @@ internal sealed class Crossing(PixelPoint place, TracedRule level, TracedRule up
     public int LinkCount => links.Count(link => link is not null);
 
     /// <summary>Whether it has a level and an upright link, as the corner of any box has.</summary>
-    public bool IsCorner => (this[Way.Left] ?? this[Way.Right]) is not null && (this[Way.Up] ?? this[Way.Down]) is not null;
+    public bool IsCorner =>
+        (this[Way.Left] ?? this[Way.Right]) is not null && (this[Way.Up] ?? this[Way.Down]) is not null;
 
     public Link? this[Way way] => links[(int)way];
 

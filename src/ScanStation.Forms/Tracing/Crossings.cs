@@ -14,7 +14,8 @@ internal static class Crossings
     private const double ShortestLink = 9;
 
     /// <param name="mayCount">Leaves out crossings before they are linked.</param>
-    public static List<Crossing> Of(IReadOnlyList<TracedRule> rules, GreyImage picture, Func<Crossing, bool>? mayCount = null)
+    public static List<Crossing> Of(
+        IReadOnlyList<TracedRule> rules, GreyImage picture, Func<Crossing, bool>? mayCount = null)
     {
         var uprights = rules.Where(rule => !rule.IsLevel).ToList();
         var crossings = rules.Where(rule => rule.IsLevel)
@@ -37,7 +38,8 @@ internal static class Crossings
         const double steepest = 0.3;
         var (x, y) = (upright.Ridges[0].Across, level.Ridges[0].Across);
         var (slackX, slackY) = (LongestReach + steepest * upright.Length, LongestReach + steepest * level.Length);
-        if (x < level.Start - slackX || x > level.End + slackX || y < upright.Start - slackY || y > upright.End + slackY)
+        if (x < level.Start - slackX || x > level.End + slackX || y < upright.Start - slackY
+            || y > upright.End + slackY)
         {
             return null;
         }
@@ -78,7 +80,8 @@ internal static class Crossings
     private static double? DarknessBetween(TracedRule rule, double from, double to, GreyImage picture)
     {
         var ridges = rule.Between(from, to);
-        if (to - from < ShortestLink || ridges.Count == 0 || (ridges.Count + 1) * RuleTracer.StripWidth < 0.55 * (to - from))
+        if (to - from < ShortestLink || ridges.Count == 0
+            || (ridges.Count + 1) * RuleTracer.StripWidth < 0.55 * (to - from))
         {
             return null;
         }
@@ -96,7 +99,8 @@ internal static class Crossings
         var (gap, longestGap) = (0, 0);
         for (var along = Math.Max(0, (int)from); along < Math.Min(axes.Length, to); along++)
         {
-            var across = Math.Clamp((int)double.Lerp(start, end, (along - from) / (to - from)), aside, axes.Breadth - aside - 1);
+            var across =
+                Math.Clamp((int)double.Lerp(start, end, (along - from) / (to - from)), aside, axes.Breadth - aside - 1);
             var line = Math.Min(axes[along, across], Math.Min(axes[along, across - 1], axes[along, across + 1]));
             var isDark = line < (1 - darkness / 3) * Math.Max(axes[along, across - aside], axes[along, across + aside]);
             gap = isDark ? 0 : gap + 1;

@@ -10,7 +10,9 @@ internal static class RuleTracer
 {
     public const int StripWidth = 8;
 
-    /// <summary>A rule has paper within this many pixels to both sides. The edge of a shadow or a square has not.</summary>
+    /// <summary>
+    /// A rule has paper within this many pixels to both sides. The edge of a shadow or a square has not.
+    /// </summary>
     private const int PaperReach = 6;
 
     private const double FaintestRidge = 0.05;

@@ -24,7 +24,8 @@ internal sealed class Ruling
         scanBounds = new PixelBox(0, 0, scan.Image.Width, scan.Image.Height);
         var tallness = scan.Resolution is var (acrossDpi, downDpi) ? Math.Clamp(downDpi / acrossDpi, 0.25, 4) : 1;
         var step = Math.Sqrt((double)scanBounds.Width * scanBounds.Height / tallness / Pixels);
-        var factor = Math.Clamp((int)(step * Math.Min(1, tallness) + 0.3), 1, Math.Min(scanBounds.Width, scanBounds.Height));
+        var factor =
+            Math.Clamp((int)(step * Math.Min(1, tallness) + 0.3), 1, Math.Min(scanBounds.Width, scanBounds.Height));
         var grey = Reduction.ToGrey(scan.Image, factor);
 
         var (sin, cos) = Math.SinCos(Skew.Of(grey, tallness));

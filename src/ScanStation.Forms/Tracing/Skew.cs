@@ -29,7 +29,8 @@ internal static class Skew
             }
         }
 
-        double Around(int degree) => Enumerable.Range(-3, 7).Sum(i => (4 - Math.Abs(i)) * votes[(degree + i + Degrees) % Degrees]);
+        double Around(int degree) =>
+            Enumerable.Range(-3, 7).Sum(i => (4 - Math.Abs(i)) * votes[(degree + i + Degrees) % Degrees]);
         var best = Enumerable.Range(0, Degrees).MaxBy(Around);
         return double.DegreesToRadians(best > Degrees / 2 ? best - Degrees : best);
     }
