@@ -57,8 +57,8 @@ internal sealed class PrintDifference
     {
         var first = Tile.Of(firstPage.Image, square).Blurred();
         var second = Tile.Of(secondPage.Image, square).Blurred().SlidOnto(first, BlankSlack);
-        var least = LeastChange * Math.Max(firstPage.Darkness, secondPage.Darkness);
-        var changed = Array.FindAll(Tile.Places, at => Math.Abs(first[at.X, at.Y] - second[at.X, at.Y]) > least);
+        var least = LeastChange * (float)Math.Max(firstPage.Darkness, secondPage.Darkness);
+        var changed = first.PlacesApartFrom(second, least);
         return new Spot(
             square, PrintedTile.SlackAt(firstPage.Page, square), first.ToPicture(), second.ToPicture(), changed);
     }
@@ -71,9 +71,15 @@ internal sealed class PrintDifference
 
         // Toner and blur leave a scan's strokes lighter than the blank's, and a phone makes them bolder.
         var contrast = Math.Clamp(Math.Max(onFirst.ContrastTo(first), onSecond.ContrastTo(second)), 0.4, 1.3);
-        double Misfit(Tile slid, Tile printed) =>
-            spot.Changed.Sum(at => Math.Pow(slid[at.X, at.Y] - contrast * printed[at.X, at.Y], 2));
-        var (firstMisfit, secondMisfit) = (Misfit(onFirst, first), Misfit(onSecond, second));
+        double firstMisfit = 0, secondMisfit = 0;
+        foreach (var (x, y) in spot.Changed)
+        {
+            var offFirst = onFirst[x, y] - contrast * first[x, y];
+            var offSecond = onSecond[x, y] - contrast * second[x, y];
+            firstMisfit += offFirst * offFirst;
+            secondMisfit += offSecond * offSecond;
+        }
+
         return (secondMisfit - firstMisfit) / (firstMisfit + secondMisfit + double.Epsilon);
     }
 

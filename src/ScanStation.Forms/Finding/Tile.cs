@@ -1,4 +1,7 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Finding;
@@ -8,6 +11,7 @@ namespace ScanStation.Forms.Finding;
 /// </summary>
 internal sealed class Tile
 {
+    /// <summary>A whole number of vectors.</summary>
     public const int Side = 40;
     public const int Border = 9;
 
@@ -63,8 +67,30 @@ internal sealed class Tile
     }
 
     /// <summary>As a picture on white paper, which takes a quarter of the memory.</summary>
-    public GreyImage ToPicture() =>
-        new(Stride, Stride, Array.ConvertAll(darkness, value => (byte)MathF.Round(GreyImage.White * (1 - value))));
+    public GreyImage ToPicture()
+    {
+        Span<float> levels = stackalloc float[darkness.Length];
+        TensorPrimitives.Multiply(darkness, -GreyImage.White, levels);
+        TensorPrimitives.Add(levels, GreyImage.White + 0.5f, levels);
+        var picture = GreyImage.Undefined(Stride, Stride);
+        TensorPrimitives.ConvertSaturating<float, byte>(levels, picture.Pixels);
+        return picture;
+    }
+
+    /// <summary>The places where the two differ by more than this much.</summary>
+    public (byte X, byte Y)[] PlacesApartFrom(Tile other, float least)
+    {
+        var places = new List<(byte X, byte Y)>();
+        foreach (var at in Places)
+        {
+            if (Math.Abs(this[at.X, at.Y] - other[at.X, at.Y]) > least)
+            {
+                places.Add(at);
+            }
+        }
+
+        return [.. places];
+    }
 
     /// <summary>How many times as dark as the other's strokes this one is along them.</summary>
     public double ContrastTo(Tile other)
@@ -92,23 +118,50 @@ internal sealed class Tile
     /// </summary>
     public (int Across, int Down, double Likeness) ShiftOnto(Tile other, int radius)
     {
-        // With the pattern zero outside its square, each term of the squared difference is one dot product.
-        var (pattern, squares) = (new float[CoreSpan], new float[darkness.Length]);
-        TensorPrimitives.Multiply(other.darkness.AsSpan(CoreStart, CoreSpan), InsideSquare, pattern);
-        TensorPrimitives.Multiply(darkness, darkness, squares);
-        float MisfitAt(int shift) => TensorPrimitives.Dot(InsideSquare, squares.AsSpan(CoreStart + shift, CoreSpan))
-            - 2 * TensorPrimitives.Dot(pattern, darkness.AsSpan(CoreStart + shift, CoreSpan));
-
         var best = (Across: 0, Down: 0, Misfit: float.MaxValue);
-        foreach (var (across, down) in Shifts.AsSpan(0, (2 * radius + 1) * (2 * radius + 1)))
+        void Try(int across, int down)
         {
-            if (MisfitAt(down * Stride + across) is var misfit && misfit < best.Misfit)
+            if (Math.Max(Math.Abs(across), Math.Abs(down)) <= radius
+                && MisfitTo(other, down * Stride + across) is var misfit && misfit < best.Misfit)
             {
                 best = (across, down, misfit);
             }
         }
 
-        return (best.Across, best.Down, -best.Misfit / (TensorPrimitives.SumOfSquares<float>(pattern) + 1));
+        // Blurred strokes are wide enough to be found by every second shift.
+        foreach (var (across, down) in Shifts.AsSpan(0, (radius | 1) * (radius | 1)))
+        {
+            Try(2 * across, 2 * down);
+        }
+
+        var coarse = best;
+        foreach (var (across, down) in Shifts.AsSpan(1, 8))
+        {
+            Try(coarse.Across + across, coarse.Down + down);
+        }
+
+        return (best.Across, best.Down, -best.Misfit / (1 - other.MisfitTo(other, shift: 0)));
+    }
+
+    /// <summary>The squared difference over the square, less what bare paper would differ by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float MisfitTo(Tile other, int shift)
+    {
+        var sum = Vector256<float>.Zero;
+        for (var start = CoreStart; start < CoreStart + CoreSpan; start += Stride)
+        {
+            var own = MemoryMarshal.Cast<float, Vector256<float>>(darkness.AsSpan(start + shift, Side));
+            var others = MemoryMarshal.Cast<float, Vector256<float>>(other.darkness.AsSpan(start, Side));
+            var row = Vector256<float>.Zero;
+            for (var i = 0; i < own.Length; i++)
+            {
+                row += own[i] * (own[i] - others[i] - others[i]);
+            }
+
+            sum += row;
+        }
+
+        return Vector256.Sum(sum);
     }
 
     /// <summary>Half of each value, and a quarter of those a step before and after it.</summary>
