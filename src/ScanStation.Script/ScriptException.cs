@@ -1,4 +1,4 @@
 namespace ScanStation.Script;
 
-/// <summary>A text or a table does not fit the script model. The message is written for the user.</summary>
-internal sealed class ScriptException(string message) : Exception(message);
+/// <summary>A text, or a table of texts, cannot be used. The message is written for the user.</summary>
+internal sealed class ScriptException(string message, Exception? inner = null) : Exception(message, inner);

@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using ScanStation.Dataset;
 using ScanStation.Dataset.Experiments;
-using ScanStation.Forms.Prompts;
-using ScanStation.Handwriting.Recognition.Experiments;
+using ScanStation.Recognition;
+using ScanStation.Recognition.Experiments;
+using ScanStation.Script;
 using ScanStation.Testing;
 
 namespace ScanStation.Benchmarks;
@@ -30,7 +32,7 @@ internal static class ExperimentBenchmark
         var clock = Stopwatch.StartNew();
         var data = LabelledExamples.Read(folder["train.tsv"], folder["test.tsv"], _ => { });
         var outcome = Experiment.Run(data, moreWords, seed: 1, (_, _) => { });
-        ExperimentRun.Keep(Dataset.Station.Open(folder["station"]), outcome);
+        ExperimentRun.Keep(Store.Station.Open(folder["station"]), outcome);
         var seconds = clock.Elapsed.TotalSeconds;
         var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using ScanStation.Forms.Prompts;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Tests;
 using ScanStation.Imaging;
+using ScanStation.Script;
 using ScanStation.Testing;
 using Word = (ScanStation.Imaging.GreyImage Image, string Text);
 

@@ -1,7 +1,7 @@
 using ScanStation.Dataset.Experiments;
-using ScanStation.Handwriting.Recognition;
-using ScanStation.Handwriting.Recognition.Experiments;
 using ScanStation.Imaging;
+using ScanStation.Recognition;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Tests;
 

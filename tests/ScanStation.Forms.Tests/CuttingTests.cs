@@ -1,6 +1,5 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Synthetic;
 using ScanStation.Imaging;
 using SkiaSharp;
 

@@ -1,9 +1,7 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
-using ScanStation.Forms.Importing;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Printing;
-using ScanStation.Forms.Prompts;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Tests;

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Importing;
 using ScanStation.Forms.Printing;
 using SkiaSharp;
 

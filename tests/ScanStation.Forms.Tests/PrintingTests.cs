@@ -1,7 +1,6 @@
 using System.Text.Json;
 using CsCheck;
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;

@@ -1,7 +1,7 @@
 using System.Text;
 using ClosedXML.Excel;
 using CsCheck;
-using ScanStation.Forms.Prompts;
+using ScanStation.Script;
 
 namespace ScanStation.Forms.Tests;
 
@@ -64,7 +64,7 @@ public sealed class PromptsFileTests : IDisposable
     {
         File.WriteAllText(folder["p.csv"], text);
 
-        Assert.Contains(expected, Assert.Throws<FormException>(() => PromptsFile.ReadSet(folder["p.csv"])).Message);
+        Assert.Contains(expected, Assert.Throws<ScriptException>(() => PromptsFile.ReadSet(folder["p.csv"])).Message);
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public sealed class PromptsFileTests : IDisposable
                 File.WriteAllBytes(
                     folder["p.csv"], [.. Encoding.UTF8.GetBytes(head), .. tail.SelectMany(bytes => bytes)]);
                 var error = Record.Exception(() => PromptsFile.ReadSet(folder["p.csv"]));
-                Assert.True(error is null or FormException, error?.ToString());
+                Assert.True(error is null or ScriptException, error?.ToString());
             },
             seed: Seed,
             iter: 500,

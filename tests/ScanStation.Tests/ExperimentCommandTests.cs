@@ -1,8 +1,8 @@
-using ScanStation.Dataset.Designs;
+using ScanStation.Dataset;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Tests;
 using ScanStation.Script;
+using ScanStation.Store;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests;
 

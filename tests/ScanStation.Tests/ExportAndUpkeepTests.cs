@@ -1,5 +1,6 @@
+using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
-using ScanStation.Dataset.Tests;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests;
 

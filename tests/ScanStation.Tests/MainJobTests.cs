@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ScanStation.Dataset.Tests;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests;
 
@@ -75,7 +75,7 @@ public sealed class MainJobTests : IDisposable
     [Fact]
     public void An_unknown_page_is_read_once_its_form_is_imported_and_edited()
     {
-        var form = new Forms.Printing.Form("AAAAAA-0001", Variant: 1, HasCode: false);
+        var form = new Forms.Form("AAAAAA-0001", Variant: 1, HasCode: false);
         var (example, filled) = (test.Save(test.WriterOf(form).Scan(1)), test.Save(test.WriterOf(form).Scan(1, 180)));
         Run("ingest", filled).Expect(3);
         var file = Run("forms", "import", example, "--name", "old", "--json").Expect(0).Json.GetProperty("file")

@@ -1,9 +1,8 @@
-using ScanStation.Forms.Prompts;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Recognition;
-using ScanStation.Handwriting.Recognition.Experiments;
 using ScanStation.Imaging;
+using ScanStation.Recognition;
 using ScanStation.Script;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Experiments;
 

@@ -1,5 +1,6 @@
-using ScanStation.Forms.Prompts;
-using ScanStation.Handwriting.Recognition;
+using ScanStation.Recognition;
+using ScanStation.Script.Tables;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Experiments;
 

@@ -1,11 +1,11 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Dataset.Records;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Recognition;
-using ScanStation.Handwriting.Recognition.Experiments;
 using ScanStation.Imaging;
+using ScanStation.Recognition;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Experiments;
 

@@ -1,5 +1,6 @@
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports;
 

@@ -1,4 +1,6 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Statistics;
 

@@ -1,5 +1,5 @@
-using ScanStation.Dataset.Records;
 using ScanStation.Script;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Statistics;
 

@@ -1,11 +1,14 @@
 using System.Text.RegularExpressions;
-using ScanStation.Forms.Prompts;
 
 namespace ScanStation.Forms.Designs;
 
 /// <summary>Checks a design that was imported or edited, and names the first thing that is wrong with it.</summary>
 internal static partial class DesignCheck
 {
+    public const int MaxCells = 5_000;
+    public const int MaxVariants = 50;
+    public const int MaxTextLength = 1_000;
+
     private const double LargestPageMm = 600;
     private const double SmallestBoxMm = 2;
     private const int LongestName = 100;
@@ -18,8 +21,8 @@ internal static partial class DesignCheck
         Require(design.Pages.Count > 0 && design.Pages.All(page => page is not null), "A design needs pages.");
         var variants = design.Pages.Select(page => page.Variant).Distinct().Order().ToList();
         Require(
-            variants.SequenceEqual(Enumerable.Range(1, variants.Count)) && variants.Count <= PromptsFile.MaxVariants,
-            $"Variants must be numbered 1, 2, 3 and so on, up to {PromptsFile.MaxVariants}.");
+            variants.SequenceEqual(Enumerable.Range(1, variants.Count)) && variants.Count <= MaxVariants,
+            $"Variants must be numbered 1, 2, 3 and so on, up to {MaxVariants}.");
         foreach (var variant in variants)
         {
             CheckForm(variant, [.. design.PagesOf(variant)]);
@@ -36,8 +39,7 @@ internal static partial class DesignCheck
         var twice = cells.GroupBy(cell => cell.Id, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(same => same.Count() > 1);
         Require(twice is null, $"Variant {variant} has two cells with the id {twice?.Key}.");
-        Require(
-            cells.Count <= PromptsFile.MaxPrompts, $"Variant {variant} has more than {PromptsFile.MaxPrompts} cells.");
+        Require(cells.Count <= MaxCells, $"Variant {variant} has more than {MaxCells} cells.");
         var fields = pages.SelectMany(page => page.Choices.Select(choice => choice.Field).Distinct());
         var split = fields.GroupBy(field => field).FirstOrDefault(same => same.Count() > 1);
         Require(split is null, $"The boxes of '{split?.Key}' lie on two pages. Give each page's their own field.");
@@ -67,7 +69,7 @@ internal static partial class DesignCheck
             Require(CellId().IsMatch(cell.Id), $"{name}: the id '{cell.Id}' must be a letter and digits, such as L07.");
             Require(Fits(cell.Box), $"{name}: cell {cell.Id} lies off the page, or is under {SmallestBoxMm} mm.");
             Require(
-                cell.Text is not { Length: > PromptsFile.MaxTextLength },
+                cell.Text is not { Length: > MaxTextLength },
                 $"{name}: the text of {cell.Id} is too long.");
         }
 

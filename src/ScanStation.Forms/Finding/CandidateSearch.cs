@@ -1,4 +1,3 @@
-using ScanStation.Forms.Designs;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Tracing;
 using ScanStation.Imaging;

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Prompts;
 
 namespace ScanStation.Forms.Importing;
 

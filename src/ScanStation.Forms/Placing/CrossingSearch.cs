@@ -1,6 +1,4 @@
-using ScanStation.Forms.Designs;
 using ScanStation.Forms.Tracing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Placing;
 

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>Splits a paragraph into lines, which may slope, bend and touch.</summary>

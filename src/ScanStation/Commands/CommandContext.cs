@@ -1,6 +1,6 @@
 using System.CommandLine;
-using ScanStation.Dataset;
 using ScanStation.Settings;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

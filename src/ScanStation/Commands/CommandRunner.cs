@@ -1,14 +1,9 @@
 using System.CommandLine;
-using ScanStation.Dataset;
+using ScanStation.Recognition;
+using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
-
-internal enum ExitStatus
-{
-    Done = 0,
-    Failed = 1,
-    NeedsReview = 3,
-}
 
 /// <summary>Runs commands, and turns the failures that a user can mend into a message and status 1.</summary>
 internal static class CommandRunner
@@ -31,7 +26,7 @@ internal static class CommandRunner
             {
                 return (int)await run(new CommandContext(arguments, cancellation));
             }
-            catch (Exception error) when (Failures.Explain(error) is { } message)
+            catch (Exception error) when (Explain(error) is { } message)
             {
                 await Console.Error.WriteLineAsync(message);
                 return (int)ExitStatus.Failed;
@@ -39,4 +34,11 @@ internal static class CommandRunner
         });
         return command;
     }
+
+    private static string? Explain(Exception error) => error switch
+    {
+        RecognitionException => error.Message,
+        AggregateException { InnerException: { } inner } => Explain(inner),
+        _ => Failures.Explain(error),
+    };
 }

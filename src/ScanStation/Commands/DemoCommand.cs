@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Demo;
 using ScanStation.Dataset.Exports;
-using ScanStation.Dataset.Intake;
+using ScanStation.Intake;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Designs;
-using ScanStation.Dataset.Listings;
-using ScanStation.Forms.Importing;
-using ScanStation.Forms.Prompts;
+using ScanStation.Forms;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

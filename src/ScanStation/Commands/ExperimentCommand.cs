@@ -3,7 +3,9 @@ using System.CommandLine;
 using System.Text.Json;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Experiments;
-using ScanStation.Handwriting.Recognition.Experiments;
+using ScanStation.Recognition;
+using ScanStation.Recognition.Experiments;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

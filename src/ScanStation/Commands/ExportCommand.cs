@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;

@@ -1,10 +1,10 @@
 using System.CommandLine;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Storage;
-using ScanStation.Forms.Prompts;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Fitting;
 using ScanStation.Imaging;
+using ScanStation.Script;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using ScanStation.Dataset.Designs;
-using ScanStation.Forms.Prompts;
+using ScanStation.Forms;
 using ScanStation.Script;
+using ScanStation.Script.Tables;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

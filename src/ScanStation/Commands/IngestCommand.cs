@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ScanStation.Dataset.Intake;
+using ScanStation.Intake;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

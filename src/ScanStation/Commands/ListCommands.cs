@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ScanStation.Dataset.Listings;
+using ScanStation.Dataset;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

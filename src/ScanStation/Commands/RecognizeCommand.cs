@@ -2,8 +2,9 @@ using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Experiments;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Recognition;
 using ScanStation.Imaging;
+using ScanStation.Recognition;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Acquisition;
+using ScanStation.Intake;
 using ScanStation.Scanning;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
-using ScanStation.Dataset;
-using ScanStation.Forms.Prompts;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
+using ScanStation.Script;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -1,4 +1,3 @@
-using ScanStation.Forms.Prompts;
 using ScanStation.Handwriting;
 using ScanStation.Script;
 

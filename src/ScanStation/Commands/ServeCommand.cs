@@ -1,7 +1,8 @@
 using System.CommandLine;
-using ScanStation.Dataset;
 using ScanStation.Service;
 using ScanStation.Settings;
+using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Terminal;
 

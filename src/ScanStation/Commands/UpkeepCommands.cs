@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Upkeep;
+using ScanStation.Store;
 using ScanStation.Terminal;
+using ScanStation.Upkeep;
 
 namespace ScanStation.Commands;
 
@@ -46,7 +46,7 @@ internal static class UpkeepCommands
     private static ExitStatus RunBackup(CommandContext context)
     {
         var result = WithProgress(report =>
-            Dataset.Upkeep.Backup.Run(context.Station, context.Required(Out), report, context.Cancellation));
+            Upkeep.Backup.Run(context.Station, context.Required(Out), report, context.Cancellation));
         context.Output.Show(result, copy => Output.Line(
             $"Copied {Contents(copy.Originals, copy.Pages, copy.Samples)} to {copy.Folder}. Open it with --data."));
         return Complain(result.Problems.Select(fault => fault.Message));
@@ -55,7 +55,7 @@ internal static class UpkeepCommands
     private static ExitStatus RunMerge(CommandContext context)
     {
         var result = WithProgress(report =>
-            Dataset.Upkeep.Merge.Run(context.Station, context.Required(Other), report, context.Cancellation));
+            Upkeep.Merge.Run(context.Station, context.Required(Other), report, context.Cancellation));
         context.Output.Show(result, Describe);
         return Complain(result.Problems);
     }

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Exports;
+using ScanStation.Dataset;
+using ScanStation.Views;
 
 namespace ScanStation.Pages;
 

@@ -1,11 +1,10 @@
 using System.Net.Mime;
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Designs;
 using ScanStation.Forms;
-using ScanStation.Forms.Prompts;
 using ScanStation.Script;
 using ScanStation.Settings;
+using ScanStation.Store;
+using ScanStation.Views;
 
 namespace ScanStation.Pages;
 
@@ -68,9 +67,9 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
 
             return PromptsFile.ReadSet(path);
         }
-        catch (FormException error)
+        catch (ScriptException error)
         {
-            throw new FormException(error.Message.Replace(path, prompts.FileName, StringComparison.Ordinal));
+            throw new ScriptException(error.Message.Replace(path, prompts.FileName, StringComparison.Ordinal));
         }
         finally
         {

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset.Browsing;
+using ScanStation.Views;
 
 namespace ScanStation.Pages;
 

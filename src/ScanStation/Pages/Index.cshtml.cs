@@ -1,11 +1,11 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Acquisition;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Records;
+using ScanStation.Intake;
 using ScanStation.Scanning;
 using ScanStation.Service;
 using ScanStation.Settings;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+using ScanStation.Views;
 
 namespace ScanStation.Pages;
 

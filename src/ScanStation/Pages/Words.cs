@@ -1,7 +1,7 @@
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Records;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Printing;
+using ScanStation.Intake;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Pages;
 

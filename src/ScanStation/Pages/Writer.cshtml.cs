@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Upkeep;
+using ScanStation.Store;
+using ScanStation.Upkeep;
+using ScanStation.Views;
 
 namespace ScanStation.Pages;
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset.Browsing;
+using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Views;
 using ScanStation.Web;
 
 namespace ScanStation.Pages;

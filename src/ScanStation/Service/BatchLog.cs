@@ -1,4 +1,4 @@
-using ScanStation.Dataset.Intake;
+using ScanStation.Intake;
 
 namespace ScanStation.Service;
 

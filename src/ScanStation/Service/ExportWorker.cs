@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Exports;
-using ScanStation.Dataset.Upkeep;
+using ScanStation.Store;
+using ScanStation.Upkeep;
 
 namespace ScanStation.Service;
 

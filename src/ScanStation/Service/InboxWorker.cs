@@ -1,7 +1,6 @@
-using ScanStation.Dataset;
-using ScanStation.Dataset.Acquisition;
-using ScanStation.Dataset.Intake;
+using ScanStation.Intake;
 using ScanStation.Settings;
+using ScanStation.Store;
 
 namespace ScanStation.Service;
 

@@ -1,8 +1,8 @@
-using ScanStation.Dataset;
-using ScanStation.Dataset.Acquisition;
+using ScanStation.Intake;
 using ScanStation.Scanning;
 using ScanStation.Scanning.Hosting;
 using ScanStation.Settings;
+using ScanStation.Store;
 
 namespace ScanStation.Service;
 

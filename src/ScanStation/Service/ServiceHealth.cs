@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using ScanStation.Dataset;
 using ScanStation.Scanning.Hosting;
+using ScanStation.Store;
 
 namespace ScanStation.Service;
 

@@ -4,8 +4,8 @@ using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Hosting.WindowsServices;
 using Microsoft.Extensions.Logging.Console;
 using Microsoft.Extensions.Logging.EventLog;
-using ScanStation.Dataset;
 using ScanStation.Settings;
+using ScanStation.Store;
 using Serilog;
 using Serilog.Extensions.Logging;
 

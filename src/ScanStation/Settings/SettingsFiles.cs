@@ -1,4 +1,4 @@
-using ScanStation.Dataset;
+using ScanStation.Store;
 
 namespace ScanStation.Settings;
 

@@ -1,5 +1,4 @@
-using ScanStation.Commands;
-using ScanStation.Dataset.Intake;
+using ScanStation.Intake;
 
 namespace ScanStation.Terminal;
 

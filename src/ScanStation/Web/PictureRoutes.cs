@@ -1,5 +1,5 @@
 using System.Net.Mime;
-using ScanStation.Dataset.Browsing;
+using ScanStation.Views;
 
 namespace ScanStation.Web;
 

@@ -1,6 +1,6 @@
 using System.Net;
-using ScanStation.Dataset;
 using ScanStation.Settings;
+using ScanStation.Store;
 
 namespace ScanStation.Web;
 

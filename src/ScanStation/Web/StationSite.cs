@@ -1,10 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Review;
+using ScanStation.Intake;
 using ScanStation.Settings;
+using ScanStation.Store;
+using ScanStation.Views;
 
 namespace ScanStation.Web;
 

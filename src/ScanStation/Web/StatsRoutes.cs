@@ -1,5 +1,6 @@
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Web;

@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Http.Features;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Intake;
-using ScanStation.Dataset.Records;
+using ScanStation.Intake;
+using ScanStation.Intake.Arrival;
 using ScanStation.Service;
 using ScanStation.Settings;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Web;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Service;
 using ScanStation.Settings;
+using ScanStation.Store;
 using ScanStation.Testing;
 
 namespace ScanStation.Benchmarks.Crowd;

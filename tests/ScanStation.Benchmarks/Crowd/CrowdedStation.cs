@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Demo;
-using ScanStation.Dataset.Statistics;
+using ScanStation.Intake;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Benchmarks.Crowd;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Intake;
-using ScanStation.Dataset.Listings;
+using ScanStation.Intake.Arrival;
+using ScanStation.Store;
 using ScanStation.Testing;
 
 namespace ScanStation.Benchmarks.Ingest;

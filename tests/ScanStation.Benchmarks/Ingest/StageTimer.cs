@@ -1,16 +1,16 @@
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Intake;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Review;
-using ScanStation.Dataset.Storage;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
+using ScanStation.Intake;
+using ScanStation.Intake.Recording;
+using ScanStation.Store;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Benchmarks.Ingest;
 
@@ -53,7 +53,7 @@ internal sealed class StageTimer(Station station)
             };
             db.Add(file);
             db.SaveChanges();
-            var draft = new FrameReader(station).Read(file, frame: 1, PageDecisions.None);
+            var draft = new PageWay(station).Reread(file, frame: 1, PageDecisions.None);
             Time("Record the page", () => PageRecorder.Record(station, file, draft));
         }
 

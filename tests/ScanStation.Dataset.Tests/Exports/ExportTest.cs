@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset.Exports;
-using ScanStation.Dataset.Records;
+using ScanStation.Store.Records;
+using ScanStation.TestStations;
 
 namespace ScanStation.Dataset.Tests.Exports;
 

@@ -1,4 +1,6 @@
 using ScanStation.Dataset.Exports;
+using ScanStation.Store;
+using ScanStation.TestStations;
 
 namespace ScanStation.Dataset.Tests.Exports;
 

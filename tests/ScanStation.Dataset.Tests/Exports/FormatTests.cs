@@ -3,8 +3,9 @@ using System.Text.Json;
 using System.Xml.Linq;
 using System.Xml.Schema;
 using ScanStation.Dataset.Exports;
-using ScanStation.Handwriting.Recognition;
 using ScanStation.Imaging;
+using ScanStation.Recognition.Features;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Tests.Exports;
 

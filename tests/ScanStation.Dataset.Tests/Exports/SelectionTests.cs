@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ScanStation.Dataset.Exports;
 using ScanStation.Imaging;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Tests.Exports;
 

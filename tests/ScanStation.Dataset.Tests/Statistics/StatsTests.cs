@@ -1,7 +1,9 @@
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Review;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Intake;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+using ScanStation.TestStations;
 
 namespace ScanStation.Dataset.Tests.Statistics;
 

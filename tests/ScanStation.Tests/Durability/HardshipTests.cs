@@ -1,9 +1,9 @@
 using Microsoft.Data.Sqlite;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Acquisition;
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Tests;
+using ScanStation.Intake;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Durability;
 

@@ -1,8 +1,8 @@
-using ScanStation.Dataset.Acquisition;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Tests;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
+using ScanStation.Intake;
+using ScanStation.Store.Records;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Durability;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Microsoft.Data.Sqlite;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Records;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Tests.Durability;
 

@@ -4,10 +4,9 @@ using System.Reflection.PortableExecutable;
 using System.Runtime.Loader;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Designs;
-using ScanStation.Dataset.Tests;
 using ScanStation.Imaging;
+using ScanStation.Store;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Installer;
 

@@ -1,12 +1,12 @@
 using System.Text;
 using Microsoft.Extensions.Logging.Abstractions;
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Tests;
+using ScanStation.Dataset;
 using ScanStation.Imaging;
 using ScanStation.Scanning;
 using ScanStation.Service;
 using ScanStation.Settings;
+using ScanStation.Store.Records;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Service;
 

@@ -3,10 +3,10 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using ScanStation.Dataset.Intake;
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Tests;
+using ScanStation.Dataset;
+using ScanStation.Intake;
+using ScanStation.Store.Records;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Service;
 

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Configuration;
-using ScanStation.Dataset;
 using ScanStation.Scanning;
 using ScanStation.Settings;
+using ScanStation.Store;
 
 namespace ScanStation.Tests.Service;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
-using ScanStation.Dataset.Tests;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Web;
 

@@ -2,9 +2,8 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Listings;
-using ScanStation.Service;
 using ScanStation.Settings;
+using ScanStation.Store;
 using ScanStation.Web;
 
 namespace ScanStation.Tests.Web;

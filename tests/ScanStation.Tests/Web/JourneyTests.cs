@@ -1,8 +1,8 @@
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Review;
+using ScanStation.Dataset;
+using ScanStation.Intake;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Tests.Web;
 

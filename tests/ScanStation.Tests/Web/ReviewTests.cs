@@ -1,8 +1,10 @@
 using Microsoft.Playwright;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Records;
+using ScanStation.Dataset;
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
+using ScanStation.Intake;
+using ScanStation.Store.Records;
+using ScanStation.Views;
 using SkiaSharp;
 
 namespace ScanStation.Tests.Web;
@@ -11,13 +13,14 @@ namespace ScanStation.Tests.Web;
 public sealed class ReviewTests : BrowserTest
 {
     [SkippableFact]
-    public async Task An_upside_down_page_without_squares_is_turned_placed_and_given_to_its_writer()
+    public async Task An_upside_down_page_without_squares_or_corners_is_turned_placed_and_given_to_its_writer()
     {
         var (writer, serial) = Test.NewForm();
         var printed = Test.Printed.Design.Pages[0];
         using var white = new SKPaint { Color = SKColors.White };
-        void Erase(SKCanvas sheet) =>
-            printed.Marks.ToList().ForEach(mark => sheet.DrawRect(mark.Inflate(1).ToRect(), white));
+        var corners = printed.Boxes.SelectMany(box => box.Corners).Select(corner => MmBox.Around(corner, 0, 0));
+        var hidden = printed.Marks.Concat(corners).Concat(printed.Cells.Select(cell => cell.Box.Sides[0].Box)).ToList();
+        void Erase(SKCanvas sheet) => hidden.ForEach(box => sheet.DrawRect(box.Inflate(1).ToRect(), white));
         Test.Feed(writer.Scan(1, turnDegrees: 180, damage: Erase), writer.Scan(2));
         await OpenAsync("/review");
 

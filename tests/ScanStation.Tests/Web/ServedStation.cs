@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ScanStation.Dataset.Tests;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Web;
 

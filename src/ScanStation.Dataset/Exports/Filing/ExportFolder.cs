@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using ScanStation.Dataset.Exports.Formats;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

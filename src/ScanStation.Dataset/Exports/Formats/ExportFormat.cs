@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Handwriting.Recognition;
+using ScanStation.Recognition.Features;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

@@ -2,9 +2,9 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Dataset.Records;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

@@ -1,4 +1,5 @@
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Imaging;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

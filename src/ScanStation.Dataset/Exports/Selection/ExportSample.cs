@@ -1,8 +1,8 @@
-using ScanStation.Dataset.Records;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Script;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,7 +1,7 @@
-using ScanStation.Dataset.Listings;
-using ScanStation.Dataset.Records;
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,5 +1,6 @@
-using ScanStation.Dataset.Records;
 using ScanStation.Imaging;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
-using ScanStation.Dataset.Records;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,6 +1,6 @@
-using ScanStation.Dataset.Listings;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
+using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,8 +1,9 @@
 using Microsoft.EntityFrameworkCore;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Storage;
 using ScanStation.Handwriting;
 using ScanStation.Script;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

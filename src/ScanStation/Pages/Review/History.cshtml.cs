@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset.Records;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Pages.Review;
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Records;
+using ScanStation.Intake;
+using ScanStation.Store.Records;
+using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Browsing;
+using ScanStation.Intake;
+using ScanStation.Store;
 
 namespace ScanStation.Pages.Review;
 

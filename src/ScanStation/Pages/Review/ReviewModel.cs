@@ -1,6 +1,5 @@
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Records;
-using ScanStation.Dataset.Review;
+using ScanStation.Intake;
+using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Pages.Review;

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset.Browsing;
+using ScanStation.Intake;
+using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
 

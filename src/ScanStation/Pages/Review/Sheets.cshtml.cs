@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Dataset;
-using ScanStation.Dataset.Browsing;
-using ScanStation.Dataset.Review;
+using ScanStation.Intake;
+using ScanStation.Intake.Review;
+using ScanStation.Store;
+using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
 

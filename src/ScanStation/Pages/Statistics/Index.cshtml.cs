@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Extensions;
+using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Terminal;
 using ScanStation.Web;

@@ -1,9 +1,0 @@
-namespace ScanStation.Dataset.Acquisition;
-
-/// <summary>A file in the inbox as it was at one moment. Once it is written to, it no longer equals this.</summary>
-internal sealed record InboxFile(string Path, long Length, DateTime WrittenUtc)
-{
-    public static InboxFile From(FileInfo file) => new(file.FullName, file.Length, file.LastWriteTimeUtc);
-
-    public bool IsUnchanged() => new FileInfo(Path) is { Exists: true } now && From(now) == this;
-}

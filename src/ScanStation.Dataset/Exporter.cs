@@ -1,0 +1,55 @@
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Exports.Filing;
+using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Dataset;
+
+/// <summary>
+/// Fills training folders. It writes only what has changed, and touches no file that it did not write.
+/// </summary>
+internal static class Exporter
+{
+    private static readonly string[] StationFolders = ["inbox", "originals", "pages", "designs", "locks"];
+
+    public static ExportSummary Run(
+        Station station,
+        string folder,
+        ExportOptions options,
+        Action<string>? report = null,
+        Scrutiny scrutiny = Scrutiny.Checksums,
+        CancellationToken cancellation = default)
+    {
+        var settled = options.Settled();
+        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        CheckPlace(station, root);
+        using var turn = FileLock.Take(station, $"export {root}", cancellation);
+        var roster = Roster.Of(station, settled);
+        try
+        {
+            return new ExportRun(station, new ExportFolder(root), settled, scrutiny).Run(roster, report, cancellation);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new StationException(
+                $"The export to {root} stopped: {error.Message.TrimEnd('.')}. " +
+                "Check that the folder is there, may be written to and has room. The next export carries on.",
+                error);
+        }
+    }
+
+    private static void CheckPlace(Station station, string root)
+    {
+        if (File.Exists(root))
+        {
+            throw new StationException($"{root} is a file. An export needs a folder.");
+        }
+
+        var top = Path.GetRelativePath(station.Folder, root).Split(Path.DirectorySeparatorChar)[0];
+        if (top == "." || StationFolders.Contains(top, StringComparer.OrdinalIgnoreCase))
+        {
+            throw new StationException($"The station keeps its own files in {root}. Export to another folder.");
+        }
+    }
+}

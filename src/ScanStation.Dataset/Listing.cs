@@ -1,0 +1,100 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms.Designs;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Dataset;
+
+internal sealed record ListedPage(
+    string Id, string Batch, string Source, int Frame, PageStatus Status, string? Reason, string? Notes, string? Writer,
+    string? Design, int? Variant, int? Page, double? TurnDegrees, string Original, string? Thumbnail);
+
+internal sealed record ListedSample(
+    string Id, string Source, int Frame, string Writer, int Page, string Cell, Part Part, string? Text,
+    SampleStatus Status, string? Doubt, double Confidence, bool Reviewed, string? Features, double[][] Quad,
+    string Image, string Ink);
+
+internal sealed record ListedWriter(
+    string Id, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant, bool Synthetic,
+    IReadOnlyDictionary<string, string?> Answers);
+
+internal sealed record ListedDesign(
+    string Id, string Name, int Variants, int Pages, bool Imported, bool Retired, int Printed, int Writers);
+
+/// <summary>What a station holds, as the commands list it. Paths are absolute.</summary>
+internal static class Listing
+{
+    public static List<ListedDesign> Designs(Station station)
+    {
+        using var db = station.OpenDb();
+        return db.Designs.AsNoTracking().OrderBy(stored => stored.CreatedAt).ToList().ConvertAll(stored =>
+        {
+            var design = station.Designs.Get(stored.Id);
+            var printed = db.PrintedForms.Count(form => form.DesignId == stored.Id);
+            var writers = db.Writers.Count(writer => writer.DesignId == stored.Id);
+            return new ListedDesign(
+                stored.Id, stored.Name, design.VariantCount, design.PagesOf(1).Count(),
+                design.IsImported, stored.IsRetired, printed, writers);
+        });
+    }
+
+    public static IEnumerable<ListedPage> Pages(Station station)
+    {
+        using var db = station.OpenDb();
+        var pages = db.Pages.AsNoTracking().Include(page => page.Scan)
+            .OrderBy(page => page.Scan.BatchId).ThenBy(page => page.Scan.Position).ThenBy(page => page.Frame);
+        foreach (var page in pages)
+        {
+            var status = page.Status == PageStatus.Waiting ? PageStatus.Review : page.Status;
+            var thumbnail = page.Thumbnail is null ? null : station.PathOf(page.Thumbnail);
+            yield return new ListedPage(
+                page.Id, page.Scan.BatchId, page.Scan.Source, page.Frame, status, page.Reason, page.Notes,
+                page.WriterId, page.DesignId, page.Variant, page.Number, page.TurnDegrees,
+                station.PathOf(page.Scan.Original), thumbnail);
+        }
+    }
+
+    /// <summary>The samples of accepted pages.</summary>
+    public static IEnumerable<ListedSample> Samples(Station station, string? writer = null)
+    {
+        using var db = station.OpenDb();
+        var rows =
+            from sample in db.Samples.AsNoTracking()
+            let page = sample.Page
+            where page.Status == PageStatus.Accepted && (writer == null || page.WriterId == writer)
+            orderby page.WriterId, page.Number, sample.Position
+            select new { Sample = sample, page.Scan.Source, page.Frame, page.WriterId, page.Number };
+        foreach (var row in rows)
+        {
+            var sample = row.Sample;
+            yield return new ListedSample(
+                sample.Id, row.Source, row.Frame, row.WriterId!, row.Number ?? 0, sample.Cell, sample.Part, sample.Text,
+                sample.Status, sample.Doubt, sample.Confidence, sample.IsReviewed, sample.Features,
+                StoredQuad.Numbers(sample.Quad), station.PathOf(sample.Image), station.PathOf(sample.Ink));
+        }
+    }
+
+    /// <summary>
+    /// Writers with at least one accepted page. Every field of their form is given, null where unknown.
+    /// </summary>
+    public static List<ListedWriter> Writers(Station station)
+    {
+        using var db = station.OpenDb();
+        var accepted = db.Pages.Where(page => page.Status == PageStatus.Accepted);
+        var numbers = accepted.Select(page => new { page.WriterId, page.Number })
+            .ToLookup(page => page.WriterId, page => page.Number ?? 0);
+        var answers = db.Answers.Where(answer => answer.Page.Status == PageStatus.Accepted)
+            .Select(answer => new { answer.Page.WriterId, answer.Field, answer.Value })
+            .ToLookup(answer => (answer.WriterId, answer.Field), answer => answer.Value);
+        var writers = db.Writers.AsNoTracking().OrderBy(writer => writer.Id).ToList();
+        return [.. writers.Where(writer => numbers.Contains(writer.Id)).Select(writer =>
+        {
+            var choices = station.Designs.Get(writer.DesignId).PagesOf(writer.Variant).SelectMany(page => page.Choices);
+            var fields = choices.Select(choice => choice.Field).Distinct();
+            return new ListedWriter(
+                writer.Id, writer.IsComplete, [.. Enumerable.Range(1, writer.PageCount).Except(numbers[writer.Id])],
+                writer.DesignId, writer.Variant, writer.IsSynthetic,
+                fields.ToDictionary(field => field, field => answers[(writer.Id, field)].FirstOrDefault()));
+        })];
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Printing;
+using ScanStation.Imaging;
+using SkiaSharp;
+
+namespace ScanStation.Forms;
+
+/// <summary>One copy of a design, for one writer.</summary>
+internal sealed record Form(string Serial, int Variant, bool HasCode);
+
+/// <summary>Writes forms as a PDF, and the layout file that says where everything on its pages is.</summary>
+internal static class FormsPdf
+{
+    private const float PointsPerMm = (float)(72 / Resolution.MmPerInch);
+
+    public static void Write(PrintedDesign printed, IReadOnlyList<Form> forms, Stream file)
+    {
+        var about = SKDocumentPdfMetadata.Default with { Title = FormWording.Title.English, Creator = "ScanStation" };
+        using var pdf = new MemoryStream();
+        using (var document = SKDocument.CreatePdf(pdf, about))
+        {
+            foreach (var (form, page) in PagesOf(printed.Design, forms))
+            {
+                var canvas = document.BeginPage((float)page.WidthMm * PointsPerMm, (float)page.HeightMm * PointsPerMm);
+                canvas.Scale(PointsPerMm);
+                printed.Draw(canvas, page, form.HasCode ? form.Serial : null);
+                document.EndPage();
+            }
+
+            document.Close();
+        }
+
+        // Skia is kept from the file, because a full disk cannot be reported through its callbacks.
+        pdf.WriteTo(file);
+    }
+
+    public static void WriteLayout(Design design, IReadOnlyList<Form> forms, Stream file)
+    {
+        var pages = PagesOf(design, forms).Select(printed => new
+        {
+            Form = printed.Form.Serial,
+            printed.Page.Variant,
+            printed.Page.Page,
+            printed.Page.WidthMm,
+            printed.Page.HeightMm,
+            printed.Page.Marks,
+            printed.Page.Cells,
+            printed.Page.Choices,
+            Code = printed.Form.HasCode ? printed.Page.Code : null,
+        });
+        JsonSerializer.Serialize(file, new { Pages = pages }, DesignJson.Options);
+    }
+
+    private static IEnumerable<(Form Form, DesignPage Page)> PagesOf(Design design, IEnumerable<Form> forms) =>
+        forms.SelectMany(form => design.PagesOf(form.Variant).Select(page => (form, page)));
+}

@@ -1,0 +1,115 @@
+using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms;
+
+/// <summary>
+/// Tells which page a scan shows. Its squares or its rules give the candidates, and the code or else the lettering
+/// settles the page and its variant.
+/// </summary>
+/// <param name="pages">Those that can be recognised without a code, the newest design's first.</param>
+/// <param name="pageOfCode">The page that a code was printed on; null where another station printed it.</param>
+internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, KnownPage?> pageOfCode)
+{
+    private const double LeastRulesFound = 0.6;
+
+    private readonly List<IReadOnlyList<KnownPage>> pagesByGeometry =
+        [.. pages.GroupBy(page => page.Geometry).Select(group => group.ToList())];
+
+    public PageSearch Find(Scan scan, Overview overview)
+    {
+        var search = new CandidateSearch(scan, overview);
+        var refusal = (PageSearch?)null;
+        foreach (var candidates in search.Rounds(pagesByGeometry).Where(candidates => candidates.Count > 0))
+        {
+            var result = Settle(scan.Image, candidates);
+            if (result.Match is { } match)
+            {
+                return Settle(scan.Image, search.Beside(match, pagesByGeometry)).Match is null
+                    ? result
+                    : PageSearch.Failed("two pages: they lie side by side on one scan. Scan each sheet by itself");
+            }
+
+            refusal = refusal is { IsCloseCall: true } ? refusal : result;
+        }
+
+        return refusal
+            ?? PageSearch.Failed(overview.IsBlank() ? "no squares: the sheet is blank" : WhyNothingFits(search));
+    }
+
+    /// <summary>Places a page that a person has named; null if it cannot be found.</summary>
+    public static Placement? Place(Scan scan, Overview overview, KnownPage page)
+    {
+        var seen = new List<Candidate>();
+        foreach (var candidates in new CandidateSearch(scan, overview).Rounds([[page]]))
+        {
+            if (PagePicker.Likeliest(candidates, mustPass: true) is { } printed)
+            {
+                return Finish(scan.Image, printed, page);
+            }
+
+            seen.AddRange(candidates);
+        }
+
+        return PagePicker.Likeliest(seen, mustPass: false) is { } best ? Finish(scan.Image, best, page) : null;
+    }
+
+    /// <summary>Places a page on an upright scan that has the same rules, whatever else is printed on either.</summary>
+    public static Placement? PlaceByRules(Scan scan, KnownPage page)
+    {
+        var found = new CandidateSearch(scan, Overview.Of(scan.Image)).Rounds([[page]])
+            .SelectMany(candidates => candidates)
+            .FirstOrDefault(candidate => candidate.Placement is { IsMirrored: false, TurnDegrees: < 45 });
+        return found is null || found.Fit?.HasAnotherGrid() == true ? null : Finish(scan.Image, found, page);
+    }
+
+    /// <summary>Places a page whose landmarks a person has pointed at.</summary>
+    public static Placement Place(Scan scan, Overview overview, KnownPage page, IReadOnlyList<PixelPoint> landmarks)
+    {
+        const double clickMm = 4;
+        var sightings = page.Page.Landmarks().Zip(landmarks).ToList();
+        var guess = new Placement(PerspectiveFit.Through(sightings), Bend.None);
+        var found = new CandidateSearch(scan, overview).Rounds([[page]]).SelectMany(candidates => candidates)
+            .FirstOrDefault(candidate =>
+                sightings.All(seen => (candidate.Placement.ToPaper(seen.Second) - seen.First).Length() < clickMm));
+        return found is null ? page.Rules.Refine(scan.Image, guess) : Finish(scan.Image, found, page);
+    }
+
+    private PageSearch Settle(ColourImage scan, List<Candidate> candidates)
+    {
+        foreach (var candidate in candidates)
+        {
+            if (candidate.Pages[0].Page.Code is not { } box || candidate.Scan.ReadCode(box) is not { } code)
+            {
+                continue;
+            }
+
+            if (pageOfCode(code) is not { } page)
+            {
+                return PagePicker.Pick(candidates, code, (winner, known) => Finish(scan, winner, known));
+            }
+
+            var own = candidates.Find(other => other.Pages[0].Geometry == page.Geometry && other.LiesLike(candidate));
+            if (Finish(scan, own ?? candidate, page) is { RulesFound: >= LeastRulesFound } placement)
+            {
+                return new PageSearch(new PageMatch(page, placement, [page.Page.Variant], code.Serial));
+            }
+        }
+
+        return PagePicker.Pick(candidates, code: null, (winner, known) => Finish(scan, winner, known));
+    }
+
+    /// <summary>Bends a candidate's placement onto a page's rules, unless that has been done.</summary>
+    private static Placement Finish(ColourImage scan, Candidate candidate, KnownPage page) =>
+        candidate.Fit is not null ? page.Rules.Refine(scan, candidate.Placement, CrossingFit.ReachMm)
+        : candidate.Pages[0].Geometry == page.Geometry ? candidate.Placement
+        : page.Rules.Refine(scan, candidate.Placement);
+
+    private string WhyNothingFits(CandidateSearch search) =>
+        pages.Count == 0 ? "unknown page: this station knows no form yet. Learn this one with 'forms import'"
+        : search.HasBoxesOrSquares ? "unknown page: its boxes are not those of any form that this station knows, or " +
+            "half of them are out of the picture. Learn its form with 'forms import', or scan the whole sheet"
+        : "no squares: it has no ruled boxes either, so it is not a form, or is too faint or blurred. " +
+            "Set it aside, or scan it again";
+}

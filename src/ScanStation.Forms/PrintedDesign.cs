@@ -1,0 +1,101 @@
+using System.Text.Json;
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Printing;
+using ScanStation.Script;
+using SkiaSharp;
+
+namespace ScanStation.Forms;
+
+/// <summary>Prompts laid out as a design, whose pages can be drawn on any canvas that counts in millimetres.</summary>
+internal sealed class PrintedDesign
+{
+    private const float RuleWidthMm = 0.25f;
+
+    private readonly Typesetter typesetter;
+    private readonly Dictionary<(int Variant, int Page), Sheet> sheets = [];
+
+    public PrintedDesign(string name, PromptSet prompts, Typesetter typesetter)
+    {
+        this.typesetter = typesetter;
+
+        // The footer sets the pages of every design and variant apart, even those whose prompts are the same.
+        var edition = Serial.Of(JsonSerializer.SerializeToUtf8Bytes(prompts), length: 6);
+        var pages = new List<DesignPage>();
+        for (var variant = 1; variant <= prompts.LigativeVariants.Count; variant++)
+        {
+            var form = FormLayout.Of(prompts, variant, typesetter);
+            foreach (var (i, sheet) in form.Index())
+            {
+                AddTitleAndFooter(sheet, $"{edition} · {variant}", $"{i + 1} / {form.Count}");
+                sheets.Add((variant, i + 1), sheet);
+                pages.Add(sheet.ToDesignPage(variant, i + 1));
+            }
+        }
+
+        Design = new Design(name, IsImported: false, pages);
+    }
+
+    public Design Design { get; }
+
+    /// <param name="serial">Printed with its code; null for a page that has neither.</param>
+    public void Draw(SKCanvas canvas, DesignPage page, string? serial)
+    {
+        using var solid = new SKPaint { IsAntialias = true };
+        using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = RuleWidthMm };
+        foreach (var mark in page.Marks)
+        {
+            canvas.DrawRect(mark.ToRect(), solid);
+        }
+
+        foreach (var box in page.Boxes)
+        {
+            canvas.DrawRect(box.ToRect(), rule);
+        }
+
+        foreach (var label in sheets[(page.Variant, page.Page)].Labels)
+        {
+            typesetter.Draw(canvas, label, solid);
+        }
+
+        if (serial is not null)
+        {
+            DrawCode(canvas, new FormCode(serial, page.Page), solid);
+        }
+    }
+
+    public Blank BlankOf(DesignPage page)
+    {
+        using var picture = PageCanvas.Render(page, Blank.Dpi, canvas => Draw(canvas, page, serial: null));
+        return new Blank(picture.ToGrey());
+    }
+
+    private static void AddTitleAndFooter(Sheet sheet, string edition, string pageNumber)
+    {
+        const double clearOfMarks = 21;
+        sheet.Write(FormWording.Title.Arabic, Sheet.Width - clearOfMarks, 15, 5.5, SKTextAlign.Right);
+        sheet.Write(FormWording.Title.English, clearOfMarks, 15, 4.4, SKTextAlign.Left);
+        sheet.Write(edition, clearOfMarks, 285.5, 4, SKTextAlign.Left);
+        sheet.Write(pageNumber, Sheet.Width - clearOfMarks, 285.5, 4, SKTextAlign.Right);
+    }
+
+    private void DrawCode(SKCanvas canvas, FormCode code, SKPaint paint)
+    {
+        var modules = code.Modules();
+        var box = Sheet.CodeBox;
+        var side = box.Width / modules.Width;
+
+        // As one path the modules join; drawn apart, some viewers leave hairlines between them.
+        using var dark = new SKPathBuilder();
+        for (var row = 0; row < modules.Height; row++)
+        {
+            foreach (var column in Enumerable.Range(0, modules.Width).Where(column => modules[column, row] == 1))
+            {
+                dark.AddRect(new MmBox(box.X + column * side, box.Y + row * side, side, side).ToRect());
+            }
+        }
+
+        using var path = dark.Detach();
+        canvas.DrawPath(path, paint);
+        typesetter.Draw(canvas, new Label(code.Serial, new(box.Right + 4, 285.5), 3.2, SKTextAlign.Left), paint);
+    }
+}

@@ -1,9 +1,0 @@
-using ScanStation.Handwriting.Layout;
-
-namespace ScanStation.Handwriting.Recognition;
-
-/// <summary>Reads a word or a short line, with no lexicon. Safe on any thread.</summary>
-internal interface IRecogniser
-{
-    string Read(Writing ink);
-}

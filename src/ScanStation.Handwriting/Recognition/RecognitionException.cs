@@ -1,4 +1,0 @@
-namespace ScanStation.Handwriting.Recognition;
-
-/// <summary>The data or the model cannot be used. The message says what is lacking, in words for the user.</summary>
-internal sealed class RecognitionException(string message) : Exception(message);

@@ -1,0 +1,107 @@
+using System.Threading.Channels;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Intake.Arrival;
+
+/// <summary>A file that has been copied into the station, or else why it could not be opened.</summary>
+internal sealed record CopiedFile(string Path, IncomingCopy? Copy, string? Failure);
+
+/// <summary>
+/// Copies files into the station in order, on a thread of its own, so that the disk is at work while the program is
+/// still starting. Copies that are not taken are deleted.
+/// </summary>
+internal sealed class CopyQueue : IDisposable
+{
+    private const string Folder = "originals/incoming";
+    private const int MostWaiting = 16;
+
+    private readonly Channel<CopiedFile> copied = Channel.CreateBounded<CopiedFile>(MostWaiting);
+    private readonly CancellationTokenSource stop;
+    private readonly FileLock folderLock;
+    private readonly string folder;
+    private readonly Task work;
+
+    /// <param name="name">Of its folder, which it locks. It waits while another queue has that name.</param>
+    public CopyQueue(Station station, string name, IReadOnlyList<string> paths, CancellationToken cancellation)
+    {
+        folderLock = FileLock.Take(station, name, cancellation);
+        folder = station.PathOf($"{Folder}/{name}");
+        stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        work = Task.Factory.StartNew(() => CopyAll(paths), TaskCreationOptions.LongRunning);
+    }
+
+    /// <summary>Deletes the copies that a killed program left.</summary>
+    public static void Sweep(Station station)
+    {
+        var all = new DirectoryInfo(station.PathOf(Folder));
+        foreach (var left in all.Exists ? all.GetDirectories() : [])
+        {
+            using var turn = FileLock.TryTake(station, left.Name);
+            if (turn is not null && Directory.Exists(left.FullName))
+            {
+                left.Delete(recursive: true);
+            }
+        }
+    }
+
+    /// <summary>Waits for each file in turn. A failure to copy, such as a full disk, is thrown at its turn.</summary>
+    public IEnumerable<CopiedFile> Take()
+    {
+        foreach (var file in copied.Reader.ReadAllAsync().ToBlockingEnumerable())
+        {
+            yield return file;
+        }
+
+        work.GetAwaiter().GetResult();
+    }
+
+    public void Dispose()
+    {
+        stop.Cancel();
+        Task.WaitAny(work);
+        stop.Dispose();
+        using (folderLock)
+        {
+            if (Directory.Exists(folder))
+            {
+                Directory.Delete(folder, recursive: true);
+            }
+        }
+    }
+
+    private void CopyAll(IReadOnlyList<string> paths)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+            foreach (var (i, path) in paths.Index())
+            {
+                var file = Copy(path, Path.Combine(folder, $"{i}.tmp"));
+                copied.Writer.WriteAsync(file, stop.Token).AsTask().GetAwaiter().GetResult();
+            }
+        }
+        finally
+        {
+            copied.Writer.Complete();
+        }
+    }
+
+    private static CopiedFile Copy(string path, string temporary)
+    {
+        FileStream file;
+        try
+        {
+            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return new CopiedFile(path, Copy: null, $"{path} could not be opened: {error.Message}");
+        }
+
+        using (file)
+        {
+            return new CopiedFile(path, Originals.Receive(file, path, temporary), Failure: null);
+        }
+    }
+}

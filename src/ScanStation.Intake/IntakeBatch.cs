@@ -1,0 +1,255 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms;
+using ScanStation.Imaging;
+using ScanStation.Intake.Batches;
+using ScanStation.Intake.Recording;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Intake;
+
+/// <summary>How far a batch has got. The total grows as files are added.</summary>
+internal sealed record IntakeProgress(int PagesRead, int PagesReceived, Page Latest);
+
+/// <summary>
+/// Takes files in feed order, keeps each, and reads them in the background. One thread adds and finishes.
+/// Disposing it unfinished loses nothing: the same key, or <see cref="Recovery"/>, takes it up again.
+/// It holds the lock of its key until it is disposed.
+/// </summary>
+internal sealed class IntakeBatch : IDisposable
+{
+    private readonly Station station;
+    private readonly FileLock keyLock;
+    private readonly StationDb db;
+    private readonly Batch batch;
+    private readonly PageWay way;
+    private readonly OrderedPipeline pipeline;
+    private readonly Action<IntakeProgress>? report;
+    private readonly List<string> alreadyHeld = [];
+    private int lastPosition;
+    private int skippedSinceLast;
+
+    private IntakeBatch(
+        Station station, FileLock keyLock, BatchKind kind, string key, Action<IntakeProgress>? report,
+        CancellationToken cancellation)
+    {
+        (this.station, this.keyLock, this.report) = (station, keyLock, report);
+        way = new PageWay(station);
+
+        // While one connection stays open, SQLite need not fold its log back after every page.
+        db = station.OpenDb();
+        db.Database.OpenConnection();
+        var id = $"{Guid.CreateVersion7():N}";
+        var fresh = new Batch { Id = id, Kind = kind, Key = key, StartedAt = DateTime.UtcNow };
+        batch = db.Batches.FirstOrDefault(open => open.State != BatchState.Finished && open.Key == key)
+            ?? db.Add(fresh).Entity;
+        batch.State = BatchState.Open;
+        db.SaveChanges();
+        pipeline = new OrderedPipeline(cancellation);
+    }
+
+    public string Id => batch.Id;
+
+    private IQueryable<Page> Pages => db.Pages.AsNoTracking().Where(page => page.Scan.BatchId == Id);
+
+    private string Incoming => station.PathOf($"originals/incoming-{batch.Id}.tmp");
+
+    /// <summary>
+    /// Starts a batch, or goes on with the unfinished one of this key. Waits while another works on it.
+    /// </summary>
+    /// <param name="key">Names the work, such as "inbox" or the paths given. Null if it cannot be repeated.</param>
+    /// <param name="report">Called after each page, on any thread.</param>
+    public static IntakeBatch Begin(
+        Station station, BatchKind kind, string? key, Action<IntakeProgress>? report = null,
+        CancellationToken cancellation = default)
+    {
+        key ??= $"{Guid.NewGuid():N}";
+        return Start(station, FileLock.Take(station, key, cancellation), kind, key, report, cancellation);
+    }
+
+    /// <summary>Begins, or returns null if another works on this key.</summary>
+    public static IntakeBatch? TryBegin(
+        Station station, BatchKind kind, string key, Action<IntakeProgress>? report, CancellationToken cancellation) =>
+        FileLock.TryTake(station, key) is { } keyLock ? Start(station, keyLock, kind, key, report, cancellation) : null;
+
+    /// <summary>Waits until the workers are about to run out of pages, and throws what has stopped them.</summary>
+    public void WaitUntilHungry() => pipeline.WaitUntilHungry();
+
+    public void RecordScanner(string scanner, string settingsJson)
+    {
+        (batch.Scanner, batch.ScannerSettings) = (scanner, settingsJson);
+        db.SaveChanges();
+    }
+
+    /// <summary>
+    /// Adds a file, which is left as it is. Returns once its copy and its record are safe on the disk.
+    /// </summary>
+    public void Add(string path)
+    {
+        using var file = File.OpenRead(path);
+        Add(file, Path.GetFullPath(path));
+    }
+
+    /// <param name="source">Where it came from. The same bytes from the same source are taken only once.</param>
+    public void Add(Stream content, string source)
+    {
+        pipeline.ThrowIfStopped();
+        Add(Originals.Receive(content, source, Incoming), source);
+    }
+
+    public void Add(IncomingCopy copy, string source)
+    {
+        var kept = Originals.Keep(station, copy);
+        if (Withdrawal.Covers(db, kept.Sha256) && !db.Scans.Any(scan => scan.Sha256 == kept.Sha256))
+        {
+            File.Delete(station.PathOf(kept.Path));
+            Skip();
+            alreadyHeld.Add(source);
+        }
+        else if (Register(kept, source) is { } scan)
+        {
+            Enqueue(scan, Enumerable.Range(1, scan.FrameCount));
+        }
+    }
+
+    /// <summary>
+    /// Notes that a sheet lay here that could not be added, so that no form is joined across the gap.
+    /// </summary>
+    public void Skip() => skippedSinceLast++;
+
+    /// <summary>Waits for every page, and finds writers for those without a code.</summary>
+    /// <param name="moreMayFollow">Whether the same key should go on with this batch later.</param>
+    public BatchSummary Finish(bool moreMayFollow = false)
+    {
+        pipeline.Finish();
+        StackSettler.Settle(station, batch.Id);
+        foreach (var page in Pages.Where(page => page.Status == PageStatus.Duplicate).ToList())
+        {
+            PageRecorder.Tidy(station, db, page);
+        }
+
+        batch.State = moreMayFollow ? BatchState.Interrupted : BatchState.Finished;
+        batch.FinishedAt = DateTime.UtcNow;
+        if (lastPosition == 0)
+        {
+            db.Remove(batch);
+        }
+
+        db.SaveChanges();
+        return BatchSummary.Of(db, batch.Id) with { FilesAlreadyHeld = alreadyHeld };
+    }
+
+    public void Dispose()
+    {
+        pipeline.Dispose();
+        db.Dispose();
+        keyLock.Dispose();
+    }
+
+    private static IntakeBatch Start(
+        Station station, FileLock keyLock, BatchKind kind, string key, Action<IntakeProgress>? report,
+        CancellationToken cancellation)
+    {
+        IntakeBatch? intake = null;
+        try
+        {
+            intake = new IntakeBatch(station, keyLock, kind, key, report, cancellation);
+            intake.Resume();
+            return intake;
+        }
+        catch
+        {
+            ((IDisposable?)intake ?? keyLock).Dispose();
+            throw;
+        }
+    }
+
+    private void Resume()
+    {
+        Directory.CreateDirectory(station.PathOf("originals"));
+        File.Delete(Incoming);
+        var scans = db.Scans.AsNoTracking().Where(scan => scan.BatchId == Id).OrderBy(scan => scan.Position);
+        foreach (var scan in scans.ToList())
+        {
+            var read = db.Pages.Where(page => page.ScanId == scan.Id).Select(page => page.Frame).ToList();
+            Enqueue(scan, Enumerable.Range(1, scan.FrameCount).Except(read));
+            lastPosition = scan.Position;
+        }
+
+        if (lastPosition > 0)
+        {
+            new Rederiver(station).MendCrops([.. Pages.Select(page => page.Id)]);
+        }
+    }
+
+    private ScanFile? Register(KeptOriginal kept, string source)
+    {
+        var id = Serial.Of($"{kept.Sha256}\n{source}", length: 13).ToLowerInvariant();
+        var frameCount = CountFrames(station.PathOf(kept.Path));
+        using var transaction = db.Database.BeginTransaction();
+        var sameBytes = db.Scans.AsNoTracking().Where(scan => scan.Sha256 == kept.Sha256 || scan.Id == id).ToList();
+        if (sameBytes.Find(scan => scan.Id == id) is { } held)
+        {
+            skippedSinceLast = held.BatchId == Id ? 0 : skippedSinceLast + 1;
+            alreadyHeld.AddRange(held.BatchId == Id ? [] : [source]);
+            return null;
+        }
+
+        var scan = new ScanFile
+        {
+            Id = id,
+            BatchId = Id,
+            Position = lastPosition + skippedSinceLast + 1,
+            Source = source,
+            Original = kept.Path,
+            Sha256 = kept.Sha256,
+            FrameCount = frameCount,
+            CopyOf = sameBytes.Find(other => other.CopyOf is null)?.Id,
+        };
+        db.Add(scan);
+        db.SaveChanges();
+        transaction.Commit();
+        db.Entry(scan).State = EntityState.Detached;
+        (lastPosition, skippedSinceLast) = (scan.Position, 0);
+        return scan;
+    }
+
+    private static int CountFrames(string path)
+    {
+        try
+        {
+            return ImageFile.Open(path).FrameCount;
+        }
+        catch (UnreadableImageException)
+        {
+            // Reading its one frame records the cause.
+            return 1;
+        }
+    }
+
+    private void Enqueue(ScanFile scan, IEnumerable<int> frames)
+    {
+        foreach (var frame in frames)
+        {
+            pipeline.Add(turn => TakeAsync(scan, frame, turn));
+        }
+    }
+
+    private async Task TakeAsync(ScanFile scan, int frame, Task turn)
+    {
+        var page = await (scan.CopyOf is null ? way.TakeAsync(scan, frame, turn) : TakeCopyAsync(scan, frame, turn));
+        if (frame == scan.FrameCount)
+        {
+            Originals.Uncache(station, scan.Original);
+        }
+
+        report?.Invoke(new IntakeProgress(pipeline.Finished + 1, pipeline.Added, page));
+    }
+
+    private async Task<Page> TakeCopyAsync(ScanFile scan, int frame, Task turn)
+    {
+        await turn;
+        return PageRecorder.RecordCopy(station, scan, frame);
+    }
+}

@@ -1,0 +1,80 @@
+using ScanStation.Forms;
+using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
+using ScanStation.Imaging;
+using ScanStation.Intake.Reading;
+using ScanStation.Intake.Recording;
+using ScanStation.Store;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Intake;
+
+/// <summary>The stages that take a page from its kept file to its record. Safe on any thread.</summary>
+internal sealed class PageWay(Station station)
+{
+    /// <summary>
+    /// With a smaller share of its rules in place, a page was named or its corners were placed wrongly.
+    /// </summary>
+    private const double FewestRules = 0.25;
+
+    private readonly PageFinder finder = station.Designs.Finder();
+
+    /// <param name="turn">Ends when the page before is recorded. Only the recording keeps feed order.</param>
+    public async Task<Page> TakeAsync(ScanFile file, int frame, Task turn)
+    {
+        var drafter = new PageDrafter(station, file, frame, PageDecisions.None);
+        var draft = drafter.UnlessUnreadable(() =>
+        {
+            using var scan = Decode(file, frame);
+            var found = Find(scan);
+            using var cut = Cut(scan, found);
+            return drafter.Label(found, cut);
+        });
+
+        await turn;
+        return PageRecorder.Record(station, file, draft);
+    }
+
+    /// <summary>Reads a stored page again, and records nothing. An assignment says which page it is.</summary>
+    public PageDraft Reread(ScanFile file, int frame, PageDecisions decisions, PageAssignment? assignment = null)
+    {
+        var drafter = new PageDrafter(station, file, frame, decisions);
+        return drafter.UnlessUnreadable(() =>
+        {
+            using var scan = Decode(file, frame);
+            var found = assignment is null ? Find(scan) : Place(scan, assignment);
+            using var cut = Cut(scan, found);
+            return drafter.Label(found, cut);
+        });
+    }
+
+    private Scan Decode(ScanFile file, int frame) => File.Exists(station.PathOf(file.Original))
+        ? ImageFile.Open(station.PathOf(file.Original)).ReadFrame(frame - 1)
+        : throw new UnreadableImageException("its kept copy was removed before it was read");
+
+    private FoundFrame Find(Scan scan)
+    {
+        var overview = Overview.Of(scan.Image);
+        return new FoundFrame(overview, finder.Find(scan, overview));
+    }
+
+    private FoundFrame Place(Scan scan, PageAssignment assignment)
+    {
+        var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
+            ?? throw new StationException(
+                $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
+        var overview = Overview.Of(scan.Image);
+        var placement = assignment.Squares is { } squares
+            ? PageFinder.Place(scan, overview, known, squares)
+            : PageFinder.Place(scan, overview, known);
+        var search = placement is not { RulesFound: >= FewestRules }
+            ? PageSearch.Failed(
+                $"no squares: neither they nor the boxes of {known} were found. Check the page, and place its corners")
+            : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
+        return new FoundFrame(overview, search);
+    }
+
+    private static PageReading? Cut(Scan scan, FoundFrame found) =>
+        found.Search.Match is { } match ? PageReading.Of(scan, match) : null;
+}

@@ -1,0 +1,131 @@
+using ScanStation.Forms;
+using ScanStation.Forms.Cutting;
+using ScanStation.Forms.Finding;
+using ScanStation.Forms.Placing;
+using ScanStation.Imaging;
+using ScanStation.Store;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Intake.Reading;
+
+/// <summary>A frame's small picture, and which page it shows or why that is not known.</summary>
+internal sealed record FoundFrame(Overview Overview, PageSearch Search);
+
+/// <summary>A page that has been read and whose files are in place, but which is not recorded yet.</summary>
+internal sealed record PageDraft(Page Page, IReadOnlyList<Sample> Samples);
+
+/// <summary>Makes the records of one frame, and writes their pictures. It does not touch the database.</summary>
+internal sealed class PageDrafter(Station station, ScanFile file, int frame, PageDecisions decisions)
+{
+    private const string WaitingReason = "waiting: it has no code, so its writer is settled when its batch ends";
+
+    /// <summary>Drafts a page for review if the reading fails through its file, or through a fault of ours.</summary>
+    public PageDraft UnlessUnreadable(Func<PageDraft> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (UnreadableImageException error)
+        {
+            return Unreadable($"{error.Message}. {error.Cure}");
+        }
+        catch (Exception error) when (IsFaultOfOurs(error))
+        {
+            // One strange sheet must not stop the batch, nor come back to stop every later one.
+            return Unreadable($"reading it failed ({error.GetType().Name}: {error.Message}). Please report this");
+        }
+    }
+
+    /// <param name="cut">Null where the frame shows no known page.</param>
+    public PageDraft Label(FoundFrame found, PageReading? cut)
+    {
+        var page = NewPage();
+        WriteThumbnail(page, found.Overview);
+        if (cut is not null)
+        {
+            return Describe(page, cut);
+        }
+
+        (page.Status, page.Reason) = found.Overview.IsBlank()
+            ? (PageStatus.Blank, null)
+            : (PageStatus.Review, found.Search.Problem);
+        return new PageDraft(page, []);
+    }
+
+    private static bool IsFaultOfOurs(Exception error) =>
+        error is ArgumentException or ArithmeticException or IndexOutOfRangeException or InvalidOperationException
+            or KeyNotFoundException or NullReferenceException;
+
+    private Page NewPage() => new() { Id = Page.IdOf(file.Id, frame), ScanId = file.Id, Frame = frame };
+
+    private PageDraft Unreadable(string cause)
+    {
+        var page = NewPage();
+        (page.Status, page.Reason) = (PageStatus.Review, $"unreadable: {cause}");
+        return new PageDraft(page, []);
+    }
+
+    private void WriteThumbnail(Page page, Overview overview)
+    {
+        Directory.CreateDirectory(station.PathOf(Page.FolderOf(page.Id)));
+        page.Thumbnail = $"{Page.FolderOf(page.Id)}/thumbnail.png";
+        var factor = Math.Min(2, Math.Min(overview.Image.Width, overview.Image.Height));
+        DerivedFile.Write(station, page.Thumbnail, Png.Encode(Reduction.Of(overview.Image, factor)));
+    }
+
+    private PageDraft Describe(Page page, PageReading reading)
+    {
+        var (known, placement, variants, serial) = reading.Match;
+        (page.DesignId, page.Variant, page.Number) = (known.DesignId, known.Page.Variant, known.Page.Page);
+        page.PossibleVariants = variants.Aggregate(0L, (bits, variant) => bits | 1L << variant);
+        page.Serial = serial;
+        page.TurnDegrees = Math.Round(placement.TurnDegrees, 2);
+        page.Notes = reading.Notes.Count > 0 ? string.Join("; ", reading.Notes) : null;
+        page.Fingerprint = InkFingerprint.Of(known.Page, reading.Cells);
+        page.IsDamaged = reading.Damage is not null;
+        (page.Status, page.Reason) =
+            (page.IsDamaged ? PageStatus.Review : PageStatus.Waiting, reading.Damage ?? WaitingReason);
+        page.Answers.AddRange(reading.Answers.Select(answer => ToAnswer(page, answer)));
+        return new PageDraft(page, [.. reading.Cells.Select((cell, i) => ToSample(page, cell, i + 1))]);
+    }
+
+    private Answer ToAnswer(Page page, ReadAnswer read)
+    {
+        var answer = new Answer
+        {
+            PageId = page.Id,
+            Field = read.Field,
+            ReadValue = read.Value,
+            Doubt = read.Doubt,
+            Quad = StoredQuad.Write(read.Quad),
+        };
+        decisions.ApplyTo(answer);
+        return answer;
+    }
+
+    private Sample ToSample(Page page, CutCell cut, int position)
+    {
+        var stem = $"{Page.FolderOf(page.Id)}/{cut.Cell.Id}";
+        var (image, ink) = ($"{stem}.png", $"{stem}.ink.png");
+        var sample = new Sample
+        {
+            Id = Sample.IdOf(page.Id, cut.Cell.Id),
+            PageId = page.Id,
+            Cell = cut.Cell.Id,
+            Position = position,
+            Part = cut.Cell.Part,
+            Prompt = cut.Cell.Text,
+            Flaw = cut.Flaw,
+            Quad = StoredQuad.Write(cut.Quad),
+            Image = image,
+            ImageChecksum = DerivedFile.Write(station, image, Png.Encode(cut.Image)),
+            Ink = ink,
+            InkChecksum = DerivedFile.Write(station, ink, Png.Encode(cut.Ink)),
+        };
+        SampleLabeller.Label(sample, cut.Ink, decisions);
+        return sample;
+    }
+}

@@ -1,0 +1,63 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Handwriting;
+using ScanStation.Imaging;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Intake.Reading;
+
+/// <summary>
+/// Gives a sample its text, status, segments and ligatures: from its ink, then from people's decisions.
+/// </summary>
+internal static class SampleLabeller
+{
+    public static void Label(Sample sample, GreyImage ink, PageDecisions decisions)
+    {
+        var correctedText = decisions.All<string>(DecisionKind.Text, sample.Cell).LastOrDefault();
+        var isAccepted = decisions.All<bool?>(DecisionKind.Sample, sample.Cell).LastOrDefault();
+        sample.Text = correctedText ?? sample.Prompt;
+        sample.IsReviewed = correctedText is not null || isAccepted is not null;
+        sample.SegmenterVersion = Segmenter.Version;
+        sample.Segments.Clear();
+        sample.Ligatures.Clear();
+        if (!ink.Pixels.AsSpan().ContainsAnyExcept(GreyImage.White))
+        {
+            // What is out of the picture may have been written.
+            sample.Doubt = sample.Flaw;
+            sample.Status = sample.Flaw is null || sample.IsReviewed ? SampleStatus.Empty : SampleStatus.Flagged;
+            return;
+        }
+
+        var found = Segmenter.Segment(ink, sample.Text, isParagraph: sample.Part == Part.Unligative);
+        sample.Doubt = sample.Flaw ?? found.Doubt;
+        sample.Confidence = Math.Round(found.Confidence, 3);
+        sample.Features = found.Features;
+        sample.FeatureScore = found.FeatureScore is { } score ? Math.Round(score, 3) : null;
+
+        // Whoever types the text has read the ink, which settles the doubt.
+        sample.Status = isAccepted == false ? SampleStatus.Rejected
+            : sample.Doubt is null || sample.IsReviewed ? SampleStatus.Ok
+            : SampleStatus.Flagged;
+
+        var cuts = decisions.All<CutDecision>(DecisionKind.Cut, sample.Cell).OfType<CutDecision>();
+        var segments = cuts.Where(cut => cut.Text == sample.Text).Aggregate(found.Segments, LetterCuts.Apply);
+        sample.Segments.AddRange(segments.Select(segment => SampleSegment.Of(sample.Id, segment)));
+
+        var marked = decisions.All<LigatureDecision>(DecisionKind.Ligature, sample.Cell);
+        sample.Ligatures.AddRange(found.Ligatures.Select(call => ToLigature(sample, call, marked)));
+    }
+
+    private static Ligature ToLigature(Sample sample, LigatureCall call, List<LigatureDecision?> marked)
+    {
+        var decision = marked.FindLast(made => made?.Text == sample.Text && made?.FirstLetter == call.FirstLetter);
+        return new Ligature
+        {
+            SampleId = sample.Id,
+            FirstLetter = call.FirstLetter,
+            Pair = call.Pair,
+            IsLigature = decision?.IsLigature ?? call.IsLigature,
+            Confidence = decision is null ? Math.Round(call.Confidence, 3) : 1,
+            IsDecided = decision is not null,
+        };
+    }
+}

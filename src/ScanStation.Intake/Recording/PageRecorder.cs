@@ -1,0 +1,64 @@
+using ScanStation.Intake.Reading;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Intake.Recording;
+
+/// <summary>
+/// Records each page in one transaction, so that after a crash it is either whole or still to be read.
+/// </summary>
+internal static class PageRecorder
+{
+    public static Page Record(Station station, ScanFile file, PageDraft draft) =>
+        InTransaction(station, (_, ledger) => ledger.Record(draft, file));
+
+    /// <summary>Records a frame of a file whose bytes came before, without reading it again.</summary>
+    public static Page RecordCopy(Station station, ScanFile file, int frame) => InTransaction(station, (db, ledger) =>
+    {
+        var firstId = Page.IdOf(file.CopyOf!, frame);
+        var first = db.Pages.Find(firstId);
+        var page = new Page
+        {
+            Id = Page.IdOf(file.Id, frame),
+            ScanId = file.Id,
+            Frame = frame,
+            Status = first?.Status == PageStatus.Blank ? PageStatus.Blank : PageStatus.Duplicate,
+            DesignId = first?.DesignId,
+            Variant = first?.Variant,
+            PossibleVariants = first?.PossibleVariants ?? 0,
+            Number = first?.Number,
+            TurnDegrees = first?.TurnDegrees,
+            WriterId = first?.WriterId,
+        };
+        if (page.Status == PageStatus.Duplicate)
+        {
+            page.DuplicateOf = firstId;
+            page.Reason = $"duplicate: it is the same file as {db.Scans.Find(file.CopyOf)?.Source}";
+        }
+
+        return ledger.Put(new PageDraft(page, []));
+    });
+
+    /// <summary>Deletes what lies in a page's folder that its records no longer name.</summary>
+    public static void Tidy(Station station, StationDb db, Page page)
+    {
+        var folder = station.PathOf(Page.FolderOf(page.Id));
+        var crops = db.Samples.Where(sample => sample.PageId == page.Id)
+            .Select(sample => new[] { sample.Image, sample.Ink });
+        var named = crops.ToList().SelectMany(pair => pair).Append(page.Thumbnail).OfType<string>()
+            .Select(station.PathOf);
+        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(named) : [])
+        {
+            File.Delete(file);
+        }
+    }
+
+    private static Page InTransaction(Station station, Func<StationDb, PageLedger, Page> record)
+    {
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        var page = record(db, new PageLedger(station, db));
+        transaction.Commit();
+        return page;
+    }
+}

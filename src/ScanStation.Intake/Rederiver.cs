@@ -1,0 +1,111 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Imaging;
+using ScanStation.Intake.Reading;
+using ScanStation.Intake.Recording;
+using ScanStation.Store;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Intake;
+
+/// <summary>Derives stored pages and samples again, with people's decisions applied. Safe on any thread.</summary>
+internal sealed class Rederiver(Station station)
+{
+    private readonly Lazy<PageWay> way = new(() => new PageWay(station));
+
+    /// <summary>Cuts again each of these pages that has a missing or altered crop, and returns how many did.</summary>
+    public int MendCrops(IEnumerable<string> pageIds)
+    {
+        var spoilt = pageIds.Where(HasSpoiltCrop).ToList();
+        spoilt.ForEach(Recut);
+        return spoilt.Count;
+    }
+
+    /// <summary>
+    /// Derives a page's thumbnail, crops, answers and samples from its original. What it is stays as it is.
+    /// </summary>
+    public void Recut(string pageId)
+    {
+        using var db = station.OpenDb();
+        var page = db.Pages.AsNoTracking().Include(page => page.Scan).Single(page => page.Id == pageId);
+        var decisions = PageDecisions.Of(db, pageId);
+        var draft = Read(page, decisions, LastPlacing(db, page));
+        if (page.DesignId is not null && draft.Page.DesignId is null)
+        {
+            throw new StationException($"{page.Scan.Source} could not be cut again ({draft.Page.Reason}).");
+        }
+
+        using var transaction = db.Database.BeginTransaction();
+        var stored = db.Pages.Single(page => page.Id == pageId);
+        if (stored.Status == PageStatus.Accepted || db.Samples.Any(sample => sample.PageId == pageId))
+        {
+            db.Entry(draft.Page).CurrentValues.SetValues(stored);
+            new PageLedger(station, db).Put(draft);
+        }
+
+        transaction.Commit();
+        PageRecorder.Tidy(station, db, stored);
+    }
+
+    /// <summary>Reads a stored page's frame again, from an original that is checked first.</summary>
+    public PageDraft Read(Page page, PageDecisions decisions, PageAssignment? assignment = null)
+    {
+        CheckOriginal(page.Scan);
+        return way.Value.Reread(page.Scan, page.Frame, decisions, assignment);
+    }
+
+    /// <summary>Segments a sample again from its stored ink. The caller holds a transaction.</summary>
+    public void Relabel(StationDb db, string sampleId)
+    {
+        var sample = db.Samples.AsNoTracking().Single(sample => sample.Id == sampleId);
+        Label(sample, PageDecisions.Of(db, sample.PageId));
+        Replace(db, [sample]);
+    }
+
+    public void Label(Sample sample, PageDecisions decisions)
+    {
+        if (!DerivedFile.IsIntact(station, sample.Ink, sample.InkChecksum))
+        {
+            throw new StationException($"{station.PathOf(sample.Ink)} is missing or altered. Run 'verify --repair'.");
+        }
+
+        SampleLabeller.Label(sample, ImageFile.ReadGrey(station.PathOf(sample.Ink)), decisions);
+    }
+
+    public static void Replace(StationDb db, IReadOnlyList<Sample> samples)
+    {
+        var ids = samples.Select(sample => sample.Id).ToList();
+        db.Samples.Where(sample => ids.Contains(sample.Id)).ExecuteDelete();
+        SampleRows.Insert(db, samples);
+    }
+
+    public void CheckOriginal(ScanFile scan)
+    {
+        if (!Originals.IsIntact(station, new KeptOriginal(scan.Original, scan.Sha256)))
+        {
+            throw new StationException(
+                $"The kept copy of {scan.Source} is missing or altered. Ingest that file again, or restore a backup.");
+        }
+    }
+
+    /// <summary>
+    /// The page as it is known, with the corners that a person placed, even if it was set aside since.
+    /// </summary>
+    private static PageAssignment? LastPlacing(StationDb db, Page page)
+    {
+        var placed = PageDecisions.Of(db, page.Id).All<PageAssignment>(DecisionKind.Page, "")
+            .FindLast(made => made is not null);
+        return page is { DesignId: { } designId, Variant: { } variant, Number: { } number }
+            ? new PageAssignment(designId, variant, number, page.WriterId ?? "", placed?.Squares)
+            : null;
+    }
+
+    private bool HasSpoiltCrop(string pageId)
+    {
+        using var db = station.OpenDb();
+        return db.Samples.AsNoTracking().Where(sample => sample.PageId == pageId).ToList().Exists(sample =>
+            !DerivedFile.IsIntact(station, sample.Image, sample.ImageChecksum)
+            || !DerivedFile.IsIntact(station, sample.Ink, sample.InkChecksum));
+    }
+}

@@ -1,0 +1,178 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms;
+using ScanStation.Imaging;
+using ScanStation.Intake.Reading;
+using ScanStation.Intake.Recording;
+using ScanStation.Store;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Intake.Review;
+
+/// <summary>What a person says a scan is.</summary>
+/// <param name="WriterId">A writer of that design, or a serial that was printed; null for a new writer.</param>
+/// <param name="Squares">Where the page's landmarks are in the scan, in their order; null to find them.</param>
+/// <param name="Replace">Whether to set aside the page of this number that the writer already has.</param>
+internal sealed record PageChoice(
+    string DesignId, int Variant, int Page, string? WriterId,
+    IReadOnlyList<PixelPoint>? Squares = null, bool Replace = false);
+
+/// <summary>Takes people's decisions about whole pages.</summary>
+internal sealed class PageDesk(Station station)
+{
+    /// <summary>
+    /// Accepts a page as a person names it, damaged or not. The rest of its form may follow by their order.
+    /// </summary>
+    public Decision Assign(string pageId, PageChoice choice)
+    {
+        using var db = station.OpenDb();
+        var before = Load(db, pageId);
+        var writerId = choice.WriterId ?? $"W{Serial.Of(pageId, length: 10)}";
+        var isSamePage =
+            (before.DesignId, before.Variant, before.Number) == (choice.DesignId, choice.Variant, choice.Page);
+        var earlier = PageDecisions.Of(db, pageId);
+        var squares = choice.Squares ?? (isSamePage ? earlier.Assignment?.Squares : null);
+        var assignment = new PageAssignment(choice.DesignId, choice.Variant, choice.Page, writerId, squares);
+        Check(db, before, assignment, choice);
+
+        var isCut = isSamePage && choice.Squares is null && before.Status != PageStatus.Duplicate;
+        var draft = isCut ? null : Cut(before, assignment, isSamePage ? earlier : PageDecisions.None);
+        using var transaction = db.Database.BeginTransaction();
+        var ledger = new PageLedger(station, db);
+        if (choice.Replace && ledger.HeldPage(writerId, choice.Page, exceptId: pageId) is { } held)
+        {
+            SetAside(db, held, "replaced by another scan");
+        }
+
+        if (!isSamePage)
+        {
+            // What was decided about its cells was decided under other prompts.
+            db.Decisions.Where(made => made.PageId == pageId && made.UndoneAt == null && made.Kind != DecisionKind.Page)
+                .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
+        }
+
+        var summary = $"{NameOf(before)} is page {choice.Page} of {writerId}";
+        var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, summary);
+        Accept(db, before, draft, assignment);
+        transaction.Commit();
+        StackSettler.SettleIfEnded(station, before.Scan.BatchId);
+        PageRecorder.Tidy(station, db, Load(db, pageId));
+        return decision;
+    }
+
+    /// <summary>Takes a page out of review, or out of the dataset. Its original is kept.</summary>
+    public Decision SetAside(string pageId)
+    {
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        var page = Load(db, pageId);
+        var decision = SetAside(db, page, "set aside");
+        transaction.Commit();
+        StackSettler.SettleIfEnded(station, page.Scan.BatchId);
+        return decision;
+    }
+
+    /// <summary>Makes the page what the decision before said, or else what the station reads it as.</summary>
+    public void Undo(Decision decision)
+    {
+        using var db = station.OpenDb();
+        var before = Load(db, decision.PageId);
+        var rest = PageDecisions.Of(db, before.Id, exceptId: decision.Id);
+        if (rest.Assignment is { } earlier)
+        {
+            Check(db, before, earlier, new PageChoice(earlier.DesignId, earlier.Variant, earlier.Page, WriterId: null));
+        }
+
+        var draft = rest.IsSetAside ? null
+            : rest.Assignment is { } assigned ? Cut(before, assigned, rest)
+            : new Rederiver(station).Read(before, rest);
+        using (var transaction = db.Database.BeginTransaction())
+        {
+            var inOrder = StackSettler.InOrder(station, db, before.Scan.BatchId);
+            db.Decisions.Where(made => made.Id == decision.Id)
+                .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
+            if (draft is null)
+            {
+                Discard(db, before, "set aside");
+            }
+            else if (rest.Assignment is { } assignment)
+            {
+                Accept(db, before, draft, assignment);
+            }
+            else
+            {
+                new PageLedger(station, db).Record(draft, before.Scan);
+            }
+
+            StackSettler.Unsettle(station, db, before.Scan.BatchId, inOrder);
+            transaction.Commit();
+        }
+
+        StackSettler.SettleIfEnded(station, before.Scan.BatchId);
+        PageRecorder.Tidy(station, db, Load(db, before.Id));
+    }
+
+    private static Page Load(StationDb db, string pageId) =>
+        db.Pages.AsNoTracking().Include(page => page.Scan).SingleOrDefault(page => page.Id == pageId)
+        ?? throw new StationException("That page is no longer held.");
+
+    private static string NameOf(Page page) =>
+        Path.GetFileName(page.Scan.Source) + (page.Scan.FrameCount > 1 ? $", frame {page.Frame}," : "");
+
+    private void Check(StationDb db, Page page, PageAssignment assignment, PageChoice choice)
+    {
+        var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
+            ?? throw new StationException(
+                $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
+        if (assignment.Squares is { } placed && placed.Count != known.Page.Landmarks().Count)
+        {
+            throw new StationException(
+                known.Page.HasThreeSquares ? "Place all three squares." : "Place all four corners.");
+        }
+
+        var ownDesign = db.Writers.Where(writer => writer.Id == assignment.WriterId).Select(writer => writer.DesignId)
+            .Concat(db.PrintedForms.Where(form => form.Serial == assignment.WriterId).Select(form => form.DesignId))
+            .FirstOrDefault();
+        if (ownDesign is null ? choice.WriterId is not null : station.Designs.Get(ownDesign).Name != known.Design.Name)
+        {
+            throw new StationException($"'{known.Design.Name}' has no writer or printed form {assignment.WriterId}.");
+        }
+
+        if (!choice.Replace
+            && new PageLedger(station, db).HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
+        {
+            throw new StationException(
+                $"{assignment.WriterId} already has a page {assignment.Page}. Replace it, or choose another writer.");
+        }
+    }
+
+    private PageDraft Cut(Page page, PageAssignment assignment, PageDecisions decisions)
+    {
+        var draft = new Rederiver(station).Read(page, decisions, assignment);
+        draft.Page.Serial = page.Serial;
+        return draft.Page.DesignId is not null ? draft : throw new StationException($"{draft.Page.Reason}.");
+    }
+
+    private void Accept(StationDb db, Page before, PageDraft? draft, PageAssignment assignment)
+    {
+        var ledger = new PageLedger(station, db);
+        var page = draft is null ? db.Pages.Single(page => page.Id == before.Id) : ledger.Put(draft);
+        page.WriterId = ledger.EnsureWriter(page, assignment.WriterId, assignment.Variant).Id;
+        ledger.Accept(page);
+        ledger.Recount(before.WriterId);
+    }
+
+    private Decision SetAside(StationDb db, Page page, string why)
+    {
+        var summary = $"{NameOf(Load(db, page.Id))} {why}";
+        Discard(db, page, why);
+        return PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, summary);
+    }
+
+    private void Discard(StationDb db, Page before, string why)
+    {
+        var page = db.Pages.Single(page => page.Id == before.Id);
+        (page.Status, page.Reason) = (PageStatus.Discarded, $"discarded: {why} in review");
+        new PageLedger(station, db).Recount(page.WriterId);
+    }
+}

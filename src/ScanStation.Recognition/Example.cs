@@ -1,0 +1,49 @@
+using ScanStation.Handwriting;
+using ScanStation.Handwriting.Layout;
+using ScanStation.Imaging;
+using ScanStation.Script;
+
+namespace ScanStation.Recognition;
+
+/// <summary>A word or a short line of handwriting with its text and annotations, to train or to test on.</summary>
+/// <param name="Writer">Null where it is unknown.</param>
+/// <param name="Letters">The ink of each letter of the text; empty where it has none of its own.</param>
+/// <param name="Ligatures">The number, in this text, of the first letter of each pair written as a ligature.</param>
+internal sealed record Example(
+    string? Writer, ParsedText Text, Writing Ink, IReadOnlyList<Region> Letters, IReadOnlySet<int> Ligatures)
+{
+    /// <summary>The letters alone. Spaces and punctuation are neither modelled nor scored.</summary>
+    public string Truth { get; } = LettersOf(Text.Text);
+
+    public static string LettersOf(string text) => string.Concat(text.Where(Alphabet.Contains));
+
+    /// <summary>
+    /// One example for a sample of one line, and one for each word of a paragraph.
+    /// None where there is no ink, or no text of the script model.
+    /// </summary>
+    public static List<Example> From(string? writer, string text, GreyImage image, Segmentation annotations)
+    {
+        if (!ArabicText.TryParse(text, out var parsed) || parsed.Letters.Count == 0)
+        {
+            return [];
+        }
+
+        var segments = annotations.Segments.ToLookup(segment => segment.Level);
+        var letters = segments[SegmentLevel.Letter].ToLookup(letter => letter.FirstLetter, letter => letter.Ink);
+        var ligatures = annotations.Ligatures.Where(call => call.IsLigature).Select(call => call.FirstLetter).ToList();
+
+        Example Part(ParsedText part, Writing ink, int lettersBefore) => new(
+            writer,
+            part,
+            ink,
+            [.. part.Letters.Select(letter => Region.Union(letters[lettersBefore + letter.Number]))],
+            ligatures.Select(number => number - lettersBefore).ToHashSet());
+
+        var examples = segments[SegmentLevel.Line].Count() <= 1
+            ? [Part(parsed, InkFinder.Find(image), 0)]
+            : segments[SegmentLevel.Word]
+                .Where(word => word is { Text: not null, FirstLetter: > 0 })
+                .Select(word => Part(ArabicText.Parse(word.Text!), Writing.Of(word.Ink), word.FirstLetter - 1));
+        return [.. examples.Where(example => example.Ink.Bodies.Count > 0 && example.Truth.Length > 0)];
+    }
+}

@@ -1,0 +1,28 @@
+namespace ScanStation.Recognition.Graphemes;
+
+internal enum Part
+{
+    Whole,
+    First,
+    Middle,
+    Last,
+}
+
+/// <summary>What one piece of ink is: a part of a letter, a whole letter, or letters that were not cut apart.</summary>
+internal readonly record struct Grapheme(Symbol Symbol, Part Part);
+
+/// <summary>A way of writing a symbol: in so many pieces.</summary>
+internal readonly record struct Combination(Symbol Symbol, int Pieces)
+{
+    public const int MostPieces = 4;
+
+    public Grapheme GraphemeAt(int piece) => new(Symbol, (IsFirst: piece == 0, IsLast: piece == Pieces - 1) switch
+    {
+        (true, true) => Part.Whole,
+        (true, false) => Part.First,
+        (false, false) => Part.Middle,
+        (false, true) => Part.Last,
+    });
+
+    public IEnumerable<Grapheme> Graphemes() => Enumerable.Range(0, Pieces).Select(GraphemeAt);
+}

@@ -1,0 +1,4 @@
+namespace ScanStation.Recognition;
+
+/// <summary>The data or the model cannot be used. The message says what is lacking, in words for the user.</summary>
+internal sealed class RecognitionException(string message) : Exception(message);

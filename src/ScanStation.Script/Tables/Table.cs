@@ -1,0 +1,137 @@
+using System.Globalization;
+using System.IO.Compression;
+using ClosedXML.Excel;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace ScanStation.Script.Tables;
+
+/// <summary>One row of a table that a person saved.</summary>
+/// <param name="Number">As their editor shows it, from 1.</param>
+internal sealed record TableRow(string Path, int Number, IReadOnlyDictionary<string, string> Values)
+{
+    /// <summary>The trimmed value of a column, or "" where there is none.</summary>
+    public string this[string column] => Values.GetValueOrDefault(column, "");
+
+    public ScriptException Error(string cause) => new($"{Path}, row {Number}: {cause}");
+}
+
+/// <summary>Reads a workbook, or text with commas, semicolons or tabs, as people save them.</summary>
+internal static class Table
+{
+    /// <summary>A title and a few notes may stand above the header.</summary>
+    private const int RowsBeforeHeader = 30;
+
+    private static readonly string[] Delimiters = ["\t", ",", ";", "|"];
+
+    /// <summary>Returns the rows below the first that names these columns. Column names are in lower case.</summary>
+    public static List<TableRow> Read(string path, params string[] requiredColumns)
+    {
+        var bytes = TextFile.ReadBytes(path);
+        foreach (var lines in Readings(path, bytes))
+        {
+            var top = lines.Take(RowsBeforeHeader);
+            if (top.FirstOrDefault(line => requiredColumns.All(line.Names.Contains)) is { } header)
+            {
+                var body = lines.Where(line => line.Number > header.Number && !line.Names.SequenceEqual(header.Names));
+                return [.. body.Select(line => ToRow(path, header, line))];
+            }
+        }
+
+        var columns = string.Join(" and ", requiredColumns.Select(column => $"'{column}'"));
+        throw new ScriptException($"{path} has no header row with the columns {columns}. Add one above the data.");
+    }
+
+    private static IEnumerable<IEnumerable<Line>> Readings(string path, byte[] bytes)
+    {
+        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new ScriptException($"{path} is an old or locked Excel file. Save it as .xlsx or as CSV.");
+        }
+
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
+        {
+            return Sheets(path, bytes);
+        }
+
+        var text = TextFile.Decode(bytes);
+        return Delimiters.Select(delimiter => Lines(text, delimiter));
+    }
+
+    private static IEnumerable<Line> Lines(string text, string delimiter)
+    {
+        var format = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            BadDataFound = null,
+        };
+        using var parser = new CsvParser(new StringReader(text), format);
+        while (parser.Read())
+        {
+            var line = new Line(parser.Row, parser.Record ?? [], parser.RawRecord.Count('"') % 2 == 1);
+            if (!line.IsEmpty)
+            {
+                yield return line;
+            }
+        }
+    }
+
+    private static List<IEnumerable<Line>> Sheets(string path, byte[] bytes)
+    {
+        try
+        {
+            using var archive = new ZipArchive(new MemoryStream(bytes));
+            if (archive.Entries.Sum(entry => entry.Length) > TextFile.MaxBytes)
+            {
+                throw new ScriptException($"{path} unpacks to more than the limit of {TextFile.MaxBytes >> 20} MB.");
+            }
+
+            using var workbook = new XLWorkbook(new MemoryStream(bytes));
+            var sheets = workbook.Worksheets.Select(sheet => sheet.RowsUsed().Select(ToLine));
+            return [.. sheets.Select(lines => lines.Where(line => !line.IsEmpty).ToList())];
+        }
+        catch (Exception error) when (error is not ScriptException)
+        {
+            throw new ScriptException($"{path} is not a workbook that can be read. Save it as .xlsx or as CSV.", error);
+        }
+    }
+
+    private static Line ToLine(IXLRow row)
+    {
+        var cells = row.Cells(1, row.LastCellUsed()!.Address.ColumnNumber);
+        return new Line(row.RowNumber(), [.. cells.Select(cell => cell.GetFormattedString())]);
+    }
+
+    private static TableRow ToRow(string path, Line header, Line line)
+    {
+        var values = new Dictionary<string, string>();
+        foreach (var (name, value) in header.Names.Zip(line.Fields))
+        {
+            values.TryAdd(name, value.Trim());
+        }
+
+        var row = new TableRow(path, line.Number, values);
+        if (line.HasOddQuote && line.Fields.Any(field => field.Contains('\n', StringComparison.Ordinal)))
+        {
+            throw row.Error("a quotation mark is never closed, so the rows below would join this one.");
+        }
+
+        // Dropping the rest in silence would cut a label short.
+        var named = Array.FindLastIndex(header.Names, name => name.Length > 0) + 1;
+        if (line.Fields.Skip(named).Any(field => !string.IsNullOrWhiteSpace(field)))
+        {
+            throw row.Error("it has more values than the header has columns. Put quotes around a text with commas.");
+        }
+
+        return row;
+    }
+
+    private sealed record Line(int Number, string[] Fields, bool HasOddQuote = false)
+    {
+        public bool IsEmpty => Fields.All(string.IsNullOrWhiteSpace);
+
+        public string[] Names => field ??= [.. Fields.Select(name => ArabicText.Normalize(name).ToLowerInvariant())];
+    }
+}

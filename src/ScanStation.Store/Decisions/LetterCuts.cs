@@ -1,0 +1,60 @@
+using ScanStation.Handwriting;
+using ScanStation.Imaging;
+using ScanStation.Script;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Store.Decisions;
+
+/// <summary>Moves the cut between two neighbouring letters.</summary>
+internal static class LetterCuts
+{
+    /// <summary>Shares the two letters' ink at a column. The first letter gets what lies to the right of it.</summary>
+    public static CutDecision At(string text, Segment first, Segment second, int column)
+    {
+        var ink = Region.Union([first.Ink, second.Ink]);
+        var right = ink.Clip(PixelBox.FromEdges(column, ink.Box.Y, ink.Box.Right, ink.Box.Bottom));
+        var left = ink.Clip(PixelBox.FromEdges(ink.Box.X, ink.Box.Y, column, ink.Box.Bottom));
+        return right.Area > 0 && left.Area > 0
+            ? new CutDecision(text, first.FirstLetter, StoredMask.Write(right), StoredMask.Write(left))
+            : throw new StationException("A cut there would leave one of the two letters without ink.");
+    }
+
+    /// <summary>
+    /// The masks are kept, not the column, so that the letters stay as they were seen when methods change.
+    /// </summary>
+    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, CutDecision cut)
+    {
+        var (first, second) = (StoredMask.Read(cut.FirstMask), StoredMask.Read(cut.SecondMask));
+        var both = Region.Union([first, second]);
+        return [.. segments.Select(segment =>
+        {
+            if (segment.Level == SegmentLevel.Piece || segment.Text is null)
+            {
+                return segment;
+            }
+
+            var (hasFirst, hasSecond) = (Holds(segment, cut.FirstLetter), Holds(segment, cut.FirstLetter + 1));
+            var isMoved = segment.Level == SegmentLevel.Letter && (hasFirst || hasSecond);
+            var rest = isMoved ? Region.Empty : Without(segment.Ink, both);
+            var ink = Region.Union([rest, hasFirst ? first : Region.Empty, hasSecond ? second : Region.Empty]);
+            return segment with { Ink = ink, Confidence = isMoved ? 1 : segment.Confidence };
+        })];
+    }
+
+    private static bool Holds(Segment segment, int letter) =>
+        letter >= segment.FirstLetter && letter < segment.FirstLetter + segment.Text?.Count(Alphabet.Contains);
+
+    private static Region Without(Region region, Region taken)
+    {
+        var box = region.Box;
+        if (box.Intersect(taken.Box).IsEmpty)
+        {
+            return region;
+        }
+
+        var canvas = GreyImage.Blank(box.Width, box.Height);
+        region.Offset(-box.X, -box.Y).Paint(canvas, 0);
+        taken.Clip(box).Offset(-box.X, -box.Y).Paint(canvas, GreyImage.White);
+        return Region.DarkerThan(canvas, GreyImage.White).Offset(box.X, box.Y);
+    }
+}

@@ -1,0 +1,111 @@
+using System.Collections.Concurrent;
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms;
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
+using ScanStation.Imaging;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Store.Designs;
+
+/// <summary>
+/// The designs that a station knows, with their blank pages. Designs never change, so they are cached.
+/// </summary>
+internal sealed class DesignLibrary(Station station)
+{
+    private readonly ConcurrentDictionary<string, Lazy<List<KnownPage>>> pagesById = [];
+
+    public static string BlankPath(string designId, DesignPage page) =>
+        FormattableString.Invariant($"designs/{designId}/variant{page.Variant:00}-page{page.Page:00}.png");
+
+    public static string IdOf(string json, IEnumerable<byte[]> blanks) =>
+        Serial.Of(string.Concat(blanks.Select(blank => Serial.Of(blank, length: 32))) + json, length: 10);
+
+    /// <summary>Stores a design unless it is held already, and returns its id.</summary>
+    /// <param name="blankOf">Gives the PNG file of a page's blank.</param>
+    public string Add(Design design, Func<DesignPage, byte[]> blankOf)
+    {
+        var json = DesignJson.Write(design);
+        var blanks = design.Pages.Select(blankOf).ToList();
+        var id = IdOf(json, blanks);
+        foreach (var (page, blank) in design.Pages.Zip(blanks))
+        {
+            var path = station.PathOf(BlankPath(id, page));
+            if (!File.Exists(path) || !File.ReadAllBytes(path).SequenceEqual(blank))
+            {
+                DurableFile.Write(path, file => file.Write(blank));
+            }
+        }
+
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        var stored = db.Designs.Find(id)
+            ?? db.Add(new StoredDesign { Id = id, Name = design.Name, Json = json, CreatedAt = DateTime.UtcNow })
+                .Entity;
+        stored.IsRetired = false;
+        db.SaveChanges();
+        transaction.Commit();
+        return id;
+    }
+
+    /// <summary>Stops comparing scans with the versions of a design, and returns how many there were.</summary>
+    public int Retire(string nameOrId, string? exceptId = null)
+    {
+        using var db = station.OpenDb();
+        return db.Designs.Where(design => (design.Name == nameOrId || design.Id == nameOrId) && design.Id != exceptId)
+            .ExecuteUpdate(row => row.SetProperty(design => design.IsRetired, true));
+    }
+
+    public Design Get(string id) => PagesOf(id)[0].Design;
+
+    public KnownPage? FindPage(string id, int variant, int number) =>
+        PagesOf(id).Find(known => known.Page.Variant == variant && known.Page.Page == number);
+
+    /// <summary>The design's page that a scanned page shows; null where that is unknown.</summary>
+    public KnownPage? PageOf(Page page) => page is { DesignId: { } id, Variant: { } variant, Number: { } number }
+        ? FindPage(id, variant, number)
+        : null;
+
+    /// <summary>A finder for the designs that are held now.</summary>
+    public PageFinder Finder()
+    {
+        using var db = station.OpenDb();
+        var ids = db.Designs.Where(design => !design.IsRetired)
+            .OrderByDescending(design => design.CreatedAt)
+            .Select(design => design.Id);
+        return new PageFinder([.. ids.ToList().SelectMany(PagesOf)], PageOf);
+    }
+
+    private KnownPage? PageOf(FormCode code)
+    {
+        using var db = station.OpenDb();
+        return db.PrintedForms.Find(code.Serial) is { } form ? FindPage(form.DesignId, form.Variant, code.Page) : null;
+    }
+
+    private List<KnownPage> PagesOf(string id) =>
+        pagesById.GetOrAdd(id, _ => new(() => Load(id), LazyThreadSafetyMode.PublicationOnly)).Value;
+
+    private List<KnownPage> Load(string id)
+    {
+        using var db = station.OpenDb();
+        var stored = db.Designs.Find(id) ?? throw new StationException($"This station has no design {id}.");
+        var design = DesignJson.Read(stored.Json);
+        return [.. design.Pages.Select(page => new KnownPage(id, design, page, () => LoadBlank(id, page)))];
+    }
+
+    private Blank LoadBlank(string id, DesignPage page)
+    {
+        var path = station.PathOf(BlankPath(id, page));
+        try
+        {
+            return new Blank(ImageFile.ReadGrey(path));
+        }
+        catch (Exception error) when (error is UnreadableImageException or IOException)
+        {
+            throw new StationException(
+                $"The blank page {path} is missing or damaged. Restore it, or print or import its design again.",
+                error);
+        }
+    }
+}

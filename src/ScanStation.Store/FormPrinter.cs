@@ -1,0 +1,69 @@
+using ScanStation.Forms;
+using ScanStation.Forms.Printing;
+using ScanStation.Imaging;
+using ScanStation.Script;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Store;
+
+/// <param name="Font">A family name or a font file; null for the first installed font that suits.</param>
+internal sealed record PrintOrder(string DesignName, PromptSet Prompts, int Count, bool WithCodes, string? Font = null)
+{
+    public const string BuiltInName = "LUCIDAH";
+
+    public const int MaxCount = 2_000;
+}
+
+internal sealed record PrintRun(string DesignId, IReadOnlyList<Form> Forms, int Pages, string Pdf, string Layout);
+
+/// <summary>Prints forms, and has the station remember them before any can reach a writer.</summary>
+internal static class FormPrinter
+{
+    public static PrintRun Print(Station station, PrintOrder order, string pdfPath)
+    {
+        if (order.Count is < 1 or > PrintOrder.MaxCount)
+        {
+            throw new StationException($"The count must be from 1 to {PrintOrder.MaxCount}, not {order.Count}.");
+        }
+
+        var pdf = Path.GetFullPath(pdfPath);
+        if (Directory.Exists(pdf))
+        {
+            throw new StationException($"{pdf} is a folder. Give the name of the PDF file to write.");
+        }
+
+        using var typesetter = new Typesetter(order.Font);
+        var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter);
+        var (designId, forms) = Register(station, printed, order.Count, order.WithCodes);
+        var layout = Path.ChangeExtension(pdf, ".layout.json");
+        DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
+        DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));
+        return new PrintRun(
+            designId, forms, forms.Sum(form => printed.Design.PagesOf(form.Variant).Count()), pdf, layout);
+    }
+
+    /// <summary>Stores the design and new serials. The variants go on in rotation from the last run.</summary>
+    public static (string DesignId, List<Form> Forms) Register(
+        Station station, PrintedDesign printed, int count, bool withCodes)
+    {
+        var designId = station.Designs.Add(printed.Design, page => Png.Encode(printed.BlankOf(page).Image));
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        var earlier = db.PrintedForms.Count(form => form.DesignId == designId);
+        var forms = Serial.NewRun(count)
+            .Select((serial, i) => new Form(serial, (earlier + i) % printed.Design.VariantCount + 1, withCodes))
+            .ToList();
+        db.AddRange(forms.Select(form => new PrintedForm
+        {
+            Serial = form.Serial,
+            DesignId = designId,
+            Variant = form.Variant,
+            HasCode = withCodes,
+            PrintedAt = DateTime.UtcNow,
+        }));
+        db.SaveChanges();
+        transaction.Commit();
+        return (designId, forms);
+    }
+}

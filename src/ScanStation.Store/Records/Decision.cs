@@ -1,0 +1,45 @@
+namespace ScanStation.Store.Records;
+
+/// <summary>What a person decided. Nothing computed changes it, and the newest that is not undone holds.</summary>
+internal sealed class Decision
+{
+    public required string Id { get; init; }
+
+    public required string PageId { get; init; }
+
+    public DecisionKind Kind { get; init; }
+
+    /// <summary>The cell or the field that it is about; empty for the page itself.</summary>
+    public required string Subject { get; init; }
+
+    /// <summary>In JSON; <see cref="DecisionKind"/> says of what.</summary>
+    public required string Value { get; init; }
+
+    /// <summary>What was decided, in words, for the history.</summary>
+    public required string Summary { get; init; }
+
+    public DateTime MadeAt { get; init; }
+
+    public DateTime? UndoneAt { get; set; }
+}
+
+internal enum DecisionKind
+{
+    /// <summary>A PageAssignment, or null for a page that is set aside.</summary>
+    Page,
+
+    /// <summary>The field's value, or null for no answer.</summary>
+    Answer,
+
+    /// <summary>True to accept the sample, false to reject it.</summary>
+    Sample,
+
+    /// <summary>The sample's text.</summary>
+    Text,
+
+    /// <summary>A LigatureDecision.</summary>
+    Ligature,
+
+    /// <summary>A CutDecision.</summary>
+    Cut,
+}

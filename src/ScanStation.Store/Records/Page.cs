@@ -1,0 +1,77 @@
+namespace ScanStation.Store.Records;
+
+/// <summary>One frame of a scanned file. Its samples and answers count only while it is accepted.</summary>
+internal sealed class Page
+{
+    public required string Id { get; init; }
+
+    public required string ScanId { get; init; }
+
+    public ScanFile Scan { get; init; } = null!;
+
+    /// <summary>From 1.</summary>
+    public int Frame { get; init; }
+
+    public PageStatus Status { get; set; }
+
+    /// <summary>Why it is not accepted: a short cause, a colon, and what to do.</summary>
+    public string? Reason { get; set; }
+
+    /// <summary>Shortcomings of the scan that did not stop it from being read.</summary>
+    public string? Notes { get; set; }
+
+    /// <summary>Also set on a page in review, or a duplicate, whose writer is known.</summary>
+    public string? WriterId { get; set; }
+
+    public Writer? Writer { get; set; }
+
+    /// <summary>For a duplicate, the page that is held in its place.</summary>
+    public string? DuplicateOf { get; set; }
+
+    public string? DesignId { get; set; }
+
+    /// <summary>The variant that its cells were cut by.</summary>
+    public int? Variant { get; set; }
+
+    /// <summary>Bit n is set for each variant n that has this same page.</summary>
+    public long PossibleVariants { get; set; }
+
+    /// <summary>Its number within the form.</summary>
+    public int? Number { get; set; }
+
+    /// <summary>From its code, where that was read.</summary>
+    public string? Serial { get; set; }
+
+    public double? TurnDegrees { get; set; }
+
+    /// <summary>Whether a cell is torn, covered or cut off.</summary>
+    public bool IsDamaged { get; set; }
+
+    public byte[]? Fingerprint { get; set; }
+
+    /// <summary>The stored path of a small picture of the scan as it came; null where it cannot be decoded.</summary>
+    public string? Thumbnail { get; set; }
+
+    public List<Sample> Samples { get; } = [];
+
+    public List<Answer> Answers { get; } = [];
+
+    public static string IdOf(string scanId, int frame) => FormattableString.Invariant($"{scanId}-{frame}");
+
+    /// <summary>The stored path of the folder that holds all that was derived from a page.</summary>
+    public static string FolderOf(string pageId) => $"pages/{pageId[..2]}/{pageId}";
+}
+
+internal enum PageStatus
+{
+    Accepted,
+    Review,
+    Blank,
+    Duplicate,
+
+    /// <summary>It has no code, so its writer is settled by feed order when its batch ends.</summary>
+    Waiting,
+
+    /// <summary>A person set it aside.</summary>
+    Discarded,
+}

@@ -1,0 +1,64 @@
+using Microsoft.Data.Sqlite;
+using ScanStation.Handwriting;
+using ScanStation.Script;
+
+namespace ScanStation.Store.Records;
+
+/// <summary>Keeps and reads each page's <see cref="PageTally"/>. Only samples that are ok add segments to it.</summary>
+internal static class PageTallies
+{
+    private const string SamplesSql = "SELECT Status, count(*) FROM Samples WHERE PageId = $1 GROUP BY 1";
+
+    private const string SegmentsSql = """
+        SELECT g.Level, iif(g.Level = 'letter', g.Text, NULL), g.Shape, count(*)
+        FROM Samples s CROSS JOIN Segments g ON g.SampleId = s.Id
+        WHERE s.PageId = $1 AND s.Status = 'ok' AND g.Level <> 'piece' GROUP BY 1, 2, 3
+        """;
+
+    private const string LigaturesSql = """
+        SELECT l.Pair, l.IsLigature, count(*) FROM Samples s CROSS JOIN Ligatures l ON l.SampleId = s.Id
+        WHERE s.PageId = $1 AND s.Status = 'ok' GROUP BY 1, 2
+        """;
+
+    private const string AcceptedSql = """
+        SELECT p.WriterId, t.Counts, p.Id FROM Pages p LEFT JOIN PageTallies t ON t.PageId = p.Id
+        WHERE p.Status = 'accepted'
+        """;
+
+    /// <summary>Counts a page and stores the result. The caller holds a transaction.</summary>
+    public static void Refresh(SqliteConnection connection, string pageId) => connection.Execute(
+        "INSERT OR REPLACE INTO PageTallies (PageId, Counts) VALUES ($1, $2)", pageId, Count(connection, pageId));
+
+    /// <summary>The stored tally of each accepted page, with its writer.</summary>
+    public static IEnumerable<(string Writer, byte[] Counts)> OfAcceptedPages(SqliteConnection connection) => connection
+        .Rows(AcceptedSql)
+        .Select(row => (row.GetString(0), row.GetValue(1) as byte[] ?? Count(connection, row.GetString(2))));
+
+    private static byte[] Count(SqliteConnection connection, string pageId)
+    {
+        var tally = new Tally();
+        foreach (var row in connection.Rows(SamplesSql, pageId))
+        {
+            tally.Add(TallyKey.Of(Named<SampleStatus>(row, 0)), row.GetInt32(1));
+        }
+
+        foreach (var row in connection.Rows(SegmentsSql, pageId))
+        {
+            tally.Add(TallyKey.Of(Named<SegmentLevel>(row, 0)), row.GetInt32(3));
+            if (row.GetValue(1) is string and [var letter] && !row.IsDBNull(2))
+            {
+                tally.Add(TallyKey.Of(new CharacterShape(letter, Named<Shape>(row, 2))), row.GetInt32(3));
+            }
+        }
+
+        foreach (var row in connection.Rows(LigaturesSql, pageId))
+        {
+            tally.Add(TallyKey.Of(row.GetString(0), row.GetBoolean(1)), row.GetInt32(2));
+        }
+
+        return tally.ToBytes();
+    }
+
+    private static T Named<T>(SqliteDataReader row, int column)
+        where T : struct, Enum => Enum.Parse<T>(row.GetString(column), ignoreCase: true);
+}

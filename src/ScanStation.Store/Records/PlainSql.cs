@@ -1,0 +1,45 @@
+using Microsoft.Data.Sqlite;
+
+namespace ScanStation.Store.Records;
+
+/// <summary>For queries that must join in a given order, or answer sooner than Entity Framework starts.</summary>
+internal static class PlainSql
+{
+    public static SqliteConnection Connect(Station station)
+    {
+        var connection = new SqliteConnection(StationDb.ConnectionString(station.DatabasePath));
+        connection.Open();
+        return connection;
+    }
+
+    /// <param name="values">For the parameters $1, $2 and so on.</param>
+    public static IEnumerable<SqliteDataReader> Rows(
+        this SqliteConnection connection, string sql, params object[] values)
+    {
+        using var command = Prepare(connection, sql, values);
+        using var row = command.ExecuteReader();
+        while (row.Read())
+        {
+            yield return row;
+        }
+    }
+
+    public static void Execute(this SqliteConnection connection, string sql, params object[] values)
+    {
+        using var command = Prepare(connection, sql, values);
+        command.ExecuteNonQuery();
+    }
+
+    private static SqliteCommand Prepare(SqliteConnection connection, string sql, object[] values)
+    {
+        // A command made this way joins the connection's transaction, if it has one.
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        foreach (var (index, value) in values.Index())
+        {
+            command.Parameters.AddWithValue($"${index + 1}", value);
+        }
+
+        return command;
+    }
+}

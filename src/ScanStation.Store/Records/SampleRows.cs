@@ -1,0 +1,74 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Storage;
+using ScanStation.Forms.Designs;
+using ScanStation.Handwriting;
+using ScanStation.Script;
+
+namespace ScanStation.Store.Records;
+
+/// <summary>
+/// Inserts samples with their segments and ligatures, inside the context's transaction. A page has about a thousand
+/// such rows, which the change tracker would take longer to save than the page takes to read.
+/// </summary>
+internal static class SampleRows
+{
+    private static readonly (string Column, Func<Sample, object?> Value)[] SampleColumns =
+    [
+        ("Id", row => row.Id), ("PageId", row => row.PageId), ("Cell", row => row.Cell),
+        ("Position", row => row.Position), ("Part", row => StoredName<Part>.Of(row.Part)),
+        ("Prompt", row => row.Prompt), ("Text", row => row.Text),
+        ("Status", row => StoredName<SampleStatus>.Of(row.Status)), ("IsReviewed", row => row.IsReviewed),
+        ("Doubt", row => row.Doubt), ("Flaw", row => row.Flaw), ("Confidence", row => row.Confidence),
+        ("Features", row => row.Features), ("FeatureScore", row => row.FeatureScore),
+        ("SegmenterVersion", row => row.SegmenterVersion), ("Quad", row => row.Quad),
+        ("Image", row => row.Image), ("ImageChecksum", row => row.ImageChecksum),
+        ("Ink", row => row.Ink), ("InkChecksum", row => row.InkChecksum),
+    ];
+
+    private static readonly (string Column, Func<SampleSegment, object?> Value)[] SegmentColumns =
+    [
+        ("SampleId", row => row.SampleId), ("Level", row => StoredName<SegmentLevel>.Of(row.Level)),
+        ("Number", row => row.Number), ("Text", row => row.Text), ("FirstLetter", row => row.FirstLetter),
+        ("Shape", row => row.Shape is { } shape ? StoredName<Shape>.Of(shape) : null),
+        ("Confidence", row => row.Confidence), ("X", row => row.X), ("Y", row => row.Y),
+        ("Width", row => row.Width), ("Height", row => row.Height), ("Mask", row => row.Mask),
+    ];
+
+    private static readonly (string Column, Func<Ligature, object?> Value)[] LigatureColumns =
+    [
+        ("SampleId", row => row.SampleId), ("FirstLetter", row => row.FirstLetter), ("Pair", row => row.Pair),
+        ("IsLigature", row => row.IsLigature), ("Confidence", row => row.Confidence),
+        ("IsDecided", row => row.IsDecided),
+    ];
+
+    public static void Insert(StationDb db, IReadOnlyList<Sample> samples)
+    {
+        Insert(db, nameof(db.Samples), SampleColumns, samples);
+        Insert(db, nameof(db.Segments), SegmentColumns, samples.SelectMany(sample => sample.Segments));
+        Insert(db, nameof(db.Ligatures), LigatureColumns, samples.SelectMany(sample => sample.Ligatures));
+        foreach (var pageId in samples.Select(sample => sample.PageId).Distinct())
+        {
+            PageTallies.Refresh((SqliteConnection)db.Database.GetDbConnection(), pageId);
+        }
+    }
+
+    private static void Insert<T>(
+        StationDb db, string table, (string Column, Func<T, object?> Value)[] columns, IEnumerable<T> rows)
+    {
+        using var command = (SqliteCommand)db.Database.GetDbConnection().CreateCommand();
+        command.Transaction = (SqliteTransaction?)db.Database.CurrentTransaction?.GetDbTransaction();
+        var names = Array.ConvertAll(columns, column => column.Column);
+        command.CommandText = $"INSERT INTO {table} ({string.Join(", ", names)}) VALUES (${string.Join(", $", names)})";
+        var parameters = Array.ConvertAll(names, name => command.Parameters.AddWithValue($"${name}", null));
+        foreach (var row in rows)
+        {
+            for (var i = 0; i < columns.Length; i++)
+            {
+                parameters[i].Value = columns[i].Value(row) ?? DBNull.Value;
+            }
+
+            command.ExecuteNonQuery();
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using ScanStation.Forms;
+
+namespace ScanStation.Store.Records;
+
+/// <summary>
+/// Remembers a writer or a scanned file that was withdrawn, so that no ingest or merge brings it back.
+/// </summary>
+internal sealed class Withdrawal
+{
+    /// <summary>As <see cref="IdOf"/> gives it.</summary>
+    public required string Id { get; init; }
+
+    public DateTime MadeAt { get; init; }
+
+    /// <summary>The stored paths that are still to be deleted, one to a line; null once all is gone.</summary>
+    public string? Leftovers { get; set; }
+
+    /// <param name="name">A writer's id, or a file's SHA-256.</param>
+    public static string IdOf(string name) => Serial.Of($"withdrawn {name}", length: 24);
+
+    /// <inheritdoc cref="IdOf"/>
+    public static bool Covers(StationDb db, string name) => db.Withdrawals.Find(IdOf(name)) is not null;
+}

@@ -1,0 +1,107 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Microsoft.Win32.SafeHandles;
+using ScanStation.Imaging;
+
+namespace ScanStation.Store.Storage;
+
+/// <summary>A file's kept copy, by its stored path.</summary>
+internal sealed record KeptOriginal(string Path, string Sha256);
+
+/// <summary>A synced copy under a temporary name, and what it will be once it is kept.</summary>
+internal sealed record IncomingCopy(string Temporary, KeptOriginal Original);
+
+/// <summary>Keeps scanned files byte for byte, each named by its SHA-256.</summary>
+internal static class Originals
+{
+    private const int BufferBytes = 1 << 20;
+
+    /// <summary>Returns once the copy is on the disk.</summary>
+    /// <param name="name">What a person calls the file.</param>
+    /// <param name="temporary">Where the copy may lie until it is kept.</param>
+    public static IncomingCopy Receive(Stream source, string name, string temporary)
+    {
+        if (source.CanSeek && source.Length > ImageFile.MaxBytes)
+        {
+            throw new StationException($"{name} is larger than the limit of {ImageFile.MaxBytes >> 30} GB. Split it.");
+        }
+
+        try
+        {
+            using var copy = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None, 0);
+            var original = Copy(source, copy);
+            copy.Flush(flushToDisk: true);
+            return new IncomingCopy(temporary, original);
+        }
+        catch
+        {
+            File.Delete(temporary);
+            throw;
+        }
+    }
+
+    /// <summary>Moves a copy into place, unless the file is there already and undamaged.</summary>
+    public static KeptOriginal Keep(Station station, IncomingCopy copy)
+    {
+        try
+        {
+            if (!IsIntact(station, copy.Original))
+            {
+                var path = station.PathOf(copy.Original.Path);
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                DurableFile.MoveIntoPlace(copy.Temporary, path);
+            }
+
+            return copy.Original;
+        }
+        finally
+        {
+            File.Delete(copy.Temporary);
+        }
+    }
+
+    public static bool IsIntact(Station station, KeptOriginal kept)
+    {
+        if (!File.Exists(station.PathOf(kept.Path)))
+        {
+            return false;
+        }
+
+        using var file = File.OpenRead(station.PathOf(kept.Path));
+        return Copy(file, Stream.Null).Sha256 == kept.Sha256;
+    }
+
+    /// <summary>Frees a scan's place in the system's cache. Reusing it is faster than taking more.</summary>
+    public static void Uncache(Station station, string storedPath)
+    {
+        const int notNeeded = 4;
+        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess && File.Exists(station.PathOf(storedPath)))
+        {
+            using var file = File.OpenHandle(station.PathOf(storedPath));
+            _ = Advise(file, offset: 0, length: 0, notNeeded);
+        }
+    }
+
+    private static KeptOriginal Copy(Stream source, Stream copy)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+        var count = source.ReadAtLeast(buffer, minimumBytes: 4, throwOnEndOfStream: false);
+        var extension = ExtensionOf(buffer.AsSpan(0, count));
+        for (; count > 0; count = source.Read(buffer))
+        {
+            hash.AppendData(buffer, 0, count);
+            copy.Write(buffer, 0, count);
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+        var sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
+        return new KeptOriginal($"originals/{sha256[..2]}/{sha256}.{extension}", sha256);
+    }
+
+    private static string ExtensionOf(ReadOnlySpan<byte> start) => ImageFile.KindOf(start) ?? "bin";
+
+    [DllImport("libc", EntryPoint = "posix_fadvise")]
+    private static extern int Advise(SafeFileHandle file, long offset, long length, int advice);
+}

@@ -1,0 +1,20 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Store.Designs;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Upkeep.Checking;
+
+/// <summary>The files of a design's blank pages.</summary>
+internal static class StoredBlanks
+{
+    public static List<string> PathsOf(StoredDesign design) =>
+        [.. DesignJson.Read(design.Json).Pages.Select(page => DesignLibrary.BlankPath(design.Id, page))];
+
+    /// <summary>A design's id is a digest of its blanks, so it serves as their checksum.</summary>
+    public static bool AreIntact(StoredDesign design, string stationFolder)
+    {
+        var files = PathsOf(design).ConvertAll(path => Path.Combine(stationFolder, path));
+        return files.TrueForAll(File.Exists)
+            && DesignLibrary.IdOf(design.Json, files.Select(File.ReadAllBytes)) == design.Id;
+    }
+}

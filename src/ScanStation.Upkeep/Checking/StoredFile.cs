@@ -1,0 +1,34 @@
+using ScanStation.Store;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Upkeep.Checking;
+
+/// <summary>Copies files between stations' folders.</summary>
+internal static class StoredFile
+{
+    /// <summary>What cannot be derived again is synced. A crop that has gone is passed over, to be cut again.</summary>
+    public static void Copy(string fromFolder, string toFolder, string storedPath)
+    {
+        var steps = storedPath.Split('/', '\\', ':');
+        if (steps[0] is not ("designs" or "originals" or "pages") || steps.Contains(".."))
+        {
+            throw new StationException($"The database in {fromFolder} is damaged: it names the file {storedPath}.");
+        }
+
+        var (source, target) = (Path.Combine(fromFolder, storedPath), Path.Combine(toFolder, storedPath));
+        if (!File.Exists(source))
+        {
+            return;
+        }
+
+        if (steps[0] == "pages")
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.WriteAllBytes(target, File.ReadAllBytes(source));
+            return;
+        }
+
+        using var file = File.OpenRead(source);
+        DurableFile.Write(target, file.CopyTo);
+    }
+}

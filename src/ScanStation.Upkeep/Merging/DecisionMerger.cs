@@ -1,0 +1,65 @@
+using ScanStation.Store.Records;
+
+namespace ScanStation.Upkeep.Merging;
+
+/// <summary>
+/// Joins two stations' decisions about a sheet. Each keeps its id and its time, so the newest holds at both whichever
+/// way they are merged, and an undo at either undoes it.
+/// </summary>
+internal static class DecisionMerger
+{
+    /// <summary>Returns the decisions that are new or newly undone.</summary>
+    /// <param name="copy">Our copy of the page that they were made on.</param>
+    /// <param name="holder">The page that holds the sheet here: the copy, or the page that it repeats.</param>
+    /// <param name="isSamePicture">Cuts and corners are in pixels, and mean nothing on another scan.</param>
+    public static List<Decision> Merge(
+        StationDb db, IEnumerable<Decision> theirs, Page copy, Page holder, bool isSamePicture, MergeResult result)
+    {
+        var changed = new List<Decision>();
+        foreach (var made in theirs.OrderBy(made => made.MadeAt))
+        {
+            if (db.Decisions.Find(made.Id) is not { } held)
+            {
+                var carries = isSamePicture || made.Kind is not (DecisionKind.Page or DecisionKind.Cut);
+                held = db.Add(MovedTo(carries ? holder : copy, made)).Entity;
+                changed.Add(held);
+                result.Notes.AddRange(Disagreement(db, held, theirs, holder));
+            }
+            else if (held.UndoneAt is null && made.UndoneAt is not null)
+            {
+                held.UndoneAt = made.UndoneAt;
+                changed.Add(held);
+            }
+        }
+
+        db.SaveChanges();
+        result.Decisions += changed.Count;
+        return changed;
+    }
+
+    private static Decision MovedTo(Page page, Decision made) => new()
+    {
+        Id = made.Id,
+        PageId = page.Id,
+        Kind = made.Kind,
+        Subject = made.Subject,
+        Value = made.Value,
+        Summary = made.Summary,
+        MadeAt = made.MadeAt,
+        UndoneAt = made.UndoneAt,
+    };
+
+    /// <summary>
+    /// A note for each decision of ours that the other station has not seen, and has decided otherwise.
+    /// </summary>
+    private static IEnumerable<string> Disagreement(
+        StationDb db, Decision made, IEnumerable<Decision> theirs, Page holder) =>
+        from ours in db.Decisions
+            .Where(ours => ours.PageId == made.PageId && ours.Kind == made.Kind && ours.Subject == made.Subject)
+            .ToList()
+        where made.Kind is not (DecisionKind.Cut or DecisionKind.Ligature)
+        where (ours.UndoneAt ?? made.UndoneAt) is null && ours.Value != made.Value
+        where theirs.All(seen => seen.Id != ours.Id)
+        select $"{holder.WriterId ?? holder.Id} has '{ours.Summary}' here and '{made.Summary}' there. " +
+            $"The later one, made {(ours.MadeAt > made.MadeAt ? "here" : "there")}, holds.";
+}

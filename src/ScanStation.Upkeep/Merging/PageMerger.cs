@@ -1,0 +1,203 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Intake;
+using ScanStation.Intake.Reading;
+using ScanStation.Intake.Recording;
+using ScanStation.Store;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+using ScanStation.Upkeep.Checking;
+using ScanStation.Upkeep.Withdrawing;
+
+namespace ScanStation.Upkeep.Merging;
+
+/// <summary>
+/// Brings one page of another station over, in one transaction. It passes the ledger as a fresh scan would, so a sheet
+/// that both stations hold becomes a duplicate, and other writing under the same serial goes to review.
+/// </summary>
+internal sealed class PageMerger(Station station, OtherStation other, MergeResult result)
+{
+    private readonly Rederiver rederiver = new(station);
+    private readonly ILookup<string, Decision> decisions = other.Db.Decisions.ToLookup(made => made.PageId);
+
+    public void Merge(Page theirs)
+    {
+        using var db = station.OpenDb();
+        var isNew = !db.Pages.Any(page => page.Id == theirs.Id);
+        if (!isNew && theirs.WriterId is { } writerId && Withdrawal.Covers(db, writerId))
+        {
+            return;
+        }
+
+        var draft = isNew ? Fetch(theirs) : null;
+        using var transaction = db.Database.BeginTransaction();
+        var ledger = new PageLedger(station, db);
+        var ours = draft is null ? db.Pages.Single(page => page.Id == theirs.Id) : Add(db, ledger, theirs, draft);
+        var hasChanged = Reconcile(db, ledger, theirs, ours, isNew);
+        transaction.Commit();
+        if (isNew || hasChanged)
+        {
+            PageRecorder.Tidy(station, db, ours);
+            rederiver.MendCrops([ours.Id]);
+        }
+
+        result.Pages += isNew ? 1 : 0;
+        result.Duplicates += isNew && ours.Status == PageStatus.Duplicate ? 1 : 0;
+        result.Review += isNew && ours.Status == PageStatus.Review ? 1 : 0;
+    }
+
+    /// <summary>Reads a page's records, and copies its files.</summary>
+    private PageDraft Fetch(Page theirs)
+    {
+        var page = other.Db.Pages.Include(page => page.Answers).Single(page => page.Id == theirs.Id);
+        var samples = other.Db.Samples.AsSplitQuery()
+            .Include(sample => sample.Segments).Include(sample => sample.Ligatures)
+            .Where(sample => sample.PageId == theirs.Id)
+            .OrderBy(sample => sample.Position)
+            .ToList();
+        var crops = samples.SelectMany(sample => new[] { sample.Image, sample.Ink });
+        foreach (var path in crops.Append(page.Thumbnail).OfType<string>())
+        {
+            StoredFile.Copy(other.Folder, station.Folder, path);
+        }
+
+        page.WriterId = null;
+        page.Status = page.Status == PageStatus.Accepted ? PageStatus.Review : page.Status;
+        return new PageDraft(page, samples);
+    }
+
+    private Page Add(StationDb db, PageLedger ledger, Page theirs, PageDraft draft)
+    {
+        var page = ledger.Put(draft);
+        if (page.Status == PageStatus.Duplicate)
+        {
+            page.WriterId = db.Pages.Find(page.DuplicateOf)?.WriterId;
+        }
+        else if (page.Status != PageStatus.Blank && SameFrame(db, theirs) is { } twin)
+        {
+            ledger.MarkDuplicate(page, twin);
+        }
+        else
+        {
+            Settle(db, ledger, theirs, page);
+        }
+
+        db.SaveChanges();
+        return page;
+    }
+
+    /// <summary>Our own reading of the same frame of the same bytes, if that is another page.</summary>
+    private static Page? SameFrame(StationDb db, Page theirs) => db.Pages.FirstOrDefault(page =>
+        page.Scan.Sha256 == theirs.Scan.Sha256 && page.Frame == theirs.Frame && page.Id != theirs.Id
+        && page.Status != PageStatus.Duplicate);
+
+    /// <summary>Gives our page the standing that theirs has, as far as what we hold allows.</summary>
+    private void Settle(StationDb db, PageLedger ledger, Page theirs, Page page)
+    {
+        if (page.Status != PageStatus.Discarded && ledger.SameSheetAs(page).Find(IsAccepted) is { } held)
+        {
+            ledger.MarkDuplicate(page, held);
+        }
+        else if (theirs.WriterId is { } theirId)
+        {
+            var writer = other.Db.Writers.Single(writer => writer.Id == theirId);
+            var writerId = OurNameFor(db, ledger, theirId, page);
+            if (!db.Writers.Any(known => known.Id == writerId))
+            {
+                db.Add(writer);
+            }
+
+            page.WriterId = writerId;
+            if (IsAccepted(theirs) && ledger.HeldPage(writerId, page.Number, page.Id) is null)
+            {
+                ledger.Accept(page);
+            }
+            else if (IsAccepted(theirs))
+            {
+                ledger.Give(page, writerId, writer.Variant);
+            }
+
+            ledger.Recount(writerId);
+        }
+    }
+
+    /// <summary>
+    /// A form without a code that both stations scanned has a name at each. Any shared sheet links them.
+    /// </summary>
+    private string OurNameFor(StationDb db, PageLedger ledger, string theirId, Page page) => other.Db.Pages
+        .Where(sheet => sheet.WriterId == theirId && sheet.Status == PageStatus.Accepted && sheet.Id != page.Id)
+        .ToList()
+        .Where(sheet => db.Pages.Find(sheet.Id) is null or { Status: PageStatus.Duplicate })
+        .SelectMany(ledger.SameSheetAs)
+        .FirstOrDefault(IsAccepted)?.WriterId ?? theirId;
+
+    /// <summary>
+    /// Applies what people decided there to the page that holds the sheet here. True if anything changed.
+    /// </summary>
+    private bool Reconcile(StationDb db, PageLedger ledger, Page theirs, Page ours, bool isNew)
+    {
+        var isRepeat = ours.Status == PageStatus.Duplicate && theirs.Status != PageStatus.Duplicate;
+        var holder = (isRepeat ? db.Pages.Find(ours.DuplicateOf) : null) ?? ours;
+        if (holder.Reason == WithdrawalPlan.WithdrawnReason)
+        {
+            return false;
+        }
+
+        var isSamePicture = holder == ours || holder == SameFrame(db, theirs);
+        var placing = PlacingOf(db, holder);
+        var changed = DecisionMerger.Merge(db, decisions[theirs.Id], ours, holder, isSamePicture, result);
+        if (isNew && holder == ours)
+        {
+            // Its samples came with those decisions applied.
+            return false;
+        }
+
+        var after = PageDecisions.Of(db, holder.Id);
+        var isSettledThere = IsAccepted(theirs) && holder is { Status: PageStatus.Review, WriterId: null };
+        if (isSamePicture && (isSettledThere || PlacingOf(db, holder) != placing))
+        {
+            Restand(db, ledger, theirs, holder, after);
+            return true;
+        }
+
+        db.Answers.Where(answer => answer.PageId == holder.Id).ToList().ForEach(after.ApplyTo);
+        db.SaveChanges();
+        var cells = changed.Select(made => made.Subject).ToList();
+        db.Samples.Where(sample => sample.PageId == holder.Id && cells.Contains(sample.Cell))
+            .Select(sample => sample.Id)
+            .ToList()
+            .ForEach(sampleId => rederiver.Relabel(db, sampleId));
+        return false;
+    }
+
+    /// <summary>Reads our page again as what the other station has found or decided it to be.</summary>
+    private void Restand(StationDb db, PageLedger ledger, Page theirs, Page page, PageDecisions inForce)
+    {
+        var formerWriter = page.WriterId;
+        db.Entry(page).Reference(stored => stored.Scan).Load();
+        if (inForce.IsSetAside)
+        {
+            (page.Status, page.Reason) = (PageStatus.Discarded, "discarded: set aside in review");
+        }
+        else if (IsAccepted(theirs) && theirs is { DesignId: { } design, Variant: { } variant, Number: { } number })
+        {
+            var placing = new PageAssignment(design, variant, number, theirs.WriterId!, inForce.Assignment?.Squares);
+            var draft = rederiver.Read(page, inForce, placing);
+            draft.Page.Serial = theirs.Serial;
+            Settle(db, ledger, theirs, ledger.Put(draft));
+        }
+        else
+        {
+            ledger.Record(rederiver.Read(page, inForce), page.Scan);
+        }
+
+        ledger.Recount(formerWriter);
+    }
+
+    /// <summary>The id of the decision in force on what the page is.</summary>
+    private static string? PlacingOf(StationDb db, Page page) => db.Decisions
+        .Where(made => made.PageId == page.Id && made.Kind == DecisionKind.Page && made.UndoneAt == null)
+        .OrderByDescending(made => made.MadeAt)
+        .FirstOrDefault()?.Id;
+
+    private static bool IsAccepted(Page page) => page.Status == PageStatus.Accepted;
+}

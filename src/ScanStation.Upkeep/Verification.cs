@@ -1,0 +1,186 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Imaging;
+using ScanStation.Intake;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+using ScanStation.Upkeep.Checking;
+
+namespace ScanStation.Upkeep;
+
+internal enum FaultKind
+{
+    Database,
+    Blank,
+    Original,
+    Crop,
+}
+
+/// <param name="Path">The file that it is about.</param>
+internal sealed record Fault(FaultKind Kind, string Path, string Message);
+
+/// <summary>A fault, and what mends it where anything can.</summary>
+internal sealed record Finding(Fault Fault, Action? Repair = null);
+
+/// <param name="Problems">What is wrong now.</param>
+/// <param name="Repaired">What was wrong, and is mended.</param>
+internal sealed record VerifyResult(
+    int Originals, int Pages, int Samples, IReadOnlyList<Fault> Problems, IReadOnlyList<Fault> Repaired)
+{
+    public bool Ok => Problems.Count == 0;
+}
+
+/// <summary>Checks a station's database against itself and its files, while others may go on using it.</summary>
+internal sealed class Verification(
+    Station station, Action<string>? report = null, CancellationToken cancellation = default)
+{
+    private readonly Rederiver rederiver = new(station);
+
+    public VerifyResult Run(bool repair)
+    {
+        var damage = RecordChecks.Damage(station);
+        if (damage.Count > 0)
+        {
+            return new VerifyResult(0, 0, 0, damage, []);
+        }
+
+        var found = Find();
+        var obstacles = repair ? Mend(found) : [];
+        var left = (repair && found.Count > 0 ? Find() : found).ConvertAll(finding => finding.Fault);
+        var repaired = found.Select(finding => finding.Fault).Except(left);
+        var problems = left.ConvertAll(fault => obstacles.TryGetValue(fault, out var obstacle)
+            ? fault with { Message = $"{fault.Message} {obstacle}" }
+            : fault);
+        using var db = station.OpenDb();
+        var originals = db.Scans.Select(scan => scan.Original).Distinct().Count();
+        return new VerifyResult(originals, db.Pages.Count(), db.Samples.Count(), problems, [.. repaired]);
+    }
+
+    /// <summary>In the order in which to mend: what is derived comes after what it is derived from.</summary>
+    private List<Finding> Find()
+    {
+        using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
+        using var db = station.OpenDb();
+        db.Database.OpenConnection();
+        return [.. Blanks(db), .. KeptFiles(db), .. Pages(db), .. RecordChecks.Of(station, db)];
+    }
+
+    /// <summary>Runs each repair once, and returns why those failed that did.</summary>
+    private Dictionary<Fault, string> Mend(List<Finding> found)
+    {
+        var obstacles = new Dictionary<Fault, string>();
+        foreach (var faults in found.GroupBy(finding => finding.Repair, finding => finding.Fault))
+        {
+            Step($"Repairing {faults.First().Path}");
+            try
+            {
+                faults.Key?.Invoke();
+            }
+            catch (StationException obstacle)
+            {
+                faults.ToList().ForEach(fault => obstacles[fault] = obstacle.Message);
+            }
+        }
+
+        return obstacles;
+    }
+
+    private IEnumerable<Finding> Blanks(StationDb db)
+    {
+        foreach (var design in db.Designs.AsNoTracking().ToList())
+        {
+            if (!StoredBlanks.AreIntact(design, station.Folder))
+            {
+                var folder = station.PathOf($"designs/{design.Id}");
+                var message = $"A blank page of the design '{design.Name}' in {folder} is missing or altered. " +
+                    "Copy that folder from a backup, or print or import the design again.";
+                yield return new Finding(new Fault(FaultKind.Blank, folder, message));
+            }
+        }
+    }
+
+    private IEnumerable<Finding> KeptFiles(StationDb db)
+    {
+        var files = db.Scans.AsNoTracking().ToList()
+            .GroupBy(scan => new KeptOriginal(scan.Original, scan.Sha256)).ToList();
+        foreach (var (i, scans) in files.Index())
+        {
+            Step($"Checking original {i + 1} of {files.Count}");
+            if (!Originals.IsIntact(station, scans.Key))
+            {
+                var path = station.PathOf(scans.Key.Path);
+                var message = $"{path}, the kept copy of {scans.First().Source}, is {StateOf(path)}. " +
+                    "Ingest that file again, or restore a backup.";
+                yield return new Finding(new Fault(FaultKind.Original, path, message), () => Restore(scans));
+            }
+        }
+    }
+
+    private IEnumerable<Finding> Pages(StationDb db)
+    {
+        var ids = db.Pages.Where(page => page.Thumbnail != null).Select(page => page.Id).ToList();
+        foreach (var (i, id) in ids.Index())
+        {
+            Step($"Checking page {i + 1} of {ids.Count}");
+            Action recut = () => rederiver.Recut(id);
+            var pages = db.Pages.AsNoTracking().Include(page => page.Samples).Where(page => page.Id == id).ToList();
+            foreach (var fault in pages.SelectMany(FaultsOf))
+            {
+                yield return new Finding(fault, recut);
+            }
+        }
+    }
+
+    private IEnumerable<Fault> FaultsOf(Page page)
+    {
+        var spoilt = page.Samples.Select(sample => (Path: sample.Image, Sum: sample.ImageChecksum))
+            .Concat(page.Samples.Select(sample => (Path: sample.Ink, Sum: sample.InkChecksum)))
+            .Where(crop => !DerivedFile.IsIntact(station, crop.Path, crop.Sum))
+            .Select(crop => crop.Path)
+            .Concat(page.Thumbnail is { } thumbnail && !Decodes(thumbnail) ? [thumbnail] : []);
+        foreach (var path in spoilt.Select(station.PathOf))
+        {
+            yield return new Fault(FaultKind.Crop, path, $"{path} is {StateOf(path)}.");
+        }
+
+        var cells = page.Status == PageStatus.Accepted ? station.Designs.PageOf(page)?.Page.Cells : null;
+        if (cells is not null && cells.Count != page.Samples.Count)
+        {
+            var message = $"Page {page.Id} has {page.Samples.Count} samples for its {cells.Count} cells.";
+            yield return new Fault(FaultKind.Database, station.DatabasePath, message);
+        }
+    }
+
+    private bool Decodes(string storedPath)
+    {
+        try
+        {
+            ImageFile.Open(station.PathOf(storedPath)).ReadFrame(0).Dispose();
+            return true;
+        }
+        catch (Exception error) when (error is UnreadableImageException or IOException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>An original cannot be derived, but the file that was ingested may still lie where it was.</summary>
+    private void Restore(IGrouping<KeptOriginal, ScanFile> scans)
+    {
+        var sources = scans.Select(scan => scan.Source).Where(Path.IsPathFullyQualified);
+        var found = sources.FirstOrDefault(source => Originals.IsIntact(station, scans.Key with { Path = source }));
+        if (found is not null)
+        {
+            using var file = File.OpenRead(found);
+            DurableFile.Write(station.PathOf(scans.Key.Path), file.CopyTo);
+        }
+    }
+
+    private static string StateOf(string path) => File.Exists(path) ? "altered" : "missing";
+
+    private void Step(string text)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        report?.Invoke(text);
+    }
+}

@@ -1,0 +1,54 @@
+using ScanStation.Imaging;
+using ScanStation.Intake;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Upkeep.Withdrawing;
+
+/// <summary>
+/// Keeps a file of many pages again, with some of them white. The rest are decoded and written anew, pixel for pixel:
+/// editing the file would miss the previews and shared resources in which TIFF and PDF may hold a page a second time.
+/// </summary>
+internal static class SharedOriginal
+{
+    private const int WhitePixels = 64;
+
+    /// <summary>Leaves the old file in place. Every frame keeps its number.</summary>
+    public static KeptOriginal KeepWithout(Station station, TouchedOriginal original, ICollection<string> notes)
+    {
+        var scan = original.Scans[0];
+        new Rederiver(station).CheckOriginal(scan);
+        var frames = ImageFile.Open(station.PathOf(scan.Original));
+        var temporary = station.PathOf("originals/withdrawing.tmp");
+        try
+        {
+            using (var file = File.Create(temporary))
+            {
+                TiffStackWriter.Write(file, scan.FrameCount, Read);
+            }
+
+            using var written = File.OpenRead(temporary);
+            var copy = Originals.Receive(written, scan.Source, station.PathOf("originals/withdrawing-copy.tmp"));
+            return Originals.Keep(station, copy);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+
+        Scan Read(int index)
+        {
+            try
+            {
+                return original.Frames.Contains(index + 1) ? White() : frames.ReadFrame(index);
+            }
+            catch (UnreadableImageException)
+            {
+                notes.Add($"Frame {index + 1} of {scan.Source} was unreadable, so it is white in the kept copy.");
+                return White();
+            }
+        }
+    }
+
+    private static Scan White() => new(ColourImage.From(GreyImage.Blank(WhitePixels, WhitePixels)));
+}

@@ -1,0 +1,68 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Intake.Recording;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Upkeep.Withdrawing;
+
+/// <summary>A kept file that shows the writer, with every scan that shares it.</summary>
+/// <param name="Frames">Those that show the writer's sheets.</param>
+/// <param name="IsShared">Whether another frame holds anything, so that the file must be kept without theirs.</param>
+internal sealed record TouchedOriginal(IReadOnlyList<ScanFile> Scans, IReadOnlySet<int> Frames, bool IsShared);
+
+/// <summary>All that a station holds of one writer.</summary>
+internal sealed record WithdrawalPlan(IReadOnlyList<Page> Pages, IReadOnlyList<TouchedOriginal> Originals)
+{
+    public const string WithdrawnReason = "withdrawn: its writer took it back, and it was erased";
+
+    public static WithdrawalPlan Of(Station station, StationDb db, string writerId)
+    {
+        var all = db.Pages.AsNoTracking().Include(page => page.Scan);
+        var named = all.Where(page => page.WriterId == writerId || (page.WriterId == null && page.Serial == writerId))
+            .ToList()
+            .FindAll(page => !IsCopyOfAnothers(db, page, writerId));
+
+        // A scan of the same sheet may lie in review, or be set aside, without a writer.
+        var ledger = new PageLedger(station, db);
+        var sameSheets = named.SelectMany(ledger.SameSheetAs)
+            .Where(page => page.WriterId is null).Select(page => page.Id);
+        var ids = named.Select(page => page.Id).Concat(sameSheets).ToHashSet();
+        var repeats = db.Pages.Where(page => ids.Contains(page.DuplicateOf!) && !ids.Contains(page.Id));
+        while (repeats.ToList() is { Count: > 0 } copies)
+        {
+            ids.UnionWith(copies.Select(page => page.Id));
+        }
+
+        var pages = all.Where(page => ids.Contains(page.Id)).OrderBy(page => page.Id).ToList();
+        var files = pages.GroupBy(page => page.Scan.Sha256);
+        return new WithdrawalPlan(pages, [.. files.Select(file => Touched(db, file))]);
+    }
+
+    /// <summary>
+    /// A duplicate keeps the writer that it had, though a person gives the page it repeats to another.
+    /// </summary>
+    private static bool IsCopyOfAnothers(StationDb db, Page page, string writerId) =>
+        page.DuplicateOf is { } heldId && db.Pages.Find(heldId)?.WriterId is { } owner && owner != writerId;
+
+    private static TouchedOriginal Touched(StationDb db, IGrouping<string, Page> theirs)
+    {
+        var scans = db.Scans.AsNoTracking().Include(scan => scan.Batch)
+            .Where(scan => scan.Sha256 == theirs.Key).ToList();
+        var ids = theirs.Select(page => page.Id).ToList();
+        var others = db.Pages.AsNoTracking()
+            .Where(page => page.Scan.Sha256 == theirs.Key && !ids.Contains(page.Id)).ToList();
+        if (scans.Exists(scan => scan.Batch.State == BatchState.Open))
+        {
+            throw new StationException($"The batch with {scans[0].Source} is still being read. Try again later.");
+        }
+
+        var frames = theirs.Select(page => page.Frame).ToHashSet();
+        frames.ExceptWith(others.Where(page => page.Status == PageStatus.Accepted).Select(page => page.Frame));
+        var rest = Enumerable.Range(1, scans[0].FrameCount).Except(frames);
+        var isShared = rest.Any(frame => !IsEmpty(others.FindAll(page => page.Frame == frame)));
+        return new TouchedOriginal(scans, frames, isShared);
+    }
+
+    private static bool IsEmpty(List<Page> readings) =>
+        readings.Exists(page => page.Status == PageStatus.Blank || page.Reason == WithdrawnReason);
+}

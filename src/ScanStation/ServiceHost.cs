@@ -1,0 +1,68 @@
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
+using ScanStation.Dataset;
+using ScanStation.Intake;
+using ScanStation.Service;
+using ScanStation.Settings;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
+using ScanStation.Web;
+
+namespace ScanStation;
+
+/// <summary>
+/// Puts the service together. It runs alike as a Windows service, a systemd unit and a console program.
+/// </summary>
+internal static partial class ServiceHost
+{
+    public const string Name = "ScanStation";
+
+    /// <summary>Serves until the system or the token stops it.</summary>
+    public static async Task RunAsync(Station station, StationSettings settings, CancellationToken cancellation)
+    {
+        using var turn = FileLock.TryTake(station, "serve") ??
+            throw new StationException($"The service is already running on {station.Folder}.");
+        await using var app = Build(station, settings);
+        await app.StartAsync(cancellation);
+        var (urls, inbox) = (string.Join(" and ", app.Urls), Inbox.FolderOf(station));
+        LogStarted(app.Logger, urls, inbox);
+        await app.WaitForShutdownAsync(cancellation);
+        LogStopped(app.Logger);
+    }
+
+    public static WebApplication Build(Station station, StationSettings settings)
+    {
+        // An empty builder, so that no stray variable or file can add an address to listen on.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(ServiceHost).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+        });
+        builder.WebHost.UseKestrelCore().UseUrls(settings.Urls);
+
+        // Under Wine, Kestrel never hears of data if it waits for it with an empty buffer.
+        builder.Services.Configure<SocketTransportOptions>(
+            sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
+        builder.Services.AddWindowsService(service => service.ServiceName = Name).AddSystemd().AddRouting();
+        builder.Logging.AddStationLogs(station, settings.Logs);
+
+        builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
+        builder.Services.AddSingleton<ScanDesk>().AddHostedService(services => services.GetRequiredService<ScanDesk>());
+        builder.Services.AddHostedService<InboxWorker>();
+        builder.Services.AddStationSite(settings);
+
+        // Made here, so that bad settings refuse the start.
+        var exports = new AutomaticExports(station, ExportSettings.OptionsOf(settings.Exports));
+        builder.Services.AddSingleton(_ => exports).AddHostedService<ExportWorker>();
+
+        var app = builder.Build();
+        app.MapStationSite();
+        app.MapGet("/health", (ServiceHealth health) => health.Answer());
+        return app;
+    }
+
+    [LoggerMessage(LogLevel.Information, "Serving {Urls} and watching {Inbox}")]
+    private static partial void LogStarted(ILogger logger, string urls, string inbox);
+
+    [LoggerMessage(LogLevel.Information, "Stopped")]
+    private static partial void LogStopped(ILogger logger);
+}

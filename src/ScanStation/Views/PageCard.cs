@@ -1,0 +1,27 @@
+using ScanStation.Store.Records;
+
+namespace ScanStation.Views;
+
+/// <summary>What is shown with a page's thumbnail.</summary>
+/// <param name="Place">Its turn among its batch's page images, from 1; null outside its batch.</param>
+internal sealed record PageCard(
+    string Id, string Source, int Frame, PageStatus Status, string? Reason, string? Writer, int? Number,
+    bool HasThumbnail, double? TurnDegrees, int? Place = null)
+{
+    public string Name => Path.GetFileName(Source) + (Frame > 1 ? $", frame {Frame}" : "");
+
+    /// <summary>How many quarter turns, clockwise, the form lies at in its scan.</summary>
+    public int Turns => (int)Math.Round((TurnDegrees ?? 0) / 90) & 3;
+
+    public static IQueryable<PageCard> Of(IQueryable<Page> pages) => pages.Select(page => new PageCard(
+        page.Id, page.Scan.Source, page.Frame, page.Status, page.Reason, page.WriterId, page.Number,
+        page.Thumbnail != null, page.TurnDegrees, null));
+
+    /// <summary>A batch's pages in feed order.</summary>
+    public static List<PageCard> OfBatch(StationDb db, string batchId)
+    {
+        var pages = db.Pages.Where(page => page.Scan.BatchId == batchId)
+            .OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame);
+        return [.. Of(pages).AsEnumerable().Select((card, i) => card with { Place = i + 1 })];
+    }
+}

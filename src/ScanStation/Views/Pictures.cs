@@ -1,0 +1,89 @@
+using ScanStation.Imaging;
+using ScanStation.Store;
+using ScanStation.Store.Designs;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Views;
+
+/// <summary>The PNG pictures that a person reviews by. Each is null where the station has no such thing.</summary>
+internal sealed class Pictures(Station station)
+{
+    /// <summary>About 150 DPI for A4: enough to read small print, and quick to send.</summary>
+    private const double LongestSidePixels = 1750;
+
+    public byte[]? Sample(string sampleId)
+    {
+        using var db = station.OpenDb();
+        return Read(db.Samples.Where(sample => sample.Id == sampleId).Select(sample => sample.Image).FirstOrDefault());
+    }
+
+    public byte[]? Thumbnail(string pageId)
+    {
+        using var db = station.OpenDb();
+        return Read(db.Pages.Where(page => page.Id == pageId).Select(page => page.Thumbnail).FirstOrDefault());
+    }
+
+    public byte[]? Blank(string designId, int variant, int page) =>
+        station.Designs.FindPage(designId, variant, page) is { } known
+            ? Read(DesignLibrary.BlankPath(designId, known.Page))
+            : null;
+
+    /// <param name="turns">How many quarter turns, clockwise, to take out of the scan.</param>
+    public byte[]? Page(string pageId, int turns)
+    {
+        using var scan = Open(pageId);
+        return scan is null ? null : Cut(scan, Whole(scan, turns));
+    }
+
+    /// <summary>The line of a question's tick boxes, upright.</summary>
+    public byte[]? Answer(string pageId, string field)
+    {
+        using var db = station.OpenDb();
+        if (db.Answers.Find(pageId, field) is not { } answer)
+        {
+            return null;
+        }
+
+        using var scan = Open(pageId);
+        return scan is null ? null : Cut(scan, StoredQuad.Read(answer.Quad));
+    }
+
+    /// <summary>Finds in the scan the points that lie at these shares of the width and height of its picture.</summary>
+    public List<PixelPoint> InScan(string pageId, int turns, IEnumerable<(double Across, double Down)> shares)
+    {
+        using var scan = Open(pageId) ?? throw new StationException("That page is no longer held.");
+        var whole = Whole(scan, turns);
+        return [.. shares.Select(share => whole.At(share.Across, share.Down))];
+    }
+
+    private static Quad Whole(Scan scan, int turns)
+    {
+        var (width, height) = (scan.Image.Width, scan.Image.Height);
+        PixelPoint[] corners = [new(0, 0), new(width, 0), new(width, height), new(0, height)];
+        PixelPoint Corner(int number) => corners[(number + turns) & 3];
+        return new Quad(Corner(0), Corner(1), Corner(2), Corner(3));
+    }
+
+    private static byte[] Cut(Scan scan, Quad quad)
+    {
+        var (width, height) = ((quad.TopRight - quad.TopLeft).Length(), (quad.BottomLeft - quad.TopLeft).Length());
+        var scale = Math.Min(1, LongestSidePixels / Math.Max(width, height));
+        int Scaled(double length) => (int)Math.Ceiling(length * scale);
+        using var picture = Warp.Sample(scan.Image, quad, Scaled(width), Scaled(height));
+        return Png.Encode(picture);
+    }
+
+    private Scan? Open(string pageId)
+    {
+        using var db = station.OpenDb();
+        var found = db.Pages.Where(page => page.Id == pageId)
+            .Select(page => new { page.Scan.Original, page.Frame })
+            .FirstOrDefault();
+        return found is null ? null : ImageFile.Open(station.PathOf(found.Original)).ReadFrame(found.Frame - 1);
+    }
+
+    private byte[]? Read(string? storedPath) =>
+        storedPath is not null && File.Exists(station.PathOf(storedPath))
+            ? File.ReadAllBytes(station.PathOf(storedPath))
+            : null;
+}

@@ -1,0 +1,68 @@
+using System.Buffers.Binary;
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Handwriting;
+using ScanStation.Imaging;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Views;
+
+/// <summary>The boundary between two letters that follow each other in one word.</summary>
+internal sealed record LetterCut(Segment First, Segment Second, Segment Word)
+{
+    public PixelBox Box => First.Ink.Box.Union(Second.Ink.Box);
+
+    public int Column => Math.Clamp((First.Ink.Box.X + Second.Ink.Box.Right) / 2, Box.X, Box.Right);
+}
+
+/// <summary>A sample with its letters and ligatives.</summary>
+/// <param name="Box">The whole of its crop.</param>
+internal sealed record SampleView(
+    Sample Sample, PixelBox Box, IReadOnlyList<Segment> Letters, IReadOnlyList<Segment> Words)
+{
+    public GalleryPrompt Prompt => new(Sample.Part, Sample.Prompt, Sample.Page.DesignId ?? "", Sample.Cell);
+
+    public IEnumerable<LetterCut> Cuts =>
+        from pair in Letters.Zip(Letters.Skip(1))
+        let word = WordOf(pair.First.FirstLetter)
+        where pair.Second.FirstLetter == pair.First.FirstLetter + 1
+        where word is not null && word == WordOf(pair.Second.FirstLetter)
+        select new LetterCut(pair.First, pair.Second, word);
+
+    public static SampleView? Find(Station station, string id)
+    {
+        using var db = station.OpenDb();
+        var found = db.Samples.AsNoTracking().Include(sample => sample.Page).Include(sample => sample.Ligatures)
+            .SingleOrDefault(sample => sample.Id == id);
+        if (found is null)
+        {
+            return null;
+        }
+
+        List<Segment> At(SegmentLevel level) => db.Segments.AsNoTracking()
+            .Where(segment => segment.SampleId == id && segment.Level == level && segment.FirstLetter > 0)
+            .OrderBy(segment => segment.FirstLetter)
+            .ToList()
+            .ConvertAll(segment => segment.ToSegment());
+
+        var box = BoxOf(station.PathOf(found.Image));
+        return new SampleView(found, box, At(SegmentLevel.Letter), At(SegmentLevel.Word));
+    }
+
+    public Segment? WordOf(int letter) => Words.LastOrDefault(word => word.FirstLetter <= letter);
+
+    /// <summary>A PNG file states its width and height at a fixed place.</summary>
+    private static PixelBox BoxOf(string png)
+    {
+        const int widthAt = 16, heightAt = 20;
+        Span<byte> header = stackalloc byte[24];
+        using var file = File.Exists(png) ? File.OpenRead(png) : Stream.Null;
+        if (file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) < header.Length)
+        {
+            throw new StationException($"{png} is missing or cut short. Run 'scanstation verify --repair'.");
+        }
+
+        var width = BinaryPrimitives.ReadInt32BigEndian(header[widthAt..]);
+        return new PixelBox(0, 0, width, BinaryPrimitives.ReadInt32BigEndian(header[heightAt..]));
+    }
+}
