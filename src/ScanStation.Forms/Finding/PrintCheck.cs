@@ -30,12 +30,13 @@ internal sealed class PrintCheck(
         get
         {
             var flawed = letters.FindAll(tile => tile.State != PrintState.There);
-            var replaced = flawed.FindAll(tile => tile.State == PrintState.Replaced);
-            var otherPrompts = replaced.Count(tile => tile.Tile.IsPrompt);
             if (flawed.Count > Math.Max(3, 0.25 * letters.Count))
             {
                 return false;
             }
+
+            var replaced = flawed.FindAll(tile => tile.State == PrintState.Replaced && !tile.Tile.IsFoundAskew(scan));
+            var otherPrompts = replaced.Count(tile => tile.Tile.IsPrompt);
 
             // Another lab's sheets may each bear their own number. Ours name their design in the footer.
             return lettering.Page.IsFromFilledScan ? otherPrompts <= Math.Max(2, 0.1 * letters.Count)

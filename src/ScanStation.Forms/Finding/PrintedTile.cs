@@ -52,6 +52,8 @@ internal sealed class PrintedTile
 
     private int Slack { get; }
 
+    private int MuchMissing => Math.Max(2 * LeastPixels, strokes.Length / 8);
+
     /// <summary>By how many pixels a square may be out of place: the farther from every rule, the more.</summary>
     public static int SlackAt(DesignPage page, PixelBox square) =>
         (int)Math.Min(Tile.Border - 1, Math.Ceiling((0.6 + 0.06 * GapMm(page, square)) * Blank.PixelsPerMm));
@@ -60,7 +62,7 @@ internal sealed class PrintedTile
     public PrintState Inspect(PlacedScan scan)
     {
         var seen = scan.TileAt(Square);
-        var (across, down, missing) = BestShift(seen);
+        var (across, down, missing) = BestShift(seen, strokes);
         if (missing < LeastPixels)
         {
             return PrintState.There;
@@ -69,7 +71,7 @@ internal sealed class PrintedTile
         var printed = Tile.Of(lettering.Image, Square).Blurred();
         bool IsAdded((byte X, byte Y) at) =>
             seen[at.X + across, at.Y + down] > 2.5 * Faint && printed[at.X, at.Y] < Faint / 3;
-        var isReplaced = missing >= Math.Max(2 * LeastPixels, strokes.Length / 8)
+        var isReplaced = missing >= MuchMissing
             && Tile.Places.Count(IsAdded) >= Math.Max(2 * LeastPixels, missing / 2)
             && !IsAtEdgeOfPaper(seen, printed);
         return isReplaced ? PrintState.Replaced : 2 * missing > strokes.Length ? PrintState.Gone : PrintState.Worn;
@@ -83,7 +85,15 @@ internal sealed class PrintedTile
             from down in steps
             from across in steps
             select Square with { X = Square.X + across, Y = Square.Y + down };
-        return squares.Any(square => BestShift(scan.TileAt(square)).Missing < LeastPixels);
+        return squares.Any(square => BestShift(scan.TileAt(square), strokes).Missing < LeastPixels);
+    }
+
+    /// <summary>A bent corner turns the print on it, where no rule tells by how much.</summary>
+    public bool IsFoundAskew(PlacedScan scan)
+    {
+        double[] turnsDegrees = [-7, 7, -14, 14];
+        var seen = scan.TileAt(Square);
+        return turnsDegrees.Any(degrees => BestShift(seen, StrokesTurnedBy(degrees)).Missing < MuchMissing);
     }
 
     /// <summary>
@@ -105,19 +115,34 @@ internal sealed class PrintedTile
     private static double GapMm(DesignPage page, PixelBox square) =>
         page.Boxes.Min(box => Blank.Pixels(box).GapTo(square)) / Blank.PixelsPerMm;
 
+    /// <summary>Those that the turn takes out of the square are left out.</summary>
+    private (byte X, byte Y)[] StrokesTurnedBy(double degrees)
+    {
+        const double middle = Tile.Side / 2.0;
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
+        return
+        [
+            .. from at in strokes
+               let x = Math.Round(middle + (at.X - middle) * cos - (at.Y - middle) * sin)
+               let y = Math.Round(middle + (at.X - middle) * sin + (at.Y - middle) * cos)
+               where x is >= 0 and < Tile.Side && y is >= 0 and < Tile.Side
+               select ((byte)x, (byte)y),
+        ];
+    }
+
     /// <summary>
     /// The nearest shift at which the strokes are all there; else that at which the fewest are missing.
     /// </summary>
-    private (int Across, int Down, int Missing) BestShift(Tile seen)
+    private (int Across, int Down, int Missing) BestShift(Tile seen, (byte X, byte Y)[] places)
     {
         var faint = Faint * (float)Math.Min(1, 1.25 * lettering.Darkness);
         var best = (Across: 0, Down: 0, Missing: int.MaxValue);
         foreach (var (across, down) in Tile.Shifts.Take((2 * Slack + 1) * (2 * Slack + 1)))
         {
             var missing = 0;
-            for (var i = 0; i < strokes.Length && missing < best.Missing; i++)
+            for (var i = 0; i < places.Length && missing < best.Missing; i++)
             {
-                missing += seen[strokes[i].X + across, strokes[i].Y + down] < faint ? 1 : 0;
+                missing += seen[places[i].X + across, places[i].Y + down] < faint ? 1 : 0;
             }
 
             best = missing < best.Missing ? (across, down, missing) : best;
