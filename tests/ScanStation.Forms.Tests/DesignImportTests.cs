@@ -3,6 +3,7 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
+using ScanStation.Script;
 using SkiaSharp;
 
 namespace ScanStation.Forms.Tests;
@@ -88,7 +89,7 @@ public sealed class DesignImportTests : IDisposable
         var order = new ImportOrder("lab", [lab.Save(forms.Writer().Scan(1))], prompts);
 
         Assert.Contains(
-            "row 8: only 6 cells were found", Assert.Throws<FormException>(() => lab.Import(order)).Message);
+            "row 8: only 6 cells were found", Assert.Throws<ScriptException>(() => lab.Import(order)).Message);
     }
 
     [SkippableFact]
