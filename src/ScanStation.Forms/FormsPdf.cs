@@ -16,7 +16,8 @@ internal static class FormsPdf
 
     public static void Write(PrintedDesign printed, IReadOnlyList<Form> forms, Stream file)
     {
-        var about = SKDocumentPdfMetadata.Default with { Title = FormWording.Title.English, Creator = "ScanStation" };
+        var title = printed.Wording.Title.English;
+        var about = SKDocumentPdfMetadata.Default with { Title = title, Creator = "ScanStation" };
         using var pdf = new MemoryStream();
         using (var document = SKDocument.CreatePdf(pdf, about))
         {

@@ -19,6 +19,14 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
 
     public PageSearch Find(Scan scan, Overview overview)
     {
+        // The front of a thin sheet shows on its back as a pale, mirrored page.
+        var search = Search(scan, overview);
+        var isSure = search.Match is { Placement.IsMirrored: false };
+        return !isSure && BlankBack.Is(scan, overview) ? PageSearch.Blank : search;
+    }
+
+    private PageSearch Search(Scan scan, Overview overview)
+    {
         var search = new CandidateSearch(scan, overview);
         var refusal = (PageSearch?)null;
         foreach (var candidates in search.Rounds(pagesByGeometry).Where(candidates => candidates.Count > 0))
@@ -34,8 +42,7 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
             refusal = refusal is { IsCloseCall: true } ? refusal : result;
         }
 
-        return refusal
-            ?? PageSearch.Failed(overview.IsBlank() ? "no squares: the sheet is blank" : WhyNothingFits(search));
+        return refusal ?? PageSearch.Failed(WhyNothingFits(search));
     }
 
     /// <summary>Places a page that a person has named; null if it cannot be found.</summary>

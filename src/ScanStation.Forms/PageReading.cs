@@ -1,6 +1,8 @@
+using ScanStation.Forms.Answers;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Mending;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms;
@@ -13,20 +15,23 @@ internal sealed record PageReading(
     string? Damage)
     : IDisposable
 {
-    /// <summary>Cuts the cells and reads the tick boxes. Streaks are mended in the scan itself.</summary>
+    /// <summary>Raised whenever crops or answers change, so that stored pages can be read again.</summary>
+    public const int Version = 1;
+
+    /// <summary>Cuts the cells and reads the tick boxes. Streaks and folds are mended in the scan itself.</summary>
     public static PageReading Of(Scan scan, PageMatch match)
     {
         var (known, placement, _, _) = match;
         bool IsRuleOrEdge(MmPoint place) =>
             known.Blank.HasPrintNear(place) || !known.Page.Paper.Inflate(-2).Contains(place);
+        var hadFold = Folds.Remove(scan.Image, placement, known.Page, known.Blank);
         var hadStreak = Streaks.Remove(scan.Image, point => IsRuleOrEdge(placement.ToPaper(point)));
-        var cut = CuttingPlan.Of(known).Blocks
-            .SelectMany(block => CellCutter.Cut(scan.Image, placement, block))
-            .ToDictionary(cell => cell.Cell.Id);
+        using var cutter = new CellCutter(scan.Image, placement, CuttingPlan.Of(known).Blocks);
+        var cut = cutter.Cut().ToDictionary(cell => cell.Cell.Id);
         List<CutCell> cells = [.. known.Page.Cells.Select(cell => cut[cell.Id])];
+        var answers = new AnswerReader(scan.Image, match, cutter.Pen).Read();
         var faults = new ScanFaults(scan, match);
-        return new PageReading(
-            match, cells, AnswerReader.Read(scan.Image, match), faults.Notes(hadStreak), faults.Damage(cells));
+        return new PageReading(match, cells, answers, faults.Notes(hadStreak, hadFold), faults.Damage(cells));
     }
 
     public void Dispose()

@@ -14,16 +14,17 @@ internal sealed class PrintedDesign
     private readonly Typesetter typesetter;
     private readonly Dictionary<(int Variant, int Page), Sheet> sheets = [];
 
-    public PrintedDesign(string name, PromptSet prompts, Typesetter typesetter)
+    public PrintedDesign(string name, PromptSet prompts, Typesetter typesetter, FormWording? wording = null)
     {
         this.typesetter = typesetter;
+        Wording = wording ?? BuiltInWording.Form;
 
         // The footer sets the pages of every design and variant apart, even those whose prompts are the same.
-        var edition = Serial.Of(JsonSerializer.SerializeToUtf8Bytes(prompts), length: 6);
+        var edition = Serial.Of(JsonSerializer.SerializeToUtf8Bytes(new { prompts, Wording }), length: 6);
         var pages = new List<DesignPage>();
         for (var variant = 1; variant <= prompts.LigativeVariants.Count; variant++)
         {
-            var form = FormLayout.Of(prompts, variant, typesetter);
+            var form = FormLayout.Of(prompts, variant, Wording, typesetter);
             foreach (var (i, sheet) in form.Index())
             {
                 AddTitleAndFooter(sheet, $"{edition} · {variant}", $"{i + 1} / {form.Count}");
@@ -36,6 +37,8 @@ internal sealed class PrintedDesign
     }
 
     public Design Design { get; }
+
+    public FormWording Wording { get; }
 
     /// <param name="serial">Printed with its code; null for a page that has neither.</param>
     public void Draw(SKCanvas canvas, DesignPage page, string? serial)
@@ -69,11 +72,20 @@ internal sealed class PrintedDesign
         return new Blank(picture.ToGrey());
     }
 
-    private static void AddTitleAndFooter(Sheet sheet, string edition, string pageNumber)
+    private void AddTitleAndFooter(Sheet sheet, string edition, string pageNumber)
     {
         const double clearOfMarks = 21;
-        sheet.Write(FormWording.Title.Arabic, Sheet.Width - clearOfMarks, 15, 5.5, SKTextAlign.Right);
-        sheet.Write(FormWording.Title.English, clearOfMarks, 15, 4.4, SKTextAlign.Left);
+        const double room = Sheet.Width - 2 * clearOfMarks - 4;
+        const double smallestScale = 0.6;
+        var (arabic, english) = Wording.Title;
+        var scale = Math.Min(1, room / (typesetter.Width(arabic, 5.5) + typesetter.Width(english, 4.4)));
+        if (scale < smallestScale)
+        {
+            throw new FormException("The title is too long for one line in both languages. Shorten it.");
+        }
+
+        sheet.Write(arabic, Sheet.Width - clearOfMarks, 15, 5.5 * scale, SKTextAlign.Right);
+        sheet.Write(english, clearOfMarks, 15, 4.4 * scale, SKTextAlign.Left);
         sheet.Write(edition, clearOfMarks, 285.5, 4, SKTextAlign.Left);
         sheet.Write(pageNumber, Sheet.Width - clearOfMarks, 285.5, 4, SKTextAlign.Right);
     }

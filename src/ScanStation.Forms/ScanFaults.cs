@@ -10,7 +10,7 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
     /// <summary>Up to this share of the cells may run off the scan. They are flagged, and the rest are read.</summary>
     private const double MostCutOff = 0.25;
 
-    public List<string> Notes(bool hadStreak)
+    public List<string> Notes(bool hadStreak, bool hadFold)
     {
         var dpi = Math.Round(Dpi() / 10) * 10;
         (bool Holds, string Note)[] notes =
@@ -18,6 +18,7 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
             (Dpi() < 295, FormattableString.Invariant($"scanned at about {dpi} DPI, below 300")),
             (!HasColour(), "scanned without colour"),
             (hadStreak, "a streak was removed: clean the scanner's glass"),
+            (hadFold, "a fold was removed"),
             (match.Placement.IsMirrored, "the scan was mirrored, and was flipped back: check the scanner's settings"),
             (IsA4OnLetter(), "an A4 page was scanned at Letter size, which cut off its end: set the scanner to A4"),
         ];

@@ -31,6 +31,9 @@ internal sealed record BatchSummary(
     /// <summary>Files that an earlier batch had already taken from the same place.</summary>
     public IReadOnlyList<string> FilesAlreadyHeld { get; init; } = [];
 
+    /// <summary>Whole forms without any writing, which may have been lost on its way to the scan.</summary>
+    public IReadOnlyList<string> EmptyForms { get; init; } = [];
+
     /// <summary>Sums a batch up as it stands now, review decisions included.</summary>
     public static BatchSummary Of(StationDb db, string batchId)
     {
@@ -56,7 +59,20 @@ internal sealed record BatchSummary(
             [.. writers.Where(writer => writer.IsComplete).Select(writer => writer.Id)],
             [.. writers.Where(writer => !writer.IsComplete).Select(Lacking)],
             [.. ToReview(pages)],
-            [.. NotesOf(pages)]);
+            [.. NotesOf(pages)])
+        {
+            EmptyForms = [.. EmptyAmong(db, [.. writers.Where(writer => writer.IsComplete)])],
+        };
+    }
+
+    private static IEnumerable<string> EmptyAmong(StationDb db, List<Writer> writers)
+    {
+        var ids = writers.ConvertAll(writer => writer.Id);
+        var written = db.Pages
+            .Where(page => ids.Contains(page.WriterId!) && page.Status == PageStatus.Accepted)
+            .Where(page => page.Samples.Any(sample => sample.Status != SampleStatus.Empty))
+            .Select(page => page.WriterId!);
+        return ids.Except(written);
     }
 
     private static IncompleteForm Lacking(Writer writer)

@@ -186,7 +186,7 @@ internal sealed class IntakeBatch : IDisposable
     private ScanFile? Register(KeptOriginal kept, string source)
     {
         var id = Serial.Of($"{kept.Sha256}\n{source}", length: 13).ToLowerInvariant();
-        var frameCount = CountFrames(station.PathOf(kept.Path));
+        var frameCount = Originals.FrameCountOf(station.PathOf(kept.Path));
         using var transaction = db.Database.BeginTransaction();
         var sameBytes = db.Scans.AsNoTracking().Where(scan => scan.Sha256 == kept.Sha256 || scan.Id == id).ToList();
         if (sameBytes.Find(scan => scan.Id == id) is { } held)
@@ -213,19 +213,6 @@ internal sealed class IntakeBatch : IDisposable
         db.Entry(scan).State = EntityState.Detached;
         (lastPosition, skippedSinceLast) = (scan.Position, 0);
         return scan;
-    }
-
-    private static int CountFrames(string path)
-    {
-        try
-        {
-            return ImageFile.Open(path).FrameCount;
-        }
-        catch (UnreadableImageException)
-        {
-            // Reading its one frame records the cause.
-            return 1;
-        }
     }
 
     private void Enqueue(ScanFile scan, IEnumerable<int> frames)

@@ -27,25 +27,10 @@ internal sealed class Rederiver(Station station)
     /// </summary>
     public void Recut(string pageId)
     {
-        using var db = station.OpenDb();
-        var page = db.Pages.AsNoTracking().Include(page => page.Scan).Single(page => page.Id == pageId);
-        var decisions = PageDecisions.Of(db, pageId);
-        var draft = Read(page, decisions, LastPlacing(db, page));
-        if (page.DesignId is not null && draft.Page.DesignId is null)
+        // Whatever somebody decides about the page meanwhile must be applied too.
+        while (!TryRecut(pageId))
         {
-            throw new StationException($"{page.Scan.Source} could not be cut again ({draft.Page.Reason}).");
         }
-
-        using var transaction = db.Database.BeginTransaction();
-        var stored = db.Pages.Single(page => page.Id == pageId);
-        if (stored.Status == PageStatus.Accepted || db.Samples.Any(sample => sample.PageId == pageId))
-        {
-            db.Entry(draft.Page).CurrentValues.SetValues(stored);
-            new PageLedger(station, db).Put(draft);
-        }
-
-        transaction.Commit();
-        PageRecorder.Tidy(station, db, stored);
     }
 
     /// <summary>Reads a stored page's frame again, from an original that is checked first.</summary>
@@ -87,6 +72,38 @@ internal sealed class Rederiver(Station station)
             throw new StationException(
                 $"The kept copy of {scan.Source} is missing or altered. Ingest that file again, or restore a backup.");
         }
+    }
+
+    private bool TryRecut(string pageId)
+    {
+        using var db = station.OpenDb();
+        var page = db.Pages.AsNoTracking().Include(page => page.Scan).SingleOrDefault(page => page.Id == pageId)
+            ?? throw new StationException($"The page {pageId} is no longer held.");
+        var decisions = PageDecisions.Of(db, pageId);
+        var draft = Read(page, decisions, LastPlacing(db, page));
+        if (page.DesignId is not null && draft.Page.DesignId is null)
+        {
+            throw new StationException($"{page.Scan.Source} could not be cut again ({draft.Page.Reason}).");
+        }
+
+        using var transaction = db.Database.BeginTransaction();
+        var stored = db.Pages.Find(pageId);
+        if (stored is null || !PageDecisions.Of(db, pageId).Ids.SequenceEqual(decisions.Ids))
+        {
+            return false;
+        }
+
+        if (stored.Status == PageStatus.Accepted || db.Samples.Any(sample => sample.PageId == pageId))
+        {
+            stored.ReaderVersion = draft.Page.ReaderVersion;
+            (stored.Fingerprint, stored.Notes) = (draft.Page.Fingerprint, draft.Page.Notes);
+            db.Entry(draft.Page).CurrentValues.SetValues(stored);
+            new PageLedger(station, db).Put(draft);
+        }
+
+        transaction.Commit();
+        PageRecorder.Tidy(station, db, stored);
+        return true;
     }
 
     /// <summary>

@@ -1,4 +1,6 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms;
+using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Recording;
@@ -12,14 +14,25 @@ namespace ScanStation.Intake;
 /// <param name="SamplesSegmented">Samples brought up to the current method.</param>
 /// <param name="PagesRecognised">Unknown pages that a design now fits.</param>
 /// <param name="PagesUnknown">Pages that are still unknown or unreadable.</param>
-internal sealed record ReprocessResult(int SamplesSegmented, int PagesRecognised, int PagesUnknown);
+/// <param name="PagesCut">Pages that an older version had cut, and that were cut again.</param>
+/// <param name="NotCut">Why some of those could not be. They stay as they were.</param>
+internal sealed record ReprocessResult(
+    int SamplesSegmented, int PagesRecognised, int PagesUnknown, int PagesCut,
+    IReadOnlyList<ConsentChange> ConsentChanged, IReadOnlyList<string> NotCut);
+
+/// <param name="After">Null where there is no consent until a person decides.</param>
+internal sealed record ConsentChange(string Writer, string? Before, string? After);
 
 /// <summary>Brings what is stored up to the current methods and designs. People's decisions stay in force.</summary>
 internal sealed class Reprocessing(Station station, Action<int, int>? report = null)
 {
     private readonly Rederiver rederiver = new(station);
+    private readonly List<ConsentChange> consentChanged = [];
+    private readonly List<string> notCut = [];
     private int samplesSegmented;
     private int pagesRecognised;
+    private int pagesBlank;
+    private int pagesCut;
 
     /// <param name="everySample">Whether to segment also those that the current method made.</param>
     public ReprocessResult Run(bool everySample, CancellationToken cancellation = default)
@@ -27,8 +40,13 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         using var alone = FileLock.Take(station, "reprocess", cancellation);
         Recovery.FinishAbandoned(station, cancellation: cancellation);
         using var db = station.OpenDb();
+        var toCut = db.Pages
+            .Where(page => page.ReaderVersion < PageReading.Version && (page.Samples.Any() || page.Answers.Any()))
+            .Select(page => page.Id)
+            .ToList();
         var outdated = db.Samples.Where(sample => everySample || sample.SegmenterVersion < Segmenter.Version);
-        return Run(db, db.Pages, [.. outdated.Select(sample => sample.PageId).Distinct()], cancellation);
+        var toSegment = outdated.Select(sample => sample.PageId).Distinct().ToList().Except(toCut);
+        return Run(db, db.Pages, toCut, [.. toSegment], cancellation);
     }
 
     /// <summary>Reads again the unknown pages that came from these places, as a design may fit them by now.</summary>
@@ -36,30 +54,58 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
     {
         using var alone = FileLock.Take(station, "reprocess", cancellation);
         using var db = station.OpenDb();
-        return Run(
-            db, db.Pages.Where(page => EF.Parameter(sources).Contains(page.Scan.Source)), outdated: [], cancellation);
+        var pages = db.Pages.Where(page => EF.Parameter(sources).Contains(page.Scan.Source));
+        return Run(db, pages, toCut: [], toSegment: [], cancellation);
     }
 
     private ReprocessResult Run(
-        StationDb db, IQueryable<Page> pages, List<string> outdated, CancellationToken cancellation)
+        StationDb db, IQueryable<Page> pages, List<string> toCut, List<string> toSegment,
+        CancellationToken cancellation)
     {
         db.Database.OpenConnection();
-        var unknown = pages.AsNoTracking().Include(page => page.Scan)
+        var inReview = pages.AsNoTracking().Include(page => page.Scan)
             .Where(page => page.Status == PageStatus.Review && page.DesignId == null)
-            .OrderBy(page => page.Scan.BatchId).ThenBy(page => page.Scan.Position).ThenBy(page => page.Frame)
-            .ToList();
+            .OrderBy(page => page.Scan.BatchId).ThenBy(page => page.Scan.Position).ThenBy(page => page.Frame);
+        inReview.Where(page => page.Thumbnail == null).ToList().ForEach(page => AddMissedFrames(page.Scan));
+        var unknown = inReview.ToList();
         using (var pipeline = new OrderedPipeline(cancellation))
         {
             unknown.ForEach(page => pipeline.Add(turn => ReportAfter(ReadAgainAsync(page, turn), pipeline)));
-            outdated.ForEach(pageId => pipeline.Add(turn => ReportAfter(SegmentAgainAsync(pageId, turn), pipeline)));
+            toCut.ForEach(pageId => pipeline.Add(turn => ReportAfter(CutAgainAsync(pageId, turn), pipeline)));
+            toSegment.ForEach(pageId => pipeline.Add(turn => ReportAfter(SegmentAgainAsync(pageId, turn), pipeline)));
             pipeline.Finish();
         }
 
-        // Waiting pages are asked for too, in case the last run was stopped just here.
-        var batches = db.Pages.Where(page => page.Status == PageStatus.Waiting).Select(page => page.Scan.BatchId)
-            .Distinct();
-        batches.ToList().ForEach(batchId => StackSettler.SettleIfEnded(station, batchId));
-        return new ReprocessResult(samplesSegmented, pagesRecognised, unknown.Count - pagesRecognised);
+        // Pages that were not read now are asked for too, in case the last run was stopped just here.
+        var unsettled = db.Pages.Where(page => page.Status == PageStatus.Waiting
+            || (page.Status == PageStatus.Review && page.DesignId != null && page.WriterId == null));
+        unsettled.Select(page => page.Scan.BatchId).Distinct().ToList()
+            .ForEach(batchId => StackSettler.SettleIfEnded(station, batchId));
+        return new ReprocessResult(
+            samplesSegmented, pagesRecognised, unknown.Count - pagesRecognised - pagesBlank, pagesCut,
+            consentChanged, notCut);
+    }
+
+    /// <summary>A file that could not be opened stands as one page, however many it turns out to have.</summary>
+    private void AddMissedFrames(ScanFile file)
+    {
+        var count = Originals.FrameCountOf(station.PathOf(file.Original));
+        if (count <= file.FrameCount)
+        {
+            return;
+        }
+
+        using var db = station.OpenDb();
+        db.Scans.Find(file.Id)!.FrameCount = count;
+        db.AddRange(Enumerable.Range(file.FrameCount + 1, count - file.FrameCount).Select(frame => new Page
+        {
+            Id = Page.IdOf(file.Id, frame),
+            ScanId = file.Id,
+            Frame = frame,
+            Status = PageStatus.Review,
+            Reason = "unreadable: reading it was interrupted. Run 'reprocess' again",
+        }));
+        db.SaveChanges();
     }
 
     private async Task ReportAfter(Task job, OrderedPipeline pipeline)
@@ -77,8 +123,36 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         using var transaction = db.Database.BeginTransaction();
         if (db.Pages.Any(now => now.Id == page.Id && now.Status == PageStatus.Review && now.DesignId == null))
         {
-            pagesRecognised += new PageLedger(station, db).Record(draft, page.Scan).DesignId is null ? 0 : 1;
+            var recorded = new PageLedger(station, db).Record(draft, page.Scan);
+            pagesRecognised += recorded.DesignId is null ? 0 : 1;
+            pagesBlank += recorded.Status == PageStatus.Blank ? 1 : 0;
             transaction.Commit();
+        }
+    }
+
+    private async Task CutAgainAsync(string pageId, Task turn)
+    {
+        using var db = station.OpenDb();
+        var consent = db.Answers.Where(answer => answer.PageId == pageId && answer.Field == Choice.ConsentField)
+            .Select(answer => new { answer.Page.WriterId, answer.Value });
+        var before = consent.FirstOrDefault()?.Value;
+        try
+        {
+            rederiver.Recut(pageId);
+        }
+        catch (StationException error)
+        {
+            await turn;
+            notCut.Add(error.Message);
+            return;
+        }
+
+        await turn;
+        pagesCut++;
+        samplesSegmented += db.Samples.Count(sample => sample.PageId == pageId);
+        if (consent.FirstOrDefault() is { WriterId: { } writer, Value: var after } && after != before)
+        {
+            consentChanged.Add(new ConsentChange(writer, before, after));
         }
     }
 

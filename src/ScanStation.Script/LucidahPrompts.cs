@@ -36,6 +36,24 @@ internal static class LucidahPrompts
         "لبن", "متن", "بحثن", "سنن", "عين", "يئن",
     ];
 
+    /// <summary>
+    /// Pairs that are rude words in some dialect, and what is asked in their place. No Arabic word has a Tah beside a
+    /// Zah, so meaningless letters surround those.
+    /// </summary>
+    private static readonly Dictionary<string, string> InPlaceOfRude = new()
+    {
+        ["كص"] = "نكص",
+        ["مص"] = "حمص",
+        ["فص"] = "قفص",
+        ["خص"] = "يخص",
+        ["شخ"] = "شخص",
+        ["كخ"] = "كخيط",
+        ["خخ"] = "مفخخ",
+        ["بظ"] = "بظلها",
+        ["طظ"] = "نطظن",
+        ["ظط"] = "نظطن",
+    };
+
     public static PromptSet Default { get; } = new(LigativeVariants(), [Story], IsolatedCharacters);
 
     /// <summary>
@@ -67,7 +85,7 @@ internal static class LucidahPrompts
         var letters = $"{pair.First.Character}{pair.Second.Character}";
         if (pair.StandsAlone)
         {
-            return letters;
+            return InPlaceOfRude.GetValueOrDefault(letters, letters);
         }
 
         // Arabic roots never put some pairs together, such as Ain and Hah. A meaningless tooth leads into those.

@@ -8,7 +8,9 @@ using ScanStation.Store.Storage;
 namespace ScanStation.Store;
 
 /// <param name="Font">A family name or a font file; null for the first installed font that suits.</param>
-internal sealed record PrintOrder(string DesignName, PromptSet Prompts, int Count, bool WithCodes, string? Font = null)
+/// <param name="Wording">Null for the built-in one.</param>
+internal sealed record PrintOrder(
+    string DesignName, PromptSet Prompts, int Count, bool WithCodes, string? Font = null, FormWording? Wording = null)
 {
     public const string BuiltInName = "LUCIDAH";
 
@@ -34,7 +36,7 @@ internal static class FormPrinter
         }
 
         using var typesetter = new Typesetter(order.Font);
-        var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter);
+        var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter, order.Wording);
         var (designId, forms) = Register(station, printed, order.Count, order.WithCodes);
         var layout = Path.ChangeExtension(pdf, ".layout.json");
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));

@@ -11,10 +11,16 @@ internal sealed class CellBlock
     /// <summary>The tails of letters such as Ain and Meem reach this far below a rule.</summary>
     private const double MarginMm = 4;
 
-    private CellBlock(List<Cell> cells, DesignPage page, Blank blank)
+    /// <summary>A word that overruns its cell is followed this far.</summary>
+    private const double WideMarginMm = 10;
+
+    private readonly Lazy<CellBlock?> wider;
+
+    private CellBlock(List<Cell> cells, DesignPage page, Blank blank, double marginMm = MarginMm)
     {
         Cells = cells;
-        Window = new BoxWindow(cells.Select(cell => cell.Box).Aggregate((all, box) => all.Union(box)), MarginMm);
+        wider = new(() => marginMm < WideMarginMm ? new CellBlock(cells, page, blank, WideMarginMm) : null);
+        Window = new BoxWindow(cells.Select(cell => cell.Box).Aggregate((all, box) => all.Union(box)), marginMm);
         Print = new PrintedMatter(Window, page, blank);
         Outlines = cells.ConvertAll(cell => new Outline(cell.Box, Window, blank));
         OtherBoxes = [.. page.Boxes.Except(cells.Select(cell => cell.Box)).Where(box => box.Overlaps(Window.OnPaper))];
@@ -23,6 +29,9 @@ internal sealed class CellBlock
     public IReadOnlyList<Cell> Cells { get; }
 
     public BoxWindow Window { get; }
+
+    /// <summary>The same cells with more of the page around them; null if this is that.</summary>
+    public CellBlock? Wider => wider.Value;
 
     public PrintedMatter Print { get; }
 

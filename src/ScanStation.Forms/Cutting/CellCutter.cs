@@ -1,59 +1,70 @@
-using ScanStation.Forms.Designs;
+using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 
-/// <summary>A cell cut upright at 300 DPI: its box, grown to hold any strokes that cross its rules.</summary>
-/// <param name="Quad">Its box in the scan.</param>
-/// <param name="Ink">The handwriting alone, dark on white.</param>
-/// <param name="Strokes">The pixels of that handwriting.</param>
-/// <param name="TopLeft">Where the crop's corner lies on the page.</param>
-/// <param name="MayBeTail">Whether all of its ink may belong to the cell next to it.</param>
-internal sealed record CutCell(
-    Cell Cell, Quad Quad, ColourImage Image, GreyImage Ink, Region Strokes, MmPoint TopLeft, Wholeness Wholeness,
-    bool MayBeTail)
+/// <summary>Cuts the cells of one page, and keeps only the writer's answer as their ink.</summary>
+internal sealed class CellCutter : IDisposable
 {
-    public bool IsEmpty => Strokes.Area == 0;
+    /// <summary>Writing this near the edge of a window may go on beyond it.</summary>
+    private const double NearEdgeMm = 2.2;
 
-    public bool IsWhole => Wholeness == Wholeness.Whole;
+    /// <summary>With this share of the written cells in another pen, the writer has changed pens.</summary>
+    private const double ChangedPenShare = 0.25;
 
-    /// <summary>Why a person should look at the crop, whatever its ink spells; null where it is sound.</summary>
-    public string? Flaw => Wholeness switch
+    private readonly ColourImage scan;
+    private readonly Placement placement;
+    private readonly List<BlockInk> blocks;
+
+    public CellCutter(ColourImage scan, Placement placement, IEnumerable<CellBlock> blocks)
     {
-        Wholeness.CutOff => "the cell runs off the edge of the scan",
-        Wholeness.Torn or Wholeness.Gapped => "part of the cell's rule is missing, so some writing may be too",
-        _ => MayBeTail ? "its ink is joined to the writing in the next cell" : null,
-    };
-}
+        (this.scan, this.placement) = (scan, placement);
+        this.blocks = [.. blocks.Select(block => new BlockInk(scan, placement, block))];
+        Pen = Pen.Of(this.blocks.ConvertAll(block => block.Patch));
+    }
 
-internal static class CellCutter
-{
-    /// <summary>Returns the cells in the block's order.</summary>
-    public static List<CutCell> Cut(ColourImage scan, Placement placement, CellBlock block)
+    public Pen Pen { get; }
+
+    public List<CutCell> Cut()
     {
-        using var colour = block.Window.Sample(scan, placement);
-        var lightness = PaperBalance.Lightness(colour);
-        block.Window.ClearOutside(scan, placement, lightness);
-        var outlines = block.Outlines.Select(outline => outline.In(lightness)).ToList();
-        var shares = new MarkOwners(block, lightness).Share(PenMarks.Find(lightness, block.Print));
+        List<CutCell> cells = [.. blocks.SelectMany(Cut)];
+        var inOtherPen = cells.Count(cell => cell.Doubt == InkDoubt.OtherPen);
+        return inOtherPen < Math.Max(3, ChangedPenShare * cells.Count(cell => !cell.IsEmpty))
+            ? cells
+            : cells.ConvertAll(cell => cell.Doubt == InkDoubt.OtherPen ? cell with { Doubt = InkDoubt.None } : cell);
+    }
 
-        CutCell CutOut(Cell cell, int i)
+    public void Dispose() => blocks.ForEach(block => block.Dispose());
+
+    private List<CutCell> Cut(BlockInk block)
+    {
+        var shares = block.Share(Pen);
+        var safe = block.Patch.Lightness.Bounds.Inflate(-BoxWindow.Pixels(NearEdgeMm));
+        var isInSight = block.MarksNear(shares).All(mark => safe.Union(mark.Box) == safe);
+        if (isInSight || block.Block.Wider is not { } wider)
         {
-            var own = PenMarks.OfOnePen(shares[i].Marks);
-            var strokes = Region.Union(own.Select(mark => mark.Pixels));
-            var frame = own.Count == 0
-                ? shares[i].Box
-                : shares[i].Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
-            var isInScan = placement.Of(cell.Box.Inflate(-0.5)).Corners().All(scan.Contains);
-            var ink = InkAlone(lightness, strokes, PenMarks.DarknessOf(own), frame);
-            return new CutCell(
-                cell, placement.Of(cell.Box), colour.Crop(frame), ink, strokes.Offset(-frame.X, -frame.Y),
-                block.Window.ToPaper(frame.X, frame.Y), isInScan ? outlines[i] : Wholeness.CutOff,
-                shares[i].MayHoldOnlyTail);
+            return [.. shares.Select((cell, i) => CutOut(block, i, cell))];
         }
 
-        return [.. block.Cells.Select(CutOut)];
+        using var more = new BlockInk(scan, placement, wider);
+        return Cut(more);
+    }
+
+    private CutCell CutOut(BlockInk block, int index, CellMarks share)
+    {
+        var (cell, (colour, lightness, _, _)) = (block.Block.Cells[index], block.Patch);
+        var (own, isScribbled) = FalseStarts.LeaveOut(PenMarks.OfOnePen(share.Marks), Pen, cell.Part);
+        var strokes = Region.Union(own.Select(mark => mark.Pixels));
+        var frame = own.Count == 0 ? share.Box : share.Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
+        var doubt = isScribbled ? InkDoubt.Scribbled
+            : own.Exists(mark => mark.ReachesEdgeOf(lightness)) ? InkDoubt.RunsOut
+            : share.IsOneWord && Overruns.RunsOf(own).Count > 1 ? InkDoubt.Apart
+            : share.Doubt;
+        return new CutCell(
+            cell, placement.Of(cell.Box), colour.Crop(frame),
+            InkAlone(lightness, strokes, PenMarks.DarknessOf(own), frame), strokes.Offset(-frame.X, -frame.Y),
+            block.Block.Window.ToPaper(frame.X, frame.Y), block.Outlines[index], doubt);
     }
 
     /// <summary>Keeps the strokes' grey edges, and darkens them until pencil is as black as ink.</summary>

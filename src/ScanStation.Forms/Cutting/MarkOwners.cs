@@ -1,24 +1,7 @@
+using ScanStation.Forms.Inks;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
-
-/// <summary>A cell's box in a window, and the marks that it has been given.</summary>
-internal sealed class CellMarks(PixelBox box)
-{
-    /// <summary>A tail from next door reaches this far in at most.</summary>
-    private const double DeepestTailMm = 4;
-
-    public PixelBox Box => box;
-
-    /// <summary>The middle, which a cell's own writing reaches and its neighbours' seldom does.</summary>
-    public PixelBox Core { get; } =
-        box.Inflate(-Math.Min(BoxWindow.Pixels(DeepestTailMm), Math.Min(box.Width, box.Height) / 4));
-
-    public List<Blot> Marks { get; } = [];
-
-    /// <summary>Whether all that it has may be the tail of a neighbour's writing.</summary>
-    public bool MayHoldOnlyTail { get; set; }
-}
 
 /// <summary>Gives each mark in a block to the cell that it was written for.</summary>
 internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
@@ -29,11 +12,14 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
     /// <summary>And this far to its side.</summary>
     private const double DotSideReachMm = 2;
 
+    /// <summary>A full stop, or the next letter of a word, may stand this far to the side.</summary>
+    public const double LetterGapMm = 5;
+
     /// <summary>With less than this share of a mark, a cell holds only its tail.</summary>
     private const double LargestTail = 0.25;
 
     private readonly List<CellMarks> cells =
-        [.. block.Cells.Select(cell => new CellMarks(block.Window.ToPixels(cell.Box)))];
+        [.. block.Cells.Select(cell => new CellMarks(cell, block.Window.ToPixels(cell.Box)))];
 
     /// <summary>Returns the cells in the block's order.</summary>
     public List<CellMarks> Share(List<Blot> marks)
@@ -58,12 +44,19 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
 
         spanning.ForEach(span => Divide(span.Item1, span.Item2));
 
-        // Large parts go first, so that their dots find them.
-        foreach (var mark in loose.OrderByDescending(mark => mark.CoreArea).Where(mark => !IsOfOtherBox(mark)))
+        // Writing grows outwards stroke by stroke, and then its dots find it.
+        loose.RemoveAll(IsOfOtherBox);
+        foreach (var mark in loose.Where(mark => !mark.IsSpeck).OrderBy(GapToWriting).ToList())
         {
-            OwnerOf(mark)?.Marks.Add(mark);
+            PlaceStroke(mark);
         }
 
+        foreach (var speck in loose.Where(mark => mark.IsSpeck))
+        {
+            OwnerOfSpeck(speck)?.Marks.Add(speck);
+        }
+
+        Overruns.Review(cells);
         return cells;
     }
 
@@ -87,53 +80,87 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
             owners.Count, (x, y) => owners.IndexOf(owners.MinBy(cell => cell.Box.GapTo(new PixelBox(x, y, 1, 1)))!));
         foreach (var (cell, part) in owners.Zip(parts).Where(pair => pair.Second.Area > 0))
         {
-            cell.MayHoldOnlyTail |= cell != main && HoldsTail(cell);
+            cell.Doubt = cell != main && HoldsTail(cell) ? InkDoubt.Joined : cell.Doubt;
             cell.Marks.Add(Blot.Of(part, lightness));
         }
     }
 
     /// <summary>
-    /// A dot or a loose bar goes to the nearest writing, even across a rule. Failing that, a speck is dust, and
-    /// anything larger is the writing of the cell that it lies in.
+    /// A stroke near the rules goes to the nearest writing, even across them. Failing that, it is the writing of the
+    /// cell that it lies in.
     /// </summary>
-    private CellMarks? OwnerOf(Blot mark)
+    private void PlaceStroke(Blot mark)
     {
         var holder = HolderOf(mark);
-        var isWriting = !mark.IsSpeck && !block.Print.HasOnLine(mark, faintToo: false);
-        if (holder is not null && isWriting && holder.Marks.Count == 0 && mark.CoreArea > 4 * Blot.LargestSpeckArea)
+        var isWriting = holder is not null && !block.Print.HasOnLine(mark, faintToo: false);
+        var rivals = Leaves(mark) ? [] : CellsNear(mark)
+            .Where(cell => cell.GapTo(mark) <= BoxWindow.Pixels(LetterGapMm) || (cell == holder && isWriting))
+            .Select(cell => (Cell: cell, Distance: Distance(mark, cell, holder)))
+            .OrderBy(rival => rival.Distance)
+            .ToList();
+        var owner = rivals is [var nearest, ..] ? nearest.Cell : isWriting ? holder : null;
+        if (rivals is [var first, var second, ..] && second.Distance < 1.5 * first.Distance
+            && mark.CoreArea > 3 * Blot.LargestSpeckArea && mark.ShareInside(first.Cell.Box) < 0.5)
         {
-            return holder;
+            (first.Cell.Doubt, second.Cell.Doubt) = (InkDoubt.Shared, InkDoubt.Shared);
         }
 
-        var (across, down) = (BoxWindow.Pixels(DotSideReachMm), BoxWindow.Pixels(DotReachMm));
-        var reach =
-            PixelBox.FromEdges(mark.Box.X - across, mark.Box.Y - down, mark.Box.Right + across, mark.Box.Bottom + down);
-        bool IsInReach(CellMarks cell) => cell.Marks.Exists(stroke => !stroke.IsSpeck && stroke.Touches(reach));
-        var rivals = Leaves(mark) ? []
-            : holder is not null && mark.Touches(holder.Core) ? [holder]
-            : cells.FindAll(cell => !cell.Box.Intersect(reach).IsEmpty);
-        var near = rivals.FindAll(cell => (cell == holder && isWriting) || IsInReach(cell));
+        owner?.Marks.Add(mark);
+    }
 
-        // A writer keeps to the cell, so writing across a rule must be much the nearer.
-        double Distance(CellMarks cell)
+    /// <summary>A dot goes to the nearest writing, even across a rule. A speck with none in reach is dust.</summary>
+    private CellMarks? OwnerOfSpeck(Blot speck)
+    {
+        var holder = HolderOf(speck);
+        var near = Leaves(speck) ? []
+            : holder is not null && speck.Touches(holder.Core) ? [holder]
+            : CellsNear(speck).ToList();
+        return near.FindAll(cell => HasInReach(cell, speck)) switch
         {
-            var gap = cell.Marks.Select(stroke => stroke.GapTo(mark)).DefaultIfEmpty(down).Min();
-            return cell == holder ? gap : 2.5 * gap + BoxWindow.Pixels(0.5);
-        }
-
-        return near switch
-        {
-            [] => isWriting ? holder : null,
-            [var only] => only == holder || holder is null || isWriting ? only : null,
-            _ => near.MinBy(Distance),
+            [] => null,
+            [var only] => only,
+            var several => several.MinBy(cell => Distance(speck, cell, holder)),
         };
     }
+
+    private static bool HasInReach(CellMarks cell, Blot speck)
+    {
+        bool HasStrokeWithin(double acrossMm, double downMm)
+        {
+            var (across, down, box) = (BoxWindow.Pixels(acrossMm), BoxWindow.Pixels(downMm), speck.Box);
+            var reach = PixelBox.FromEdges(box.X - across, box.Y - down, box.Right + across, box.Bottom + down);
+            return cell.Marks.Exists(stroke => !stroke.IsSpeck && stroke.Touches(reach));
+        }
+
+        return HasStrokeWithin(DotSideReachMm, DotReachMm)
+            || (cell.HasPunctuation && HasStrokeWithin(2 * LetterGapMm, DotSideReachMm));
+    }
+
+    /// <summary>A writer keeps to the cell, so writing across a rule must be much the nearer.</summary>
+    private static double Distance(Blot mark, CellMarks cell, CellMarks? holder)
+    {
+        var gap = cell.GapTo(mark);
+        if (cell != holder)
+        {
+            return holder is null ? gap : 2.5 * gap + BoxWindow.Pixels(0.5);
+        }
+
+        // In a cell that has nothing else, a large mark that keeps within the rules is the answer.
+        var isAnswer = mark.CoreArea > 4 * Blot.LargestSpeckArea && mark.ShareInside(cell.Box) > 0.8;
+        return double.IsFinite(gap) ? gap : BoxWindow.Pixels(isAnswer ? 0 : DotReachMm);
+    }
+
+    private IEnumerable<CellMarks> CellsNear(Blot mark) =>
+        cells.Where(cell => cell.Box.GapTo(mark.Box) <= BoxWindow.Pixels(2 * LetterGapMm));
+
+    private double GapToWriting(Blot mark) =>
+        CellsNear(mark).Select(cell => cell.GapTo(mark)).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>The cell that most of a mark lies in. If it goes on out of sight, more of what is seen must.</summary>
     private CellMarks? HolderOf(Blot mark) => cells.Find(cell =>
         !cell.Box.Intersect(mark.Box).IsEmpty && mark.ShareInside(cell.Box) >= (Leaves(mark) ? 0.6 : 0.5));
 
-    private bool Leaves(Blot mark) => mark.Box.Intersect(lightness.Bounds.Inflate(-1)) != mark.Box;
+    private bool Leaves(Blot mark) => mark.ReachesEdgeOf(lightness);
 
     private bool IsOfOtherBox(Blot mark) =>
         block.OtherBoxes.Any(box => mark.ShareInside(block.Window.ToPixels(box)) >= 0.5);

@@ -1,3 +1,4 @@
+using ScanStation.Forms.Inks;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
@@ -8,7 +9,7 @@ internal static class PenMarks
     /// <summary>The edge of a stroke is at least this dark. Sensor noise and JPEG ripple are not.</summary>
     private const double FaintestEdge = 0.09;
 
-    /// <summary>A stroke is this dark somewhere. Print that shows through from the back is not.</summary>
+    /// <summary>A stroke is this dark somewhere.</summary>
     private const double FaintestStroke = 0.16;
 
     /// <summary>Erases the print from the window, and returns the marks that are left.</summary>
@@ -17,7 +18,8 @@ internal static class PenMarks
         print.EraseFrom(lightness);
         return
         [
-            .. Blots(Region.DarkerThan(lightness, LevelOf(FaintestEdge)), lightness)
+            .. Blot.In(Region.DarkerThan(lightness, Blot.LevelOf(FaintestEdge)), lightness)
+                .Where(IsDarkEnough)
                 .SelectMany(blot => WithoutHalo(blot, lightness))
                 .Where(blot => !blot.IsSmudge && !IsLeftOfLine(blot, print) && !print.HasAsFringe(blot)),
         ];
@@ -33,26 +35,26 @@ internal static class PenMarks
         return marks.FindAll(mark => mark.Darkness >= palest);
     }
 
-    private static int LevelOf(double darkness) => (int)(255 * (1 - darkness));
-
-    private static IEnumerable<Blot> Blots(Region dark, GreyImage lightness) => Components.Of(dark)
-        .Where(pixels => pixels.Area > 2)
-        .Select(pixels => Blot.Of(pixels, lightness))
-        .Where(blot => blot.Darkness >= FaintestStroke);
+    private static bool IsDarkEnough(Blot blot) => blot.Darkness >= FaintestStroke;
 
     /// <summary>The darker a stroke is, the wider the grey that blur and JPEG leave around it.</summary>
     private static IEnumerable<Blot> WithoutHalo(Blot blot, GreyImage lightness)
     {
         var edge = 0.2 * blot.Darkness;
-        return edge > FaintestEdge ? Blots(blot.Pixels.DarkerIn(lightness, LevelOf(edge)), lightness) : [blot];
+        return edge > FaintestEdge ? blot.PartsDarkerThan(edge, lightness).Where(IsDarkEnough) : [blot];
     }
 
-    /// <summary>A thin or pale sliver that lies wholly along a line is what the eraser missed.</summary>
+    /// <summary>A thin or pale sliver along a line is what the eraser missed, or the line's shadow.</summary>
     private static bool IsLeftOfLine(Blot blot, PrintedMatter print)
     {
         const double thickestSliver = 2.5;
         const double palestMark = 0.3;
+        const int shortestRule = 95;
+        const int thickestRule = 12;
+        var isSecondRule = blot.Box is { Width: >= shortestRule, Height: <= thickestRule }
+            && print.Lines.Any(line => line.IsLevel && blot.Touches(line.Band.Inflate(thickestRule)));
         var thickness = (double)blot.CoreArea / (blot.Box.Width + blot.Box.Height);
-        return (thickness < thickestSliver || blot.Darkness < palestMark) && print.HasOnLine(blot, faintToo: true);
+        return isSecondRule
+            || ((thickness < thickestSliver || blot.Darkness < palestMark) && print.HasOnLine(blot, faintToo: true));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ScanStation.Script;
 
 namespace ScanStation.Forms.Designs;
 
@@ -20,6 +21,7 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 /// <param name="Marks">The three alignment squares; none on a page that is found by its rules alone.</param>
 /// <param name="Code">Where the form's serial is printed, if it is.</param>
 /// <param name="IsFromFilledScan">Whether its blank may hold handwriting that other sheets lack.</param>
+/// <param name="ConsentWording">Where the consent is worded, if not on the line of its box.</param>
 internal sealed record DesignPage(
     int Variant,
     int Page,
@@ -29,7 +31,8 @@ internal sealed record DesignPage(
     IReadOnlyList<Cell> Cells,
     IReadOnlyList<Choice> Choices,
     MmBox? Code = null,
-    bool IsFromFilledScan = false)
+    bool IsFromFilledScan = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] MmBox? ConsentWording = null)
 {
     /// <summary>The cells, then the tick boxes.</summary>
     [JsonIgnore]
@@ -68,7 +71,12 @@ internal sealed record Choice(
     string Field,
     string Value,
     MmBox Box,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool IsRound = false);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool IsRound = false)
+{
+    public const string ConsentField = "consent";
+    public const string Agreement = "yes";
+    public const string Refusal = "no";
+}
 
 internal enum Part
 {

@@ -11,6 +11,10 @@ internal sealed record PageMatch(KnownPage Known, Placement Placement, IReadOnly
 /// <param name="IsCloseCall">Whether there is none because several pages fit.</param>
 internal sealed record PageSearch(PageMatch? Match, string Problem = "", bool IsCloseCall = false)
 {
+    public static PageSearch Blank { get; } = new(null, "no squares: the sheet is blank") { IsBlank = true };
+
+    public bool IsBlank { get; private init; }
+
     public static PageSearch Failed(string problem) => new(null, problem);
 
     public static PageSearch CloseCall(string problem) => new(null, problem, IsCloseCall: true);

@@ -1,5 +1,6 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Tracing;
 using ScanStation.Imaging;

@@ -1,4 +1,4 @@
-using ScanStation.Forms.Cutting;
+using ScanStation.Forms.Mending;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Tracing;
 using ScanStation.Imaging;
@@ -58,7 +58,9 @@ internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Cro
                 new SheetFile(file.FrameCount > 1 ? $"page {frame + 1} of {path}" : path, file, frame, Crossings: 0);
             using var scan = sheet.Read();
             var crossings = new Ruling(scan).Crossings.Count;
-            if (crossings > 4 || !Overview.Of(scan.Image).IsBlank())
+            var overview = Overview.Of(scan.Image);
+            var isBack = overview.IsBlank() ? crossings <= 4 : BlankBack.Is(scan, overview);
+            if (!isBack)
             {
                 sheets.Add(sheet with { Crossings = crossings });
             }

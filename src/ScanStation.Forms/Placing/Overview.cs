@@ -24,7 +24,12 @@ internal sealed record Overview(GreyImage Image, int Factor, int Paper)
     /// <summary>
     /// Whether the sheet holds nothing but dust, streaks, punched holes and the shadows of its edges.
     /// </summary>
-    public bool IsBlank()
+    public bool IsBlank() => !Shows(contrast: 0.11);
+
+    /// <summary>Whether it holds anything darker than shows through paper. Faint pencil is not.</summary>
+    public bool HasDarkThings() => Shows(contrast: 0.33);
+
+    private bool Shows(double contrast)
     {
         const int darkestPaper = 110;
         const int smallestPageSide = 100;
@@ -32,20 +37,18 @@ internal sealed record Overview(GreyImage Image, int Factor, int Paper)
         const int allowedStrokePixels = 25;
         if (Paper < darkestPaper || Math.Min(Image.Width, Image.Height) < smallestPageSide)
         {
-            return false;
+            return true;
         }
 
         var middle = Image.Crop(Image.Bounds.Inflate(-Math.Min(Image.Width, Image.Height) / 4));
         var hasDarkPatch = new Histogram(middle).Percentile(0.02) < Paper * 0.7;
-        var strokes = Components.Of(ThinDarkThings())
+        var strokes = Components.Of(ThinDarkThings(contrast))
             .Where(thing => Math.Max(thing.Box.Width, thing.Box.Height) > dustSide && !IsEdgeOrStreak(thing));
-        return !hasDarkPatch && strokes.Sum(stroke => stroke.Area) <= allowedStrokePixels;
+        return hasDarkPatch || strokes.Sum(stroke => stroke.Area) > allowedStrokePixels;
     }
 
-    private Region ThinDarkThings()
+    private Region ThinDarkThings(double contrast)
     {
-        // Print that shows through from the other side stays under this; faint pencil does not.
-        const double contrast = 0.11;
         var surroundings = GreyMorphology.WithoutThinLines(Image, radius: 2).Pixels;
         var things = GreyImage.Blank(Image.Width, Image.Height);
         for (var i = 0; i < surroundings.Length; i++)

@@ -31,21 +31,22 @@ internal sealed class FormLayout
 
     private Sheet Sheet => sheets[^1];
 
-    public static List<Sheet> Of(PromptSet prompts, int variant, Typesetter typesetter)
+    public static List<Sheet> Of(PromptSet prompts, int variant, FormWording wording, Typesetter typesetter)
     {
         var layout = new FormLayout(typesetter);
-        QuestionnaireLayout.AddTo(layout.Sheet);
+        new QuestionnaireLayout(layout.Sheet, typesetter).Add(wording);
 
         // Every variant gets the same cells, so that no variant gives its writers more room.
         var columns = layout.ColumnsFor(prompts.LigativeVariants.SelectMany(texts => texts), most: 6);
-        layout.AddGrid(Part.Ligative, FormWording.LigativeHeading, prompts.LigativeVariants[variant - 1], columns);
+        var ligatives = prompts.LigativeVariants[variant - 1];
+        layout.AddGrid(Part.Ligative, BuiltInWording.LigativeHeading, ligatives, columns);
         foreach (var (i, paragraph) in prompts.Unligative.Index())
         {
             layout.AddParagraph(Cell.IdOf(Part.Unligative, i + 1), paragraph);
         }
 
         columns = layout.ColumnsFor(prompts.Isolated, most: 8);
-        layout.AddGrid(Part.Isolated, FormWording.IsolatedHeading, prompts.Isolated, columns);
+        layout.AddGrid(Part.Isolated, BuiltInWording.IsolatedHeading, prompts.Isolated, columns);
         return layout.sheets;
     }
 
@@ -66,18 +67,21 @@ internal sealed class FormLayout
     private void AddGrid(Part part, Wording heading, IReadOnlyList<string> texts, int columns)
     {
         var width = CellWidth(columns);
+        const double rowHeight = PromptHeight + CellHeight;
         foreach (var row in texts.Index().Chunk(columns))
         {
-            MakeRoom(PromptHeight + CellHeight, heading, startsPart: row[0].Index == 0);
+            // A last cell by itself takes the row before it along to a new page.
+            var isBeforeOrphan = row[^1].Index == texts.Count - 2;
+            MakeRoom(isBeforeOrphan ? 2 * rowHeight + RowGap : rowHeight, heading, startsPart: row[0].Index == 0);
             foreach (var (i, text) in row)
             {
                 var left = Math.Round(Sheet.Right - width - i % columns * (width + ColumnGap), 1);
-                var box = new MmBox(left, Sheet.Y + PromptHeight, width, CellHeight);
+                var box = new MmBox(left, Math.Round(Sheet.Y + PromptHeight, 1), width, CellHeight);
                 Sheet.Cells.Add(new Cell(Cell.IdOf(part, i + 1), part, text, box));
                 Sheet.Write(text, box.Centre.X, box.Y - 3, PromptSize, SKTextAlign.Center);
             }
 
-            Sheet.Y += PromptHeight + CellHeight + RowGap;
+            Sheet.Y += rowHeight + RowGap;
         }
     }
 
@@ -94,13 +98,13 @@ internal sealed class FormLayout
             throw new FormException($"The paragraph \"{start}…\" does not fit on a page. Split it into two rows.");
         }
 
-        MakeRoom(printedHeight + height, FormWording.UnligativeHeading, startsPart: true);
+        MakeRoom(printedHeight + height, BuiltInWording.UnligativeHeading, startsPart: true);
         foreach (var (i, line) in printedLines.Index())
         {
             Sheet.Write(line, Sheet.Right, Sheet.Y + (i + 1) * PrintedLineHeight - 3, PromptSize, SKTextAlign.Right);
         }
 
-        var box = new MmBox(Sheet.Left, Sheet.Y + printedHeight, Sheet.ContentWidth, height);
+        var box = new MmBox(Sheet.Left, Math.Round(Sheet.Y + printedHeight, 1), Sheet.ContentWidth, height);
         Sheet.Cells.Add(new Cell(id, Part.Unligative, text, box));
         Sheet.Y += printedHeight + height + RowGap;
     }

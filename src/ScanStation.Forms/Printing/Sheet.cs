@@ -31,6 +31,8 @@ internal sealed class Sheet
 
     public List<Label> Labels { get; } = [];
 
+    public MmBox? ConsentWording { get; set; }
+
     /// <summary>How far down the page is filled.</summary>
     public double Y { get; set; } = Top;
 
@@ -46,5 +48,5 @@ internal sealed class Sheet
         Labels.Add(new Label(text, new MmPoint(x, baseline), size, align));
 
     public DesignPage ToDesignPage(int variant, int page) =>
-        new(variant, page, Width, Height, MarksOf(page), Cells, Choices, CodeBox);
+        new(variant, page, Width, Height, MarksOf(page), Cells, Choices, CodeBox, ConsentWording: ConsentWording);
 }

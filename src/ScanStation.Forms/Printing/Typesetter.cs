@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using SkiaSharp;
 
 namespace ScanStation.Forms.Printing;
 
 /// <summary>Sets lines of Arabic or of English. A size is the font's em, in the canvas's units.</summary>
-internal sealed class Typesetter : IDisposable
+internal sealed partial class Typesetter : IDisposable
 {
     /// <summary>Text is drawn this much larger and scaled down, since tiny font sizes lose precision.</summary>
     private const float DrawnSize = 100;
@@ -77,16 +78,30 @@ internal sealed class Typesetter : IDisposable
         }
 
         var runs = new List<GlyphRun>();
+        var latinRuns = LatinRun().Matches(text).ToDictionary(match => match.Index, match => match.Value);
         for (var start = 0; start < text.Length;)
         {
+            if (latinRuns.TryGetValue(start, out var latinRun))
+            {
+                runs.Insert(0, latin.Shape(latinRun, rightToLeft: false));
+                start += latinRun.Length;
+                continue;
+            }
+
             var style = StyleOf(text[start]);
-            var length = text.Skip(start).TakeWhile(character => StyleOf(character) == style).Count();
+            var length = Enumerable.Range(start, text.Length - start)
+                .TakeWhile(i => StyleOf(text[i]) == style && !latinRuns.ContainsKey(i))
+                .Count();
             runs.Insert(0, style.Face.Shape(text.Substring(start, length), style.RightToLeft));
             start += length;
         }
 
         return runs;
     }
+
+    /// <summary>A name, an address or a telephone number within Arabic, which keeps its own direction.</summary>
+    [GeneratedRegex(@"\+?[0-9A-Za-zÀ-ɏ]([^\p{IsArabic}]*[0-9A-Za-zÀ-ɏ])?")]
+    private static partial Regex LatinRun();
 
     // Numbers run from left to right in Arabic too.
     private (Face Face, bool RightToLeft) StyleOf(char character) =>

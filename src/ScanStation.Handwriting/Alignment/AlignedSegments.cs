@@ -84,12 +84,13 @@ internal sealed class AlignedSegments
     private Segment Line(IGrouping<int, Part> line, int index)
     {
         var segment = Join(SegmentLevel.Line, index, [.. line]);
+        var punctuation = new WrittenPunctuation(aligned, line.Key);
         var stray = aligned.Stray.Where(stroke => stroke.Line == line.Key).Select(stroke => stroke.Graph.Body);
-        var punctuation = stray.Where(ink => ink.Box.GapTo(segment.Ink.Box) <= aligned.UnitPixels);
+        var near = stray.Where(ink => ink.Box.GapTo(segment.Ink.Box) <= aligned.UnitPixels);
         return segment with
         {
-            Ink = Region.Union(punctuation.Append(segment.Ink)),
-            Text = segment.Text is null ? null : TextOf([.. line.Select(part => part.Letter!.Number)]),
+            Ink = Region.Union([segment.Ink, .. near, .. punctuation.Ink]),
+            Text = segment.Text is null ? null : TextOf([.. line.Select(part => part.Letter!.Number)], punctuation),
         };
     }
 
@@ -111,9 +112,9 @@ internal sealed class AlignedSegments
     }
 
     /// <summary>
-    /// Some letters of the text, with the spaces between them and the punctuation that goes with them.
+    /// Some letters of the text, with the spaces between them and the punctuation that was written with them.
     /// </summary>
-    private string TextOf(HashSet<int> letterNumbers)
+    private string TextOf(HashSet<int> letterNumbers, WrittenPunctuation punctuation)
     {
         var kept = new List<char>();
         var (whole, number, isAfterSpace) = (aligned.Text.Text, 0, true);
@@ -124,7 +125,8 @@ internal sealed class AlignedSegments
 
             // A bracket or a quotation mark that opens a word goes with that word.
             var opensWord = !isLetter && isAfterSpace && whole.Skip(i).TakeWhile(c => c != ' ').Any(Alphabet.Contains);
-            if (whole[i] == ' ' || letterNumbers.Contains(opensWord ? number + 1 : Math.Max(1, number)))
+            var isOnLine = letterNumbers.Contains(opensWord ? number + 1 : Math.Max(1, number));
+            if (whole[i] == ' ' || (isOnLine && (isLetter || punctuation.Follows(number))))
             {
                 kept.Add(whole[i]);
             }

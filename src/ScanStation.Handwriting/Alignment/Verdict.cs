@@ -21,6 +21,9 @@ internal sealed record Verdict(double Confidence, string? Doubt)
     /// <summary>The further log odds that this needs in a paragraph.</summary>
     private const double ParagraphCrossingRoom = 2;
 
+    /// <summary>Less loose ink beside a word than this, in letter lengths, is a slip of the pen.</summary>
+    private const double LeastInkBeside = 0.3;
+
     private const int MostWordsNamed = 4;
 
     public static Verdict On(AlignedText aligned, bool isParagraph)
@@ -35,7 +38,27 @@ internal sealed record Verdict(double Confidence, string? Doubt)
         var misfit = Misfit(aligned.Written, aligned.Glyphs.Length, aligned.ExtraInk);
         var crossing = Judge(Crossing(aligned.Written), "The writing looks crossed out.");
         var fit = Judge(misfit - MisfitLimit, $"The writing does not look like \"{aligned.Text.Text}\".");
-        return [crossing, crossing.Doubt is null ? fit : fit with { Doubt = null }];
+        var surplus = Found(InkBeside(aligned), "There is ink beside the writing that is not in the text.");
+        Verdict[] verdicts = [crossing, fit, surplus];
+
+        // One reason is enough for a cell.
+        var first = Array.Find(verdicts, verdict => verdict.Doubt is not null);
+        return Array.ConvertAll(verdicts, verdict => verdict == first ? verdict : verdict with { Doubt = null });
+    }
+
+    /// <summary>A false start, or the tail of the word next door; in letter lengths.</summary>
+    private static double InkBeside(AlignedText aligned)
+    {
+        if (aligned.Written.Count == 0 || aligned.Text.Punctuation.Count > 0)
+        {
+            return aligned.ExtraInk;
+        }
+
+        var whole = aligned.Written.Select(glyph => glyph.Body.Box).Aggregate((all, box) => all.Union(box));
+        var loose = aligned.Stray.Concat(aligned.Written.SelectMany(glyph => glyph.Fragments))
+            .Where(stroke => stroke.Graph.Body.Box.X > whole.Right || stroke.Graph.Body.Box.Right < whole.X)
+            .Sum(stroke => stroke.Ink);
+        return aligned.ExtraInk + (loose >= LeastInkBeside ? loose : 0);
     }
 
     private static Verdict[] OnParagraph(AlignedText aligned)

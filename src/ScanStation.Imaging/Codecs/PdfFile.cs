@@ -1,28 +1,30 @@
 using PDFtoImage;
 using PDFtoImage.Exceptions;
+using SkiaSharp;
 
 #pragma warning disable CA1416 // PDFium ships for Windows, Linux and macOS, which is everywhere that we run.
 
 namespace ScanStation.Imaging.Codecs;
 
+/// <summary>Draws pages as a viewer shows them, and a scan at its own pixels.</summary>
 internal sealed class PdfFile : ImageFile
 {
     private const double PointsPerInch = 72;
-    private const double Dpi = 300;
+    private const double UsualPixelsPerPoint = 300 / PointsPerInch;
 
     /// <summary>A page longer than A3 is no paper size: its maker took the scan's pixels for points.</summary>
     private const double LongestPaperPoints = 1_300;
 
+    /// <summary>PDFium may be used by one thread at a time.</summary>
+    private static readonly Lock Pdfium = new();
+
     private readonly string path;
+    private readonly long length;
 
     public PdfFile(string path)
     {
-        this.path = path;
-        FrameCount = Read(stream =>
-        {
-            CheckEnd(stream);
-            return Conversion.GetPageCount(stream, leaveOpen: true);
-        });
+        (this.path, length) = (path, LengthWithoutPadding(path));
+        FrameCount = Read(stream => Conversion.GetPageCount(stream, leaveOpen: true));
         if (FrameCount == 0)
         {
             throw new UnreadableImageException("the PDF has no pages");
@@ -31,35 +33,67 @@ internal sealed class PdfFile : ImageFile
 
     public override int FrameCount { get; }
 
-    public override Scan ReadFrame(int index) => Read(stream =>
+    public override Scan ReadFrame(int index)
+    {
+        var (bitmap, dpi) = Read(stream => Draw(stream, index));
+        using (bitmap)
+        {
+            return new Scan(Rgba.OnWhite(bitmap), Resolution.IfStated(dpi, dpi));
+        }
+    }
+
+    /// <returns>With 0 DPI where the page has no paper's size.</returns>
+    private (SKBitmap Bitmap, double Dpi) Draw(Stream stream, int index)
     {
         var points = Conversion.GetPageSize(stream, page: index, leaveOpen: true);
+        var area = points.Width * points.Height;
         var isPaper = Math.Max(points.Width, points.Height) <= LongestPaperPoints;
-        var pixelsPerPoint = isPaper ? Dpi / PointsPerInch : 1;
-        var width = (long)Math.Round(points.Width * pixelsPerPoint);
-        var height = (long)Math.Round(points.Height * pixelsPerPoint);
-        CheckSize(width, height);
-        var options = new RenderOptions(Width: (int)width, Height: (int)height);
-        using var bitmap = Conversion.ToImage(stream, page: index, leaveOpen: true, options: options);
-        return new Scan(Rgba.OnWhite(bitmap), isPaper ? new Resolution(Dpi, Dpi) : null);
-    });
+        var usual = isPaper ? UsualPixelsPerPoint : 1;
+        var contents = PdfContents.Of(path, index, area);
+        var scale = contents.PixelsPerPoint is { } own && own * own * area <= MaxPixels ? own : usual;
+        scale = contents.HasDrawings ? Math.Max(scale, usual) : scale;
 
-    // PDFium mends a file that was cut short and draws what is left, which would pass for a whole page.
-    private static void CheckEnd(Stream stream)
+        var (width, height) = ((long)Math.Round(points.Width * scale), (long)Math.Round(points.Height * scale));
+        CheckSize(width, height);
+        var options =
+            new RenderOptions(Width: (int)width, Height: (int)height, WithAnnotations: true, WithFormFill: true);
+        var bitmap = Conversion.ToImage(stream, page: index, leaveOpen: true, options: options);
+        return (bitmap, isPaper ? Math.Round(scale * PointsPerInch) : 0);
+    }
+
+    /// <summary>
+    /// Copiers pad a file after its end. But more objects there are an addition that was cut short, and PDFium would
+    /// draw what is left as if it were whole.
+    /// </summary>
+    private static long LengthWithoutPadding(string path)
     {
-        var tail = new byte[Math.Min(4_096, stream.Length)];
-        stream.Seek(-tail.Length, SeekOrigin.End);
-        stream.ReadExactly(tail);
-        stream.Position = 0;
-        if (tail.AsSpan().IndexOf("%%EOF"u8) < 0)
+        const int overlap = 8;
+        var mark = "%%EOF"u8;
+        var buffer = new byte[1 << 16];
+        using var file = File.OpenHandle(path);
+        for (var end = RandomAccess.GetLength(file); end > overlap; end -= buffer.Length - overlap)
         {
-            throw new UnreadableImageException("the file is cut short");
+            var start = Math.Max(0, end - buffer.Length);
+            var block = buffer.AsSpan(0, RandomAccess.Read(file, buffer.AsSpan(0, (int)(end - start)), start));
+            var at = block.LastIndexOf(mark);
+            if (block[(at + 1)..].IndexOf(" obj"u8) >= 0)
+            {
+                break;
+            }
+
+            if (at >= 0)
+            {
+                return start + at + mark.Length;
+            }
         }
+
+        throw new UnreadableImageException("the file is cut short");
     }
 
     private T Read<T>(Func<Stream, T> read)
     {
-        using var stream = File.OpenRead(path);
+        using var stream = new FileStart(path, length);
+        using var alone = Pdfium.EnterScope();
         try
         {
             return read(stream);
@@ -72,5 +106,10 @@ internal sealed class PdfFile : ImageFile
         {
             throw new UnreadableImageException("the PDF is damaged", error);
         }
+    }
+
+    private sealed class FileStart(string path, long length) : FileStream(path, FileMode.Open, FileAccess.Read)
+    {
+        public override long Length => length;
     }
 }

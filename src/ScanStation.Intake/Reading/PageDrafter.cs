@@ -1,7 +1,9 @@
 using ScanStation.Forms;
+using ScanStation.Forms.Answers;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
+using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Store;
 using ScanStation.Store.Decisions;
@@ -49,7 +51,7 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
             return Describe(page, cut);
         }
 
-        (page.Status, page.Reason) = found.Overview.IsBlank()
+        (page.Status, page.Reason) = found.Search.IsBlank
             ? (PageStatus.Blank, null)
             : (PageStatus.Review, found.Search.Problem);
         return new PageDraft(page, []);
@@ -81,7 +83,7 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         var (known, placement, variants, serial) = reading.Match;
         (page.DesignId, page.Variant, page.Number) = (known.DesignId, known.Page.Variant, known.Page.Page);
         page.PossibleVariants = variants.Aggregate(0L, (bits, variant) => bits | 1L << variant);
-        page.Serial = serial;
+        (page.Serial, page.ReaderVersion) = (serial, PageReading.Version);
         page.TurnDegrees = Math.Round(placement.TurnDegrees, 2);
         page.Notes = reading.Notes.Count > 0 ? string.Join("; ", reading.Notes) : null;
         page.Fingerprint = InkFingerprint.Of(known.Page, reading.Cells);

@@ -25,6 +25,13 @@ internal static class LetterCuts
     public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, CutDecision cut)
     {
         var (first, second) = (StoredMask.Read(cut.FirstMask), StoredMask.Read(cut.SecondMask));
+        var written = Region.Union(segments.Select(segment => segment.Ink));
+        if (MaskFit.Onto(written, [first, second]) is not [var firstNow, var secondNow])
+        {
+            return segments;
+        }
+
+        (first, second) = (firstNow, secondNow);
         var both = Region.Union([first, second]);
         return [.. segments.Select(segment =>
         {

@@ -179,6 +179,9 @@ namespace ScanStation.Store.Migrations
                     b.Property<long>("PossibleVariants")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int>("ReaderVersion")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Reason")
                         .HasColumnType("TEXT");
 

@@ -1,3 +1,5 @@
+using ScanStation.Forms;
+
 namespace ScanStation.Store.Records;
 
 /// <summary>One frame of a scanned file. Its samples and answers count only while it is accepted.</summary>
@@ -43,6 +45,9 @@ internal sealed class Page
     public string? Serial { get; set; }
 
     public double? TurnDegrees { get; set; }
+
+    /// <summary>The <see cref="PageReading.Version"/> that cut it; 0 for release 1.</summary>
+    public int ReaderVersion { get; set; }
 
     /// <summary>Whether a cell is torn, covered or cut off.</summary>
     public bool IsDamaged { get; set; }

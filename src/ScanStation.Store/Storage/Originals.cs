@@ -61,6 +61,19 @@ internal static class Originals
         }
     }
 
+    public static int FrameCountOf(string path)
+    {
+        try
+        {
+            return ImageFile.Open(path).FrameCount;
+        }
+        catch (UnreadableImageException)
+        {
+            // Reading its one frame records the cause.
+            return 1;
+        }
+    }
+
     public static bool IsIntact(Station station, KeptOriginal kept)
     {
         if (!File.Exists(station.PathOf(kept.Path)))

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using ScanStation.Forms;
+using ScanStation.Forms.Printing;
 using ScanStation.Script;
 using ScanStation.Script.Tables;
 using ScanStation.Store;
+using ScanStation.Store.Storage;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -34,6 +36,19 @@ internal static class FormsCommand
         Description = "Print no serial codes. Each form's sheets must then be scanned in order",
     };
 
+    private static readonly Option<string> Wording = new("--wording")
+    {
+        Description = "Your own title, institution, contact, consent and questions. 'forms wording' writes a start",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<string> WordingOut = new("--out")
+    {
+        Description = "The CSV file to write",
+        HelpName = "F.csv",
+        Required = true,
+    };
+
     private static readonly Option<string> Partio = new("--partio")
     {
         Description = "Your own table of partio-ligatives",
@@ -42,7 +57,8 @@ internal static class FormsCommand
 
     public static Command Create() => new("forms", "Print, import and check form designs")
     {
-        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, NoCodes }.Runs(Print),
+        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, Wording, NoCodes }.Runs(Print),
+        new Command("wording", "Write the form's built-in wording as a file to edit") { WordingOut }.Runs(WriteWording),
         new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }
             .Runs(Cover),
         DesignCommands.Import(),
@@ -57,8 +73,10 @@ internal static class FormsCommand
     private static void Print(CommandContext context)
     {
         var name = Path.GetFileNameWithoutExtension(context.Get(Prompts)) ?? PrintOrder.BuiltInName;
+        var settings = context.Settings.Forms;
         var order = new PrintOrder(
-            name, PromptsOf(context), context.Required(Count), !context.Get(NoCodes), context.Settings.Forms.Font);
+            name, PromptsOf(context), context.Required(Count), !context.Get(NoCodes), settings.Font,
+            settings.ReadWording(context.Get(Wording)));
         context.Output.Show(FormPrinter.Print(context.Station, order, context.Required(Out)), run =>
         {
             Output.Line($"Wrote {Output.Count(run.Forms.Count, "form")}, " +
@@ -67,6 +85,19 @@ internal static class FormsCommand
                 ? "Print it once, and do not photocopy the forms: each has its own code."
                 : "These forms have no codes. Keep each form's sheets together, and scan them in order.");
         });
+    }
+
+    private static void WriteWording(CommandContext context)
+    {
+        var path = Path.GetFullPath(context.Required(WordingOut));
+        if (Path.Exists(path))
+        {
+            throw new StationException($"{path} exists already, and may hold your own wording. Give another name.");
+        }
+
+        DurableFile.Write(path, file => WordingFile.Write(BuiltInWording.Form, file));
+        context.Output.Show(
+            new { Wording = path }, _ => Output.Line($"Wrote {path}. Edit it, and print with --wording."));
     }
 
     private static void Cover(CommandContext context)

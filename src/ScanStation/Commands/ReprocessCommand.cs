@@ -9,7 +9,7 @@ internal static class ReprocessCommand
     private static readonly Option<bool> All = new("--all") { Description = "Segment up-to-date samples again too" };
 
     public static Command Create() =>
-        new Command("reprocess", "Bring samples up to the current method, and try unknown pages again") { All }
+        new Command("reprocess", "Bring stored pages up to this version, and try unknown pages again") { All }
             .Runs(Run);
 
     private static void Run(CommandContext context)
@@ -23,9 +23,19 @@ internal static class ReprocessCommand
 
         context.Output.Show(result, _ =>
         {
-            Output.Line($"Segmented {Output.Count(result.SamplesSegmented, "sample")} again. Every decision was kept.");
+            Output.Line($"Cut {Output.Count(result.PagesCut, "page")} and segmented " +
+                $"{Output.Count(result.SamplesSegmented, "sample")} again. Every decision was kept.");
             Output.Line(
                 $"Unknown pages: {result.PagesRecognised} now recognised, {result.PagesUnknown} still in review.");
+            foreach (var (writer, before, after) in result.ConsentChanged)
+            {
+                Output.Line($"The consent of {writer} was {before ?? "not given"}, and is now {after ?? "not given"}.");
+            }
+
+            foreach (var cause in result.NotCut)
+            {
+                Output.Line($"Left as it was: {cause}");
+            }
         });
     }
 }

@@ -31,7 +31,8 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     public IActionResult OnPostPrint(int count, bool withCodes, IFormFile? prompts) => Attempt(
         () =>
         {
-            var order = new PrintOrder(NameOf(prompts), Read(prompts), count, withCodes, settings.Forms.Font);
+            var order = new PrintOrder(
+                NameOf(prompts), Read(prompts), count, withCodes, settings.Forms.Font, settings.Forms.ReadWording());
             Folder.Create();
             var pdf = Path.Combine(Folder.FullName, $"forms-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.pdf");
             FormPrinter.Print(Station, order, pdf);

@@ -8,18 +8,12 @@ namespace ScanStation.Pages;
 /// <summary>How the pages word what is stored. Other labs' fields and values are shown as they are named.</summary>
 internal static class Words
 {
-    /// <summary>A longer label, such as that of consent, is a sentence and not a name.</summary>
-    private const int LongestLabel = 30;
-
     public static string Question(string field) => Printed(field)?.Label.English ?? field;
 
     public static string Answer(string field, string? value)
     {
         var label = Printed(field)?.Options.FirstOrDefault(option => option.Value == value)?.Label.English;
-        return value is null or Field.NoAnswer ? "No answer"
-            : label is null ? value
-            : label.Length <= LongestLabel ? label
-            : Capital(value);
+        return value is null or Field.NoAnswer ? "No answer" : label ?? value;
     }
 
     public static string Status(PageStatus status) => status switch
@@ -49,5 +43,5 @@ internal static class Words
     public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     private static Question? Printed(string field) =>
-        FormWording.Questions.FirstOrDefault(question => question.Field == field);
+        BuiltInWording.Questions.Append(BuiltInWording.ConsentQuestion).FirstOrDefault(question => question.Field == field);
 }

@@ -1,4 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using ScanStation.Forms;
+using ScanStation.Forms.Printing;
 
 namespace ScanStation.Settings;
 
@@ -54,6 +56,13 @@ internal sealed class FormsSettings
     /// The family name or file of the font for Arabic; empty for the first installed font that suits.
     /// </summary>
     public string? Font { get; set; }
+
+    /// <summary>The lab's wording file; empty for the built-in wording.</summary>
+    public string? Wording { get; set; }
+
+    /// <param name="path">Of a file to read in its place.</param>
+    public FormWording? ReadWording(string? path = null) =>
+        (path ?? Wording) is { Length: > 0 } file ? WordingFile.Read(file) : null;
 }
 
 internal sealed class InboxSettings

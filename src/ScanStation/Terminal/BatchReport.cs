@@ -47,6 +47,12 @@ internal static class BatchReport
             yield return $"Form {form.Writer} lacks page {string.Join(" and ", form.MissingPages)}.";
         }
 
+        foreach (var writer in batch.EmptyForms)
+        {
+            yield return $"Form {writer} has no writing at all. If it was filled in, look at its file, " +
+                "and scan it darker or save it again.";
+        }
+
         foreach (var note in batch.Notes)
         {
             yield return $"{Output.Count(note.Pages, "page")}: {note.Note}.";

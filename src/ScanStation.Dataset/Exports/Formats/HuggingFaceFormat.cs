@@ -61,9 +61,11 @@ internal sealed class HuggingFaceFormat : ExportFormat
             ["reviewed"] = sample.Record.IsReviewed,
             ["writer"] = sample.Writer.Id,
         };
-        foreach (var question in FormWording.Questions.Where(question => question.Field != FormWording.ConsentField))
+        var fields = BuiltInWording.Questions.Select(question => question.Field)
+            .Union(sample.Writer.Answers.Keys.Order(StringComparer.Ordinal));
+        foreach (var field in fields)
         {
-            row[question.Field] = sample.Writer.Answers.GetValueOrDefault(question.Field) ?? "";
+            row.TryAdd(field, sample.Writer.Answers.GetValueOrDefault(field) ?? "");
         }
 
         return row.ToJsonString(Json);

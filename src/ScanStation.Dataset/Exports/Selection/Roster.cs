@@ -1,4 +1,5 @@
 using ScanStation.Forms;
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -42,11 +43,20 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
                 continue;
             }
 
-            var answers = writer.Answers.Where(answer => answer.Key != FormWording.ConsentField).ToDictionary();
+            var answers = writer.Answers.Where(answer => answer.Key != Choice.ConsentField).ToDictionary();
             writers.Add(new ExportWriter(writer.Id, splits.Of(writer.Id), writer.Synthetic, answers));
         }
 
-        return new Roster(writers, leftOut);
+        return new Roster(WithSameFields(writers), leftOut);
+    }
+
+    /// <summary>Tables need the same columns for all, where designs ask different questions.</summary>
+    private static List<ExportWriter> WithSameFields(List<ExportWriter> writers)
+    {
+        var fields = writers.SelectMany(writer => writer.Answers.Keys).Distinct().ToList();
+        return writers.ConvertAll(writer => writer.Answers.Count == fields.Count
+            ? writer
+            : writer with { Answers = fields.ToDictionary(field => field, writer.Answers.GetValueOrDefault) });
     }
 
     private static Omission? Obstacle(ListedWriter writer, WriterFilter filter)
@@ -56,7 +66,7 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
             return Omission.IncompleteForm;
         }
 
-        if (writer.Answers.TryGetValue(FormWording.ConsentField, out var consent) && consent != "yes")
+        if (writer.Answers.TryGetValue(Choice.ConsentField, out var consent) && consent != Choice.Agreement)
         {
             return Omission.NoConsent;
         }

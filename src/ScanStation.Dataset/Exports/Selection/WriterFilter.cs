@@ -15,7 +15,7 @@ internal sealed class WriterFilter
     public WriterFilter(IEnumerable<string> where, IEnumerable<Design> designs)
     {
         conditions = [.. where.Select(Parse)];
-        var known = FormWording.Questions
+        var known = BuiltInWording.Questions.Append(BuiltInWording.ConsentQuestion)
             .SelectMany(question => question.Options, (question, option) => (question.Field, option.Value))
             .Concat(designs.SelectMany(design => design.Pages)
                 .SelectMany(page => page.Choices, (_, choice) => (choice.Field, choice.Value)))

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using ScanStation.Imaging;
 
-namespace ScanStation.Forms.Cutting;
+namespace ScanStation.Forms.Inks;
 
 /// <summary>Turns a colour crop into grey levels in which the paper is white, whatever its tint and shading.</summary>
 internal static class PaperBalance
@@ -27,8 +27,8 @@ internal static class PaperBalance
         return lightness;
     }
 
-    /// <summary>The best lit paper becomes white; shadows and the backing stay.</summary>
-    public static GreyImage Untinted(ColourImage crop)
+    /// <summary>The red, green and blue of the best lit paper.</summary>
+    public static int[] PaperColour(ColourImage crop)
     {
         const int sampleCount = 4_000;
         var step = Math.Max(3, (int)Math.Sqrt((double)crop.Width * crop.Height / sampleCount)) | 1;
@@ -44,8 +44,13 @@ internal static class PaperBalance
             }
         }
 
-        var gains = Array.ConvertAll(
-            channels, channel => (ushort)(255 * DarkestChannel.UnitGain / Math.Max(channel.Percentile(0.8), 64)));
+        return Array.ConvertAll(channels, channel => Math.Max(channel.Percentile(0.8), 64));
+    }
+
+    /// <summary>The best lit paper becomes white; shadows and the backing stay.</summary>
+    public static GreyImage Untinted(ColourImage crop)
+    {
+        var gains = Array.ConvertAll(PaperColour(crop), level => (ushort)(255 * DarkestChannel.UnitGain / level));
         var lightness = GreyImage.Undefined(crop.Width, crop.Height);
         for (var y = 0; y < crop.Height; y++)
         {

@@ -1,6 +1,6 @@
 using ScanStation.Imaging;
 
-namespace ScanStation.Forms.Cutting;
+namespace ScanStation.Forms.Mending;
 
 /// <summary>Removes the straight lines that dirt on a sheet feeder's glass draws down the whole of a scan.</summary>
 internal static class Streaks

@@ -1,0 +1,32 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Inks;
+
+namespace ScanStation.Forms.Cutting;
+
+/// <summary>Leaves out what a writer scribbled over before writing it again.</summary>
+internal static class FalseStarts
+{
+    /// <summary>The dots and stems of what was scribbled over lie within this many pixels of it.</summary>
+    private const int Reach = 14;
+
+    /// <returns>What stands, and whether a person must look: some scribble could not be parted from it.</returns>
+    public static (List<Blot> Standing, bool IsDoubtful) LeaveOut(List<Blot> marks, Pen pen, Part part)
+    {
+        var cancelled = marks.FindAll(mark => Scribbles.IsOne(mark, pen));
+        var standing = marks.FindAll(mark => !cancelled.Exists(scribble => IsPartOf(mark, scribble)));
+        if (cancelled.Count > 0 && !standing.Exists(mark => mark.CoreArea > 4 * Blot.LargestSpeckArea))
+        {
+            // Alone in its cell, it was not written again.
+            return (marks, true);
+        }
+
+        // In a paragraph, the text tells which word is spoilt.
+        return (standing, part != Part.Unligative && standing.Exists(mark => Scribbles.IsIn(mark, pen)));
+    }
+
+    private static bool IsPartOf(Blot mark, Blot scribble)
+    {
+        var (own, over) = (mark.Box, scribble.Box.Inflate(Reach));
+        return own.X >= over.X && own.Right <= over.Right && own.GapTo(over) <= 2 * Reach;
+    }
+}

@@ -1,0 +1,93 @@
+using ScanStation.Forms.Inks;
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Cutting;
+
+/// <summary>Looks over cells whose marks are shared out, for writing that ran from one into the next.</summary>
+internal static class Overruns
+{
+    /// <summary>The parts of one word stand no farther apart than this.</summary>
+    private const double WidestGapMm = 3.5;
+
+    /// <summary>Or than this share of its height, in a large hand.</summary>
+    private const double WidestGapShare = 0.55;
+
+    /// <summary>A stroke that ends this near a rule may go on under it.</summary>
+    private const double OnRuleMm = 1;
+
+    public static void Review(List<CellMarks> cells)
+    {
+        var written = cells.FindAll(cell => cell.IsOneWord && cell.Marks.Count > 0);
+        List<CellMarks> Beside(CellMarks cell) => cells.FindAll(other => other != cell && other.IsBeside(cell));
+        written.ForEach(cell => GiveBackTails(cell, Beside(cell)));
+        foreach (var cell in written)
+        {
+            foreach (var other in Beside(cell))
+            {
+                DoubtBorder(cell, other);
+            }
+        }
+    }
+
+    /// <summary>A run of marks that stands apart from a cell's word is the end of the word next door.</summary>
+    private static void GiveBackTails(CellMarks cell, List<CellMarks> neighbours)
+    {
+        foreach (var run in RunsOf(cell.Marks).OrderByDescending(run => InkInside(run, cell.Box)).Skip(1))
+        {
+            var owner = neighbours.Find(other => run.Exists(mark =>
+                mark.Touches(other.Box) || other.GapTo(mark) <= BoxWindow.Pixels(WidestGapMm)));
+            if (owner is not null)
+            {
+                cell.Marks.RemoveAll(run.Contains);
+                owner.Marks.AddRange(run);
+            }
+        }
+    }
+
+    /// <summary>Marks that follow each other along the line without a wide gap.</summary>
+    public static List<List<Blot>> RunsOf(List<Blot> marks)
+    {
+        var height = marks.Select(mark => mark.Box.Height).DefaultIfEmpty().Max();
+        var widestGap = Math.Max(BoxWindow.Pixels(WidestGapMm), WidestGapShare * height);
+        var (runs, right) = (new List<List<Blot>>(), int.MinValue);
+        foreach (var mark in marks.OrderBy(mark => mark.Box.X))
+        {
+            if (mark.Box.X > right + widestGap)
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(mark);
+            right = Math.Max(right, mark.Box.Right);
+        }
+
+        return runs;
+    }
+
+    private static double InkInside(List<Blot> marks, PixelBox box) =>
+        marks.Sum(mark => mark.CoreArea * mark.ShareInside(box));
+
+    private static void DoubtBorder(CellMarks cell, CellMarks other)
+    {
+        var near = BoxWindow.Pixels(OnRuleMm);
+        var isToLeft = other.Box.X < cell.Box.X;
+        int Beyond(Blot mark, int edge) => isToLeft ? edge - mark.Box.X : mark.Box.Right - edge;
+        var (ownRule, otherRule) = isToLeft ? (cell.Box.X, other.Box.Right) : (cell.Box.Right, other.Box.X);
+        var farthest = cell.Marks.Where(mark => !mark.IsSpeck).MaxBy(mark => Beyond(mark, ownRule));
+        if (farthest is null || Beyond(farthest, ownRule) <= near)
+        {
+            return;
+        }
+
+        // A letter by itself across the rule, as near to the other word as a letter of that word would be.
+        var isMinor = 2 * farthest.CoreArea < cell.Marks.Sum(mark => mark.CoreArea);
+        if (isMinor && other.GapTo(farthest) <= BoxWindow.Pixels(WidestGapMm))
+        {
+            (cell.Doubt, other.Doubt) = (InkDoubt.Shared, InkDoubt.Shared);
+        }
+        else if (Math.Abs(Beyond(farthest, otherRule)) <= near)
+        {
+            cell.Doubt = InkDoubt.EndsOnRule;
+        }
+    }
+}
