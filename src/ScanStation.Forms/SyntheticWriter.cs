@@ -14,6 +14,9 @@ internal sealed class SyntheticWriter(PrintedDesign printed, Typesetter typesett
     private static readonly SKColor[] Pens = [new(25, 50, 140), new(30, 30, 35), new(40, 70, 120)];
     private static readonly SKColor Paper = new(250, 248, 242);
 
+    /// <summary>No synthetic writer refuses consent unless told to.</summary>
+    private static readonly (string Field, string Value) Refusal = (Choice.ConsentField, Choice.Refusal);
+
     public SKColor Pen { get; init; } = Pens[seed % Pens.Length];
 
     /// <summary>What to write in a cell, by its id, in place of its prompt. An empty text leaves it empty.</summary>
@@ -61,7 +64,8 @@ internal sealed class SyntheticWriter(PrintedDesign printed, Typesetter typesett
         using var tick = new SKPaint { IsAntialias = true, Color = Pen, StrokeWidth = 0.35f };
         foreach (var question in page.Choices.GroupBy(choice => choice.Field))
         {
-            var anyOne = question.ElementAt(random.Next(question.Count())).Value;
+            var plausible = question.Where(choice => (choice.Field, choice.Value) != Refusal);
+            var anyOne = plausible.ElementAt(random.Next(plausible.Count())).Value;
             var values = Ticks.GetValueOrDefault(question.Key, [anyOne]);
             var marked = question.Where(choice => values.Contains(choice.Value));
             foreach (var box in marked.Select(choice => choice.Box.ToRect()))

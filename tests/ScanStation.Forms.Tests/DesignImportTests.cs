@@ -31,18 +31,18 @@ public sealed class DesignImportTests : IDisposable
                 300,
                 canvas => forms.Printed.Draw(canvas, forms.Printed.Design.Pages[variant - 1], null));
         var prompts = lab.Prompts(
-            "ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\nchoice,Gender = male,\nchoice,gender=female,");
+            "ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\nchoice,Consent = yes,\nchoice,consent=no,");
 
         lab.Import(new ImportOrder("lab", [lab.Save(Sheet(1)), lab.Save(Sheet(2))], prompts));
 
         var writer = forms.Writer(variant: 2, withCode: false, seed: 5);
-        (writer.Ticks["gender"], writer.Ticks["hand"], writer.Writes["L04"]) = (["female"], ["right"], "");
+        (writer.Ticks["consent"], writer.Ticks["gender"], writer.Writes["L04"]) = (["no"], ["male"], "");
         using var reading = lab.Read(writer.Scan(1, turnDegrees: 178));
         Assert.Equal(filled, reading.Match.Known.Page.IsFromFilledScan);
         Assert.Equal(["بخ", null, "لي", null, null, null], reading.Cells.Select(cut => cut.Cell.Text));
         Assert.Equal([false, false, false, true, false, false], reading.Cells.Select(cut => cut.IsEmpty));
         Assert.Equal(
-            [("gender", "female"), ("question2", "box1")],
+            [("consent", "no"), ("question2", "box1")],
             reading.Answers.Take(2).Select(read => (read.Field, read.Value)));
         Assert.Equal(forms.FirstPage.Choices.Count, reading.Match.Known.Page.Choices.Count);
     }

@@ -167,7 +167,7 @@ public sealed class PageFinderTests : IDisposable
         using var reading = forms.Read(writer.Scan(1).Photographed(seed: 3));
 
         Assert.Equal((2, null), (reading.Match.Known.Page.Variant, reading.Damage));
-        Assert.Equal("female", reading.Answers[0].Value);
+        Assert.Equal("female", reading.Answers.Single(answer => answer.Field == "gender").Value);
         Assert.DoesNotContain(reading.Answers, answer => answer.Value is null);
     }
 

@@ -97,6 +97,41 @@ internal static class Scanner
         }
     }
 
+    /// <summary>An empty sheet of a scan's size.</summary>
+    public static ColourImage Paper(ColourImage like) => ColourImage.From(GreyImage.Blank(like.Width, like.Height));
+
+    /// <summary>Draws a few sharp strokes, as of a pencil.</summary>
+    public static ColourImage Noted(this ColourImage scan, byte level)
+    {
+        for (var i = 0; i < 6 * 60; i++)
+        {
+            scan.Row(2000 + i % 60).Slice(3 * (1000 + i / 60 * 30 + i % 60 / 3), 3 * 4).Fill(level);
+        }
+
+        return scan;
+    }
+
+    /// <summary>Darkens a scan by the sheet's other side: mirrored, soft and a fifth as strong.</summary>
+    public static ColourImage ShowingThrough(this ColourImage scan, ColourImage otherSide, int downPixels = 0)
+    {
+        const int blur = 5;
+        var soft = Reduction.ToGrey(otherSide, blur);
+        for (var y = 0; y < scan.Height; y++)
+        {
+            var row = scan.Row(y);
+            for (var x = 0; x < scan.Width; x++)
+            {
+                var behind = soft.LevelAt(new PixelPoint(scan.Width - x, y - downPixels) * (1.0 / blur), outside: 245);
+                foreach (ref var level in row.Slice(3 * x, 3))
+                {
+                    level = (byte)(level * (0.8 + 0.2 * behind / GreyImage.White));
+                }
+            }
+        }
+
+        return scan;
+    }
+
     public static ColourImage Streaked(this ColourImage scan, int column, double light)
     {
         for (var y = 0; y < scan.Height; y++)

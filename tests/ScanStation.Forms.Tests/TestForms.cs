@@ -48,6 +48,23 @@ internal sealed class TestForms : IDisposable
         canvas.DrawLine((float)from.X, (float)from.Y, (float)to.X, (float)to.Y, paint);
     };
 
+    /// <summary>A pen that goes up and down across a box.</summary>
+    public static Action<SKCanvas> Scribble(MmBox box, SKColor colour, double stepMm = 0.35)
+    {
+        MmPoint Turn(int i) => new(box.X + i * stepMm, i % 2 == 0 ? box.Y + i % 3 * 0.3 : box.Bottom - i % 5 * 0.2);
+        return Enumerable.Range(0, (int)(box.Width / stepMm))
+            .Select(i => Stroke(Turn(i), Turn(i + 1), colour))
+            .Aggregate((all, stroke) => all + stroke);
+    }
+
+    /// <summary>The grey line of a fold across the whole sheet, which darkens what it crosses.</summary>
+    public static Action<SKCanvas> Fold(MmPoint through, double slant) => canvas =>
+    {
+        using var paint = new SKPaint { Color = new(0, 0, 0, 60), IsAntialias = true, StrokeWidth = 0.4f };
+        float HeightAt(double x) => (float)(through.Y + slant * (x - through.X));
+        canvas.DrawLine(0, HeightAt(0), 210, HeightAt(210), paint);
+    };
+
     public SyntheticWriter Writer(int variant = 1, bool withCode = true, int seed = 1) =>
         new(Printed, Typesetter, new Form(Serial, variant, withCode), seed);
 

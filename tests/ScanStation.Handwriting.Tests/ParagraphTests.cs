@@ -10,15 +10,29 @@ public sealed class ParagraphTests
     [InlineData(0)]
     [InlineData(0.12)]
     [InlineData(-0.12)]
-    public void Sloping_lines_get_their_words_and_punctuation(double slope)
+    public void Sloping_lines_get_their_words_and_no_punctuation_that_was_not_written(double slope)
     {
         var paper = TwoLines(slope, [Pen.Bayt, Pen.Dar, Pen.Sullam, Pen.LamAlef]);
 
         var found = Segmenter.Segment(paper, Text, isParagraph: true);
 
         Assert.Null(found.Doubt);
-        Assert.Equal(["بيت دار سلم لا،", "دار بيت لا سلم."], found.TextsAt(SegmentLevel.Line));
+        Assert.Equal(["بيت دار سلم لا", "دار بيت لا سلم"], found.TextsAt(SegmentLevel.Line));
         Assert.Equal([1, 4, 7, 10, 12, 15, 18, 20], found.At(SegmentLevel.Word).Select(word => word.FirstLetter));
+    }
+
+    [Fact]
+    public void Punctuation_that_was_written_is_in_both_the_ink_and_the_text_of_its_line()
+    {
+        int[][] lamAlefAndComma = [.. Pen.LamAlef, [-70, -14, -76, -6, -72, 0]];
+        int[][] sullamAndStop = [.. Pen.Sullam, [-230, 0]];
+        var pen = new Pen(1000, 620).WriteLine(230, 0, Pen.Bayt, Pen.Dar, Pen.Sullam, lamAlefAndComma);
+        pen.WriteLine(370, 0, Pen.Dar, Pen.Bayt, Pen.LamAlef, sullamAndStop);
+
+        var found = Segmenter.Segment(pen.Paper, Text, isParagraph: true);
+
+        Assert.Equal(["بيت دار سلم لا،", "دار بيت لا سلم."], found.TextsAt(SegmentLevel.Line));
+        Assert.Equal(Region.DarkerThan(pen.Paper, 128).Area, found.At(SegmentLevel.Line).Sum(line => line.Ink.Area));
     }
 
     [Fact]
@@ -27,7 +41,7 @@ public sealed class ParagraphTests
         var found = Segmenter.Segment(TwoLines(0, [Pen.Bayt, Pen.Sullam, Pen.LamAlef]), Text, isParagraph: true);
 
         Assert.Equal("Not found: \"دار\".", found.Doubt);
-        Assert.Equal(["بيت سلم لا،", "دار بيت لا سلم."], found.TextsAt(SegmentLevel.Line));
+        Assert.Equal(["بيت سلم لا", "دار بيت لا سلم"], found.TextsAt(SegmentLevel.Line));
         Assert.Equal(7, found.At(SegmentLevel.Word)[1].FirstLetter);
     }
 
@@ -40,7 +54,7 @@ public sealed class ParagraphTests
 
         Assert.Equal("Writing that is not in the text: line 1.", found.Doubt);
         Assert.Equal(["بيت", null, "دار", "سلم", "لا", "دار", "بيت", "لا", "سلم"], found.TextsAt(SegmentLevel.Word));
-        Assert.Equal([null, "دار بيت لا سلم."], found.TextsAt(SegmentLevel.Line));
+        Assert.Equal([null, "دار بيت لا سلم"], found.TextsAt(SegmentLevel.Line));
     }
 
     [Fact]

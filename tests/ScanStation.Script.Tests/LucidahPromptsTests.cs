@@ -14,6 +14,18 @@ public class LucidahPromptsTests
         Assert.All(BuiltIn.LigativeVariants, prompts => Assert.Equal(79, prompts.Count));
     }
 
+    [Theory]
+    [InlineData("كص")]
+    [InlineData("طظ")]
+    [InlineData("شخ")]
+    public void A_pair_that_is_rude_by_itself_is_asked_only_inside_a_word(string pair)
+    {
+        var prompts = BuiltIn.LigativeVariants.SelectMany(variant => variant).ToList();
+
+        Assert.DoesNotContain(pair, prompts);
+        Assert.Contains(prompts, prompt => prompt.Contains(pair));
+    }
+
     [Fact]
     public void The_unligative_part_is_no_longer_than_the_papers()
     {
@@ -33,7 +45,7 @@ public class LucidahPromptsTests
     }
 
     [SkippableFact]
-    public void Hunspell_knows_every_word_but_the_eight_carriers()
+    public void Hunspell_knows_every_word_but_the_ten_carriers()
     {
         Needs.That(File.Exists("/usr/share/hunspell/ar.dic"), "needs the hunspell-ar dictionary");
         var words = BuiltIn.LigativeVariants.SelectMany(prompts => prompts).Where(prompt => prompt.Length > 2)
@@ -52,6 +64,8 @@ public class LucidahPromptsTests
         hunspell.StandardInput.Close();
         var unknown = hunspell.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-        Assert.Equal(["بثز", "بعح", "بعخ", "بغج", "بغح", "بغخ", "بهح", "بهخ"], unknown.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["بثز", "بعح", "بعخ", "بغج", "بغح", "بغخ", "بهح", "بهخ", "نطظن", "نظطن"],
+            unknown.Order(StringComparer.Ordinal));
     }
 }

@@ -10,6 +10,8 @@ namespace ScanStation.Tests;
 /// </summary>
 public sealed class Release1Tests : IDisposable
 {
+    private static readonly string[] DecidedFields = ["id", "text", "status"];
+
     private readonly TempFolder folder = new();
 
     public Release1Tests() =>
@@ -37,6 +39,30 @@ public sealed class Release1Tests : IDisposable
 
         Assert.Equal(5, verified.GetProperty("originals").GetInt32());
         Assert.Equal(18, verified.GetProperty("samples").GetInt32());
+    }
+
+    [Fact]
+    public void Reprocessing_finds_the_consent_that_was_struck_out_and_keeps_every_decision()
+    {
+        List<string> Decided() =>
+        [
+            .. Run("samples", "--json").Json.EnumerateArray()
+                .Where(sample => sample.GetProperty("reviewed").GetBoolean())
+                .Select(sample => string.Join(' ', DecidedFields.Select(sample.GetProperty))),
+        ];
+        var before = Decided();
+
+        var result = Run("reprocess", "--json").Expect(0).Json;
+
+        var change = Assert.Single(result.GetProperty("consentChanged").EnumerateArray());
+        Assert.Equal("5AGNV0-0001", change.GetProperty("writer").GetString());
+        Assert.Equal("yes", change.GetProperty("before").GetString());
+        Assert.Null(change.GetProperty("after").GetString());
+        Assert.Empty(result.GetProperty("notCut").EnumerateArray());
+        Assert.NotEmpty(before);
+        Assert.Equal(before, Decided());
+        Run("verify").Expect(0);
+        Assert.Equal(0, Run("reprocess", "--json").Json.GetProperty("pagesCut").GetInt32());
     }
 
     /// <summary>Later releases may add fields. The stored paths are relative to the station.</summary>

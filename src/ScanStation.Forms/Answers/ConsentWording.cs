@@ -20,10 +20,19 @@ internal sealed class ConsentWording
     /// <summary>Ink along this much of the lettering is a word struck out.</summary>
     private const double LeastStruckMm = 4;
 
+    /// <summary>In the blank's pixels: 10 mm.</summary>
+    private const int PieceWidth = 60;
+
+    /// <summary>In the window's pixels: 2 mm.</summary>
+    private const int MostSlide = 24;
+
     private static readonly ConditionalWeakTable<KnownPage, ConsentWording> OfPages = [];
 
     private readonly BoxWindow window;
     private readonly PrintedMatter print;
+
+    /// <summary>The lettering alone, at the blank's resolution.</summary>
+    private readonly GreyImage printed;
 
     /// <summary>Black on the lettering and between its letters and lines, at the blank's resolution.</summary>
     private readonly GreyImage lettering;
@@ -33,10 +42,10 @@ internal sealed class ConsentWording
         var (page, boxes) = (known.Page, known.Page.Choices.Where(choice => choice.Field == Choice.ConsentField));
         var line = boxes.Select(choice => choice.Box).Aggregate((all, box) => all.Union(box)).Inflate(LineReachMm);
         Area = page.ConsentWording ?? line with { X = 0, Width = page.WidthMm };
-        window = new BoxWindow(Area, marginMm: 1);
+        window = new BoxWindow(Area, marginMm: 2);
         print = new PrintedMatter(window, page, known.Blank);
 
-        var printed = known.Blank.Image.Crop(window.OnBlank);
+        printed = known.Blank.Image.Crop(window.OnBlank);
         foreach (var box in page.Boxes.Select(box => Blank.Pixels(box.Inflate(TickReachMm))))
         {
             printed.Fill(box with { X = box.X - window.OnBlank.X, Y = box.Y - window.OnBlank.Y }, GreyImage.White);
@@ -54,6 +63,36 @@ internal sealed class ConsentWording
         using var colour = window.Sample(scan, placement);
         var lightness = PaperBalance.Lightness(colour);
         window.ClearOutside(scan, placement, lightness);
+        return HasInkOnLettering(colour, lightness.Crop(lightness.Bounds), pen)
+            && HasInkOnLettering(colour, Flattened(lightness), pen);
+    }
+
+    /// <summary>No rule holds the wording in place on curled paper, so each piece is slid onto its print.</summary>
+    private GreyImage Flattened(GreyImage lightness)
+    {
+        var flat = GreyImage.Blank(lightness.Width, lightness.Height);
+        var steps = Enumerable.Range(-MostSlide, 2 * MostSlide + 1).OrderBy(Math.Abs).ToList();
+        var ink = Region.DarkerThan(printed, PrintedLines.SolidLevel);
+        for (var left = 0; left < printed.Width; left += PieceWidth)
+        {
+            var piece = (printed.Bounds with { X = left, Width = PieceWidth }).Intersect(printed.Bounds);
+            var runs = ink.Clip(piece.Inflate(PieceWidth / 2)).Runs;
+            int LightAt((int X, int Y) slide) => runs.Sum(run => lightness.LevelAt(
+                new PixelPoint(run.Start + run.End + slide.X, 2 * run.Y + 1 + slide.Y), GreyImage.White));
+
+            var (across, down) = steps.SelectMany(_ => steps, (x, y) => (x, y)).MinBy(LightAt);
+            var slid = lightness.Crop(new PixelBox(2 * left + across, down, 2 * piece.Width, lightness.Height));
+            for (var y = 0; y < slid.Height; y++)
+            {
+                slid.Row(y).CopyTo(flat.Row(y)[(2 * left)..]);
+            }
+        }
+
+        return flat;
+    }
+
+    private bool HasInkOnLettering(ColourImage colour, GreyImage lightness, Pen pen)
+    {
         var patch = new InkPatch(colour, lightness, PenMarks.Find(lightness, print), Tinted: []);
         var onLettering = pen.WithoutShowThrough(patch).Where(mark => !mark.IsSpeck)
             .Select(mark => mark.Pixels.Split(1, (x, y) => IsLettering(x, y) ? 0 : -1)[0].Box);

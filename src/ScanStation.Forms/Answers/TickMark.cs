@@ -58,10 +58,11 @@ internal sealed class TickMark
             return asides.Max() - asides.Min();
         }
 
-        return Enumerable.Range(0, 36).Select(i => (Degrees: 5 * i, Breadth: BreadthAt(5 * i))).MinBy(band => band.Breadth);
+        var bands = Enumerable.Range(0, 36).Select(i => (Degrees: 5 * i, Breadth: BreadthAt(5 * i)));
+        return bands.MinBy(band => band.Breadth);
     }
 
-    /// <summary>A straight line meets a tick or a cross twice at most. Neither encloses paper, or covers much.</summary>
+    /// <summary>A straight line meets a tick or a cross twice at most. Neither has a loop or a blot.</summary>
     private static bool IsTangled(Region ink)
     {
         const int largestLoop = 60;

@@ -13,7 +13,10 @@ internal static class FalseStarts
     public static (List<Blot> Standing, bool IsDoubtful) LeaveOut(List<Blot> marks, Pen pen, Part part)
     {
         var cancelled = marks.FindAll(mark => Scribbles.IsOne(mark, pen));
-        var standing = marks.FindAll(mark => !cancelled.Exists(scribble => IsPartOf(mark, scribble)));
+        var clear = marks.FindAll(mark => !mark.IsSpeck && !cancelled.Exists(scribble => IsBy(mark, scribble)));
+        bool IsPartOf(Blot mark, Blot scribble) => IsBy(mark, scribble)
+            && clear.TrueForAll(stroke => stroke.GapTo(mark) > scribble.GapTo(mark) + Reach);
+        var standing = marks.Except(cancelled).Where(mark => !cancelled.Exists(over => IsPartOf(mark, over))).ToList();
         if (cancelled.Count > 0 && !standing.Exists(mark => mark.CoreArea > 4 * Blot.LargestSpeckArea))
         {
             // Alone in its cell, it was not written again.
@@ -24,7 +27,7 @@ internal static class FalseStarts
         return (standing, part != Part.Unligative && standing.Exists(mark => Scribbles.IsIn(mark, pen)));
     }
 
-    private static bool IsPartOf(Blot mark, Blot scribble)
+    private static bool IsBy(Blot mark, Blot scribble)
     {
         var (own, over) = (mark.Box, scribble.Box.Inflate(Reach));
         return own.X >= over.X && own.Right <= over.Right && own.GapTo(over) <= 2 * Reach;

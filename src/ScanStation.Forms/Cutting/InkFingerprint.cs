@@ -21,6 +21,8 @@ internal static class InkFingerprint
     /// <summary>Returns null where there is too little ink.</summary>
     public static byte[]? Of(DesignPage page, IReadOnlyList<CutCell> cells)
     {
+        // The backing that shows through a tear would outweigh the writing.
+        cells = [.. cells.Where(cell => cell.Wholeness != Wholeness.Torn)];
         if (cells.Sum(cell => cell.Strokes.Area) < LeastInk)
         {
             return null;

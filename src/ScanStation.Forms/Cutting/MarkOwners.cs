@@ -51,10 +51,13 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
             PlaceStroke(mark);
         }
 
+        var dust = new List<Blot>();
         foreach (var speck in loose.Where(mark => mark.IsSpeck))
         {
-            OwnerOfSpeck(speck)?.Marks.Add(speck);
+            (OwnerOfSpeck(speck)?.Marks ?? dust).Add(speck);
         }
+
+        cells.ForEach(cell => GatherCrumbs(cell, dust));
 
         Overruns.Review(cells);
         return cells;
@@ -121,6 +124,25 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
             [var only] => only,
             var several => several.MinBy(cell => Distance(speck, cell, holder)),
         };
+    }
+
+    /// <summary>A rule that runs through small writing leaves a trail of specks, each near the next.</summary>
+    private static void GatherCrumbs(CellMarks cell, List<Blot> dust)
+    {
+        const int fewestAlone = 3;
+        const int smallest = Blot.LargestSpeckArea / 3;
+        var (reach, rule) = (BoxWindow.Pixels(DotSideReachMm), cell.Box with { Y = cell.Box.Bottom, Height = 1 });
+        var crumbs = dust.FindAll(speck => speck.CoreArea > smallest && rule.GapTo(speck.Box) <= reach);
+        bool IsNear(Blot one, Blot other) => one.Box.GapTo(other.Box) <= reach;
+        bool IsNext(Blot crumb) => dust.Contains(crumb) && (cell.Marks.Count == 0
+            ? crumbs.Count(other => IsNear(crumb, other)) >= fewestAlone
+            : cell.Marks.Exists(own => IsNear(own, crumb)));
+
+        while (crumbs.Find(IsNext) is { } next)
+        {
+            cell.Marks.Add(next);
+            dust.Remove(next);
+        }
     }
 
     private static bool HasInReach(CellMarks cell, Blot speck)

@@ -34,8 +34,8 @@ internal static class Overruns
     {
         foreach (var run in RunsOf(cell.Marks).OrderByDescending(run => InkInside(run, cell.Box)).Skip(1))
         {
-            var owner = neighbours.Find(other => run.Exists(mark =>
-                mark.Touches(other.Box) || other.GapTo(mark) <= BoxWindow.Pixels(WidestGapMm)));
+            var owner = neighbours.Find(other => 5 * InkInside(run, other.Box) > run.Sum(mark => mark.CoreArea)
+                || run.Exists(mark => other.GapTo(mark) <= BoxWindow.Pixels(WidestGapMm)));
             if (owner is not null)
             {
                 cell.Marks.RemoveAll(run.Contains);

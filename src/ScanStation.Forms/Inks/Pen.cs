@@ -4,7 +4,7 @@ using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Inks;
 
-/// <summary>The pen that wrote most of a page. It tells the writer's marks from others, and from show-through.</summary>
+/// <summary>The pen that wrote most of a page. It tells the writer's marks from all others.</summary>
 /// <param name="HueTolerance">How far the hue of one of its larger marks may lie from its own.</param>
 /// <param name="Darkness">From 0 to 1.</param>
 /// <param name="Width">Of its strokes, in pixels.</param>
@@ -28,7 +28,7 @@ internal sealed record Pen(Hue Hue, double HueTolerance, double Darkness, double
     /// <summary>Paper blurs what shows through it to under this share of the sharpness of a stroke.</summary>
     private const double Soft = 0.8;
 
-    /// <summary>For a page without writing: that of a scanned stroke, as <see cref="Blot.SharpnessIn"/> gives it.</summary>
+    /// <summary>That of a scanned stroke, for a page that has none to measure.</summary>
     private const double UsualSharpness = 0.65;
 
     /// <summary>On a page without writing, any mark may be the writer's.</summary>
@@ -38,8 +38,10 @@ internal sealed record Pen(Hue Hue, double HueTolerance, double Darkness, double
 
     public static Pen Of(IReadOnlyList<InkPatch> patches)
     {
-        List<(InkPatch Patch, Blot Mark)> marks = [.. patches.SelectMany(patch => patch.Marks, (patch, mark) => (patch, mark))];
-        var written = Some(marks.FindAll(seen => seen.Mark is { CoreArea: >= LargeMark, Darkness: > DarkestShowThrough }));
+        List<(InkPatch Patch, Blot Mark)> marks =
+            [.. patches.SelectMany(patch => patch.Marks, (patch, mark) => (patch, mark))];
+        var written =
+            Some(marks.FindAll(seen => seen.Mark is { CoreArea: >= LargeMark, Darkness: > DarkestShowThrough }));
         if (written.Count < 3)
         {
             return Unknown with { ShowThrough = ShowThroughAmong(marks, UsualSharpness) };
@@ -48,7 +50,9 @@ internal sealed record Pen(Hue Hue, double HueTolerance, double Darkness, double
         double Usual(Func<int, double> measure) => Median([.. written.Select((seen, i) => (measure(i), seen.Mark))]);
         var hues = written.ConvertAll(seen => seen.Patch.HueOf(seen.Mark.Pixels));
         var hue = new Hue(new Vector3(
-            (float)Usual(i => hues[i].Taken.X), (float)Usual(i => hues[i].Taken.Y), (float)Usual(i => hues[i].Taken.Z)));
+            (float)Usual(i => hues[i].Taken.X),
+            (float)Usual(i => hues[i].Taken.Y),
+            (float)Usual(i => hues[i].Taken.Z)));
         var darkness = Usual(i => written[i].Mark.Darkness);
         var sharpness = Usual(i => written[i].Mark.SharpnessIn(written[i].Patch.Lightness));
         return new Pen(

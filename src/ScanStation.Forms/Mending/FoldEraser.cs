@@ -8,7 +8,7 @@ internal readonly record struct FoldPoint(PixelPoint Point, double Darkness);
 /// <summary>Gives back the light that a fold has taken, so that ink on the fold stays ink.</summary>
 internal static class FoldEraser
 {
-    /// <summary>A fold is lightened fully this far to either side, as a share of the distance between its points.</summary>
+    /// <summary>A fold is lightened fully this far to either side, as a share of the step between points.</summary>
     private const double Core = 0.1;
 
     /// <summary>And less and less, up to this far.</summary>

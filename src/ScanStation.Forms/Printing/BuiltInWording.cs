@@ -72,8 +72,8 @@ internal static class BuiltInWording
         Withdrawal: new(
             "لك أن تنسحب متى شئت. احتفظ بالرقم المجاور للرمز أدناه، أو بصورة لهذه الصفحة بعد ملئها، " +
             "وقدمه إلى من سلمك الاستمارة.",
-            "You may withdraw at any time. Keep the serial beside the code below, or a photo of this page once filled, " +
-            "and give it to whoever handed you the form."),
+            "You may withdraw at any time. Keep the serial beside the code below, " +
+            "or a photo of this page once filled, and give it to whoever handed you the form."),
         Instructions:
         [
             new(

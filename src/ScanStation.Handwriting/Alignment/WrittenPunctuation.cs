@@ -17,16 +17,15 @@ internal sealed class WrittenPunctuation
     public WrittenPunctuation(AlignedText aligned, int line)
     {
         var glyphs = aligned.Written.FindAll(glyph => glyph.Line == line);
-        var loose = aligned.Stray.Concat(glyphs.SelectMany(glyph => glyph.Fragments))
-            .Where(stroke => stroke.Line == line)
-            .Select(stroke => stroke.Graph.Body)
-            .ToList();
+        var loose = aligned.Stray.Where(stroke => stroke.Line == line).Select(stroke => stroke.Graph.Body).ToList();
         foreach (var place in aligned.Text.Punctuation.Select(mark => mark.LettersBefore).Distinct())
         {
-            var before = glyphs.FindLast(glyph => glyph.Glyph.LastLetter.Number <= place)?.Body.Box;
-            var after = glyphs.Find(glyph => glyph.Glyph.LastLetter.Number > place)?.Body.Box;
-            var isHere = glyphs.Exists(glyph => glyph.Glyph.LastLetter.Number - place is >= -1 and <= 2);
-            inkByPlace[place] = loose.FindAll(ink => isHere && IsBetween(ink.Box, before, after, aligned.UnitPixels));
+            var before = glyphs.FindLast(glyph => glyph.Glyph.LastLetter.Number <= place);
+            var after = glyphs.Find(glyph => glyph.Glyph.LastLetter.Number > place);
+            if (place - before?.Glyph.LastLetter.Number <= 1 || after?.Glyph.LastLetter.Number - place <= 2)
+            {
+                inkByPlace[place] = Between(before, after, loose, aligned.UnitPixels);
+            }
         }
     }
 
@@ -35,10 +34,22 @@ internal sealed class WrittenPunctuation
     /// <summary>Whether the punctuation after so many letters was written.</summary>
     public bool Follows(int letters) => inkByPlace.GetValueOrDefault(letters)?.Count > 0;
 
-    private static bool IsBetween(PixelBox ink, PixelBox? before, PixelBox? after, double unit)
+    private static List<Region> Between(WrittenGlyph? before, WrittenGlyph? after, List<Region> loose, double unit)
     {
-        var beside = before ?? after ?? ink;
-        return ink.CentreX < (before?.CentreX ?? double.MaxValue) && ink.CentreX > (after?.CentreX ?? 0)
-            && ink.GapTo(beside) <= Reach * unit && Math.Abs(ink.CentreY - beside.CentreY) <= Rise * unit;
+        var (right, left) = (PartsOf(before), PartsOf(after));
+        var (last, next) = (right.FirstOrDefault()?.Box, left.FirstOrDefault()?.Box);
+        var beside = last ?? next.GetValueOrDefault();
+        bool IsNear(PixelBox ink) =>
+            ink.GapTo(beside) <= Reach * unit && Math.Abs(ink.CentreY - beside.CentreY) <= Rise * unit;
+        bool IsBetweenMiddles(PixelBox ink) => !(ink.CentreX > last?.CentreX || ink.CentreX < next?.CentreX);
+        bool IsInGap(PixelBox ink) => !(ink.CentreX > last?.X || ink.CentreX < next?.Right || ink.Bottom < last?.Y);
+
+        // A comma looks like a hamza, and may have been given to the letter beside it.
+        var taken = right.Skip(1).Concat(left.Skip(1)).Where(ink => IsInGap(ink.Box));
+        return [.. loose.Where(ink => IsBetweenMiddles(ink.Box)).Concat(taken).Where(ink => IsNear(ink.Box))];
     }
+
+    /// <summary>Its body first, and then its lesser strokes.</summary>
+    private static List<Region> PartsOf(WrittenGlyph? glyph) =>
+        glyph is null ? [] : [.. Components.Of(glyph.WholeBody).OrderByDescending(ink => ink.Area), .. glyph.MarkInk];
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace ScanStation.Imaging.Codecs;
 
-/// <summary>The checksum of a zlib stream (RFC 1950): the sum of the bytes, and the sum of its running values.</summary>
+/// <summary>The checksum of a zlib stream (RFC 1950): the sum of the bytes, and of its running values.</summary>
 internal static class Adler32
 {
     private const int Modulus = 65_521;

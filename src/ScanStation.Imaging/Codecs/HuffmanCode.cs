@@ -6,7 +6,7 @@ internal readonly record struct HuffmanCode(ushort Bits, byte Length)
     /// <summary>Four such codes, and what is left of a byte, fit 64 bits.</summary>
     public const int MaxLength = 14;
 
-    /// <summary>The canonical codes (RFC 1951, Section 3.2.2). Every symbol gets one, even if it was not seen.</summary>
+    /// <summary>The canonical codes (RFC 1951, Section 3.2.2). Every symbol gets one, even if unseen.</summary>
     public static HuffmanCode[] For(int[] counts)
     {
         var leastCount = 1 + (counts.Sum() >> MaxLength - 1);

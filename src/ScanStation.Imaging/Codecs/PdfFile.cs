@@ -15,9 +15,6 @@ internal sealed class PdfFile : ImageFile
     /// <summary>A page longer than A3 is no paper size: its maker took the scan's pixels for points.</summary>
     private const double LongestPaperPoints = 1_300;
 
-    /// <summary>PDFium may be used by one thread at a time.</summary>
-    private static readonly Lock Pdfium = new();
-
     private readonly string path;
     private readonly long length;
 
@@ -49,15 +46,17 @@ internal sealed class PdfFile : ImageFile
         var area = points.Width * points.Height;
         var isPaper = Math.Max(points.Width, points.Height) <= LongestPaperPoints;
         var usual = isPaper ? UsualPixelsPerPoint : 1;
-        var contents = PdfContents.Of(path, index, area);
-        var scale = contents.PixelsPerPoint is { } own && own * own * area <= MaxPixels ? own : usual;
-        scale = contents.HasDrawings ? Math.Max(scale, usual) : scale;
+        using var page = new PdfPage(path, index, points);
+        var scale = page.PixelsPerPoint is { } own && own * own * area <= MaxPixels ? own : usual;
+        scale = page.HasDrawings ? Math.Max(scale, usual) : scale;
 
         var (width, height) = ((long)Math.Round(points.Width * scale), (long)Math.Round(points.Height * scale));
         CheckSize(width, height);
         var options =
             new RenderOptions(Width: (int)width, Height: (int)height, WithAnnotations: true, WithFormFill: true);
-        var bitmap = Conversion.ToImage(stream, page: index, leaveOpen: true, options: options);
+        var bitmap = page is { PixelsPerPoint: not null, HasDrawings: false }
+            ? page.DrawScan((int)width, (int)height)
+            : Conversion.ToImage(stream, page: index, leaveOpen: true, options: options);
         return (bitmap, isPaper ? Math.Round(scale * PointsPerInch) : 0);
     }
 
@@ -93,7 +92,7 @@ internal sealed class PdfFile : ImageFile
     private T Read<T>(Func<Stream, T> read)
     {
         using var stream = new FileStart(path, length);
-        using var alone = Pdfium.EnterScope();
+        using var alone = Pdfium.Turn.EnterScope();
         try
         {
             return read(stream);

@@ -43,5 +43,6 @@ internal static class Words
     public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     private static Question? Printed(string field) =>
-        BuiltInWording.Questions.Append(BuiltInWording.ConsentQuestion).FirstOrDefault(question => question.Field == field);
+        BuiltInWording.Questions.Append(BuiltInWording.ConsentQuestion)
+            .FirstOrDefault(question => question.Field == field);
 }

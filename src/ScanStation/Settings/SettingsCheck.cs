@@ -16,7 +16,8 @@ internal static class SettingsCheck
             where !names.Contains(child.Key, StringComparer.OrdinalIgnoreCase)
             select $"There is no setting {child.Path}. Beside it there are {string.Join(", ", names)}.";
         return unknown.Concat(members.SelectMany(member =>
-            Of(section.GetSection(member.Name), member.PropertyType, member.GetCustomAttributes<ValidationAttribute>())));
+            Of(section.GetSection(member.Name), member.PropertyType,
+                member.GetCustomAttributes<ValidationAttribute>())));
     }
 
     private static IEnumerable<string> Of(
