@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ScanStation.Imaging;
 
@@ -16,7 +17,7 @@ internal static class Reduction
     {
         var reduced = GreyImage.Undefined(width / factor, height / factor);
         var (stride, block) = (width * channels, factor * channels);
-        var columnSums = new ushort[stride];
+        var columnSums = new ushort[stride + Vector<ushort>.Count];
         var scale = 1f / (block * factor);
         for (var y = 0; y < reduced.Height; y++)
         {
@@ -26,20 +27,35 @@ internal static class Reduction
                 Add(pixels.AsSpan((y * factor + line) * stride, stride), columnSums);
             }
 
-            var row = reduced.Row(y);
-            for (var x = 0; x < row.Length; x++)
-            {
-                var sum = 0;
-                foreach (var columnSum in columnSums.AsSpan(x * block, block))
-                {
-                    sum += columnSum;
-                }
-
-                row[x] = (byte)(sum * scale + 0.5f);
-            }
+            WriteMeans(columnSums, block, scale, reduced.Row(y));
         }
 
         return reduced;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteMeans(ushort[] columnSums, int block, float scale, Span<byte> row)
+    {
+        var isOneVector = block <= Vector<ushort>.Count && GreyImage.White / scale < ushort.MaxValue;
+        var inBlock = Vector.LessThan(Vector<ushort>.Indices, new Vector<ushort>((ushort)block));
+        for (var x = 0; x < row.Length; x++)
+        {
+            var sum = isOneVector
+                ? Vector.Sum(new Vector<ushort>(columnSums, x * block) & inBlock)
+                : SumOf(columnSums.AsSpan(x * block, block));
+            row[x] = (byte)float.ConvertToIntegerNative<int>(sum * scale + 0.5f);
+        }
+    }
+
+    private static int SumOf(ReadOnlySpan<ushort> columnSums)
+    {
+        var sum = 0;
+        foreach (var columnSum in columnSums)
+        {
+            sum += columnSum;
+        }
+
+        return sum;
     }
 
     private static void Add(ReadOnlySpan<byte> row, Span<ushort> sums)

@@ -19,6 +19,8 @@ internal sealed class TickMark
     /// <summary>Nearer to the box's rule than this, a stroke takes on the rule's colour.</summary>
     private const double ClearOfRuleMm = 0.8;
 
+    private readonly Lazy<bool> isTickOrCross;
+
     public TickMark(List<Blot> strokes, PixelBox box, InkPatch patch, Pen pen, bool isSolid)
     {
         var all = Region.Union(strokes.Select(stroke => stroke.Pixels));
@@ -35,7 +37,7 @@ internal sealed class TickMark
         IsFaint = darkness < (pen.IsKnown ? Math.Min(Faint, PalestShare * pen.Darkness) : Faint);
         var inside = box.Inflate(-BoxWindow.Pixels(ClearOfRuleMm));
         IsOtherPen = strokes.Exists(stroke => pen.IsClearlyNot(stroke.Pixels.Clip(inside), patch));
-        IsTickOrCross = !isLine && !isSolid && !IsTangled(all.Clip(box.Inflate(BoxWindow.Pixels(2))));
+        isTickOrCross = new(() => !isLine && !isSolid && !IsTangled(all.Clip(box.Inflate(BoxWindow.Pixels(2)))));
     }
 
     /// <summary>A fold, a stroke that cancels the question, or the tail of something else.</summary>
@@ -46,7 +48,7 @@ internal sealed class TickMark
     public bool IsOtherPen { get; }
 
     /// <summary>Two strokes that meet once, and nothing drawn over them.</summary>
-    public bool IsTickOrCross { get; }
+    public bool IsTickOrCross => isTickOrCross.Value;
 
     /// <summary>The direction in which the ink is a line most nearly, and how wide that line is, in pixels.</summary>
     private static (int Degrees, double Breadth) NarrowestBand(Region ink)

@@ -12,7 +12,7 @@ internal readonly record struct Hue(Vector3 Taken)
     /// <summary>Scanners and JPEG spread a stroke's colour this much wider than its darkness, in pixels.</summary>
     private const int Spread = 2;
 
-    private const int MostRuns = 160;
+    private const int MostRuns = 64;
     private const int PaperProbes = 16;
     private const int PaperAside = 8;
 

@@ -40,12 +40,15 @@ internal static class Streaks
     private static double Remove(Lines lines, Func<PixelPoint, bool>? isPrinted)
     {
         var streaks = new List<(int Line, int Start, double Light)>();
+        var shares = new float[Probes];
+        int[] offsets =
+            [.. Enumerable.Range(0, Probes).Select(i => i * (lines.Length - 1) / (Probes - 1) * lines.Stride)];
         for (var line = Reach; line < lines.Count - Reach && lines.Length > Probes; line++)
         {
             for (var channel = 0; channel < ColourImage.Channels; channel++)
             {
                 var start = line * lines.Step + channel;
-                if (LightThrough(lines, start) is { } light)
+                if (LightThrough(lines, start, offsets, shares) is { } light)
                 {
                     streaks.Add((line, start, light));
                 }
@@ -71,14 +74,13 @@ internal static class Streaks
     /// <summary>
     /// A printed rule ends at the page's margins. A streak goes on, and so darkens nearly every probe.
     /// </summary>
-    private static double? LightThrough(Lines lines, int start)
+    private static double? LightThrough(Lines lines, int start, int[] offsets, Span<float> shares)
     {
         const int allowedMisses = 4;
-        Span<float> shares = stackalloc float[Probes];
         var (count, misses) = (0, 0);
         for (var probe = 0; probe < Probes && misses <= allowedMisses; probe++)
         {
-            var at = start + (int)((long)probe * (lines.Length - 1) / (Probes - 1)) * lines.Stride;
+            var at = start + offsets[probe];
             var (before, after) = (lines.Pixels[at - Reach * lines.Step], lines.Pixels[at + Reach * lines.Step]);
             var paper = (before + after) / 2f;
             if (paper >= DarkestPaper && Math.Abs(before - after) <= UnevenPaper)

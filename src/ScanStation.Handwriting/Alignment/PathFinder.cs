@@ -115,10 +115,12 @@ internal sealed class PathFinder
             var reading = readings[i];
             var there = steps[reading.End];
             var asBody = PathCosts.Taking(reading.Candidate);
+            var (asWordStart, asInWord) = (asBody + asFirst, asBody + asLater);
             var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, wordStarts.Length - 2);
-            for (var glyph = wordStarts[firstWord]; glyph < wordStarts[lastWord + 1]; glyph++)
+            var (first, end) = (wordStarts[firstWord], wordStarts[lastWord + 1]);
+            for (var glyph = first; glyph < end; glyph++)
             {
-                var cost = asBody + (startsWord[glyph] ? asFirst : asLater) - reading.Score(glyphs[glyph]);
+                var cost = (startsWord[glyph] ? asWordStart : asInWord) - reading.Score(glyphs[glyph]);
                 there[glyph + 1].Offer(here[glyph].Cost + cost, boundary, glyph, i);
             }
         }

@@ -52,6 +52,11 @@ internal sealed class Layer
             AddToEight(input, active, rows[done..], sums.Length, sums[done..]);
         }
 
+        for (; done + 4 <= sums.Length; done += 4)
+        {
+            AddToFour(input, active, rows[done..], sums.Length, sums[done..]);
+        }
+
         for (; done < sums.Length; done += 2)
         {
             AddToTwo(input, active, rows[done..], sums.Length, sums[done..]);
@@ -103,6 +108,23 @@ internal sealed class Layer
         }
 
         (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]) = (a, b, c, d, e, f, g, h);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddToFour(
+        ReadOnlySpan<float> input, Span<ushort> active, Span<Vector<float>> rows, int stride, Span<Vector<float>> sums)
+    {
+        var (a, b, c, d) = (sums[0], sums[1], sums[2], sums[3]);
+        foreach (var i in active)
+        {
+            var row = rows.Slice(i * stride, 4);
+            a += row[0] * input[i];
+            b += row[1] * input[i];
+            c += row[2] * input[i];
+            d += row[3] * input[i];
+        }
+
+        (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

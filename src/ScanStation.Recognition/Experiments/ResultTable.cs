@@ -23,9 +23,8 @@ internal sealed record ResultTable(string Caption, string[] Headings, string[][]
 
         var effect = summary.LigatureEffect;
         var byWriter = effect.WriterInterval is { } interval ? Invariant($", or ±{100 * interval:F2} by writer") : "";
-        yield return Invariant(
-            $"{effect.Verdict} The gain is {100 * effect.Difference:F2} points, " +
-            $"±{100 * effect.Interval:F2}{byWriter}.");
+        var (gain, margin) = (100 * effect.Difference, 100 * effect.Interval);
+        yield return Invariant($"{effect.Verdict} The gain is {gain:F2} points, ±{margin:F2}{byWriter}.");
 
         foreach (var result in summary.Results.Where(result => result.WordRate is not null))
         {
