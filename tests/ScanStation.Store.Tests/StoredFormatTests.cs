@@ -1,6 +1,7 @@
 using CsCheck;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Migrations;
 using ScanStation.Imaging;
 using ScanStation.Store.Records;
@@ -19,6 +20,18 @@ public sealed class StoredFormatTests : IDisposable
         using var db = Station.Open(folder.Path).OpenDb();
 
         Assert.False(db.Database.HasPendingModelChanges());
+    }
+
+    [Fact]
+    public void The_compiled_model_is_up_to_date()
+    {
+        static IEnumerable<string> Columns(IModel model) => model.GetEntityTypes()
+            .SelectMany(type => type.GetProperties(), (type, own) => $"{type.Name}.{own.Name} {own.IsNullable}")
+            .Order();
+
+        using var db = new StationDb(folder[Station.DatabaseName]);
+
+        Assert.Equal(Columns(db.GetService<IDesignTimeModel>().Model), Columns(db.Model));
     }
 
     [Fact]

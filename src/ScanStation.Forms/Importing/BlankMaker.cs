@@ -108,14 +108,16 @@ internal static class BlankMaker
         (tick.IsRound ? Region.Ellipse(inside) : Region.Of(inside)).Clip(image.Bounds).Paint(image, GreyImage.White);
     }
 
-    /// <summary>Wipes the shadows of the paper's edge, which other scans will not have.</summary>
+    /// <summary>Wipes the shadows of the paper's edge and of a folded corner, which other scans will not have.</summary>
     private static void WipeStrayMarks(GreyImage image, PageContents contents)
     {
         var inner = image.Bounds.Inflate(-Blank.Pixels(1.5));
         var boxes = contents.Boxes.ConvertAll(box => Blank.Pixels(box.Inflate(RuleHalfWidthMm)));
         foreach (var mark in Components.Of(Region.DarkerThan(image, GreyImage.White)))
         {
-            if (mark.Box.Intersect(inner) != mark.Box
+            var isBroadAndPale = Math.Min(mark.Box.Width, mark.Box.Height) > Blank.Pixels(10)
+                && 3 * mark.DarkerIn(image, SheetStack.InkLevel).Area < mark.Area;
+            if ((isBroadAndPale || mark.Box.Intersect(inner) != mark.Box)
                 && !boxes.Exists(box => !box.Intersect(mark.Box).IsEmpty && mark.Clip(box).Area > 0))
             {
                 mark.Paint(image, GreyImage.White);
