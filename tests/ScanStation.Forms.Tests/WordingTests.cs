@@ -41,7 +41,7 @@ public sealed class WordingTests : IDisposable
         var page = Print(wording).Design.Pages[0];
 
         Assert.Equal(
-            ["consent=yes", "consent=no", "script=naskh", "script=ruqah"],
+            ["script=naskh", "script=ruqah", "consent=yes", "consent=no"],
             page.Choices.Select(choice => $"{choice.Field}={choice.Value}"));
         Assert.Equal(BuiltInWording.Form.Consent, wording.Consent);
     }

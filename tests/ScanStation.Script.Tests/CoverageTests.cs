@@ -28,7 +28,7 @@ public class CoverageTests
     [Fact]
     public void A_prompt_removed_from_every_variant_is_noticed_in_the_set()
     {
-        Assert.Equal(["سخ"], Coverage.Of(Without("سخ", _ => true)).MissingLigativesPerSet);
+        Assert.Equal(["ظخ"], Coverage.Of(Without("ظخ", _ => true)).MissingLigativesPerSet);
     }
 
     [Fact]

@@ -68,7 +68,8 @@ public sealed class MainJobTests : IDisposable
             .RootElement.GetProperty("pages");
         Assert.Equal([12, 1], pages.EnumerateArray().Select(page => page.GetProperty("variant").GetInt32()).Distinct());
         Assert.Equal(
-            """{"variants":12,"missingShapes":[],"missingLigativesPerForm":[],"missingLigativesPerSet":[],"unwantedLigatives":[]}""",
+            """{"variants":12,"missingShapes":[],"missingLigativesPerForm":[],""" +
+            """ "missingLigativesPerSet":[],"unwantedLigatives":[]}""".Trim(),
             Run("forms", "coverage", "--json").Expect(0).Output.Trim());
     }
 

@@ -108,7 +108,7 @@ internal static class BlankMaker
         (tick.IsRound ? Region.Ellipse(inside) : Region.Of(inside)).Clip(image.Bounds).Paint(image, GreyImage.White);
     }
 
-    /// <summary>Wipes the shadows of the paper's edge and of a folded corner, which other scans will not have.</summary>
+    /// <summary>Wipes the shadows of the paper's edge and of a folded corner, which other scans lack.</summary>
     private static void WipeStrayMarks(GreyImage image, PageContents contents)
     {
         var inner = image.Bounds.Inflate(-Blank.Pixels(1.5));

@@ -52,6 +52,9 @@ internal sealed class QuestionnaireLayout(Sheet sheet, Typesetter typesetter)
             AddQuestion(question);
         }
 
+        // Tables have the consent as their last column, wherever it is printed.
+        sheet.Choices.AddRange(sheet.Choices[..ConsentBoxes.Length]);
+        sheet.Choices.RemoveRange(0, ConsentBoxes.Length);
         if (sheet.Y > Sheet.Bottom)
         {
             throw new FormException("The wording and the questions do not fit on the first page. Shorten them.");
