@@ -8,13 +8,16 @@ namespace ScanStation.Handwriting;
 /// </summary>
 internal static class ModelFitter
 {
-    private const int Rounds = 8;
+    private const int Rounds = 6;
 
     private const int Seed = 1;
     private const float PeakLearningRate = 0.002f;
 
     /// <summary>The share of lessons that come from unmarked scans, after the first round.</summary>
-    private const double ScanShare = 0.4;
+    private const double ScanShare = 0.5;
+
+    /// <summary>And, before those, from chains of letters that were written singly.</summary>
+    private const double ChainShare = 0.2;
 
     // The share of each text's alignments that is trusted, in the second round and in the last.
     private const double FirstTrusted = 0.5;
@@ -29,8 +32,10 @@ internal static class ModelFitter
         model.BorrowShippedLigatures();
         var random = new Random(Seed);
         var teacher = new Teacher(model, random);
-        var marked = new SpecimenPool([.. samples.Select(sample => sample.Marked).OfType<Specimen>()]);
-        var scans = samples.Where(sample => sample.Marked is null).ToList();
+        List<Specimen> markedWords = [.. samples.Select(sample => sample.Marked).OfType<Specimen>()];
+        var marked = new SpecimenPool(markedWords);
+        var chain = new LetterChain([.. samples.Select(sample => sample.Joined).OfType<JoinedLetter>()], markedWords);
+        var scans = samples.Where(sample => sample is { Marked: null, Joined: null }).ToList();
         var done = 0;
         for (var round = 0; round < Rounds; round++)
         {
@@ -40,7 +45,8 @@ internal static class ModelFitter
             for (; done < (long)lessons * (round + 1) / Rounds; done++)
             {
                 var rate = PeakLearningRate * Trainer.Schedule(done, lessons);
-                teacher.Teach((random.Happens(ScanShare) ? scanned : marked).Draw(random), rate);
+                var chained = random.Happens(ChainShare) ? chain.Draw(random) : null;
+                teacher.Teach(chained ?? (random.Happens(ScanShare) ? scanned : marked).Draw(random), rate);
                 progress(done + 1);
             }
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ScanStation.Imaging;
 
@@ -58,18 +59,18 @@ internal static class Reduction
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(ReadOnlySpan<byte> row, Span<ushort> sums)
     {
-        var i = 0;
-        for (; i + Vector<byte>.Count <= row.Length; i += Vector<byte>.Count)
+        var levels = MemoryMarshal.Cast<byte, Vector<byte>>(row);
+        var totals = MemoryMarshal.Cast<ushort, Vector<ushort>>(sums);
+        for (var i = 0; i < levels.Length; i++)
         {
-            Vector.Widen(new Vector<byte>(row[i..]), out var first, out var second);
-            var middle = i + Vector<ushort>.Count;
-            (new Vector<ushort>(sums[i..]) + first).CopyTo(sums[i..]);
-            (new Vector<ushort>(sums[middle..]) + second).CopyTo(sums[middle..]);
+            totals[2 * i] += Vector.WidenLower(levels[i]);
+            totals[2 * i + 1] += Vector.WidenUpper(levels[i]);
         }
 
-        for (; i < row.Length; i++)
+        for (var i = levels.Length * Vector<byte>.Count; i < row.Length; i++)
         {
             sums[i] += row[i];
         }

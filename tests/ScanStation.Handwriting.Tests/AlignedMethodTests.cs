@@ -19,7 +19,18 @@ public sealed class AlignedMethodTests
     }
 
     [Fact]
-    public void Missing_dots_raise_no_doubt() => Assert.Null(Align([Pen.Bayt[0]], "بيت").Doubt);
+    public void Missing_dots_are_a_doubt() => Assert.EndsWith("lacks its dots.", Align([Pen.Bayt[0]], "بيت").Doubt);
+
+    [Theory]
+    [InlineData("شلم", "\"ش\" looks like \"س\".")]
+    [InlineData("سعم", "\"ع\" looks like \"ل\".")]
+    [InlineData("سلطم", "\"ط\" seems to be missing.")]
+    [InlineData("سم", "There seems to be a \"ل\" before \"م\".")]
+    public void A_text_that_is_wrong_by_one_letter_is_a_doubt_that_names_it(string text, string doubt) =>
+        Assert.Equal(doubt, Align(Pen.Sullam, text).Doubt);
+
+    [Fact]
+    public void A_dropped_hamza_is_no_mistake() => Assert.Null(Align(Pen.Dar, "دأر").Doubt);
 
     [Fact]
     public void A_broken_stroke_stays_one_letter()

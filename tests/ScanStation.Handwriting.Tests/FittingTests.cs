@@ -60,9 +60,25 @@ public sealed class FittingTests
         var found = Segmenter.SegmentLoose(
             image, "بيت", SegmentationMethod.Aligned, LetterModel.Read(fitted.ToBytes()));
 
-        Assert.Null(found.Doubt);
+        Assert.EndsWith("lacks its dots.", found.Doubt);
         Assert.All(letters.Zip(found.At(SegmentLevel.Letter)), pair =>
             Assert.InRange(pair.First.SharedArea(pair.Second.Ink), 0.75 * pair.First.Area, pair.First.Area));
+    }
+
+    [Fact]
+    public void Letters_that_were_written_singly_are_chained_into_one_stroke_with_their_dots()
+    {
+        static JoinedLetter Letter(string text, bool previous, bool next, params int[][] strokes) =>
+            FittingSample.Of(Pen.Cell(strokes), ArabicText.Parse(text), mask: null).AsJoined(previous, next).Joined;
+        var beh = Letter("ب", previous: false, next: true, [0, -30, 0, 0, -70, 0], [-10, 22]);
+        var alef = Letter("ا", previous: true, next: false, [0, 0, -50, 0, -52, -70]);
+        var random = new Random(1);
+
+        var word = new LetterChain([beh, alef], marked: []).Draw(random);
+
+        Assert.Equal("با", word.Text.Trim());
+        Assert.Equal([true, false], word.Traces.Select(trace => trace.HasMark));
+        Assert.Equal(2, new Drawing(word, [], random).Writing.Bodies.Count);
     }
 
     [Fact]

@@ -42,6 +42,30 @@ public sealed class SegmentCommandTests : IDisposable
         Assert.Equal(JsonValueKind.Null, Assert.Single(Report()).GetProperty("matchesText").ValueKind);
     }
 
+    [Fact]
+    public void Learning_finds_the_image_that_is_unlike_the_other_writers_in_any_script()
+    {
+        var rows = new List<string> { "file\ttext\twriter" };
+        for (var writer = 0; writer < 8; writer++)
+        {
+            foreach (var (word, text) in new[] { (Pen.Bayt, "house"), (Pen.Dar, "home"), (Pen.Sullam, "ladder") })
+            {
+                Save($"{text}{writer}.png", new Pen { Radius = 1 + writer % 3 }.Write(300, 140, word).Paper);
+                rows.Add($"{text}{writer}.png\t{(writer == 5 && text == "home" ? "ladder" : text)}\tw{writer}");
+            }
+        }
+
+        File.WriteAllLines(folder["labels.tsv"], rows.Append("images/dar.png\tonly once\tw0"));
+
+        Run("segment", folder["labels.tsv"], "--out", folder["out"], "--learn").Expect(0);
+
+        var byVerdict = Report().ToLookup(line => line.GetProperty("matchesText").ValueKind);
+        var unlike = Assert.Single(byVerdict[JsonValueKind.False]);
+        Assert.Equal("home5.png", unlike.GetProperty("file").GetString());
+        Assert.Equal("home", unlike.GetProperty("resembles").GetString());
+        Assert.Single(byVerdict[JsonValueKind.Null]);
+    }
+
     [Theory]
     [InlineData("images", "images/dar.png", "would replace the image")]
     [InlineData("out", "other/bayt.jpg", "would both be written")]

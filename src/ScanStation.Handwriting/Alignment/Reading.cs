@@ -24,7 +24,8 @@ internal sealed class Reading
             Enumerable.Range(0, shape + 1).First(other => Glyph.GroupOf(other) == Glyph.GroupOf(shape))),
     ];
 
-    private readonly float[] scores = new float[Glyph.ShapeCount + Glyph.MarkCount];
+    /// <summary>Of the shapes, of the marks as a writer may make them, and then the marks' plain chances.</summary>
+    private readonly float[] scores = new float[Glyph.ShapeCount + 2 * Glyph.MarkCount];
 
     /// <param name="outputs">The letter network's, which are overwritten.</param>
     public Reading(Candidate candidate, int end, Span<float> outputs)
@@ -55,7 +56,8 @@ internal sealed class Reading
             scores[shapes.Length + mark] = float.Lerp(chance, 1, WrongMarkShare);
         }
 
-        TensorPrimitives.Log(scores, scores);
+        TensorPrimitives.Log(scores.AsSpan(..^marks.Length), scores);
+        marks.CopyTo(scores.AsSpan(^marks.Length));
         BestShapeScore = TensorPrimitives.Max<float>(scores.AsSpan(1..shapes.Length));
     }
 
@@ -72,6 +74,9 @@ internal sealed class Reading
     public float CrossedOutChance { get; }
 
     public float ShapeScore(Glyph glyph) => scores[glyph.ShapeClass];
+
+    /// <summary>The chance that the glyph's dots, and no others, are on the paper.</summary>
+    public float MarkChance(int markClass) => scores[Glyph.ShapeCount + Glyph.MarkCount + markClass];
 
     public float Score(Glyph glyph) => scores[glyph.ShapeClass] + scores[Glyph.ShapeCount + glyph.MarkClass];
 }

@@ -9,8 +9,8 @@ internal sealed record Verdict(double Confidence, string? Doubt)
     private const double UsualGlyphCost = 1.5;
     private const double ExtraInkCost = 4;
 
-    /// <summary>The misfit that about one rightly written word in thirty exceeds.</summary>
-    private const double MisfitLimit = 2.6;
+    /// <summary>With this misfit, the writing is too unlike its text to name one letter.</summary>
+    private const double MisfitLimit = 4.8;
 
     /// <summary>A paragraph has dozens of words that could raise a false alarm, so each is given more room.</summary>
     private const double ParagraphWordLimit = 7;
@@ -23,6 +23,9 @@ internal sealed record Verdict(double Confidence, string? Doubt)
 
     /// <summary>Less loose ink beside a word than this, in letter lengths, is a slip of the pen.</summary>
     private const double LeastInkBeside = 0.3;
+
+    /// <summary>In a longer text hardly any rival passes its limit, and the search for them grows dear.</summary>
+    private const int MostGlyphsWithRivals = 40;
 
     private const int MostWordsNamed = 4;
 
@@ -39,11 +42,27 @@ internal sealed record Verdict(double Confidence, string? Doubt)
         var crossing = Judge(Crossing(aligned.Written), "The writing looks crossed out.");
         var fit = Judge(misfit - MisfitLimit, $"The writing does not look like \"{aligned.Text.Text}\".");
         var surplus = Found(InkBeside(aligned), "There is ink beside the writing that is not in the text.");
-        Verdict[] verdicts = [crossing, fit, surplus];
+        Verdict[] verdicts = [crossing, fit, surplus, OnLetters(aligned)];
 
         // One reason is enough for a cell.
         var first = Array.Find(verdicts, verdict => verdict.Doubt is not null);
         return Array.ConvertAll(verdicts, verdict => verdict == first ? verdict : verdict with { Doubt = null });
+    }
+
+    /// <summary>Whether a text that differs by one letter fits clearly better.</summary>
+    private static Verdict OnLetters(AlignedText aligned)
+    {
+        if (aligned.Glyphs.Length > MostGlyphsWithRivals)
+        {
+            return new Verdict(1, null);
+        }
+
+        // How ill the letters are formed, the worst one apart.
+        var costs = aligned.Written.ConvertAll(glyph => -(double)glyph.Reading.ShapeScore(glyph.Glyph));
+        var roughness = (costs.Sum() - costs.DefaultIfEmpty().Max()) / Math.Max(1, aligned.Glyphs.Length - 1);
+        return new LetterRivals(aligned).Find().Concat(aligned.Written.Select(DotRivals.Of).OfType<Rival>())
+            .Select(rival => Judge(rival.Odds - rival.Limit(aligned.Glyphs.Length, roughness), rival.Doubt))
+            .MinBy(verdict => verdict.Confidence) ?? new Verdict(1, null);
     }
 
     /// <summary>A false start, or the tail of the word next door; in letter lengths.</summary>

@@ -1,4 +1,5 @@
 using ScanStation.Handwriting.Layout;
+using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
 using ScanStation.Script;
 
@@ -10,6 +11,19 @@ internal sealed record FittingSample(IReadOnlyList<Writing> Lines, ParsedText Te
 {
     /// <summary>Whether a pair is a ligature, by the number of its first letter, where someone has said.</summary>
     public IReadOnlyDictionary<int, bool> Ligatures { get; init; } = new Dictionary<int, bool>();
+
+    /// <summary>Where it is one letter in a joined shape, which its text alone does not tell.</summary>
+    public JoinedLetter? Joined { get; init; }
+
+    /// <returns>Null unless it is one glyph that can be joined so.</returns>
+    public FittingSample? AsJoined(bool previous, bool next)
+    {
+        var canJoin = (!next || ArabicText.Join(Text.Letters[^1].Character, 'ب'))
+            && (!previous || ArabicText.Join('ب', Text.Letters[0].Character));
+        return canJoin && Glyph.Of(Text) is [var glyph] && Tracer.FromLetter(Lines[0], glyph) is { } letter
+            ? this with { Joined = new JoinedLetter(letter.Traces[0] with { IsJoined = previous }, next) }
+            : null;
+    }
 
     /// <param name="mask">Of the image's size, where the value n is the text's nth letter.</param>
     /// <returns>Null where there is no ink, or the mask lacks a letter.</returns>

@@ -22,10 +22,26 @@ internal static class Tracer
         int GlyphOf(int letter) => Array.FindIndex(glyphs, glyph => glyph.Spells(letter));
     }
 
+    /// <summary>From one glyph by itself. If it should have a mark, its small strokes are that.</summary>
+    public static Specimen? FromLetter(Writing writing, Glyph glyph)
+    {
+        const double largestMark = 0.35;
+        var largest = writing.Bodies.Max(body => body.Area);
+        bool IsStem(Region ink) => glyph.Group == 'ط' && ink.Box.Height > 2 * ink.Box.Width;
+        var isMark = writing.Bodies.ToLookup(ink =>
+            glyph.Mark.Kind != MarkKind.None && ink.Area < largestMark * largest && !IsStem(ink));
+        return Trace([glyph], [.. PartsOf(0, glyph, Region.Union(isMark[false]), [.. isMark[true]])], slope: 0);
+    }
+
     /// <summary>From the glyphs of one word that the model has aligned itself.</summary>
     public static Specimen? FromAlignment(IReadOnlyList<WrittenGlyph> written, double slope)
     {
-        var parts = written.SelectMany(PartsOf).ToList();
+        var parts = written.SelectMany((glyph, i) => PartsOf(i, glyph.Glyph, glyph.WholeBody, [.. glyph.MarkInk]));
+        return Trace([.. written.Select(glyph => glyph.Glyph)], [.. parts], slope);
+    }
+
+    private static Specimen? Trace(Glyph[] glyphs, List<(int Glyph, Region Ink, Role Role)> parts, double slope)
+    {
         var ink = Region.Union(parts.Select(part => part.Ink));
         var owners = new GreyImage(ink.Box.Width, ink.Box.Height);
         for (var i = 0; i < parts.Count; i++)
@@ -33,21 +49,22 @@ internal static class Tracer
             parts[i].Ink.Offset(-ink.Box.X, -ink.Box.Y).Paint(owners, (byte)(i + 1));
         }
 
-        return Trace([.. written.Select(glyph => glyph.Glyph)], Writing.Of(ink) with { Slope = slope }, (x, y) =>
+        return Trace(glyphs, Writing.Of(ink) with { Slope = slope }, (x, y) =>
         {
             var part = owners[x - ink.Box.X, y - ink.Box.Y] - 1;
             return part < 0 ? (Drawing.NoGlyph, Role.Body) : (parts[part].Glyph, parts[part].Role);
         });
     }
 
-    private static IEnumerable<(int Glyph, Region Ink, Role Role)> PartsOf(WrittenGlyph glyph, int index)
+    private static IEnumerable<(int Glyph, Region Ink, Role Role)> PartsOf(
+        int index, Glyph glyph, Region body, List<Region> marks)
     {
-        yield return (index, glyph.WholeBody, Role.Body);
+        yield return (index, body, Role.Body);
 
         // The text says how many dots there are. Where there are fewer marks, the widest holds the rest.
-        var mark = glyph.Glyph.Mark;
-        var spare = Math.Max(0, mark.Count - glyph.Marks.Count);
-        foreach (var ink in glyph.MarkInk.OrderByDescending(ink => ink.Box.Width))
+        var mark = glyph.Mark;
+        var spare = Math.Max(0, mark.Count - marks.Count);
+        foreach (var ink in marks.OrderByDescending(ink => ink.Box.Width))
         {
             yield return (index, ink, mark.Kind == MarkKind.Dots ? Role.OneDot + spare : Role.Hamza);
             spare = 0;

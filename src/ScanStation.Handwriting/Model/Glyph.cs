@@ -27,6 +27,11 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
         .. Alphabet.Characters.Select(character => character.Mark).Prepend(default).Distinct(),
     ];
 
+    /// <summary>Every letter in each of its shapes.</summary>
+    public static ILookup<Shape, Glyph> All { get; } = Alphabet.Shapes
+        .Select(shape => new Glyph(new Letter(shape.Character, shape.Shape, Number: 0), Alef: null, Word: 0))
+        .ToLookup(glyph => glyph.Letter.Shape);
+
     public static int ShapeCount => Shapes.Length;
 
     public static int MarkCount => Marks.Length;
@@ -49,6 +54,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
 
     /// <summary>The dotless group of a shape class.</summary>
     public static char GroupOf(int shapeClass) => Shapes[shapeClass].Group;
+
+    public string Text => $"{Letter.Character}{Alef?.Character}";
 
     public bool Spells(int letterNumber) => letterNumber == Letter.Number || letterNumber == Alef?.Number;
 

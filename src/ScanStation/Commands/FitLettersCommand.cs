@@ -116,9 +116,10 @@ internal static class FitLettersCommand
         var stem = Path.GetFileNameWithoutExtension(row.Path);
         var maskPath = Path.GetFullPath($"../masks/{stem}.png", Path.GetDirectoryName(row.Path)!);
         var mask = File.Exists(maskPath) ? ReadImage(maskPath) : null;
-        return mask is null || mask.Bounds == image.Bounds
+        var sample = mask is null || mask.Bounds == image.Bounds
             ? FittingSample.Of(image, text, mask)
             : throw new StationException($"{maskPath} is not the size of its image, {row.File}.");
+        return row.Joins == default ? sample : sample?.AsJoined(row.Joins.Previous, row.Joins.Next);
     }
 
     private static GreyImage ReadImage(string path)

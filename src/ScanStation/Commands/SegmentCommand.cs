@@ -44,8 +44,13 @@ internal static class SegmentCommand
         HelpName = "FILE",
     };
 
+    private static readonly Option<bool> Learn = new("--learn")
+    {
+        Description = "Also judge each image by the other writers' images, in any script",
+    };
+
     public static Command Create() =>
-        new Command("segment", "Cut loose images into letters or pieces") { Labels, Out, Method, Draw, Model }
+        new Command("segment", "Cut loose images into letters or pieces") { Labels, Out, Method, Draw, Model, Learn }
             .Runs(Run);
 
     private static ExitStatus Run(CommandContext context)
@@ -54,9 +59,15 @@ internal static class SegmentCommand
         var folder = Path.GetFullPath(context.Required(Out));
         var model = context.Get(Model) is { } path ? ReadModel(path) : null;
         RefuseToOverwrite(images, folder);
+        if (context.Get(Learn) && images.TrueForAll(row => row.Writer is null))
+        {
+            throw new StationException("--learn judges each writer by the others. Give the labels a 'writer' column.");
+        }
+
         Directory.CreateDirectory(context.Get(Draw) ? Path.Combine(folder, DrawingsFolder) : folder);
 
         var reports = new SegmentReport[images.Count];
+        var peers = new Peer?[images.Count];
         using (var progress = new ProgressLine())
         {
             var done = 0;
@@ -67,9 +78,15 @@ internal static class SegmentCommand
             };
             Parallel.For(0, images.Count, options, i =>
             {
-                reports[i] = SegmentOne(images[i], folder, model, context);
+                (reports[i], peers[i]) = SegmentOne(images[i], folder, model, context);
                 progress.Show($"Segmented {Interlocked.Increment(ref done)} of {images.Count}");
             });
+
+            if (context.Get(Learn))
+            {
+                progress.Show("Learning from the writers");
+                AddPeerVerdicts(reports, peers, context.Cancellation);
+            }
         }
 
         var lines = reports.Select(report => JsonSerializer.Serialize(report, Output.JsonOptions) + '\n');
@@ -77,7 +94,16 @@ internal static class SegmentCommand
         return Summarise(reports, folder, context);
     }
 
-    private static SegmentReport SegmentOne(
+    private static void AddPeerVerdicts(SegmentReport[] reports, Peer?[] peers, CancellationToken cancellation)
+    {
+        var places = Enumerable.Range(0, peers.Length).Where(i => peers[i] is not null);
+        foreach (var (i, verdict) in places.Zip(PeerJudge.Judge([.. peers.OfType<Peer>()], cancellation)))
+        {
+            reports[i] = reports[i].With(verdict);
+        }
+    }
+
+    private static (SegmentReport Report, Peer? Peer) SegmentOne(
         LabelledImage row, string folder, LetterModel? model, CommandContext context)
     {
         var method = context.Get(Method);
@@ -93,7 +119,7 @@ internal static class SegmentCommand
         }
         catch (Exception error) when (error is UnreadableImageException or IOException or UnauthorizedAccessException)
         {
-            return SegmentReport.Unread(row, method, error.Message);
+            return (SegmentReport.Unread(row, method, error.Message), null);
         }
 
         var found = Segmenter.SegmentLoose(image, row.Text, method, model);
@@ -106,7 +132,8 @@ internal static class SegmentCommand
             File.WriteAllBytes(drawing, SegmentPictures.Coloured(image, labelled));
         }
 
-        return SegmentReport.Of(row, method, found);
+        var isPeer = context.Get(Learn) && row is { Text.Length: > 0, Writer: not null };
+        return (SegmentReport.Of(row, method, found), isPeer ? Peer.Of(image, row.Text, row.Writer!) : null);
     }
 
     private static string ResultPath(LabelledImage row, string folder) =>

@@ -12,6 +12,9 @@ internal sealed record SegmentReport(
 
     public string? Doubt { get; init; }
 
+    /// <summary>The text of the other writers' images that it looks like, where that is not its own.</summary>
+    public string? Resembles { get; init; }
+
     /// <summary>Why the image could not be read.</summary>
     public string? Error { get; init; }
 
@@ -35,6 +38,18 @@ internal sealed record SegmentReport(
             Ligatures = [.. found.Ligatures.Select(Rounded)],
             Segments = [.. found.Segments.Select(ToEntry)],
         };
+
+    /// <summary>Adds what other writers' images say. They know this text, which the letter model may not.</summary>
+    public SegmentReport With(PeerVerdict? peers) =>
+        peers is not null && (peers.IsUnlike || MatchesText is null || (Doubt is not null && peers.IsClearlyAlike))
+            ? this with
+            {
+                MatchesText = !peers.IsUnlike,
+                Confidence = Math.Round(peers.Confidence, Digits),
+                Doubt = peers.Doubt,
+                Resembles = peers.IsUnlike ? peers.Resembles : null,
+            }
+            : this;
 
     private static bool? Matches(SegmentationMethod method, bool matches) =>
         method == SegmentationMethod.Aligned ? matches : null;
