@@ -24,10 +24,13 @@ public sealed class AlignedMethodTests
     [Theory]
     [InlineData("شلم", "\"ش\" looks like \"س\".")]
     [InlineData("سعم", "\"ع\" looks like \"ل\".")]
-    [InlineData("سلطم", "\"ط\" seems to be missing.")]
     [InlineData("سم", "There seems to be a \"ل\" before \"م\".")]
     public void A_text_that_is_wrong_by_one_letter_is_a_doubt_that_names_it(string text, string doubt) =>
         Assert.Equal(doubt, Align(Pen.Sullam, text).Doubt);
+
+    [Fact]
+    public void A_letter_that_was_not_written_is_named() =>
+        Assert.Equal("\"ع\" seems to be missing.", Align(Pen.Dar, "دارع").Doubt);
 
     [Fact]
     public void A_dropped_hamza_is_no_mistake() => Assert.Null(Align(Pen.Dar, "دأر").Doubt);
