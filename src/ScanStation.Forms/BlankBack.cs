@@ -1,3 +1,4 @@
+using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
@@ -13,26 +14,29 @@ internal static class BlankBack
     /// <summary>A pencil's stroke is at least this sharp, as <see cref="Blot.SharpnessIn"/> gives it.</summary>
     private const double Sharp = 0.66;
 
-    /// <summary>Fainter marks are so near the noise that they all seem sharp.</summary>
-    private const double FaintestStroke = 0.16;
-
     /// <summary>In pixels: a hair or a fleck in the paper.</summary>
     private const int AllowedInk = 300;
 
-    public static bool Is(Scan scan, Overview overview) =>
-        overview.IsBlank() || (!overview.HasDarkThings() && OnlyShowsThrough(scan.Image));
+    public static bool Is(Scan scan, Overview overview) => overview.IsBlank() || OnlyShowsThrough(scan.Image, overview);
 
-    private static bool OnlyShowsThrough(ColourImage scan)
+    public static bool OnlyShowsThrough(ColourImage scan, Overview overview)
     {
+        if (overview.HasDarkThings())
+        {
+            return false;
+        }
+
         const int parts = 6;
         var bounds = new PixelBox(0, 0, scan.Width, scan.Height);
         using var paper = scan.Crop(bounds.Inflate(-Math.Min(scan.Width, scan.Height) / 50));
         var lightness = PaperBalance.Lightness(paper);
-        var marks = Blot.In(Region.DarkerThan(lightness, Blot.LevelOf(0.09)), lightness)
+        var marks = Blot.In(Region.DarkerThan(lightness, Blot.LevelOf(PenMarks.FaintestEdge)), lightness)
             .Where(mark => !mark.IsSpeck && !mark.ReachesEdgeOf(lightness))
             .ToList();
+
+        // Fainter marks than a stroke are so near the noise that they all seem sharp.
         bool IsInk(Blot mark) => mark.Darkness > Pen.DarkestShowThrough
-            || (mark.Darkness >= FaintestStroke && mark.SharpnessIn(lightness) >= Sharp);
+            || (mark.Darkness >= PenMarks.FaintestStroke && mark.SharpnessIn(lightness) >= Sharp);
         bool IsPunchedHole(Blot mark) => mark.Darkness > Pen.DarkestShowThrough
             && mark.Pixels.Area > 0.7 * mark.Box.Width * mark.Box.Height;
 

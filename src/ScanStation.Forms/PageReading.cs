@@ -26,7 +26,7 @@ internal sealed record PageReading(
             known.Blank.HasPrintNear(place) || !known.Page.Paper.Inflate(-2).Contains(place);
         var hadFold = Folds.Remove(scan.Image, placement, known.Page, known.Blank);
         var hadStreak = Streaks.Remove(scan.Image, point => IsRuleOrEdge(placement.ToPaper(point)));
-        using var cutter = new CellCutter(scan.Image, placement, CuttingPlan.Of(known).Blocks);
+        using var cutter = new CellCutter(scan.Image, placement, CellBlock.Of(known));
         var cut = cutter.Cut().ToDictionary(cell => cell.Cell.Id);
         List<CutCell> cells = [.. known.Page.Cells.Select(cell => cut[cell.Id])];
         var answers = new AnswerReader(scan.Image, match, cutter.Pen).Read();

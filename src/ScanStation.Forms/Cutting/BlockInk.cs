@@ -35,7 +35,8 @@ internal sealed class BlockInk : IDisposable
     public List<CellMarks> Share(Pen pen)
     {
         var parts = pen.WithoutShowThrough(Patch).ConvertAll(mark => pen.Part(mark, Patch));
-        var cells = new MarkOwners(Block, Patch.Lightness).Share([.. parts.SelectMany(part => part.Own)]);
+        List<Blot> written = [.. parts.SelectMany(part => part.Own)];
+        var cells = new MarkOwners(Block, Patch.Lightness).Share(written);
         List<Blot> foreign = [.. parts.SelectMany(part => part.Foreign)];
         if (foreign.Count == 0)
         {
@@ -43,8 +44,7 @@ internal sealed class BlockInk : IDisposable
         }
 
         // Where the page's pen wrote next to nothing, the writer may have changed pens.
-        List<Blot> all = [.. parts.SelectMany(part => part.Own), .. foreign];
-        var withForeign = new MarkOwners(Block, Patch.Lightness).Share(all);
+        var withForeign = new MarkOwners(Block, Patch.Lightness).Share([.. written, .. foreign]);
         CellMarks Choose(CellMarks own, CellMarks any)
         {
             any.Doubt = InkDoubt.OtherPen;

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
 
 namespace ScanStation.Forms.Cutting;
 
@@ -13,6 +15,8 @@ internal sealed class CellBlock
 
     /// <summary>A word that overruns its cell is followed this far.</summary>
     private const double WideMarginMm = 10;
+
+    private static readonly ConditionalWeakTable<KnownPage, List<CellBlock>> OfPages = [];
 
     private readonly Lazy<CellBlock?> wider;
 
@@ -41,7 +45,10 @@ internal sealed class CellBlock
     /// <summary>Tick boxes, and cells of other blocks, that show in the window.</summary>
     public IReadOnlyList<MmBox> OtherBoxes { get; }
 
-    public static List<CellBlock> Of(DesignPage page, Blank blank)
+    /// <summary>They are worked out once, and kept as long as the page is known.</summary>
+    public static List<CellBlock> Of(KnownPage known) => OfPages.GetValue(known, _ => Of(known.Page, known.Blank));
+
+    private static List<CellBlock> Of(DesignPage page, Blank blank)
     {
         var groups = new List<List<Cell>>();
         foreach (var cell in page.Cells)

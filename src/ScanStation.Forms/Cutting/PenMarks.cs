@@ -7,10 +7,10 @@ namespace ScanStation.Forms.Cutting;
 internal static class PenMarks
 {
     /// <summary>The edge of a stroke is at least this dark. Sensor noise and JPEG ripple are not.</summary>
-    private const double FaintestEdge = 0.09;
+    public const double FaintestEdge = 0.09;
 
     /// <summary>A stroke is this dark somewhere.</summary>
-    private const double FaintestStroke = 0.16;
+    public const double FaintestStroke = 0.16;
 
     /// <summary>Erases the print from the window, and returns the marks that are left.</summary>
     public static List<Blot> Find(GreyImage lightness, PrintedMatter print)

@@ -59,7 +59,7 @@ internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Cro
             using var scan = sheet.Read();
             var crossings = new Ruling(scan).Crossings.Count;
             var overview = Overview.Of(scan.Image);
-            var isBack = overview.IsBlank() ? crossings <= 4 : BlankBack.Is(scan, overview);
+            var isBack = overview.IsBlank() ? crossings <= 4 : BlankBack.OnlyShowsThrough(scan.Image, overview);
             if (!isBack)
             {
                 sheets.Add(sheet with { Crossings = crossings });

@@ -99,7 +99,7 @@ internal static class Tracer
     }
 
     private static GlyphTrace EmptyTrace(Glyph glyph) =>
-        new($"{glyph.Letter.Character}{glyph.Alef?.Character}", glyph.Letter.CharacterShape.JoinsPrevious, []);
+        new(glyph.Text, glyph.Letter.CharacterShape.JoinsPrevious, []);
 
     private static float[] Depths(StrokeGraph graph)
     {

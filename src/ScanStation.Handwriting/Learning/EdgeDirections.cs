@@ -31,10 +31,10 @@ internal static class EdgeDirections
         {
             for (var x = 1; x < mask.Width - 1; x++)
             {
-                if (GradientAt(mask, x, y) is var gradient && gradient != Vector2.Zero)
+                if (Sobel.At(mask, x, y) is not (0, 0) and var (across, down))
                 {
                     var place = (new Vector2(x + 0.5f, y + 0.5f) - middle) * scale + new Vector2((Side - 1) / 2f);
-                    Add(features, place, gradient * new Vector2(scale.Y, scale.X));
+                    Add(features, place, new Vector2(across * scale.Y, down * scale.X));
                 }
             }
         }
@@ -56,15 +56,6 @@ internal static class EdgeDirections
         float Scale(double own) =>
             (float)(Side / (2 * Reach * Math.Pow(own, 0.7) * Math.Pow(Math.Max(across, down), 0.3)));
         return (new Vector2((float)x, (float)y), new Vector2(Scale(across), Scale(down)));
-    }
-
-    /// <summary>Sobel's operator.</summary>
-    private static Vector2 GradientAt(GreyImage mask, int x, int y)
-    {
-        var (falling, rising) = (mask[x + 1, y + 1] - mask[x - 1, y - 1], mask[x + 1, y - 1] - mask[x - 1, y + 1]);
-        return new Vector2(
-            falling + rising + 2 * (mask[x + 1, y] - mask[x - 1, y]),
-            falling - rising + 2 * (mask[x, y + 1] - mask[x, y - 1]));
     }
 
     private static void Add(float[] features, Vector2 place, Vector2 gradient)

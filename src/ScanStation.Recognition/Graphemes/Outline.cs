@@ -48,10 +48,7 @@ internal static class Outline
     /// <summary>Sobel's operator, scaled so that its magnitudes add up to the length of an edge.</summary>
     private static Complex Gradient(GreyImage mask, int x, int y)
     {
-        var falling = mask[x + 1, y + 1] - mask[x - 1, y - 1];
-        var rising = mask[x + 1, y - 1] - mask[x - 1, y + 1];
-        var across = falling + rising + 2 * (mask[x + 1, y] - mask[x - 1, y]);
-        var down = falling - rising + 2 * (mask[x, y + 1] - mask[x, y - 1]);
+        var (across, down) = Sobel.At(mask, x, y);
         return new Complex(across / 8.0, down / 8.0);
     }
 }
