@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
+using ScanStation.Handwriting;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 
@@ -12,7 +13,9 @@ internal sealed record ListedPage(
 internal sealed record ListedSample(
     string Id, string Source, int Frame, string Writer, int Page, string Cell, Part Part, string? Text,
     SampleStatus Status, string? Doubt, double Confidence, bool Reviewed, string? Features, double[][] Quad,
-    string Image, string Ink);
+    string Image,
+    string Ink,
+    string? Resembles);
 
 internal sealed record ListedWriter(
     string Id, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant, bool Synthetic,
@@ -70,7 +73,8 @@ internal static class Listing
             yield return new ListedSample(
                 sample.Id, row.Source, row.Frame, row.WriterId!, row.Number ?? 0, sample.Cell, sample.Part, sample.Text,
                 sample.Status, sample.Doubt, sample.Confidence, sample.IsReviewed, sample.Features,
-                StoredQuad.Numbers(sample.Quad), station.PathOf(sample.Image), station.PathOf(sample.Ink));
+                StoredQuad.Numbers(sample.Quad), station.PathOf(sample.Image), station.PathOf(sample.Ink),
+                sample.PeerLead is { } lead && new PeerVerdict(lead, "").IsUnlike ? sample.Resembles : null);
         }
     }
 

@@ -68,7 +68,16 @@ internal sealed class Stats
 
     public int Letters => all[TallyKey.Of(SegmentLevel.Letter)];
 
+    /// <summary>LUCIDAH's 36.</summary>
     public IReadOnlyList<LetterCounts> ByLetter => [.. Alphabet.Characters.Select(one => LetterCounts.Of(one, all))];
+
+    /// <summary>The digits and the Persian and Urdu letters that somebody wrote.</summary>
+    public IReadOnlyList<LetterCounts> ByOtherLetter =>
+    [
+        .. Alphabet.Further.Where(
+            one => one.Shapes.Any(shape => all[TallyKey.Of(new CharacterShape(one.Value, shape))] > 0))
+            .Select(one => LetterCounts.Of(one, all)),
+    ];
 
     /// <summary>With a tatweel on each joined side.</summary>
     public IReadOnlyList<string> MissingShapes =>

@@ -24,7 +24,7 @@ internal static class PromptsFile
         return rows.ConvertAll(row => new Prompt(PartOf(row), TextOf(row), VariantOf(row), row));
     }
 
-    /// <summary>Reads prompts to print, which must all be Arabic that the script model knows.</summary>
+    /// <summary>Reads prompts to print, each of which must have something to label.</summary>
     public static PromptSet ReadSet(string path)
     {
         var prompts = Read(path);
@@ -56,18 +56,11 @@ internal static class PromptsFile
             throw prompt.Row.Error("only ligative prompts can differ between variants. Leave its variant empty.");
         }
 
-        try
+        if (ArabicText.Parse(prompt.Text).Letters.Count == 0)
         {
-            if (ArabicText.Parse(prompt.Text).Letters.Count == 0)
-            {
-                throw prompt.Row.Error(prompt.Text.Contains('?', StringComparison.Ordinal)
-                    ? "its letters were saved as question marks. Save the file as 'CSV UTF-8' or .xlsx."
-                    : "its text has no letters.");
-            }
-        }
-        catch (ScriptException error)
-        {
-            throw prompt.Row.Error(error.Message);
+            throw prompt.Row.Error(prompt.Text.Contains('?', StringComparison.Ordinal)
+                ? "its letters were saved as question marks. Save the file as 'CSV UTF-8' or .xlsx."
+                : "its text has no letters or digits that get a label.");
         }
     }
 

@@ -13,55 +13,65 @@ internal static class ModelFitter
     private const int Seed = 1;
     private const float PeakLearningRate = 0.002f;
 
-    /// <summary>The share of lessons that come from unmarked scans, after the first round.</summary>
-    private const double ScanShare = 0.5;
-
-    /// <summary>And, before those, from chains of letters that were written singly.</summary>
-    private const double ChainShare = 0.2;
+    private const float PeakPixelLearningRate = 0.0015f;
 
     // The share of each text's alignments that is trusted, in the second round and in the last.
     private const double FirstTrusted = 0.5;
     private const double LastTrusted = 0.9;
 
-    /// <param name="samples">At least one of them marked.</param>
-    /// <param name="lessons">How many varied words to learn from.</param>
-    /// <param name="progress">Told the number of lessons done, after each.</param>
-    public static LetterModel Fit(IReadOnlyList<FittingSample> samples, int lessons, Action<int> progress)
-    {
-        var model = new LetterModel();
-        model.BorrowShippedLigatures();
-        var random = new Random(Seed);
-        var teacher = new Teacher(model, random);
-        List<Specimen> markedWords = [.. samples.Select(sample => sample.Marked).OfType<Specimen>()];
-        var marked = new SpecimenPool(markedWords);
-        var chain = new LetterChain([.. samples.Select(sample => sample.Joined).OfType<JoinedLetter>()], markedWords);
-        var scans = samples.Where(sample => sample is { Marked: null, Joined: null }).ToList();
-        var done = 0;
-        for (var round = 0; round < Rounds; round++)
-        {
-            var trusted = double.Lerp(FirstTrusted, LastTrusted, (round - 1.0) / (Rounds - 2));
-            var selfLabelled = round == 0 ? [] : SelfLabel(scans, model, trusted);
-            var scanned = selfLabelled.Count == 0 ? marked : new SpecimenPool(selfLabelled);
-            for (; done < (long)lessons * (round + 1) / Rounds; done++)
-            {
-                var rate = PeakLearningRate * Trainer.Schedule(done, lessons);
-                var chained = random.Happens(ChainShare) ? chain.Draw(random) : null;
-                teacher.Teach(chained ?? (random.Happens(ScanShare) ? scanned : marked).Draw(random), rate);
-                progress(done + 1);
-            }
-        }
+    /// <summary>The share of the pixel network's lessons that are scans as they are, and not drawn again.</summary>
+    private const double UnchangedShare = 0.6;
 
+    /// <param name="samples">At least one of them marked.</param>
+    /// <param name="lessons">How many varied words to learn from. The pixel network gets two thirds as many.</param>
+    /// <param name="progress">Told the share of the work that is done, after each lesson.</param>
+    public static LetterModel Fit(IReadOnlyList<FittingSample> samples, int lessons, Action<double> progress)
+    {
+        var (model, syllabus) = (new LetterModel(), new Syllabus(samples));
+        model.BorrowShippedLigatures();
+        FitStrokes(model, syllabus, lessons, share => progress(share / 3));
+        FitPixels(model, syllabus, (2 * lessons + 2) / 3, share => progress((1 + 2 * share) / 3));
         return model;
     }
 
-    /// <summary>
-    /// The words of the scans that align best. Each text keeps the same share, so hard ones are not lost.
-    /// </summary>
-    private static List<Specimen> SelfLabel(List<FittingSample> scans, LetterModel model, double trusted) =>
-    [
-        .. from word in scans.SelectMany(scan => AlignedWord.In(scan, model))
-           group word by word.Specimen.Text into text
-           from kept in text.OrderByDescending(word => word.Score).Take((int)Math.Ceiling(trusted * text.Count()))
-           select kept.Specimen,
-    ];
+    /// <summary>Fits the three networks that find letters on the skeleton.</summary>
+    public static void FitStrokes(LetterModel model, Syllabus syllabus, int lessons, Action<double> progress)
+    {
+        var random = new Random(Seed);
+        var teacher = new Teacher(model, random);
+        var done = 0;
+        for (var round = 0; round < Rounds; round++)
+        {
+            if (round > 0)
+            {
+                syllabus.SelfLabel(model, double.Lerp(FirstTrusted, LastTrusted, (round - 1.0) / (Rounds - 2)));
+            }
+
+            for (; done < (long)lessons * (round + 1) / Rounds; done++)
+            {
+                teacher.Teach(syllabus.DrawSpecimen(random), PeakLearningRate * Trainer.Schedule(done, lessons));
+                progress((done + 1.0) / lessons);
+            }
+        }
+    }
+
+    public static void FitPixels(LetterModel model, Syllabus syllabus, int lessons, Action<double> progress)
+    {
+        var random = new Random(Seed);
+        var teacher = new PixelTeacher(model, random);
+        for (var done = 0; done < lessons; done++)
+        {
+            teacher.LearningRate = PeakPixelLearningRate * Trainer.Schedule(done, lessons);
+            if (random.Happens(UnchangedShare) && syllabus.DrawScan(random) is { } scan)
+            {
+                teacher.Teach(scan);
+            }
+            else
+            {
+                teacher.Teach(syllabus.DrawSpecimen(random));
+            }
+
+            progress((done + 1.0) / lessons);
+        }
+    }
 }

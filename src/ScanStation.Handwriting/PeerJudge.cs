@@ -18,69 +18,67 @@ internal sealed record Peer(string Text, string Writer, float[] Features)
 /// Finds the samples that are unlike the others with their text, in any script. No sample is judged by a model that saw
 /// its writer.
 /// </summary>
-internal static class PeerJudge
+internal sealed class PeerJudge
 {
     private const int Folds = 6;
 
     /// <summary>Time grows with the cube of this. The texts share it equally.</summary>
-    private const int MostExamples = 5_000;
+    private const int MostTeachers = 6_000;
 
     /// <summary>Fewer writers than this do not show how a text is written.</summary>
     private const int FewestWriters = 4;
 
-    /// <returns>One for each; null where too few other writers have its text.</returns>
-    public static PeerVerdict?[] Judge(IReadOnlyList<Peer> peers, CancellationToken cancellation)
+    private readonly Dictionary<string, int> foldOf;
+
+    /// <summary>Each is fitted without the writers of its fold.</summary>
+    private readonly Fold[] folds = new Fold[Folds];
+
+    public PeerJudge(IReadOnlyList<Peer> teachers, ParallelOptions options)
     {
-        var foldOf = peers.Select(peer => peer.Writer).Distinct().Order(StringComparer.Ordinal).Index()
+        foldOf = teachers.Select(peer => peer.Writer).Distinct().Order(StringComparer.Ordinal).Index()
             .ToDictionary(writer => writer.Item, writer => writer.Index % Folds);
-        var verdicts = new PeerVerdict?[peers.Count];
-        var options = new ParallelOptions
-        {
-            CancellationToken = cancellation,
-            MaxDegreeOfParallelism = Environment.ProcessorCount,
-        };
-        Parallel.ForEach(peers.Index().GroupBy(peer => foldOf[peer.Item.Writer]), options, fold =>
-        {
-            var judge = Learn([.. peers.Where(peer => foldOf[peer.Writer] != fold.Key)], cancellation);
-            foreach (var (i, peer) in fold)
-            {
-                verdicts[i] = judge(peer);
-            }
-        });
-        return verdicts;
+        Parallel.For(0, Folds, options, fold =>
+            folds[fold] = Learn(teachers.Where(peer => foldOf[peer.Writer] != fold), options.CancellationToken));
     }
 
-    private static Func<Peer, PeerVerdict?> Learn(List<Peer> teachers, CancellationToken cancellation)
+    /// <summary>
+    /// Each text's first writer, then each one's second, and so on; and only then their second samples.
+    /// </summary>
+    public static List<T> ChooseTeachers<T>(IEnumerable<T> samples, Func<T, string> textOf, Func<T, string> writerOf)
+    {
+        var texts = samples.GroupBy(textOf).Where(same => same.DistinctBy(writerOf).Count() > FewestWriters)
+            .OrderByDescending(same => same.Count())
+            .Take(MostTeachers / (2 * FewestWriters));
+        return [.. InTurn(texts.Select(same => InTurn(same.GroupBy(writerOf)))).Take(MostTeachers)];
+    }
+
+    /// <returns>Null where too few other writers have its text.</returns>
+    public PeerVerdict? Judge(Peer peer)
+    {
+        var (texts, model) = folds[foldOf.GetValueOrDefault(peer.Writer)];
+        if (model is null || texts.IndexOf(peer.Text) is not (>= 0 and var own))
+        {
+            return null;
+        }
+
+        var scores = model.ScoresOf(peer.Features);
+        var rival = Enumerable.Range(0, scores.Length).Where(text => text != own).MaxBy(text => scores[text]);
+        return new PeerVerdict(scores[own] - scores[rival], texts[rival]);
+    }
+
+    private static Fold Learn(IEnumerable<Peer> teachers, CancellationToken cancellation)
     {
         var byText = teachers.GroupBy(peer => peer.Text)
             .Where(same => same.DistinctBy(peer => peer.Writer).Count() >= FewestWriters)
-            .Take(MostExamples / FewestWriters)
             .ToList();
-        if (byText.Count < 2)
-        {
-            return _ => null;
-        }
-
-        var texts = byText.ConvertAll(same => same.Key);
-        var examples = byText.SelectMany(same => InTurn(same).Index())
-            .OrderBy(example => example.Index).Take(MostExamples).Select(example => example.Item)
-            .ToList();
-        var classes = examples.ConvertAll(peer => texts.IndexOf(peer.Text));
-        var model = new KernelRidge(examples.ConvertAll(peer => peer.Features), classes, cancellation);
-        return peer =>
-        {
-            if (texts.IndexOf(peer.Text) is not (>= 0 and var own))
-            {
-                return null;
-            }
-
-            var scores = model.ScoresOf(peer.Features);
-            var rival = Enumerable.Range(0, scores.Length).Where(text => text != own).MaxBy(text => scores[text]);
-            return new PeerVerdict(scores[own] - scores[rival], texts[rival]);
-        };
+        List<float[]> examples = [.. byText.SelectMany(same => same).Select(peer => peer.Features)];
+        List<int> classes = [.. byText.SelectMany((same, text) => same.Select(_ => text))];
+        var model = byText.Count < 2 ? null : new KernelRidge(examples, classes, cancellation);
+        return new Fold(byText.ConvertAll(same => same.Key), model);
     }
 
-    /// <summary>Each writer's first sample, then each one's second, and so on.</summary>
-    private static IEnumerable<Peer> InTurn(IEnumerable<Peer> peers) => peers.GroupBy(peer => peer.Writer)
-        .SelectMany(own => own.Index()).OrderBy(sample => sample.Index).Select(sample => sample.Item);
+    private static IEnumerable<T> InTurn<T>(IEnumerable<IEnumerable<T>> queues) =>
+        queues.SelectMany(queue => queue.Index()).OrderBy(item => item.Index).Select(item => item.Item);
+
+    private sealed record Fold(List<string> Texts, KernelRidge? Model);
 }

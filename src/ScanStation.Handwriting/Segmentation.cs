@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ScanStation.Imaging;
 using ScanStation.Script;
 
@@ -38,8 +39,23 @@ internal sealed record Segment(
     string? Text = null,
     int FirstLetter = 0,
     Shape? Shape = null,
-    double Confidence = 1);
+    double Confidence = 1)
+{
+    /// <summary>Why it is no sound example of its text, though the rest of its sample may be.</summary>
+    public string? Doubt { get; init; }
+
+    /// <summary>The number of its line in a paragraph; otherwise 0.</summary>
+    public int Line { get; init; }
+
+    /// <summary>Whether a person has said if it is to be exported.</summary>
+    public bool IsDecided { get; init; }
+}
 
 /// <summary>Whether this writer wrote a ligative pair, the letter of this number and the next, as a ligature.</summary>
 /// <param name="Confidence">That the call is right, from 0.5 to 1.</param>
-internal sealed record LigatureCall(int FirstLetter, string Pair, bool IsLigature, double Confidence);
+internal sealed record LigatureCall(int FirstLetter, string Pair, bool IsLigature, double Confidence)
+{
+    /// <summary>As <see cref="Learning.LigatureEvidence"/> writes it; null for lam-alef, which is always one.</summary>
+    [JsonIgnore]
+    public byte[]? Evidence { get; init; }
+}

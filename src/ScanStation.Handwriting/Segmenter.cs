@@ -24,7 +24,7 @@ internal enum SegmentationMethod
 internal static class Segmenter
 {
     /// <summary>Raised whenever results change, so that stored samples can be brought up to date.</summary>
-    public const int Version = 7;
+    public const int Version = 8;
 
     /// <summary>Twice a full page. Aligning takes memory in proportion to the square of the text's length.</summary>
     private const int MostLetters = 3000;
@@ -46,9 +46,7 @@ internal static class Segmenter
 
     /// <summary>The text as letters, or null where the aligned method cannot use it.</summary>
     public static ParsedText? Alignable(string? text) =>
-        ArabicText.TryParse(text ?? "", out var parsed) && parsed.Letters.Count is > 0 and <= MostLetters
-            ? parsed
-            : null;
+        ArabicText.Parse(text ?? "") is { Letters.Count: > 0 and <= MostLetters } parsed ? parsed : null;
 
     private static Segmentation Segment(
         Writing writing, string? text, bool isParagraph, SegmentationMethod method, LetterModel? model)

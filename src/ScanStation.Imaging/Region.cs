@@ -129,6 +129,9 @@ internal sealed class Region
     public Region Offset(int across, int down) =>
         new(Array.ConvertAll(Runs, run => new Run(run.Y + down, run.Start + across, run.End + across)));
 
+    public Region Without(Region taken) =>
+        Box.Intersect(taken.Box).IsEmpty ? this : this.Split(1, (x, y) => taken.Contains(x, y) ? -1 : 0)[0];
+
     /// <summary>The part that lies inside a box.</summary>
     public Region Clip(PixelBox box)
     {

@@ -129,6 +129,7 @@ internal sealed class IntakeBatch : IDisposable
             PageRecorder.Tidy(station, db, page);
         }
 
+        Learner.CallLigatures(station);
         batch.State = moreMayFollow ? BatchState.Interrupted : BatchState.Finished;
         batch.FinishedAt = DateTime.UtcNow;
         if (lastPosition == 0)

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Imaging;
+using ScanStation.Intake.Learning;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
@@ -19,6 +20,11 @@ internal sealed class Rederiver(Station station)
     {
         var spoilt = pageIds.Where(HasSpoiltCrop).ToList();
         spoilt.ForEach(Recut);
+        if (spoilt.Count > 0)
+        {
+            Learner.CallLigatures(station);
+        }
+
         return spoilt.Count;
     }
 
@@ -46,6 +52,7 @@ internal sealed class Rederiver(Station station)
         var sample = db.Samples.AsNoTracking().Single(sample => sample.Id == sampleId);
         Label(sample, PageDecisions.Of(db, sample.PageId));
         Replace(db, [sample]);
+        LigatureLearning.CallSample(db.Connection, sample);
     }
 
     public void Label(Sample sample, PageDecisions decisions)
@@ -64,6 +71,13 @@ internal sealed class Rederiver(Station station)
         db.Samples.Where(sample => ids.Contains(sample.Id)).ExecuteDelete();
         SampleRows.Insert(db, samples);
     }
+
+    /// <summary>
+    /// Marks some cells' ink as out of date. Nothing exports it until <see cref="MendCrops"/> has run.
+    /// </summary>
+    public static void SpoilInk(StationDb db, string pageId, List<string> cells) => db.Samples
+        .Where(sample => sample.PageId == pageId && cells.Contains(sample.Cell))
+        .ExecuteUpdate(row => row.SetProperty(sample => sample.InkChecksum, 0));
 
     public void CheckOriginal(ScanFile scan)
     {

@@ -81,6 +81,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
             || (page.Status == PageStatus.Review && page.DesignId != null && page.WriterId == null));
         unsettled.Select(page => page.Scan.BatchId).Distinct().ToList()
             .ForEach(batchId => StackSettler.SettleIfEnded(station, batchId));
+        Learner.CallLigatures(station);
         return new ReprocessResult(
             samplesSegmented, pagesRecognised, unknown.Count - pagesRecognised - pagesBlank, pagesCut,
             consentChanged, notCut);

@@ -1,6 +1,8 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
+using ScanStation.Intake.Learning;
+using ScanStation.Intake.Reading;
 using ScanStation.Intake.Review;
 using ScanStation.Script;
 using ScanStation.Store;
@@ -10,14 +12,14 @@ using ScanStation.Store.Records;
 namespace ScanStation.Intake;
 
 /// <summary>
-/// Takes people's decisions about samples and answers. Each is stored together with its effect, or refused with a
+/// Takes one person's decisions about samples and answers. Each is stored together with its effect, or refused with a
 /// <see cref="StationException"/>. <see cref="Pages"/> takes those about whole pages.
 /// </summary>
-internal sealed class ReviewDesk(Station station)
+internal sealed class ReviewDesk(Station station, Signature? by = null)
 {
     private readonly Rederiver rederiver = new(station);
 
-    public PageDesk Pages { get; } = new(station);
+    public PageDesk Pages { get; } = new(station, by);
 
     public Decision AcceptSample(string sampleId) =>
         Decide(sampleId, DecisionKind.Sample, (_, _) => (true, "accepted"));
@@ -34,49 +36,78 @@ internal sealed class ReviewDesk(Station station)
             throw new StationException($"Type what is written, in 1 to {DesignCheck.MaxTextLength} characters.");
         }
 
-        // Where the prompt was Arabic, a foreign letter is a slip of the keyboard. Parsing names it.
-        if (sample.Prompt is not null && ArabicText.TryParse(sample.Prompt, out var prompt) && prompt.Letters.Count > 0)
+        if (ArabicText.Parse(sample.Prompt ?? "").IsLucidah)
         {
-            ArabicText.Parse(normal);
+            ArabicText.CheckArabic(normal);
         }
 
         return (normal, $"text corrected to {normal}");
     });
 
+    /// <summary>Also calls its kind of pair again. For a screenful, that is left until all are decided.</summary>
     public Decision MarkLigature(string sampleId, int firstLetter, bool isLigature) =>
         Decide(sampleId, DecisionKind.Ligature, (db, sample) =>
         {
-            var pair = db.Ligatures.AsNoTracking().SingleOrDefault(
-                row => row.SampleId == sampleId && row.FirstLetter == firstLetter)
-                ?? throw new StationException($"No ligative starts at letter {firstLetter} of this sample.");
-            var summary = $"{pair.Pair} is {(isLigature ? "a ligature" : "not a ligature")}";
+            var call = db.Ligatures.Where(row => row.SampleId == sampleId && row.FirstLetter == firstLetter);
+            var pair = call.Select(row => row.Pair).SingleOrDefault()
+                ?? throw new StationException($"No pair that may be a ligature starts at letter {firstLetter}.");
+            call.ExecuteUpdate(row => row
+                .SetProperty(one => one.IsLigature, isLigature)
+                .SetProperty(one => one.Confidence, 1)
+                .SetProperty(one => one.IsDecided, true));
+            if (by?.Screen is null)
+            {
+                LigatureLearning.Refit(db.Connection, [pair]);
+            }
+
+            var summary = isLigature ? $"{pair} is a ligature" : $"{pair} is not a ligature";
             return (new LigatureDecision(sample.Text ?? "", firstLetter, isLigature), summary);
+        });
+
+    /// <summary>Says whether a line, a word or a letter is to be exported.</summary>
+    /// <param name="number">Of a line; of the first letter, for a word or a letter.</param>
+    public Decision JudgePart(string sampleId, SegmentLevel level, int number, bool isSound) =>
+        Decide(sampleId, DecisionKind.Part, (db, sample) =>
+        {
+            var rows = db.Segments.AsNoTracking().Where(row => row.SampleId == sampleId).ToList();
+            var segments = rows.OrderBy(row => row.Number).Select(row => row.ToSegment()).ToList();
+            var part = segments.Find(one =>
+                    one.Level == level && (level == SegmentLevel.Line ? one.Number : one.FirstLetter) == number)
+                ?? throw new StationException("This sample has no such part.");
+            var verdict = new PartDecision(sample.Text ?? "", level, PartVerdicts.KeyOf(part, segments), isSound);
+            SampleLabeller.SetSegments(sample, PartVerdicts.Apply(segments, verdict));
+            sample.Ligatures.AddRange(db.Ligatures.AsNoTracking().Where(row => row.SampleId == sampleId));
+            Rederiver.Replace(db, [sample]);
+            return (verdict, (level == SegmentLevel.Line, isSound) switch
+            {
+                (true, true) => $"line {number} kept",
+                (true, false) => $"line {number} left out",
+                (false, true) => $"\"{part.Text}\" kept",
+                (false, false) => $"\"{part.Text}\" left out",
+            });
         });
 
     /// <summary>Moves the cut between a letter and the next to a column of the sample's crop.</summary>
     public Decision MoveCut(string sampleId, int firstLetter, int column) =>
-        Decide(sampleId, DecisionKind.Cut, (db, sample) => CutAt(db, sample, firstLetter, column));
+        Repair(sampleId, DecisionKind.Cut, repairs => repairs.CutAt(firstLetter, column));
 
-    private static (object Value, string Summary) CutAt(StationDb db, Sample sample, int firstLetter, int column)
-    {
-        var letters = db.Segments.AsNoTracking()
-            .Where(row => row.SampleId == sample.Id && row.Level == SegmentLevel.Letter)
-            .Where(row => row.FirstLetter == firstLetter || row.FirstLetter == firstLetter + 1)
-            .OrderBy(row => row.FirstLetter)
-            .ToList();
-        return letters is [var first, var second]
-            ? (LetterCuts.At(sample.Text ?? "", first.ToSegment(), second.ToSegment(), column),
-                $"cut between {first.Text} and {second.Text} moved")
-            : throw new StationException($"This sample has no cut after letter {firstLetter}.");
-    }
+    /// <summary>Gives some ink to the letter, or to the word, that starts with a letter's number.</summary>
+    public Decision GiveInk(string sampleId, SegmentLevel level, int firstLetter, Brush brush) =>
+        Repair(sampleId, DecisionKind.Stroke, repairs => repairs.Give(level, firstLetter, brush));
+
+    public Decision EraseInk(string sampleId, Brush brush) =>
+        Repair(sampleId, DecisionKind.Ink, repairs => repairs.Erase(brush));
+
+    public Decision RestoreInk(string sampleId, Brush brush) =>
+        Repair(sampleId, DecisionKind.Ink, repairs => repairs.Restore(brush));
 
     /// <param name="value">One of the field's values, or null for no answer.</param>
     public Decision SettleAnswer(string pageId, string field, string? value)
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
-        var answer = db.Answers.Include(row => row.Page).SingleOrDefault(
-            row => row.PageId == pageId && row.Field == field)
+        var answer = db.Answers.Include(row => row.Page)
+                .SingleOrDefault(row => row.PageId == pageId && row.Field == field)
             ?? throw new StationException($"That page has no question '{field}'.");
         var choices = station.Designs.PageOf(answer.Page)?.Page.Choices ?? [];
         if (value is not null && !choices.Any(choice => choice.Field == field && choice.Value == value))
@@ -84,68 +115,46 @@ internal sealed class ReviewDesk(Station station)
             throw new StationException($"'{value}' is not one of the answers to '{field}'.");
         }
 
-        var decision = PageDecisions.Add(
-            db, pageId, DecisionKind.Answer, field, value, $"{field}: {value ?? "no answer"}");
+        var summary = $"{field}: {value ?? "no answer"}";
+        var decision = PageDecisions.Add(db, pageId, DecisionKind.Answer, field, value, summary, by);
         PageDecisions.Of(db, pageId).ApplyTo(answer);
         db.SaveChanges();
         transaction.Commit();
         return decision;
     }
 
-    /// <summary>Takes a decision back. It stays in the history, marked as undone.</summary>
-    public void Undo(string decisionId)
-    {
-        using var db = station.OpenDb();
-        var decision = db.Decisions.Find(decisionId);
-        if (decision is not { UndoneAt: null })
-        {
-            throw new StationException("That decision is already undone.");
-        }
+    /// <inheritdoc cref="DecisionHistory.Undo"/>
+    public Decision Undo(string decisionId, bool withScreen = false) =>
+        new DecisionHistory(station).Undo(decisionId, by?.Reviewer, withScreen);
 
-        if (decision.Kind == DecisionKind.Page)
-        {
-            Pages.Undo(decision);
-            return;
-        }
-
-        using var transaction = db.Database.BeginTransaction();
-        decision.UndoneAt = DateTime.UtcNow;
-        db.SaveChanges();
-        if (decision.Kind == DecisionKind.Answer && db.Answers.Find(decision.PageId, decision.Subject) is { } answer)
-        {
-            PageDecisions.Of(db, decision.PageId).ApplyTo(answer);
-            db.SaveChanges();
-        }
-        else if (Sample.IdOf(decision.PageId, decision.Subject) is var id && db.Samples.Any(sample => sample.Id == id))
-        {
-            rederiver.Relabel(db, id);
-        }
-
-        transaction.Commit();
-    }
-
-    /// <summary>The newest decisions first, undone ones included.</summary>
-    public List<Decision> History(int count)
-    {
-        using var db = station.OpenDb();
-        return [.. db.Decisions.AsNoTracking().OrderByDescending(decision => decision.MadeAt).Take(count)];
-    }
+    private Decision Repair(string sampleId, DecisionKind kind, Func<Repairs, (object Value, string Summary)> make) =>
+        Decide(sampleId, kind, (db, sample) => make(new Repairs(station, db, sample)));
 
     private Decision Decide(
         string sampleId, DecisionKind kind, Func<StationDb, Sample, (object Value, string Summary)> make)
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
-        var sample = db.Samples.AsNoTracking().SingleOrDefault(row => row.Id == sampleId);
-        if (sample is null || sample.Status == SampleStatus.Empty)
+        var sample = db.Samples.AsNoTracking().Include(row => row.Page.Scan).SingleOrDefault(row => row.Id == sampleId);
+        if (sample is null || (sample.Status == SampleStatus.Empty && kind != DecisionKind.Ink))
         {
             throw new StationException(sample is null ? "That sample is no longer held." : "That cell is empty.");
         }
 
         var (value, summary) = make(db, sample);
-        var decision = PageDecisions.Add(db, sample.PageId, kind, sample.Cell, value, $"{sample.Cell}: {summary}");
-        rederiver.Relabel(db, sampleId);
+        var decision = PageDecisions.Add(db, sample.PageId, kind, sample.Cell, value, $"{sample.Cell}: {summary}", by);
+        if (kind == DecisionKind.Ink)
+        {
+            rederiver.CheckOriginal(sample.Page.Scan);
+            Rederiver.SpoilInk(db, sample.PageId, [sample.Cell]);
+        }
+        else if (kind is not (DecisionKind.Ligature or DecisionKind.Part))
+        {
+            rederiver.Relabel(db, sampleId);
+        }
+
         transaction.Commit();
+        rederiver.MendCrops(kind == DecisionKind.Ink ? [sample.PageId] : []);
         return decision;
     }
 }

@@ -15,15 +15,15 @@ internal sealed record Example(
     /// <summary>The letters alone. Spaces and punctuation are neither modelled nor scored.</summary>
     public string Truth { get; } = LettersOf(Text.Text);
 
-    public static string LettersOf(string text) => string.Concat(text.Where(Alphabet.Contains));
+    public static string LettersOf(string text) => string.Concat(text.Where(Alphabet.IsLucidah));
 
     /// <summary>
     /// One example for a sample of one line, and one for each word of a paragraph.
-    /// None where there is no ink, or no text of the script model.
+    /// None where there is no ink, or the text is not in LUCIDAH's 36 characters.
     /// </summary>
     public static List<Example> From(string? writer, string text, GreyImage image, Segmentation annotations)
     {
-        if (!ArabicText.TryParse(text, out var parsed) || parsed.Letters.Count == 0)
+        if (ArabicText.Parse(text) is not { IsLucidah: true } parsed)
         {
             return [];
         }

@@ -27,18 +27,37 @@ internal static class ArabicText
     }
 
     /// <summary>Normalises the text and shapes its letters.</summary>
-    /// <exception cref="ScriptException">It holds something other than the 36 characters and punctuation.</exception>
     public static ParsedText Parse(string text)
     {
         var normal = Normalize(text);
-        return FirstForeign(normal) is { } foreign ? throw Refusal(foreign, normal) : Split(normal);
+        var tokens = Tokeniser.Split(normal);
+        var words = new List<Word>();
+        for (var start = 0; start < tokens.Count;)
+        {
+            var run = tokens.Skip(start).TakeWhile(token => token.Kind == TokenKind.Letter);
+            var letters = string.Concat(run.Select(token => token.Text));
+            if (letters.Length > 0)
+            {
+                words.Add(ShapeWord(letters, tokens[start].LettersBefore));
+            }
+
+            start += Math.Max(letters.Length, 1);
+        }
+
+        return new ParsedText(normal, words, tokens);
     }
 
-    public static bool TryParse(string text, [NotNullWhen(true)] out ParsedText? parsed)
+    /// <summary>Where a text should be Arabic, another letter is a slip of the keyboard.</summary>
+    /// <exception cref="ScriptException">It holds a letter that is not one of the 36.</exception>
+    public static void CheckArabic(string text)
     {
-        var normal = Normalize(text);
-        parsed = FirstForeign(normal) is null ? Split(normal) : null;
-        return parsed is not null;
+        foreach (var rune in text.EnumerateRunes().Where(Rune.IsLetter))
+        {
+            if (!rune.IsBmp || !Alphabet.IsLucidah((char)rune.Value))
+            {
+                throw Refusal(rune, text);
+            }
+        }
     }
 
     /// <summary>Unicode would take some letters of other scripts apart, though a lab has typed each as one.</summary>
@@ -81,20 +100,6 @@ internal static class ArabicText
     private static bool IsVowelMark(Rune mark) =>
         mark.Value is (>= 0x0610 and <= 0x06FF or >= 0x0898 and <= 0x08FF) and not (>= 0x0653 and <= 0x0655);
 
-    private static Rune? FirstForeign(string text)
-    {
-        foreach (var rune in text.EnumerateRunes())
-        {
-            var known = rune.IsBmp && (Alphabet.Contains((char)rune.Value) || Rune.IsPunctuation(rune));
-            if (!known && rune.Value != ' ')
-            {
-                return rune;
-            }
-        }
-
-        return null;
-    }
-
     private static ScriptException Refusal(Rune foreign, string text)
     {
         var advice = foreign.Value switch
@@ -107,30 +112,6 @@ internal static class ArabicText
         };
         return new ScriptException(
             $"'{foreign}' (U+{foreign.Value:X4}) in \"{text}\" is not one of the 36 Arabic characters. {advice}");
-    }
-
-    private static ParsedText Split(string text)
-    {
-        var words = new List<Word>();
-        var punctuation = new List<PunctuationMark>();
-        var letterCount = 0;
-        for (var start = 0; start < text.Length;)
-        {
-            var letters = string.Concat(text.Skip(start).TakeWhile(Alphabet.Contains));
-            if (letters.Length > 0)
-            {
-                words.Add(ShapeWord(letters, letterCount));
-                letterCount += letters.Length;
-            }
-            else if (text[start] != ' ')
-            {
-                punctuation.Add(new PunctuationMark(text[start], letterCount));
-            }
-
-            start += Math.Max(letters.Length, 1);
-        }
-
-        return new ParsedText(text, words, punctuation);
     }
 
     private static Word ShapeWord(string word, int lettersBefore)
@@ -158,7 +139,7 @@ internal static class ArabicText
         return new Word(subWords);
     }
 
-    /// <summary>Whether two of the 36 characters are joined when one follows the other in a word.</summary>
+    /// <summary>Whether two characters are joined when one follows the other in a word.</summary>
     public static bool Join(char first, char second) =>
         Alphabet.Of(first).Joining == Joining.Both && Alphabet.Of(second).Joining != Joining.None;
 }

@@ -5,7 +5,7 @@ internal readonly record struct CharacterShape(char Character, Shape Shape)
 {
     public char DotlessGroup => Alphabet.Of(Character).DotlessGroup(Shape);
 
-    public SecondaryMark Mark => Alphabet.Of(Character).Mark;
+    public SecondaryMark Mark => JoinsNext ? Alphabet.Of(Character).JoinedMark : Alphabet.Of(Character).Mark;
 
     public bool JoinsPrevious => Shape is Shape.Middle or Shape.End;
 

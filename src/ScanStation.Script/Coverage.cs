@@ -20,7 +20,6 @@ internal sealed record Coverage(
     IReadOnlyList<string> MissingLigativesPerSet,
     IReadOnlyList<UnwantedLigative> UnwantedLigatives)
 {
-    /// <exception cref="ScriptException">A prompt holds a character outside the model.</exception>
     public static Coverage Of(PromptSet prompts, PartioTable? partio = null)
     {
         // A design without a ligative part still prints one kind of form, which lacks every ligative.

@@ -43,9 +43,14 @@ internal static class Ligatives
         }
     }
 
-    /// <summary>Null for an unligative pair.</summary>
+    /// <summary>Null for an unligative pair, and for letters that LUCIDAH's rules do not cover.</summary>
     public static LigativeKind? KindOf(Bigram pair, PartioTable? partio = null)
     {
+        if (!Alphabet.IsLucidah(pair.First.Character) || !Alphabet.IsLucidah(pair.Second.Character))
+        {
+            return null;
+        }
+
         if (pair.First.Character == 'ل' && pair.Second.DotlessGroup == 'ا')
         {
             return LigativeKind.Obligatory;

@@ -36,7 +36,7 @@ internal static class LigaturesFile
     private static int FirstLetter(TableRow row, LabelledImage image)
     {
         var value = row["firstletter"];
-        var letters = ArabicText.TryParse(image.Text, out var text) ? text.Letters : [];
+        var letters = ArabicText.Parse(image.Text).Letters;
         return int.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && letters.Any(letter => letter.Number == number && letter.CharacterShape.JoinsNext)
             ? number

@@ -20,13 +20,33 @@ internal sealed record Word(IReadOnlyList<SubWord> SubWords)
     public string Text => string.Concat(SubWords.Select(subWord => subWord.Text));
 }
 
+internal enum TokenKind
+{
+    Letter,
+    Space,
+    Punctuation,
+
+    /// <summary>A run of text outside the alphabet, such as a Latin word or a date. It gets no label.</summary>
+    Other,
+}
+
 /// <param name="LettersBefore">How many letters of the whole text precede it.</param>
-internal sealed record PunctuationMark(char Character, int LettersBefore);
+internal sealed record Token(TokenKind Kind, string Text, int LettersBefore);
 
 /// <param name="Text">The normalised text.</param>
-internal sealed record ParsedText(string Text, IReadOnlyList<Word> Words, IReadOnlyList<PunctuationMark> Punctuation)
+/// <param name="Tokens">Together they spell the text.</param>
+internal sealed record ParsedText(string Text, IReadOnlyList<Word> Words, IReadOnlyList<Token> Tokens)
 {
     public IReadOnlyList<SubWord> SubWords { get; } = [.. Words.SelectMany(word => word.SubWords)];
 
+    /// <summary>Digits count as letters.</summary>
     public IReadOnlyList<Letter> Letters { get; } = [.. Words.SelectMany(word => word.Letters)];
+
+    public IReadOnlyList<Token> Punctuation { get; } = [.. Tokens.Where(token => token.Kind == TokenKind.Punctuation)];
+
+    public IReadOnlyList<Token> Others { get; } = [.. Tokens.Where(token => token.Kind == TokenKind.Other)];
+
+    /// <summary>Whether it has letters, all of LUCIDAH's 36, and else only spaces and punctuation.</summary>
+    public bool IsLucidah =>
+        Letters.Count > 0 && Others.Count == 0 && Letters.All(letter => Alphabet.IsLucidah(letter.Character));
 }

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Intake;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
@@ -49,6 +50,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
             result.Withdrawn += writersBefore.Contains(writerId) ? 1 : 0;
         }
 
+        Learner.CallLigatures(station);
         result.Writers = db.Writers.Select(writer => writer.Id).ToList().Except(writersBefore).Count();
         return result;
     }

@@ -107,6 +107,7 @@ internal static class WriterWithdrawal
             page => db.Pages.Where(held => held.Id == page.DuplicateOf).Select(held => held.WriterId).First()));
         db.Writers.Where(writer => writer.Id == writerId).ExecuteDelete();
         db.PrintedForms.Where(form => form.Serial == writerId).ExecuteDelete();
+        Learner.Forget(db);
         var withdrawal = Remember(db, writerId);
         withdrawal.Leftovers = string.Join('\n', leftovers.Prepend(withdrawal.Leftovers));
         db.SaveChanges();
@@ -164,7 +165,7 @@ internal static class WriterWithdrawal
             .Where(path => !db.Scans.Any(scan => scan.Original == path));
 
         // The copies from before a migration hold the writer too, and have served their turn.
-        foreach (var path in paths.Append("before-migration").Select(station.PathOf))
+        foreach (var path in paths.Append("before-migration").Append(Learner.Folder).Select(station.PathOf))
         {
             if (Directory.Exists(path))
             {

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
+using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Intake;
 using ScanStation.Service;
@@ -38,6 +39,12 @@ internal static partial class ServiceHost
             ContentRootPath = AppContext.BaseDirectory,
         });
         builder.WebHost.UseKestrelCore().UseUrls(settings.Urls);
+        if (settings.Addresses.Any(address => address.Scheme == Uri.UriSchemeHttps))
+        {
+            var https = Certificate.Of(settings.Web);
+            builder.WebHost.UseKestrelHttpsConfiguration()
+                .ConfigureKestrel(kestrel => kestrel.ConfigureHttpsDefaults(https));
+        }
 
         // Under Wine, Kestrel never hears of data if it waits for it with an empty buffer.
         builder.Services.Configure<SocketTransportOptions>(
@@ -47,8 +54,8 @@ internal static partial class ServiceHost
 
         builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
         builder.Services.AddSingleton<ScanDesk>().AddHostedService(services => services.GetRequiredService<ScanDesk>());
-        builder.Services.AddHostedService<InboxWorker>();
-        builder.Services.AddStationSite(settings);
+        builder.Services.AddHostedService<InboxWorker>().AddHostedService<LearningWorker>();
+        builder.Services.AddStationSite(station, settings);
 
         // Made here, so that bad settings refuse the start.
         var exports = new AutomaticExports(station, ExportSettings.OptionsOf(settings.Exports));

@@ -25,7 +25,7 @@ internal static class LettersBenchmark
     /// <param name="arguments">Optionally, a labels file, and a model that was not fitted on it.</param>
     public static bool Run(string[] arguments)
     {
-        var model = arguments is [_, var file] ? LetterModel.Read(File.ReadAllBytes(file)) : null;
+        var model = arguments is [_, var file] ? ModelFile.Read(File.ReadAllBytes(file)) : null;
         var words = LabelsFile.Read(arguments.FirstOrDefault() ?? Needs.Shared("data/words/labels.tsv"))
             .ConvertAll(row => (Image: ImageFile.ReadGrey(row.Path), row.Text, row.Writer));
         Segmentation Segment(GreyImage image, string text) =>

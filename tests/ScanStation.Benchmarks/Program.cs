@@ -8,7 +8,10 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
     ["crowd"] = CrowdBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
     ["ingest"] = IngestBenchmark.Run,
+    ["learn"] = LearnBenchmark.Run,
     ["letters"] = LettersBenchmark.Run,
+    ["ligatures"] = LigaturesBenchmark.Run,
+    ["review"] = ReviewBenchmark.Run,
 };
 
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var run))

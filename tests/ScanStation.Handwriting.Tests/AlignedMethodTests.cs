@@ -71,6 +71,34 @@ public sealed class AlignedMethodTests
     }
 
     [Fact]
+    public void The_alef_of_a_final_lam_alef_is_the_arm_on_the_left_even_where_the_two_touch()
+    {
+        int[] behAndLam = [0, -22, 0, -4, -8, 0, -44, 0, -48, -72, -50, -14, -62, 0, -100, 4];
+
+        var letters = Align([behAndLam, [-96, -62, -66, -2], [-10, 20]], "بلا").At(SegmentLevel.Letter);
+
+        Assert.True(letters[1].Holds(252, 72) && letters[2].Holds(205, 80));
+    }
+
+    [Fact]
+    public void A_loose_bar_goes_to_its_kaf_and_not_to_the_letter_under_it()
+    {
+        int[] behKafReh =
+            [0, -22, 0, -4, -8, 0, -44, 0, -72, -40, -50, -6, -58, 0, -90, 0, -96, 16, -110, 28, -128, 32];
+
+        var found = Align([behKafReh, [-66, -50, -4, -74], [-10, 20]], "بكر");
+
+        Assert.Null(found.Doubt);
+        Assert.True(found.At(SegmentLevel.Letter)[1].Holds(294, 67));
+    }
+
+    [Fact]
+    public void A_letter_without_its_dots_is_marked_as_no_clean_example() =>
+        Assert.Equal(
+            [null, null, "\"ت\" lacks its dots."],
+            Align(Pen.Bayt[..3], "بيت").At(SegmentLevel.Letter).Select(letter => letter.Doubt));
+
+    [Fact]
     public void A_hamza_goes_to_the_letter_that_carries_it()
     {
         int[] hamza = [-50, -88, -58, -88, -60, -81, -48, -79, -62, -74];
@@ -91,7 +119,7 @@ public sealed class AlignedMethodTests
     }
 
     [Fact]
-    public void A_call_on_a_kind_that_the_model_has_not_met_is_never_sure()
+    public void A_call_on_a_kind_that_the_model_has_not_met_starts_unsure()
     {
         int[] behAndTah = [0, -22, 0, -4, -8, 0, -110, 0, -92, 0, -72, -24, -54, -26, -48, -14, -64, 0];
 
@@ -99,7 +127,7 @@ public sealed class AlignedMethodTests
 
         Assert.Null(found.Doubt);
         Assert.InRange(Assert.Single(found.Ligatures).Confidence, 0.5, 0.749);
-        Assert.InRange(Assert.Single(Align(Pen.LamBesideHah, "لح").Ligatures).Confidence, 0.75, 1);
+        Assert.InRange(Assert.Single(Align(Pen.LamOverHah, "لح").Ligatures).Confidence, 0.75, 1);
     }
 
     [Theory]

@@ -22,6 +22,18 @@ public sealed class InkFinderTests
     }
 
     [Fact]
+    public void The_grain_of_the_paper_is_no_ink()
+    {
+        var (paper, random) = (new Pen { Shade = 110 }.Write(300, 140, Pen.Dar).Paper, new Random(1));
+        foreach (ref var level in paper.Pixels.AsSpan())
+        {
+            level = level == 255 ? (byte)(180 + random.Next(25) + random.Next(25) + random.Next(25)) : level;
+        }
+
+        Assert.Equal(Pen.Dar.Length, InkFinder.Find(paper).Bodies.Count);
+    }
+
+    [Fact]
     public void A_rule_along_the_edge_and_far_dust_are_left_out()
     {
         var pen = new Pen(900, 260).Write(800, 140, Pen.Bayt).Write(899, 256, [0, 0, -899, 0]).Write(60, 60, [0, 0]);

@@ -43,6 +43,9 @@ public sealed class ParagraphTests
         Assert.Equal("Not found: \"دار\".", found.Doubt);
         Assert.Equal(["بيت سلم لا", "دار بيت لا سلم"], found.TextsAt(SegmentLevel.Line));
         Assert.Equal(7, found.At(SegmentLevel.Word)[1].FirstLetter);
+        Assert.Equal([found.Doubt, null], found.At(SegmentLevel.Line).Select(line => line.Doubt));
+        Assert.Equal([1, 7], found.At(SegmentLevel.Word).FindAll(word => word.Doubt is not null)
+            .Select(word => word.FirstLetter));
     }
 
     [Fact]

@@ -47,6 +47,20 @@ public sealed class RealHandwritingTests
     }
 
     [SkippableFact]
+    public void A_wrong_dot_in_a_word_is_caught()
+    {
+        const string Written = "بتنيجخذزشضظغف", Asked = "نثبتحجدرسصطعق";
+        var doubts =
+            from row in Rows("varied", every: 2)
+            let place = Array.FindIndex([.. row.Text[..^1]], Written.Contains)
+            where place >= 0
+            let text = row.Text.Remove(place, 1).Insert(place, $"{Asked[Written.IndexOf(row.Text[place])]}")
+            select Segmenter.Segment(row.Image, text, isParagraph: false).Doubt is null ? 0.0 : 1;
+
+        Assert.InRange(doubts.Average(), 0.8, 1);
+    }
+
+    [SkippableFact]
     public void Words_of_composed_paragraphs_get_their_own_text()
     {
         var random = new Random(1);

@@ -40,7 +40,8 @@ public sealed class ReviewDeskTests : IDisposable
         Assert.NotEqual(SampleStatus.Rejected, Sample("L01").Status);
         Assert.Equal("غزال", Sample("L02").Text);
         Assert.Null(Listing.Writers(test.Station).Single().Answers["hand"]);
-        Assert.Equal(3, Desk.History(10).Count(decision => decision.UndoneAt is not null));
+        Assert.Equal(
+            3, new DecisionHistory(test.Station).Newest(10).Count(entry => entry.Decision.UndoneAt is not null));
     }
 
     [Fact]

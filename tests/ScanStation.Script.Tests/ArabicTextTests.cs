@@ -48,18 +48,18 @@ public class ArabicTextTests
 
         Assert.Equal(["نعم", "لا"], text.Words.Select(word => word.Text));
         Assert.Equal([4, 5], text.Words[1].Letters.Select(letter => letter.Number));
-        Assert.Equal([new('،', 3), new('.', 5)], text.Punctuation);
+        Assert.Equal([("،", 3), (".", 5)], text.Punctuation.Select(mark => (mark.Text, mark.LettersBefore)));
     }
 
     [Theory]
     [InlineData("پدر", "'پ' (U+067E)")]
     [InlineData("عل\u06CC", "Persian Yeh")]
-    [InlineData("باب 7", "'7' (U+0037)")]
-    [InlineData("باب 😀", "U+1F600")]
-    public void A_character_outside_the_model_is_named(string text, string expected)
+    [InlineData("باب x", "'x' (U+0078)")]
+    [InlineData("باب 𐐀", "U+10400")]
+    public void Where_only_arabic_will_do_another_letter_is_named(string text, string expected)
     {
-        Assert.Contains(expected, Assert.Throws<ScriptException>(() => ArabicText.Parse(text)).Message);
-        Assert.False(ArabicText.TryParse(text, out _));
+        Assert.Contains(expected, Assert.Throws<ScriptException>(() => ArabicText.CheckArabic(text)).Message);
+        Assert.False(ArabicText.Parse(text).IsLucidah);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
 using ScanStation.Intake;
+using ScanStation.Intake.Review;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Upkeep;
@@ -36,7 +37,7 @@ public sealed class ReleasedStationTests : IDisposable
 
         Assert.Empty(verified.Problems);
         Assert.Equal((3, 3, 7), (verified.Originals, verified.Pages, verified.Samples));
-        Assert.Equal(6, new ReviewDesk(station).History(10).Count);
+        Assert.Equal(6, new DecisionHistory(station).Newest(10).Count);
         Assert.Equal(5, View("L01").Letters.Count);
         AssertDecisionsHold();
         using var db = station.OpenDb();

@@ -51,7 +51,8 @@ internal static class LabelledExamples
     {
         try
         {
-            var text = ArabicText.Parse(row.Text).Text;
+            var text = row.Text;
+            ArabicText.CheckArabic(text);
             var image = ImageFile.ReadGrey(row.Path);
             var annotations = Segmenter.SegmentLoose(image, text, SegmentationMethod.Aligned, model: null);
             return Example.From(row.Writer, text, image, annotations);

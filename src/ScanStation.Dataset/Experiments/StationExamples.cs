@@ -52,7 +52,7 @@ internal static class StationExamples
         {
             // Whoever accepts a doubted paragraph vouches for its text, but not for where its words were cut.
             var sample = exportable.Record;
-            if (sample.Part != Part.Unligative || sample.Doubt is null)
+            if (sample.Part != Part.Unligative || (sample.Doubt is null && !new Soundness(sample).IsByParts))
             {
                 var ink = ImageFile.ReadGrey(station.PathOf(sample.Ink));
                 examples.AddRange(Example.From(writer.Id, sample.Text!, ink, Annotations(sample)));

@@ -42,7 +42,7 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
         "letters",
         ["Label", "Alone", "Beginning", "Middle", "End", "Letter"],
         [
-            .. from row in stats.ByLetter
+            .. from row in stats.ByLetter.Concat(stats.ByOtherLetter)
                select new object?[] { row.Label, row.Alone, row.Beginning, row.Middle, row.End, row.Letter },
         ]);
 

@@ -9,6 +9,8 @@ internal sealed partial class Typesetter : IDisposable
     /// <summary>Text is drawn this much larger and scaled down, since tiny font sizes lose precision.</summary>
     private const float DrawnSize = 100;
 
+    private const ushort NoGlyph = 0;
+
     private readonly Face arabic;
     private readonly Face latin;
 
@@ -42,6 +44,12 @@ internal sealed partial class Typesetter : IDisposable
     public void Draw(SKCanvas canvas, Label label, SKPaint paint)
     {
         var runs = Shape(label.Text);
+        if (runs.Exists(run => run.Glyphs.Contains(NoGlyph)))
+        {
+            throw new FormException(
+                $"The font lacks a character of \"{label.Text}\". Name a font that has it in the setting Forms:Font.");
+        }
+
         var shareLeftOfAnchor = label.Align switch { SKTextAlign.Left => 0, SKTextAlign.Center => 0.5f, _ => 1 };
         var pen = -runs.Sum(run => run.Width) * shareLeftOfAnchor;
         canvas.Save();

@@ -13,14 +13,16 @@ internal static class AlignedMethod
     public static Segmentation Label(
         Segmentation blind, List<Writing> lines, ParsedText text, bool isParagraph, LetterModel model)
     {
-        var aligned = AlignedText.Fit(lines, text, isParagraph, model);
-        var (confidence, doubt) = Verdict.On(aligned, isParagraph);
+        var hearing = Hearing.Of(AlignedText.Fit(lines, text, isParagraph, model));
+        var aligned = hearing.Aligned;
+        var paragraph = isParagraph ? new ParagraphVerdict(hearing) : null;
+        var (confidence, doubt) = paragraph?.Whole ?? CellVerdict.On(hearing);
         if (aligned.Written.Count == 0)
         {
             return blind with { Confidence = confidence, Doubt = doubt };
         }
 
-        var found = new AlignedSegments(aligned);
+        var found = new AlignedSegments(hearing, paragraph);
         var words = found.Words().ToList();
         var spelled =
             from word in words

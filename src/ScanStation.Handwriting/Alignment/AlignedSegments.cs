@@ -10,21 +10,35 @@ namespace ScanStation.Handwriting.Alignment;
 /// </remarks>
 internal sealed class AlignedSegments
 {
-    private readonly AlignedText aligned;
+    private const string PartOfLongerWord = "It is joined to text that gets no label.";
 
-    /// <summary>The letters of every word that was found, and the strokes of extra writing, in reading order.</summary>
+    private readonly Hearing hearing;
+    private readonly AlignedText aligned;
+    private readonly ParagraphVerdict? paragraph;
+
+    /// <summary>The letters of every word that was found, and the strokes of other writing, in reading order.</summary>
     private readonly List<Part> parts;
 
-    public AlignedSegments(AlignedText aligned)
+    /// <summary>The places of the lines that have any.</summary>
+    private readonly List<int> lines;
+
+    /// <param name="paragraph">Null for a cell.</param>
+    public AlignedSegments(Hearing hearing, ParagraphVerdict? paragraph)
     {
-        this.aligned = aligned;
+        (this.hearing, aligned, this.paragraph) = (hearing, hearing.Aligned, paragraph);
         var letters = aligned.Written.GroupBy(written => written.Glyph.Word).SelectMany(word => PartsOf([.. word]));
-        parts = [.. letters.Concat(aligned.Extra.Select(PartOf)).OrderBy(part => part.Place)];
+        var others = aligned.Unlabelled.Select(other => PartOf(other) with { IsInText = true });
+        parts = [.. letters.Concat(aligned.Extra.Select(PartOf)).Concat(others).OrderBy(part => part.Place)];
+        lines = [.. parts.Select(part => part.Line).Distinct().Order()];
     }
 
     public IEnumerable<Segment> Letters() => parts
         .Where(part => part.Letter is not null && part.Ink.Area > 0)
-        .Select((part, i) => Join(SegmentLevel.Letter, i, [part]) with { Shape = part.Letter!.Shape });
+        .Select((part, i) => Join(SegmentLevel.Letter, i, [part]) with
+        {
+            Shape = part.Letter!.Shape,
+            Doubt = part.Flaw,
+        });
 
     public IEnumerable<Segment> SubWords() =>
         Runs((before, part) => before.Letter is not null && part.Letter is { CharacterShape.JoinsPrevious: true })
@@ -32,7 +46,8 @@ internal sealed class AlignedSegments
 
     /// <summary>A word that the writer broke at the end of a line is one segment on each line.</summary>
     public IEnumerable<Segment> Words() =>
-        Runs((before, part) => before.Word == part.Word).Select((run, i) => Join(SegmentLevel.Word, i, run));
+        Runs((before, part) => before.Word == part.Word && before.IsInText == part.IsInText)
+            .Select((run, i) => Join(SegmentLevel.Word, i, run) with { Doubt = DoubtOfWord(run[0]) });
 
     /// <summary>A line that holds extra writing has no text, since no text would be true of it.</summary>
     public IEnumerable<Segment> Lines() => parts.GroupBy(part => part.Line).OrderBy(line => line.Key).Select(Line);
@@ -49,17 +64,33 @@ internal sealed class AlignedSegments
         return [(letter.Number, lamInk, written), (alef.Number, Region.Union([alefInk, .. written.MarkInk]), written)];
     }
 
-    private static Segment Join(SegmentLevel level, int index, List<Part> run)
+    private Segment Join(SegmentLevel level, int index, List<Part> run)
     {
         var ink = run.Count == 1 ? run[0].Ink : Region.Union(run.Select(part => part.Ink));
-        var confidence = run.Average(part => part.Confidence);
-        if (run.Exists(part => part.Letter is null))
+        var line = paragraph is null ? 0 : lines.IndexOf(run[0].Line) + 1;
+        var segment =
+            new Segment(level, index + 1, ink, Confidence: run.Average(part => part.Confidence)) { Line = line };
+        var letters = run.Select(part => part.Letter).OfType<Letter>().ToList();
+        var text = string.Concat(letters.Select(one => one.Character));
+        return letters.Count == 0 || run.Exists(part => !part.IsInText)
+            ? segment
+            : segment with { Text = text, FirstLetter = letters[0].Number };
+    }
+
+    private string? DoubtOfWord(Part first)
+    {
+        if (first.Word is not { } word)
         {
-            return new Segment(level, index + 1, ink, Confidence: confidence);
+            return first.IsInText ? null : paragraph?.OnWord(null);
         }
 
-        var text = string.Concat(run.Select(part => part.Letter!.Character));
-        return new Segment(level, index + 1, ink, text, run[0].Letter!.Number, Confidence: confidence);
+        var tokens = aligned.Text.Tokens;
+        var letters = aligned.Text.Words[word].Letters;
+        var start = tokens.Index().First(
+            token => token.Item.Kind == TokenKind.Letter && token.Item.LettersBefore == letters[0].Number - 1).Index;
+        var isJoined =
+            new[] { start - 1, start + letters.Count }.Any(i => tokens.ElementAtOrDefault(i)?.Kind == TokenKind.Other);
+        return paragraph?.OnWord(word) ?? (isJoined ? PartOfLongerWord : null);
     }
 
     private IEnumerable<Part> PartsOf(List<WrittenGlyph> written)
@@ -68,16 +99,23 @@ internal sealed class AlignedSegments
         var (word, line) = (written[0].Glyph.Word, written[0].Line);
         foreach (var letter in aligned.Text.Words[word].Letters)
         {
-            var isFound = inks.TryGetValue(letter.Number, out var found);
-            line = isFound ? found.Glyph.Line : line;
-            var (ink, confidence) = isFound ? (found.Ink, found.Glyph.Confidence) : (Region.Empty, 0);
-            yield return new Part(letter, word, letter.Number, line, ink, confidence);
+            if (!inks.TryGetValue(letter.Number, out var found))
+            {
+                yield return new Part(letter, word, letter.Number, line, Region.Empty, Confidence: 0);
+                continue;
+            }
+
+            line = found.Glyph.Line;
+            yield return new Part(letter, word, letter.Number, line, found.Ink, hearing.ConfidenceIn(found.Glyph))
+            {
+                Flaw = letter == found.Glyph.Glyph.LastLetter ? DotRivals.FlawOf(found.Glyph) : null,
+            };
         }
     }
 
     private Part PartOf(ExtraStroke extra)
     {
-        var lettersBefore = extra.GlyphsBefore == 0 ? 0 : aligned.Glyphs[extra.GlyphsBefore - 1].LastLetter.Number;
+        var lettersBefore = aligned.Glyphs.Take(extra.GlyphsBefore).Sum(glyph => glyph.LetterCount);
         return new Part(Letter: null, Word: null, lettersBefore + 0.5, extra.Stroke.Line, extra.Ink, Confidence: 0);
     }
 
@@ -90,9 +128,14 @@ internal sealed class AlignedSegments
         return segment with
         {
             Ink = Region.Union([segment.Ink, .. near, .. punctuation.Ink]),
-            Text = segment.Text is null ? null : TextOf([.. line.Select(part => part.Letter!.Number)], punctuation),
+            Text = segment.Text is null || line.Any(IsSplitRun) ? null : TextOf(line, punctuation),
+            Doubt = paragraph?.OnLine(line.Key),
         };
     }
+
+    /// <summary>Nobody knows where in a run of other text its line ends.</summary>
+    private bool IsSplitRun(Part part) =>
+        part.Letter is null && parts.Exists(other => other.Place == part.Place && other.Line != part.Line);
 
     /// <summary>Divides the parts wherever a line ends or a part does not continue the one before it.</summary>
     private List<List<Part>> Runs(Func<Part, Part, bool> continues)
@@ -111,33 +154,35 @@ internal sealed class AlignedSegments
         return runs.FindAll(run => run.Exists(part => part.Ink.Area > 0));
     }
 
-    /// <summary>
-    /// Some letters of the text, with the spaces between them and the punctuation that was written with them.
-    /// </summary>
-    private string TextOf(HashSet<int> letterNumbers, WrittenPunctuation punctuation)
+    /// <summary>A line's part of the text, with the punctuation that was written with it.</summary>
+    private string TextOf(IEnumerable<Part> line, WrittenPunctuation punctuation)
     {
-        var kept = new List<char>();
-        var (whole, number, isAfterSpace) = (aligned.Text.Text, 0, true);
-        for (var i = 0; i < whole.Length; i++)
+        var (places, tokens) = (line.Select(part => part.Place).ToHashSet(), aligned.Text.Tokens);
+        var kept = tokens.Where((token, i) => token.Kind switch
         {
-            var isLetter = Alphabet.Contains(whole[i]);
-            number += isLetter ? 1 : 0;
+            TokenKind.Letter => places.Contains(token.LettersBefore + 1),
+            TokenKind.Other => places.Contains(token.LettersBefore + 0.5),
+            TokenKind.Punctuation => punctuation.Follows(token.LettersBefore)
+                && places.Contains(OpensWord(i) ? token.LettersBefore + 1 : Math.Max(1, token.LettersBefore)),
+            _ => true,
+        });
+        return ArabicText.Normalize(string.Concat(kept.Select(token => token.Text)));
 
-            // A bracket or a quotation mark that opens a word goes with that word.
-            var opensWord = !isLetter && isAfterSpace && whole.Skip(i).TakeWhile(c => c != ' ').Any(Alphabet.Contains);
-            var isOnLine = letterNumbers.Contains(opensWord ? number + 1 : Math.Max(1, number));
-            if (whole[i] == ' ' || (isOnLine && (isLetter || punctuation.Follows(number))))
-            {
-                kept.Add(whole[i]);
-            }
+        // A bracket or a quotation mark that opens a word goes with that word.
+        bool OpensWord(int i) =>
+            tokens.Take(i).LastOrDefault(IsNoMark)?.Kind != TokenKind.Letter
+            && tokens.Skip(i).FirstOrDefault(IsNoMark)?.Kind == TokenKind.Letter;
 
-            isAfterSpace = whole[i] == ' ' || (isAfterSpace && !isLetter);
-        }
-
-        return ArabicText.Normalize(string.Concat(kept));
+        static bool IsNoMark(Token token) => token.Kind != TokenKind.Punctuation;
     }
 
-    /// <param name="Letter">Null for extra writing.</param>
+    /// <param name="Letter">Null for writing that gets no label.</param>
     /// <param name="Place">In reading order: a letter's number, or between two.</param>
-    private sealed record Part(Letter? Letter, int? Word, double Place, int Line, Region Ink, double Confidence);
+    private sealed record Part(Letter? Letter, int? Word, double Place, int Line, Region Ink, double Confidence)
+    {
+        /// <summary>False for extra writing.</summary>
+        public bool IsInText { get; init; } = Letter is not null;
+
+        public string? Flaw { get; init; }
+    }
 }

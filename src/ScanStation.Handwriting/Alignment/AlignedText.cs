@@ -32,12 +32,15 @@ internal sealed class AlignedText
 
     private AlignedText(ParsedText text, Lattice lattice, bool isParagraph)
     {
-        (Text, Lattice) = (text, lattice);
+        (Text, Lattice, IsParagraph) = (text, lattice, isParagraph);
         Glyphs = Glyph.Of(text);
-        var path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph);
+        var path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph, [.. text.Others.Select(PlaceOf)]);
         Readings = path.Readings;
+        Owners = OwnersOf(Readings);
         Written = CutOut(Readings);
-        Extra = FindExtra(path.Passed);
+        var isOther = path.Passed.ToLookup(passed => text.Others.Any(other => PlaceOf(other) == passed.GlyphsBefore));
+        Unlabelled = [.. isOther[true].Where(passed => IsWriting(passed.Stroke))];
+        Extra = FindExtra(isOther[false]);
         Stray = new MarkPlacer(Written, text, UnitPixels).Place(LooseStrokes());
     }
 
@@ -45,13 +48,20 @@ internal sealed class AlignedText
 
     public Lattice Lattice { get; }
 
+    public bool IsParagraph { get; }
+
     public Glyph[] Glyphs { get; }
 
     /// <summary>For each glyph; null where it has no ink.</summary>
     public Reading?[] Readings { get; }
 
+    public StrokeOwners Owners { get; }
+
     /// <summary>The glyphs that have ink, in the text's order.</summary>
     public List<WrittenGlyph> Written { get; }
+
+    /// <summary>The strokes of the text's runs in other scripts.</summary>
+    public List<ExtraStroke> Unlabelled { get; }
 
     public List<ExtraStroke> Extra { get; }
 
@@ -67,9 +77,11 @@ internal sealed class AlignedText
     /// <param name="lines">With some ink.</param>
     public static AlignedText Fit(IReadOnlyList<Writing> lines, ParsedText text, bool isParagraph, LetterModel model)
     {
-        float letters = text.Letters.Count;
+        float letters = text.Letters.Count + text.Others.Sum(other => other.Text.Length);
+        var mayHoldZero = text.Letters.Any(letter => letter.Character is '٠' or '۰');
         var aligned = FitTo(lines);
-        var found = aligned.Written.Sum(glyph => glyph.Glyph.LetterCount) + aligned.ExtraInk;
+        var found = aligned.Written.Sum(glyph => glyph.Glyph.LetterCount)
+            + aligned.ExtraInk + aligned.Unlabelled.Sum(other => other.Stroke.Ink);
         if (isParagraph && found >= 1 && Math.Abs(Math.Log(found / letters)) > Math.Log(UnitErrorToRefit))
         {
             letters = found;
@@ -94,13 +106,23 @@ internal sealed class AlignedText
         return aligned;
 
         AlignedText FitTo(IReadOnlyList<Writing> writing) =>
-            new(text, new Lattice(StrokeLine.Of(writing, letters), model), isParagraph);
+            new(text, new Lattice(StrokeLine.Of(writing, letters), model, mayHoldZero), isParagraph);
     }
 
-    private List<ExtraStroke> FindExtra(List<ExtraStroke> passed) =>
+    /// <summary>After some readings have changed.</summary>
+    public AlignedText FitAgain() => new(Text, Lattice, IsParagraph);
+
+    /// <summary>The number of glyphs before a token.</summary>
+    public int PlaceOf(Token token) => Glyphs.Count(glyph => glyph.LastLetter.Number <= token.LettersBefore);
+
+    public bool IsWritten(Token other) => Unlabelled.Exists(stroke => stroke.GlyphsBefore == PlaceOf(other));
+
+    private static bool IsWriting(Stroke stroke) => stroke.Chance(Role.Body) > 0.5 || stroke.Ink > LargestMark;
+
+    private List<ExtraStroke> FindExtra(IEnumerable<ExtraStroke> passed) =>
     [
         .. from extra in passed
-           where extra.Stroke.Chance(Role.Body) > 0.5 || extra.Stroke.Ink > LargestMark
+           where IsWriting(extra.Stroke) && !Written.Exists(glyph => KafBar.Fits(extra.Stroke, glyph, UnitPixels))
            group extra by (extra.GlyphsBefore, extra.Stroke.Line) into place
            let leastInk = IsExcused(place.Key.GlyphsBefore) ? LeastExtraInkWhereExcused : LeastExtraInk
            where place.Sum(extra => extra.Stroke.Ink) >= leastInk
@@ -115,18 +137,26 @@ internal sealed class AlignedText
         return before?.Word == after?.Word || Text.Punctuation.Any(mark => mark.LettersBefore == lettersBefore);
     }
 
-    /// <summary>Divides each stroke's pixels among the glyphs whose readings take it.</summary>
-    private List<WrittenGlyph> CutOut(Reading?[] readings)
+    private StrokeOwners OwnersOf(Reading?[] readings)
     {
         var takers = from glyph in Enumerable.Range(0, Glyphs.Length)
                      from stroke in readings[glyph]?.Candidate.Strokes ?? []
                      group glyph by stroke;
+        return new StrokeOwners(Glyphs, takers.ToDictionary(glyphs => glyphs.Key, OfPoints));
+
+        int[] OfPoints(IGrouping<Stroke, int> glyphs) => Array.ConvertAll(glyphs.Key.Points, point =>
+            glyphs.FirstOrDefault(
+                glyph => readings[glyph]!.Candidate.Holds(glyphs.Key, point.Index), StrokeOwners.Nobody));
+    }
+
+    /// <summary>Divides each stroke's pixels among the glyphs whose readings take it.</summary>
+    private List<WrittenGlyph> CutOut(Reading?[] readings)
+    {
         var bodies = new Region?[Glyphs.Length];
-        foreach (var (stroke, glyphs) in takers.Select(group => (group.Key, group.ToList())))
+        foreach (var (stroke, owners) in Owners.OfPoints)
         {
-            var candidates = glyphs.ConvertAll(glyph => readings[glyph]!.Candidate);
-            var parts = Array.ConvertAll(
-                stroke.Points, point => candidates.FindIndex(candidate => candidate.Holds(stroke, point.Index)));
+            var glyphs = owners.Where(glyph => glyph != StrokeOwners.Nobody).Distinct().ToList();
+            var parts = Array.ConvertAll(owners, glyphs.IndexOf);
             var isCut = parts.AsSpan().ContainsAnyExcept(0);
             var inks = isCut ? stroke.Graph.Split(glyphs.Count, parts) : [stroke.Graph.Body];
             foreach (var (glyph, ink) in glyphs.Zip(inks))
@@ -139,7 +169,7 @@ internal sealed class AlignedText
         [
             .. from glyph in Enumerable.Range(0, Glyphs.Length)
                where bodies[glyph]?.Area > 0
-               select new WrittenGlyph(Glyphs[glyph], readings[glyph]!, bodies[glyph]!),
+               select new WrittenGlyph(Glyphs[glyph], readings[glyph]!, bodies[glyph]!) { Place = glyph },
         ];
     }
 
@@ -148,13 +178,14 @@ internal sealed class AlignedText
     /// </summary>
     private List<Stroke> LooseStrokes()
     {
+        List<ExtraStroke> passed = [.. Extra, .. Unlabelled];
         var taken = Written.SelectMany(glyph => glyph.Reading.Candidate.Strokes)
-            .Concat(Extra.Select(extra => extra.Stroke));
+            .Concat(passed.Select(extra => extra.Stroke));
         var loose = new List<Stroke>();
         foreach (var stroke in Lattice.Lines.SelectMany(line => line.Strokes).Except(taken))
         {
             var box = stroke.Graph.Body.Box;
-            var nearest = Extra.MinBy(extra => extra.Stroke.Graph.Body.Box.GapTo(box));
+            var nearest = passed.MinBy(extra => extra.Stroke.Graph.Body.Box.GapTo(box));
             var gap = nearest?.Stroke.Graph.Body.Box.GapTo(box) ?? double.MaxValue;
             var isExtra = gap < MarkReach * UnitPixels && Written.TrueForAll(glyph => glyph.Body.Box.GapTo(box) > gap);
             (isExtra ? nearest!.Marks : loose).Add(stroke);

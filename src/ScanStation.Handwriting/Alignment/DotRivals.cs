@@ -10,43 +10,65 @@ internal static class DotRivals
     private const double LeastChance = 1e-4;
 
     /// <summary>Dots that are this likely leave no room for a rival.</summary>
-    private const double Plain = 0.9;
+    private const double Plain = 0.97;
 
-    /// <summary>Null where the dots are plainly right, or do not tell the letter from another.</summary>
-    public static Rival? Of(WrittenGlyph written)
+    /// <summary>None where the dots are plainly right, or do not tell the letter from another.</summary>
+    public static IEnumerable<Rival> Of(Glyph glyph, int place, Reading reading)
     {
-        var (glyph, reading) = (written.Glyph, written.Reading);
-        if (glyph.Alef is not null || reading.MarkChance(glyph.MarkClass) > Plain)
+        if (glyph.Alef is not null || glyph.IsDigit || reading.MarkChance(glyph.MarkClass) > Plain)
         {
-            return null;
+            yield break;
         }
 
-        var twins = Glyph.All[glyph.Letter.Shape].Where(twin => twin.Group == glyph.Group).ToList();
+        var twins = SameBody(glyph).ToList();
         var usual = twins.Where(twin => IsHabit(glyph, twin)).Select(twin => twin.MarkClass).ToHashSet();
-        if (MayLackDots(glyph))
+        var mayBeBare = MayLackDots(glyph);
+        var own = usual.Union(mayBeBare ? [Glyph.NoMark] : []).Sum(reading.MarkChance);
+        Rival RivalOf(RivalKind kind, int mark, string doubt) =>
+            new(kind, place, Math.Log((reading.MarkChance(mark) + LeastChance) / (own + LeastChance)), doubt,
+                [reading]);
+
+        foreach (var twin in twins.Where(twin => !usual.Contains(twin.MarkClass)).DistinctBy(twin => twin.MarkClass))
         {
-            usual.Add(Glyph.NoMark);
+            var kind = twin.MarkClass == Glyph.NoMark ? RivalKind.Bare : RivalKind.Dots;
+            yield return RivalOf(kind, twin.MarkClass, $"\"{glyph.Text}\" looks like \"{twin.Text}\".");
         }
 
-        var others = twins.Select(twin => twin.MarkClass).Append(Glyph.NoMark).Except(usual).ToList();
-        if (others.Count == 0)
+        if (!mayBeBare && !twins.Exists(twin => twin.MarkClass == Glyph.NoMark))
         {
-            return null;
+            yield return RivalOf(RivalKind.Undotted, Glyph.NoMark, Lacking(glyph));
         }
-
-        var seen = others.MaxBy(reading.MarkChance);
-        var odds = Math.Log((reading.MarkChance(seen) + LeastChance) / (usual.Sum(reading.MarkChance) + LeastChance));
-        return twins.Find(twin => twin.MarkClass == seen) is { } rival
-            ? new Rival(RivalKind.Dots, odds, $"\"{glyph.Text}\" looks like \"{rival.Text}\".")
-            : new Rival(RivalKind.Dots, odds, $"\"{glyph.Text}\" lacks its dots.");
     }
+
+    /// <summary>The letters with its body that would be a mistake in its place.</summary>
+    public static IEnumerable<Glyph> TwinsOf(Glyph glyph) =>
+        glyph.Alef is not null || glyph.IsDigit ? [] : SameBody(glyph).Where(twin => !IsHabit(glyph, twin));
+
+    /// <summary>Why a letter is no clean example of its class, though its word may be rightly written.</summary>
+    public static string? FlawOf(WrittenGlyph written)
+    {
+        var (glyph, reading, _) = written;
+        var isBare = glyph.MarkClass != Glyph.NoMark && glyph.IsKnown
+            && reading.MarkChance(Glyph.NoMark) > reading.MarkChance(glyph.MarkClass)
+            && (written.Marks.Count == 0 || reading.MarkChance(Glyph.NoMark) > Plain);
+        return isBare ? Lacking(glyph) : null;
+    }
+
+    private static IEnumerable<Glyph> SameBody(Glyph glyph) =>
+        glyph.Peers(glyph.Letter.Shape).Where(twin => twin.ShapeClass == glyph.ShapeClass);
+
+    private static string Lacking(Glyph glyph) => glyph.Mark.Kind == MarkKind.Dots
+        ? $"\"{glyph.LastLetter.Character}\" lacks its dots."
+        : $"\"{glyph.LastLetter.Character}\" lacks its sign.";
 
     /// <summary>Writers add and drop hamzas, and mix up Heh with Teh Marbuta and Yeh with Alef Maksura.</summary>
     private static bool IsHabit(Glyph glyph, Glyph twin) =>
-        twin.MarkClass == glyph.MarkClass || glyph.Group is 'ا' or 'و' or 'ه' or 'ي'
+        twin.MarkClass == glyph.MarkClass
+        || glyph.Group is 'ا' or 'و' or 'ه' or 'ي'
         || (glyph.Letter.Character, twin.Letter.Character) is ('ئ', 'ي');
 
     /// <summary>A final Noon, Feh or Qaf is known by its body, and often has a tail in place of its dots.</summary>
-    private static bool MayLackDots(Glyph glyph) => glyph.Mark.Kind != MarkKind.Dots
+    private static bool MayLackDots(Glyph glyph) =>
+        glyph.Mark.Kind != MarkKind.Dots
         || (!glyph.Letter.CharacterShape.JoinsNext && glyph.Group is 'ن' or 'ف' or 'ق');
 }

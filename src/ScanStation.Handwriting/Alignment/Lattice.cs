@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
 
@@ -8,13 +9,16 @@ namespace ScanStation.Handwriting.Alignment;
 /// </summary>
 internal sealed class Lattice
 {
-    public Lattice(IReadOnlyList<StrokeLine> lines, LetterModel model)
+    private readonly LetterModel model;
+
+    /// <param name="mayHoldZero">Whether a dot may be a digit.</param>
+    public Lattice(IReadOnlyList<StrokeLine> lines, LetterModel model, bool mayHoldZero = false)
     {
-        Lines = lines;
+        (Lines, this.model) = (lines, model);
         foreach (var line in lines)
         {
-            line.ReadRoles(model.Roles);
-            AddLine(line, model);
+            line.ReadRoles(model.Roles, mayHoldZero);
+            AddLine(line);
         }
 
         Boundaries.Add(new Boundary(Stroke: null));
@@ -63,7 +67,31 @@ internal sealed class Lattice
         return best[^1];
     }
 
-    private void AddLine(StrokeLine line, LetterModel model)
+    /// <summary>Asks the pixel network too about some readings, and says whether any was new to it.</summary>
+    public bool SeeClosely(IEnumerable<Reading> readings, StrokeOwners owners)
+    {
+        var unseen = readings.Where(reading => !reading.IsSeenClosely).Distinct().ToList();
+        if (unseen.Count == 0)
+        {
+            return false;
+        }
+
+        var (features, picture) = (new float[LetterFeatures.Count], new float[LetterPicture.Count]);
+        var activations = model.Letters.NewActivations();
+        var points = new List<StrokePoint>();
+        foreach (var reading in unseen)
+        {
+            var (candidate, line) = (reading.Candidate, Lines[reading.Line]);
+            candidate.CollectPoints(points);
+            LetterFeatures.Describe(candidate, CollectionsMarshal.AsSpan(points), line, features);
+            LetterPicture.Draw(candidate, line, owners, Matrix3x2.Identity, picture);
+            reading.SeeClosely(model.Letters.Run(features, activations), model.Pixels.Run(picture));
+        }
+
+        return true;
+    }
+
+    private void AddLine(StrokeLine line)
     {
         var boundaries = Candidates.Boundaries(line, new CutFinder(model.Cuts, line).Find);
         var offset = Boundaries.Count;
@@ -77,7 +105,8 @@ internal sealed class Lattice
             {
                 candidate.CollectPoints(points);
                 LetterFeatures.Describe(candidate, CollectionsMarshal.AsSpan(points), line, features);
-                readings.Add(new Reading(candidate, offset + end, model.Letters.Run(features, activations)));
+                var outputs = model.Letters.Run(features, activations);
+                readings.Add(new Reading(candidate, offset + start, offset + end, outputs));
             }
 
             Boundaries.Add(boundaries[start]);

@@ -1,135 +1,99 @@
 using ScanStation.Handwriting.Model;
+using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>
-/// Finds the texts that fit some ink better than its own, with one letter changed, left out or added. Each rival may
-/// cut the ink its own way: it joins the best path up to that letter with the best path after it.
+/// Finds the texts that fit some ink about as well as its own, with one letter changed, left out or added. Each rival
+/// may cut the ink its own way: it joins the best path up to that letter with the best path after it.
 /// </summary>
-internal sealed class LetterRivals
+internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
 {
-    private const float Unreached = float.MaxValue / 4;
+    /// <summary>A closer look hardly ever makes up for worse odds than these.</summary>
+    private const float LeastOdds = -2.5f;
 
-    private static readonly Glyph[] AnyLetter = [.. Glyph.All.SelectMany(shape => shape)];
+    private static readonly Shape[] Shapes = Enum.GetValues<Shape>();
 
-    private readonly Glyph[] glyphs;
-
-    // By boundary and then by the glyphs read: the least cost of getting there, and of going on to the end.
-    private readonly float[][] before;
-    private readonly float[][] after;
-
-    /// <summary>In the order of their starts, so that each comes after all that can lead to it.</summary>
-    private readonly List<Step> steps = [];
-
-    public LetterRivals(AlignedText aligned)
-    {
-        (var lattice, glyphs) = (aligned.Lattice, aligned.Glyphs);
-        (before, after) = (new float[lattice.Boundaries.Count][], new float[lattice.Boundaries.Count][]);
-        for (var at = 0; at < before.Length; at++)
-        {
-            AddStepsFrom(at, lattice);
-            (before[at], after[at]) = (new float[glyphs.Length + 1], new float[glyphs.Length + 1]);
-            Array.Fill(before[at], Unreached);
-            Array.Fill(after[at], Unreached);
-        }
-
-        before[0][0] = after[^1][^1] = 0;
-        foreach (var step in steps)
-        {
-            GoForwards(step);
-        }
-
-        for (var i = steps.Count - 1; i >= 0; i--)
-        {
-            GoBackwards(steps[i]);
-        }
-    }
-
-    private float OwnCost => after[0][0];
-
-    /// <summary>Those that fit better than the text.</summary>
     public IEnumerable<Rival> Find()
     {
-        for (var i = 0; i <= glyphs.Length; i++)
-        {
-            if (BestBetween(i, i, AnyLetter) is var (added, addedOdds))
-            {
-                var place = i < glyphs.Length ? $"before \"{glyphs[i].Text}\"" : "at the end";
-                yield return new Rival(RivalKind.Added, addedOdds, $"There seems to be a \"{added.Text}\" {place}.");
-            }
-        }
-
-        foreach (var (i, glyph) in glyphs.Index())
-        {
-            var others = Glyph.All[glyph.Letter.Shape].Where(other => other.Group != glyph.Group);
-            if (BestBetween(i, i + 1, others) is var (other, odds))
-            {
-                yield return new Rival(RivalKind.Body, odds, $"\"{glyph.Text}\" looks like \"{other.Text}\".");
-            }
-
-            if (OwnCost - CostWithout(i) is > 0 and var absentOdds)
-            {
-                yield return new Rival(RivalKind.Absent, absentOdds, $"\"{glyph.Text}\" seems to be missing.");
-            }
-        }
+        var places = Enumerable.Range(0, glyphs.Length).Where(i => glyphs[i].IsKnown).ToList();
+        Func<int, Rival?>[] changes = [Replacing, Redotting, AsLamAlef, Without, Adding];
+        var rivals = changes.SelectMany(places.Select);
+        return rivals.Append(glyphs[^1].IsKnown ? Adding(glyphs.Length) : null).OfType<Rival>();
     }
 
-    private void AddStepsFrom(int at, Lattice lattice)
+    private Rival? Replacing(int i)
     {
-        steps.Add(new Step(at, at, PathCosts.MissingLetter, Letters: 1));
-        if (lattice.Boundaries[at] is { Node: null, Stroke: { } stroke })
-        {
-            var next = lattice.NextStroke(at);
-            var cost = PathCosts.Passing(stroke, lattice.FreeScore(at, next), mayBeWord: false);
-            steps.Add(new Step(at, next, cost, Letters: 0));
-        }
-
-        foreach (var reading in lattice.ReadingsFrom[at])
-        {
-            steps.Add(new Step(at, reading.End, PathCosts.Taking(reading.Candidate), Letters: 1, reading));
-        }
+        var (glyph, family) = (glyphs[i], GlyphClasses.FamilyOf(glyphs[i].ShapeClass));
+        var others = glyph.Peers(glyph.Alef is null ? glyph.Letter.Shape : ShapeOfWhole(glyph))
+            .Where(other => GlyphClasses.FamilyOf(other.ShapeClass) != family);
+        return InPlaceOf(i, count: 1, others, RivalKind.Body);
     }
 
-    private void GoForwards(Step step)
-    {
-        var (from, to) = (before[step.From], before[step.To]);
-        for (var read = 0; read + step.Letters <= glyphs.Length; read++)
-        {
-            to[read + step.Letters] = Math.Min(to[read + step.Letters], from[read] + CostOf(step, read));
-        }
-    }
+    /// <summary>The prompt's own cut may have taken a dot for a piece of the letter's body.</summary>
+    private Rival? Redotting(int i) => InPlaceOf(
+        i, count: 1, DotRivals.TwinsOf(glyphs[i]).Where(twin => twin.MarkClass != Glyph.NoMark), RivalKind.Dots);
 
-    private void GoBackwards(Step step)
+    /// <summary>With its Lam or its Alef changed, a lam-alef is two glyphs.</summary>
+    private Rival? AsLamAlef(int i)
     {
-        var (from, to) = (after[step.From], after[step.To]);
-        for (var read = glyphs.Length - step.Letters; read >= 0; read--)
+        if (glyphs.AsSpan(i) is not [{ Alef: null } first, { Alef: null } second, ..]
+            || !first.Letter.CharacterShape.JoinsNext
+            || (first.Group != 'ل' && second.Group != 'ا'))
         {
-            from[read] = Math.Min(from[read], to[read + step.Letters] + CostOf(step, read));
-        }
-    }
-
-    private float CostOf(Step step, int read) => step.Cost - (step.Reading?.Score(glyphs[read]) ?? 0);
-
-    private float CostWithout(int glyph)
-    {
-        var least = Unreached;
-        for (var at = 0; at < before.Length; at++)
-        {
-            least = Math.Min(least, before[at][glyph] + after[at][glyph + 1]);
+            return null;
         }
 
-        return least;
+        var lam = first.Letter with { Character = 'ل' };
+        var lamAlefs = "اأإآ".Select(alef => new Glyph(lam, new Letter(alef, Shape.End, Number: 0), Word: 0));
+        return InPlaceOf(i, count: 2, lamAlefs, RivalKind.Body);
     }
 
-    /// <summary>The letter that best fills a gap in the text; null if none beats the text.</summary>
-    private (Glyph Glyph, float Odds)? BestBetween(int readBefore, int readAfter, IEnumerable<Glyph> letters)
+    private Rival? InPlaceOf(int i, int count, IEnumerable<Glyph> others, RivalKind kind)
     {
-        (Glyph? best, var odds) = (null, 0f);
-        foreach (var (from, to, cost, _, reading) in steps)
+        var own = string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
+        return BestBetween(i, i + count, others) is var (other, odds, readings)
+            ? new Rival(kind, i, odds, $"\"{own}\" looks like \"{other.Text}\".", readings)
+            : null;
+    }
+
+    private static Shape ShapeOfWhole(Glyph lamAlef) => lamAlef.Letter.Shape == Shape.Middle ? Shape.End : Shape.Alone;
+
+    private Rival? Without(int i)
+    {
+        var at = Enumerable.Range(0, ways.Boundaries).MaxBy(place => ways.GainOfLeap(place, i, place, i + 1));
+        var odds = ways.GainOfLeap(at, i, at, i + 1);
+        var doubt = $"\"{glyphs[i].Text}\" seems to be missing.";
+        return odds > LeastOdds
+            ? new Rival(RivalKind.Absent, i, odds, doubt, [.. ways.BesideLeap(at, i, at, i + 1)])
+            : null;
+    }
+
+    private Rival? Adding(int i)
+    {
+        var beside = glyphs[Math.Min(i, glyphs.Length - 1)];
+        if (BestBetween(i, i, Shapes.SelectMany(beside.Peers)) is not var (added, odds, readings))
+        {
+            return null;
+        }
+
+        var doubt = i < glyphs.Length
+            ? $"There seems to be a \"{added.Text}\" before \"{beside.Text}\"."
+            : $"There seems to be a \"{added.Text}\" at the end.";
+        return new Rival(RivalKind.Added, i, odds, doubt, readings);
+    }
+
+    /// <summary>The letter that best fills a gap in the text; null if none comes near the text.</summary>
+    private (Glyph Glyph, float Odds, Reading[] Readings)? BestBetween(
+        int readBefore, int readAfter, IEnumerable<Glyph> candidates)
+    {
+        Glyph[] letters = [.. candidates];
+        (Glyph? best, PathStep? bestStep, var odds) = (null, null, LeastOdds);
+        foreach (var step in letters.Length > 0 ? ways.Steps : [])
         {
             // Most readings cannot win even as the shape that they are most like.
-            var room = OwnCost - before[from][readBefore] - cost - after[to][readAfter];
-            if (reading is null || room + reading.BestShapeScore <= odds)
+            var room = ways.GainOfLeap(step.From, readBefore, step.To, readAfter) - step.Cost;
+            if (step.Reading is not { } reading || room + reading.BestShapeScore <= odds)
             {
                 continue;
             }
@@ -138,15 +102,13 @@ internal sealed class LetterRivals
             {
                 if (room + reading.Score(letter) > odds)
                 {
-                    (best, odds) = (letter, room + reading.Score(letter));
+                    (best, bestStep, odds) = (letter, step, room + reading.Score(letter));
                 }
             }
         }
 
-        return best is null ? null : (best, odds);
+        return best is null || bestStep?.Reading is not { } read
+            ? null
+            : (best, odds, [read, .. ways.BesideLeap(bestStep.From, readBefore, bestStep.To, readAfter)]);
     }
-
-    /// <summary>A letter that is missing, a stroke that is passed by, or a letter that is read.</summary>
-    /// <param name="Cost">Before its reading is scored.</param>
-    private sealed record Step(int From, int To, float Cost, int Letters, Reading? Reading = null);
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using ScanStation.Handwriting.Learning;
 using ScanStation.Handwriting.Model;
 using ScanStation.Script;
 
@@ -6,13 +8,8 @@ namespace ScanStation.Handwriting.Alignment;
 /// <summary>Calls each ligative pair of a text a ligature or not, by how its two letters lie to each other.</summary>
 internal static class LigatureJudge
 {
-    /// <summary>An odd shape is often cut well enough, so it lowers the confidence only gently.</summary>
+    /// <summary>An odd shape is often cut well enough, so it lowers the odds only gently.</summary>
     private const double TrustPower = 0.125;
-
-    /// <summary>
-    /// The trust in a call on a kind of ligature that the model has met too seldom. Under a half, a person is asked.
-    /// </summary>
-    private const double UnmetTrust = 0.49;
 
     public static IEnumerable<LigatureCall> Calls(AlignedText aligned, Network network)
     {
@@ -27,26 +24,26 @@ internal static class LigatureJudge
             }
             else if (upper is not null && lower is not null)
             {
-                var chance = ChanceOfLigature(upper, lower, network);
-                var margin = Trust(upper, lower) * Math.Abs(chance - 0.5);
-                yield return new LigatureCall(first.Number, pair, IsLigature: chance > 0.5, Confidence: 0.5 + margin);
+                var evidence = EvidenceOf(upper, lower, network).ToBytes();
+                var caller = new LigatureCaller(LigatureCaller.KindOf(pair), decided: []);
+                var (isLigature, confidence) = caller.Call(LigatureEvidence.Read(evidence));
+                yield return new LigatureCall(first.Number, pair, isLigature, confidence) { Evidence = evidence };
             }
         }
     }
 
-    private static float ChanceOfLigature(WrittenGlyph first, WrittenGlyph second, Network network)
+    private static LigatureEvidence EvidenceOf(WrittenGlyph first, WrittenGlyph second, Network network)
     {
         Span<float> features = stackalloc float[LigatureFeatures.Count];
         LigatureFeatures.Describe(first.Reading.Candidate, second.Reading.Candidate, features);
-        var chances = network.Run(features, network.NewActivations())[..LigatureFeatures.Outcomes];
-        Network.Softmax(chances);
-        return chances[LigatureFeatures.Ligature];
-    }
+        var activations = network.NewActivations();
+        var scores = network.Run(features, activations);
+        var traits = activations[0];
+        TensorPrimitives.Divide(traits, Math.Max(TensorPrimitives.Norm(traits), float.Epsilon), traits);
 
-    /// <summary>The call is only as good as the cut between the two letters.</summary>
-    private static double Trust(WrittenGlyph first, WrittenGlyph second)
-    {
-        var isMet = second.Glyph.Group is 'ح' or 'م' or 'ي' or 'ر';
-        return Math.Pow(first.Confidence * second.Confidence, TrustPower) * (isMet ? 1 : UnmetTrust);
+        // The call is only as good as the cut between the two letters.
+        var fit = Math.Min(0, first.Reading.ShapeScore(first.Glyph) + second.Reading.ShapeScore(second.Glyph));
+        var logOdds = scores[LigatureFeatures.Ligature] - scores[1 - LigatureFeatures.Ligature];
+        return new LigatureEvidence(logOdds * (float)Math.Exp(TrustPower * fit), traits);
     }
 }

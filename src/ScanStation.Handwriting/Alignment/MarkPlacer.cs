@@ -149,8 +149,13 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
 
     private double FragmentCost(Stroke stroke, WrittenGlyph glyph, double away)
     {
+        if (KafBar.Fits(stroke, glyph, unit))
+        {
+            return Cost(stroke.Bodily) - ExpectedFragmentGain;
+        }
+
         // These are often written in two strokes, and a final Kaf carries a small hamza-like sign.
-        var expectsOne = glyph.Glyph.Group is 'ط' or 'ك' or Glyph.LamAlef;
+        var expectsOne = glyph.Glyph.Group is 'ط' or 'ك' or 'ک' or 'ہ' or Glyph.LamAlef;
         var chance = stroke.Bodily + (glyph.Glyph.Group == 'ك' ? stroke.Chance(Role.Hamza) : 0);
         var byPlace = expectsOne ? FragmentAwayCost / 2 * away - ExpectedFragmentGain : FragmentAwayCost * away;
         var asFragment = Cost(chance) + byPlace;

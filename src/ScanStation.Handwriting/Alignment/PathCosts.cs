@@ -19,6 +19,7 @@ internal static class PathCosts
     private const float ExtraStroke = 1.2f;
     private const float ExtraWordPerInk = 0.4f;
     private const float StrayPerInk = 7;
+    private const float OtherScriptPerInk = 2.5f;
 
     /// <summary>The most that ink costs as any letters, when it is like none.</summary>
     private const float ScribblePerInk = 1.5f;
@@ -71,6 +72,9 @@ internal static class PathCosts
         var asLetters = Math.Min(-freeScore, ScribblePerInk * (1 + stroke.Ink));
         return Math.Min(asMark, asLetters + ExtraStroke + stroke.Ink * (mayBeWord ? ExtraWordPerInk : StrayPerInk));
     }
+
+    /// <summary>Of giving a stroke to a run of text that gets no label. It is about what letters cost.</summary>
+    public static float InOtherScript(Stroke stroke) => OtherScriptPerInk * stroke.Ink;
 
     private static float Cost(float chance) => -MathF.Log(Math.Max(chance, LeastChance));
 }

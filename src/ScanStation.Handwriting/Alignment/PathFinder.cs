@@ -15,6 +15,7 @@ internal sealed class PathFinder
     private readonly Glyph[] glyphs;
     private readonly bool wordsMayDiffer;
     private readonly WordClaims? claims;
+    private readonly int[] otherRuns;
     private readonly bool[] startsWord;
 
     /// <summary>The first glyph of each word, and then the number of glyphs.</summary>
@@ -23,8 +24,9 @@ internal sealed class PathFinder
     /// <summary>By boundary, and then by the number of glyphs before it.</summary>
     private readonly Step[][] steps;
 
-    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, WordClaims? claims)
+    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
     {
+        this.otherRuns = otherRuns;
         (this.lattice, this.glyphs, this.wordsMayDiffer, this.claims) = (lattice, glyphs, wordsMayDiffer, claims);
         startsWord = [.. glyphs.Select((glyph, i) => i == 0 || glyph.Word != glyphs[i - 1].Word), true];
         wordStarts = [.. Enumerable.Range(0, startsWord.Length).Where(glyph => startsWord[glyph])];
@@ -39,13 +41,14 @@ internal sealed class PathFinder
     }
 
     /// <param name="wordsMayDiffer">Whether to expect skipped and added words, as in a paragraph.</param>
-    public static TextPath Find(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer)
+    /// <param name="otherRuns">For each run of text in another script, the number of glyphs before it.</param>
+    public static TextPath Find(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns)
     {
-        var path = new PathFinder(lattice, glyphs, wordsMayDiffer, claims: null).Search();
+        var path = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims: null).Search();
 
         // Letters are cheap to miss while the words are shared out. Once they are, each can be looked for harder.
         return wordsMayDiffer && path.Readings.Contains(null)
-            ? new PathFinder(lattice, glyphs, wordsMayDiffer, new WordClaims(path, glyphs)).Search()
+            ? new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, new WordClaims(path, glyphs)).Search()
             : path;
     }
 
@@ -53,7 +56,7 @@ internal sealed class PathFinder
     public static float CostOf(Lattice lattice, Glyph[] glyphs)
     {
         var fromFirst = Array.ConvertAll(glyphs, glyph => glyph with { Word = glyph.Word - glyphs[0].Word });
-        return new PathFinder(lattice, fromFirst, wordsMayDiffer: true, claims: null).Search().Cost;
+        return new PathFinder(lattice, fromFirst, wordsMayDiffer: true, otherRuns: [], claims: null).Search().Cost;
     }
 
     private TextPath Search()
@@ -101,6 +104,11 @@ internal sealed class PathFinder
         {
             var cost = steps[boundary][glyph].Cost + (startsWord[glyph] ? betweenWords : withinWord);
             steps[next][glyph].Offer(cost, boundary, glyph);
+        }
+
+        foreach (var glyph in otherRuns)
+        {
+            steps[next][glyph].Offer(steps[boundary][glyph].Cost + PathCosts.InOtherScript(stroke), boundary, glyph);
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed record WrittenGlyph(Glyph Glyph, Reading Reading, Region Body)
     /// <summary>Other strokes of its own that stand apart from its body.</summary>
     public List<Stroke> Fragments { get; } = [];
 
-    public double Confidence => Math.Min(1, Math.Exp(Reading.ShapeScore(Glyph)));
+    /// <summary>Its place among the text's glyphs.</summary>
+    public required int Place { get; init; }
 
     public Region WholeBody =>
         Fragments.Count == 0 ? Body : Region.Union([Body, .. Fragments.Select(stroke => stroke.Graph.Body)]);

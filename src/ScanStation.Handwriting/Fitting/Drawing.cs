@@ -9,9 +9,6 @@ namespace ScanStation.Handwriting.Fitting;
 /// <summary>A specimen drawn with a random pen, with the glyph and the role of every pixel known.</summary>
 internal sealed class Drawing
 {
-    /// <summary>The glyph of ink that belongs to none.</summary>
-    public const int NoGlyph = -1;
-
     private const int Margin = 16;
 
     // A letter length in pixels, as in small and in large writing at 300 DPI.
@@ -43,7 +40,7 @@ internal sealed class Drawing
         var size = (max - origin) * unit + new Vector2(Margin);
         glyphs = GreyImage.Blank((int)size.X, (int)size.Y);
         roles = new GreyImage(glyphs.Width, glyphs.Height);
-        crossingOut.ForEach(dab => Paint(dab, NoGlyph));
+        crossingOut.ForEach(dab => Paint(dab, StrokeOwners.Nobody));
         for (var glyph = 0; glyph < specimen.Traces.Count; glyph++)
         {
             specimen.Traces[glyph].Dabs.ForEach(dab => Paint(dab, glyph));
@@ -56,7 +53,7 @@ internal sealed class Drawing
 
     /// <summary>A closed pinhole has no label of its own, and counts as no glyph.</summary>
     public int GlyphAt(StrokeNode node) =>
-        LabelAt(glyphs, node) is var label and < GreyImage.White ? label - 1 : NoGlyph;
+        LabelAt(glyphs, node) is var label and < GreyImage.White ? label - 1 : StrokeOwners.Nobody;
 
     public Role RoleAt(StrokeNode node) => (Role)LabelAt(roles, node);
 

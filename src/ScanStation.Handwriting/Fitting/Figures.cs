@@ -13,6 +13,16 @@ internal static class Figures
 
     public static float[][] Madda { get; } = [[0.9f, -0.25f, 0.5f, 0.1f, -0.4f, -0.1f, -0.9f, 0.2f]];
 
+    public static float[][] Wasla { get; } = [[-0.7f, 0.3f, 0.4f, 0.3f, 0.5f, -0.1f, 0.1f, -0.2f, -0.3f, 0.3f]];
+
+    public static float[][] SmallTah { get; } =
+        [[-0.2f, -0.9f, -0.2f, 0.35f], [-0.2f, 0.3f, 0.2f, -0.05f, 0.5f, 0.15f, 0.2f, 0.4f, -0.5f, 0.4f]];
+
+    public static float[][] Bar { get; } = [[0.9f, -0.55f, 0, 0, -0.9f, 0.55f]];
+
+    public static float[][] Ring { get; } =
+        [[0, -0.5f, -0.5f, -0.1f, -0.3f, 0.45f, 0.3f, 0.45f, 0.5f, -0.1f, 0, -0.5f]];
+
     public static float[][] Dash { get; } = [[0.5f, 0, 0, 0.04f, -0.5f, 0]];
 
     public static float[][][] Carets { get; } =

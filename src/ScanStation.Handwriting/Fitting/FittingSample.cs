@@ -15,13 +15,17 @@ internal sealed record FittingSample(IReadOnlyList<Writing> Lines, ParsedText Te
     /// <summary>Where it is one letter in a joined shape, which its text alone does not tell.</summary>
     public JoinedLetter? Joined { get; init; }
 
+    /// <returns>Null unless its text is one glyph.</returns>
+    public GlyphTrace? AsOneGlyph() =>
+        Glyph.Of(Text) is [var glyph] ? Tracer.FromLetter(Lines[0], glyph)?.Traces[0] : null;
+
     /// <returns>Null unless it is one glyph that can be joined so.</returns>
     public FittingSample? AsJoined(bool previous, bool next)
     {
         var canJoin = (!next || ArabicText.Join(Text.Letters[^1].Character, 'ب'))
             && (!previous || ArabicText.Join('ب', Text.Letters[0].Character));
-        return canJoin && Glyph.Of(Text) is [var glyph] && Tracer.FromLetter(Lines[0], glyph) is { } letter
-            ? this with { Joined = new JoinedLetter(letter.Traces[0] with { IsJoined = previous }, next) }
+        return canJoin && AsOneGlyph() is { } letter
+            ? this with { Joined = new JoinedLetter(letter with { IsJoined = previous }, next) }
             : null;
     }
 

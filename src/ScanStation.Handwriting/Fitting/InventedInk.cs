@@ -14,6 +14,13 @@ internal sealed class InventedInk(Random random)
     private const float ShortestTah = 0.5f;
     private const float ShortestBar = 0.12f;
 
+    private const double RedrawnBarChance = 0.4;
+
+    // Dots are now and then rings, far to one side, or so near that they touch their letter.
+    private const double RingChance = 0.05;
+    private const double AstrayChance = 0.15;
+    private const double TouchingChance = 0.06;
+
     // A Sad has a tooth when it rises this high, this near to where it leaves.
     private const float ShortestTooth = 0.06f;
     private const float ToothReach = 0.12f;
@@ -32,7 +39,10 @@ internal sealed class InventedInk(Random random)
         var place = MarkPlace(trace, glyph, isFinalKaf);
         var dabs = mark.Kind switch
         {
-            MarkKind.Dots => Dots(mark.Count, place, size),
+            MarkKind.Dots => Dots(mark.Count, place, size, mark.Above),
+            MarkKind.Wasla => Draw(Figures.Wasla, place, size, Role.Hamza),
+            MarkKind.SmallTah => Draw(Figures.SmallTah, place, size, Role.Hamza),
+            MarkKind.Bar => Draw(Figures.Bar, OverBar(trace), size, Role.Hamza),
             MarkKind.Madda => Draw(Figures.Madda, place, size, Role.Hamza),
             _ => Draw(random.OneOf(Figures.Hamzas), place, size, isFinalKaf ? Role.Body : Role.Hamza),
         };
@@ -52,13 +62,17 @@ internal sealed class InventedInk(Random random)
             return WithStroke(trace, foot - new Vector2(0, gap), new(random.Within(0.15), -random.Between(0.3, 0.65)));
         }
 
-        if (glyph is { Group: 'ك', Letter.CharacterShape.JoinsNext: true } && top.X - upper.Min.X < ShortestBar)
+        var lacksBar = top.X - upper.Min.X < ShortestBar;
+        if (!glyph.HasBar || trace.HasMark || !(lacksBar || random.Happens(RedrawnBarChance)))
         {
-            var start = top + new Vector2(random.Within(0.1), -gap);
-            return WithStroke(trace, start, new(random.Between(0.25, 0.7), -random.Between(0.05, 0.35)));
+            return trace;
         }
 
-        return trace;
+        // Where the stem turns into the bar.
+        var corner = lacksBar ? top : trace.Body.Where(place => place.Y <= upper.Max.Y).MinBy(place => place.X);
+        var stem = trace with { Dabs = trace.Dabs.FindAll(dab => dab.Place.Y >= corner.Y) };
+        var start = corner + new Vector2(random.Within(0.15), -1.4f * gap);
+        return WithStroke(stem, start, new(random.Between(0.25, 0.95), -random.Between(0.03, 0.45)));
     }
 
     /// <summary>Adds a tooth to a Sad that leaves flat, and says how far that moves its exit.</summary>
@@ -137,28 +151,33 @@ internal sealed class InventedInk(Random random)
             Glyph.LamAlef => 0.1f,
             _ => 0.5f,
         };
-        var x = float.Lerp(min.X, max.X, share) + random.Within(0.14) - 0.02f;
-        if (isFinalKaf || (glyph.Letter.Character == 'ج' && isFinal))
+        var x = float.Lerp(min.X, max.X, share) + random.Within(random.Happens(AstrayChance) ? 0.32 : 0.14) - 0.02f;
+        if (isFinalKaf || (glyph.Letter.Character is 'ج' or 'چ' && isFinal))
         {
             return new Vector2(float.Lerp(min.X, max.X, 0.5f), float.Lerp(min.Y, max.Y, isFinalKaf ? 0.5f : 0.65f));
         }
 
         var near = body.Where(place => Math.Abs(place.X - x) < 0.1f).DefaultIfEmpty((min + max) / 2).ToList();
-        var gap = random.Between(0.11, 0.32);
+        var gap = random.Happens(TouchingChance) ? random.Between(0.05, 0.11) : random.Between(0.11, 0.32);
         return new Vector2(x, glyph.Mark.Above ? near.Min(place => place.Y) - gap : near.Max(place => place.Y) + gap);
     }
 
-    private IEnumerable<Dab> Dots(int count, Vector2 place, float size)
+    private Vector2 OverBar(GlyphTrace trace) =>
+        trace.Body.MinBy(place => place.Y) + new Vector2(-random.Between(0.1, 0.3), -random.Between(0.02, 0.1));
+
+    private IEnumerable<Dab> Dots(int count, Vector2 place, float size, bool isAbove)
     {
         var half = new Vector2(random.Between(0.05, 0.09), random.Within(0.03));
         var areJoined = random.Happens(0.55);
+        var outwards = random.Between(0.09, 0.14) * (isAbove ? -1 : 1);
         return count switch
         {
+            1 when random.Happens(RingChance) => Draw(Figures.Ring, place, 0.6f * size, Role.OneDot),
             1 => Dot(place),
             2 when areJoined => Draw(Figures.Dash, place, 1.3f * size, Role.TwoDots),
             2 => [.. Dot(place + half), .. Dot(place - half)],
             _ when areJoined => Draw(random.OneOf(Figures.Carets), place, 1.2f * size, Role.ThreeDots),
-            _ => [.. Dots(2, place, size), .. Dot(place - new Vector2(0, random.Between(0.09, 0.14)))],
+            _ => [.. Dots(2, place, size, isAbove), .. Dot(place + new Vector2(0, outwards))],
         };
     }
 

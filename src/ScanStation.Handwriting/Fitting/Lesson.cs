@@ -4,7 +4,7 @@ using ScanStation.Handwriting.Strokes;
 namespace ScanStation.Handwriting.Fitting;
 
 /// <summary>
-/// The right answers for one drawing: each stroke's role, each link's cut and each candidate's letter.
+/// The right answers for one line: each stroke's role, each link's cut and each candidate's letter.
 /// </summary>
 internal sealed class Lesson
 {
@@ -24,23 +24,25 @@ internal sealed class Lesson
     private readonly Dictionary<Stroke, int[]> glyphOfPoint = [];
     private readonly Dictionary<Stroke, float[]> inkOfGlyph = [];
     private readonly Dictionary<Stroke, Role> roles = [];
-    private readonly bool[] hasMark;
+    
 
-    public Lesson(Glyph[] glyphs, Drawing drawing, StrokeLine line)
+    /// <param name="labelAt">The glyph, or nobody, that a point of a stroke is part of, and as what.</param>
+    public Lesson(Glyph[] glyphs, StrokeLine line, Func<Stroke, StrokeNode, (int Glyph, Role Role)> labelAt)
     {
-        this.glyphs = glyphs;
-        hasMark = new bool[glyphs.Length];
+        (this.glyphs, Line) = (glyphs, line);
+        HasMark = new bool[glyphs.Length];
         foreach (var stroke in line.Strokes)
         {
-            var owners = glyphOfPoint[stroke] = Array.ConvertAll(stroke.Graph.Nodes, drawing.GlyphAt);
+            var labels = Array.ConvertAll(stroke.Graph.Nodes, node => labelAt(stroke, node));
+            var owners = glyphOfPoint[stroke] = Array.ConvertAll(labels, label => label.Glyph);
             var ink = inkOfGlyph[stroke] = new float[glyphs.Length];
-            foreach (var point in stroke.Points.Where(point => owners[point.Index] != Drawing.NoGlyph))
+            foreach (var point in stroke.Points.Where(point => owners[point.Index] != StrokeOwners.Nobody))
             {
                 ink[owners[point.Index]] += point.Ink;
-                hasMark[owners[point.Index]] |= drawing.RoleAt(stroke.Graph.Nodes[point.Index]) != Role.Body;
+                HasMark[owners[point.Index]] |= labels[point.Index].Role != Role.Body;
             }
 
-            roles[stroke] = stroke.Graph.Nodes.Min(drawing.RoleAt);
+            roles[stroke] = labels.Min(label => label.Role);
         }
 
         var bodies = Array.FindAll(line.Strokes, stroke => roles[stroke] == Role.Body);
@@ -49,6 +51,28 @@ internal sealed class Lesson
         {
             roles[stroke] = Role.Fragment;
         }
+    }
+
+    public StrokeLine Line { get; }
+
+    /// <summary>For each glyph, whether its dots or its sign were written.</summary>
+    public bool[] HasMark { get; }
+
+    public StrokeOwners Owners =>
+        field ??= new(glyphs, glyphOfPoint.Where(stroke => roles[stroke.Key] <= Role.Fragment).ToDictionary());
+
+    /// <summary>Draws a specimen, and measures it in a unit that is as far off as a real sample's may be.</summary>
+    public static Lesson Of(Specimen specimen, List<Dab> crossingOut, Random random)
+    {
+        // The unit comes from the text's letter count, which is only roughly right, and may be wrong by one.
+        const double UnitError = 0.6;
+        const double MiscountedChance = 0.2;
+        var letters = specimen.Traces.Sum(trace => trace.Text.Length);
+        letters = random.Happens(MiscountedChance) ? Math.Max(1, letters + random.OneOf([-1, 1])) : letters;
+
+        var drawing = new Drawing(specimen, crossingOut, random);
+        var line = StrokeLine.Of([drawing.Writing], letters * Math.Exp(random.Within(UnitError)))[0];
+        return new Lesson(specimen.Glyphs, line, (_, node) => (drawing.GlyphAt(node), drawing.RoleAt(node)));
     }
 
     public Role RoleOf(Stroke stroke) => roles[stroke];
@@ -89,7 +113,7 @@ internal sealed class Lesson
         {
             ink += point.Ink;
             var glyph = glyphOfPoint[point.Stroke][point.Index];
-            if (glyph == Drawing.NoGlyph)
+            if (glyph == StrokeOwners.Nobody)
             {
                 crossingInk += point.Ink;
             }
@@ -105,7 +129,7 @@ internal sealed class Lesson
         targets.Clear();
         targets[Glyph.NoLetter] = 1 - rightness;
         targets[glyphs[best].ShapeClass] = rightness;
-        targets[Glyph.ShapeCount + (hasMark[best] ? glyphs[best].MarkClass : Glyph.NoMark)] = rightness;
+        targets[GlyphClasses.ShapeCount + (HasMark[best] ? glyphs[best].MarkClass : Glyph.NoMark)] = rightness;
         var crossing = targets[LetterOutputs.Crossing];
         crossing[crossingInk > CrossingShare * ink ? LetterOutputs.CrossedOut : 0] = CrossingWeight;
         return rightness;
@@ -135,7 +159,7 @@ internal sealed class Lesson
         var running = new float[owners.Length + 1];
         for (var i = 0; i < owners.Length; i++)
         {
-            var isCounted = owners[i] != Drawing.NoGlyph && counts(owners[i]);
+            var isCounted = owners[i] != StrokeOwners.Nobody && counts(owners[i]);
             running[i + 1] = running[i] + (isCounted ? stroke.Points[i].Ink : 0);
         }
 

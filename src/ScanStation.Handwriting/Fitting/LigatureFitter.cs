@@ -52,12 +52,18 @@ internal sealed class LigatureFitter(LetterModel model, Splicer splicer, Random 
         return new LabelledPair(subWord, before.Count, isLigature);
     }
 
-    private void Teach(List<LabelledPair> pairs, int lessons, Action<int> progress)
+    /// <param name="pairs">With none, it learns from spliced letters alone.</param>
+    public void Teach(List<LabelledPair> pairs, int lessons, Action<int> progress)
     {
         for (var done = 0; done < lessons; done++)
         {
             trainer.LearningRate = PeakLearningRate * Trainer.Schedule(done, lessons);
-            Teach((random.Happens(SplicedShare) ? Spliced() : null) ?? random.OneOf(pairs));
+            var spliced = pairs.Count == 0 || random.Happens(SplicedShare) ? Spliced() : null;
+            if (spliced is not null || pairs.Count > 0)
+            {
+                Teach(spliced ?? random.OneOf(pairs));
+            }
+
             progress(done + 1);
         }
     }
@@ -85,5 +91,5 @@ internal sealed class LigatureFitter(LetterModel model, Splicer splicer, Random 
     }
 
     /// <param name="First">The place of the pair's first glyph in the sub-word.</param>
-    private sealed record LabelledPair(Specimen SubWord, int First, bool IsLigature);
+    internal sealed record LabelledPair(Specimen SubWord, int First, bool IsLigature);
 }

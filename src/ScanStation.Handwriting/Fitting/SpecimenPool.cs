@@ -8,36 +8,21 @@ internal sealed class SpecimenPool
     /// <summary>A word with a rare shape is drawn up to this many times as often.</summary>
     private const double MostBoost = 5;
 
-    private readonly IReadOnlyList<Specimen> specimens;
-    private readonly double[] runningWeights;
+    private readonly WeightedPool<Specimen> pool;
     private readonly Splicer splicer;
 
     public SpecimenPool(IReadOnlyList<Specimen> specimens)
     {
-        this.specimens = specimens;
         splicer = new Splicer(specimens);
-        runningWeights = new double[specimens.Count];
         var textCounts = specimens.CountBy(specimen => specimen.Text).ToDictionary();
-        var shapes =
-            specimens.Select(specimen => Array.ConvertAll(specimen.Glyphs, glyph => glyph.ShapeClass)).ToList();
-        var shapeCounts = shapes.SelectMany(word => word).CountBy(shape => shape).ToDictionary();
-        var total = 0.0;
-        for (var i = 0; i < specimens.Count; i++)
+        var shapeCounts = specimens.SelectMany(word => word.Glyphs).CountBy(glyph => glyph.ShapeClass).ToDictionary();
+        pool = new WeightedPool<Specimen>(specimens, specimen =>
         {
-            var rarity = shapeCounts.Values.Average() / shapes[i].Min(shape => shapeCounts[shape]);
-            total += Math.Clamp(Math.Sqrt(rarity), 1, MostBoost) / Math.Sqrt(textCounts[specimens[i].Text]);
-            runningWeights[i] = total;
-        }
+            var rarity = shapeCounts.Values.Average() / specimen.Glyphs.Min(glyph => shapeCounts[glyph.ShapeClass]);
+            return Math.Clamp(Math.Sqrt(rarity), 1, MostBoost) / Math.Sqrt(textCounts[specimen.Text]);
+        });
     }
 
-    public Specimen Draw(Random random)
-    {
-        if (random.Happens(SplicedChance) && splicer.Splice(random) is { } spliced)
-        {
-            return spliced;
-        }
-
-        var index = Array.BinarySearch(runningWeights, random.NextDouble() * runningWeights[^1]);
-        return specimens[index < 0 ? ~index : index];
-    }
+    public Specimen Draw(Random random) =>
+        (random.Happens(SplicedChance) ? splicer.Splice(random) : null) ?? pool.Draw(random);
 }

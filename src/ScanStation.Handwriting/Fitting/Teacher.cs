@@ -15,11 +15,6 @@ internal sealed class Teacher(LetterModel model, Random random)
 
     private const double CrossedOutChance = 0.05;
 
-    /// <summary>
-    /// The unit of length comes from the text's letter count, which is only roughly right for any one word.
-    /// </summary>
-    private const double UnitError = 0.6;
-
     private readonly Variations variations = new(random);
     private readonly Trainer roles = new(model.Roles, random, ..Enum.GetValues<Role>().Length);
     private readonly Trainer cuts = new(model.Cuts, random, ..CutFeatures.Outcomes);
@@ -32,10 +27,8 @@ internal sealed class Teacher(LetterModel model, Random random)
         roles.LearningRate = cuts.LearningRate = letters.LearningRate = learningRate;
         var specimen = variations.Vary(original);
         var isCrossedOut = random.Happens(CrossedOutChance);
-        var drawing = new Drawing(specimen, isCrossedOut ? variations.CrossOut(specimen) : [], random);
-        var letterCount = specimen.Traces.Sum(trace => trace.Text.Length) * Math.Exp(random.Within(UnitError));
-        var line = StrokeLine.Of([drawing.Writing], letterCount)[0];
-        var lesson = new Lesson(specimen.Glyphs, drawing, line);
+        var lesson = Lesson.Of(specimen, isCrossedOut ? variations.CrossOut(specimen) : [], random);
+        var line = lesson.Line;
 
         TeachRoles(line, lesson);
         line.ReadRoles(model.Roles);

@@ -52,7 +52,7 @@ internal static class Tracer
         return Trace(glyphs, Writing.Of(ink) with { Slope = slope }, (x, y) =>
         {
             var part = owners[x - ink.Box.X, y - ink.Box.Y] - 1;
-            return part < 0 ? (Drawing.NoGlyph, Role.Body) : (parts[part].Glyph, parts[part].Role);
+            return part < 0 ? (StrokeOwners.Nobody, Role.Body) : (parts[part].Glyph, parts[part].Role);
         });
     }
 
@@ -82,7 +82,7 @@ internal static class Tracer
         foreach (var (node, depth) in graphs.SelectMany(graph => graph.Nodes.Zip(Depths(graph))))
         {
             var (glyph, role) = labelAt((int)node.Centre.X, (int)node.Centre.Y);
-            if (glyph != Drawing.NoGlyph)
+            if (glyph != StrokeOwners.Nobody)
             {
                 traces[glyph].Dabs.Add(new Dab(Vector2.Transform(node.Centre, toUnits), depth, role));
             }

@@ -10,7 +10,8 @@ internal sealed class Variations(Random random)
     private const double LamAlefChance = 0.05;
     private const double CompletedChance = 0.6;
     private const double ToothedChance = 0.6;
-    private const double DottedChance = 0.6;
+    private const double DottedChance = 0.7;
+    private const double RespeltChance = 0.3;
     private const double LostMarkChance = 0.04;
     private const double CrowdedChance = 0.25;
     private const double BrokenChance = 0.25;
@@ -45,7 +46,7 @@ internal sealed class Variations(Random random)
     private List<GlyphTrace> Excerpt(List<GlyphTrace> traces)
     {
         var first = random.Next(traces.Count);
-        while (traces[first].IsJoined && "عغهةكا".Contains(traces[first].Text[0], StringComparison.Ordinal))
+        while (traces[first].IsJoined && "عغهةكاہ".Contains(traces[first].Text[0], StringComparison.Ordinal))
         {
             first--;
         }
@@ -121,22 +122,23 @@ internal sealed class Variations(Random random)
 
     private List<GlyphTrace> AddMarks(List<GlyphTrace> traces)
     {
-        var lettered = traces.ConvertAll(trace => trace.HasMark ? trace : trace with { Text = Respell(trace.Text) });
+        var lettered = traces.Zip(new Specimen(traces).Glyphs, Respell).ToList();
         var glyphs = new Specimen(lettered).Glyphs;
         return [.. lettered.Select((trace, i) => trace.HasMark ? trace : invented.WithMark(trace, glyphs[i]))];
     }
 
-    /// <summary>Now and then, a rarer letter with the same body.</summary>
-    private string Respell(string text) => text[^1] switch
+    /// <summary>Now and then another letter with the same body, so that dots are read and not guessed.</summary>
+    private GlyphTrace Respell(GlyphTrace trace, Glyph glyph)
     {
-        'ا' when random.Happens(0.2) => text[..^1] + "أأإآ"[random.Next(4)],
-        'و' when random.Happens(0.12) => "ؤ",
-        'ط' when random.Happens(0.3) => "ظ",
-        'د' when random.Happens(0.15) => "ذ",
-        'ب' or 'ت' when random.Happens(0.1) => "ث",
-        'ي' when random.Happens(0.04) => "ئ",
-        _ => text,
-    };
+        if (glyph.IsDigit || !random.Happens(trace.HasMark ? RespeltChance / 2 : RespeltChance))
+        {
+            return trace;
+        }
+
+        var twins = Glyph.All[glyph.Letter.Shape].Where(twin => twin.ShapeClass == glyph.ShapeClass && !twin.IsDigit);
+        var text = glyph.Alef is null ? random.OneOf([.. twins]).Text : $"ل{"أإآ"[random.Next(3)]}";
+        return WithoutMarks(trace) with { Text = text };
+    }
 
     /// <summary>Pushes the sub-words together, so that some overlap or touch.</summary>
     private List<GlyphTrace> Crowd(List<GlyphTrace> traces)

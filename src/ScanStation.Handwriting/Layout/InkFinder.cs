@@ -9,6 +9,10 @@ internal static class InkFinder
     /// <summary>Grey levels below the paper's within which a pixel is paper grain or JPEG noise.</summary>
     private const int PaperNoise = 22;
 
+    // Coarser grain reaches this far for each level that the paper's lighter pixels spread, up to a limit.
+    private const double GrainPerSpread = 3;
+    private const int MostGrain = 70;
+
     /// <summary>
     /// Paper pixels counted for each inked one, so that the threshold does not depend on the margins.
     /// </summary>
@@ -40,8 +44,8 @@ internal static class InkFinder
 
     public static Writing Find(GreyImage image)
     {
-        var paper = PaperLevel(image);
-        var marked = Region.DarkerThan(image, paper - PaperNoise);
+        var (paper, grain) = PaperOf(image);
+        var marked = Region.DarkerThan(image, paper - Math.Max(PaperNoise, grain));
         if (marked.Area == 0)
         {
             return Writing.Of(Region.Empty);
@@ -74,10 +78,12 @@ internal static class InkFinder
         return strokes.Count == 0 ? writing : writing with { Bodies = [.. near] };
     }
 
-    private static int PaperLevel(GreyImage image)
+    /// <returns>With how far below that level its grain reaches.</returns>
+    private static (int Level, int Grain) PaperOf(GreyImage image)
     {
         // The upper quartile is paper even in a tight crop of heavy writing.
         const double PaperPercentile = 0.75;
+        const double LightPercentile = 0.9;
         var histogram = new Histogram();
         var count = image.Width * image.Height;
         var step = (count / PaperSamples) | 1;
@@ -86,7 +92,10 @@ internal static class InkFinder
             histogram.Add(image.Pixels[i]);
         }
 
-        return histogram.Percentile(PaperPercentile);
+        // The lighter half is paper too, so its spread shows the grain.
+        var level = histogram.Percentile(PaperPercentile);
+        var spread = histogram.Percentile(LightPercentile) - histogram.Percentile(0.5);
+        return (level, Math.Min(MostGrain, (int)(GrainPerSpread * spread)));
     }
 
     private static int OtsuThreshold(GreyImage image, Region marked, int paper)

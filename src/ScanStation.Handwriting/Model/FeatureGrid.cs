@@ -31,6 +31,13 @@ internal readonly ref struct FeatureGrid
     {
         var last = side - 1;
         var at = Vector2.ClampNative((place + new Vector2(0.5f)) * last, Vector2.Zero, new Vector2(last - 0.001f));
+        Share(at, value, cells, side);
+    }
+
+    /// <param name="at">In cells, from 0 up to the last.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Share(Vector2 at, Vector4 value, Span<Vector4> cells, int side)
+    {
         var (column, row) = (float.ConvertToIntegerNative<int>(at.X), float.ConvertToIntegerNative<int>(at.Y));
         var lower = value * (at.Y - row);
         var upper = value - lower;

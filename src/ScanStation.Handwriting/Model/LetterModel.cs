@@ -1,13 +1,6 @@
-using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Handwriting.Model;
 
-/// <summary>The fitted part of the aligned method: four small networks.</summary>
-/// <remarks>
-/// Its file holds the weights of each layer in turn, as little-endian 16-bit floats. It may end before the ligature
-/// network.
-/// </remarks>
+/// <summary>The fitted part of the aligned method: five small networks.</summary>
 internal sealed class LetterModel
 {
     private static readonly Lazy<LetterModel> Embedded = new(ReadEmbedded);
@@ -29,47 +22,22 @@ internal sealed class LetterModel
     /// <summary>Whether two joined letters are a ligature.</summary>
     public Network Ligatures { get; } = new(LigatureFeatures.Count, 64, 32, LigatureFeatures.Outcomes);
 
-    private IEnumerable<Layer> Layers => [.. Roles.Layers, .. Cuts.Layers, .. Letters.Layers, .. Ligatures.Layers];
-
-    /// <exception cref="InvalidDataException">The bytes are not a model of this release.</exception>
-    public static LetterModel Read(ReadOnlySpan<byte> bytes)
-    {
-        var model = new LetterModel();
-        var halves = MemoryMarshal.Cast<byte, Half>(bytes);
-        var weights = model.Layers.Sum(layer => layer.Weights.Length);
-        var lacksLigatures = halves.Length == weights - model.Ligatures.Layers.Sum(layer => layer.Weights.Length);
-        if (halves.Length != weights && !lacksLigatures)
-        {
-            throw new InvalidDataException("It is not a letter model of this release. Fit it again.");
-        }
-
-        foreach (var layer in model.Layers.SkipLast(lacksLigatures ? model.Ligatures.Layers.Length : 0))
-        {
-            TensorPrimitives.ConvertToSingle(halves[..layer.Weights.Length], layer.Weights);
-            halves = halves[layer.Weights.Length..];
-        }
-
-        if (lacksLigatures)
-        {
-            model.BorrowShippedLigatures();
-        }
-
-        return model;
-    }
+    /// <summary>
+    /// A second opinion on shape and dots, from the pixels. It is slower, so it is asked only in doubt.
+    /// </summary>
+    public PixelNetwork Pixels { get; } = new();
 
     /// <summary>That network sees only ink and cuts, so it suits any model.</summary>
-    public void BorrowShippedLigatures()
-    {
-        foreach (var (shipped, own) in Shipped.Ligatures.Layers.Zip(Ligatures.Layers))
-        {
-            shipped.Weights.CopyTo(own.Weights);
-        }
-    }
+    public void BorrowShippedLigatures() => Copy(Shipped.Ligatures.Layers, Ligatures.Layers);
 
-    public byte[] ToBytes()
+    public void BorrowShippedPixels() => Copy(Shipped.Pixels.Layers, Pixels.Layers);
+
+    private static void Copy(Layer[] from, Layer[] to)
     {
-        var halves = Layers.SelectMany(layer => layer.Weights.ToArray()).Select(weight => (Half)weight).ToArray();
-        return MemoryMarshal.AsBytes(halves.AsSpan()).ToArray();
+        foreach (var (source, target) in from.Zip(to))
+        {
+            source.Weights.CopyTo(target.Weights);
+        }
     }
 
     private static LetterModel ReadEmbedded()
@@ -77,6 +45,6 @@ internal sealed class LetterModel
         using var stream = typeof(LetterModel).Assembly.GetManifestResourceStream("letters.bin")!;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return Read(bytes);
+        return ModelFile.Read(bytes);
     }
 }

@@ -6,9 +6,9 @@ internal static class LetterOutputs
     /// <summary>Within <see cref="Crossing"/>, the output that means yes.</summary>
     public const int CrossedOut = 1;
 
-    public static Range Shapes { get; } = ..Glyph.ShapeCount;
+    public static Range Shapes { get; } = ..GlyphClasses.ShapeCount;
 
-    public static Range Marks { get; } = Shapes.End..(Shapes.End.Value + Glyph.MarkCount);
+    public static Range Marks { get; } = Shapes.End..(Shapes.End.Value + GlyphClasses.MarkCount);
 
     public static Range Crossing { get; } = Marks.End..(Marks.End.Value + 2);
 

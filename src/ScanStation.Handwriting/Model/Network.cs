@@ -45,5 +45,5 @@ internal sealed class Network
         return activations[^1];
     }
 
-    private static int RoundUp(int width) => (width + Layer.Lanes - 1) / Layer.Lanes * Layer.Lanes;
+    public static int RoundUp(int width) => (width + Layer.Lanes - 1) / Layer.Lanes * Layer.Lanes;
 }

@@ -11,6 +11,8 @@ internal sealed class StrokeLine
     /// <summary>Nodes to the average letter. A cut must fall within about a fifteenth of one to be right.</summary>
     private const int NodesPerUnit = 20;
 
+    private const float ZeroShare = 0.15f;
+
     private readonly StrokePoint[] leftToRight;
     private readonly float[] columns;
 
@@ -60,7 +62,8 @@ internal sealed class StrokeLine
         leftToRight.AsSpan(IndexOf(x - reach)..IndexOf(x + reach));
 
     /// <summary>Sets the <see cref="Stroke.Roles"/> of each stroke.</summary>
-    public void ReadRoles(Network network)
+    /// <param name="mayHoldZero">Whether a dot may be a digit, which the ink alone cannot tell.</param>
+    public void ReadRoles(Network network, bool mayHoldZero = false)
     {
         var features = new float[RoleFeatures.Count];
         var activations = network.NewActivations();
@@ -69,6 +72,8 @@ internal sealed class StrokeLine
             RoleFeatures.Describe(stroke, this, features);
             network.Run(features, activations)[..stroke.Roles.Length].CopyTo(stroke.Roles);
             Network.Softmax(stroke.Roles);
+            var asZero = mayHoldZero ? ZeroShare * (1 - stroke.Bodily) : 0;
+            stroke.Roles[(int)Role.Body] += asZero;
         }
     }
 

@@ -112,6 +112,12 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
     {
         var stem = $"{Page.FolderOf(page.Id)}/{cut.Cell.Id}";
         var (image, ink) = ($"{stem}.png", $"{stem}.ink.png");
+        var imageChecksum = DerivedFile.Write(station, image, Png.Encode(cut.Image));
+        if (decisions.All<InkDecision>(DecisionKind.Ink, cut.Cell.Id) is { Count: > 0 } repairs)
+        {
+            InkRepairs.Apply(cut.Ink, ImageFile.ReadGrey(station.PathOf(image)), repairs.OfType<InkDecision>());
+        }
+
         var sample = new Sample
         {
             Id = Sample.IdOf(page.Id, cut.Cell.Id),
@@ -123,7 +129,7 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
             Flaw = cut.Flaw,
             Quad = StoredQuad.Write(cut.Quad),
             Image = image,
-            ImageChecksum = DerivedFile.Write(station, image, Png.Encode(cut.Image)),
+            ImageChecksum = imageChecksum,
             Ink = ink,
             InkChecksum = DerivedFile.Write(station, ink, Png.Encode(cut.Ink)),
         };

@@ -15,6 +15,11 @@ internal static class SampleLabeller
     {
         var correctedText = decisions.All<string>(DecisionKind.Text, sample.Cell).LastOrDefault();
         var isAccepted = decisions.All<bool?>(DecisionKind.Sample, sample.Cell).LastOrDefault();
+        var peers = sample is { PeerLead: { } lead, Resembles: { } resembles }
+            && sample.Text == (correctedText ?? sample.Prompt)
+            ? new PeerVerdict(lead, resembles)
+            : null;
+        (sample.UnaidedConfidence, sample.Revision) = (null, null);
         sample.Text = correctedText ?? sample.Prompt;
         sample.IsReviewed = correctedText is not null || isAccepted is not null;
         sample.SegmenterVersion = Segmenter.Version;
@@ -39,12 +44,44 @@ internal static class SampleLabeller
             : sample.Doubt is null || sample.IsReviewed ? SampleStatus.Ok
             : SampleStatus.Flagged;
 
-        var cuts = decisions.All<CutDecision>(DecisionKind.Cut, sample.Cell).OfType<CutDecision>();
-        var segments = cuts.Where(cut => cut.Text == sample.Text).Aggregate(found.Segments, LetterCuts.Apply);
-        sample.Segments.AddRange(segments.Select(segment => SampleSegment.Of(sample.Id, segment)));
+        sample.Hear(peers);
 
+        SetSegments(sample, Decided(found.Segments, sample, ink, decisions));
         var marked = decisions.All<LigatureDecision>(DecisionKind.Ligature, sample.Cell);
         sample.Ligatures.AddRange(found.Ligatures.Select(call => ToLigature(sample, call, marked)));
+    }
+
+    /// <summary>A paragraph is flagged for as long as one of its lines waits for a person.</summary>
+    public static void SetSegments(Sample sample, IReadOnlyList<Segment> segments)
+    {
+        sample.Segments.AddRange(segments.Select(segment => SampleSegment.Of(sample.Id, segment)));
+        var isAsked = segments.Any(line => line is { Level: SegmentLevel.Line, Doubt: not null, IsDecided: false });
+        if (!sample.IsReviewed && new Soundness(sample).IsByParts)
+        {
+            sample.Status = isAsked ? SampleStatus.Flagged : SampleStatus.Ok;
+        }
+    }
+
+    /// <summary>Repairs come first, in their order, and then what people said of the parts that they make.</summary>
+    private static IReadOnlyList<Segment> Decided(
+        IReadOnlyList<Segment> segments, Sample sample, GreyImage ink, PageDecisions decisions)
+    {
+        foreach (var made in decisions.About(sample.Cell))
+        {
+            segments = made.Kind switch
+            {
+                DecisionKind.Cut when PageDecisions.ValueOf<CutDecision>(made) is { } cut && cut.Text == sample.Text =>
+                    LetterCuts.Apply(segments, cut),
+                DecisionKind.Stroke when PageDecisions.ValueOf<StrokeDecision>(made) is { } given
+                    && given.Text == sample.Text =>
+                    GivenStrokes.Apply(segments, given, Region.DarkerThan(ink, GreyImage.White)),
+                _ => segments,
+            };
+        }
+
+        return decisions.All<PartDecision>(DecisionKind.Part, sample.Cell).OfType<PartDecision>()
+            .Where(verdict => verdict.Text == sample.Text)
+            .Aggregate(segments, PartVerdicts.Apply);
     }
 
     private static Ligature ToLigature(Sample sample, LigatureCall call, List<LigatureDecision?> marked)
@@ -58,6 +95,7 @@ internal static class SampleLabeller
             IsLigature = decision?.IsLigature ?? call.IsLigature,
             Confidence = decision is null ? Math.Round(call.Confidence, 3) : 1,
             IsDecided = decision is not null,
+            Evidence = call.Evidence,
         };
     }
 }

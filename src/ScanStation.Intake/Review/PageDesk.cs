@@ -18,7 +18,7 @@ internal sealed record PageChoice(
     IReadOnlyList<PixelPoint>? Squares = null, bool Replace = false);
 
 /// <summary>Takes people's decisions about whole pages.</summary>
-internal sealed class PageDesk(Station station)
+internal sealed class PageDesk(Station station, Signature? by = null)
 {
     /// <summary>
     /// Accepts a page as a person names it, damaged or not. The rest of its form may follow by their order.
@@ -52,7 +52,7 @@ internal sealed class PageDesk(Station station)
         }
 
         var summary = $"{NameOf(before)} is page {choice.Page} of {writerId}";
-        var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, summary);
+        var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, summary, by);
         Accept(db, before, draft, assignment);
         transaction.Commit();
         StackSettler.SettleIfEnded(station, before.Scan.BatchId);
@@ -166,7 +166,7 @@ internal sealed class PageDesk(Station station)
     {
         var summary = $"{NameOf(Load(db, page.Id))} {why}";
         Discard(db, page, why);
-        return PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, summary);
+        return PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, summary, by);
     }
 
     private void Discard(StationDb db, Page before, string why)

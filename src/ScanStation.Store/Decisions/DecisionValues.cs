@@ -1,3 +1,4 @@
+using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Store.Records;
 
@@ -13,3 +14,16 @@ internal sealed record LigatureDecision(string Text, int FirstLetter, bool IsLig
 
 /// <summary>The masks that a person gave to a letter and the next, as <see cref="StoredMask"/> writes them.</summary>
 internal sealed record CutDecision(string Text, int FirstLetter, byte[] FirstMask, byte[] SecondMask);
+
+/// <summary>Whether a line, a word or a letter is a sound example of its text.</summary>
+/// <param name="Key">As <see cref="PartVerdicts.KeyOf"/> gives it.</param>
+internal sealed record PartDecision(string Text, SegmentLevel Level, string Key, bool IsSound);
+
+/// <summary>Some ink that a person gave to the letter, or to the word, that starts with a letter's number.</summary>
+internal sealed record StrokeDecision(string Text, SegmentLevel Level, int FirstLetter, byte[] Mask);
+
+/// <summary>Some pixels of the crop that a person erased from the ink, or brought back into it.</summary>
+internal sealed record InkDecision(bool IsErased, byte[] Mask);
+
+/// <summary>Who decides, and on which screen, if several things are confirmed together.</summary>
+internal sealed record Signature(string? Reviewer, string? Screen = null);

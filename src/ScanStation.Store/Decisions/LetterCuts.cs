@@ -12,8 +12,9 @@ internal static class LetterCuts
     public static CutDecision At(string text, Segment first, Segment second, int column)
     {
         var ink = Region.Union([first.Ink, second.Ink]);
-        var right = ink.Clip(PixelBox.FromEdges(column, ink.Box.Y, ink.Box.Right, ink.Box.Bottom));
-        var left = ink.Clip(PixelBox.FromEdges(ink.Box.X, ink.Box.Y, column, ink.Box.Bottom));
+        var cut = ink.Clip(PixelBox.FromEdges(column, ink.Box.Y, ink.Box.Right, ink.Box.Bottom));
+        var right = WholeDots.Of(cut, ink, leastShare: 0.5);
+        var left = ink.Without(right);
         return right.Area > 0 && left.Area > 0
             ? new CutDecision(text, first.FirstLetter, StoredMask.Write(right), StoredMask.Write(left))
             : throw new StationException("A cut there would leave one of the two letters without ink.");
@@ -42,26 +43,13 @@ internal static class LetterCuts
 
             var (hasFirst, hasSecond) = (Holds(segment, cut.FirstLetter), Holds(segment, cut.FirstLetter + 1));
             var isMoved = segment.Level == SegmentLevel.Letter && (hasFirst || hasSecond);
-            var rest = isMoved ? Region.Empty : Without(segment.Ink, both);
+            var rest = isMoved ? Region.Empty : segment.Ink.Without(both);
             var ink = Region.Union([rest, hasFirst ? first : Region.Empty, hasSecond ? second : Region.Empty]);
             return segment with { Ink = ink, Confidence = isMoved ? 1 : segment.Confidence };
         })];
     }
 
     private static bool Holds(Segment segment, int letter) =>
-        letter >= segment.FirstLetter && letter < segment.FirstLetter + segment.Text?.Count(Alphabet.Contains);
+        letter >= segment.FirstLetter && letter < segment.FirstLetter + ArabicText.Parse(segment.Text!).Letters.Count;
 
-    private static Region Without(Region region, Region taken)
-    {
-        var box = region.Box;
-        if (box.Intersect(taken.Box).IsEmpty)
-        {
-            return region;
-        }
-
-        var canvas = GreyImage.Blank(box.Width, box.Height);
-        region.Offset(-box.X, -box.Y).Paint(canvas, 0);
-        taken.Clip(box).Offset(-box.X, -box.Y).Paint(canvas, GreyImage.White);
-        return Region.DarkerThan(canvas, GreyImage.White).Offset(box.X, box.Y);
     }
-}

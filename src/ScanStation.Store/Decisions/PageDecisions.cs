@@ -23,7 +23,7 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
     ]);
 
     public static Decision Add<T>(
-        StationDb db, string pageId, DecisionKind kind, string subject, T value, string summary)
+        StationDb db, string pageId, DecisionKind kind, string subject, T value, string summary, Signature? by = null)
     {
         var decision = new Decision
         {
@@ -33,6 +33,8 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
             Subject = subject,
             Value = JsonSerializer.Serialize(value, JsonSerializerOptions.Web),
             Summary = summary,
+            Reviewer = by?.Reviewer,
+            Screen = by?.Screen,
             MadeAt = DateTime.UtcNow,
         };
         db.Add(decision);
@@ -48,8 +50,9 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
     }
 
     public List<T?> All<T>(DecisionKind kind, string subject) =>
-    [
-        .. decisions.Where(made => made.Kind == kind && made.Subject == subject)
-            .Select(made => JsonSerializer.Deserialize<T>(made.Value, JsonSerializerOptions.Web)),
-    ];
+        [.. About(subject).Where(made => made.Kind == kind).Select(ValueOf<T>)];
+
+    public IEnumerable<Decision> About(string subject) => decisions.Where(made => made.Subject == subject);
+
+    public static T? ValueOf<T>(Decision made) => JsonSerializer.Deserialize<T>(made.Value, JsonSerializerOptions.Web);
 }

@@ -98,6 +98,12 @@ namespace ScanStation.Store.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Reviewer")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Screen")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Subject")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -119,6 +125,8 @@ namespace ScanStation.Store.Migrations
 
                     b.HasIndex("PageId");
 
+                    b.HasIndex("Screen");
+
                     b.ToTable("Decisions");
                 });
 
@@ -133,6 +141,9 @@ namespace ScanStation.Store.Migrations
                     b.Property<double>("Confidence")
                         .HasColumnType("REAL");
 
+                    b.Property<byte[]>("Evidence")
+                        .HasColumnType("BLOB");
+
                     b.Property<bool>("IsDecided")
                         .HasColumnType("INTEGER");
 
@@ -146,6 +157,9 @@ namespace ScanStation.Store.Migrations
                     b.HasKey("SampleId", "FirstLetter");
 
                     b.HasIndex("Confidence");
+
+                    b.HasIndex("Pair")
+                        .HasFilter("IsDecided");
 
                     b.ToTable("Ligatures");
                 });
@@ -313,6 +327,9 @@ namespace ScanStation.Store.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<double?>("PeerLead")
+                        .HasColumnType("REAL");
+
                     b.Property<int>("Position")
                         .HasColumnType("INTEGER");
 
@@ -323,6 +340,12 @@ namespace ScanStation.Store.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Resembles")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("Revision")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("SegmenterVersion")
                         .HasColumnType("INTEGER");
 
@@ -331,6 +354,12 @@ namespace ScanStation.Store.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Text")
+                        .HasColumnType("TEXT");
+
+                    b.Property<double?>("UnaidedConfidence")
+                        .HasColumnType("REAL");
+
+                    b.Property<string>("UnaidedDoubt")
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");
@@ -359,10 +388,19 @@ namespace ScanStation.Store.Migrations
                     b.Property<double>("Confidence")
                         .HasColumnType("REAL");
 
+                    b.Property<string>("Doubt")
+                        .HasColumnType("TEXT");
+
                     b.Property<int>("FirstLetter")
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("Height")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsDecided")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Line")
                         .HasColumnType("INTEGER");
 
                     b.Property<byte[]>("Mask")
@@ -385,6 +423,12 @@ namespace ScanStation.Store.Migrations
                         .HasColumnType("INTEGER");
 
                     b.HasKey("SampleId", "Level", "Number");
+
+                    b.HasIndex("Confidence", "SampleId")
+                        .HasFilter("Level = 'line' AND Doubt IS NOT NULL AND NOT IsDecided");
+
+                    b.HasIndex("Text", "Shape", "Confidence")
+                        .HasFilter("Level = 'letter'");
 
                     b.ToTable("Segments");
                 });

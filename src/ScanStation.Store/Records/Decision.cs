@@ -18,6 +18,12 @@ internal sealed class Decision
     /// <summary>What was decided, in words, for the history.</summary>
     public required string Summary { get; init; }
 
+    /// <summary>Null for someone who gave no name.</summary>
+    public string? Reviewer { get; init; }
+
+    /// <summary>Shared by the decisions that were confirmed together.</summary>
+    public string? Screen { get; init; }
+
     public DateTime MadeAt { get; init; }
 
     public DateTime? UndoneAt { get; set; }
@@ -42,4 +48,13 @@ internal enum DecisionKind
 
     /// <summary>A CutDecision.</summary>
     Cut,
+
+    /// <summary>A PartDecision.</summary>
+    Part,
+
+    /// <summary>A StrokeDecision.</summary>
+    Stroke,
+
+    /// <summary>An InkDecision.</summary>
+    Ink,
 }

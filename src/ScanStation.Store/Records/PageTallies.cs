@@ -29,6 +29,13 @@ internal static class PageTallies
     public static void Refresh(SqliteConnection connection, string pageId) => connection.Execute(
         "INSERT OR REPLACE INTO PageTallies (PageId, Counts) VALUES ($1, $2)", pageId, Count(connection, pageId));
 
+    /// <summary>Counts the pages whose tally a change has dropped. The caller holds a transaction.</summary>
+    public static void RefreshStale(SqliteConnection connection) => connection
+        .Rows("SELECT Id FROM Pages WHERE Status = 'accepted' AND Id NOT IN (SELECT PageId FROM PageTallies)")
+        .Select(row => row.GetString(0))
+        .ToList()
+        .ForEach(pageId => Refresh(connection, pageId));
+
     /// <summary>The stored tally of each accepted page, with its writer.</summary>
     public static IEnumerable<(string Writer, byte[] Counts)> OfAcceptedPages(SqliteConnection connection) => connection
         .Rows(AcceptedSql)

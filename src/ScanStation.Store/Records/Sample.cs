@@ -39,6 +39,19 @@ internal sealed class Sample
 
     public double Confidence { get; set; }
 
+    /// <summary>The lead of a <see cref="PeerVerdict"/>, where that overrules the letter model.</summary>
+    public double? PeerLead { get; set; }
+
+    public string? Resembles { get; set; }
+
+    // What the letter model said by itself, kept while it is overruled.
+    public string? UnaidedDoubt { get; set; }
+
+    public double? UnaidedConfidence { get; set; }
+
+    /// <summary>Raised when learning changes its ligature calls, so that exports notice.</summary>
+    public int? Revision { get; set; }
+
     public string? Features { get; set; }
 
     public double? FeatureScore { get; set; }
@@ -63,6 +76,32 @@ internal sealed class Sample
     public List<Ligature> Ligatures { get; } = [];
 
     public static string IdOf(string pageId, string cell) => $"{pageId}-{cell}";
+
+    /// <summary>Takes what other writers' samples say in place of what they said before. Decisions stay.</summary>
+    public void Hear(PeerVerdict? peers)
+    {
+        if (UnaidedConfidence is { } unaided)
+        {
+            (Doubt, Confidence) = (UnaidedDoubt, unaided);
+        }
+
+        (PeerLead, Resembles, UnaidedDoubt, UnaidedConfidence) = (null, null, null, null);
+        var isJudged = Segmenter.Alignable(Text) is not null;
+        var verdict = Flaw is null && (isJudged || peers?.IsUnlike == true)
+            ? peers?.Overrule(Text ?? "", isJudged ? Confidence : null, Doubt)
+            : null;
+        if (verdict is var (confidence, doubt))
+        {
+            (PeerLead, Resembles) = (Math.Round(peers!.Lead, 3), peers.Resembles);
+            (UnaidedDoubt, UnaidedConfidence) = (Doubt, Confidence);
+            (Doubt, Confidence) = (doubt, Math.Round(confidence, 3));
+        }
+
+        if (!IsReviewed && Status is (SampleStatus.Ok or SampleStatus.Flagged))
+        {
+            Status = Doubt is null ? SampleStatus.Ok : SampleStatus.Flagged;
+        }
+    }
 }
 
 internal enum SampleStatus
@@ -71,67 +110,4 @@ internal enum SampleStatus
     Empty,
     Flagged,
     Rejected,
-}
-
-/// <summary>A stored <see cref="Segment"/>. Its box and mask are in the pixels of the sample's crops.</summary>
-internal sealed class SampleSegment
-{
-    public required string SampleId { get; init; }
-
-    public SegmentLevel Level { get; init; }
-
-    public int Number { get; init; }
-
-    public string? Text { get; init; }
-
-    public int FirstLetter { get; init; }
-
-    public Shape? Shape { get; init; }
-
-    public double Confidence { get; init; }
-
-    public int X { get; init; }
-
-    public int Y { get; init; }
-
-    public int Width { get; init; }
-
-    public int Height { get; init; }
-
-    /// <summary>As <see cref="StoredMask"/> writes it.</summary>
-    public required byte[] Mask { get; init; }
-
-    public static SampleSegment Of(string sampleId, Segment segment) => new()
-    {
-        SampleId = sampleId,
-        Level = segment.Level,
-        Number = segment.Number,
-        Text = segment.Text,
-        FirstLetter = segment.FirstLetter,
-        Shape = segment.Shape,
-        Confidence = Math.Round(segment.Confidence, 3),
-        X = segment.Ink.Box.X,
-        Y = segment.Ink.Box.Y,
-        Width = segment.Ink.Box.Width,
-        Height = segment.Ink.Box.Height,
-        Mask = StoredMask.Write(segment.Ink),
-    };
-
-    public Segment ToSegment() => new(Level, Number, StoredMask.Read(Mask), Text, FirstLetter, Shape, Confidence);
-}
-
-/// <summary>Whether the writer wrote a ligative pair, the letter of this number and the next, as a ligature.</summary>
-internal sealed class Ligature
-{
-    public required string SampleId { get; init; }
-
-    public int FirstLetter { get; init; }
-
-    public required string Pair { get; init; }
-
-    public bool IsLigature { get; init; }
-
-    public double Confidence { get; init; }
-
-    public bool IsDecided { get; init; }
 }

@@ -20,6 +20,11 @@ internal static class SampleRows
         ("Prompt", row => row.Prompt), ("Text", row => row.Text),
         ("Status", row => StoredName<SampleStatus>.Of(row.Status)), ("IsReviewed", row => row.IsReviewed),
         ("Doubt", row => row.Doubt), ("Flaw", row => row.Flaw), ("Confidence", row => row.Confidence),
+        ("PeerLead", row => row.PeerLead),
+        ("Resembles", row => row.Resembles),
+        ("UnaidedDoubt", row => row.UnaidedDoubt),
+        ("UnaidedConfidence", row => row.UnaidedConfidence),
+        ("Revision", row => row.Revision),
         ("Features", row => row.Features), ("FeatureScore", row => row.FeatureScore),
         ("SegmenterVersion", row => row.SegmenterVersion), ("Quad", row => row.Quad),
         ("Image", row => row.Image), ("ImageChecksum", row => row.ImageChecksum),
@@ -31,7 +36,10 @@ internal static class SampleRows
         ("SampleId", row => row.SampleId), ("Level", row => StoredName<SegmentLevel>.Of(row.Level)),
         ("Number", row => row.Number), ("Text", row => row.Text), ("FirstLetter", row => row.FirstLetter),
         ("Shape", row => row.Shape is { } shape ? StoredName<Shape>.Of(shape) : null),
-        ("Confidence", row => row.Confidence), ("X", row => row.X), ("Y", row => row.Y),
+        ("Confidence", row => row.Confidence), ("Doubt", row => row.Doubt),
+        ("Line", row => row.Line),
+        ("IsDecided", row => row.IsDecided),
+        ("X", row => row.X), ("Y", row => row.Y),
         ("Width", row => row.Width), ("Height", row => row.Height), ("Mask", row => row.Mask),
     ];
 
@@ -40,6 +48,7 @@ internal static class SampleRows
         ("SampleId", row => row.SampleId), ("FirstLetter", row => row.FirstLetter), ("Pair", row => row.Pair),
         ("IsLigature", row => row.IsLigature), ("Confidence", row => row.Confidence),
         ("IsDecided", row => row.IsDecided),
+        ("Evidence", row => row.Evidence),
     ];
 
     public static void Insert(StationDb db, IReadOnlyList<Sample> samples)
@@ -49,7 +58,7 @@ internal static class SampleRows
         Insert(db, nameof(db.Ligatures), LigatureColumns, samples.SelectMany(sample => sample.Ligatures));
         foreach (var pageId in samples.Select(sample => sample.PageId).Distinct())
         {
-            PageTallies.Refresh((SqliteConnection)db.Database.GetDbConnection(), pageId);
+            PageTallies.Refresh(db.Connection, pageId);
         }
     }
 

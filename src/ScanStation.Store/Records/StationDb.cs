@@ -39,6 +39,9 @@ internal sealed class StationDb(string path) : DbContext
 
     public DbSet<Withdrawal> Withdrawals => Set<Withdrawal>();
 
+    /// <summary>For plain SQL inside this context's transaction.</summary>
+    public SqliteConnection Connection => (SqliteConnection)Database.GetDbConnection();
+
     /// <summary>Unpooled, so that a station's folder can be moved or deleted as soon as its work is done.</summary>
     public static string ConnectionString(string path) => new SqliteConnectionStringBuilder
     {
@@ -90,7 +93,14 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<Sample>().HasIndex(sample => new { sample.Confidence, sample.PageId })
             .HasFilter("Status = 'flagged'");
         modelBuilder.Entity<Sample>().HasIndex(sample => new { sample.Prompt, sample.Confidence });
+        modelBuilder.Entity<SampleSegment>().HasIndex(segment => new { segment.Confidence, segment.SampleId })
+            .HasFilter("Level = 'line' AND Doubt IS NOT NULL AND NOT IsDecided");
+        modelBuilder.Entity<SampleSegment>()
+            .HasIndex(segment => new { segment.Text, segment.Shape, segment.Confidence })
+            .HasFilter("Level = 'letter'");
         modelBuilder.Entity<Ligature>().HasIndex(ligature => ligature.Confidence);
+        modelBuilder.Entity<Ligature>().HasIndex(ligature => ligature.Pair).HasFilter("IsDecided");
+        modelBuilder.Entity<Decision>().HasIndex(decision => decision.Screen);
         modelBuilder.Entity<Decision>().HasIndex(decision => decision.MadeAt);
     }
 }

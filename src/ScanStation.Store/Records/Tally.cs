@@ -8,7 +8,7 @@ namespace ScanStation.Store.Records;
 /// <summary>Names one thing that is counted, in four bytes. The numbers are stored, so they must not change.</summary>
 internal readonly record struct TallyKey(TallyKind Kind, byte First, byte Second, byte Variety)
 {
-    // Every letter lies in Unicode's Arabic block, so its low byte names it.
+    // A letter in Unicode's Arabic block is named by its low byte. European digits also by their second.
     private const int ArabicBlock = 0x600;
 
     public string Pair => $"{(char)(ArabicBlock + First)}{(char)(ArabicBlock + Second)}";
@@ -18,7 +18,7 @@ internal readonly record struct TallyKey(TallyKind Kind, byte First, byte Second
     public static TallyKey Of(SegmentLevel level) => new(TallyKind.Segment, 0, 0, (byte)level);
 
     public static TallyKey Of(CharacterShape shape) =>
-        new(TallyKind.Letter, (byte)shape.Character, 0, (byte)shape.Shape);
+        new(TallyKind.Letter, (byte)shape.Character, (byte)(char.IsAscii(shape.Character) ? 1 : 0), (byte)shape.Shape);
 
     /// <param name="pair">Two letters, with or without tatweels.</param>
     public static TallyKey Of(string pair, bool isLigature)

@@ -33,7 +33,8 @@ internal static class SqlViews
             """),
         ("v_segments", """
             SELECT s.sample, s.writer, g.Level AS level, g.Number AS number, g.Text AS text, g.Shape AS shape,
-                g.Confidence AS confidence, g.X AS x, g.Y AS y, g.Width AS width, g.Height AS height
+                g.Confidence AS confidence, g.X AS x, g.Y AS y, g.Width AS width, g.Height AS height,
+                   g.Doubt AS doubt
             FROM v_samples s JOIN Segments g ON g.SampleId = s.sample WHERE s.status = 'ok' AND g.Level <> 'piece'
             """),
         ("v_letter_counts", """
@@ -51,7 +52,8 @@ internal static class SqlViews
         ("sample_added", "INSERT ON Samples", "new.PageId"),
         ("sample_changed", "UPDATE ON Samples", "new.PageId"),
         ("sample_deleted", "DELETE ON Samples", "old.PageId"),
-        ("ligature_changed", "UPDATE ON Ligatures", "(SELECT PageId FROM Samples WHERE Id = new.SampleId)"),
+        ("ligature_changed", "UPDATE OF SampleId, Pair, IsLigature ON Ligatures",
+ "(SELECT PageId FROM Samples WHERE Id = new.SampleId)"),
     ];
 
     public static void Drop(SqliteConnection connection)

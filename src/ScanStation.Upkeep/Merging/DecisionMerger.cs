@@ -11,7 +11,7 @@ internal static class DecisionMerger
     /// <summary>Returns the decisions that are new or newly undone.</summary>
     /// <param name="copy">Our copy of the page that they were made on.</param>
     /// <param name="holder">The page that holds the sheet here: the copy, or the page that it repeats.</param>
-    /// <param name="isSamePicture">Cuts and corners are in pixels, and mean nothing on another scan.</param>
+    /// <param name="isSamePicture">Repairs and corners are in pixels, and mean nothing on another scan.</param>
     public static List<Decision> Merge(
         StationDb db, IEnumerable<Decision> theirs, Page copy, Page holder, bool isSamePicture, MergeResult result)
     {
@@ -20,7 +20,9 @@ internal static class DecisionMerger
         {
             if (db.Decisions.Find(made.Id) is not { } held)
             {
-                var carries = isSamePicture || made.Kind is not (DecisionKind.Page or DecisionKind.Cut);
+                var carries = isSamePicture
+                    || made.Kind is DecisionKind.Answer or DecisionKind.Sample or DecisionKind.Text
+                        or DecisionKind.Ligature;
                 held = db.Add(MovedTo(carries ? holder : copy, made)).Entity;
                 changed.Add(held);
                 result.Notes.AddRange(Disagreement(db, held, theirs, holder));
@@ -45,6 +47,8 @@ internal static class DecisionMerger
         Subject = made.Subject,
         Value = made.Value,
         Summary = made.Summary,
+        Reviewer = made.Reviewer,
+        Screen = made.Screen,
         MadeAt = made.MadeAt,
         UndoneAt = made.UndoneAt,
     };
@@ -57,7 +61,7 @@ internal static class DecisionMerger
         from ours in db.Decisions
             .Where(ours => ours.PageId == made.PageId && ours.Kind == made.Kind && ours.Subject == made.Subject)
             .ToList()
-        where made.Kind is not (DecisionKind.Cut or DecisionKind.Ligature)
+        where made.Kind is DecisionKind.Page or DecisionKind.Answer or DecisionKind.Sample or DecisionKind.Text
         where (ours.UndoneAt ?? made.UndoneAt) is null && ours.Value != made.Value
         where theirs.All(seen => seen.Id != ours.Id)
         select $"{holder.WriterId ?? holder.Id} has '{ours.Summary}' here and '{made.Summary}' there. " +

@@ -37,7 +37,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         if (isNew || hasChanged)
         {
             PageRecorder.Tidy(station, db, ours);
-            rederiver.MendCrops([ours.Id]);
+            rederiver.MendCrops(new[] { ours.Id, ours.DuplicateOf }.OfType<string>());
         }
 
         result.Pages += isNew ? 1 : 0;
@@ -60,6 +60,8 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
             StoredFile.Copy(other.Folder, station.Folder, path);
         }
 
+        // What the other station learnt is no part of its pages.
+        samples.FindAll(sample => sample.PeerLead is not null).ForEach(sample => sample.Hear(null));
         page.WriterId = null;
         page.Status = page.Status == PageStatus.Accepted ? PageStatus.Review : page.Status;
         return new PageDraft(page, samples);
@@ -161,6 +163,13 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
 
         db.Answers.Where(answer => answer.PageId == holder.Id).ToList().ForEach(after.ApplyTo);
         db.SaveChanges();
+        if (changed.Exists(made => made.Kind == DecisionKind.Ink && made.PageId == holder.Id))
+        {
+            // Cutting the page again applies every decision.
+            Rederiver.SpoilInk(db, holder.Id, changed.ConvertAll(made => made.Subject));
+            return true;
+        }
+
         var cells = changed.Select(made => made.Subject).ToList();
         db.Samples.Where(sample => sample.PageId == holder.Id && cells.Contains(sample.Cell))
             .Select(sample => sample.Id)

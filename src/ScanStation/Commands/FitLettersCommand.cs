@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Fitting;
+using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Store;
@@ -93,9 +94,9 @@ internal static class FitLettersCommand
                 "No image has marked letters. Give images/STEM.png a masks/STEM.png in which n is the nth letter.");
         }
 
-        var model = ModelFitter.Fit(samples, lessons, done => Report($"Lesson {done:N0} of {lessons:N0}"));
+        var model = ModelFitter.Fit(samples, lessons, share => Report($"Learning letters: {share:P0}"));
         var pairs = LigatureFitter.Fit(model, samples, lessons, done => Report($"Ligature lesson {done:N0}"));
-        DurableFile.Write(path, file => file.Write(model.ToBytes()));
+        DurableFile.Write(path, file => file.Write(ModelFile.Write(model)));
         return (samples, pairs);
 
         void Report(string text)
@@ -107,7 +108,8 @@ internal static class FitLettersCommand
 
     private static FittingSample? Read(LabelledImage row)
     {
-        if (Segmenter.Alignable(row.Text) is not { } text)
+        if (Segmenter.Alignable(row.Text) is not { Others.Count: 0 } text
+            || !Array.TrueForAll(Glyph.Of(text), glyph => glyph.IsKnown))
         {
             return null;
         }

@@ -96,11 +96,15 @@ internal static class SegmentCommand
 
     private static void AddPeerVerdicts(SegmentReport[] reports, Peer?[] peers, CancellationToken cancellation)
     {
-        var places = Enumerable.Range(0, peers.Length).Where(i => peers[i] is not null);
-        foreach (var (i, verdict) in places.Zip(PeerJudge.Judge([.. peers.OfType<Peer>()], cancellation)))
+        var options = new ParallelOptions
         {
-            reports[i] = reports[i].With(verdict);
-        }
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        var teachers = PeerJudge.ChooseTeachers(peers.OfType<Peer>(), peer => peer.Text, peer => peer.Writer);
+        var judge = new PeerJudge(teachers, options);
+        Parallel.For(0, peers.Length, options, i =>
+            reports[i] = peers[i] is { } peer ? reports[i].With(judge.Judge(peer)) : reports[i]);
     }
 
     private static (SegmentReport Report, Peer? Peer) SegmentOne(
@@ -166,7 +170,7 @@ internal static class SegmentCommand
     {
         try
         {
-            return LetterModel.Read(File.ReadAllBytes(path));
+            return ModelFile.Read(File.ReadAllBytes(path));
         }
         catch (InvalidDataException error)
         {

@@ -1,4 +1,5 @@
 using ScanStation.Handwriting;
+using ScanStation.Handwriting.Model;
 using ScanStation.Script;
 
 namespace ScanStation.Commands;
@@ -11,6 +12,8 @@ internal sealed record SegmentReport(
     private const int Digits = 3;
 
     public string? Doubt { get; init; }
+
+    public string? Note { get; init; }
 
     /// <summary>The text of the other writers' images that it looks like, where that is not its own.</summary>
     public string? Resembles { get; init; }
@@ -33,23 +36,40 @@ internal sealed record SegmentReport(
         new(row.File, row.Text, method, Math.Round(found.Confidence, Digits), Matches(method, found.Doubt is null))
         {
             Doubt = found.Doubt,
+            Note = NoteOn(row.Text, method),
             Features = found.Features,
             FeatureScore = found.FeatureScore is { } score ? Math.Round(score, Digits) : null,
             Ligatures = [.. found.Ligatures.Select(Rounded)],
             Segments = [.. found.Segments.Select(ToEntry)],
         };
 
-    /// <summary>Adds what other writers' images say. They know this text, which the letter model may not.</summary>
+    /// <summary>Adds what other writers' images say.</summary>
     public SegmentReport With(PeerVerdict? peers) =>
-        peers is not null && (peers.IsUnlike || MatchesText is null || (Doubt is not null && peers.IsClearlyAlike))
+        peers?.Overrule(Text, MatchesText is null ? null : Confidence, Doubt) is var (confidence, doubt)
             ? this with
             {
-                MatchesText = !peers.IsUnlike,
-                Confidence = Math.Round(peers.Confidence, Digits),
-                Doubt = peers.Doubt,
+                MatchesText = doubt is null,
+                Confidence = Math.Round(confidence, Digits),
+                Doubt = doubt,
                 Resembles = peers.IsUnlike ? peers.Resembles : null,
             }
             : this;
+
+    /// <summary>What was not labelled or not checked, if anything.</summary>
+    private static string? NoteOn(string text, SegmentationMethod method)
+    {
+        var parsed = ArabicText.Parse(text);
+        var glyphs = method == SegmentationMethod.Aligned ? Glyph.Of(parsed) : [];
+        var unjudged = glyphs.Where(glyph => !glyph.IsKnown).Select(glyph => glyph.Text).Order().Distinct();
+        (string What, IEnumerable<string> Texts)[] notes =
+        [
+            ("Not labelled", parsed.Others.Select(other => other.Text)),
+            ("Labelled by their place, with no check of their shape", unjudged),
+        ];
+        var said = notes.Where(note => note.Texts.Any())
+            .Select(note => $"{note.What}: {string.Join(", ", note.Texts)}.");
+        return said.Any() ? string.Join(' ', said) : null;
+    }
 
     private static bool? Matches(SegmentationMethod method, bool matches) =>
         method == SegmentationMethod.Aligned ? matches : null;
@@ -67,9 +87,17 @@ internal sealed record SegmentReport(
             segment.Text,
             segment.FirstLetter,
             segment.Shape,
-            Math.Round(segment.Confidence, Digits));
+            Math.Round(segment.Confidence, Digits),
+            segment.Doubt);
     }
 
     internal sealed record Entry(
-        SegmentLevel Level, int Number, int[] Box, string? Text, int FirstLetter, Shape? Shape, double Confidence);
+        SegmentLevel Level,
+        int Number,
+        int[] Box,
+        string? Text,
+        int FirstLetter,
+        Shape? Shape,
+        double Confidence,
+        string? Doubt);
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Intake;
+using ScanStation.Languages;
 using ScanStation.Scanning;
 using ScanStation.Service;
 using ScanStation.Settings;
@@ -39,7 +40,11 @@ internal sealed class IndexModel(ScanDesk desk, StationSettings settings) : Stat
 
     public PartialViewResult OnGetLive() => Partial("_Batch", this);
 
-    public async Task<JsonResult> OnGetScannersAsync() => new(await desk.ListAsync());
+    public async Task<JsonResult> OnGetScannersAsync()
+    {
+        var found = await desk.ListAsync();
+        return new JsonResult(found with { Problems = [.. found.Problems.Select(Language.Of(Request).Of)] });
+    }
 
     public IActionResult OnPostStart(string scanner, PaperSource? source) => Attempt(
         () => desk.Start(scanner, source) ? Redirect("/") : throw new StationException("A scan is already running."),

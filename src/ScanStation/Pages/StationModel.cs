@@ -1,7 +1,10 @@
+using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.WebUtilities;
+using ScanStation.Access;
 using ScanStation.Intake;
+using ScanStation.Intake.Review;
 using ScanStation.Store;
 
 namespace ScanStation.Pages;
@@ -9,14 +12,21 @@ namespace ScanStation.Pages;
 /// <summary>What every page has: the station, what waits for review, and why a request was refused.</summary>
 internal abstract class StationModel : PageModel
 {
+    protected const string NameCookie = "scanstation-reviewer";
+
     public Station Station => Service<Station>();
+
+    public bool IsManager => User.IsInRole(Entry.Managers);
+
+    /// <summary>The name that they signed in with, or else the one that they typed; null without either.</summary>
+    public string? Reviewer => User.Identity?.Name ?? Request.Cookies[NameCookie];
 
     public string? Problem { get; protected set; }
 
     public Dictionary<ReviewQueue, int> Waiting => field ??= ReviewQueues.Count(Station);
 
     /// <summary>Without texts and ligatures, which hold nothing up and may never all be looked at.</summary>
-    public int MustReview => Waiting[ReviewQueue.Pages] + Waiting[ReviewQueue.Answers] + Waiting[ReviewQueue.Samples];
+    public int MustReview => Waiting.Where(queue => queue.Key < ReviewQueue.Texts).Sum(queue => queue.Value);
 
     /// <summary>This page's address with one value of its query changed.</summary>
     public string With(string name, object value)
@@ -27,6 +37,9 @@ internal abstract class StationModel : PageModel
 
     protected T Service<T>()
         where T : notnull => HttpContext.RequestServices.GetRequiredService<T>();
+
+    /// <summary>An address that a request gave, if it is one of the station's own.</summary>
+    protected string? Local(string? address) => Url.IsLocalUrl(address) && Ascii.IsValid(address) ? address : null;
 
     /// <summary>Does what a person asked. If that is refused, shows the page again with the reason.</summary>
     protected IActionResult Attempt(Func<IActionResult> act, Func<IActionResult> showAgain)

@@ -1,48 +1,61 @@
+using Microsoft.AspNetCore.Html;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Intake;
+using ScanStation.Languages;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Pages;
 
 /// <summary>How the pages word what is stored. Other labs' fields and values are shown as they are named.</summary>
-internal static class Words
+internal sealed class Words(Language T)
 {
-    public static string Question(string field) => Printed(field)?.Label.English ?? field;
-
-    public static string Answer(string field, string? value)
-    {
-        var label = Printed(field)?.Options.FirstOrDefault(option => option.Value == value)?.Label.English;
-        return value is null or Field.NoAnswer ? "No answer" : label ?? value;
-    }
-
-    public static string Status(PageStatus status) => status switch
-    {
-        PageStatus.Review => "To review",
-        PageStatus.Discarded => "Set aside",
-        _ => $"{status}",
-    };
-
-    public static string Origin(Batch batch) => batch.Kind switch
-    {
-        BatchKind.Scanner => batch.Scanner ?? "Scanner",
-        BatchKind.Upload => "Dropped files",
-        BatchKind.Ingest => "Command line",
-        _ => $"{batch.Kind}",
-    };
-
     public static string Waiting(int count) =>
         count < ReviewQueues.MostCounted ? $"{count}" : $"{ReviewQueues.MostCounted - 1}+";
 
-    public static string Time(DateTime utc) => $"{utc.ToLocalTime():d MMM yyyy, HH:mm}";
-
     public static string Percent(double share) => $"{100 * share:0}%";
-
-    public static string Sentence(string? text) => string.IsNullOrEmpty(text) ? "" : $"{Capital(text.TrimEnd('.'))}.";
 
     public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
-    private static Question? Printed(string field) =>
-        BuiltInWording.Questions.Append(BuiltInWording.ConsentQuestion)
-            .FirstOrDefault(question => question.Field == field);
+    public static IHtmlContent Code(string text) => new HtmlFormattableString("<code>{0}</code>", text);
+
+    public static IHtmlContent WriterLink(string? id) =>
+        new HtmlFormattableString("<a href=\"/writers/{0}\"><bdi>{0}</bdi></a>", id ?? "");
+
+    public string Question(string field) => InLanguage(Printed(field)?.Label) ?? field;
+
+    public string Answer(string field, string? value)
+    {
+        var label = Printed(field)?.Options.FirstOrDefault(option => option.Value == value)?.Label;
+        return value is null or Field.NoAnswer ? T["No answer"] : InLanguage(label) ?? value;
+    }
+
+    public string Of(Enum value) => value switch
+    {
+        PageStatus.Review => T["To review"],
+        PageStatus.Discarded => T["Set aside"],
+        SampleStatus.Flagged => T["In doubt"],
+        Part.Ligative => T["Pairs and words"],
+        Part.Unligative => T["Paragraph"],
+        Part.Isolated => T["Single letters"],
+        BatchKind.Upload => T["Dropped files"],
+        BatchKind.Ingest => T["Command line"],
+        _ => T.Of($"{value}"),
+    };
+
+    public string Origin(Batch batch) => (batch.Kind == BatchKind.Scanner ? batch.Scanner : null) ?? Of(batch.Kind);
+
+    public string Time(DateTime utc) =>
+        T.IsArabic ? $"\u2066{utc.ToLocalTime():yyyy-MM-dd HH:mm}\u2069" : $"{utc.ToLocalTime():d MMM yyyy, HH:mm}";
+
+    public string Numbers(IEnumerable<int> numbers) => T.Of(string.Join(" and ", numbers));
+
+    /// <summary>A stored reason as a sentence.</summary>
+    public string Sentence(string? text) => string.IsNullOrEmpty(text) ? "" : $"{Capital(T.Of(text).TrimEnd('.'))}.";
+
+    private static Question? Printed(string field) => BuiltInWording.Questions.Append(BuiltInWording.ConsentQuestion)
+        .FirstOrDefault(question => question.Field == field);
+
+    private string? InLanguage(Wording? wording) => T.IsArabic ? wording?.Arabic : wording?.English;
 }

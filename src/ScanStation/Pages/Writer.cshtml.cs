@@ -14,7 +14,7 @@ internal sealed class WriterModel : StationModel
     public IActionResult OnGet(string id) => (Shown = WriterView.Find(Station, id)) is null ? NotFound() : Page();
 
     /// <param name="confirmation">The writer's id again, as a person typed it.</param>
-    public IActionResult OnPostWithdraw(string id, string? confirmation) => Attempt(
+    public IActionResult OnPostWithdraw(string id, string? confirmation) => !IsManager ? Forbid() : Attempt(
         () =>
         {
             if (!id.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase))

@@ -17,7 +17,8 @@ internal sealed class ListenAddressesAttribute()
             // What cannot be read as a port is left in the host's name.
             var address = BindingAddress.Parse(url);
             var isHost = address.Host is "*" or "+" || Uri.CheckHostName(address.Host) != UriHostNameType.Unknown;
-            return isHost && address is { Scheme: "http", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort };
+            return isHost
+                && address is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort };
         }
         catch (FormatException)
         {

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Net;
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 
@@ -31,7 +32,19 @@ internal sealed class StationSettings
         ["imagefolder"] = new(),
     };
 
+    public LearningSettings Learning { get; set; } = new();
+
     public LogSettings Logs { get; set; } = new();
+
+    public IEnumerable<BindingAddress> Addresses => Urls.Split(';').Select(BindingAddress.Parse);
+
+    /// <summary>Whether other computers can reach the service.</summary>
+    public bool ListensOutward => Addresses.Any(address => IsOutward(address.Host));
+
+    /// <summary>Kestrel listens on every address for any name but localhost.</summary>
+    public static bool IsOutward(string host) => IPAddress.TryParse(host, out var address)
+        ? !IPAddress.IsLoopback(address)
+        : !host.Equals("localhost", StringComparison.OrdinalIgnoreCase);
 
     public string DataFolder()
     {
@@ -70,6 +83,15 @@ internal sealed class InboxSettings
     /// <summary>How long a file must stay the same before it is taken.</summary>
     [Range(0.1, 600)]
     public double QuietSeconds { get; set; } = 2;
+}
+
+internal sealed class LearningSettings
+{
+    public bool Enabled { get; set; } = true;
+
+    /// <summary>How long the collection must stay the same before the service learns from it.</summary>
+    [Range(0.1, 86400)]
+    public double QuietSeconds { get; set; } = 30;
 }
 
 internal sealed class LogSettings

@@ -4,8 +4,16 @@ namespace ScanStation.Settings;
 
 internal sealed class WebSettings
 {
-    /// <summary>Asked of every visitor where it is set. The service listens beyond loopback only with one.</summary>
+    /// <summary>Admits, as a manager, anyone who has no account of their own.</summary>
     public string? Password { get; set; }
+
+    /// <summary>The PKCS #12 or PEM file for https addresses.</summary>
+    public string? Certificate { get; set; }
+
+    /// <summary>The PEM file of its private key, where that lies apart.</summary>
+    public string? CertificateKey { get; set; }
+
+    public string? CertificatePassword { get; set; }
 
     /// <summary>Names by which browsers reach the station, besides the computer's own, such as a proxy's.</summary>
     public List<string> Hosts { get; set; } = [];

@@ -3,6 +3,7 @@
 const form = document.getElementById('assign');
 const scan = document.getElementById('scan');
 const blank = document.getElementById('blank');
+const status = document.getElementById('placing');
 const STEP = 0.002;
 const LONG_STEP = 0.02;
 
@@ -27,9 +28,7 @@ function draw(hint) {
   const pins = placed.map((point, i) => pin(point, i));
   scan.lastElementChild.replaceChildren(...pins, ...(moving ? [pin(moving, placed.length, true)] : []));
   scan.classList.toggle('placing', moving !== null || placed.length > 0);
-  document.getElementById('placing').textContent = hint ?? (moving
-    ? `Click where pin ${placed.length + 1} belongs, or use the arrow keys (faster with Shift) and Enter.`
-    : '');
+  status.textContent = hint ?? (moving ? status.dataset.next.replace('#', placed.length + 1) : '');
   form.querySelectorAll('[name=squares]').forEach(field => field.remove());
   for (const value of placed.flat()) {
     form.append(Object.assign(document.createElement('input'), { type: 'hidden', name: 'squares', value }));
@@ -55,7 +54,7 @@ function showPrinted() {
 
 function startPlacing() {
   if (printed.length === 0) {
-    draw('First choose which page it is.');
+    draw(status.dataset.choose);
     form.printed.focus();
     return;
   }
@@ -68,7 +67,7 @@ function startPlacing() {
 function place(point) {
   placed.push(point);
   moving = printed[placed.length] ?? null;
-  draw(moving ? undefined : 'All are placed. Accept the page, or place them again.');
+  draw(moving ? undefined : status.dataset.done);
 }
 
 function steer(event) {

@@ -75,7 +75,7 @@ if (form) {
     const cut = [letter, letter - 1].find(first => form.querySelector(`option[value="${first}"]`));
     if (isEditing()) {
       form.column.focus({ preventScroll: true });
-    } else if (cut) {
+    } else if (cut && !picture.classList.contains('painting')) {
       form.letter.value = cut;
       setEditing(true, wholeView);
     }

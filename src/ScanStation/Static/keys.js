@@ -1,10 +1,10 @@
 // What every page does: single keys work the controls that name them, and live forms apply themselves.
 
-const TYPING = 'textarea, input:not([type=checkbox], [type=range], [type=file])';
+const TYPING = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])';
 let isPosting = false;
 
 // With an Arabic layout the letter is another, so the key's place on the keyboard decides.
-function keyOf(event) {
+export function keyOf(event) {
   return /^[a-z0-9]$/i.test(event.key) ? event.key.toUpperCase() : /^(?:Key|Digit)(.)$/.exec(event.code)?.[1];
 }
 

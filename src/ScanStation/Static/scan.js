@@ -3,7 +3,7 @@ import { announceKeys } from './keys.js';
 
 const BUSY_POLL_MS = 700;
 const IDLE_POLL_MS = 2500;
-const NO_ANSWER = 'The station does not answer. Check that its service is running.';
+const NO_ANSWER = document.getElementById('silent').textContent;
 
 const scan = document.getElementById('scan');
 const upload = document.getElementById('upload');
@@ -20,13 +20,13 @@ function say(element, text) {
 async function listScanners() {
   const start = scan.querySelector('.primary');
   start.disabled = true;
-  scan.scanner.replaceChildren(new Option('Looking for scanners…', ''));
+  scan.scanner.replaceChildren(new Option(scan.dataset.looking, ''));
   const { scanners, problems } = await fetch('/?handler=Scanners')
     .then(response => response.json())
     .catch(() => ({ scanners: [], problems: [NO_ANSWER] }));
   const last = localStorage.getItem('scanner');
   const options = scanners.map(({ id, name }) => new Option(name, id, false, id === last));
-  scan.scanner.replaceChildren(...(options.length ? options : [new Option('No scanner was found', '')]));
+  scan.scanner.replaceChildren(...(options.length ? options : [new Option(scan.dataset.none, '')]));
   scan.source.value = localStorage.getItem('source') ?? '';
   start.disabled = options.length === 0;
   say(document.getElementById('scanner-problems'), problems.join(' '));
@@ -35,7 +35,7 @@ async function listScanners() {
 function send(files) {
   const [bar, problem] = upload.querySelectorAll('progress, .error');
   if (isUploading || files.length === 0) {
-    say(problem, isUploading ? 'Wait until the last files are read, then drop these again.' : '');
+    say(problem, isUploading ? upload.dataset.busy : '');
     return;
   }
 
@@ -54,8 +54,7 @@ function send(files) {
 
     isUploading = false;
     bar.hidden = true;
-    const fallback = 'The files could not be sent. Drop files, not a folder, and check that the service is running.';
-    say(problem, request.response?.getElementById('problem')?.textContent ?? fallback);
+    say(problem, request.response?.getElementById('problem')?.textContent ?? upload.dataset.failed);
   };
 
   const body = new FormData();
@@ -71,6 +70,11 @@ async function follow() {
   const query = new URLSearchParams(followed);
   query.set('handler', 'Live');
   const response = document.hidden ? null : await fetch(`/?${query}`).catch(() => null);
+  if (response?.redirected) {
+    // The reviewer has been signed out.
+    location.reload();
+    return;
+  }
   const html = response?.ok ? await response.text().catch(() => shown) : shown;
   document.getElementById('silent').hidden = document.hidden || response !== null;
   if (html !== shown) {

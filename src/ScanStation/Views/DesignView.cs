@@ -43,6 +43,6 @@ internal sealed record DesignView(string Id, Design Design, DateTime CreatedAt, 
             .Where(cell => cell.Part == part)
             .Select(cell => cell.Text)
             .OfType<string>()
-            .Where(text => ArabicText.TryParse(text, out _)),
+            .Where(text => ArabicText.Parse(text).Letters.Count > 0),
     ];
 }

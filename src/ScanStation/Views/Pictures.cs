@@ -11,10 +11,12 @@ internal sealed class Pictures(Station station)
     /// <summary>About 150 DPI for A4: enough to read small print, and quick to send.</summary>
     private const double LongestSidePixels = 1750;
 
-    public byte[]? Sample(string sampleId)
+    /// <param name="inkAlone">Whether to give the handwriting as it is exported, or the colour crop.</param>
+    public byte[]? Sample(string sampleId, bool inkAlone = false)
     {
-        using var db = station.OpenDb();
-        return Read(db.Samples.Where(sample => sample.Id == sampleId).Select(sample => sample.Image).FirstOrDefault());
+        using var connection = PlainSql.Connect(station);
+        var paths = connection.Rows("SELECT Image, Ink FROM Samples WHERE Id = $1", sampleId);
+        return Read(paths.Select(row => row.GetString(inkAlone ? 1 : 0)).FirstOrDefault());
     }
 
     public byte[]? Thumbnail(string pageId)

@@ -29,20 +29,34 @@ internal sealed record SampleView(
         where word is not null && word == WordOf(pair.Second.FirstLetter)
         select new LetterCut(pair.First, pair.Second, word);
 
+    public Soundness Soundness { get; } = new(Sample);
+
+    public IEnumerable<LineView> Lines
+    {
+        get
+        {
+            var words = PartsAt(SegmentLevel.Word).ConvertAll(word => word.ToSegment());
+            return PartsAt(SegmentLevel.Line).Select(line => LineView.Of(Sample, line, words, Box));
+        }
+    }
+
+    public List<SampleSegment> PartsAt(SegmentLevel level) => Sample.Segments.FindAll(part => part.Level == level);
+
     public static SampleView? Find(Station station, string id)
     {
         using var db = station.OpenDb();
-        var found = db.Samples.AsNoTracking().Include(sample => sample.Page).Include(sample => sample.Ligatures)
+        var found = db.Samples.AsNoTracking().AsSplitQuery()
+            .Include(sample => sample.Page)
+            .Include(sample => sample.Ligatures)
+            .Include(sample => sample.Segments.OrderBy(segment => segment.Number))
             .SingleOrDefault(sample => sample.Id == id);
         if (found is null)
         {
             return null;
         }
 
-        List<Segment> At(SegmentLevel level) => db.Segments.AsNoTracking()
-            .Where(segment => segment.SampleId == id && segment.Level == level && segment.FirstLetter > 0)
-            .OrderBy(segment => segment.FirstLetter)
-            .ToList()
+        List<Segment> At(SegmentLevel level) => found.Segments
+            .FindAll(segment => segment.Level == level && segment.FirstLetter > 0)
             .ConvertAll(segment => segment.ToSegment());
 
         var box = BoxOf(station.PathOf(found.Image));
@@ -52,7 +66,7 @@ internal sealed record SampleView(
     public Segment? WordOf(int letter) => Words.LastOrDefault(word => word.FirstLetter <= letter);
 
     /// <summary>A PNG file states its width and height at a fixed place.</summary>
-    private static PixelBox BoxOf(string png)
+    public static PixelBox BoxOf(string png)
     {
         const int widthAt = 16, heightAt = 20;
         Span<byte> header = stackalloc byte[24];

@@ -1,4 +1,5 @@
 using System.Net;
+using ScanStation.Languages;
 using ScanStation.Settings;
 using ScanStation.Store;
 
@@ -14,13 +15,13 @@ internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
     private readonly HashSet<string> ownNames = new(OwnNames(settings), StringComparer.OrdinalIgnoreCase);
 
     /// <exception cref="StationException">Other computers could reach the service without a password.</exception>
-    public static void CheckAddresses(StationSettings settings)
+    public static void CheckAddresses(StationSettings settings, bool hasAccounts = false)
     {
-        if (string.IsNullOrWhiteSpace(settings.Web.Password) && HostsOf(settings).FirstOrDefault(IsOutward) is { } host)
+        if (settings.ListensOutward && string.IsNullOrWhiteSpace(settings.Web.Password) && !hasAccounts)
         {
             throw new StationException(
-                $"Other computers could reach the station at {host}, so it needs a password. " +
-                "Set ScanStation:Web:Password, or listen on http://127.0.0.1.");
+                $"Other computers could reach the station at {settings.Urls}, so it needs a password. "
+                + "Add people with 'scanstation users set', set ScanStation:Web:Password, or listen on 127.0.0.1.");
         }
     }
 
@@ -35,31 +36,27 @@ internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
         if (!IsOwnHost(context))
         {
             const string why = "The station does not answer to that name. If it should, set ScanStation:Web:Hosts.";
-            return Results.Text(why, statusCode: StatusCodes.Status400BadRequest).ExecuteAsync(context);
+            return Refuse(context, StatusCodes.Status400BadRequest, why);
         }
 
         if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method)
             && IsCrossSite(context.Request))
         {
             const string why = "Another site sent this request, so it is refused. Use the station's own pages.";
-            return Results.Text(why, statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context);
+            return Refuse(context, StatusCodes.Status403Forbidden, why);
         }
 
         return next(context);
     }
 
-    private static IEnumerable<string> HostsOf(StationSettings settings) =>
-        settings.Urls.Split(';').Select(url => BindingAddress.Parse(url).Host);
-
-    /// <summary>Kestrel listens on every address for any name but localhost.</summary>
-    private static bool IsOutward(string host) => IPAddress.TryParse(host, out var address)
-        ? !IPAddress.IsLoopback(address)
-        : !host.Equals("localhost", StringComparison.OrdinalIgnoreCase);
+    private static Task Refuse(HttpContext context, int status, string why) => Results
+        .Text(Language.Of(context.Request).Of(why), "text/plain; charset=utf-8", statusCode: status)
+        .ExecuteAsync(context);
 
     private static IEnumerable<string> OwnNames(StationSettings settings)
     {
-        string[] computer = HostsOf(settings).Any(IsOutward) ? [Environment.MachineName, Dns.GetHostName()] : [];
-        return [.. HostsOf(settings), .. settings.Web.Hosts, .. computer];
+        string[] computer = settings.ListensOutward ? [Environment.MachineName, Dns.GetHostName()] : [];
+        return [.. settings.Addresses.Select(address => address.Host), .. settings.Web.Hosts, .. computer];
     }
 
     /// <summary>A browser always says where a post comes from. A script says nothing, and is let through.</summary>
@@ -80,6 +77,6 @@ internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
         var host = context.Request.Host.Host;
         var isLocalAddress = IPAddress.TryParse(host, out var address)
             && address.MapToIPv6().Equals(context.Connection.LocalIpAddress?.MapToIPv6());
-        return !IsOutward(host) || isLocalAddress || ownNames.Contains(host);
+        return !StationSettings.IsOutward(host) || isLocalAddress || ownNames.Contains(host);
     }
 }

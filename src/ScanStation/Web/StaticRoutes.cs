@@ -5,7 +5,8 @@ namespace ScanStation.Web;
 /// <summary>Serves the styles and scripts from inside the program, wherever that is installed.</summary>
 internal static class StaticRoutes
 {
-    public static void MapStaticFiles(this IEndpointRouteBuilder routes) => routes.MapGet("/static/{name}", Serve);
+    public static void MapStaticFiles(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/static/{name}", Serve).AllowAnonymous();
 
     private static IResult Serve(string name)
     {

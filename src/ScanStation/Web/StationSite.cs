@@ -1,7 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Mvc;
+using ScanStation.Access;
 using ScanStation.Intake;
+using ScanStation.Languages;
+using ScanStation.Pages;
 using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Views;
@@ -15,14 +18,20 @@ internal static class StationSite
     public const string ProblemKey = "problem";
 
     /// <exception cref="StationException">Other computers could open the pages without a password.</exception>
-    public static void AddStationSite(this IServiceCollection services, StationSettings settings)
+    public static void AddStationSite(this IServiceCollection services, Station station, StationSettings settings)
     {
-        SiteGuard.CheckAddresses(settings);
-        services.AddSingleton<Pictures>().AddTransient<ReviewDesk>();
+        SiteGuard.CheckAddresses(settings, hasAccounts: new Accounts(station).All().Count > 0);
+        services.AddSingleton(TimeProvider.System).AddSingleton<Pictures>().AddSingleton<ReviewRoom>();
+        services.AddHttpContextAccessor()
+            .AddScoped(scope => Language.Of(scope.GetRequiredService<IHttpContextAccessor>().HttpContext!.Request))
+            .AddScoped<Words>();
+        services.AddSignIn();
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
         services.AddRazorPages(pages =>
         {
             pages.Conventions.AddPageRoute("/Review/Samples", "/review/texts");
+            pages.Conventions.AuthorizePage("/Forms", Entry.Managers).AuthorizePage("/Exports", Entry.Managers);
+            pages.Conventions.AllowAnonymousToPage("/SignIn").AllowAnonymousToPage("/Problem");
 
             // SiteGuard refuses cross-site posts without tokens, so no key ring is needed in the user's profile.
             pages.Conventions.ConfigureFilter(new IgnoreAntiforgeryTokenAttribute());
@@ -32,13 +41,14 @@ internal static class StationSite
 
     public static void MapStationSite(this WebApplication app)
     {
-        app.UseMiddleware<SiteGuard>().UseMiddleware<PasswordGuard>();
+        app.UseMiddleware<SiteGuard>();
         app.UseExceptionHandler("/problem");
         app.UseStatusCodePagesWithReExecute("/problem");
         app.Use(ExplainFailures);
-        app.UseRouting();
+        app.UseRouting().UseAuthentication().UseAuthorization();
         app.MapRazorPages();
         app.MapStaticFiles();
+        app.MapLanguageSwitch();
         app.MapPictures();
         app.MapStats();
         app.MapUpload();

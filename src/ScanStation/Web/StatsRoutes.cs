@@ -1,3 +1,4 @@
+using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Store;
@@ -10,9 +11,10 @@ internal static class StatsRoutes
 {
     public static void MapStats(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/api/stats", (Station station, HttpRequest request) =>
+        var downloads = routes.MapGroup("/api").RequireAuthorization(Entry.Managers);
+        downloads.MapGet("/stats", (Station station, HttpRequest request) =>
             Results.Json(Stats.Of(station, QueryOf(request)), Output.JsonOptions));
-        routes.MapGet("/api/stats/{name}.csv", (Station station, HttpRequest request, string name) =>
+        downloads.MapGet("/stats/{name}.csv", (Station station, HttpRequest request, string name) =>
         {
             var tables = StatsTable.AllOf(Stats.Of(station, QueryOf(request)));
             var table = tables.FirstOrDefault(table => table.Name == name) ?? throw new StationException(

@@ -57,7 +57,9 @@ internal static class CrowdBenchmark
         string[] paths =
         [
             "/", "/?handler=Live", "/review/pages", "/review/answers", "/review/samples", "/review/samples?at=900",
-            "/review/ligatures", "/review/history", "/gallery", "/gallery?part=50", "/forms", "/statistics",
+            "/review/ligatures", "/review/screen/samples", "/review/screen/ligatures",
+            "/review/screen/letters?letter=ب beginning", "/review/history", "/gallery", "/gallery?part=50", "/forms",
+            "/statistics",
             "/statistics?where=hand=right&cross=gender&cross=age&by=region", "/api/stats", "/api/stats/letters.csv",
             "/writers", $"/writers/{WriterRoll.Read(station).Writers[Writers / 2].Id}", "/exports",
         ];

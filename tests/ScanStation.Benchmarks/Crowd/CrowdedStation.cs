@@ -31,7 +31,8 @@ internal static class CrowdedStation
         FROM Samples WHERE rowid % 23 = 0 AND Status = 'ok';
         """;
 
-    public static void Fill(Station station, int writers)
+    /// <param name="wear">SQL that makes of the copies a backlog.</param>
+    public static void Fill(Station station, int writers, string wear = Wear)
     {
         var demo = DemoStack.Run(station, font: null, report: _ => { }, CancellationToken.None);
         using var connection = PlainSql.Connect(station);
@@ -48,7 +49,7 @@ internal static class CrowdedStation
         }
 
         using var transaction = connection.BeginTransaction();
-        connection.Execute(Wear);
+        connection.Execute(wear);
         foreach (var page in connection.Rows("SELECT Id FROM Pages"))
         {
             PageTallies.Refresh(connection, page.GetString(0));

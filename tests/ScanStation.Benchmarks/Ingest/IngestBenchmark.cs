@@ -44,7 +44,7 @@ internal static class IngestBenchmark
         return 60 * pages / seconds >= TargetPagesPerMinute && peakMegabytes < TargetPeakMegabytes;
     }
 
-    private static (double Seconds, long PeakMegabytes) TimeProgram(string program, string[] arguments)
+    public static (double Seconds, long PeakMegabytes) TimeProgram(string program, string[] arguments)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true });
@@ -58,7 +58,7 @@ internal static class IngestBenchmark
 
         return process.ExitCode == 0
             ? (clock.Elapsed.TotalSeconds, peak / 1_000_000)
-            : throw new InvalidOperationException($"ingest ended with status {process.ExitCode}.");
+            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}.");
     }
 
     private static long PeakOf(Process process)

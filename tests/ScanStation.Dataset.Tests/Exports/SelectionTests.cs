@@ -72,14 +72,27 @@ public class SelectionTests : ExportTest
     }
 
     [Fact]
-    public void A_text_of_digits_goes_only_where_labels_are_plain_text()
+    public void A_text_of_another_script_goes_only_where_labels_are_plain_text()
     {
-        Execute($"UPDATE Samples SET Text = '٣٤' WHERE Cell = 'I01'");
+        Execute($"UPDATE Samples SET Text = 'abc' WHERE Cell = 'I01'");
 
         Export();
 
-        Assert.Equal(["٣٤"], File.ReadAllLines(PathOf(Held.First, "I01.gt.txt")));
+        Assert.Equal(["abc"], File.ReadAllLines(PathOf(Held.First, "I01.gt.txt")));
         Assert.Equal(3, Export(Kraken with { Format = "htk" }, Held.Folder["htk"]).LeftOut[Omission.NoText]);
+    }
+
+    [Theory]
+    [InlineData("٣")]
+    [InlineData("گ")]
+    public void A_digit_or_a_persian_letter_is_a_class_of_its_own(string text)
+    {
+        Execute($"UPDATE Samples SET Text = {text}, Status = 'ok' WHERE Cell = 'I01'");
+
+        Export(Kraken with { Format = "imagefolder" });
+
+        var label = Script.ArabicText.Parse(text).Letters[0].CharacterShape.Label;
+        Assert.Equal([label, label, label], Find("*_I01.png").Select(path => new FileInfo(path).Directory.Name));
     }
 
     [Fact]

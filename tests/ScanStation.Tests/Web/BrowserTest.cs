@@ -7,7 +7,7 @@ namespace ScanStation.Tests.Web;
 /// <summary>Opens a served station in Chromium. A script error, or a request to another host, fails the test.</summary>
 public abstract class BrowserTest : IAsyncLifetime
 {
-    private const float PatienceMs = 120_000;
+    private const float PatienceMs = 25_000;
 
     private readonly ConcurrentQueue<string> faults = [];
     private IPlaywright playwright;
@@ -15,7 +15,10 @@ public abstract class BrowserTest : IAsyncLifetime
 
     protected ServedStation Served { get; } = new();
 
-    protected IPage Page { get; private set; }
+    /// <summary>The one that the helpers work on.</summary>
+    protected IPage Page { get; set; }
+
+    protected string Locale { get; set; } = "en-GB";
 
     private protected TestStation Test => Served.Test;
 
@@ -32,16 +35,24 @@ public abstract class BrowserTest : IAsyncLifetime
     protected async Task OpenAsync(string path, params string[] environment)
     {
         var chromium = Needs.Program("chromium");
-        var address = Served.Serve(environment);
+        Served.Serve(environment);
         playwright = await Playwright.CreateAsync();
         browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
-        Page = await browser.NewPageAsync(new() { BaseURL = $"{address}" });
-        Page.SetDefaultTimeout(PatienceMs);
-        Assertions.SetDefaultExpectTimeout(PatienceMs);
-        Page.PageError += (_, error) => faults.Enqueue(error);
-        Page.Console += (_, message) => Note(message.Text.Contains("Content Security Policy"), message.Text);
-        Page.Request += (_, request) => Note(!address.IsBaseOf(new Uri(request.Url)), request.Url);
+        Page = await AnotherBrowserAsync();
         await Page.GotoAsync(path);
+    }
+
+    /// <summary>One with cookies of its own.</summary>
+    protected async Task<IPage> AnotherBrowserAsync()
+    {
+        var address = Served.Http.BaseAddress;
+        var page = await browser.NewPageAsync(new() { BaseURL = $"{address}", Locale = Locale });
+        page.SetDefaultTimeout(PatienceMs);
+        Assertions.SetDefaultExpectTimeout(PatienceMs);
+        page.PageError += (_, error) => faults.Enqueue(error);
+        page.Console += (_, message) => Note(message.Text.Contains("Content Security Policy"), message.Text);
+        page.Request += (_, request) => Note(!address.IsBaseOf(new Uri(request.Url)), request.Url);
+        return page;
     }
 
     /// <summary>Waits until the page shows a text, and its scripts have run.</summary>
@@ -72,6 +83,22 @@ public abstract class BrowserTest : IAsyncLifetime
     }
 
     protected ILocatorAssertions Figure(string name) => Assertions.Expect(Page.Locator($"dt:text-is('{name}') + dd"));
+
+    protected List<string> ExportedTexts(int attempts = 500)
+    {
+        try
+        {
+            var folder = Test.Station.PathOf("exports/kraken");
+            var labels = Directory.GetFiles(folder, "*.gt.txt", SearchOption.AllDirectories);
+            return [.. labels.Select(path => File.ReadAllText(path).Trim())];
+        }
+        catch (IOException) when (attempts > 1)
+        {
+            // The service has not made the folder yet, or is changing it.
+            Thread.Sleep(200);
+            return ExportedTexts(attempts - 1);
+        }
+    }
 
     private void Note(bool isFault, string what)
     {

@@ -90,7 +90,8 @@ public sealed class GuardTests : IClassFixture<ServedStation>
     }
 
     [Theory]
-    [InlineData("/review", "No pages to review|Set aside")]
+    [InlineData("/review/pages", "Nothing to review here|Set aside")]
+    [InlineData("/review/screen/lines", "Nothing to review here")]
     [InlineData("/review/history", "No decisions yet")]
     [InlineData("/gallery", "No handwriting yet")]
     [InlineData("/statistics", "No writers yet")]

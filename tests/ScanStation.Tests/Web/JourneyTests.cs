@@ -25,9 +25,11 @@ public sealed class JourneyTests : BrowserTest
         await Figure("Complete forms").ToHaveTextAsync("1");
 
         await Page.GotoAsync("/review");
-        await SeeAsync("Right and left are marked");
-        await PressAsync("2", thenSee: "No answers to review");
-        await PressAsync("g", thenSee: "Is this what is written?");
+        await PressAsync("g", thenSee: "Right and left are marked");
+        await Page.Keyboard.PressAsync("2");
+        await PressAsync("Enter", thenSee: "Nothing to review here");
+        await PressAsync("g", thenSee: "Keep those that say their text");
+        await PressAsync("o", thenSee: "Is this what is written?");
         await Assertions.Expect(Page.Locator(".prompt")).ToHaveTextAsync("لم");
         Eventually.True(() => ExportedTexts().Contains("محراث"));
         Assert.DoesNotContain("مستشفى", ExportedTexts());
@@ -120,6 +122,8 @@ public sealed class JourneyTests : BrowserTest
         [
             "/", "/review/pages", $"/review/pages?id={Listing.Pages(Test.Station).First().Id}", "/review/answers",
             "/review/samples", "/review/texts", $"/review/ligatures?id={sample}&subject=1", "/review/history",
+            "/review", "/review/screen/answers", "/review/screen/samples", "/review/screen/letters?letter=ع alone",
+            $"/review/samples?id={Listing.Samples(Test.Station).Single(one => one.Cell == "U01").Id}", "/signin",
             "/gallery", "/forms", "/statistics", "/writers", $"/writers/{serial}", "/exports",
         ];
         var violations = new List<string>();
@@ -145,21 +149,5 @@ public sealed class JourneyTests : BrowserTest
     {
         await Page.GetByLabel("Your own prompts").SetInputFilesAsync(Test.Folder[file]);
         await Page.GetByText(button).ClickAsync();
-    }
-
-    private List<string> ExportedTexts(int attempts = 500)
-    {
-        try
-        {
-            var folder = Test.Station.PathOf("exports/kraken");
-            var labels = Directory.GetFiles(folder, "*.gt.txt", SearchOption.AllDirectories);
-            return [.. labels.Select(path => File.ReadAllText(path).Trim())];
-        }
-        catch (IOException) when (attempts > 1)
-        {
-            // The service has not made the folder yet, or is changing it.
-            Thread.Sleep(200);
-            return ExportedTexts(attempts - 1);
-        }
     }
 }

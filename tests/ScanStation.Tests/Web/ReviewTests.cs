@@ -22,7 +22,7 @@ public sealed class ReviewTests : BrowserTest
         var hidden = printed.Marks.Concat(corners).Concat(printed.Cells.Select(cell => cell.Box.Sides[0].Box)).ToList();
         void Erase(SKCanvas sheet) => hidden.ForEach(box => sheet.DrawRect(box.Inflate(1).ToRect(), white));
         Test.Feed(writer.Scan(1, turnDegrees: 180, damage: Erase), writer.Scan(2));
-        await OpenAsync("/review");
+        await OpenAsync("/review/pages");
 
         await PressAsync("c", thenSee: "First choose which page it is");
         await Page.GetByLabel("Which page is it?").SelectOptionAsync($"{Test.DesignId}/1/1");
@@ -38,7 +38,7 @@ public sealed class ReviewTests : BrowserTest
             await picture.ClickAsync(new() { Position = new() { X = across * size.Width, Y = down * size.Height } });
         }
 
-        await PressAsync("a", thenSee: "No pages to review");
+        await PressAsync("a", thenSee: "Nothing to review here");
 
         Assert.True(Listing.Writers(Test.Station).Single().Complete);
         Assert.Equal(180, Math.Abs(Listing.Pages(Test.Station).First().TurnDegrees.Value), tolerance: 1);
@@ -80,13 +80,16 @@ public sealed class ReviewTests : BrowserTest
     {
         Test.AddWriter(writer => (writer.Writes["L01"], writer.Writes["L04"]) = ("في", "مستشفى"));
         var flagged = Listing.Samples(Test.Station).Where(sample => sample.Status == SampleStatus.Flagged).ToList();
-        await OpenAsync("/review");
-        var shown = flagged.Single(sample => sample.Id == ReviewQueues.ItemAt(Test.Station, ReviewQueue.Samples, 0).Id);
-        var next = flagged.Single(sample => sample.Id == ReviewQueues.ItemAt(Test.Station, ReviewQueue.Samples, 1).Id);
+        await OpenAsync("/review/samples");
 
-        Assert.Equal(flagged.Min(sample => sample.Confidence), shown.Confidence);
+        var shown = flagged.Single(sample => Page.Url.Contains(sample.Id));
+        var next = flagged.Single(sample => sample != shown);
+        Assert.True(shown.Confidence <= next.Confidence);
         await SeeAsync(shown.Text);
-        await PressAsync("s", thenSee: next.Text);
+        await PressAsync("s", thenSee: next.Cell);
+        await Page.GoBackAsync();
+        await SeeAsync(shown.Cell);
+        await PressAsync("s", thenSee: next.Cell);
         await PressAsync("a", thenSee: $"{next.Cell}: accepted");
 
         var reviewed = Listing.Samples(Test.Station).Single(sample => sample.Reviewed);

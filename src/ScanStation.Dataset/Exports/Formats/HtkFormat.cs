@@ -40,7 +40,7 @@ internal sealed class HtkFormat : ExportFormat
             }
 
             var features = new ExportFile($"{sample.Folder}/{item.Name}.htk", Encode(frames));
-            var labels = item.Units.Select(unit => unit.Label).ToList();
+            var labels = Unit.FromTheLeft(item.Units).Select(unit => unit.Label).Reverse().ToList();
             var transcription = string.Join('\n', [$"\"*/{item.Name}.lab\"", .. labels, "."]);
             yield return new ExportEntry([PictureOf(sample, item), features], [features.Path, transcription], labels);
         }

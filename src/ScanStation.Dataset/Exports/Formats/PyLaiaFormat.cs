@@ -1,4 +1,5 @@
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Script;
 
 namespace ScanStation.Dataset.Exports.Formats;
 
@@ -28,7 +29,7 @@ internal sealed class PyLaiaFormat : ExportFormat
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample) =>
         from item in ItemsOf(sample)
         let id = $"{sample.Folder}/{item.Name}"
-        let symbols = item.Units.Select(unit => unit.Text == " " ? "<space>" : unit.Text).Reverse().ToList()
+        let symbols = Unit.FromTheLeft(item.Units).Select(SymbolOf).ToList()
         select new ExportEntry(
             [PictureOf(sample, item, $"images/{sample.Folder}")],
             [$"{id} {string.Join(' ', symbols)}", id, $"{id} {item.Text}"],
@@ -36,4 +37,11 @@ internal sealed class PyLaiaFormat : ExportFormat
 
     public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
         [ExportFile.OfLines("syms.txt", symbols.Prepend("<ctc>").Select((symbol, number) => $"{symbol} {number}"))];
+
+    private static string SymbolOf(Unit unit) => unit.Kind switch
+    {
+        TokenKind.Space => "<space>",
+        TokenKind.Other => "<other>",
+        _ => unit.Text,
+    };
 }

@@ -25,8 +25,7 @@ internal sealed class ExportSample(
     ExportOptions options,
     Omissions leftOut)
 {
-    /// <summary>A part of a doubted sample must be more likely right than wrong.</summary>
-    private const double LeastDoubtedConfidence = 0.5;
+    private readonly Soundness soundness = new(sample);
 
     private readonly HashSet<int> ligated =
     [
@@ -53,7 +52,7 @@ internal sealed class ExportSample(
     /// <summary>The items that are certain enough. The others are counted as left out.</summary>
     public List<ExportItem> Items(ExportLevel level)
     {
-        var found = IsOne(level) ? [Whole()] : level == ExportLevel.Letter ? Letters() : Parts(level);
+        var found = IsOne(level) ? [Whole(level)] : level == ExportLevel.Letter ? Letters() : Parts(level);
         var items = new List<ExportItem>();
         foreach (var item in found.DefaultIfEmpty())
         {
@@ -76,12 +75,18 @@ internal sealed class ExportSample(
     private bool IsOne(ExportLevel level) => sample.Part != Part.Unligative && level switch
     {
         ExportLevel.Line => true,
-        ExportLevel.Word => text is { Words.Count: 1, Punctuation.Count: 0 },
+        ExportLevel.Word => text is { Words.Count: 1, Punctuation.Count: 0, Others.Count: 0 },
         _ => Units.Count == 1,
     };
 
-    private ExportItem Whole()
+    /// <summary>Null for a letter that is no clean example of its class.</summary>
+    private ExportItem? Whole(ExportLevel level)
     {
+        if (level == ExportLevel.Letter && SegmentsOf(SegmentLevel.Letter).Any(letter => letter.Doubt is not null))
+        {
+            return null;
+        }
+
         var confidence = sample.IsReviewed ? 1 : sample.Confidence;
         return new ExportItem(Name, 1, text.Text, Units, Ink: null, confidence);
     }
@@ -127,20 +132,25 @@ internal sealed class ExportSample(
     /// <summary>Null unless the segment is known to spell a part of the text.</summary>
     private List<Letter>? LettersOf(SampleSegment segment)
     {
-        if (segment.Text is null || segment.Mask.Length == 0 || (sample.Doubt is not null && !OutweighsDoubt(segment)))
+        if (!soundness.Holds(segment))
         {
             return null;
         }
 
-        var spelt = segment.Text.Where(Alphabet.Contains).ToList();
-        var letters = text.Letters.Skip(segment.FirstLetter - 1).Take(spelt.Count).ToList();
+        var spelt = ArabicText.Parse(segment.Text!).Letters.Select(letter => letter.Character).ToList();
+        var letters = segment is { Level: SegmentLevel.Line, IsDecided: true }
+            ? LettersOfWordsIn(segment)
+            : [.. text.Letters.Skip(segment.FirstLetter - 1).Take(spelt.Count)];
         var isSpelt = spelt.Count > 0 && letters.Select(letter => letter.Character).SequenceEqual(spelt);
         return isSpelt && (segment.Level == SegmentLevel.Letter || AreWholeWords(letters)) ? letters : null;
     }
 
-    /// <summary>Whoever accepts a doubted sample vouches for its text, but not for where it was cut.</summary>
-    private bool OutweighsDoubt(SampleSegment segment) => segment.Confidence >= LeastDoubtedConfidence
-        && sample.Segments.Count(word => word is { Level: SegmentLevel.Word, Text: not null }) == text.Words.Count;
+    /// <summary>A line that a person passed may skip a word of the text.</summary>
+    private List<Letter> LettersOfWordsIn(SampleSegment line) =>
+    [
+        .. SegmentsOf(SegmentLevel.Word).Where(word => word.Line == line.Number && word.Text is not null)
+            .SelectMany(word => text.Letters.Skip(word.FirstLetter - 1).Take(word.Text!.Length)),
+    ];
 
     /// <summary>A letter that was not found may be written all the same, and the label would lack it.</summary>
     private bool AreWholeWords(List<Letter> letters) =>

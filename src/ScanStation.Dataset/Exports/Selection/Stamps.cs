@@ -14,11 +14,13 @@ internal static class Stamps
     private const string PageDigests = """
         SELECT p.WriterId, CAST(concat(
             (SELECT group_concat(
-                concat_ws(' ', Cell, Text, Status, IsReviewed, SegmenterVersion, InkChecksum, ImageChecksum)
+                concat_ws(' ', Cell, Text, Status, IsReviewed, SegmenterVersion, InkChecksum, ImageChecksum,
+                           Revision, PeerLead)
                 ORDER BY Position)
              FROM Samples WHERE PageId = p.Id),
             (SELECT group_concat(Subject || Value ORDER BY MadeAt)
-             FROM Decisions WHERE PageId = p.Id AND UndoneAt IS NULL AND Kind IN ('cut', 'ligature'))) AS BLOB)
+             FROM Decisions WHERE PageId = p.Id AND UndoneAt IS NULL
+               AND Kind IN ('cut', 'ligature', 'part', 'stroke'))) AS BLOB)
         FROM Pages p WHERE p.Status = 'accepted'
         """;
 
@@ -28,7 +30,7 @@ internal static class Stamps
         db.Database.OpenConnection();
         var whose = writerId is null ? "" : "AND p.WriterId = $writer";
         using var command = new SqliteCommand(
-            $"{PageDigests} {whose} ORDER BY p.WriterId, p.Number", (SqliteConnection)db.Database.GetDbConnection());
+            $"{PageDigests} {whose} ORDER BY p.WriterId, p.Number", db.Connection);
         command.Parameters.AddWithValue("$writer", writerId ?? "");
         using var rows = command.ExecuteReader();
         var digests = new Dictionary<string, ulong>();

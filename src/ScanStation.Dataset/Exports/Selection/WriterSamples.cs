@@ -30,7 +30,7 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
     }
 
     /// <summary>The samples that may be exported, each valid until the next. The others are counted.</summary>
-    /// <param name="anyText">Whether to take also texts that are not spelt in the 36 characters.</param>
+    /// <param name="anyText">Whether to take also texts that have no letter of the alphabet.</param>
     public IEnumerable<ExportSample> Exportable(
         Station station, ExportOptions options, Omissions leftOut, bool anyText = false)
     {
@@ -40,7 +40,7 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
             Omission? obstacle = sample.Status switch
             {
                 SampleStatus.Empty => Omission.Empty,
-                SampleStatus.Flagged => Omission.Flagged,
+                SampleStatus.Flagged when !new Soundness(sample).IsOpen => Omission.Flagged,
                 SampleStatus.Rejected => Omission.Rejected,
                 _ when text is null => Omission.NoText,
                 _ when !HasCrops(station, sample, options) => Omission.DamagedCrop,

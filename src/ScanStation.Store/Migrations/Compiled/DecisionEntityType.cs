@@ -20,9 +20,9 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.Decision",
                 typeof(Decision),
                 baseEntityType,
-                propertyCount: 8,
+                propertyCount: 10,
                 foreignKeyCount: 1,
-                unnamedIndexCount: 2,
+                unnamedIndexCount: 3,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -53,6 +53,20 @@ namespace ScanStation.Store.Migrations.Compiled
                 typeof(string),
                 propertyInfo: typeof(Decision).GetProperty("PageId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Decision).GetField("<PageId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+
+            var reviewer = runtimeEntityType.AddProperty(
+                "Reviewer",
+                typeof(string),
+                propertyInfo: typeof(Decision).GetProperty("Reviewer", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Decision).GetField("<Reviewer>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var screen = runtimeEntityType.AddProperty(
+                "Screen",
+                typeof(string),
+                propertyInfo: typeof(Decision).GetProperty("Screen", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Decision).GetField("<Screen>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var subject = runtimeEntityType.AddProperty(
                 "Subject",
@@ -89,6 +103,9 @@ namespace ScanStation.Store.Migrations.Compiled
 
             var index0 = runtimeEntityType.AddIndex(
                 new[] { pageId });
+
+            var index1 = runtimeEntityType.AddIndex(
+                new[] { screen });
 
             return runtimeEntityType;
         }

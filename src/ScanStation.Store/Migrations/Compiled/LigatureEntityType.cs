@@ -21,9 +21,9 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.Ligature",
                 typeof(Ligature),
                 baseEntityType,
-                propertyCount: 6,
+                propertyCount: 7,
                 foreignKeyCount: 1,
-                unnamedIndexCount: 1,
+                unnamedIndexCount: 2,
                 keyCount: 1);
 
             var sampleId = runtimeEntityType.AddProperty(
@@ -47,6 +47,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 propertyInfo: typeof(Ligature).GetProperty("Confidence", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Ligature).GetField("<Confidence>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0.0);
+
+            var evidence = runtimeEntityType.AddProperty(
+                "Evidence",
+                typeof(byte[]),
+                propertyInfo: typeof(Ligature).GetProperty("Evidence", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Ligature).GetField("<Evidence>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var isDecided = runtimeEntityType.AddProperty(
                 "IsDecided",
@@ -74,6 +81,10 @@ namespace ScanStation.Store.Migrations.Compiled
 
             var index = runtimeEntityType.AddIndex(
                 new[] { confidence });
+
+            var index0 = runtimeEntityType.AddIndex(
+                new[] { pair });
+            index0.AddAnnotation("Relational:Filter", "IsDecided");
 
             return runtimeEntityType;
         }

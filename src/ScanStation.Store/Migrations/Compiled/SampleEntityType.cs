@@ -22,7 +22,7 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.Sample",
                 typeof(Sample),
                 baseEntityType,
-                propertyCount: 20,
+                propertyCount: 25,
                 navigationCount: 3,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 3,
@@ -123,6 +123,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 valueConverter: new NameConverter<Part>());
             part.SetSentinelFromProviderValue("ligative");
 
+            var peerLead = runtimeEntityType.AddProperty(
+                "PeerLead",
+                typeof(double?),
+                propertyInfo: typeof(Sample).GetProperty("PeerLead", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sample).GetField("<PeerLead>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var position = runtimeEntityType.AddProperty(
                 "Position",
                 typeof(int),
@@ -142,6 +149,20 @@ namespace ScanStation.Store.Migrations.Compiled
                 typeof(string),
                 propertyInfo: typeof(Sample).GetProperty("Quad", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Sample).GetField("<Quad>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+
+            var resembles = runtimeEntityType.AddProperty(
+                "Resembles",
+                typeof(string),
+                propertyInfo: typeof(Sample).GetProperty("Resembles", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sample).GetField("<Resembles>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var revision = runtimeEntityType.AddProperty(
+                "Revision",
+                typeof(int?),
+                propertyInfo: typeof(Sample).GetProperty("Revision", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sample).GetField("<Revision>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var segmenterVersion = runtimeEntityType.AddProperty(
                 "SegmenterVersion",
@@ -163,6 +184,20 @@ namespace ScanStation.Store.Migrations.Compiled
                 typeof(string),
                 propertyInfo: typeof(Sample).GetProperty("Text", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Sample).GetField("<Text>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var unaidedConfidence = runtimeEntityType.AddProperty(
+                "UnaidedConfidence",
+                typeof(double?),
+                propertyInfo: typeof(Sample).GetProperty("UnaidedConfidence", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sample).GetField("<UnaidedConfidence>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var unaidedDoubt = runtimeEntityType.AddProperty(
+                "UnaidedDoubt",
+                typeof(string),
+                propertyInfo: typeof(Sample).GetProperty("UnaidedDoubt", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sample).GetField("<UnaidedDoubt>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 nullable: true);
 
             var key = runtimeEntityType.AddKey(

@@ -23,8 +23,9 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.SampleSegment",
                 typeof(SampleSegment),
                 baseEntityType,
-                propertyCount: 12,
+                propertyCount: 15,
                 foreignKeyCount: 1,
+                unnamedIndexCount: 2,
                 keyCount: 1);
 
             var sampleId = runtimeEntityType.AddProperty(
@@ -58,6 +59,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 fieldInfo: typeof(SampleSegment).GetField("<Confidence>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0.0);
 
+            var doubt = runtimeEntityType.AddProperty(
+                "Doubt",
+                typeof(string),
+                propertyInfo: typeof(SampleSegment).GetProperty("Doubt", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(SampleSegment).GetField("<Doubt>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var firstLetter = runtimeEntityType.AddProperty(
                 "FirstLetter",
                 typeof(int),
@@ -70,6 +78,20 @@ namespace ScanStation.Store.Migrations.Compiled
                 typeof(int),
                 propertyInfo: typeof(SampleSegment).GetProperty("Height", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(SampleSegment).GetField("<Height>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: 0);
+
+            var isDecided = runtimeEntityType.AddProperty(
+                "IsDecided",
+                typeof(bool),
+                propertyInfo: typeof(SampleSegment).GetProperty("IsDecided", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(SampleSegment).GetField("<IsDecided>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: false);
+
+            var line = runtimeEntityType.AddProperty(
+                "Line",
+                typeof(int),
+                propertyInfo: typeof(SampleSegment).GetProperty("Line", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(SampleSegment).GetField("<Line>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0);
 
             var mask = runtimeEntityType.AddProperty(
@@ -117,6 +139,14 @@ namespace ScanStation.Store.Migrations.Compiled
             var key = runtimeEntityType.AddKey(
                 new[] { sampleId, level, number });
             runtimeEntityType.SetPrimaryKey(key);
+
+            var index = runtimeEntityType.AddIndex(
+                new[] { confidence, sampleId });
+            index.AddAnnotation("Relational:Filter", "Level = 'line' AND Doubt IS NOT NULL AND NOT IsDecided");
+
+            var index0 = runtimeEntityType.AddIndex(
+                new[] { text, shape, confidence });
+            index0.AddAnnotation("Relational:Filter", "Level = 'letter'");
 
             return runtimeEntityType;
         }

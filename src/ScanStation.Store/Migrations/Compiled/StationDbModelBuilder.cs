@@ -11,7 +11,7 @@ namespace ScanStation.Store.Migrations.Compiled
     public partial class StationDbModel
     {
         private StationDbModel()
-            : base(skipDetectChanges: false, modelId: new Guid("6ee15e60-c0a8-4162-94b7-4b5462ccb2b7"), entityTypeCount: 13)
+            : base(skipDetectChanges: false, modelId: new Guid("a8f2cda2-b551-425e-bf6f-a6f95c373e23"), entityTypeCount: 13)
         {
         }
 

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake;
+using ScanStation.Intake.Review;
 using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;

@@ -1,19 +1,30 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Store.Records;
+using ScanStation.Intake.Review;
 
 namespace ScanStation.Pages.Review;
 
 internal sealed class HistoryModel : ReviewModel
 {
-    public List<Decision> Decisions => field ??= Desk.History(DecisionsListed);
+    private const int DecisionsListed = 200;
+
+    [FromQuery]
+    public string? By { get; set; }
+
+    [FromQuery]
+    public string? Writer { get; set; }
+
+    public List<HistoryEntry> Entries => field ??= new DecisionHistory(Station).Newest(DecisionsListed, By, Writer);
 
     /// <summary>Then shows what the decision was about, so that it can be decided again.</summary>
-    public IActionResult OnPostUndo(string id) => Attempt(
+    /// <param name="back">The screen of letters that it may have been made on.</param>
+    public IActionResult OnPostUndo(string id, bool withScreen, string? back) => Attempt(
         () =>
         {
-            Desk.Undo(id);
-            var undone = Decisions.Find(decision => decision.Id == id);
-            return Redirect(undone is null ? "/review/history" : PathOf(undone));
+            var undone = Desk.Undo(id, withScreen);
+            var queue = ItemOf(undone).Queue;
+            return Redirect(withScreen && undone.Screen is not null
+                ? (queue == ReviewQueue.Lines ? Local(back) : null) ?? PathOf(queue)
+                : PathOf(undone));
         },
         Page);
 }

@@ -1,11 +1,18 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake;
+using ScanStation.Access;
 
 namespace ScanStation.Pages.Review;
 
-/// <summary>Opens the first queue that holds something.</summary>
+/// <summary>Says what waits, and what each queue holds up.</summary>
 internal sealed class IndexModel : ReviewModel
 {
-    public RedirectResult OnGet() =>
-        Redirect(PathOf(Enum.GetValues<ReviewQueue>().FirstOrDefault(queue => Waiting[queue] > 0)));
+    /// <summary>For someone who did not sign in under a name.</summary>
+    public IActionResult OnPostName(string? name) => Attempt(
+        () =>
+        {
+            var lasting = new CookieOptions { MaxAge = TimeSpan.FromDays(365), HttpOnly = true };
+            Response.Cookies.Append(NameCookie, Accounts.CheckName(name ?? ""), lasting);
+            return Redirect("/review");
+        },
+        Page);
 }

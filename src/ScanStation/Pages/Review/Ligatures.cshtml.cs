@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake;
+using ScanStation.Intake.Review;
 using ScanStation.Store.Records;
 using ScanStation.Views;
 

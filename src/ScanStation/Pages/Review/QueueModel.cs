@@ -1,7 +1,6 @@
-using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
-using ScanStation.Intake;
+using ScanStation.Intake.Review;
 using ScanStation.Store;
 
 namespace ScanStation.Pages.Review;
@@ -15,34 +14,39 @@ internal abstract class QueueModel : ReviewModel
     [FromQuery]
     public string? Subject { get; set; }
 
-    /// <summary>How many items were skipped.</summary>
+    /// <summary>How many items were skipped; null for an item that did not come from the queue.</summary>
     [FromQuery]
-    public int At { get; set; }
+    public int? At { get; set; }
 
     /// <summary>Where to go after a decision, in place of the next item.</summary>
     [FromQuery]
     public string? Back { get; set; }
 
+    /// <summary>The item's state when it was shown.</summary>
+    [FromQuery]
+    public string? Seen { get; set; }
+
     public abstract ReviewQueue Queue { get; }
 
-    public bool IsFromQueue { get; private set; }
+    public override ReviewQueue? Tab => Queue;
 
-    public string SkipPath => Onward(IsFromQueue ? At + 1 : At);
+    public string SkipPath => Onward(At + 1);
 
     /// <summary>A post names its item, so it never decides another that has taken its place in the queue.</summary>
     protected ReviewItem Item =>
-        new(Id ?? throw new StationException("The request names nothing to decide."), Subject ?? "");
+        new(Queue, Id ?? throw new StationException("The request names nothing to decide."), Subject ?? "");
 
     /// <summary>The address that shows this item, or that posts to one of its handlers.</summary>
     public string PathTo(string? handler = null) => QueryHelpers.AddQueryString(
-        PathOf(Queue),
+        SinglePathOf(Queue),
         new Dictionary<string, string?>
         {
             ["handler"] = handler,
             ["id"] = Id,
             ["subject"] = Subject is "" ? null : Subject,
-            ["at"] = At == 0 ? null : $"{At}",
+            ["at"] = At is null ? null : $"{At}",
             ["back"] = Back,
+            ["seen"] = handler is null ? null : Seen,
         });
 
     /// <summary>What was entered before a refusal, so that it need not be entered again.</summary>
@@ -50,18 +54,20 @@ internal abstract class QueueModel : ReviewModel
 
     public IActionResult OnGet()
     {
-        if (Id is null)
+        if (Id is not null)
         {
-            var item = ReviewQueues.ItemAt(Station, Queue, At);
-            if (item is null)
-            {
-                return At > 0 ? Redirect(PathOf(Queue)) : Page();
-            }
-
-            (Id, Subject, IsFromQueue) = (item.Id, item.Subject, true);
+            Seen = Room.StateOf(Item);
+            return Load(Item) ? Page() : NotFound();
         }
 
-        return Load(Item) ? Page() : NotFound();
+        if (Room.DealOne(Reviewer, Queue, skipped: At ?? 0) is not { } item)
+        {
+            return At > 0 ? Redirect(SinglePathOf(Queue)) : Page();
+        }
+
+        // Each item gets an address of its own, which the browser's Back returns to.
+        (Id, Subject, At) = (item.Id, item.Subject, At ?? 0);
+        return Redirect(PathTo());
     }
 
     /// <summary>False where the station holds no such item.</summary>
@@ -71,12 +77,10 @@ internal abstract class QueueModel : ReviewModel
     protected IActionResult Decide(Action decide, bool stay = false) => Attempt(
         () =>
         {
-            decide();
+            Room.Decide(Item, Seen, decide);
             return LocalRedirect(stay ? PathTo() : Onward(At));
         },
         OnGet);
 
-    private string Onward(int place) => Url.IsLocalUrl(Back) && Ascii.IsValid(Back) ? Back
-        : place > 0 ? $"{PathOf(Queue)}?at={place}"
-        : PathOf(Queue);
+    private string Onward(int? place) => Local(Back) ?? SinglePathOf(Queue) + (place > 0 ? $"?at={place}" : "");
 }

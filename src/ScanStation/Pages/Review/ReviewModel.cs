@@ -1,25 +1,51 @@
 using ScanStation.Intake;
+using ScanStation.Intake.Review;
+using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Pages.Review;
 
-/// <summary>What the pages under Review share: the desk, and the decision that the Undo key would take back.</summary>
+/// <summary>What the pages under Review share: the desk, and the decisions that the Undo key would take back.</summary>
 internal abstract class ReviewModel : StationModel
 {
-    protected const int DecisionsListed = 200;
+    /// <summary>Null on a page that is of no one queue.</summary>
+    public virtual ReviewQueue? Tab => null;
 
-    public Decision? LastDecision => Desk.History(DecisionsListed).Find(decision => decision.UndoneAt is null);
+    public List<Decision> LastDecisions => field ??= new DecisionHistory(Station).LastOf(Reviewer);
 
-    protected ReviewDesk Desk => field ??= Service<ReviewDesk>();
+    protected ReviewDesk Desk => field ??= new ReviewDesk(Station, new Signature(Reviewer));
 
-    public static string PathOf(ReviewQueue queue) => $"/review/{Output.Name(queue)}";
+    protected ReviewRoom Room => Service<ReviewRoom>();
+
+    /// <summary>The address that works through a queue in the quickest way.</summary>
+    public static string PathOf(ReviewQueue queue) => queue is ReviewQueue.Pages or ReviewQueue.Texts
+        ? SinglePathOf(queue)
+        : $"/review/screen/{Output.Name(queue)}";
+
+    /// <summary>The address that shows one item for a closer look.</summary>
+    public static string PathOf(ReviewItem item) =>
+        $"{SinglePathOf(item.Queue)}?id={item.Id}"
+            + (item.Subject is "" ? "" : $"&subject={Uri.EscapeDataString(item.Subject)}");
 
     /// <summary>The address of what a decision was about.</summary>
-    public static string PathOf(Decision decision) => decision.Kind switch
+    public static string PathOf(Decision decision) => PathOf(ItemOf(decision));
+
+    public static string SinglePathOf(ReviewQueue queue) =>
+        $"/review/{Output.Name(queue is ReviewQueue.Lines or ReviewQueue.Letters ? ReviewQueue.Samples : queue)}";
+
+    protected static ReviewItem ItemOf(Decision decision)
     {
-        DecisionKind.Page => $"/review/pages?id={decision.PageId}",
-        DecisionKind.Answer => $"/review/answers?id={decision.PageId}&subject={Uri.EscapeDataString(decision.Subject)}",
-        _ => $"/review/samples?id={Sample.IdOf(decision.PageId, decision.Subject)}",
-    };
+        var sampleId = Sample.IdOf(decision.PageId, decision.Subject);
+        return decision.Kind switch
+        {
+            DecisionKind.Page => new(ReviewQueue.Pages, decision.PageId),
+            DecisionKind.Answer => new(ReviewQueue.Answers, decision.PageId, decision.Subject),
+            DecisionKind.Part => new(ReviewQueue.Lines, sampleId),
+            DecisionKind.Ligature =>
+                new(ReviewQueue.Ligatures, sampleId,
+                    $"{PageDecisions.ValueOf<LigatureDecision>(decision)?.FirstLetter}"),
+            _ => new(ReviewQueue.Samples, sampleId),
+        };
+    }
 }

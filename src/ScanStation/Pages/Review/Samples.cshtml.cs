@@ -1,5 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake;
+using ScanStation.Handwriting;
+using ScanStation.Imaging;
+using ScanStation.Intake.Review;
+using ScanStation.Store;
 using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
@@ -8,11 +11,12 @@ namespace ScanStation.Pages.Review;
 internal sealed class SamplesModel : QueueModel
 {
     public override ReviewQueue Queue =>
-        Request.Path.StartsWithSegments(PathOf(ReviewQueue.Texts)) ? ReviewQueue.Texts : ReviewQueue.Samples;
+        Request.Path.StartsWithSegments(SinglePathOf(ReviewQueue.Texts)) ? ReviewQueue.Texts : ReviewQueue.Samples;
 
     public SampleView? Shown { get; private set; }
 
-    public IActionResult OnPostAccept() => Decide(() => Desk.AcceptSample(Item.Id));
+    /// <summary>A paragraph stays, to show which of its lines will be exported.</summary>
+    public IActionResult OnPostAccept(bool stay) => Decide(() => Desk.AcceptSample(Item.Id), stay);
 
     public IActionResult OnPostReject() => Decide(() => Desk.RejectSample(Item.Id));
 
@@ -24,5 +28,33 @@ internal sealed class SamplesModel : QueueModel
     public IActionResult OnPostLigature(int letter, bool isLigature) =>
         Decide(() => Desk.MarkLigature(Item.Id, letter, isLigature), stay: true);
 
+    public IActionResult OnPostPart(SegmentLevel level, int number, bool isSound) =>
+        Decide(() => Desk.JudgePart(Item.Id, level, number, isSound), stay: true);
+
+    /// <param name="taker">For giving: "word" or "letter", a space, and the number of its first letter.</param>
+    /// <param name="gestures">Each is across and down, in turn, of its points in the crop, with commas between.</param>
+    public IActionResult OnPostRepair(string tool, string? taker, string[] gestures, int radius) => Decide(
+        () =>
+        {
+            var brush = new Brush([.. gestures.Select(PointsOf)], radius);
+            _ = (tool, taker?.Split(' ')) switch
+            {
+                ("erase", _) => Desk.EraseInk(Item.Id, brush),
+                ("restore", _) => Desk.RestoreInk(Item.Id, brush),
+                (_, [var level, var text]) when int.TryParse(text, out var first) =>
+                    Desk.GiveInk(Item.Id, level == "word" ? SegmentLevel.Word : SegmentLevel.Letter, first, brush),
+                _ => throw new StationException("Choose a word or a letter of the text."),
+            };
+        },
+        stay: true);
+
     protected override bool Load(ReviewItem item) => (Shown = SampleView.Find(Station, item.Id)) is not null;
+
+    private static PixelPoint[] PointsOf(string? gesture) =>
+    [
+        .. (gesture ?? "").Split(',')
+            .Select(text => short.TryParse(text, out var number) ? number : 0)
+            .Chunk(2)
+            .Select(point => new PixelPoint(point[0], point[^1])),
+    ];
 }

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake;
 using ScanStation.Intake.Review;
 using ScanStation.Store;
 using ScanStation.Views;

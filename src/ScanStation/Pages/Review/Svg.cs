@@ -13,5 +13,5 @@ internal static class Svg
 
     public static string ViewOf(PixelBox box) => $"{box.X} {box.Y} {box.Width} {box.Height}";
 
-    public static string CloseUpOf(PixelBox box) => ViewOf(box.Inflate(MarginPixels));
+    public static string CloseUpOf(PixelBox box, int margin = MarginPixels) => ViewOf(box.Inflate(margin));
 }

@@ -1,0 +1,66 @@
+namespace ScanStation.Handwriting.Alignment;
+
+/// <summary>Judges a letter, a word or a short line as a whole.</summary>
+internal static class CellVerdict
+{
+    /// <summary>With this misfit, the writing is too unlike its text to name one letter.</summary>
+    private const double MisfitLimit = 5.4;
+
+    /// <summary>Less loose ink beside a word than this, in letter lengths, is a slip of the pen.</summary>
+    private const double LeastInkBeside = 0.3;
+
+    /// <summary>In pen widths.</summary>
+    private const double LongestZero = 6.5;
+
+    public static Verdict On(Hearing hearing)
+    {
+        var (aligned, rivals) = hearing;
+        if (aligned.Text.Text is "٠" or "۰" && aligned.Lattice.Lines[0] is { Writing: var dot, Strokes.Length: 1 }
+            && Math.Max(dot.Box.Width, dot.Box.Height) <= LongestZero * dot.StrokeWidth)
+        {
+            // The model sees every letter at one size, and so takes a dot for some thick digit.
+            return Verdict.Sound;
+        }
+
+        if (aligned.Written.Count > 0 && !Array.Exists(aligned.Glyphs, glyph => glyph.IsKnown))
+        {
+            // A prompt such as 7 may ask for the digit of another script, with any number of strokes.
+            return Verdict.Found(aligned.Glyphs.Length - aligned.Written.Count, Unlike(aligned));
+        }
+
+        var misfit = Verdict.Misfit(aligned.Written, aligned.Glyphs.Length, aligned.ExtraInk);
+        Verdict[] verdicts =
+        [
+            Verdict.Judge(Verdict.Crossing(aligned.Written), "The writing looks crossed out.").Firm(),
+            Verdict.Found(InkBeside(aligned), "There is ink beside the writing that is not in the text."),
+            Verdict.OnRivals(rivals, aligned.Written, aligned.Glyphs.Length),
+            Verdict.Judge(misfit - MisfitLimit, Unlike(aligned)),
+            .. aligned.Text.Others.Where(other => !aligned.IsWritten(other))
+                .Select(other => Verdict.Found(1, $"\"{other.Text}\" seems to be missing.")),
+        ];
+
+        // One reason is enough for a cell. In a word that is unlike its text, no one letter is to blame.
+        var isUnlike = misfit > MisfitLimit && aligned.Glyphs.Length > 1 && verdicts[0].Doubt is null;
+        var doubt = isUnlike ? Unlike(aligned) : Array.Find(verdicts, verdict => verdict.Doubt is not null)?.Doubt;
+        return new Verdict(verdicts.Min(verdict => verdict.Confidence), doubt);
+    }
+
+    private static string Unlike(AlignedText aligned) => $"The writing does not look like \"{aligned.Text.Text}\".";
+
+    /// <summary>A false start, or the tail of the word next door; in letter lengths.</summary>
+    private static double InkBeside(AlignedText aligned)
+    {
+        if (aligned.Written.Count == 0 || aligned.Text.Punctuation.Count + aligned.Text.Others.Count > 0)
+        {
+            return aligned.ExtraInk;
+        }
+
+        var whole = aligned.Written.Select(glyph => glyph.Body.Box).Aggregate((all, box) => all.Union(box));
+        var fragments = aligned.Written.SelectMany(glyph =>
+            glyph.Fragments.Where(stroke => !KafBar.Fits(stroke, glyph, aligned.UnitPixels)));
+        var loose = aligned.Stray.Concat(fragments)
+            .Where(stroke => stroke.Graph.Body.Box.X > whole.Right || stroke.Graph.Body.Box.Right < whole.X)
+            .Sum(stroke => stroke.Ink);
+        return aligned.ExtraInk + (loose >= LeastInkBeside ? loose : 0);
+    }
+}

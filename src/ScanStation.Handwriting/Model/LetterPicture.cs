@@ -1,0 +1,121 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ScanStation.Imaging;
+using ScanStation.Script;
+
+namespace ScanStation.Handwriting.Model;
+
+/// <summary>
+/// Draws the pixels of a candidate letter and what lies round it, for the <see cref="PixelNetwork"/>.
+/// </summary>
+/// <remarks>
+/// The channels are its own ink, all other ink, and the neighbours that should have a mark above, and below. So a dot
+/// between two letters is not taken for this one's when the other needs it.
+/// </remarks>
+internal static class LetterPicture
+{
+    public const int Side = 48;
+    public const int Channels = 4;
+    public const int Count = Side * Side * Channels;
+
+    /// <summary>A glyph with this much ink in the candidate, in letter lengths, is no neighbour.</summary>
+    private const float SharedInk = 0.1f;
+
+    /// <summary>How far its dots may lie from it, in letter lengths.</summary>
+    private static readonly Vector2 Reach = new(0.35f, 0.55f);
+
+    /// <param name="pose">Turns or stretches the picture about its middle, where its side is 1.</param>
+    public static void Draw(
+        Candidate candidate, StrokeLine line, StrokeOwners owners, Matrix3x2 pose, Span<float> picture)
+    {
+        var points = new List<StrokePoint>();
+        candidate.CollectPoints(points);
+        var window = WindowOf(points, line);
+        var size = Math.Max(window.Size.X, window.Size.Y) + 2.5f * line.PenWidth * line.UnitPixels + 1;
+        var toPicture = Matrix3x2.CreateTranslation(-window.Centre) * Matrix3x2.CreateScale(1 / size) * pose
+            * Matrix3x2.CreateScale(Side - 2) * Matrix3x2.CreateTranslation(new Vector2((Side - 1) / 2f));
+        var corner = window.Centre - new Vector2(0.6f * size);
+        var seen = new PixelBox((int)corner.X, (int)corner.Y, (int)(1.2f * size) + 2, (int)(1.2f * size) + 2);
+
+        picture.Clear();
+        var pixels = MemoryMarshal.Cast<float, Vector4>(picture);
+        var colours = ColoursOf(points, owners);
+        foreach (var stroke in line.Strokes.Where(stroke => !stroke.Graph.Body.Box.Intersect(seen).IsEmpty))
+        {
+            var isTouched = candidate.Touches(stroke);
+            var ofPoints = Array.ConvertAll(stroke.Points, point => isTouched && candidate.Holds(stroke, point.Index)
+                ? Vector4.UnitX
+                : colours.GetValueOrDefault(owners.Of(stroke, point.Index), Vector4.UnitY));
+            Paint(stroke, ofPoints, seen, toPicture, pixels);
+        }
+    }
+
+    /// <summary>The box round all the ink within reach, in the image's pixels.</summary>
+    private static Extent WindowOf(List<StrokePoint> points, StrokeLine line)
+    {
+        var own = Extent.Of(CollectionsMarshal.AsSpan(points));
+        var (min, max) = (new Vector2(float.MaxValue), new Vector2(float.MinValue));
+        foreach (ref readonly var point in line.Near(own.Centre.X, own.Size.X / 2 + Reach.X))
+        {
+            if (Math.Abs(point.Place.Y - own.Centre.Y) <= own.Size.Y / 2 + Reach.Y)
+            {
+                var centre = point.Stroke.Graph.Nodes[point.Index].Centre;
+                (min, max) = (Vector2.Min(min, centre), Vector2.Max(max, centre));
+            }
+        }
+
+        return new Extent(min, max);
+    }
+
+    /// <summary>For the neighbours that should have a mark.</summary>
+    private static Dictionary<int, Vector4> ColoursOf(List<StrokePoint> points, StrokeOwners owners)
+    {
+        var shared = points.AggregateBy(
+            point => owners.Of(point.Stroke, point.Index), 0f, (ink, point) => ink + point.Ink).ToDictionary();
+        var colours = new Dictionary<int, Vector4>();
+        foreach (var (i, glyph) in owners.Glyphs.Index())
+        {
+            if (glyph.Mark is { Kind: not MarkKind.None } mark && shared.GetValueOrDefault(i) < SharedInk)
+            {
+                colours[i] = Vector4.UnitY + (mark.Above ? Vector4.UnitZ : Vector4.UnitW) * 0.5f * mark.Count;
+            }
+        }
+
+        return colours;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Paint(
+        Stroke stroke, Vector4[] ofPoints, PixelBox seen, Matrix3x2 toPicture, Span<Vector4> pixels)
+    {
+        // An enlarged pixel is painted in several dabs, so that it leaves no gaps.
+        var area = Math.Abs(toPicture.GetDeterminant());
+        var dabs = (int)MathF.Ceiling(MathF.Sqrt(area));
+        foreach (var run in stroke.Graph.Body.Runs)
+        {
+            var end = run.Y < seen.Y || run.Y >= seen.Bottom ? 0 : Math.Min(run.End, seen.Right);
+            for (var x = Math.Max(run.Start, seen.X); x < end; x++)
+            {
+                var colour = ofPoints[stroke.Graph.NodeAt(x, run.Y).Index] * (area / (dabs * dabs));
+                for (var down = 0.5f; down < dabs; down++)
+                {
+                    for (var across = 0.5f; across < dabs; across++)
+                    {
+                        var place = new Vector2(x - 0.5f, run.Y - 0.5f) + new Vector2(across, down) / dabs;
+                        Dab(Vector2.Transform(place, toPicture), colour, pixels);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Dab(Vector2 at, Vector4 colour, Span<Vector4> pixels)
+    {
+        if (at is { X: >= 0 and < Side - 1, Y: >= 0 and < Side - 1 })
+        {
+            FeatureGrid.Share(at, colour, pixels, Side);
+        }
+    }
+}

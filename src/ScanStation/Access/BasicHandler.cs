@@ -1,0 +1,63 @@
+using System.Net.Http.Headers;
+using System.Text;
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.Extensions.Options;
+using ScanStation.Languages;
+
+namespace ScanStation.Access;
+
+/// <summary>
+/// HTTP Basic authentication, for scripts and for the shared password. An open station asks for none.
+/// </summary>
+internal sealed class BasicHandler(
+    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder,
+    Doorkeeper doorkeeper)
+    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
+{
+    public const string Name = "Basic";
+
+    private TimeSpan wait;
+
+    protected override Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        (var person, wait) = doorkeeper.IsOpen ? new Admission(Doorkeeper.Guest(name: null))
+            : Credentials() is [var name, var password]
+                ? doorkeeper.Admit(name, password, Context.Connection.RemoteIpAddress)
+                : new Admission(null);
+        return Task.FromResult(person is null
+            ? AuthenticateResult.NoResult()
+            : AuthenticateResult.Success(new AuthenticationTicket(person, Name)));
+    }
+
+    protected override Task HandleChallengeAsync(AuthenticationProperties properties)
+    {
+        if (wait > TimeSpan.Zero)
+        {
+            Response.Headers.RetryAfter = $"{Math.Ceiling(wait.TotalSeconds)}";
+            return Refuse(StatusCodes.Status429TooManyRequests, Entry.WaitMessage(wait));
+        }
+
+        Response.Headers.WWWAuthenticate = "Basic realm=\"ScanStation\", charset=\"UTF-8\"";
+        return Refuse(StatusCodes.Status401Unauthorized, "This station needs a password. Give your name with it.");
+    }
+
+    private Task Refuse(int status, string why) =>
+        Results.Text(Language.Of(Request).Of(why), "text/plain; charset=utf-8", statusCode: status)
+            .ExecuteAsync(Context);
+
+    private string[] Credentials()
+    {
+        if (!AuthenticationHeaderValue.TryParse(Request.Headers.Authorization, out var header)
+            || !header.Scheme.Equals(Name, StringComparison.OrdinalIgnoreCase))
+        {
+            return [];
+        }
+
+        var encoded = header.Parameter ?? "";
+        var bytes = new byte[encoded.Length];
+        return Convert.TryFromBase64String(encoded, bytes, out var length)
+            ? Encoding.UTF8.GetString(bytes, 0, length).Split(':', 2)
+            : [];
+    }
+}

@@ -1,0 +1,52 @@
+using ScanStation.Handwriting.Learning;
+
+namespace ScanStation.Handwriting.Tests;
+
+public sealed class LearningTests
+{
+    [Fact]
+    public void A_sample_under_another_text_is_found_in_any_script_even_if_its_writer_always_errs()
+    {
+        (string Text, int[][] Word)[] words = [("house", Pen.Bayt), ("home", Pen.Dar), ("ladder", Pen.Sullam)];
+        Peer Written(int writer, string text, int[][] word) =>
+            Peer.Of(new Pen { Radius = 1 + writer % 3 }.Write(300, 140, word).Paper, text, $"w{writer}");
+        var honest = Enumerable.Range(0, 6)
+            .SelectMany(_ => words, (writer, one) => Written(writer, one.Text, one.Word));
+        var wrong = Enumerable.Repeat(Written(6, "house", Pen.Dar), 30).ToList();
+
+        var judge = new PeerJudge([.. honest, .. wrong], new ParallelOptions());
+
+        Assert.Equal((true, "home"), (judge.Judge(wrong[0]).IsUnlike, judge.Judge(wrong[0]).Resembles));
+        Assert.False(judge.Judge(Written(6, "ladder", Pen.Sullam)).IsUnlike);
+        Assert.Null(judge.Judge(Written(0, "a text that nobody else has", Pen.Dar)));
+    }
+
+    [Fact]
+    public void Looking_like_the_others_lifts_no_doubt_about_dots_or_about_a_long_word()
+    {
+        var (alike, wrongDots) =
+            (new PeerVerdict(Lead: 0.9, "دار"), Segmenter.Segment(Pen.Cell(Pen.Sullam), "شلم", false));
+
+        Assert.Null(alike.Overrule("شلم", wrongDots.Confidence, wrongDots.Doubt));
+        Assert.Null(alike.Overrule("مستشفى", confidence: 0.3, "A slight doubt."));
+        Assert.Null(alike.Overrule("سلم", confidence: 0.3, "A slight doubt.").Value.Doubt);
+    }
+
+    [Fact]
+    public void A_kind_of_ligature_is_asked_about_until_its_answers_are_foreseen()
+    {
+        var random = new Random(1);
+        LigatureEvidence Pair(bool isLigature) => new(
+            LogOdds: -4, [isLigature ? 0.9f : 0.1f, isLigature ? 0.1f : 0.9f, 0.3f * random.NextSingle()]);
+        var answers = Enumerable.Range(0, 24).Select(i => (Pair(i % 2 == 0), i % 2 == 0)).ToList();
+
+        var (before, after) = (new LigatureCaller('ص', []), new LigatureCaller('ص', answers));
+
+        Assert.InRange(before.Call(Pair(true)).Confidence, 0.5, LigatureCaller.LeastConfidence);
+        Assert.All([true, false], truth =>
+        {
+            Assert.Equal(truth, after.Call(Pair(truth)).IsLigature);
+            Assert.InRange(after.Call(Pair(truth)).Confidence, LigatureCaller.LeastConfidence, 1);
+        });
+    }
+}

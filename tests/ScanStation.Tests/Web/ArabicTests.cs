@@ -1,0 +1,130 @@
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Statistics;
+using ScanStation.Intake.Review;
+using ScanStation.Languages;
+using ScanStation.Pages;
+using ScanStation.Script;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Tests.Web;
+
+[Collection(nameof(BrowserTest))]
+public sealed class ArabicTests : BrowserTest
+{
+    private static readonly string Source = Path.Combine(Checkout.Root, "src");
+
+    /// <summary>The names of commands, formats and keys, which the Arabic keeps.</summary>
+    private static readonly HashSet<string> Kept = [.. Phrasebook.All.SelectMany(phrase => LatinIn(phrase.Value))];
+
+    [Fact]
+    public void Every_text_of_the_pages_has_its_arabic()
+    {
+        var keys = SourceTexts.OfPages(Source).ToList();
+
+        Assert.Contains("Start scanning", keys);
+        Assert.Equal("", string.Join('\n', keys.Where(key => Phrasebook.Find(key) is null)));
+    }
+
+    [Fact]
+    public void Every_reason_and_message_has_its_arabic()
+    {
+        Type[] named =
+        [
+            typeof(PageStatus), typeof(SampleStatus), typeof(BatchKind), typeof(ReviewQueue), typeof(Shape),
+            typeof(Completeness), typeof(Forms.Designs.Part),
+        ];
+        var names = named.SelectMany(type => Enum.GetValues(type).Cast<Enum>()).Select(new Words(Language.Arabic).Of);
+        var messages = SourceTexts.OfMessages(Source)
+            .Select(text => Regex.Replace(Regex.Replace(text, @"^\{0\} (?=[A-Z])", ""), @"\{\d\}", "1"))
+            .ToList();
+
+        Assert.Contains("\"1\" looks like \"1\".", messages);
+        Assert.Equal("", string.Join('\n', messages.Select(Language.Arabic.Of).Concat(names).Where(HasEnglish)));
+    }
+
+    [Fact]
+    public void The_arabic_has_the_same_values_as_its_english()
+    {
+        static IEnumerable<string> Holes(string text) =>
+            Regex.Matches(text, @"\{\d").Select(hole => hole.Value).Order();
+
+        Assert.All(Phrasebook.All, phrase => Assert.Equal(Holes(phrase.Key), Holes(phrase.Value)));
+    }
+
+    [Fact]
+    public void A_stored_reason_is_translated_clause_by_clause_and_keeps_its_details() => Assert.Equal(
+        "الترتيب مختل: الصفحة 2 لا تلي الصفحة 1 من استمارتها. Words of a driver. انحشر الورق.",
+        Regex.Replace(
+            Language.Arabic.Of(
+                "broken sequence: page 2 does not follow page 1 of its form. Words of a driver. The paper jammed."),
+            "[\u2068\u2069]",
+            ""));
+
+    [SkippableFact]
+    public async Task Forms_are_dropped_reviewed_and_exported_without_a_word_of_english()
+    {
+        var (writer, serial) = Test.NewForm();
+        (writer.Ticks["hand"], writer.Writes["L04"]) = (["right", "left"], "مستشفى");
+        writer.Writes["U01"] = LucidahPrompts.Default.Unligative[0].Replace("شاطئ ", "");
+        File.WriteAllText(Test.Folder["تالف.tif"], "no picture");
+        Locale = "ar-EG";
+        await OpenAsync("/");
+        await Assertions.Expect(Page.Locator("html")).ToHaveAttributeAsync("dir", "rtl");
+
+        await DropAsync(Test.Save(writer.Scan(1)), Test.Save(writer.Scan(2)), Test.Folder["تالف.tif"]);
+        await Page.WaitForURLAsync("**/*batch=*");
+        await StepAsync("r", thenSee: "ما الذي تؤخره");
+        await StepAsync("g", thenSee: "ليس ملف TIFF");
+        await StepAsync("x", thenSee: "لا شيء للمراجعة هنا");
+        await StepAsync("g", thenSee: "أي مربع هو المقصود؟");
+        await Page.GetByLabel("اليسرى").CheckAsync();
+        await StepAsync("Enter", thenSee: "لا شيء للمراجعة هنا");
+        await StepAsync("g", thenSee: "أبقِ ما كُتب فيه نصه");
+        await StepAsync("o", thenSee: "هل هذا هو المكتوب؟");
+        await Page.GetByLabel("تصحيح النص").FillAsync("مستشفى");
+        await StepAsync("Enter", thenSee: "صُحح النص إلى");
+        await StepAsync("g", thenSee: "لم يُعثر على");
+        await Page.Keyboard.PressAsync("Space");
+        await StepAsync("Enter", thenSee: "لا شيء للمراجعة هنا");
+
+        Eventually.True(
+            () => ExportedTexts().Contains("مستشفى") && ExportedTexts().Exists(line => line.Contains("عن هادئ")));
+        Assert.Equal("left", Listing.Writers(Test.Station).Single().Answers["hand"]);
+        string[] others = ["/review/history", "/gallery", "/forms", "/statistics", "/writers", $"/writers/{serial}",
+            "/exports", "/none"];
+        foreach (var path in others)
+        {
+            await Page.GotoAsync(path);
+            await AssertNoEnglishAsync();
+        }
+
+        await Page.GetByText("English").ClickAsync();
+        await SeeAsync("The station holds nothing at this address");
+    }
+
+    private static IEnumerable<string> LatinIn(string text) =>
+        Regex.Matches(text, @"\b[A-Za-z][a-z]+\b").Select(word => word.Value);
+
+    private static bool HasEnglish(string text) => !LatinIn(text).All(Kept.Contains);
+
+    private async Task StepAsync(string key, string thenSee)
+    {
+        await AssertNoEnglishAsync();
+        await PressAsync(key, thenSee);
+    }
+
+    private async Task AssertNoEnglishAsync()
+    {
+        var text = await Page.EvaluateAsync<string>("""
+            () => {
+              const page = document.body.cloneNode(true);
+              page.querySelectorAll('code, [lang=en], #scan option').forEach(name => name.remove());
+              const labels = [...page.querySelectorAll('*')].flatMap(part => [part.alt, part.ariaLabel]);
+              return [document.title, page.textContent, ...labels].join(' ');
+            }
+            """);
+        Assert.Empty(LatinIn(text).Except([.. Kept, "test", "tif", "kraken", "imagefolder"]));
+    }
+}

@@ -1,0 +1,121 @@
+using Microsoft.Playwright;
+using ScanStation.Dataset;
+using ScanStation.Imaging;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Tests.Web;
+
+[Collection(nameof(BrowserTest))]
+public sealed class ScreenTests : BrowserTest
+{
+    [SkippableFact]
+    public async Task Screens_are_flipped_and_confirmed_by_keys_and_one_undo_takes_the_last_back()
+    {
+        Test.AddWriter();
+        Doubt(copies: 50);
+        await OpenAsync("/review/screen/samples");
+        await Assertions.Expect(Page.Locator("#next li")).ToHaveCountAsync(2);
+
+        await Page.Keyboard.PressAsync("ArrowRight");
+        await Page.Keyboard.PressAsync("Space");
+        await Page.Locator("#screen .tile").Nth(5).ClickAsync();
+        await PressAsync("Enter", thenSee: "a screen of 48 items");
+        await SeeAsync("Confirm 2 items");
+        Assert.Equal((2, 2), (Count(SampleStatus.Rejected), Count(SampleStatus.Flagged)));
+
+        await PressAsync("Enter", thenSee: "Nothing to review here");
+        await PressAsync("u", thenSee: "a screen of 48 items");
+        Assert.Equal(48, Listing.Samples(Test.Station).Count(sample => sample.Reviewed));
+        Assert.EndsWith("/review/screen/samples", Page.Url);
+    }
+
+    [SkippableFact]
+    public async Task Undoing_a_ligature_shows_that_ligature_again()
+    {
+        Test.AddWriter();
+        await OpenAsync($"/review/ligatures?id={Listing.Samples(Test.Station).First().Id}&subject=1");
+        var address = Page.Url;
+
+        await PressAsync("y", thenSee: "L01: مح is a ligature");
+        await Page.Keyboard.PressAsync("u");
+
+        await Page.WaitForURLAsync(address);
+    }
+
+    [SkippableFact]
+    public async Task A_stroke_that_is_erased_lets_its_sample_reach_the_export_without_it()
+    {
+        Test.AddWriter(writer => writer.Writes["L02"] = "غزال ل");
+        var sample = Listing.Samples(Test.Station).Single(sample => sample.Cell == "L02");
+        var ink = Region.DarkerThan(ImageFile.ReadGrey(sample.Ink), 128);
+        var surplus = Components.Of(ink).MinBy(stroke => stroke.Box.X).Runs[5];
+        await OpenAsync($"/review/samples?id={sample.Id}");
+        await SeeAsync("Nothing, unless the sample is accepted");
+
+        await Page.Keyboard.PressAsync("e");
+        var place = await Page.Locator(".alone").EvaluateAsync<float[]>(
+            "(picture, [x, y]) => { const at = new DOMPoint(x, y).matrixTransform(picture.getScreenCTM());"
+            + " return [at.x, at.y]; }",
+            new[] { surplus.Start, surplus.Y });
+        await Page.Mouse.ClickAsync(place[0], place[1]);
+        await PressAsync("Enter", thenSee: "L02: ink erased");
+
+        await SeeAsync("The whole sample, with its text");
+        Eventually.True(() => ExportedTexts().Contains("غزال"));
+        var exported =
+            Directory.GetFiles(Test.Station.PathOf("exports/kraken"), "*L02.png", SearchOption.AllDirectories);
+        Assert.InRange(ImageFile.ReadGrey(exported.Single()).Width, 0, ink.Box.Width - 20);
+    }
+
+    [SkippableFact]
+    public async Task Two_reviewers_get_other_items_and_neither_overrules_nor_undoes_the_other()
+    {
+        var serial = Test.AddWriter();
+        Doubt(copies: 100);
+        await OpenAsync("/review");
+        var (one, two) = (Page, await AnotherBrowserAsync());
+
+        var first = await StartAsAsync(one, "one");
+        var second = await StartAsAsync(two, "two");
+        Assert.Equal((48, 4), (first.Count, second.Except(first).Count()));
+
+        await two.GotoAsync($"/review/samples?id={first[0]}");
+        await PressAsync("r", thenSee: ": rejected");
+        Page = one;
+        await PressAsync("Enter", thenSee: "The last decision on it, by two");
+        await SeeAsync("a screen of 47 items");
+        await Page.Keyboard.PressAsync("u");
+        await Assertions.Expect(Page.Locator(".undo")).ToHaveCountAsync(0);
+
+        Assert.Equal(first[0], Listing.Samples(Test.Station).Single(sample => sample.Reviewed).Id);
+        await Page.GotoAsync("/review/history?by=two");
+        await Assertions.Expect(Page.Locator("tbody tr")).ToContainTextAsync(serial);
+        await Assertions.Expect(Page.Locator("tbody button")).ToHaveCountAsync(0);
+    }
+
+    private async Task<List<string>> StartAsAsync(IPage browser, string name)
+    {
+        Page = browser;
+        await Page.GotoAsync("/review");
+        await Page.GetByLabel("Your name").FillAsync(name);
+        await PressAsync("Enter", thenSee: $"Review {name}");
+        await Page.RunAndWaitForResponseAsync(() => Page.GotoAsync("/review/screen/samples"), "**/*shown=*");
+        return [.. await Page.Locator("#screen [name=items]").EvaluateAllAsync<string[]>(
+            "fields => fields.map(field => field.value.split(' ')[0])")];
+    }
+
+    private int Count(SampleStatus status) => Listing.Samples(Test.Station).Count(sample => sample.Status == status);
+
+    /// <summary>Adds cells that share the first one's pictures, and that only just raised a doubt.</summary>
+    private void Doubt(int copies)
+    {
+        using var connection = PlainSql.Connect(Test.Station);
+        connection.Execute("CREATE TEMP TABLE Copy AS SELECT * FROM Samples WHERE Cell = 'L01'");
+        for (var i = 0; i < copies; i++)
+        {
+            connection.Execute(
+                "UPDATE Copy SET Id = PageId || '-' || $1, Cell = $1, Status = 'flagged', Confidence = 0.4", $"C{i}");
+            connection.Execute("INSERT INTO Samples SELECT * FROM Copy");
+        }
+    }
+}
