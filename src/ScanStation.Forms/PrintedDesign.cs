@@ -33,6 +33,13 @@ internal sealed class PrintedDesign
             }
         }
 
+        var texts = sheets.Values.SelectMany(sheet => sheet.Labels).Select(label => label.Text).Distinct();
+        if (texts.FirstOrDefault(text => !typesetter.CanSet(text)) is { } unset)
+        {
+            throw new FormException(
+                $"The font lacks a character of \"{unset}\". Name a font that has it in the setting Forms:Font.");
+        }
+
         Design = new Design(name, IsImported: false, pages);
     }
 

@@ -29,7 +29,7 @@ internal sealed class PageWay(Station station)
             using var scan = Decode(file, frame);
             var found = Find(scan);
             using var cut = Cut(scan, found);
-            return drafter.Label(found, cut);
+            return drafter.Label(scan, found, cut);
         });
 
         await turn;
@@ -45,7 +45,7 @@ internal sealed class PageWay(Station station)
             using var scan = Decode(file, frame);
             var found = assignment is null ? Find(scan) : Place(scan, assignment);
             using var cut = Cut(scan, found);
-            return drafter.Label(found, cut);
+            return drafter.Label(scan, found, cut);
         });
     }
 

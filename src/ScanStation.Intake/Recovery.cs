@@ -31,12 +31,16 @@ internal static class Recovery
         return summaries;
     }
 
-    /// <summary>Derives again the crops of the last batches if a power cut lost them. Returns how many pages.</summary>
+    /// <summary>
+    /// Derives again the crops of the last batches if a power cut lost them, and those whose repair was cut short.
+    /// Returns how many pages.
+    /// </summary>
     public static int MendNewest(Station station)
     {
         using var db = station.OpenDb();
         var since = db.Batches.Max(batch => batch.FinishedAt) - UnsyncedFor;
         var pages = db.Pages.Where(page => page.Scan.Batch.FinishedAt >= since).Select(page => page.Id).ToList();
-        return new Rederiver(station).MendCrops(pages);
+        var halfRepaired = db.Samples.Where(sample => sample.InkChecksum == 0).Select(sample => sample.PageId);
+        return new Rederiver(station).MendCrops(pages.Union(halfRepaired));
     }
 }

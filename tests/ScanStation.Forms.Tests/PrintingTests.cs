@@ -76,6 +76,16 @@ public class PrintingTests
     }
 
     [Fact]
+    public void Digits_and_urdu_letters_are_printed_but_a_character_that_the_font_lacks_is_refused()
+    {
+        using var typesetter = new Typesetter();
+        PrintedDesign Print(string text) => new("test", new PromptSet([[text]], [], []), typesetter);
+
+        Assert.Equal("پاک ١٤ 47", Print("پاک ١٤ 47").Design.Pages[0].Cells[0].Text);
+        Assert.Contains("lacks a character", Assert.Throws<FormException>(() => Print("باب \U00013000")).Message);
+    }
+
+    [Fact]
     public void A_font_that_is_not_installed_is_named() =>
         Assert.Contains("'No Such Font'", Assert.Throws<FormException>(() => new Typesetter("No Such Font")).Message);
 

@@ -22,6 +22,9 @@ internal sealed partial class Typesetter : IDisposable
 
     public double Width(string text, double size) => Shape(text).Sum(run => run.Width) * size;
 
+    /// <summary>False where the fonts lack one of its characters, which would print as an empty box.</summary>
+    public bool CanSet(string text) => !Shape(text).Exists(run => run.Glyphs.Contains(NoGlyph));
+
     /// <summary>Breaks a text at its spaces into lines no wider than this.</summary>
     public List<string> Wrap(string text, double size, double width)
     {
@@ -44,12 +47,6 @@ internal sealed partial class Typesetter : IDisposable
     public void Draw(SKCanvas canvas, Label label, SKPaint paint)
     {
         var runs = Shape(label.Text);
-        if (runs.Exists(run => run.Glyphs.Contains(NoGlyph)))
-        {
-            throw new FormException(
-                $"The font lacks a character of \"{label.Text}\". Name a font that has it in the setting Forms:Font.");
-        }
-
         var shareLeftOfAnchor = label.Align switch { SKTextAlign.Left => 0, SKTextAlign.Center => 0.5f, _ => 1 };
         var pen = -runs.Sum(run => run.Width) * shareLeftOfAnchor;
         canvas.Save();

@@ -36,7 +36,7 @@ internal sealed class AlignedText
         Glyphs = Glyph.Of(text);
         var path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph, [.. text.Others.Select(PlaceOf)]);
         Readings = path.Readings;
-        Owners = OwnersOf(Readings);
+        Owners = OwnersOf(CutOptions.Safest(Readings, Glyphs, lattice));
         Written = CutOut(Readings);
         var isOther = path.Passed.ToLookup(passed => text.Others.Any(other => PlaceOf(other) == passed.GlyphsBefore));
         Unlabelled = [.. isOther[true].Where(passed => IsWriting(passed.Stroke))];

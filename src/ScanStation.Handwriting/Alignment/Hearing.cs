@@ -6,14 +6,21 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
     /// <summary>In a longer text the search for rivals with other cuts grows dear.</summary>
     private const int MostGlyphsWithWays = 40;
 
-    /// <summary>Each look may bring other readings to the fore.</summary>
+    /// <summary>
+    /// Each look may bring other readings to the fore. Fitting a paragraph again is too dear to repeat.
+    /// </summary>
     private const int MostLooks = 3;
 
-    /// <summary>A rival with worse odds than these is not worth a look.</summary>
+    /// <summary>A rival with worse odds than these is forgotten.</summary>
     private const double LeastOdds = -2.5;
 
+    /// <summary>
+    /// One that falls further short of its limit is not worth a look, which takes a third of a millisecond.
+    /// </summary>
+    private const double MostShortfall = 4.5;
+
     /// <summary>Nor is a letter that fits better than this.</summary>
-    private const double LeastMisfit = 1.5;
+    private const double LeastMisfit = 3;
 
     /// <summary>The log odds against a writer putting one certain letter in another's place.</summary>
     private const double SlipOdds = 6;
@@ -24,7 +31,8 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
     public static Hearing Of(AlignedText aligned)
     {
         var hearing = Weigh(aligned);
-        for (var look = 0; look < MostLooks && aligned.Lattice.SeeClosely(hearing.InDoubt(), aligned.Owners); look++)
+        var looks = aligned.IsParagraph ? 1 : MostLooks;
+        for (var look = 0; look < looks && aligned.Lattice.SeeClosely(hearing.InDoubt(), aligned.Owners); look++)
         {
             hearing = Weigh(aligned = aligned.FitAgain());
         }
@@ -54,8 +62,11 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
 
     private IEnumerable<Reading> InDoubt()
     {
-        var contested = Rivals.Select(rival => Aligned.Readings.ElementAtOrDefault(rival.Glyph)).OfType<Reading>();
+        var lengths = Aligned.Glyphs.CountBy(glyph => Aligned.IsParagraph ? glyph.Word : 0).ToDictionary();
+        int LengthAt(Rival rival) => lengths[Aligned.IsParagraph ? Aligned.Glyphs[rival.Glyph].Word : 0];
+        var near = Rivals.Where(rival => rival.Odds > rival.Limit(LengthAt(rival), 0) - MostShortfall).ToList();
+        var contested = near.Select(rival => Aligned.Readings.ElementAtOrDefault(rival.Glyph)).OfType<Reading>();
         var odd = Aligned.Written.Where(glyph => glyph.Glyph.IsKnown && glyph.Misfit > LeastMisfit);
-        return [.. contested, .. Rivals.SelectMany(rival => rival.Readings), .. odd.Select(glyph => glyph.Reading)];
+        return [.. contested, .. near.SelectMany(rival => rival.Readings), .. odd.Select(glyph => glyph.Reading)];
     }
 }

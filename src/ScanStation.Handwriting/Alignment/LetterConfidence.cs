@@ -1,5 +1,3 @@
-using ScanStation.Handwriting.Model;
-
 namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>The chance that a letter's ink is that letter: all of it, and little else.</summary>
@@ -8,9 +6,6 @@ namespace ScanStation.Handwriting.Alignment;
 /// </remarks>
 internal static class LetterConfidence
 {
-    /// <summary>Paths differ in cost by more than they do in truth.</summary>
-    private const double Temperature = 1.5;
-
     /// <summary>A cut that moves by less than this share of a letter's ink leaves it right.</summary>
     private const double Tolerance = 0.25;
 
@@ -28,54 +23,26 @@ internal static class LetterConfidence
     /// </summary>
     public static double[] Evidence(AlignedText aligned, int glyph)
     {
-        var own = aligned.Readings[glyph]!;
-        var joined = new[] { glyph - 1, glyph + 1 }.Where(other => AreJoined(aligned, glyph, other)).ToList();
-        var risk = joined.Sum(other => RiskOfCut(aligned, Math.Min(glyph, other), Tolerance * InkOf(own.Candidate)));
-        double ShapeOf(int i) =>
-            -Math.Log(1 - aligned.Readings[i]?.ShapeScore(aligned.Glyphs[i]) ?? WrittenGlyph.WorstMisfit);
+        double ShapeOf(int i)
+        {
+            var cost = -aligned.Readings[i]?.ShapeScore(aligned.Glyphs[i]) ?? WrittenGlyph.WorstMisfit;
+            return -Math.Log(1 + cost);
+        }
 
+        var ink = aligned.Readings[glyph]!.Candidate.Ink;
+        var cuts = new[] { glyph - 1, glyph }
+            .Select(first => CutOptions.After(first, aligned.Readings, aligned.Glyphs, aligned.Lattice))
+            .OfType<CutOptions>()
+            .ToList();
         var beside = new[] { glyph - 1, glyph + 1 }.Where(other => other >= 0 && other < aligned.Glyphs.Length);
         return
         [
             1,
             ShapeOf(glyph),
             beside.Select(ShapeOf).DefaultIfEmpty().Min(),
-            -Math.Log(1 + 100 * risk),
-            Math.Log(Math.Min(1, InkOf(own.Candidate))),
-            joined.Count == 0 ? 1 : 0,
+            -Math.Log(1 + 100 * cuts.Sum(cut => cut.RiskBeyond(Tolerance * ink))),
+            Math.Log(Math.Min(1, ink)),
+            cuts.Count == 0 ? 1 : 0,
         ];
-    }
-
-    private static bool AreJoined(AlignedText aligned, int one, int other) =>
-        aligned.Readings.ElementAtOrDefault(Math.Min(one, other)) is { Candidate.To.Node: not null } first
-        && aligned.Readings.ElementAtOrDefault(Math.Max(one, other))?.Start == first.End;
-
-    /// <summary>The chance that the cut after a glyph belongs further away than some length of ink.</summary>
-    private static double RiskOfCut(AlignedText aligned, int glyph, double tolerance)
-    {
-        var (first, second) = (aligned.Readings[glyph]!, aligned.Readings[glyph + 1]!);
-        double Score(Reading one, Reading next) =>
-            one.Score(aligned.Glyphs[glyph]) + next.Score(aligned.Glyphs[glyph + 1])
-            - PathCosts.Taking(one.Candidate) - PathCosts.Taking(next.Candidate);
-
-        double all = 0, far = 0;
-        foreach (var one in aligned.Lattice.ReadingsFrom[first.Start])
-        {
-            if (aligned.Lattice.ReadingsFrom[one.End].Find(next => next.End == second.End) is { } next)
-            {
-                var weight = Math.Exp(Math.Min(0, Score(one, next) - Score(first, second)) / Temperature);
-                all += weight;
-                far += Math.Abs(InkOf(one.Candidate) - InkOf(first.Candidate)) > tolerance ? weight : 0;
-            }
-        }
-
-        return far / all;
-    }
-
-    private static float InkOf(Candidate candidate)
-    {
-        var (from, to, strokes) = candidate;
-        var leftOver = to.Node is null ? 0 : to.Stroke!.Ink - to.InkBefore;
-        return Math.Max(0.01f, strokes.Sum(stroke => stroke.Ink) - from.InkBefore - leftOver);
     }
 }

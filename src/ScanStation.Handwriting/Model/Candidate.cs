@@ -6,6 +6,16 @@ namespace ScanStation.Handwriting.Model;
 /// <param name="Strokes">Those that it takes some or all of. Dots that come between them are left out.</param>
 internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
 {
+    /// <summary>In letter lengths, and never quite none.</summary>
+    public float Ink
+    {
+        get
+        {
+            var leftOver = To.Node is null ? 0 : To.Stroke!.Ink - To.InkBefore;
+            return Math.Max(0.01f, Strokes.Sum(stroke => stroke.Ink) - From.InkBefore - leftOver);
+        }
+    }
+
     public bool Touches(Stroke stroke)
     {
         foreach (var own in Strokes)

@@ -42,12 +42,13 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
     }
 
     /// <param name="cut">Null where the frame shows no known page.</param>
-    public PageDraft Label(FoundFrame found, PageReading? cut)
+    public PageDraft Label(Scan scan, FoundFrame found, PageReading? cut)
     {
         var page = NewPage();
         WriteThumbnail(page, found.Overview);
         if (cut is not null)
         {
+            WriteDoubtfulAnswers(page, scan, cut);
             return Describe(page, cut);
         }
 
@@ -76,6 +77,15 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         page.Thumbnail = $"{Page.FolderOf(page.Id)}/thumbnail.png";
         var factor = Math.Min(2, Math.Min(overview.Image.Width, overview.Image.Height));
         DerivedFile.Write(station, page.Thumbnail, Png.Encode(Reduction.Of(overview.Image, factor)));
+    }
+
+    /// <summary>A screen shows a dozen, and could not decode a whole scan for each in time.</summary>
+    private void WriteDoubtfulAnswers(Page page, Scan scan, PageReading reading)
+    {
+        foreach (var answer in reading.Answers.Where(answer => answer.Doubt is not null))
+        {
+            DerivedFile.Write(station, Answer.PictureOf(page.Id, answer.Field), ScanPicture.Of(scan, answer.Quad));
+        }
     }
 
     private PageDraft Describe(Page page, PageReading reading)

@@ -45,7 +45,9 @@ internal static class PageRecorder
         var folder = station.PathOf(Page.FolderOf(page.Id));
         var crops = db.Samples.Where(sample => sample.PageId == page.Id)
             .Select(sample => new[] { sample.Image, sample.Ink });
-        var named = crops.ToList().SelectMany(pair => pair).Append(page.Thumbnail).OfType<string>()
+        var answers = db.Answers.Where(answer => answer.PageId == page.Id && answer.Doubt != null)
+            .Select(answer => Answer.PictureOf(answer.PageId, answer.Field));
+        var named = crops.ToList().SelectMany(pair => pair).Concat(answers).Append(page.Thumbnail).OfType<string>()
             .Select(station.PathOf);
         foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(named) : [])
         {

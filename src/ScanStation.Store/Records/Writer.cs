@@ -1,3 +1,5 @@
+using ScanStation.Forms;
+
 namespace ScanStation.Store.Records;
 
 /// <summary>The person who filled in one form. Nothing here says who that is.</summary>
@@ -43,4 +45,8 @@ internal sealed class Answer
 
     /// <summary>The question's line in the scan, as <see cref="StoredQuad"/> writes it.</summary>
     public required string Quad { get; init; }
+
+    /// <summary>The stored path of a picture of that line. Only a doubtful answer may have one.</summary>
+    public static string PictureOf(string pageId, string field) =>
+        $"{Page.FolderOf(pageId)}/answer.{Serial.Of(field, length: 8)}.png";
 }

@@ -8,9 +8,6 @@ namespace ScanStation.Views;
 /// <summary>The PNG pictures that a person reviews by. Each is null where the station has no such thing.</summary>
 internal sealed class Pictures(Station station)
 {
-    /// <summary>About 150 DPI for A4: enough to read small print, and quick to send.</summary>
-    private const double LongestSidePixels = 1750;
-
     /// <param name="inkAlone">Whether to give the handwriting as it is exported, or the colour crop.</param>
     public byte[]? Sample(string sampleId, bool inkAlone = false)
     {
@@ -34,11 +31,12 @@ internal sealed class Pictures(Station station)
     public byte[]? Page(string pageId, int turns)
     {
         using var scan = Open(pageId);
-        return scan is null ? null : Cut(scan, Whole(scan, turns));
+        return scan is null ? null : ScanPicture.Of(scan, Whole(scan, turns));
     }
 
     /// <summary>The line of a question's tick boxes, upright.</summary>
-    public byte[]? Answer(string pageId, string field)
+    /// <param name="fromScan">Whether to cut it afresh, even where a picture of it is stored.</param>
+    public byte[]? Answer(string pageId, string field, bool fromScan)
     {
         using var db = station.OpenDb();
         if (db.Answers.Find(pageId, field) is not { } answer)
@@ -46,8 +44,13 @@ internal sealed class Pictures(Station station)
             return null;
         }
 
+        if (!fromScan && answer.Doubt is not null && Read(Store.Records.Answer.PictureOf(pageId, field)) is { } stored)
+        {
+            return stored;
+        }
+
         using var scan = Open(pageId);
-        return scan is null ? null : Cut(scan, StoredQuad.Read(answer.Quad));
+        return scan is null ? null : ScanPicture.Of(scan, StoredQuad.Read(answer.Quad));
     }
 
     /// <summary>Finds in the scan the points that lie at these shares of the width and height of its picture.</summary>
@@ -64,15 +67,6 @@ internal sealed class Pictures(Station station)
         PixelPoint[] corners = [new(0, 0), new(width, 0), new(width, height), new(0, height)];
         PixelPoint Corner(int number) => corners[(number + turns) & 3];
         return new Quad(Corner(0), Corner(1), Corner(2), Corner(3));
-    }
-
-    private static byte[] Cut(Scan scan, Quad quad)
-    {
-        var (width, height) = ((quad.TopRight - quad.TopLeft).Length(), (quad.BottomLeft - quad.TopLeft).Length());
-        var scale = Math.Min(1, LongestSidePixels / Math.Max(width, height));
-        int Scaled(double length) => (int)Math.Ceiling(length * scale);
-        using var picture = Warp.Sample(scan.Image, quad, Scaled(width), Scaled(height));
-        return Png.Encode(picture);
     }
 
     private Scan? Open(string pageId)

@@ -11,7 +11,8 @@ internal static class PictureRoutes
         group.MapGet("/sample/{id}", (Pictures pictures, string id) => Png(pictures.Sample(id)));
         group.MapGet("/ink/{id}", (Pictures pictures, string id) => Png(pictures.Sample(id, inkAlone: true)));
         group.MapGet("/page/{id}", (Pictures pictures, string id, int turns = 0) => Png(pictures.Page(id, turns)));
-        group.MapGet("/answer/{id}", (Pictures pictures, string id, string field) => Png(pictures.Answer(id, field)));
+        group.MapGet("/answer/{id}", (Pictures pictures, string id, string field, bool stored = false) =>
+            Png(pictures.Answer(id, field, fromScan: !stored)));
         group.MapGet("/blank/{id}/{variant}/{page}", (Pictures pictures, string id, int variant, int page) =>
             Png(pictures.Blank(id, variant, page)));
         group.MapGet("/thumbnail/{id}", (Pictures pictures, HttpResponse response, string id) =>

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Mvc;
 using ScanStation.Access;
 using ScanStation.Intake;
 using ScanStation.Languages;
-using ScanStation.Pages;
 using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Views;

@@ -48,6 +48,7 @@ internal sealed class ReviewBenchmark(HttpClient http, Dictionary<string, bool> 
         var station = Station.Open(scratch.Path);
         CrowdedStation.Fill(station, Writers, Wear);
         var ligatures = PlantRealLigatures(station);
+        CopyAnswerPictures(station);
         Console.WriteLine(ReviewQueues.CountAll(station));
 
         // Without automatic exports, whose first run would write hundreds of thousands of files.
@@ -97,11 +98,25 @@ internal sealed class ReviewBenchmark(HttpClient http, Dictionary<string, bool> 
         return labels;
     }
 
+    /// <summary>Intake would have stored one for each doubt. The demo has one real doubt.</summary>
+    private static void CopyAnswerPictures(Station station)
+    {
+        using var db = station.OpenDb();
+        var real = Directory.GetFiles(station.PathOf("pages"), "answer.*", SearchOption.AllDirectories)[0];
+        var picture = File.ReadAllBytes(real);
+        foreach (var answer in db.Answers.Where(answer => answer.Doubt != null))
+        {
+            Directory.CreateDirectory(station.PathOf(Page.FolderOf(answer.PageId)));
+            File.WriteAllBytes(station.PathOf(Answer.PictureOf(answer.PageId, answer.Field)), picture);
+        }
+    }
+
     private static IEnumerable<string> Find(string html, string pattern) =>
         Regex.Matches(html, pattern).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value));
 
     private async Task EmptyQueuesAsync()
     {
+        await http.GetStringAsync("/");
         await http.GetStringAsync("/review");
         foreach (var queue in ReviewQueues.All)
         {

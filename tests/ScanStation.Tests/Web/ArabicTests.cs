@@ -4,7 +4,6 @@ using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Intake.Review;
 using ScanStation.Languages;
-using ScanStation.Pages;
 using ScanStation.Script;
 using ScanStation.Store.Records;
 

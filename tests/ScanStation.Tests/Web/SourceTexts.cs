@@ -14,7 +14,7 @@ internal static partial class SourceTexts
     private static readonly string[] NotOnPages =
     [
         "/obj/", "/bin/", "/Migrations/", "/Commands/", "/Terminal/", "/Languages/", "Recognition/", "/Experiment",
-        "/Formats/", "DatasetCard", "/Importing/", "DesignImport", "DesignCheck", "DesignJson", "MmBox", "WordingFile",
+         "DatasetCard", "/Importing/", "DesignImport", "DesignCheck", "DesignJson", "MmBox", "WordingFile",
         "BuiltInWording", "/Merg", "/Checking/", "Backup", "Verification", "DemoStack", "Ingestion", "LabelsFile",
         "LigaturesFile", "PartioTable", "ReductionModel", "ModelFile", "Matrix", "StatsTable", "Schema", "/Settings/S",
         "ListenAddresses", "Certificate", "ServiceHost", "ServiceLogs", "ScanStation/Program", "Script/Alphabet",
@@ -22,7 +22,8 @@ internal static partial class SourceTexts
 
     /// <summary>The keys that the pages ask for by name.</summary>
     public static IEnumerable<string> OfPages(string source) =>
-        from file in Directory.GetFiles(Path.Combine(source, "ScanStation", "Pages"), "*", SearchOption.AllDirectories)
+        from folder in new[] { "ScanStation/Pages", "ScanStation/Languages" }
+        from file in Directory.GetFiles(Path.Combine(source, folder), "*", SearchOption.AllDirectories)
         from key in Key().Matches(File.ReadAllText(file))
         select string.Concat(key.Groups["part"].Captures.Select(part => part.Value));
 
@@ -46,6 +47,7 @@ internal static partial class SourceTexts
         || (IsJoin(node) && node.ChildNodes().Any(IsText));
 
     private static bool IsForProgrammers(SyntaxNode node) => node is AttributeSyntax
+        || node is PropertyDeclarationSyntax { Identifier.Text: "Usage" }
         || node is ElementAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "T" } }
         || (node is ObjectCreationExpressionSyntax made
             && Regex.IsMatch($"{made.Type}", "^(Argument|InvalidOperation)"));
@@ -72,6 +74,6 @@ internal static partial class SourceTexts
 
     /// <summary>SQL, markup, headers, and the names of locks and batches.</summary>
     [GeneratedRegex(
-        @"\b(SELECT|FROM|UPDATE|INSERT|PRAGMA|CREATE|DROP|AND|ON|IS)\b|^<|-src |charset|max-age|^\w+ \{0\}$|= '")]
+        @"\b(SELECT|FROM|UPDATE|INSERT|PRAGMA|CREATE|DROP|AND|ON|IS)\b|^<|^ *- |-src |charset|max-age|^\w+ \{0\}$|= '")]
     private static partial Regex Code();
 }

@@ -3,10 +3,9 @@ using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Intake;
-using ScanStation.Languages;
 using ScanStation.Store.Records;
 
-namespace ScanStation.Pages;
+namespace ScanStation.Languages;
 
 /// <summary>How the pages word what is stored. Other labs' fields and values are shown as they are named.</summary>
 internal sealed class Words(Language T)
