@@ -61,7 +61,6 @@ public sealed class FittingTests
         var found = Segmenter.SegmentLoose(
             image, "بيت", SegmentationMethod.Aligned, ModelFile.Read(ModelFile.Write(fitted)));
 
-        
         Assert.All(letters.Zip(found.At(SegmentLevel.Letter)), pair =>
             Assert.InRange(pair.First.SharedArea(pair.Second.Ink), 0.75 * pair.First.Area, pair.First.Area));
     }

@@ -24,7 +24,6 @@ internal sealed class Lesson
     private readonly Dictionary<Stroke, int[]> glyphOfPoint = [];
     private readonly Dictionary<Stroke, float[]> inkOfGlyph = [];
     private readonly Dictionary<Stroke, Role> roles = [];
-    
 
     /// <param name="labelAt">The glyph, or nobody, that a point of a stroke is part of, and as what.</param>
     public Lesson(Glyph[] glyphs, StrokeLine line, Func<Stroke, StrokeNode, (int Glyph, Role Role)> labelAt)

@@ -37,5 +37,4 @@ internal sealed class KernelRidge
 
     private static float Likeness(float[] one, float[] other) =>
         MathF.Exp(Sharpness * (TensorPrimitives.Dot<float>(one, other) - 1));
-
-    }
+}

@@ -70,8 +70,6 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
             isNew);
     }
 
-    
-
     /// <summary>In an order that new samples hardly disturb, and that favours no batch.</summary>
     private static List<Look> SamplesIn(StationDb db) =>
     [

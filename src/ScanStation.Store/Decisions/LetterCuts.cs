@@ -51,5 +51,4 @@ internal static class LetterCuts
 
     private static bool Holds(Segment segment, int letter) =>
         letter >= segment.FirstLetter && letter < segment.FirstLetter + ArabicText.Parse(segment.Text!).Letters.Count;
-
-    }
+}

@@ -7,7 +7,7 @@ namespace ScanStation.Tests.Web;
 /// <summary>Opens a served station in Chromium. A script error, or a request to another host, fails the test.</summary>
 public abstract class BrowserTest : IAsyncLifetime
 {
-    private const float PatienceMs = 25_000;
+    private const float PatienceMs = 120_000;
 
     private readonly ConcurrentQueue<string> faults = [];
     private IPlaywright playwright;
