@@ -10,6 +10,8 @@ namespace ScanStation.Dataset;
 /// <summary>Writes tables as CSV that Excel opens correctly.</summary>
 internal static partial class StatsCsv
 {
+    public const string MediaType = "text/csv; charset=utf-8";
+
     public static void WriteAll(Stats stats, string folder)
     {
         Directory.CreateDirectory(folder);

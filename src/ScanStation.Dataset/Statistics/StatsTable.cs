@@ -20,6 +20,20 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
             Row(["(all)", null], stats.Forms),
         ]);
 
+    public static StatsTable EachOf(IEnumerable<WriterProfile> writers, IReadOnlyList<Field> fields)
+    {
+        object?[] RowOf(WriterProfile writer) =>
+        [
+            writer.Id, writer.DesignId, writer.Variant, writer.IsComplete ? 1 : 0, writer.IsSynthetic ? 1 : 0,
+            .. fields.Select(field => writer.AnswerTo(field.Name)),
+        ];
+
+        return new(
+            "each-writer",
+            ["Writer", "Version", "Variant", "Complete", "Synthetic", .. fields.Select(field => field.Name)],
+            [.. writers.Select(RowOf)]);
+    }
+
     public static StatsTable Cross(CrossTable cross) => new(
         "cross",
         [cross.Rows.Field, cross.Columns.Field, "Complete", "Incomplete", "Total"],

@@ -1,5 +1,7 @@
 using System.Net.Mime;
 using Microsoft.AspNetCore.Mvc;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Statistics;
 using ScanStation.Forms;
 using ScanStation.Script;
 using ScanStation.Settings;
@@ -27,6 +29,17 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     public IActionResult OnGetPdf(string name) => Printed.Find(file => file.Name == name) is { } pdf
         ? PhysicalFile(pdf.FullName, MediaTypeNames.Application.Pdf, pdf.Name)
         : NotFound();
+
+    public IActionResult OnGetTemplate()
+    {
+        var prompts = LucidahPrompts.Default;
+        var ligative = prompts.LigativeVariants
+            .SelectMany((texts, index) => texts.Select(text => new object?[] { "ligative", text, index + 1 }));
+        var unligative = prompts.Unligative.Select(text => new object?[] { "unligative", text, null });
+        var isolated = prompts.Isolated.Select(text => new object?[] { "isolated", text, null });
+        var table = new StatsTable("prompts", ["part", "text", "variant"], [.. ligative, .. unligative, .. isolated]);
+        return File(StatsCsv.Of(table), StatsCsv.MediaType, "prompts.csv");
+    }
 
     public IActionResult OnPostPrint(int count, bool withCodes, IFormFile? prompts) => Attempt(
         () =>

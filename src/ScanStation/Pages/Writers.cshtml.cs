@@ -20,10 +20,6 @@ internal sealed class WritersModel : StationModel
 
     public Stretch<WriterProfile> Writers { get; private set; } = null!;
 
-    public void OnGet(int part)
-    {
-        var chosen = Query.Choose(Roll)
-            .FindAll(writer => writer.Id.Contains(Find?.Trim() ?? "", StringComparison.OrdinalIgnoreCase));
-        Writers = Stretch<WriterProfile>.Of(chosen, part, WritersShown);
-    }
+    public void OnGet(int part) =>
+        Writers = Stretch<WriterProfile>.Of(StatsRoutes.Found(Roll, Request), part, WritersShown);
 }

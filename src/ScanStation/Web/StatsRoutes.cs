@@ -19,8 +19,22 @@ internal static class StatsRoutes
             var tables = StatsTable.AllOf(Stats.Of(station, QueryOf(request)));
             var table = tables.FirstOrDefault(table => table.Name == name) ?? throw new StationException(
                 $"There is no table '{name}'. There are {string.Join(", ", tables.Select(table => table.Name))}.");
-            return Results.Bytes(StatsCsv.Of(table), "text/csv; charset=utf-8", $"{table.Name}.csv");
+            return Results.Bytes(StatsCsv.Of(table), StatsCsv.MediaType, $"{table.Name}.csv");
         });
+        downloads.MapGet("/writers.csv", (Station station, HttpRequest request) =>
+        {
+            var roll = WriterRoll.Read(station);
+            var table = StatsTable.EachOf(Found(roll, request), roll.Fields);
+            return Results.Bytes(StatsCsv.Of(table), StatsCsv.MediaType, $"{table.Name}.csv");
+        });
+    }
+
+    /// <summary>The writers who pass the query's filters, and whose id holds its <c>find</c>.</summary>
+    public static List<WriterProfile> Found(WriterRoll roll, HttpRequest request)
+    {
+        var find = request.Query["find"].ToString().Trim();
+        var chosen = QueryOf(request).Choose(roll);
+        return chosen.FindAll(writer => writer.Id.Contains(find, StringComparison.OrdinalIgnoreCase));
     }
 
     public static StatsQuery QueryOf(HttpRequest request)

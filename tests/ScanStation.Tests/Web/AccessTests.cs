@@ -13,7 +13,8 @@ public sealed class AccessTests : BrowserTest
 {
     private const string Password = "كلمة سر طويلة";
 
-    private static readonly string[] ForManagers = ["/forms", "/exports", "/api/stats", "/api/stats/writers.csv"];
+    private static readonly string[] ForManagers =
+        ["/forms", "/exports", "/api/stats", "/api/stats/writers.csv", "/api/writers.csv"];
 
     private Accounts Accounts => new(Test.Station);
 

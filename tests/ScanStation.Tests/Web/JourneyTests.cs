@@ -1,7 +1,9 @@
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using ScanStation.Dataset;
+using ScanStation.Forms;
 using ScanStation.Intake;
+using ScanStation.Script;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Tests.Web;
@@ -96,13 +98,48 @@ public sealed class JourneyTests : BrowserTest
 
         await SendPromptsAsync("bad.csv", "Make the PDF");
         await Assertions.Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("bad.csv");
+        await Page.Locator("[name=count]").FillAsync("3");
+        await SendPromptsAsync("bad.csv", "Only check coverage");
+        await Assertions.Expect(Page.Locator("#checked")).ToContainTextAsync("bad.csv");
         await SendPromptsAsync("ours.csv", "Only check coverage");
         await SeeAsync("Letter shapes that are missing: 117");
-        await SendPromptsAsync("ours.csv", "Make the PDF");
-        await SeeAsync("24 printed");
+        await Page.GetByText("Make the PDF").ClickAsync();
+        await SeeAsync("3 printed");
+        await Assertions.Expect(Page.Locator("h2 bdi")).ToHaveTextAsync("ours");
         var pdf = await Page.RunAndWaitForDownloadAsync(() => Page.Keyboard.PressAsync("d"));
 
         Assert.StartsWith("%PDF", await File.ReadAllTextAsync(await pdf.PathAsync()));
+    }
+
+    [SkippableFact]
+    public async Task The_prompts_template_reads_back_as_the_built_in_prompts()
+    {
+        await OpenAsync("/forms");
+
+        var download = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText("as a template").ClickAsync());
+        await download.SaveAsAsync(Test.Folder["prompts.csv"]);
+
+        var read = PromptsFile.ReadSet(Test.Folder["prompts.csv"]);
+        Assert.Equal(LucidahPrompts.Default.LigativeVariants, read.LigativeVariants);
+        Assert.Equal(LucidahPrompts.Default.Unligative, read.Unligative);
+        Assert.Equal(LucidahPrompts.Default.Isolated, read.Isolated);
+    }
+
+    [SkippableFact]
+    public async Task Writers_are_filtered_by_answer_and_downloaded_a_row_each()
+    {
+        var left = Test.AddWriter(writer => writer.Ticks["hand"] = ["left"]);
+        Test.AddWriter(writer => writer.Ticks["hand"] = ["right"]);
+        await OpenAsync("/writers");
+
+        await Page.GetByLabel("Writing hand").SelectOptionAsync("hand=left");
+        await Page.GetByText("Find", new() { Exact = true }).ClickAsync();
+        await Assertions.Expect(Page.Locator("tbody tr")).ToHaveCountAsync(1);
+        var csv = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText("a row for each").ClickAsync());
+
+        var lines = await File.ReadAllLinesAsync(await csv.PathAsync());
+        var row = lines[0].Split(',').Zip(Assert.Single(lines[1..]).Split(',')).ToDictionary();
+        Assert.Equal((left, "left"), (row["Writer"], row["hand"]));
     }
 
     [SkippableFact]
