@@ -1,5 +1,6 @@
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Forms.Designs;
 using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports;
@@ -49,6 +50,12 @@ internal sealed record ExportOptions
 
     /// <summary>As <see cref="WriterFilter"/> reads it.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>The parts of the form to take; none for all.</summary>
+    public IReadOnlyList<Part> Parts { get; init; } = [];
+
+    /// <summary>Whether to keep texts apart between the splits, as well as writers.</summary>
+    public bool UnseenTexts { get; init; }
 
     /// <summary>Refuses what cannot be done, and fills in the format's own choices.</summary>
     public ExportOptions Settled()

@@ -14,6 +14,8 @@ internal enum Omission
     DamagedCrop,
     UncertainLabel,
     LowConfidence,
+    FilteredPart,
+    TextOfAnotherSplit,
 }
 
 /// <summary>How many things were left out, for each reason.</summary>
@@ -31,6 +33,8 @@ internal sealed class Omissions : SortedDictionary<Omission, int>
         Omission.NoText => "samples without a text that this format can hold",
         Omission.DamagedCrop => "samples whose crop is missing or altered (run 'verify --repair')",
         Omission.UncertainLabel => "samples or parts of them whose ink could not be matched to its text",
+        Omission.FilteredPart => "samples of other parts of the form",
+        Omission.TextOfAnotherSplit => "pictures whose text is kept for another split",
         _ => "lines, words or letters below the confidence floor",
     };
 

@@ -3,6 +3,7 @@ using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Forms.Designs;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -65,9 +66,20 @@ internal static class ExportCommand
         HelpName = "FIELD=VALUE,...",
     };
 
+    private static readonly Option<Part[]> Parts = new("--part")
+    {
+        Description = "Only this part of the form. May be repeated",
+        HelpName = "ligative|unligative|isolated",
+    };
+
+    private static readonly Option<bool> UnseenTexts = new("--unseen-texts")
+    {
+        Description = "Keep texts apart between the splits, as well as writers",
+    };
+
     public static Command Create() => new Command("export", "Write the samples as a training folder, split by writer")
     {
-        Format, Out, Level, Pictures, Height, MinConfidence, Labels, Splits, Where,
+        Format, Out, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts,
     }.Runs(Run);
 
     public static void Describe(ExportSummary summary)
@@ -102,6 +114,8 @@ internal static class ExportCommand
             Labels = context.Get(Labels),
             Splits = context.Required(Splits),
             Where = context.Get(Where) ?? [],
+            Parts = context.Get(Parts) ?? [],
+            UnseenTexts = context.Get(UnseenTexts),
         };
         ExportSummary summary;
         using (var progress = new ProgressLine())

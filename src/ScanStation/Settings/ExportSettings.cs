@@ -1,5 +1,6 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Forms.Designs;
 
 namespace ScanStation.Settings;
 
@@ -25,6 +26,10 @@ internal sealed class ExportSettings
 
     public string[] Where { get; set; } = [];
 
+    public Part[] Parts { get; set; } = [];
+
+    public bool UnseenTexts { get; set; }
+
     /// <summary>The options of those that are enabled, by the name of their folder.</summary>
     public static Dictionary<string, ExportOptions> OptionsOf(Dictionary<string, ExportSettings> exports) => exports
         .Where(export => export.Value.Enabled)
@@ -40,5 +45,7 @@ internal sealed class ExportSettings
         Labels = Labels,
         Splits = Splits,
         Where = Where,
+        Parts = Parts,
+        UnseenTexts = UnseenTexts,
     };
 }

@@ -5,6 +5,7 @@ using System.Xml.Schema;
 using ScanStation.Dataset.Exports;
 using ScanStation.Imaging;
 using ScanStation.Recognition.Features;
+using ScanStation.Script;
 using ScanStation.Store;
 
 namespace ScanStation.Dataset.Tests.Exports;
@@ -123,6 +124,62 @@ public class FormatTests : ExportTest
         Assert.Equal([0, 4 * WindowFeatures.Count, 0, 9], file[8..12]);
         Assert.Equal(frames.SelectMany(frame => frame),
             file[12..].Chunk(4).Select(bytes => BinaryPrimitives.ReadSingleBigEndian(bytes)));
+    }
+
+    [Theory]
+    [InlineData("Ink")]
+    [InlineData("Colour")]
+    public void A_mask_numbers_the_letters_of_its_own_picture_from_the_right(string pictures)
+    {
+        Export(Of("masks") with { Pictures = Enum.Parse<PictureKind>(pictures) });
+
+        var rows = LabelsFile.Read(Path.Combine(Out, "train/labels.tsv"));
+        Assert.Contains(rows, row => row.File.Contains("_U01_w", StringComparison.Ordinal));
+        Assert.All(rows, row =>
+        {
+            var picture = ImageFile.ReadGrey(row.Path);
+            var mask = ImageFile.ReadGrey(Path.Combine(Out, "train/masks", Path.GetFileName(row.Path)));
+            var letters = Region.DarkerThan(mask, 256).Split(row.Text.Length, (x, y) => mask[x, y] - 1);
+            Assert.Equal((picture.Bounds, row.Text.Length), (mask.Bounds, (int)mask.Pixels.Max()));
+            Assert.All(
+                letters, letter => Assert.InRange(letter.DarkerIn(picture, 200).Area, 0.8 * letter.Area + 1, 1e6));
+            Assert.True(letters[0].Box.CentreX >= letters[^1].Box.CentreX);
+        });
+    }
+
+    [Fact]
+    public void Each_class_is_given_with_its_arabic()
+    {
+        Export(Of("imagefolder"));
+
+        Assert.Equal(Lines("classes.txt"), Lines("label-names.tsv").Skip(1).Select(line => line.Split('\t')[0]));
+        Assert.Contains("Thaaa_E\tـط", Lines("label-names.tsv"));
+        Assert.Contains("Miim_B_Haaa_M\tمحـ", Lines("label-names.tsv"));
+    }
+
+    [Fact]
+    public void PyLaia_gets_its_space_even_for_single_words()
+    {
+        Export(Of("pylaia") with { Level = ExportLevel.Word });
+
+        Assert.Equal(["<ctc> 0", "<space> 1"], Lines("syms.txt")[..2]);
+    }
+
+    [Fact]
+    public void The_words_of_a_page_line_spell_all_its_text_or_are_left_out()
+    {
+        Execute($"UPDATE Segments SET Doubt = 'unsure' WHERE Level = 'word' AND Number = 2");
+
+        Export(Of("page") with { Level = ExportLevel.Word });
+
+        var page = XElement.Load(PathOf(Held.Alone, "U01.xml"));
+        var pc = page.Name.Namespace;
+        var lines = page.Descendants(pc + "TextLine").ToList();
+        Assert.Contains(page.Attributes(), attribute => attribute.Name.LocalName == "schemaLocation");
+        Assert.Empty(lines[0].Elements(pc + "Word"));
+        Assert.Equal(
+            lines[1..].Select(line => line.Element(pc + "TextEquiv").Value),
+            lines[1..].Select(line => string.Join(' ', line.Elements(pc + "Word").Select(word => word.Value))));
     }
 
     [Fact]

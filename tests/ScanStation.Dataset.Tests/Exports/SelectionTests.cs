@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using ScanStation.Dataset.Exports;
 using ScanStation.Imaging;
 using ScanStation.Store;
@@ -93,6 +94,34 @@ public class SelectionTests : ExportTest
 
         var label = Script.ArabicText.Parse(text).Letters[0].CharacterShape.Label;
         Assert.Equal([label, label, label], Find("*_I01.png").Select(path => new FileInfo(path).Directory.Name));
+    }
+
+    [Fact]
+    public void A_part_of_the_form_can_be_taken_alone()
+    {
+        var summary = Export(Kraken with { Parts = [Forms.Designs.Part.Unligative] });
+
+        Assert.Equal(Find("*_U01_l*.png"), Find("*.png"));
+        Assert.Equal((3, 18), (summary.Writers, summary.LeftOut[Omission.FilteredPart]));
+    }
+
+    [Theory]
+    [InlineData("Line")]
+    [InlineData("Word")]
+    public void Unseen_texts_are_in_one_split_each_and_the_card_states_the_overlap(string level)
+    {
+        var splits = SharesThatPartTheWriters().Select(share => $"{share}/0/{100 - share}").First();
+        var options = Kraken with { Splits = splits, Level = Enum.Parse<ExportLevel>(level) };
+        List<string> TextsOf(string split) =>
+            [.. Directory.GetFiles(Path.Combine(Out, split), "*.gt.txt", SearchOption.AllDirectories)
+                .Select(File.ReadAllText)];
+
+        Export(options);
+        Assert.Contains(Lines("dataset-card.md"), line => Regex.IsMatch(line, "^Texts of test .* train: [1-9]"));
+
+        Export(options with { UnseenTexts = true });
+        Assert.Contains(Lines("dataset-card.md"), line => Regex.IsMatch(line, "^Texts of test .* train: 0 of [1-9]"));
+        Assert.Empty(TextsOf("test").Intersect(TextsOf("train")));
     }
 
     [Fact]

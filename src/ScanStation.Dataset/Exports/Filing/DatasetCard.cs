@@ -9,7 +9,7 @@ internal static class DatasetCard
         - **A cell's text** is the prompt that its writer was asked to copy, unless a person corrected it. The ink was
           checked against it automatically. A person saw it only if it was in doubt, or if they looked for it.
         - **Automatic:** where a paragraph's lines, its words and its letters begin and end, which part of the text each
-          spells, and which pairs were written as ligatures, except where a person moved a cut or marked a ligature.
+          spells, and which pairs were written as ligatures, except where a person repaired or judged them.
         - **Writers' answers** were read automatically from tick boxes, and settled by a person where in doubt.
         """;
 
@@ -19,7 +19,9 @@ internal static class DatasetCard
             cat manifest/*.sha256 | sha256sum --check --quiet
         """;
 
-    public static ExportFile Of(ExportFormat format, Manifest manifest, IEnumerable<string> warnings)
+    /// <param name="texts">Those of each split that has a writer.</param>
+    public static ExportFile Of(
+        ExportFormat format, Manifest manifest, Dictionary<string, HashSet<string>> texts, IEnumerable<string> warnings)
     {
         var filled = manifest.Splits.Where(split => split.Samples > 0).Select(split => split.Name);
         string[] paragraphs =
@@ -28,6 +30,7 @@ internal static class DatasetCard
             Introduction(manifest),
             Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row)),
             .. warnings,
+            .. Overlap([.. filled], texts),
             "## Where the labels come from",
             Labels,
             "## Left out",
@@ -40,6 +43,12 @@ internal static class DatasetCard
         ];
         return ExportFile.OfLines(format.CardPath, [string.Join("\n\n", paragraphs).ReplaceLineEndings("\n")]);
     }
+
+    /// <summary>A recogniser does better on a text that it was trained on, so a score must be read with this.</summary>
+    private static IEnumerable<string> Overlap(List<string> splits, Dictionary<string, HashSet<string>> texts) =>
+        from split in splits.Skip(1)
+        let seen = texts[split].Count(texts[splits[0]].Contains)
+        select $"Texts of {split} that also occur in {splits[0]}: {seen} of {texts[split].Count}.";
 
     private static string Introduction(Manifest manifest)
     {

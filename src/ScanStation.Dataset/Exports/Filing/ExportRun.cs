@@ -14,7 +14,7 @@ namespace ScanStation.Dataset.Exports.Filing;
 internal sealed class ExportRun(Station station, ExportFolder folder, ExportOptions options, Scrutiny scrutiny)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
-    private const int Version = 2;
+    private const int Version = 3;
 
     /// <summary>The part that holds the lists. No writer's name has an underscore.</summary>
     private const string Shared = "_lists";
@@ -70,37 +70,43 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
             cancellation.ThrowIfCancellationRequested();
             report?.Invoke($"Exporting writer {held.Count + 1} of {roster.Writers.Count}");
             var name = ExportWriter.NameOf(writer.Id);
-            var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id));
+            var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id), roster.Texts);
             var isCurrent = before.GetValueOrDefault(name)?.Stamp == stamp
                 && !unsettled.Contains(name)
                 && Rows.Has(name)
                 && folder.IsIntact(name, scrutiny);
-            held[name] = isCurrent ? before[name] : PutWriter(name, WriterSamples.Read(station, writer));
+            held[name] = isCurrent ? before[name] : PutWriter(name, WriterSamples.Read(station, writer), roster.Texts);
         }
 
         return held;
     }
 
-    private IndexedWriter PutWriter(string name, WriterSamples samples)
+    private IndexedWriter PutWriter(string name, WriterSamples samples, TextSplits? splits)
     {
         var leftOut = new Omissions();
-        var exportable = samples.Exportable(station, options, leftOut, format.TakesAnyText);
-        var entries = exportable.SelectMany(format.EntriesOf).ToList();
+        var (entries, texts) = (new List<ExportEntry>(), new List<string>());
+        foreach (var sample in samples.Exportable(station, options, leftOut, format.TakesAnyText, splits))
+        {
+            entries.AddRange(format.EntriesOf(sample));
+            texts.AddRange(sample.Texts);
+        }
+
         folder.Put(name, entries.ConvertAll(entry => entry.Files.Select(PlannedFile.Of).ToList()));
-        Rows.Keep(name, entries);
+        Rows.Keep(name, entries, texts);
 
         // A repair brings a crop back without changing its record.
-        var stamp = leftOut.ContainsKey(Omission.DamagedCrop) ? null : StampOf(samples.Writer, samples.Stamp);
+        var stamp = leftOut.ContainsKey(Omission.DamagedCrop) ? null : StampOf(samples.Writer, samples.Stamp, splits);
         return new IndexedWriter(stamp, entries.Count, leftOut, folder.DigestOf(ExportFolder.ChecksumsPath(name)));
     }
 
-    private string StampOf(ExportWriter writer, string? samples) =>
-        Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples}", length: 20);
+    private string StampOf(ExportWriter writer, string? samples, TextSplits? splits) =>
+        Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples} {splits?.Stamp}", length: 20);
 
     private List<string> PutShared(Manifest manifest)
     {
         var names = manifest.Writers.ToLookup(writer => writer.Split, writer => ExportWriter.NameOf(writer.Id));
         var symbols = names.ToDictionary(split => split.Key, split => split.SelectMany(Rows.Symbols).ToHashSet());
+        var texts = names.ToDictionary(split => split.Key, split => split.SelectMany(Rows.Texts).ToHashSet());
         var allSymbols = symbols.Values.SelectMany(used => used).Distinct().Order(StringComparer.Ordinal).ToList();
         List<string> warnings =
         [
@@ -113,7 +119,7 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
         ExportFile[] descriptions =
         [
             .. format.TablesOf(allSymbols),
-            DatasetCard.Of(format, manifest, warnings),
+            DatasetCard.Of(format, manifest, texts, warnings),
             ExportIndex.JsonFile(Manifest.FileName, manifest),
         ];
         var files = descriptions.Select(PlannedFile.Of).Concat(names.SelectMany(ListsOf));

@@ -3,14 +3,15 @@ using ScanStation.Dataset.Exports.Formats;
 namespace ScanStation.Dataset.Exports.Filing;
 
 /// <summary>
-/// Each writer's share of the lists and symbols, kept so that they can be joined without the database.
+/// Each writer's share of the lists, symbols and texts, kept so that they can be joined without the database.
 /// </summary>
 internal sealed class WriterRows(ExportFolder folder, int listCount)
 {
     private const string Rows = $"{ExportFolder.Private}/rows";
 
-    public void Keep(string name, IReadOnlyList<ExportEntry> entries)
+    public void Keep(string name, IReadOnlyList<ExportEntry> entries, IEnumerable<string> texts)
     {
+        folder.Keep(ExportFile.OfLines(TextsPath(name), texts.Distinct().Order(StringComparer.Ordinal)));
         for (var list = 0; list < listCount; list++)
         {
             folder.Keep(ExportFile.OfLines(RowsPath(name, list), entries.Select(entry => entry.Rows[list])));
@@ -25,6 +26,8 @@ internal sealed class WriterRows(ExportFolder folder, int listCount)
 
     public IEnumerable<string> Symbols(string name) => folder.Lines(SymbolsPath(name));
 
+    public IEnumerable<string> Texts(string name) => folder.Lines(TextsPath(name));
+
     public void Drop(string name)
     {
         foreach (var path in PathsOf(name))
@@ -37,6 +40,8 @@ internal sealed class WriterRows(ExportFolder folder, int listCount)
 
     private static string SymbolsPath(string name) => $"{Rows}/{name}.symbols";
 
+    private static string TextsPath(string name) => $"{Rows}/{name}.texts";
+
     private IEnumerable<string> PathsOf(string name) =>
-        Enumerable.Range(0, listCount).Select(list => RowsPath(name, list)).Append(SymbolsPath(name));
+        [.. Enumerable.Range(0, listCount).Select(list => RowsPath(name, list)), SymbolsPath(name), TextsPath(name)];
 }

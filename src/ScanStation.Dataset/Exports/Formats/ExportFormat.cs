@@ -31,7 +31,7 @@ internal abstract class ExportFormat
     public static IReadOnlyList<ExportFormat> All { get; } =
     [
         new KrakenFormat(), new ImageFolderFormat(), new HuggingFaceFormat(), new PageXmlFormat(),
-        new AhtidFormat(), new PyLaiaFormat(), new HtkFormat(),
+        new AhtidFormat(), new PyLaiaFormat(), new HtkFormat(), new MasksFormat(),
     ];
 
     public abstract string Name { get; }

@@ -20,7 +20,7 @@ internal sealed class HtkFormat : ExportFormat
         `NAME.htk` holds the sliding-window features of `NAME.png`: kind `USER`, big-endian,
         {WindowFeatures.Count} values a frame, the second half of them deltas. Frames and labels run from right to left.
         `SPLIT.scp` lists a split's feature files, `SPLIT.mlf` has their labels, and `hmmlist` names every label.
-        Run HTK from this folder:
+        `label-names.tsv` gives their Arabic. Run HTK from this folder:
 
             HERest -I train.mlf -S train.scp -H hmm0/hmmdefs -M hmm1 hmmlist
         """;
@@ -47,7 +47,7 @@ internal sealed class HtkFormat : ExportFormat
     }
 
     public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
-        [ExportFile.OfLines("hmmlist", symbols)];
+        [ExportFile.OfLines("hmmlist", symbols), LabelNames.TableOf(symbols)];
 
     private static byte[] Encode(float[][] frames)
     {

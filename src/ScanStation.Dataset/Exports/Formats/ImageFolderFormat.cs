@@ -10,7 +10,8 @@ internal sealed class ImageFolderFormat : ExportFormat
 
     public override string Usage => """
         `SPLIT/CLASS/NAME.png` is one letter. A class is a letter's name with its shape (`A`lone, `B`eginning, `M`iddle
-        or `E`nd), as in `Baa_M`, or several of them for a ligature. `classes.txt` lists the classes of all splits.
+        or `E`nd), as in `Baa_M`, or several of them for a ligature. `classes.txt` lists the classes of all splits,
+        and `label-names.tsv` gives their Arabic.
         torchvision numbers only those that it finds under one root, so give every split the same numbers:
 
             classes = open("classes.txt").read().split()
@@ -30,7 +31,7 @@ internal sealed class ImageFolderFormat : ExportFormat
     public override IReadOnlyList<ExportList> ListsOf(string split) => [];
 
     public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
-        [ExportFile.OfLines("classes.txt", symbols)];
+        [ExportFile.OfLines("classes.txt", symbols), LabelNames.TableOf(symbols)];
 
     public override string? WarningOf(string split, int missingSymbols) => missingSymbols > 0
         ? $"{split} lacks {missingSymbols} of the classes. Number them by classes.txt, as the dataset card shows."

@@ -16,7 +16,13 @@ internal sealed class KrakenFormat : ExportFormat
 
             ketos train -f path --base-dir R -t train.txt -e validation.txt
 
-        For tesstrain, set `GROUND_TRUTH_DIR` to a copy of `train`, since it writes there, and pass `LANG_TYPE=RTL`.
+        tesstrain writes into its folder, and splits it again at random, which would put training writers into its
+        evaluation. So copy `train` and `validation` into `data/NAME-ground-truth`, and replace its two lists:
+
+            make lists MODEL_NAME=NAME LANG_TYPE=RTL
+            grep ground-truth/train/ data/NAME/all-lstmf > data/NAME/list.train
+            grep ground-truth/validation/ data/NAME/all-lstmf > data/NAME/list.eval
+            make training MODEL_NAME=NAME LANG_TYPE=RTL
         """;
 
     public override ExportOptions Settle(ExportOptions options) =>

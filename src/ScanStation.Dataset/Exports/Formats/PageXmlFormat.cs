@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using System.Xml.Schema;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Store;
@@ -17,8 +18,9 @@ internal sealed class PageXmlFormat : ExportFormat
 
     public override string Usage => """
         Each `NAME.png` is one cell of a form, and `NAME.xml` describes it in PAGE XML (2019-07-15): its lines with
-        their baselines, their words, and their glyphs. Ink whose label is not certain has no element.
-        `SPLIT.txt` lists a split's XML files. To train kraken, run it from this folder:
+        their baselines, their words, and their glyphs. Ink whose label is not certain has no element, and a line has
+        words only if they spell all of it. `SPLIT.txt` lists a split's XML files.
+        To train kraken, run it from this folder:
 
             ketos train -f page -t train.txt -e validation.txt
         """;
@@ -35,8 +37,8 @@ internal sealed class PageXmlFormat : ExportFormat
             return [];
         }
 
-        var words = sample.Options.Level >= ExportLevel.Word ? sample.Items(ExportLevel.Word) : [];
-        var glyphs = sample.Options.Level >= ExportLevel.Letter ? sample.Items(ExportLevel.Letter) : [];
+        var words = sample.Options.Level >= ExportLevel.Word ? sample.Certain(ExportLevel.Word) : [];
+        var glyphs = sample.Options.Level >= ExportLevel.Letter ? sample.Certain(ExportLevel.Letter) : [];
         var document = Document(sample, lines.Select(line => Line(sample, line, words, glyphs)));
         var picture = new ExportFile($"{sample.Folder}/{sample.Name}.png", sample.Pictures.CropPng());
         var description = ExportFile.OfXml($"{sample.Folder}/{sample.Name}.xml", document);
@@ -67,7 +69,11 @@ internal sealed class PageXmlFormat : ExportFormat
             new XAttribute("primaryScript", "Arab - Arabic"),
             new XAttribute("readingDirection", "right-to-left"),
             region);
-        return new XElement(Pc + "PcGts", metadata, page);
+
+        // eScriptorium refuses a single file that does not say where its schema is.
+        XNamespace xsi = XmlSchema.InstanceNamespace;
+        var location = new XAttribute(xsi + "schemaLocation", $"{Pc} {Pc}/pagecontent.xsd");
+        return new XElement(Pc + "PcGts", new XAttribute(XNamespace.Xmlns + "xsi", xsi), location, metadata, page);
     }
 
     private static XElement Line(ExportSample sample, ExportItem line, List<ExportItem> words, List<ExportItem> glyphs)
@@ -78,9 +84,21 @@ internal sealed class PageXmlFormat : ExportFormat
         var baseline = Baseline.Of(writing with { Slope = slope });
         int[] ends = [ink.Box.X, ink.Box.Right - 1];
         var points = ends.Select(x => (x, Math.Clamp((int)baseline.RowAt(x), ink.Box.Y, ink.Box.Bottom - 1)));
-        var inLine = Within(line, words).Select(word =>
+        var inLine = Spelling(line, [.. Within(line, words)]).Select(word =>
             Element("Word", sample, word, Within(word, glyphs).Select(glyph => Glyph(sample, glyph))));
         return Element("TextLine", sample, line, [Points("Baseline", points), .. inLine]);
+    }
+
+    /// <summary>
+    /// eScriptorium makes a line's text anew from its words. So they take its punctuation, and a line of which some are
+    /// unsure has none.
+    /// </summary>
+    private static IEnumerable<ExportItem> Spelling(ExportItem line, List<ExportItem> words)
+    {
+        var written = line.Text.Split(' ');
+        var isSpelt = written.Length == words.Count
+            && words.Zip(written).All(word => word.Second.Contains(word.First.Text, StringComparison.Ordinal));
+        return isSpelt ? words.Zip(written, (word, text) => word with { Text = text }) : [];
     }
 
     private static XElement Glyph(ExportSample sample, ExportItem glyph)

@@ -8,6 +8,9 @@ internal sealed class PyLaiaFormat : ExportFormat
 {
     private const int RecommendedHeight = 128;
 
+    /// <summary>PyLaia refuses to train without a space, even on single words.</summary>
+    private static readonly string[] Required = ["<ctc>", "<space>"];
+
     public override string Name => "pylaia";
 
     public override string Usage => """
@@ -15,8 +18,10 @@ internal sealed class PyLaiaFormat : ExportFormat
         table, `SPLIT_ids.txt` lists the ids, and `SPLIT_eval.txt` has the plain text in reading order.
         PyLaia reads pictures from the left, so **the tables give the symbols from left to right**, which is the reverse
         of reading order, and the pictures are not mirrored. Do not ask it to reorder them.
+        Its predictions come out from the left too, so reverse them before you compare them with `SPLIT_eval.txt`.
         On Windows, set `PYTHONUTF8=1`.
 
+            pylaia-htr-create-model syms.txt
             pylaia-htr-train-ctc syms.txt '[images]' train.txt validation.txt
         """;
 
@@ -36,7 +41,7 @@ internal sealed class PyLaiaFormat : ExportFormat
             symbols);
 
     public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
-        [ExportFile.OfLines("syms.txt", symbols.Prepend("<ctc>").Select((symbol, number) => $"{symbol} {number}"))];
+        [ExportFile.OfLines("syms.txt", Required.Union(symbols).Select((symbol, number) => $"{symbol} {number}"))];
 
     private static string SymbolOf(Unit unit) => unit.Kind switch
     {

@@ -49,8 +49,38 @@ internal sealed class ExportSample(
     /// <summary>Where most formats keep this writer's files.</summary>
     public string Folder => $"{writer.Split}/{ExportWriter.NameOf(writer.Id)}";
 
-    /// <summary>The items that are certain enough. The others are counted as left out.</summary>
+    /// <summary>Null unless texts are kept apart.</summary>
+    public TextSplits? TextSplits { get; init; }
+
+    /// <summary>The texts of the items that were taken: a word's own, and otherwise the whole sample's.</summary>
+    public HashSet<string> Texts { get; } = [];
+
+    /// <summary>
+    /// The items that are certain enough, and whose text may be in this split. The others are counted.
+    /// </summary>
     public List<ExportItem> Items(ExportLevel level)
+    {
+        string TextOf(ExportItem item) => level == ExportLevel.Word ? item.Text : text.Text;
+        var isTaken = Certain(level)
+            .ToLookup(item => TextSplits is null || TextSplits.Of(TextOf(item)) == writer.Split);
+        isTaken[false].ToList().ForEach(_ => LeaveOut(Omission.TextOfAnotherSplit));
+        Texts.UnionWith(isTaken[true].Select(TextOf));
+        return [.. isTaken[true]];
+    }
+
+    /// <summary>The ink of each of an item's letters; null unless all are certain enough.</summary>
+    public List<Region>? LetterInksOf(ExportItem item)
+    {
+        var sound = SegmentsOf(SegmentLevel.Letter)
+            .Where(letter => soundness.Holds(letter) && letter.Confidence >= options.MinConfidence)
+            .ToDictionary(letter => letter.FirstLetter, letter => letter.Mask);
+        return item.Letters.All(letter => sound.ContainsKey(letter.Number))
+            ? [.. item.Letters.Select(letter => StoredMask.Read(sound[letter.Number]))]
+            : null;
+    }
+
+    /// <summary>The items that are certain enough. The others are counted as left out.</summary>
+    public List<ExportItem> Certain(ExportLevel level)
     {
         var found = IsOne(level) ? [Whole(level)] : level == ExportLevel.Letter ? Letters() : Parts(level);
         var items = new List<ExportItem>();

@@ -24,6 +24,9 @@ internal sealed record ExportWriter(
 /// <summary>The writers whose samples may be exported, in order of id, and a count of the others.</summary>
 internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions LeftOut)
 {
+    /// <summary>Null unless texts are kept apart.</summary>
+    public TextSplits? Texts { get; init; }
+
     public static Roster Of(Station station, ExportOptions options)
     {
         using var db = station.OpenDb();
@@ -47,8 +50,18 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
             writers.Add(new ExportWriter(writer.Id, splits.Of(writer.Id), writer.Synthetic, answers));
         }
 
-        return new Roster(WithSameFields(writers), leftOut);
+        return new Roster(WithSameFields(writers), leftOut)
+        {
+            Texts = options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts)) : null,
+        };
     }
+
+    private static List<string> PromptsIn(StationDb db, IReadOnlyList<Part> parts) =>
+    [
+        .. from cell in db.Samples.Select(sample => new { sample.Part, sample.Prompt }).Distinct().ToList()
+           where cell.Prompt is not null && (parts.Count == 0 || parts.Contains(cell.Part))
+           select cell.Prompt,
+    ];
 
     /// <summary>Tables need the same columns for all, where designs ask different questions.</summary>
     private static List<ExportWriter> WithSameFields(List<ExportWriter> writers)

@@ -35,6 +35,13 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
         return Png.Encode(scaled ?? picture);
     }
 
+    /// <summary>The part of the crop that an item's picture shows. Only the ink's may reach past its edge.</summary>
+    public PixelBox BoxOf(ExportItem item)
+    {
+        var box = (item.Ink ?? AllInk).Box.Inflate(MarginPixels);
+        return options.Pictures == PictureKind.Ink ? box : box.Intersect(Ink.Bounds);
+    }
+
     public GreyImage InkOf(ExportItem item)
     {
         var box = (item.Ink ?? AllInk).Box.Inflate(MarginPixels);
@@ -56,7 +63,7 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
     private ColourImage ColourOf(ExportItem item)
     {
         colour ??= ImageFile.Open(station.PathOf(sample.Image)).ReadFrame(0);
-        var box = (item.Ink ?? AllInk).Box.Inflate(MarginPixels).Intersect(Ink.Bounds);
+        var box = BoxOf(item);
         var picture = colour.Image.Crop(box);
         if (item.Ink is { } own)
         {

@@ -34,9 +34,16 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
                 $"'{text}' names no splits. Give three numbers that add up to 100, as in {Usual}, or '{FourSets}'.");
     }
 
-    public string Of(string writerId)
+    public string Of(string writerId) => At(PlaceOf(writerId));
+
+    /// <summary>From 0 up to 1, and always the same for one name.</summary>
+    public static double Draw(string name) =>
+        BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(name))) / (uint.MaxValue + 1.0);
+
+    /// <param name="place">From 0 up to 1.</param>
+    public string At(double place)
     {
-        var rest = 100 * PlaceOf(writerId);
+        var rest = 100 * place;
         var split = 0;
         while (rest >= percentages[split])
         {
@@ -64,9 +71,6 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
 
         double Lot(int form) => Draw(FormattableString.Invariant($"{serial.Groups["run"]} {form}"));
     }
-
-    private static double Draw(string name) =>
-        BinaryPrimitives.ReadUInt32BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(name))) / (uint.MaxValue + 1.0);
 
     [GeneratedRegex("^(?<run>[0-9A-Z]{6})-(?<number>[0-9]{4,6})$")]
     private static partial Regex SerialPattern();

@@ -32,13 +32,14 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
     /// <summary>The samples that may be exported, each valid until the next. The others are counted.</summary>
     /// <param name="anyText">Whether to take also texts that have no letter of the alphabet.</param>
     public IEnumerable<ExportSample> Exportable(
-        Station station, ExportOptions options, Omissions leftOut, bool anyText = false)
+        Station station, ExportOptions options, Omissions leftOut, bool anyText = false, TextSplits? texts = null)
     {
         foreach (var sample in Samples)
         {
             var text = Segmenter.Alignable(sample.Text) ?? (anyText ? Unspelt(sample.Text) : null);
             Omission? obstacle = sample.Status switch
             {
+                _ when options.Parts.Count > 0 && !options.Parts.Contains(sample.Part) => Omission.FilteredPart,
                 SampleStatus.Empty => Omission.Empty,
                 SampleStatus.Flagged when !new Soundness(sample).IsOpen => Omission.Flagged,
                 SampleStatus.Rejected => Omission.Rejected,
@@ -53,7 +54,7 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
             }
 
             using var pictures = new SamplePictures(station, sample, options);
-            yield return new ExportSample(Writer, sample, text!, pictures, options, leftOut);
+            yield return new ExportSample(Writer, sample, text!, pictures, options, leftOut) { TextSplits = texts };
         }
     }
 
