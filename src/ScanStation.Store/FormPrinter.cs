@@ -1,7 +1,9 @@
+using System.Text;
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Script;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
@@ -38,6 +40,7 @@ internal static class FormPrinter
         using var typesetter = new Typesetter(order.Font);
         var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter, order.Wording);
         var (designId, forms) = Register(station, printed, order.Count, order.WithCodes);
+        KeepConsent(station, designId, order.Wording ?? BuiltInWording.Form);
         var layout = Path.ChangeExtension(pdf, ".layout.json");
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));
@@ -67,5 +70,14 @@ internal static class FormPrinter
         db.SaveChanges();
         transaction.Commit();
         return (designId, forms);
+    }
+
+    private static void KeepConsent(Station station, string designId, FormWording wording)
+    {
+        var lines = new[] { wording.Consent, wording.Guardian, wording.Withdrawal }
+            .SelectMany(statement => new[] { statement.Arabic, statement.English })
+            .Where(line => line.Length > 0);
+        var text = Encoding.UTF8.GetBytes(string.Join('\n', lines));
+        DurableFile.Write(station.PathOf(DesignLibrary.ConsentPath(designId)), file => file.Write(text));
     }
 }

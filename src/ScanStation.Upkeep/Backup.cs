@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset;
 using ScanStation.Store;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
@@ -29,7 +31,7 @@ internal static class Backup
         using (FileLock.Take(station, WriterWithdrawal.LockName, cancellation))
         {
             Schema.CopyDatabase(station, snapshot);
-            var paths = FilesNamedIn(snapshot);
+            List<string> paths = [.. FilesNamedIn(snapshot), .. new Releases(station).Paths()];
             foreach (var (i, path) in paths.Index())
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -69,6 +71,7 @@ internal static class Backup
         return
         [
             .. db.Designs.AsNoTracking().ToList().SelectMany(StoredBlanks.PathsOf),
+            .. db.Designs.Select(design => design.Id).ToList().Select(DesignLibrary.ConsentPath),
             .. db.Scans.Select(scan => scan.Original).Distinct(),
             .. db.Pages.Where(page => page.Thumbnail != null).Select(page => page.Thumbnail!),
             .. db.Samples.Select(sample => sample.Image),

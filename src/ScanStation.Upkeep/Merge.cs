@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Intake;
 using ScanStation.Store;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
@@ -74,6 +75,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
             }
 
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));
+            StoredFile.Copy(other.Folder, station.Folder, DesignLibrary.ConsentPath(design.Id));
             db.Add(design);
         }
 

@@ -1,4 +1,6 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Releasing;
 using ScanStation.Imaging;
 using ScanStation.Intake;
 using ScanStation.Store;
@@ -14,6 +16,7 @@ internal enum FaultKind
     Blank,
     Original,
     Crop,
+    Release,
 }
 
 /// <param name="Path">The file that it is about.</param>
@@ -62,7 +65,16 @@ internal sealed class Verification(
         using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
         using var db = station.OpenDb();
         db.Database.OpenConnection();
-        return [.. Blanks(db), .. KeptFiles(db), .. Pages(db), .. RecordChecks.Of(station, db)];
+        return [.. Blanks(db), .. KeptFiles(db), .. Pages(db), .. RecordChecks.Of(station, db), .. Zips()];
+    }
+
+    private IEnumerable<Finding> Zips()
+    {
+        var releases = new Releases(station);
+        return from release in releases.All()
+               where release.ErasedAt is null && !releases.IsIntact(release)
+               let path = station.PathOf(Release.ZipPath(release.Version))
+               select new Finding(new Fault(FaultKind.Release, path, Releases.DamageNote(release)));
     }
 
     /// <summary>Runs each repair once, and returns why those failed that did.</summary>

@@ -42,6 +42,7 @@ internal static class WriterWithdrawal
         var notes = NotesOn(db, plan);
         var rewritten = plan.Originals.Where(original => original.IsShared)
             .ToDictionary(original => original, original => SharedOriginal.KeepWithout(station, original, notes));
+        var start = DateTime.UtcNow;
         var samples = EraseRecords(station, writerId, plan, rewritten);
         try
         {
@@ -53,6 +54,8 @@ internal static class WriterWithdrawal
                 $"The records of {writerId} are erased, but not yet every trace: withdraw again. {cause}", error);
         }
 
+        var erased = new Releases(station).All().Where(release => release.ErasedAt >= start);
+        notes.AddRange(erased.Select(Releases.RecallNote));
         return new WithdrawalResult(
             writerId, plan.Pages.Count, samples, plan.Originals.Count - rewritten.Count, rewritten.Count, notes);
     }
@@ -162,7 +165,8 @@ internal static class WriterWithdrawal
         var unfinished = db.Withdrawals.Where(withdrawal => withdrawal.Leftovers != null);
         var paths = unfinished.Select(withdrawal => withdrawal.Leftovers!).ToList()
             .SelectMany(list => list.Split('\n', StringSplitOptions.RemoveEmptyEntries))
-            .Where(path => !db.Scans.Any(scan => scan.Original == path));
+            .Where(path => !db.Scans.Any(scan => scan.Original == path))
+            .ToHashSet();
 
         // The copies from before a migration hold the writer too, and have served their turn.
         foreach (var path in paths.Append("before-migration").Append(Learner.Folder).Select(station.PathOf))
@@ -177,6 +181,7 @@ internal static class WriterWithdrawal
             }
         }
 
+        new Releases(station).EraseWithdrawn(pageId => paths.Contains(Page.FolderOf(pageId)));
         Scrub(station);
         AutomaticExports.UpdateExisting(station);
         unfinished.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, (string?)null));

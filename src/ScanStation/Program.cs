@@ -28,6 +28,7 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     SegmentCommand.Create(),
     FitLettersCommand.Create(),
     ExportCommand.Create(),
+    ReleaseCommand.Create(),
     ExperimentCommand.Create(),
     RecognizeCommand.Create(),
     UpkeepCommands.Withdraw(),

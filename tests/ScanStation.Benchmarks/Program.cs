@@ -11,6 +11,7 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
     ["learn"] = LearnBenchmark.Run,
     ["letters"] = LettersBenchmark.Run,
     ["ligatures"] = LigaturesBenchmark.Run,
+    ["release"] = ReleaseBenchmark.Run,
     ["review"] = ReviewBenchmark.Run,
 };
 

@@ -57,6 +57,9 @@ internal sealed record ExportOptions
     /// <summary>Whether to keep texts apart between the splits, as well as writers.</summary>
     public bool UnseenTexts { get; init; }
 
+    /// <summary>Whether to keep back what each writer answered, which might identify them.</summary>
+    public bool NoAnswers { get; init; }
+
     /// <summary>Refuses what cannot be done, and fills in the format's own choices.</summary>
     public ExportOptions Settled()
     {

@@ -19,6 +19,9 @@ internal sealed class DesignLibrary(Station station)
     public static string BlankPath(string designId, DesignPage page) =>
         FormattableString.Invariant($"designs/{designId}/variant{page.Variant:00}-page{page.Page:00}.png");
 
+    /// <summary>The consent as it was printed. Imported designs and those of format 1 have no such file.</summary>
+    public static string ConsentPath(string designId) => $"designs/{designId}/consent.txt";
+
     public static string IdOf(string json, IEnumerable<byte[]> blanks) =>
         Serial.Of(string.Concat(blanks.Select(blank => Serial.Of(blank, length: 32))) + json, length: 10);
 

@@ -1,3 +1,4 @@
+using ScanStation.Dataset;
 using ScanStation.Store;
 using ScanStation.Store.Storage;
 
@@ -10,7 +11,7 @@ internal static class StoredFile
     public static void Copy(string fromFolder, string toFolder, string storedPath)
     {
         var steps = storedPath.Split('/', '\\', ':');
-        if (steps[0] is not ("designs" or "originals" or "pages") || steps.Contains(".."))
+        if (steps[0] is not ("designs" or "originals" or "pages" or Releases.Folder) || steps.Contains(".."))
         {
             throw new StationException($"The database in {fromFolder} is damaged: it names the file {storedPath}.");
         }

@@ -77,10 +77,37 @@ internal static class ExportCommand
         Description = "Keep texts apart between the splits, as well as writers",
     };
 
-    public static Command Create() => new Command("export", "Write the samples as a training folder, split by writer")
+    private static readonly Option<bool> NoAnswers = new("--no-answers")
     {
-        Format, Out, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts,
-    }.Runs(Run);
+        Description = "Leave out what each writer answered, such as their age",
+    };
+
+    public static Command Create() =>
+        WithOptions(new Command("export", "Write the samples as a training folder, split by writer") { Out }).Runs(Run);
+
+    /// <summary>Gives a command the options that <see cref="OptionsOf"/> reads.</summary>
+    public static Command WithOptions(Command command)
+    {
+        List<Option> options =
+            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, NoAnswers];
+        options.ForEach(command.Add);
+        return command;
+    }
+
+    public static ExportOptions OptionsOf(CommandContext context) => new()
+    {
+        Format = context.Required(Format),
+        Level = context.Get(Level),
+        Pictures = context.Get(Pictures),
+        Height = context.Get(Height),
+        MinConfidence = context.Get(MinConfidence),
+        Labels = context.Get(Labels),
+        Splits = context.Required(Splits),
+        Where = context.Get(Where) ?? [],
+        Parts = context.Get(Parts) ?? [],
+        UnseenTexts = context.Get(UnseenTexts),
+        NoAnswers = context.Get(NoAnswers),
+    };
 
     public static void Describe(ExportSummary summary)
     {
@@ -104,19 +131,7 @@ internal static class ExportCommand
 
     private static void Run(CommandContext context)
     {
-        var options = new ExportOptions
-        {
-            Format = context.Required(Format),
-            Level = context.Get(Level),
-            Pictures = context.Get(Pictures),
-            Height = context.Get(Height),
-            MinConfidence = context.Get(MinConfidence),
-            Labels = context.Get(Labels),
-            Splits = context.Required(Splits),
-            Where = context.Get(Where) ?? [],
-            Parts = context.Get(Parts) ?? [],
-            UnseenTexts = context.Get(UnseenTexts),
-        };
+        var options = OptionsOf(context);
         ExportSummary summary;
         using (var progress = new ProgressLine())
         {

@@ -30,6 +30,8 @@ internal sealed class ExportSettings
 
     public bool UnseenTexts { get; set; }
 
+    public bool NoAnswers { get; set; }
+
     /// <summary>The options of those that are enabled, by the name of their folder.</summary>
     public static Dictionary<string, ExportOptions> OptionsOf(Dictionary<string, ExportSettings> exports) => exports
         .Where(export => export.Value.Enabled)
@@ -47,5 +49,6 @@ internal sealed class ExportSettings
         Where = Where,
         Parts = Parts,
         UnseenTexts = UnseenTexts,
+        NoAnswers = NoAnswers,
     };
 }

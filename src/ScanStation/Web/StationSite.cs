@@ -30,6 +30,7 @@ internal static class StationSite
         {
             pages.Conventions.AddPageRoute("/Review/Samples", "/review/texts");
             pages.Conventions.AuthorizePage("/Forms", Entry.Managers).AuthorizePage("/Exports", Entry.Managers);
+            pages.Conventions.AuthorizePage("/Releases", Entry.Managers);
             pages.Conventions.AllowAnonymousToPage("/SignIn").AllowAnonymousToPage("/Problem");
 
             // SiteGuard refuses cross-site posts without tokens, so no key ring is needed in the user's profile.

@@ -14,7 +14,7 @@ public sealed class AccessTests : BrowserTest
     private const string Password = "كلمة سر طويلة";
 
     private static readonly string[] ForManagers =
-        ["/forms", "/exports", "/api/stats", "/api/stats/writers.csv", "/api/writers.csv"];
+        ["/forms", "/exports", "/releases", "/api/stats", "/api/stats/writers.csv", "/api/writers.csv"];
 
     private Accounts Accounts => new(Test.Station);
 

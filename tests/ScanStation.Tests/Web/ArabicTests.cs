@@ -92,7 +92,7 @@ public sealed class ArabicTests : BrowserTest
             () => ExportedTexts().Contains("مستشفى") && ExportedTexts().Exists(line => line.Contains("عن هادئ")));
         Assert.Equal("left", Listing.Writers(Test.Station).Single().Answers["hand"]);
         string[] others = ["/review/history", "/gallery", "/forms", "/statistics", "/writers", $"/writers/{serial}",
-            "/exports", "/none"];
+            "/exports", "/releases", "/none"];
         foreach (var path in others)
         {
             await Page.GotoAsync(path);

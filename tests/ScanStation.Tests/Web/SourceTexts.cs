@@ -14,10 +14,11 @@ internal static partial class SourceTexts
     private static readonly string[] NotOnPages =
     [
         "/obj/", "/bin/", "/Migrations/", "/Commands/", "/Terminal/", "/Languages/", "Recognition/", "/Experiment",
-         "DatasetCard", "/Importing/", "DesignImport", "DesignCheck", "DesignJson", "MmBox", "WordingFile",
-        "BuiltInWording", "/Merg", "/Checking/", "Backup", "Verification", "DemoStack", "Ingestion", "LabelsFile",
-        "LigaturesFile", "PartioTable", "ReductionModel", "ModelFile", "Matrix", "StatsTable", "Schema", "/Settings/S",
-        "ListenAddresses", "Certificate", "ServiceHost", "ServiceLogs", "ScanStation/Program", "Script/Alphabet",
+        "DatasetCard", "Datasheet", "Citation", "/Importing/", "DesignImport", "DesignCheck", "DesignJson", "MmBox",
+        "WordingFile", "BuiltInWording", "/Merg", "/Checking/", "Backup", "Verification", "DemoStack", "Ingestion",
+        "LabelsFile", "LigaturesFile", "PartioTable", "ReductionModel", "ModelFile", "Matrix", "StatsTable", "Schema",
+        "/Settings/S", "ListenAddresses", "Certificate", "ServiceHost", "ServiceLogs", "ScanStation/Program",
+        "Script/Alphabet",
     ];
 
     /// <summary>The keys that the pages ask for by name.</summary>

@@ -28,7 +28,7 @@ internal static class DatasetCard
         [
             $"{format.CardHeading(filled)}# Arabic handwriting ({format.Name})",
             Introduction(manifest),
-            Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row)),
+            SplitsTable(manifest),
             .. warnings,
             .. Overlap([.. filled], texts),
             "## Where the labels come from",
@@ -44,6 +44,17 @@ internal static class DatasetCard
         return ExportFile.OfLines(format.CardPath, [string.Join("\n\n", paragraphs).ReplaceLineEndings("\n")]);
     }
 
+    public static string Table(string heading, IEnumerable<string> rows) => string.Join('\n', rows.Prepend(heading));
+
+    public static string SplitsTable(Manifest manifest) =>
+        Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row));
+
+    public static string SyntheticNote(Manifest manifest)
+    {
+        var synthetic = manifest.Writers.Count(writer => writer.Synthetic);
+        return synthetic > 0 ? $"\n**Synthetic writers: {synthetic}.** The demo drew their writing from a font." : "";
+    }
+
     /// <summary>A recogniser does better on a text that it was trained on, so a score must be read with this.</summary>
     private static IEnumerable<string> Overlap(List<string> splits, Dictionary<string, HashSet<string>> texts) =>
         from split in splits.Skip(1)
@@ -55,14 +66,11 @@ internal static class DatasetCard
         var options = manifest.Options;
         var pictures = options.Pictures == PictureKind.Ink ? "the ink alone, dark on white" : "colour";
         var size = options.Height is { } height ? $"{height} pixels high" : "at 300 DPI";
-        var synthetic = manifest.Writers.Count(writer => writer.Synthetic);
         return "Copied onto paper forms by anonymous writers, and read by ScanStation.\n"
             + $"The pictures are {pictures}, {size}.\n"
             + "No writer is in two splits. Where a form asked for consent, its writer gave it."
-            + (synthetic > 0 ? $"\n**Synthetic writers: {synthetic}.** The demo drew their writing from a font." : "");
+            + SyntheticNote(manifest);
     }
-
-    private static string Table(string heading, IEnumerable<string> rows) => string.Join('\n', rows.Prepend(heading));
 
     private static string Row(SplitSummary split) => $"| {split.Name} | {split.Writers} | {split.Samples} |";
 

@@ -46,7 +46,9 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
                 continue;
             }
 
-            var answers = writer.Answers.Where(answer => answer.Key != Choice.ConsentField).ToDictionary();
+            var answers = writer.Answers
+                .Where(answer => !options.NoAnswers && answer.Key != Choice.ConsentField)
+                .ToDictionary();
             writers.Add(new ExportWriter(writer.Id, splits.Of(writer.Id), writer.Synthetic, answers));
         }
 

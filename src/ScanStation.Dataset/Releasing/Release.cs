@@ -1,0 +1,30 @@
+namespace ScanStation.Dataset.Releasing;
+
+/// <summary>A frozen dataset, as the station lists it.</summary>
+/// <param name="Bytes">Of its zip.</param>
+/// <param name="Sha256">Of its zip.</param>
+/// <param name="ErasedAt">When a withdrawal erased it; null while it is held.</param>
+internal sealed record Release(
+    string Version,
+    string Title,
+    string Licence,
+    IReadOnlyList<string> Authors,
+    string Format,
+    DateTime CreatedAt,
+    int Writers,
+    int Samples,
+    long Bytes,
+    string Sha256,
+    IReadOnlyList<string> Warnings,
+    DateTime? ErasedAt = null)
+{
+    public static string ZipPath(string version) => $"{Releases.Folder}/release-{version}.zip";
+
+    public static string RecordPath(string version) => $"{Releases.Folder}/release-{version}.json";
+}
+
+/// <summary>What is stored beside a release's zip.</summary>
+/// <param name="WriterDigests">As a withdrawal remembers its writer.</param>
+/// <param name="PageIds">Those of its writers, since review may later give a page to another writer.</param>
+internal sealed record StoredRelease(
+    Release Release, IReadOnlyList<string> WriterDigests, IReadOnlyList<string> PageIds);

@@ -1,0 +1,47 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text;
+using ScanStation.Dataset.Exports.Filing;
+
+namespace ScanStation.Dataset.Releasing;
+
+/// <summary>Packs a folder, with a list of checksums that sha256sum reads.</summary>
+internal static class ReleaseZip
+{
+    public const string Checksums = "SHA256SUMS";
+
+    private const int FilesPerReport = 500;
+
+    public static void Write(ExportFolder folder, Stream stream, Action<string>? report, CancellationToken cancellation)
+    {
+        var paths = Directory.EnumerateFiles(folder.Root, "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(folder.Root, file).Replace('\\', '/'))
+            .Where(path => !path.StartsWith(ExportFolder.Private, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        var sums = new StringBuilder();
+        foreach (var (i, path) in paths.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (i % FilesPerReport == 0)
+            {
+                report?.Invoke($"Packing file {i + 1} of {paths.Count}");
+            }
+
+            var content = File.ReadAllBytes(folder.PathOf(path));
+            Add(zip, path, content);
+            sums.Append(Convert.ToHexStringLower(SHA256.HashData(content))).Append("  ").Append(path).Append('\n');
+        }
+
+        Add(zip, Checksums, Encoding.UTF8.GetBytes(sums.ToString()));
+    }
+
+    private static void Add(ZipArchive zip, string path, byte[] content)
+    {
+        var isPacked = path.EndsWith(".png", StringComparison.Ordinal);
+        using var entry = zip.CreateEntry(path, isPacked ? CompressionLevel.NoCompression : CompressionLevel.Optimal)
+            .Open();
+        entry.Write(content);
+    }
+}

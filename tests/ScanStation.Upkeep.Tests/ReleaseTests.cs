@@ -1,0 +1,158 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using ScanStation.Dataset;
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Releasing;
+using ScanStation.Forms.Printing;
+using ScanStation.Store;
+using ScanStation.TestStations;
+
+namespace ScanStation.Upkeep.Tests;
+
+public sealed class ReleaseTests : IDisposable
+{
+    private static readonly ReleaseOrder Order = new("1.0", "Ours", "cc by 4.0", ["Family, Given", "A lab"], new());
+
+    private readonly Collected held = new();
+
+    private Releases Releases => new(held.Station);
+
+    public void Dispose() => held.Dispose();
+
+    [Fact]
+    public void Every_file_has_its_checksum_and_the_bytes_outlast_later_decisions()
+    {
+        Releases.Create(Order);
+        var before = Zip("1.0");
+        held.Desk.CorrectText(held.Sample(held.Alone, "L01").Id, "بحر");
+        Releases.Create(Order with { Version = "1.1" });
+
+        var files = Collected.FilesIn(Unpack("1.0"));
+        Assert.Equal(before, Zip("1.0"));
+        Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(before)), Releases.All()[1].Sha256);
+        Assert.True(files.Remove("SHA256SUMS"));
+        Assert.Equal(files.Select(file => $"{file.Value}  {file.Key}"), Lines("1.0", "SHA256SUMS"));
+        Assert.Equal(["writer\tcell"], Lines("1.0", "checked.tsv"));
+        Assert.Equal(["writer\tcell", $"{held.Alone}\tL01"], Lines("1.1", "checked.tsv"));
+    }
+
+    [Fact]
+    public void The_datasheet_and_the_citation_keep_typed_text_as_text()
+    {
+        Releases.Create(Order with { Title = "<b>خط</b> \"a\\b\"\n# [x](y)" });
+
+        var (sheet, citation) = (Lines("1.0", "DATASHEET.md"), Lines("1.0", "CITATION.cff"));
+        Assert.Equal("""# \<b\>خط\</b\> "a\\b" \# \[x\](y)""", sheet[0]);
+        Assert.Contains("| hand | left | 1 |", sheet);
+        Assert.Contains("title: \"<b>خط</b> \\\"a\\\\b\\\" # [x](y)\"", citation);
+        Assert.Equal(
+            [
+                "license: CC-BY-4.0", "authors:", "  - family-names: \"Family\"", "    given-names: \"Given\"",
+                "  - name: \"A lab\"",
+            ],
+            citation[^5..]);
+    }
+
+    [Fact]
+    public void The_datasheet_shows_the_consent_as_it_was_printed()
+    {
+        var name = Collected.Source.Printed.Design.Name;
+        FormPrinter.Print(held.Station, new PrintOrder(name, TestStation.Prompts, 1, true), held.Folder["forms.pdf"]);
+
+        Releases.Create(Order);
+
+        Assert.Contains($"> {BuiltInWording.Form.Consent.English}", Lines("1.0", "DATASHEET.md"));
+        Assert.Single(Directory.GetFiles(Path.Combine(Unpack("1.0"), "forms")));
+    }
+
+    [Fact]
+    public void Rare_answers_are_warned_of_and_can_be_left_out()
+    {
+        var open = Releases.Create(Order);
+        var closed = Releases.Create(Order with { Version = "2", Options = new() { NoAnswers = true } });
+
+        Assert.Contains(open.Warnings, warning => warning.Contains("could identify them: 3"));
+        Assert.Contains(Lines("1.0", "manifest.json"), line => line.Contains("\"hand\": \"left\""));
+        Assert.DoesNotContain(closed.Warnings, warning => warning.Contains("identify"));
+        Assert.DoesNotContain(Lines("2", "manifest.json"), line => line.Contains("\"hand\""));
+    }
+
+    [Fact]
+    public void A_withdrawal_erases_and_lists_only_the_releases_that_hold_the_writer()
+    {
+        Releases.Create(Order);
+        Releases.Create(Order with { Version = "right", Options = new() { Where = ["hand=right"] } });
+        var kept = Zip("right");
+
+        var result = WriterWithdrawal.Run(held.Station, held.Alone);
+
+        Assert.Contains("Release 1.0 held", Assert.Single(result.Notes, note => note.Contains("Recall")));
+        Assert.Contains("withdrew", Assert.Throws<StationException>(() => Zip("1.0")).Message);
+        Assert.Contains("already", Assert.Throws<StationException>(() => Releases.Create(Order)).Message);
+        Assert.Equal(kept, Zip("right"));
+        Assert.Equal(["release-1.0.json", "release-right.json", "release-right.zip"], Stored().Keys);
+        Assert.True(new Verification(held.Station).Run(repair: false).Ok);
+    }
+
+    [Fact]
+    public void A_release_that_is_stopped_leaves_nothing_and_can_be_made_again()
+    {
+        using var stop = new CancellationTokenSource();
+        void StopAtPacking(string step)
+        {
+            if (step.StartsWith("Packing", StringComparison.Ordinal))
+            {
+                stop.Cancel();
+            }
+        }
+
+        Assert.ThrowsAny<OperationCanceledException>(() => Releases.Create(Order, StopAtPacking, stop.Token));
+
+        Assert.Empty(Stored());
+        Assert.Equal(3, Releases.Create(Order).Writers);
+    }
+
+    [Fact]
+    public void A_backup_holds_the_releases_and_verify_finds_an_altered_one()
+    {
+        Releases.Create(Order);
+        Assert.Empty(Backup.Run(held.Station, held.Folder["copy"]).Problems);
+        Assert.Equal(Stored(), Collected.FilesIn(Path.Combine(held.Folder["copy"], "releases")));
+
+        File.AppendAllText(held.Station.PathOf(Release.ZipPath("1.0")), "x");
+
+        Assert.Equal(FaultKind.Release, Assert.Single(new Verification(held.Station).Run(repair: false).Problems).Kind);
+        Assert.Contains("altered", Assert.Throws<StationException>(() => Zip("1.0")).Message);
+    }
+
+    [Theory]
+    [InlineData("../1", "Ours", "hand=left", "The version must")]
+    [InlineData("1", " \n", "hand=left", "needs a title")]
+    [InlineData("1", "Ours", "synthetic=yes", "would be empty")]
+    public void A_bad_order_is_refused_with_its_cause(string version, string title, string where, string cause)
+    {
+        var order = Order with { Version = version, Title = title, Options = new ExportOptions { Where = [where] } };
+
+        Assert.Contains(cause, Assert.Throws<StationException>(() => Releases.Create(order)).Message);
+        Assert.Empty(Releases.All());
+    }
+
+    private SortedDictionary<string, string> Stored() => Collected.FilesIn(held.Station.PathOf("releases"));
+
+    private byte[] Zip(string version)
+    {
+        using var zip = Releases.Open(version);
+        using var copy = new MemoryStream();
+        zip.CopyTo(copy);
+        return copy.ToArray();
+    }
+
+    private string Unpack(string version)
+    {
+        using var zip = Releases.Open(version);
+        ZipFile.ExtractToDirectory(zip, held.Folder[version], overwriteFiles: true);
+        return held.Folder[version];
+    }
+
+    private string[] Lines(string version, string path) => File.ReadAllLines(Path.Combine(Unpack(version), path));
+}
