@@ -26,6 +26,7 @@ internal sealed class IntakeBatch : IDisposable
     private readonly PageWay way;
     private readonly OrderedPipeline pipeline;
     private readonly Action<IntakeProgress>? report;
+    private readonly CancellationToken cancellation;
     private readonly List<string> alreadyHeld = [];
     private int lastPosition;
     private int skippedSinceLast;
@@ -34,7 +35,7 @@ internal sealed class IntakeBatch : IDisposable
         Station station, FileLock keyLock, BatchKind kind, string key, Action<IntakeProgress>? report,
         CancellationToken cancellation)
     {
-        (this.station, this.keyLock, this.report) = (station, keyLock, report);
+        (this.station, this.keyLock, this.report, this.cancellation) = (station, keyLock, report, cancellation);
         way = new PageWay(station);
 
         // While one connection stays open, SQLite need not fold its log back after every page.
@@ -106,8 +107,16 @@ internal sealed class IntakeBatch : IDisposable
             File.Delete(station.PathOf(kept.Path));
             Skip();
             alreadyHeld.Add(source);
+            return;
         }
-        else if (Register(kept, source) is { } scan)
+
+        var (scan, earlier) = Register(kept, source);
+        if (earlier is not null && earlier.BatchId != Id)
+        {
+            Footsteps.Follow(station, db, earlier, cancellation);
+        }
+
+        if (scan is not null)
         {
             Enqueue(scan, Enumerable.Range(1, scan.FrameCount));
         }
@@ -184,7 +193,8 @@ internal sealed class IntakeBatch : IDisposable
         }
     }
 
-    private ScanFile? Register(KeptOriginal kept, string source)
+    /// <summary>The new record, unless the file is held already, and the earlier record of its bytes.</summary>
+    private (ScanFile? Added, ScanFile? Earlier) Register(KeptOriginal kept, string source)
     {
         var id = Serial.Of($"{kept.Sha256}\n{source}", length: 13).ToLowerInvariant();
         var frameCount = Originals.FrameCountOf(station.PathOf(kept.Path));
@@ -194,9 +204,10 @@ internal sealed class IntakeBatch : IDisposable
         {
             skippedSinceLast = held.BatchId == Id ? 0 : skippedSinceLast + 1;
             alreadyHeld.AddRange(held.BatchId == Id ? [] : [source]);
-            return null;
+            return (null, held);
         }
 
+        var first = sameBytes.Find(other => other.CopyOf is null);
         var scan = new ScanFile
         {
             Id = id,
@@ -206,14 +217,14 @@ internal sealed class IntakeBatch : IDisposable
             Original = kept.Path,
             Sha256 = kept.Sha256,
             FrameCount = frameCount,
-            CopyOf = sameBytes.Find(other => other.CopyOf is null)?.Id,
+            CopyOf = first?.Id,
         };
         db.Add(scan);
         db.SaveChanges();
         transaction.Commit();
         db.Entry(scan).State = EntityState.Detached;
         (lastPosition, skippedSinceLast) = (scan.Position, 0);
-        return scan;
+        return (scan, first);
     }
 
     private void Enqueue(ScanFile scan, IEnumerable<int> frames)

@@ -201,4 +201,23 @@ public sealed class IngestionTests : IDisposable
         Assert.Equal(expected, files.Scans.Select(Path.GetFileName));
         Assert.Equal(["notes.txt"], files.Others.Select(Path.GetFileName));
     }
+
+    [Fact]
+    public async Task A_batch_with_the_same_files_as_a_slower_one_does_not_split_their_form()
+    {
+        var (shared, own) = (test.NewForm().Writer, test.NewForm(withCode: false).Writer);
+        string[] scans = [.. new[] { shared.Scan(1), shared.Scan(2), own.Scan(1), own.Scan(2) }.Select(test.Save)];
+        Task<BatchSummary> faster;
+        using (var slower = IntakeBatch.Begin(test.Station, BatchKind.Ingest, "slower"))
+        {
+            slower.Add(scans[0]);
+            faster = Task.Run(() => test.Ingest(scans));
+            await Task.WhenAny(faster, Task.Delay(3_000));
+            slower.Add(scans[1]);
+            Assert.Equal(2, slower.Finish().Pages);
+        }
+
+        Assert.Equal(scans[..2], (await faster).FilesAlreadyHeld);
+        Assert.Equal([Accepted, Accepted, Accepted, Accepted], Statuses);
+    }
 }
