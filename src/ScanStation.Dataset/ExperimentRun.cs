@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using ScanStation.Dataset.Experiments;
 using ScanStation.Recognition;
 using ScanStation.Recognition.Experiments;
 using ScanStation.Store;
@@ -11,6 +12,8 @@ namespace ScanStation.Dataset;
 /// <summary>The folder in which a station keeps one experiment. Its name is the time, so names sort by age.</summary>
 internal sealed record ExperimentRun(string Folder)
 {
+    public const int UsualSeed = 1;
+
     private const string Root = "experiments";
 
     private static readonly JsonSerializerOptions Json = JsonSerializerOptions.Web;
@@ -20,6 +23,14 @@ internal sealed record ExperimentRun(string Folder)
     public string Results => Path.Combine(Folder, "results.json");
 
     public string Models => Path.Combine(Folder, "models.json.gz");
+
+    /// <summary>Trains and scores the recognisers on the station's own splits.</summary>
+    public static ExperimentRun OnStation(Station station, Action<string> report, CancellationToken cancellation)
+    {
+        var stages = new Stages(report, cancellation);
+        var data = StationExamples.Read(station, stages.Reading);
+        return Keep(station, Experiment.Run(data, [], UsualSeed, stages.Report));
+    }
 
     public static ExperimentRun Keep(Station station, ExperimentOutcome outcome)
     {

@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text.Json;
-using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Store;
 using ScanStation.Store.Storage;
@@ -17,9 +14,6 @@ internal sealed class Releases(Station station)
 
     private const string Workshop = $"{Folder}/unfinished";
 
-    private static readonly JsonSerializerOptions Json =
-        new(ExportIndex.Json) { RespectRequiredConstructorParameters = true };
-
     /// <summary>The newest first, with those that were erased.</summary>
     public List<Release> All() =>
         [.. Stored().Select(stored => stored.Release).OrderByDescending(release => release.CreatedAt)];
@@ -33,7 +27,8 @@ internal sealed class Releases(Station station)
         Sweep();
         try
         {
-            var stored = new ReleaseMaker(station, settled, report, cancellation).Make(station.PathOf(Workshop));
+            var maker = new ReleaseMaker(station, settled, new SpotChecks(station).Current(), report, cancellation);
+            var stored = maker.Make(station.PathOf(Workshop));
             Keep(stored);
             return stored.Release;
         }
@@ -52,7 +47,7 @@ internal sealed class Releases(Station station)
     public FileStream Open(string version)
     {
         var stored = Find(version) ?? throw new StationException($"This station has no release {version}.");
-        if (stored.Release.ErasedAt is not null || HoldsWithdrawn(stored))
+        if (stored.Release.ErasedAt is not null || stored.WriterDigests.Any(Withdrawn().Contains))
         {
             throw new StationException(RecallNote(stored.Release));
         }
@@ -63,28 +58,27 @@ internal sealed class Releases(Station station)
             : throw new StationException(DamageNote(stored.Release));
     }
 
-    public bool IsIntact(Release release)
-    {
-        var path = station.PathOf(Release.ZipPath(release.Version));
-        using var zip = File.Exists(path) ? File.OpenRead(path) : null;
-        return zip is not null && Convert.ToHexStringLower(SHA256.HashData(zip)) == release.Sha256;
-    }
+    public bool IsIntact(Release release) =>
+        FileDigest.Of(station.PathOf(Release.ZipPath(release.Version))) == release.Sha256;
 
-    /// <summary>Erases the releases that hold a writer who withdrew, or one of the pages that went with them.</summary>
-    public void EraseWithdrawn(Func<string, bool> isErasedPage)
+    /// <summary>
+    /// Erases and returns the releases that hold a writer who withdrew, or one of the pages that went with them.
+    /// </summary>
+    public List<Release> EraseWithdrawn(Func<string, bool> isErasedPage)
     {
         if (!Directory.Exists(station.PathOf(Folder)))
         {
-            return;
+            return [];
         }
 
         using var turn = FileLock.Take(station, Folder);
-        foreach (var stored in Stored().Where(stored => HoldsWithdrawn(stored) || stored.PageIds.Any(isErasedPage)))
-        {
-            Keep(new StoredRelease(stored.Release with { ErasedAt = DateTime.UtcNow }, [], []));
-        }
-
+        var withdrawn = Withdrawn();
+        var erased = Stored()
+            .FindAll(stored => stored.WriterDigests.Any(withdrawn.Contains) || stored.PageIds.Any(isErasedPage))
+            .ConvertAll(stored => stored.Release with { ErasedAt = DateTime.UtcNow });
+        erased.ForEach(release => Keep(new StoredRelease(release, [], [])));
         Sweep();
+        return erased;
     }
 
     /// <summary>The stored paths of every zip that is held, and of every record.</summary>
@@ -101,49 +95,30 @@ internal sealed class Releases(Station station)
     public static string DamageNote(Release release) =>
         $"The zip of release {release.Version} is missing or altered. Copy it from a backup.";
 
-    private static StoredRelease Read(string path)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<StoredRelease>(File.ReadAllBytes(path), Json)
-                ?? throw new JsonException();
-        }
-        catch (JsonException error)
-        {
-            throw new StationException($"The record {path} is damaged. Copy it from a backup.", error);
-        }
-    }
-
-    private bool HoldsWithdrawn(StoredRelease stored)
+    private HashSet<string> Withdrawn()
     {
         using var db = station.OpenDb();
-        return db.Withdrawals.Select(withdrawal => withdrawal.Id).ToList().Intersect(stored.WriterDigests).Any();
+        return [.. db.Withdrawals.Select(withdrawal => withdrawal.Id)];
     }
 
     /// <summary>Windows would take versions that differ only in case for one file.</summary>
     private StoredRelease? Find(string version) =>
         Stored().Find(stored => stored.Release.Version.Equals(version, StringComparison.OrdinalIgnoreCase));
 
-    private List<StoredRelease> Stored() => [.. Files("release-*.json").Select(Read)];
+    private List<StoredRelease> Stored() => JsonFile.ReadAll<StoredRelease>(station.PathOf(Folder), "release-*.json");
 
-    private string[] Files(string pattern) =>
-        Directory.Exists(station.PathOf(Folder)) ? Directory.GetFiles(station.PathOf(Folder), pattern) : [];
-
-    private void Keep(StoredRelease stored) => DurableFile.Write(
-        station.PathOf(Release.RecordPath(stored.Release.Version)),
-        file => JsonSerializer.Serialize(file, stored, Json));
+    private void Keep(StoredRelease stored) =>
+        JsonFile.Write(station.PathOf(Release.RecordPath(stored.Release.Version)), stored);
 
     /// <summary>Deletes the zips that no record names, and what a run that was stopped left behind.</summary>
     private void Sweep()
     {
-        foreach (var stray in Files("release-*").Except(Paths().Select(station.PathOf)))
+        var files = Directory.GetFiles(station.PathOf(Folder), "release-*");
+        foreach (var stray in files.Except(Paths().Select(station.PathOf)))
         {
-            File.Delete(stray);
+            HeldFiles.Delete(stray);
         }
 
-        if (Directory.Exists(station.PathOf(Workshop)))
-        {
-            Directory.Delete(station.PathOf(Workshop), recursive: true);
-        }
+        HeldFiles.DeleteFolder(station.PathOf(Workshop));
     }
 }

@@ -1,7 +1,9 @@
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Drafting;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
+using ScanStation.Script;
 
 namespace ScanStation.Forms;
 
@@ -21,10 +23,49 @@ internal sealed record ImportedDesign(
 /// <summary>Learns a form that was printed elsewhere.</summary>
 internal static class DesignImport
 {
-    public static ImportedDesign Learn(ImportOrder order)
+    public static ImportedDesign Learn(ImportOrder order) => Name(order, LearnPages(order, report: null));
+
+    /// <summary>Learns it for a person to mend. Prompts that do not fit the boxes wait in the draft.</summary>
+    /// <param name="report">May throw, to stop it.</param>
+    public static (Draft Draft, List<Blank> Blanks) LearnDraft(ImportOrder order, Action<string> report)
+    {
+        var forms = LearnPages(order, report);
+        ImportedDesign imported;
+        string? misfit = null;
+        try
+        {
+            imported = Name(order, forms);
+        }
+        catch (ScriptException error)
+        {
+            imported = Name(order with { Prompts = [] }, forms);
+            misfit = $"{error.Message} Mend the boxes, and give the prompts again.";
+        }
+
+        var draft = Draft.Of(imported.Design, order.LeftToRight) with
+        {
+            Findings = imported.Findings,
+            Warnings = imported.Warnings,
+            Prompts = order.Prompts,
+            Misfit = misfit,
+        };
+        return (draft, [.. imported.Design.Pages.Select(page => imported.Blanks[page])]);
+    }
+
+    private static List<List<LearntPage>> LearnPages(ImportOrder order, Action<string>? report)
     {
         var learner = new PageLearner();
-        var forms = SheetsByPage(order, SheetFile.In(order.Scans)).ConvertAll(form => form.ConvertAll(learner.Learn));
+        var forms = SheetsByPage(order, SheetFile.In(order.Scans, report));
+        var (done, all) = (0, forms.Sum(form => form.Count));
+        return forms.ConvertAll(form => form.ConvertAll(sheets =>
+        {
+            report?.Invoke($"Learning page {++done} of {all}");
+            return learner.Learn(sheets);
+        }));
+    }
+
+    private static ImportedDesign Name(ImportOrder order, List<List<LearntPage>> forms)
+    {
         var namers = forms.Select((form, i) => new FormNamer(i + 1, order.Prompts, order.LeftToRight)).ToList();
         var named = namers.Zip(forms).SelectMany(pair => pair.First.Name(pair.Second));
         var design = new Design(order.Name, IsImported: true, [.. named]);
@@ -62,7 +103,7 @@ internal static class DesignImport
             throw new FormException(
                 $"{sheets.Count} pages, blank sides not counted, are not whole forms of {pageCount} pages" +
                 (variants > 1 ? $", as many for each of {variants} variants" : "") +
-                ". Check --pages, and give every page of each form.");
+                ". Check the number of pages, and give every page of each form.");
         }
 
         List<List<SheetFile>> PagesOf(SheetFile[] forms) =>

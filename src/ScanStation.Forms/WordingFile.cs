@@ -24,9 +24,11 @@ internal static partial class WordingFile
     /// <summary>Filters and statistics use these names for other things.</summary>
     private static readonly string[] ReservedFields = [Choice.ConsentField, "writer", "synthetic"];
 
-    public static FormWording Read(string path)
+    public static FormWording Read(string path) => Read(path, Table.Read(path, "item", "arabic", "english"));
+
+    /// <param name="path">What messages call the table.</param>
+    public static FormWording Read(string path, List<TableRow> rows)
     {
-        var rows = Table.Read(path, "item", "arabic", "english");
         if (rows.Count is 0 or > MostRows)
         {
             throw new ScriptException($"{path} has {rows.Count} rows. It needs from 1 to {MostRows}.");
@@ -68,7 +70,7 @@ internal static partial class WordingFile
         }));
     }
 
-    private static List<(string Item, string Name, Wording? Text)> RowsOf(FormWording wording)
+    public static List<(string Item, string Name, Wording? Text)> RowsOf(FormWording wording)
     {
         Wording?[] statements =
         [

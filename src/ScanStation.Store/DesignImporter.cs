@@ -75,7 +75,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
         return page with { Cells = [.. page.Cells.Select(cell => cell with { Text = Normal(cell.Text) })] };
     }
 
-    private ImportResult Store(Design design, Func<DesignPage, Blank> blankOf)
+    public ImportResult Store(Design design, Func<DesignPage, Blank> blankOf)
     {
         using var typesetter = new Typesetter(font);
         var id = station.Designs.Add(design, page => Png.Encode(blankOf(page).Image));

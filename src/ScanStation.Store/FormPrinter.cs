@@ -1,4 +1,3 @@
-using System.Text;
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
@@ -17,6 +16,21 @@ internal sealed record PrintOrder(
     public const string BuiltInName = "LUCIDAH";
 
     public const int MaxCount = 2_000;
+
+    /// <summary>
+    /// The same order with the prompts and the wording of a stored design. One of format 1 gets today's wording.
+    /// </summary>
+    public PrintOrder Repeating(Station station, string designId)
+    {
+        var design = station.Designs.Get(designId);
+        if (design.IsImported)
+        {
+            throw new StationException($"'{design.Name}' was imported. Print more from your own original.");
+        }
+
+        var wording = station.Designs.WordingOf(designId) ?? Wording;
+        return this with { DesignName = design.Name, Prompts = design.Prompts(), Wording = wording };
+    }
 }
 
 internal sealed record PrintRun(string DesignId, IReadOnlyList<Form> Forms, int Pages, string Pdf, string Layout);
@@ -40,7 +54,7 @@ internal static class FormPrinter
         using var typesetter = new Typesetter(order.Font);
         var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter, order.Wording);
         var (designId, forms) = Register(station, printed, order.Count, order.WithCodes);
-        KeepConsent(station, designId, order.Wording ?? BuiltInWording.Form);
+        JsonFile.Write(station.PathOf(DesignLibrary.WordingPath(designId)), printed.Wording);
         var layout = Path.ChangeExtension(pdf, ".layout.json");
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));
@@ -70,14 +84,5 @@ internal static class FormPrinter
         db.SaveChanges();
         transaction.Commit();
         return (designId, forms);
-    }
-
-    private static void KeepConsent(Station station, string designId, FormWording wording)
-    {
-        var lines = new[] { wording.Consent, wording.Guardian, wording.Withdrawal }
-            .SelectMany(statement => new[] { statement.Arabic, statement.English })
-            .Where(line => line.Length > 0);
-        var text = Encoding.UTF8.GetBytes(string.Join('\n', lines));
-        DurableFile.Write(station.PathOf(DesignLibrary.ConsentPath(designId)), file => file.Write(text));
     }
 }

@@ -27,11 +27,15 @@ internal static class Backup
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         var snapshot = Path.Combine(root, Unfinished);
-        Prepare(station, root, snapshot);
+        Prepare(station, root);
         using (FileLock.Take(station, WriterWithdrawal.LockName, cancellation))
         {
             Schema.CopyDatabase(station, snapshot);
-            List<string> paths = [.. FilesNamedIn(snapshot), .. new Releases(station).Paths()];
+            List<string> paths =
+            [
+                .. FilesNamedIn(snapshot), .. new Releases(station).Paths(), .. new SpotChecks(station).Paths(),
+                Targets.StoredPath, LabWording.StoredPath,
+            ];
             foreach (var (i, path) in paths.Index())
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -47,7 +51,10 @@ internal static class Backup
         return new BackupResult(root, verified.Originals, verified.Pages, verified.Samples, verified.Problems);
     }
 
-    private static void Prepare(Station station, string root, string snapshot)
+    public static bool IsUnfinished(string folder) =>
+        File.Exists(Path.Combine(folder, Unfinished)) && !File.Exists(Path.Combine(folder, Station.DatabaseName));
+
+    private static void Prepare(Station station, string root)
     {
         if (Path.GetRelativePath(station.Folder, root) is var way && !Path.IsPathRooted(way)
             && way.Split(Path.DirectorySeparatorChar)[0] != "..")
@@ -55,9 +62,8 @@ internal static class Backup
             throw new StationException($"{root} lies inside the station. Choose a folder outside it.");
         }
 
-        var canResume = File.Exists(snapshot) && !File.Exists(Path.Combine(root, Station.DatabaseName));
         var isFilled = Directory.Exists(root) && Directory.EnumerateFileSystemEntries(root).Any();
-        if (File.Exists(root) || (isFilled && !canResume))
+        if (File.Exists(root) || (isFilled && !IsUnfinished(root)))
         {
             throw new StationException($"{root} is not empty. A backup needs a new or empty folder.");
         }
@@ -71,7 +77,7 @@ internal static class Backup
         return
         [
             .. db.Designs.AsNoTracking().ToList().SelectMany(StoredBlanks.PathsOf),
-            .. db.Designs.Select(design => design.Id).ToList().Select(DesignLibrary.ConsentPath),
+            .. db.Designs.Select(design => design.Id).ToList().Select(DesignLibrary.WordingPath),
             .. db.Scans.Select(scan => scan.Original).Distinct(),
             .. db.Pages.Where(page => page.Thumbnail != null).Select(page => page.Thumbnail!),
             .. db.Samples.Select(sample => sample.Image),

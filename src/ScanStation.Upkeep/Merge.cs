@@ -75,7 +75,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
             }
 
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));
-            StoredFile.Copy(other.Folder, station.Folder, DesignLibrary.ConsentPath(design.Id));
+            StoredFile.Copy(other.Folder, station.Folder, DesignLibrary.WordingPath(design.Id));
             db.Add(design);
         }
 

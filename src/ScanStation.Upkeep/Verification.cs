@@ -152,7 +152,7 @@ internal sealed class Verification(
             .Concat(page.Thumbnail is { } thumbnail && !Decodes(thumbnail) ? [thumbnail] : []);
         foreach (var path in spoilt.Select(station.PathOf))
         {
-            yield return new Fault(FaultKind.Crop, path, $"{path} is {StateOf(path)}.");
+            yield return new Fault(FaultKind.Crop, path, $"The picture {path} is {StateOf(path)}.");
         }
 
         var cells = page.Status == PageStatus.Accepted ? station.Designs.PageOf(page)?.Page.Cells : null;

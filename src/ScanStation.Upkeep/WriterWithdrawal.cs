@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
+using ScanStation.Dataset.Releasing;
 using ScanStation.Intake;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -42,11 +43,10 @@ internal static class WriterWithdrawal
         var notes = NotesOn(db, plan);
         var rewritten = plan.Originals.Where(original => original.IsShared)
             .ToDictionary(original => original, original => SharedOriginal.KeepWithout(station, original, notes));
-        var start = DateTime.UtcNow;
         var samples = EraseRecords(station, writerId, plan, rewritten);
         try
         {
-            EraseLeftovers(station);
+            notes.AddRange(EraseLeftovers(station).Select(Releases.RecallNote));
         }
         catch (Exception error) when (Failures.Explain(error) is { } cause)
         {
@@ -54,8 +54,6 @@ internal static class WriterWithdrawal
                 $"The records of {writerId} are erased, but not yet every trace: withdraw again. {cause}", error);
         }
 
-        var erased = new Releases(station).All().Where(release => release.ErasedAt >= start);
-        notes.AddRange(erased.Select(Releases.RecallNote));
         return new WithdrawalResult(
             writerId, plan.Pages.Count, samples, plan.Originals.Count - rewritten.Count, rewritten.Count, notes);
     }
@@ -159,7 +157,8 @@ internal static class WriterWithdrawal
     private static Withdrawal Remember(StationDb db, string name) => db.Withdrawals.Find(Withdrawal.IdOf(name))
         ?? db.Add(new Withdrawal { Id = Withdrawal.IdOf(name), MadeAt = DateTime.UtcNow }).Entity;
 
-    private static void EraseLeftovers(Station station)
+    /// <summary>Returns the releases that went.</summary>
+    private static List<Release> EraseLeftovers(Station station)
     {
         using var db = station.OpenDb();
         var unfinished = db.Withdrawals.Where(withdrawal => withdrawal.Leftovers != null);
@@ -171,20 +170,21 @@ internal static class WriterWithdrawal
         // The copies from before a migration hold the writer too, and have served their turn.
         foreach (var path in paths.Append("before-migration").Append(Learner.Folder).Select(station.PathOf))
         {
-            if (Directory.Exists(path))
+            HeldFiles.DeleteFolder(path);
+            if (File.Exists(path))
             {
-                Directory.Delete(path, recursive: true);
-            }
-            else if (File.Exists(path))
-            {
-                File.Delete(path);
+                HeldFiles.Delete(path);
             }
         }
 
-        new Releases(station).EraseWithdrawn(pageId => paths.Contains(Page.FolderOf(pageId)));
+        bool IsErased(string pageId) => paths.Contains(Page.FolderOf(pageId));
+        var releases = new Releases(station).EraseWithdrawn(IsErased);
+        new Downloads(station).EraseAll();
+        new SpotChecks(station).Forget(IsErased);
         Scrub(station);
         AutomaticExports.UpdateExisting(station);
         unfinished.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, (string?)null));
+        return releases;
     }
 
     /// <summary>

@@ -22,6 +22,7 @@ internal static partial class ServiceHost
     {
         using var turn = FileLock.TryTake(station, "serve") ??
             throw new StationException($"The service is already running on {station.Folder}.");
+        UploadedFiles.Sweep(station);
         await using var app = Build(station, settings);
         await app.StartAsync(cancellation);
         var (urls, inbox) = (string.Join(" and ", app.Urls), Inbox.FolderOf(station));
@@ -55,7 +56,7 @@ internal static partial class ServiceHost
         builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
         builder.Services.AddSingleton<ScanDesk>().AddHostedService(services => services.GetRequiredService<ScanDesk>());
         builder.Services.AddHostedService<InboxWorker>().AddHostedService<LearningWorker>().AddHostedService<WarmUp>();
-        builder.Services.AddSingleton<ReleaseDesk>();
+        builder.Services.AddSingleton<Jobs>();
         builder.Services.AddStationSite(station, settings);
 
         // Made here, so that bad settings refuse the start.

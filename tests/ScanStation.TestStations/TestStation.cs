@@ -71,6 +71,14 @@ internal sealed class TestStation : IDisposable
         return serial;
     }
 
+    /// <summary>Starts an import of page 2, and returns the draft's id.</summary>
+    public string AddDraft()
+    {
+        var blank = Folder["blank.png"];
+        File.WriteAllBytes(blank, Png.Encode(Printed.BlankOf(Printed.Design.Pages[1]).Image));
+        return new Drafts(Station).Learn(new ImportOrder("test", [blank], []), message => message, _ => { });
+    }
+
     public void Dispose()
     {
         typesetter.Dispose();

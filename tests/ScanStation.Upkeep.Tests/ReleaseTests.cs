@@ -53,6 +53,21 @@ public sealed class ReleaseTests : IDisposable
             citation[^5..]);
     }
 
+    [SkippableTheory]
+    [InlineData("cc by 4.0", "1.10", "true")]
+    [InlineData("Our own: \"ask\" #1", "2", "- خط: 'a\\b' {c}")]
+    public void The_citation_is_valid_against_its_schema(string licence, string version, string title)
+    {
+        var validator = Needs.Program("cffconvert");
+        Releases.Create(Order with { Version = version, Title = title, Licence = licence });
+        var citation = Path.Combine(Unpack(version), "CITATION.cff");
+        ProgramResult Validate() => new ChildProgram(validator, ["--validate", "--infile", citation]).Finish();
+
+        Assert.Contains("valid according to schema version 1.2.0", Validate().Expect(0).Output);
+        File.AppendAllText(citation, "unknown-key: 1\n");
+        Assert.NotEqual(0, Validate().Status);
+    }
+
     [Fact]
     public void The_datasheet_shows_the_consent_as_it_was_printed()
     {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
@@ -10,7 +11,7 @@ using ScanStation.Store.Designs;
 namespace ScanStation.Dataset.Releasing;
 
 /// <summary>Tells whoever downloads a release how it was collected, from whom, and how far it was checked.</summary>
-internal sealed partial class Datasheet(Station station, ReleaseOrder order, Manifest manifest)
+internal sealed partial class Datasheet(Station station, ReleaseOrder order, Manifest manifest, SpotCheck? spotCheck)
 {
     private const string Collection = """
         Anonymous writers copied printed prompts onto paper forms. ScanStation straightened each page, cut out its
@@ -36,7 +37,7 @@ internal sealed partial class Datasheet(Station station, ReleaseOrder order, Man
             $"Authors: {string.Join("; ", order.Authors.Select(AsText))}",
             $"Licence: {AsText(order.Licence)}",
             $"`CITATION.cff` says how to cite it, and `{ExportFormat.Named(order.Options.Format).CardPath}` how to "
-                + $"train on it.\nTo check every file, run `sha256sum --check --quiet {ReleaseZip.Checksums}`.",
+                + $"train on it.\nTo check every file, run `sha256sum --check --quiet {ExportZip.Checksums}`.",
             "## How it was collected",
             Collection + DatasetCard.SyntheticNote(manifest),
             "## Consent",
@@ -54,7 +55,7 @@ internal sealed partial class Datasheet(Station station, ReleaseOrder order, Man
                 "| Label | All | Decided by a person |\n|---|--:|--:|",
                 [Row("Cells", facts.Cells), Row("Ligature calls", facts.Ligatures), Row("Answers", facts.Answers)]),
             "## How many labels are wrong",
-            "No error rate was measured on this dataset.",
+            .. DatasheetErrors.Paragraphs(spotCheck, manifest),
         ];
         var decided = facts.Cells.Where(cell => cell.IsChecked)
             .Select(cell => $"{ExportWriter.NameOf(cell.Writer)}\t{cell.Name}");
@@ -93,8 +94,12 @@ internal sealed partial class Datasheet(Station station, ReleaseOrder order, Man
         }
 
         List<string> said = [$"{heading} asks for consent on page {page.Page}."];
-        var wording = station.PathOf(DesignLibrary.ConsentPath(designId));
-        said.AddRange(File.Exists(wording) ? File.ReadLines(wording).Select(line => $"> {AsText(line)}") : []);
+        if (station.Designs.WordingOf(designId) is { } wording)
+        {
+            var lines = new[] { wording.Consent, wording.Guardian, wording.Withdrawal }
+                .SelectMany(statement => new[] { statement.Arabic, statement.English });
+            said.AddRange(lines.Where(line => line.Length > 0).Select(line => $"> {AsText(line)}"));
+        }
 
         // A blank that was learnt from a filled sheet may show the hand of somebody who is not in the release.
         if (!page.IsFromFilledScan)

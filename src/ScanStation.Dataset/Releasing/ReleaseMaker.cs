@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text.Json;
+using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Store;
@@ -10,7 +10,7 @@ namespace ScanStation.Dataset.Releasing;
 
 /// <summary>Exports into a workshop, describes what came out, and packs it.</summary>
 internal sealed class ReleaseMaker(
-    Station station, ReleaseOrder order, Action<string>? report, CancellationToken cancellation)
+    Station station, ReleaseOrder order, SpotCheck? spotCheck, Action<string>? report, CancellationToken cancellation)
 {
     /// <summary>A writer among fewer than this many with the same answers may be picked out by them.</summary>
     private const int SmallestCrowd = 3;
@@ -32,15 +32,15 @@ internal sealed class ReleaseMaker(
         var manifest = JsonSerializer.Deserialize<Manifest>(
             File.ReadAllBytes(folder.PathOf(Manifest.FileName)), ExportIndex.Json)!;
         var now = DateTime.UtcNow;
-        new Datasheet(station, order, manifest).Files(now).ForEach(folder.Keep);
+        new Datasheet(station, order, manifest, spotCheck).Files(now).ForEach(folder.Keep);
         folder.Keep(Citation.Of(order, now));
         var path = station.PathOf(Release.ZipPath(order.Version));
-        DurableFile.Write(path, file => ReleaseZip.Write(folder, file, report, cancellation));
+        DurableFile.Write(path, file => ExportZip.Write(folder, file, report, cancellation));
 
-        using var zip = File.OpenRead(path);
+        
         var release = new Release(
             order.Version, order.Title, order.Licence, order.Authors, summary.Format, now, summary.Writers,
-            summary.Samples, zip.Length, Convert.ToHexStringLower(SHA256.HashData(zip)),
+            summary.Samples, new FileInfo(path).Length, FileDigest.Of(path)!,
             [.. summary.Warnings, .. RareAnswers(manifest)]);
         var writers = manifest.Writers.Select(writer => writer.Id).ToList();
         using var db = station.OpenDb();

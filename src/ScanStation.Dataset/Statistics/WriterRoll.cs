@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Forms.Designs;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 
@@ -35,7 +36,7 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
     private const string ChoicesSql = """
         SELECT DISTINCT choice.value ->> 'field', choice.value ->> 'value'
         FROM Designs d, json_each(d.Json, '$.pages') page, json_each(page.value, '$.choices') choice
-        WHERE d.Id IN (SELECT DesignId FROM Writers)
+        WHERE d.Id IN (SELECT DesignId FROM Writers) OR ($1 AND NOT d.IsRetired)
         """;
 
     public static WriterRoll Read(SqliteConnection connection)
@@ -66,15 +67,22 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
         return FieldsOf(connection);
     }
 
+    /// <summary>The questions that group writers, also those of forms that have not come back yet.</summary>
+    public static List<Field> AskedFields(Station station)
+    {
+        using var connection = PlainSql.Connect(station);
+        return FieldsOf(connection, withUnanswered: true).FindAll(field => field.Name != Choice.ConsentField);
+    }
+
     /// <exception cref="StationException">No form asks this.</exception>
     public Field FieldNamed(string name) => Fields.FirstOrDefault(field => field.Name == name)
         ?? throw new StationException(Fields.Count == 0
             ? $"There is no field '{name}': no form with questions has been read yet."
             : $"There is no field '{name}'. The fields are {string.Join(", ", Fields.Select(field => field.Name))}.");
 
-    private static List<Field> FieldsOf(SqliteConnection connection) =>
+    private static List<Field> FieldsOf(SqliteConnection connection, bool withUnanswered = false) =>
     [
-        .. connection.Rows(ChoicesSql)
+        .. connection.Rows(ChoicesSql, withUnanswered)
             .GroupBy(row => row.GetString(0), row => row.GetString(1))
             .Select(choices => new Field(choices.Key, [.. choices])),
     ];

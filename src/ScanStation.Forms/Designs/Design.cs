@@ -14,6 +14,21 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 
     public DesignPage? FindPage(int variant, int number) =>
         PagesOf(variant).FirstOrDefault(page => page.Page == number);
+
+    /// <summary>The texts of its cells that have letters to label.</summary>
+    public PromptSet Prompts() => new(
+        [.. Enumerable.Range(1, VariantCount).Select(variant => TextsOf(Part.Ligative, variant))],
+        TextsOf(Part.Unligative, variant: 1),
+        TextsOf(Part.Isolated, variant: 1));
+
+    private List<string> TextsOf(Part part, int variant) =>
+    [
+        .. PagesOf(variant).SelectMany(page => page.Cells)
+            .Where(cell => cell.Part == part)
+            .Select(cell => cell.Text)
+            .OfType<string>()
+            .Where(text => ArabicText.Parse(text).Letters.Count > 0),
+    ];
 }
 
 /// <param name="Variant">From 1.</param>
@@ -76,6 +91,19 @@ internal sealed record Choice(
     public const string ConsentField = "consent";
     public const string Agreement = "yes";
     public const string Refusal = "no";
+
+    [JsonIgnore]
+    public string Name => $"{Field}={Value}";
+
+    /// <summary>Null unless the name is field=value.</summary>
+    public static Choice? Named(string name, MmBox box, bool isRound = false) =>
+        name.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } field, { Length: > 0 } value]
+            // The consent box is known by its field's name, however that was typed.
+            ? new Choice(field.ToLowerInvariant(), value, box, isRound)
+            : null;
+
+    public static string BadName(string name) =>
+        $"'{name}' does not name a tick box. Write it as field=value, such as gender=female.";
 }
 
 internal enum Part

@@ -39,7 +39,7 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         {
             throw prompt.Row.Error(
                 $"only {named.Sum(page => page.Cells.Count)} cells were found, so this prompt has none. " +
-                "Import without --prompts, and compare the preview with the form.");
+                "Compare the boxes with the form, on the page for imports or by an import without prompts.");
         }
 
         return names.TryPeek(out var name)
@@ -109,17 +109,9 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
 
     private Choice ToChoice(Prompt name, MmBox box)
     {
-        var halves = name.Text.Split('=', 2, StringSplitOptions.TrimEntries);
-        if (halves is not [{ Length: > 0 } field, { Length: > 0 } value])
-        {
-            throw name.Row.Error(
-                $"'{name.Text}' does not name a tick box. Write it as field=value, such as gender=female.");
-        }
-
-        // The consent box is known by its field's name, however that was typed.
-        field = field.ToLowerInvariant();
-        return usedNames.Add((field, value))
-            ? new Choice(field, value, box)
+        var choice = Choice.Named(name.Text, box) ?? throw name.Row.Error(Choice.BadName(name.Text));
+        return usedNames.Add((choice.Field, choice.Value))
+            ? choice
             : throw name.Row.Error($"'{name.Text}' stands twice.");
     }
 }

@@ -15,11 +15,12 @@ internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Cro
     private const int MaxPages = 200;
 
     /// <summary>The frames of the files in order, without blank backs.</summary>
-    public static List<SheetFile> In(IReadOnlyList<string> paths)
+    public static List<SheetFile> In(IReadOnlyList<string> paths, Action<string>? report = null)
     {
         var sheets = new List<SheetFile>();
-        foreach (var path in paths)
+        foreach (var (i, path) in paths.Index())
         {
+            report?.Invoke($"Reading file {i + 1} of {paths.Count}");
             try
             {
                 AddFrames(path, sheets);

@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
@@ -19,8 +20,8 @@ internal sealed class DesignLibrary(Station station)
     public static string BlankPath(string designId, DesignPage page) =>
         FormattableString.Invariant($"designs/{designId}/variant{page.Variant:00}-page{page.Page:00}.png");
 
-    /// <summary>The consent as it was printed. Imported designs and those of format 1 have no such file.</summary>
-    public static string ConsentPath(string designId) => $"designs/{designId}/consent.txt";
+    /// <summary>The wording that it was printed with. Imported designs and those of format 1 have none.</summary>
+    public static string WordingPath(string designId) => $"designs/{designId}/wording.json";
 
     public static string IdOf(string json, IEnumerable<byte[]> blanks) =>
         Serial.Of(string.Concat(blanks.Select(blank => Serial.Of(blank, length: 32))) + json, length: 10);
@@ -60,7 +61,16 @@ internal sealed class DesignLibrary(Station station)
             .ExecuteUpdate(row => row.SetProperty(design => design.IsRetired, true));
     }
 
+    public void Restore(string id)
+    {
+        using var db = station.OpenDb();
+        db.Designs.Where(design => design.Id == id)
+            .ExecuteUpdate(row => row.SetProperty(design => design.IsRetired, false));
+    }
+
     public Design Get(string id) => PagesOf(id)[0].Design;
+
+    public FormWording? WordingOf(string id) => JsonFile.Read<FormWording>(station.PathOf(WordingPath(id)));
 
     public KnownPage? FindPage(string id, int variant, int number) =>
         PagesOf(id).Find(known => known.Page.Variant == variant && known.Page.Page == number);

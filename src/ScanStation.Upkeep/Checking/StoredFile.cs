@@ -7,11 +7,16 @@ namespace ScanStation.Upkeep.Checking;
 /// <summary>Copies files between stations' folders.</summary>
 internal static class StoredFile
 {
+    private static readonly string[] Copied =
+    [
+        "designs", "originals", "pages", Releases.Folder, SpotChecks.Folder, Targets.StoredPath, LabWording.StoredPath,
+    ];
+
     /// <summary>What cannot be derived again is synced. A crop that has gone is passed over, to be cut again.</summary>
     public static void Copy(string fromFolder, string toFolder, string storedPath)
     {
         var steps = storedPath.Split('/', '\\', ':');
-        if (steps[0] is not ("designs" or "originals" or "pages" or Releases.Folder) || steps.Contains(".."))
+        if (!Copied.Contains(steps[0]) || steps.Contains(".."))
         {
             throw new StationException($"The database in {fromFolder} is damaged: it names the file {storedPath}.");
         }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Text.Json;
 using ScanStation.Dataset;
@@ -28,7 +27,7 @@ internal static class ExperimentCommand
     {
         Description = "The same seed and data give the same result",
         HelpName = "N",
-        DefaultValueFactory = _ => 1,
+        DefaultValueFactory = _ => ExperimentRun.UsualSeed,
     };
 
     private static readonly Option<string> Words = new("--lexicon")
@@ -59,23 +58,15 @@ internal static class ExperimentCommand
     private static ExperimentOutcome TrainAndScore(CommandContext context)
     {
         using var progress = new ProgressLine();
-        var stages = new ConcurrentDictionary<string, double>();
-        void Report(string stage, double share)
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            stages[stage] = share;
-            var running = stages.Where(other => other.Value < 1 || other.Key == stage).OrderBy(other => other.Key);
-            progress.Show(string.Join(", ", running.Select(other => $"{other.Key} {100 * other.Value:F0}%")));
-        }
-
+        var stages = new Stages(progress.Show, context.Cancellation);
         var moreWords = context.Get(Words) is { } file ? LexiconFile.Read(file) : [];
         var data = (context.Get(Train), context.Get(Test)) switch
         {
-            (null, null) => StationExamples.Read(context.Station, share => Report("reading", share)),
-            ({ } train, { } test) => LabelledExamples.Read(train, test, share => Report("reading", share)),
+            (null, null) => StationExamples.Read(context.Station, stages.Reading),
+            ({ } train, { } test) => LabelledExamples.Read(train, test, stages.Reading),
             _ => throw new StationException("Give both --train and --test, or neither to use the station's samples."),
         };
-        return Experiment.Run(data, moreWords, context.Get(Seed), Report);
+        return Experiment.Run(data, moreWords, context.Get(Seed), stages.Report);
     }
 
     private static void Describe(ExperimentSummary summary, ExperimentRun run)

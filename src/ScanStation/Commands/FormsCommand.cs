@@ -42,6 +42,12 @@ internal static class FormsCommand
         HelpName = "FILE",
     };
 
+    private static readonly Option<string> Design = new("--design")
+    {
+        Description = "Print more of a design that 'forms list' shows",
+        HelpName = "ID",
+    };
+
     private static readonly Option<string> WordingOut = new("--out")
     {
         Description = "The CSV file to write",
@@ -57,7 +63,7 @@ internal static class FormsCommand
 
     public static Command Create() => new("forms", "Print, import and check form designs")
     {
-        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, Wording, NoCodes }.Runs(Print),
+        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, Wording, Design, NoCodes }.Runs(Print),
         new Command("wording", "Write the form's built-in wording as a file to edit") { WordingOut }.Runs(WriteWording),
         new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }
             .Runs(Cover),
@@ -76,7 +82,14 @@ internal static class FormsCommand
         var settings = context.Settings.Forms;
         var order = new PrintOrder(
             name, PromptsOf(context), context.Required(Count), !context.Get(NoCodes), settings.Font,
-            settings.ReadWording(context.Get(Wording)));
+            settings.ReadWording(context.Station, context.Get(Wording)));
+        if (context.Get(Design) is { } designId)
+        {
+            order = (context.Get(Prompts) ?? context.Get(Wording)) is null
+                ? order.Repeating(context.Station, designId)
+                : throw new StationException("A stored design has its own prompts and wording. Give --design alone.");
+        }
+
         context.Output.Show(FormPrinter.Print(context.Station, order, context.Required(Out)), run =>
         {
             Output.Line($"Wrote {Output.Count(run.Forms.Count, "form")}, " +

@@ -3,13 +3,21 @@ using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Intake;
+using ScanStation.Store;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Languages;
 
 /// <summary>How the pages word what is stored. Other labs' fields and values are shown as they are named.</summary>
-internal sealed class Words(Language T)
+internal sealed class Words(Language T, Station? station = null)
 {
+    private List<Question> Asked => field ??=
+    [
+        .. station is null ? [] : new LabWording(station).Read()?.Questions ?? [],
+        .. BuiltInWording.Questions,
+        BuiltInWording.ConsentQuestion,
+    ];
+
     public static string Waiting(int count) =>
         count < ReviewQueues.MostCounted ? $"{count}" : $"{ReviewQueues.MostCounted - 1}+";
 
@@ -53,8 +61,8 @@ internal sealed class Words(Language T)
     /// <summary>A stored reason as a sentence.</summary>
     public string Sentence(string? text) => string.IsNullOrEmpty(text) ? "" : $"{Capital(T.Of(text).TrimEnd('.'))}.";
 
-    private static Question? Printed(string field) => BuiltInWording.Questions.Append(BuiltInWording.ConsentQuestion)
-        .FirstOrDefault(question => question.Field == field);
+    private Question? Printed(string field) => Asked.FirstOrDefault(question => question.Field == field);
 
-    private string? InLanguage(Wording? wording) => T.IsArabic ? wording?.Arabic : wording?.English;
+    private string? InLanguage(Wording? wording) =>
+        (T.IsArabic ? wording?.Arabic : wording?.English) is { Length: > 0 } text ? text : null;
 }

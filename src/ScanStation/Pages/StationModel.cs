@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using ScanStation.Access;
 using ScanStation.Intake;
 using ScanStation.Intake.Review;
+using ScanStation.Service;
 using ScanStation.Store;
 
 namespace ScanStation.Pages;
@@ -15,6 +16,8 @@ internal abstract class StationModel : PageModel
     protected const string NameCookie = "scanstation-reviewer";
 
     public Station Station => Service<Station>();
+
+    public Jobs Jobs => Service<Jobs>();
 
     public bool IsManager => User.IsInRole(Entry.Managers);
 
@@ -28,6 +31,9 @@ internal abstract class StationModel : PageModel
     /// <summary>Without texts and ligatures, which hold nothing up and may never all be looked at.</summary>
     public int MustReview => Waiting.Where(queue => queue.Key < ReviewQueue.Texts).Sum(queue => queue.Value);
 
+    /// <summary>What was typed into the form, so that a refusal does not lose it.</summary>
+    public string? Typed(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : null;
+
     /// <summary>This page's address with one value of its query changed.</summary>
     public string With(string name, object value)
     {
@@ -40,6 +46,16 @@ internal abstract class StationModel : PageModel
 
     /// <summary>An address that a request gave, if it is one of the station's own.</summary>
     protected string? Local(string? address) => Url.IsLocalUrl(address) && Ascii.IsValid(address) ? address : null;
+
+    /// <summary>Starts long work, and goes to the page that shows its progress.</summary>
+    protected RedirectResult Start(JobKind kind, Func<Action<string>, CancellationToken, object> work)
+    {
+        Jobs.Start(kind, work);
+        return Redirect(Request.Path);
+    }
+
+    /// <summary>For a handler on a page that staff may open too.</summary>
+    protected IActionResult AsManager(Func<IActionResult> act) => IsManager ? act() : Forbid();
 
     /// <summary>Does what a person asked. If that is refused, shows the page again with the reason.</summary>
     protected IActionResult Attempt(Func<IActionResult> act, Func<IActionResult> showAgain)

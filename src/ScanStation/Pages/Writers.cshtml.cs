@@ -22,4 +22,16 @@ internal sealed class WritersModel : StationModel
 
     public void OnGet(int part) =>
         Writers = Stretch<WriterProfile>.Of(StatsRoutes.Found(Roll, Request), part, WritersShown);
+
+    public IActionResult OnPostTarget(string?[] where, int writers) => AsManager(() => Attempt(
+        () =>
+        {
+            new Targets(Station).Set(where.OfType<string>(), writers);
+            return Redirect("/writers");
+        },
+        () =>
+        {
+            OnGet(part: 0);
+            return Page();
+        }));
 }

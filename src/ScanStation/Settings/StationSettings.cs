@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Net;
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
+using ScanStation.Store;
 
 namespace ScanStation.Settings;
 
@@ -34,6 +35,9 @@ internal sealed class StationSettings
 
     public LearningSettings Learning { get; set; } = new();
 
+    /// <summary>Where the Upkeep page puts backups; empty for a folder beside the station's.</summary>
+    public string? Backups { get; set; }
+
     public LogSettings Logs { get; set; } = new();
 
     public IEnumerable<BindingAddress> Addresses => Urls.Split(';').Select(BindingAddress.Parse);
@@ -45,6 +49,10 @@ internal sealed class StationSettings
     public static bool IsOutward(string host) => IPAddress.TryParse(host, out var address)
         ? !IPAddress.IsLoopback(address)
         : !host.Equals("localhost", StringComparison.OrdinalIgnoreCase);
+
+    public string BackupsFolder(Station station) => string.IsNullOrWhiteSpace(Backups)
+        ? $"{station.Folder}-backups"
+        : Path.GetFullPath(Environment.ExpandEnvironmentVariables(Backups));
 
     public string DataFolder()
     {
@@ -73,9 +81,10 @@ internal sealed class FormsSettings
     /// <summary>The lab's wording file; empty for the built-in wording.</summary>
     public string? Wording { get; set; }
 
-    /// <param name="path">Of a file to read in its place.</param>
-    public FormWording? ReadWording(string? path = null) =>
-        (path ?? Wording) is { Length: > 0 } file ? WordingFile.Read(file) : null;
+    /// <summary>That of the given file, or else the one that is saved on the station, or else the setting's.</summary>
+    public FormWording? ReadWording(Station station, string? path = null) => path is { Length: > 0 }
+        ? WordingFile.Read(path)
+        : new LabWording(station).Read() ?? (Wording is { Length: > 0 } file ? WordingFile.Read(file) : null);
 }
 
 internal sealed class InboxSettings

@@ -29,8 +29,13 @@ internal static class StationSite
         services.AddRazorPages(pages =>
         {
             pages.Conventions.AddPageRoute("/Review/Samples", "/review/texts");
-            pages.Conventions.AuthorizePage("/Forms", Entry.Managers).AuthorizePage("/Exports", Entry.Managers);
-            pages.Conventions.AuthorizePage("/Releases", Entry.Managers);
+            pages.Conventions.AuthorizeFolder("/Manage", Entry.Managers);
+            pages.Conventions.AddFolderApplicationModelConvention("/Manage", page =>
+            {
+                page.Filters.Add(new RequestSizeLimitAttribute(settings.Web.MaxUploadBytes));
+                page.Filters.Add(
+                    new RequestFormLimitsAttribute { MultipartBodyLengthLimit = settings.Web.MaxUploadBytes });
+            });
             pages.Conventions.AllowAnonymousToPage("/SignIn").AllowAnonymousToPage("/Problem");
 
             // SiteGuard refuses cross-site posts without tokens, so no key ring is needed in the user's profile.
@@ -52,6 +57,7 @@ internal static class StationSite
         app.MapPictures();
         app.MapStats();
         app.MapUpload();
+        app.MapJobs();
     }
 
     private static async Task ExplainFailures(HttpContext context, RequestDelegate next)

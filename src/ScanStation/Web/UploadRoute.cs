@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http.Features;
 using ScanStation.Intake;
-using ScanStation.Intake.Arrival;
 using ScanStation.Service;
 using ScanStation.Settings;
 using ScanStation.Store;
@@ -53,8 +52,7 @@ internal static class UploadRoute
         {
             var limits = new FormOptions { MultipartBodyLengthLimit = mostBytes, ValueCountLimit = MostFiles };
             var form = await context.Request.ReadFormAsync(limits, context.RequestAborted);
-            var scans = form.Files.Where(file => !ScanFiles.IsLitter(NameOf(file)));
-            return [.. scans.OrderBy(NameOf, ScanFiles.NaturalOrder)];
+            return UploadedFiles.InOrder(form.Files);
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
@@ -72,12 +70,9 @@ internal static class UploadRoute
         foreach (var file in files)
         {
             using var content = file.OpenReadStream();
-            batch.Add(content, $"upload/{NameOf(file)}");
+            batch.Add(content, $"upload/{UploadedFiles.NameOf(file)}");
         }
 
         return batch.Finish();
     }
-
-    /// <summary>The name is only ever a label: originals are stored under their checksums.</summary>
-    private static string NameOf(IFormFile file) => file.FileName[(file.FileName.LastIndexOfAny(['/', '\\']) + 1)..];
 }

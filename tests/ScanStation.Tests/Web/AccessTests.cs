@@ -14,7 +14,16 @@ public sealed class AccessTests : BrowserTest
     private const string Password = "كلمة سر طويلة";
 
     private static readonly string[] ForManagers =
-        ["/forms", "/exports", "/releases", "/api/stats", "/api/stats/writers.csv", "/api/writers.csv"];
+    [
+        "/forms", "/forms/wording", "/forms/import", "/exports", "/releases", "/upkeep", "/api/stats",
+        "/api/stats/writers.csv", "/api/writers.csv",
+    ];
+
+    private static readonly string[] PostsForManagers =
+    [
+        "/forms?handler=Print&count=1", "/forms/import/any?handler=Save", "/writers?handler=Target&writers=1",
+        "/spot-check?handler=Draw&count=1", "/upkeep?handler=Backup", "/jobs/Release/cancel",
+    ];
 
     private Accounts Accounts => new(Test.Station);
 
@@ -36,7 +45,11 @@ public sealed class AccessTests : BrowserTest
         await SeeAsync("lacks page 2");
         Assert.All(await StatusesAsync(), status => Assert.Equal(403, status));
         Assert.Equal(403, (await Page.APIRequest.PostAsync(withdraw)).Status);
-        Assert.Equal(403, (await Page.APIRequest.PostAsync("/forms?handler=Print&count=1")).Status);
+        foreach (var path in PostsForManagers)
+        {
+            Assert.Equal(403, (await Page.APIRequest.PostAsync(path)).Status);
+        }
+
         Assert.Contains(Listing.Writers(Test.Station), writer => writer.Id == serial);
 
         await Page.GetByText("Sign out").ClickAsync();

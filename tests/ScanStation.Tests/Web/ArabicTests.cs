@@ -23,7 +23,7 @@ public sealed class ArabicTests : BrowserTest
         var keys = SourceTexts.OfPages(Source).ToList();
 
         Assert.Contains("Start scanning", keys);
-        Assert.Equal("", string.Join('\n', keys.Where(key => Phrasebook.Find(key) is null)));
+        AssertNone(keys.Where(key => Phrasebook.Find(key) is null));
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public sealed class ArabicTests : BrowserTest
         Type[] named =
         [
             typeof(PageStatus), typeof(SampleStatus), typeof(BatchKind), typeof(ReviewQueue), typeof(Shape),
-            typeof(Completeness), typeof(Forms.Designs.Part),
+            typeof(Completeness), typeof(Forms.Designs.Part), typeof(Dataset.Checking.SpotKind),
         ];
         var names = named.SelectMany(type => Enum.GetValues(type).Cast<Enum>()).Select(new Words(Language.Arabic).Of);
         var messages = SourceTexts.OfMessages(Source)
@@ -40,7 +40,7 @@ public sealed class ArabicTests : BrowserTest
             .ToList();
 
         Assert.Contains("\"1\" looks like \"1\".", messages);
-        Assert.Equal("", string.Join('\n', messages.Select(Language.Arabic.Of).Concat(names).Where(HasEnglish)));
+        AssertNone(messages.Where(text => HasEnglish(Language.Arabic.Of(text))).Concat(names.Where(HasEnglish)));
     }
 
     [Fact]
@@ -91,8 +91,10 @@ public sealed class ArabicTests : BrowserTest
         Eventually.True(
             () => ExportedTexts().Contains("مستشفى") && ExportedTexts().Exists(line => line.Contains("عن هادئ")));
         Assert.Equal("left", Listing.Writers(Test.Station).Single().Answers["hand"]);
+        new SpotChecks(Test.Station).Draw(2);
         string[] others = ["/review/history", "/gallery", "/forms", "/statistics", "/writers", $"/writers/{serial}",
-            "/exports", "/releases", "/none"];
+            "/exports", "/releases", "/forms/wording", "/forms/import", $"/forms/import/{Test.AddDraft()}",
+            "/spot-check", "/upkeep", "/none"];
         foreach (var path in others)
         {
             await Page.GotoAsync(path);
@@ -105,6 +107,10 @@ public sealed class ArabicTests : BrowserTest
 
     private static IEnumerable<string> LatinIn(string text) =>
         Regex.Matches(text, @"\b[A-Za-z][a-z]+\b").Select(word => word.Value);
+
+    /// <summary>Lists them whole, where Assert.Empty would cut them short.</summary>
+    private static void AssertNone(IEnumerable<string> texts) =>
+        Assert.True(!texts.Any(), string.Join('\n', texts.Distinct()));
 
     private static bool HasEnglish(string text) => !LatinIn(text).All(Kept.Contains);
 

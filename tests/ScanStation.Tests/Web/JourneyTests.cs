@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using ScanStation.Dataset;
@@ -144,28 +143,6 @@ public sealed class JourneyTests : BrowserTest
     }
 
     [SkippableFact]
-    public async Task A_release_is_made_on_its_page_and_downloaded()
-    {
-        Test.AddWriter(writer => writer.Ticks["consent"] = ["yes"]);
-        await OpenAsync("/releases");
-        await Page.GetByLabel("Title").FillAsync("<i>Ours</i>");
-        await Page.GetByLabel("Authors").FillAsync("A lab");
-        await Page.GetByLabel("Licence").FillAsync("CC0-1.0");
-
-        await Page.GetByLabel("Version").FillAsync("one/two");
-        await Page.GetByText("Freeze this version").ClickAsync();
-        await SeeAsync("The version must be");
-        await Page.GetByLabel("Version").FillAsync("1.0");
-        await Page.GetByText("Freeze this version").ClickAsync();
-        await SeeAsync("<i>Ours</i>");
-        var link = Page.GetByText("Download", new() { Exact = true });
-        var download = await Page.RunAndWaitForDownloadAsync(() => link.ClickAsync());
-
-        var digest = SHA256.HashData(await File.ReadAllBytesAsync(await download.PathAsync()));
-        Assert.Equal(Assert.Single(new Releases(Test.Station).All()).Sha256, Convert.ToHexStringLower(digest));
-    }
-
-    [SkippableFact]
     public async Task Every_page_passes_axe_and_shows_a_file_name_as_text()
     {
         const string name = "<img src=x onerror=alert(1)>\"'.tif";
@@ -175,6 +152,8 @@ public sealed class JourneyTests : BrowserTest
         new ReviewDesk(Test.Station).AcceptSample(sample);
         File.WriteAllText(Test.Folder[name], "no picture");
         Test.Ingest(Test.Folder[name]);
+        new SpotChecks(Test.Station).Draw(2);
+        new Targets(Test.Station).Set(["hand=left"], 3);
         await OpenAsync("/");
         await SeeAsync(name);
 
@@ -185,6 +164,7 @@ public sealed class JourneyTests : BrowserTest
             "/review", "/review/screen/answers", "/review/screen/samples", "/review/screen/letters?letter=ع alone",
             $"/review/samples?id={Listing.Samples(Test.Station).Single(one => one.Cell == "U01").Id}", "/signin",
             "/gallery", "/forms", "/statistics", "/writers", $"/writers/{serial}", "/exports", "/releases",
+            "/forms/wording", "/forms/import", $"/forms/import/{Test.AddDraft()}", "/spot-check", "/upkeep",
         ];
         var violations = new List<string>();
         foreach (var path in paths)

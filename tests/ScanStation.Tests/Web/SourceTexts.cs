@@ -13,9 +13,10 @@ internal static partial class SourceTexts
     /// <summary>What only the command line, the logs, the printed forms or the exported files show.</summary>
     private static readonly string[] NotOnPages =
     [
-        "/obj/", "/bin/", "/Migrations/", "/Commands/", "/Terminal/", "/Languages/", "Recognition/", "/Experiment",
-        "DatasetCard", "Datasheet", "Citation", "/Importing/", "DesignImport", "DesignCheck", "DesignJson", "MmBox",
-        "WordingFile", "BuiltInWording", "/Merg", "/Checking/", "Backup", "Verification", "DemoStack", "Ingestion",
+        "/obj/", "/bin/", "/Migrations/", "/Commands/", "/Terminal/", "/Languages/", "ReportPage", "ResultTable",
+        "Recognisers", "ExperimentRun", "Experiments/Scoring", "LabelledExamples", "LexiconFile", "DatasetCard",
+        "Datasheet", "Citation", "DesignImporter",
+        "DesignJson", "MmBox", "BuiltInWording", "/Merg", "DemoStack", "Ingestion",
         "LabelsFile", "LigaturesFile", "PartioTable", "ReductionModel", "ModelFile", "Matrix", "StatsTable", "Schema",
         "/Settings/S", "ListenAddresses", "Certificate", "ServiceHost", "ServiceLogs", "ScanStation/Program",
         "Script/Alphabet",

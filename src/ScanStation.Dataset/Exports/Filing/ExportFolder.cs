@@ -1,7 +1,7 @@
-using System.Security.Cryptography;
 using System.Text;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Store;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset.Exports.Filing;
 
@@ -153,16 +153,7 @@ internal sealed class ExportFolder(string root)
         return existed;
     }
 
-    public string? DigestOf(string path)
-    {
-        if (!File.Exists(PathOf(path)))
-        {
-            return null;
-        }
-
-        using var file = File.OpenRead(PathOf(path));
-        return Convert.ToHexStringLower(SHA256.HashData(file));
-    }
+    public string? DigestOf(string path) => FileDigest.Of(PathOf(path));
 
     private void Replace(List<PlannedFile> files)
     {

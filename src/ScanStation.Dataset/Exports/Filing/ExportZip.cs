@@ -1,12 +1,11 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
-using ScanStation.Dataset.Exports.Filing;
 
-namespace ScanStation.Dataset.Releasing;
+namespace ScanStation.Dataset.Exports.Filing;
 
 /// <summary>Packs a folder, with a list of checksums that sha256sum reads.</summary>
-internal static class ReleaseZip
+internal static class ExportZip
 {
     public const string Checksums = "SHA256SUMS";
 

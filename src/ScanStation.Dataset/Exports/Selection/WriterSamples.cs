@@ -12,7 +12,8 @@ namespace ScanStation.Dataset.Exports.Selection;
 /// </summary>
 internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> Samples, string? Stamp)
 {
-    public static WriterSamples Read(Station station, ExportWriter writer)
+    /// <param name="onlyId">The one sample to read; null for all.</param>
+    public static WriterSamples Read(Station station, ExportWriter writer, string? onlyId = null)
     {
         using var db = station.OpenDb();
         db.Database.OpenConnection();
@@ -24,6 +25,7 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
             .Include(sample => sample.Segments
                 .Where(segment => segment.Level != SegmentLevel.Piece && segment.Level != SegmentLevel.SubWord))
             .Where(sample => sample.Page.WriterId == writer.Id && sample.Page.Status == PageStatus.Accepted)
+            .Where(sample => onlyId == null || sample.Id == onlyId)
             .OrderBy(sample => sample.Page.Number).ThenBy(sample => sample.Position)
             .ToList();
         return new WriterSamples(writer, samples, Stamps.Read(db, writer.Id).GetValueOrDefault(writer.Id));

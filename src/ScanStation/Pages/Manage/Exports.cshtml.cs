@@ -1,8 +1,10 @@
+using System.Net.Mime;
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Dataset;
+using ScanStation.Service;
 using ScanStation.Views;
 
-namespace ScanStation.Pages;
+namespace ScanStation.Pages.Manage;
 
 internal sealed class ExportsModel(AutomaticExports exports) : StationModel
 {
@@ -12,6 +14,36 @@ internal sealed class ExportsModel(AutomaticExports exports) : StationModel
     public IReadOnlyList<ExportStatus> Exports => exports.Status;
 
     public List<ExperimentReport> Reports => ExperimentReport.All(Station);
+
+    public List<Download> Prepared => new Downloads(Station).All();
+
+    public IActionResult OnPostPrepare(ExportForm options) => Attempt(
+        () =>
+        {
+            var (downloads, settled) = (new Downloads(Station), options.ToOptions());
+            return Start(JobKind.Download, (report, stop) => downloads.Prepare(settled, report, stop));
+        },
+        Page);
+
+    public IActionResult OnGetZip(string id) => Attempt(
+        () =>
+        {
+            var (download, zip) = new Downloads(Station).Open(id);
+            var name = FormattableString.Invariant($"{download.Options.Format}-{download.CreatedAt:yyyyMMdd-HHmm}.zip");
+            return new FileStreamResult(zip, MediaTypeNames.Application.Zip)
+            {
+                FileDownloadName = name,
+                EnableRangeProcessing = true,
+            };
+        },
+        Page);
+
+    public IActionResult OnPostExperiment()
+    {
+        var station = Station;
+        return Attempt(
+            () => Start(JobKind.Experiment, (report, stop) => ExperimentRun.OnStation(station, report, stop)), Page);
+    }
 
     public IActionResult OnGetReport(string run)
     {

@@ -7,12 +7,15 @@ using ScanStation.Script;
 using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Views;
+using ScanStation.Web;
 
-namespace ScanStation.Pages;
+namespace ScanStation.Pages.Manage;
 
 internal sealed class FormsModel(StationSettings settings) : StationModel
 {
     public List<DesignView> Designs => DesignView.All(Station);
+
+    public List<DesignView> Retired => DesignView.Retired(Station);
 
     /// <summary>The PDF files that were made here, the newest first.</summary>
     public List<FileInfo> Printed =>
@@ -20,6 +23,10 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
 
     [FromQuery]
     public bool IsReady { get; set; }
+
+    /// <summary>The id of a design that was just imported.</summary>
+    [FromQuery]
+    public string? Saved { get; set; }
 
     /// <summary>Of prompts that were checked and not printed.</summary>
     public (string Name, Coverage Coverage)? Checked { get; private set; }
@@ -41,17 +48,26 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
         return File(StatsCsv.Of(table), StatsCsv.MediaType, "prompts.csv");
     }
 
-    public IActionResult OnPostPrint(int count, bool withCodes, IFormFile? prompts) => Attempt(
-        () =>
-        {
-            var order = new PrintOrder(
-                NameOf(prompts), Read(prompts), count, withCodes, settings.Forms.Font, settings.Forms.ReadWording());
-            Folder.Create();
-            var pdf = Path.Combine(Folder.FullName, $"forms-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.pdf");
-            FormPrinter.Print(Station, order, pdf);
-            return Redirect("/forms?isReady=true");
-        },
-        Page);
+    public IActionResult OnPostPrint(int count, bool withCodes, IFormFile? prompts) =>
+        Attempt(() => Print(OrderOf(prompts, count, withCodes)), Page);
+
+    public IActionResult OnPostMore(string design, int count, bool withCodes) =>
+        Attempt(() => Print(OrderOf(prompts: null, count, withCodes).Repeating(Station, design)), Page);
+
+    public IActionResult OnPostReopen(string design) =>
+        Attempt(() => Redirect($"/forms/import/{new Drafts(Station).Reopen(design)}"), Page);
+
+    public RedirectResult OnPostRetire(string design)
+    {
+        Station.Designs.Retire(design);
+        return Redirect("/forms");
+    }
+
+    public RedirectResult OnPostRestore(string design)
+    {
+        Station.Designs.Restore(design);
+        return Redirect("/forms");
+    }
 
     public IActionResult OnPostCheck(IFormFile? prompts) => Attempt(
         () =>
@@ -64,30 +80,16 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     private static string NameOf(IFormFile? prompts) =>
         Path.GetFileNameWithoutExtension(prompts?.FileName) ?? PrintOrder.BuiltInName;
 
-    private static PromptSet Read(IFormFile? prompts)
+    private PromptSet Read(IFormFile? prompts) =>
+        prompts is null ? LucidahPrompts.Default : UploadedFiles.Read(Station, prompts, PromptsFile.ReadSet);
+
+    private PrintOrder OrderOf(IFormFile? prompts, int count, bool withCodes) => new(
+        NameOf(prompts), Read(prompts), count, withCodes, settings.Forms.Font, settings.Forms.ReadWording(Station));
+
+    private RedirectResult Print(PrintOrder order)
     {
-        if (prompts is null)
-        {
-            return LucidahPrompts.Default;
-        }
-
-        var path = Path.GetTempFileName();
-        try
-        {
-            using (var copy = System.IO.File.Create(path))
-            {
-                prompts.CopyTo(copy);
-            }
-
-            return PromptsFile.ReadSet(path);
-        }
-        catch (ScriptException error)
-        {
-            throw new ScriptException(error.Message.Replace(path, prompts.FileName, StringComparison.Ordinal));
-        }
-        finally
-        {
-            System.IO.File.Delete(path);
-        }
+        var name = FormattableString.Invariant($"forms-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.pdf");
+        FormPrinter.Print(Station, order, Path.Combine(Folder.FullName, name));
+        return Redirect("/forms?isReady=true");
     }
 }

@@ -1,0 +1,110 @@
+using ScanStation.Dataset.Checking;
+using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Handwriting;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Dataset;
+
+/// <summary>Draws labels at random for a person to judge, and keeps the verdicts. The newest draw counts.</summary>
+internal sealed class SpotChecks(Station station)
+{
+    public const int MostDrawn = 2_000;
+
+    public const string Folder = "spot-checks";
+
+    /// <summary>Null before the first draw, and once another version of the method makes the labels.</summary>
+    public SpotCheck? Current() =>
+        All().LastOrDefault() is { SegmenterVersion: Segmenter.Version } newest ? newest : null;
+
+    public List<string> Paths() => All().ConvertAll(PathOf);
+
+    /// <param name="count">Of each kind.</param>
+    public SpotCheck Draw(int count, Action<string>? report = null, CancellationToken cancellation = default)
+    {
+        if (count is < 1 or > MostDrawn)
+        {
+            throw new StationException($"The count must be from 1 to {MostDrawn}, not {count}.");
+        }
+
+        using var turn = FileLock.Take(station, Folder, cancellation);
+        var writers = Roster.Of(station, SpotLabels.Everything).Writers;
+        var hats = Enum.GetValues<SpotKind>().ToDictionary(kind => kind, _ => new PriorityQueue<SpotItem, double>());
+        foreach (var (i, writer) in writers.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            report?.Invoke($"Drawing from writer {i + 1} of {writers.Count}");
+            foreach (var label in SpotLabels.Of(station, WriterSamples.Read(station, writer), withInk: false))
+            {
+                // Each label gets a random lot, and the highest lots stay.
+                var hat = hats[label.Item.Kind];
+                hat.Enqueue(label.Item, Random.Shared.NextDouble());
+                if (hat.Count > count)
+                {
+                    hat.Dequeue();
+                }
+            }
+        }
+
+        var drawn = hats.Values.SelectMany(hat => hat.UnorderedItems).OrderBy(lot => lot.Priority);
+        var check = new SpotCheck(
+            All().Count + 1, DateTime.UtcNow, Segmenter.Version,
+            [.. writers.Select(writer => Withdrawal.IdOf(writer.Id))], [.. drawn.Select(lot => lot.Element)]);
+        return check.Items.Count > 0
+            ? Keep(check)
+            : throw new StationException("Nothing would be exported yet, so there is nothing to check.");
+    }
+
+    /// <summary>The drawn labels that are not judged yet, in their order, without those that have changed.</summary>
+    public IEnumerable<SpotLabel> Waiting(SpotCheck check, SpotKind kind, Func<SpotItem, bool>? isWanted = null)
+    {
+        var writers = Roster.Of(station, SpotLabels.Everything).Writers
+            .ToDictionary(writer => Withdrawal.IdOf(writer.Id));
+        return
+            from item in check.Items
+            where item.Kind == kind && item.IsWrong is null && writers.ContainsKey(item.Writer)
+            where isWanted?.Invoke(item) != false
+            let samples = WriterSamples.Read(station, writers[item.Writer], item.SampleId)
+            from label in SpotLabels.Of(station, samples, withInk: true)
+            where (label.Item.Key, label.Item.Text) == (item.Key, item.Text)
+            select label;
+    }
+
+    /// <summary>Keeps verdicts on the current draw. The first verdict on a label stands.</summary>
+    public void Keep(int number, IEnumerable<SpotItem> judged)
+    {
+        using var turn = FileLock.Take(station, Folder);
+        var check = Numbered(number);
+        var verdicts = judged.ToDictionary(item => item.Key);
+        SpotItem Judged(SpotItem item) => item.IsWrong is null ? verdicts.GetValueOrDefault(item.Key, item) : item;
+        Keep(check with { Items = [.. check.Items.Select(Judged)] });
+    }
+
+    /// <exception cref="StationException">That draw is not the current one.</exception>
+    public SpotCheck Numbered(int number) => Current() is { } check && check.Number == number
+        ? check
+        : throw new StationException("Labels were drawn again meanwhile, so these verdicts were not saved.");
+
+    public void Forget(Func<string, bool> isErasedPage)
+    {
+        if (Directory.Exists(station.PathOf(Folder)))
+        {
+            using var turn = FileLock.Take(station, Folder);
+            foreach (var check in All())
+            {
+                Keep(check with { Items = [.. check.Items.Where(item => !isErasedPage(item.PageId))] });
+            }
+        }
+    }
+
+    private static string PathOf(SpotCheck check) => FormattableString.Invariant($"{Folder}/{check.Number:0000}.json");
+
+    private List<SpotCheck> All() => JsonFile.ReadAll<SpotCheck>(station.PathOf(Folder));
+
+    private SpotCheck Keep(SpotCheck check)
+    {
+        JsonFile.Write(station.PathOf(PathOf(check)), check);
+        return check;
+    }
+}

@@ -1,0 +1,65 @@
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Dataset.Statistics;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Dataset;
+
+/// <param name="Where">The group's answers, each as FIELD=VALUE; none for all writers.</param>
+internal sealed record Target(IReadOnlyList<string> Where, int Writers);
+
+/// <param name="Held">The group's writers who may be exported: their forms are complete, and they consented.</param>
+internal sealed record TargetProgress(Target Target, int Held)
+{
+    public int Lacking => Math.Max(0, Target.Writers - Held);
+}
+
+/// <summary>How many writers of each group the lab wants.</summary>
+internal sealed class Targets(Station station)
+{
+    public const string StoredPath = "targets.json";
+
+    public const int MostWriters = 1_000_000;
+
+    /// <summary>Those that lack the most first.</summary>
+    public List<TargetProgress> Progress()
+    {
+        var targets = All();
+        var writers = targets.Count > 0 ? Roster.Of(station, new ExportOptions()).Writers : [];
+        return
+        [
+            .. targets
+                .Select(target => new TargetProgress(target, writers.Count(writer => IsIn(target, writer))))
+                .OrderByDescending(progress => progress.Lacking),
+        ];
+    }
+
+    /// <summary>Takes the place of the group's earlier target. No writers means no target.</summary>
+    public void Set(IEnumerable<string> where, int writers)
+    {
+        if (writers is < 0 or > MostWriters)
+        {
+            throw new StationException($"The count must be from 1 to {MostWriters}, not {writers}.");
+        }
+
+        List<string> group = [.. where.Distinct().Order(StringComparer.Ordinal)];
+        var known = WriterRoll.AskedFields(station)
+            .SelectMany(field => field.Values.Append(Field.NoAnswer), (field, value) => $"{field.Name}={value}");
+        if (writers > 0 && group.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new StationException($"No form has the answer {unknown}.");
+        }
+
+        using var turn = FileLock.Take(station, StoredPath);
+        var others = All().Where(target => !target.Where.SequenceEqual(group));
+        var targets = others.Append(new Target(group, writers)).Where(target => target.Writers > 0);
+        JsonFile.Write(station.PathOf(StoredPath), targets.ToList());
+    }
+
+    private static bool IsIn(Target target, ExportWriter writer) => target.Where
+        .Select(condition => condition.Split('=', 2))
+        .All(halves => (writer.Answers.GetValueOrDefault(halves[0]) ?? Field.NoAnswer) == halves[^1]);
+
+    private List<Target> All() => JsonFile.Read<List<Target>>(station.PathOf(StoredPath)) ?? [];
+}

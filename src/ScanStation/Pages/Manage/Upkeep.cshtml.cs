@@ -1,0 +1,23 @@
+using Microsoft.AspNetCore.Mvc;
+using ScanStation.Intake;
+using ScanStation.Service;
+using ScanStation.Settings;
+using ScanStation.Store;
+using ScanStation.Upkeep;
+
+namespace ScanStation.Pages.Manage;
+
+internal sealed class UpkeepModel(Station station, StationSettings settings) : StationModel
+{
+    public BackupShelf Shelf { get; } = new(station, settings.BackupsFolder(station));
+
+    public static Func<Action<string>, CancellationToken, object> Reprocess(Station station) => (report, stop) =>
+        new Reprocessing(station, (done, all) => report($"Read {done} of {all} pages")).Run(everySample: false, stop);
+
+    public IActionResult OnPostBackup() => Attempt(() => Start(JobKind.Backup, Shelf.Add), Page);
+
+    public IActionResult OnPostVerify(bool repair) => Attempt(
+        () => Start(JobKind.Verify, (report, stop) => new Verification(station, report, stop).Run(repair)), Page);
+
+    public IActionResult OnPostReprocess() => Attempt(() => Start(JobKind.Reprocess, Reprocess(station)), Page);
+}
