@@ -9,6 +9,9 @@ namespace ScanStation.Forms;
 /// <summary>One copy of a design, for one writer.</summary>
 internal sealed record Form(string Serial, int Variant, bool HasCode);
 
+/// <param name="Draw">In millimetres.</param>
+internal sealed record DrawnPage(DesignPage Page, Action<SKCanvas> Draw);
+
 /// <summary>Writes forms as a PDF, and the layout file that says where everything on its pages is.</summary>
 internal static class FormsPdf
 {
@@ -16,16 +19,24 @@ internal static class FormsPdf
 
     public static void Write(PrintedDesign printed, IReadOnlyList<Form> forms, Stream file)
     {
-        var title = printed.Wording.Title.English;
+        var pages =
+            from one in PagesOf(printed.Design, forms)
+            let serial = one.Form.HasCode ? one.Form.Serial : null
+            select new DrawnPage(one.Page, canvas => printed.Draw(canvas, one.Page, serial));
+        WritePages(file, printed.Wording.Title.English, pages);
+    }
+
+    public static void WritePages(Stream file, string title, IEnumerable<DrawnPage> pages)
+    {
         var about = SKDocumentPdfMetadata.Default with { Title = title, Creator = "ScanStation" };
         using var pdf = new MemoryStream();
         using (var document = SKDocument.CreatePdf(pdf, about))
         {
-            foreach (var (form, page) in PagesOf(printed.Design, forms))
+            foreach (var (page, draw) in pages)
             {
                 var canvas = document.BeginPage((float)page.WidthMm * PointsPerMm, (float)page.HeightMm * PointsPerMm);
                 canvas.Scale(PointsPerMm);
-                printed.Draw(canvas, page, form.HasCode ? form.Serial : null);
+                draw(canvas);
                 document.EndPage();
             }
 

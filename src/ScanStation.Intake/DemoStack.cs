@@ -4,6 +4,7 @@ using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Store;
 using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake;
 
@@ -21,7 +22,7 @@ internal static class DemoStack
         {
             var unfinished = Directory.CreateDirectory($"{scans}.new").FullName;
             MakeScans(station, font, unfinished, report, cancellation);
-            Directory.Move(unfinished, scans);
+            HeldFiles.Change(() => Directory.Move(unfinished, scans));
         }
 
         void Report(IntakeProgress progress) => report($"Read {progress.PagesRead} of {progress.PagesReceived} pages");

@@ -18,7 +18,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
     /// <summary>Long enough to lay the next page of a form on the glass, or to clear a jam.</summary>
     private static readonly TimeSpan LongestGapInBatch = TimeSpan.FromMinutes(5);
 
-    private readonly InboxWatch watch = new(FolderOf(station), quietTime, clock);
+    private readonly InboxWatch watch = new(station, FolderOf(station), quietTime, clock);
 
     /// <summary>Files that are kept but could not be removed, and so must not be copied at every look.</summary>
     private readonly HashSet<InboxFile> kept = [];
@@ -58,15 +58,19 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
 
     public void Dispose() => batch?.Dispose();
 
-    private static FileStream? Open(InboxFile file, List<string> problems)
+    /// <summary>Null if it has changed since it was seen, or cannot be opened.</summary>
+    private FileStream? Open(InboxFile file, List<string> problems)
     {
         try
         {
-            return new FileStream(file.Path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+            using var pinned = PinnedFile.Of(station.Folder, file.Path);
+            return pinned.Is(file)
+                ? new FileStream(pinned.Path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0)
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            problems.Add($"{file.Path} cannot be opened: {error.Message}");
+            problems.AddRange(File.Exists(file.Path) ? [$"{file.Path} cannot be opened: {error.Message}"] : []);
             return null;
         }
     }
@@ -74,7 +78,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
     private bool Keep(InboxFile file, List<string> problems, CancellationToken cancellation)
     {
         using var content = Open(file, problems);
-        if (content is null || !file.IsUnchanged())
+        if (content is null)
         {
             watch.PassedOver.Add(file.Path);
             return false;
@@ -112,15 +116,10 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         try
         {
             // A file that was written to meanwhile stays, and is taken again when it is quiet.
-            if (file.IsUnchanged())
+            using var pinned = File.Exists(file.Path) ? PinnedFile.Of(station.Folder, file.Path) : null;
+            if (pinned?.Is(file) == true)
             {
-                // Windows will not delete a read-only file. On Linux only its owner may change that, and need not.
-                if (OperatingSystem.IsWindows())
-                {
-                    File.SetAttributes(file.Path, FileAttributes.Normal);
-                }
-
-                File.Delete(file.Path);
+                pinned.Delete();
             }
 
             kept.Remove(file);

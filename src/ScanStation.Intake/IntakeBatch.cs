@@ -104,7 +104,7 @@ internal sealed class IntakeBatch : IDisposable
         var kept = Originals.Keep(station, copy);
         if (Withdrawal.Covers(db, kept.Sha256) && !db.Scans.Any(scan => scan.Sha256 == kept.Sha256))
         {
-            File.Delete(station.PathOf(kept.Path));
+            HeldFiles.Delete(station.PathOf(kept.Path));
             Skip();
             alreadyHeld.Add(source);
             return;
@@ -178,7 +178,7 @@ internal sealed class IntakeBatch : IDisposable
     private void Resume()
     {
         Directory.CreateDirectory(station.PathOf("originals"));
-        File.Delete(Incoming);
+        HeldFiles.Delete(Incoming);
         var scans = db.Scans.AsNoTracking().Where(scan => scan.BatchId == Id).OrderBy(scan => scan.Position);
         foreach (var scan in scans.ToList())
         {
@@ -197,7 +197,7 @@ internal sealed class IntakeBatch : IDisposable
     private (ScanFile? Added, ScanFile? Earlier) Register(KeptOriginal kept, string source)
     {
         var id = Serial.Of($"{kept.Sha256}\n{source}", length: 13).ToLowerInvariant();
-        var frameCount = Originals.FrameCountOf(station.PathOf(kept.Path));
+        var frameCount = Originals.FrameCountOf(station, kept.Path);
         using var transaction = db.Database.BeginTransaction();
         var sameBytes = db.Scans.AsNoTracking().Where(scan => scan.Sha256 == kept.Sha256 || scan.Id == id).ToList();
         if (sameBytes.Find(scan => scan.Id == id) is { } held)

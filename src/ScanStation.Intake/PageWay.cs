@@ -1,12 +1,15 @@
 using ScanStation.Forms;
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
+using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake;
 
@@ -23,34 +26,46 @@ internal sealed class PageWay(Station station)
     /// <param name="turn">Ends when the page before is recorded. Only the recording keeps feed order.</param>
     public async Task<Page> TakeAsync(ScanFile file, int frame, Task turn)
     {
-        var drafter = new PageDrafter(station, file, frame, PageDecisions.None);
-        var draft = drafter.UnlessUnreadable(() =>
-        {
-            using var scan = Decode(file, frame);
-            var found = Find(scan);
-            using var cut = Cut(scan, found);
-            return drafter.Label(scan, found, cut);
-        });
+        var draft = Read(file, frame, PageDecisions.None);
 
         await turn;
         return PageRecorder.Record(station, file, draft);
     }
 
-    /// <summary>Reads a stored page again, and records nothing. An assignment says which page it is.</summary>
-    public PageDraft Reread(ScanFile file, int frame, PageDecisions decisions, PageAssignment? assignment = null)
+    /// <summary>Reads a page, and records nothing. An assignment says which page it is.</summary>
+    public PageDraft Read(ScanFile file, int frame, PageDecisions decisions, PageAssignment? assignment = null)
     {
         var drafter = new PageDrafter(station, file, frame, decisions);
-        return drafter.UnlessUnreadable(() =>
+        return drafter.UnlessUnreadable(() => Attempts.Guard(station, file.Original, frame, () =>
         {
-            using var scan = Decode(file, frame);
+            using var scan = Decode(file.Original, frame);
             var found = assignment is null ? Find(scan) : Place(scan, assignment);
             using var cut = Cut(scan, found);
             return drafter.Label(scan, found, cut);
-        });
+        }));
     }
 
-    private Scan Decode(ScanFile file, int frame) => File.Exists(station.PathOf(file.Original))
-        ? ImageFile.Open(station.PathOf(file.Original)).ReadFrame(frame - 1)
+    /// <summary>
+    /// Does what might crash on a page, and writes nothing. <see cref="Attempts"/> has it done apart.
+    /// </summary>
+    public void Try(string original, int frame)
+    {
+        if (frame == Attempts.WholeFile)
+        {
+            ImageFile.Open(station.PathOf(original));
+            return;
+        }
+
+        using var scan = Decode(original, frame);
+        using var cut = Cut(scan, Find(scan));
+        foreach (var cell in cut?.Cells ?? [])
+        {
+            Segmenter.Segment(cell.Ink, cell.Cell.Text, isParagraph: cell.Cell.Part == Part.Unligative);
+        }
+    }
+
+    private Scan Decode(string original, int frame) => File.Exists(station.PathOf(original))
+        ? ImageFile.Open(station.PathOf(original)).ReadFrame(frame - 1)
         : throw new UnreadableImageException("its kept copy was removed before it was read");
 
     private FoundFrame Find(Scan scan)

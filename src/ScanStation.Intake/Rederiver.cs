@@ -43,7 +43,7 @@ internal sealed class Rederiver(Station station)
     public PageDraft Read(Page page, PageDecisions decisions, PageAssignment? assignment = null)
     {
         CheckOriginal(page.Scan);
-        return way.Value.Reread(page.Scan, page.Frame, decisions, assignment);
+        return way.Value.Read(page.Scan, page.Frame, decisions, assignment);
     }
 
     /// <summary>Segments a sample again from its stored ink. The caller holds a transaction.</summary>

@@ -90,7 +90,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
     /// <summary>A file that could not be opened stands as one page, however many it turns out to have.</summary>
     private void AddMissedFrames(ScanFile file)
     {
-        var count = Originals.FrameCountOf(station.PathOf(file.Original));
+        var count = Originals.FrameCountOf(station, file.Original);
         if (count <= file.FrameCount)
         {
             return;

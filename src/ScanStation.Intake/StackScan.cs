@@ -47,8 +47,13 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
     };
 
     private readonly Lock gate = new();
-    private readonly string key = $"scan {request.ScannerId}";
+    private readonly string key = KeyOf(request.ScannerId);
     private StackProgress progress = new(request.ScannerId);
+
+    public static string KeyOf(string scannerId) => $"scan {scannerId}";
+
+    public static StationException Taken(string scannerId) =>
+        new($"This station is already scanning with {scannerId}. Wait for it.");
 
     /// <param name="stopScanning">Stops the feeder. The pages so far are still read.</param>
     /// <param name="stopReading">Leaves unread pages for <see cref="Recovery"/>.</param>
@@ -86,8 +91,7 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
     }
 
     private IntakeBatch Begin(Action<IntakeProgress>? onPage, CancellationToken cancellation) =>
-        IntakeBatch.TryBegin(station, BatchKind.Scanner, key, onPage, cancellation)
-        ?? throw new StationException($"This station is already scanning with {request.ScannerId}. Wait for it.");
+        IntakeBatch.TryBegin(station, BatchKind.Scanner, key, onPage, cancellation) ?? throw Taken(request.ScannerId);
 
     private StackProgress Update(Func<StackProgress, StackProgress> change)
     {

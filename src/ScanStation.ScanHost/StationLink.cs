@@ -25,6 +25,7 @@ internal sealed class StationLink(HostChannel channel) : IScanListener, IDisposa
             Begin(ScanStep.Opening);
             if (order is ScanOrder scan)
             {
+                CallLog.Listener = scan.Request.IsTest ? line => channel.Send(new Traced(line)) : null;
                 driver = load(scan.Driver);
                 driver.Scan(scan.Request, this, cancelled.Token);
             }
@@ -47,6 +48,7 @@ internal sealed class StationLink(HostChannel channel) : IScanListener, IDisposa
         }
 
         // Only after the station has its answer, since closing is where drivers hang most.
+        CallLog.Listener = null;
         driver?.Dispose();
     }
 

@@ -11,4 +11,9 @@ internal interface IPageReceiver
 
     /// <summary>Something that does not stop the scan, but that a person should know.</summary>
     void Warn(string warning);
+
+    /// <summary>A line of the <see cref="CallLog"/>, in a test.</summary>
+    void Trace(string line)
+    {
+    }
 }

@@ -31,6 +31,10 @@ internal enum ScanFault
 /// </summary>
 internal sealed class ScanException(ScanFault fault, string message) : Exception(message)
 {
+    /// <summary>Without that setting, each TWAIN scan starts by undoing what was set in the driver.</summary>
+    public const string OwnSettings =
+        "Change that in the driver's own settings, and for TWAIN set KeepDriverSettings for this scanner.";
+
     public ScanFault Fault => fault;
 
     /// <summary>A fault that every kind of driver reports, in the same words for all.</summary>
@@ -53,6 +57,5 @@ internal sealed class ScanException(ScanFault fault, string message) : Exception
     /// <param name="given">What the scanner gives instead, such as "200 DPI".</param>
     public static ScanException Substituted(string scanner, string given) => new(
         ScanFault.Refused,
-        $"\"{scanner}\" gives {given} when asked for {RawPage.Dpi} DPI in 24-bit colour. " +
-        "Check the driver's own settings, or use another scanner.");
+        $"\"{scanner}\" gives {given} when asked for {RawPage.Dpi} DPI in 24-bit colour. {OwnSettings}");
 }

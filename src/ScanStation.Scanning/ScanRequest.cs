@@ -11,6 +11,15 @@ internal sealed record ScanRequest(string ScannerId)
     /// <summary>For TWAIN only.</summary>
     public TransferMode Transfer { get; init; }
 
+    /// <summary>For TWAIN only: the host and manager to ask first.</summary>
+    public HostKind? Host { get; init; }
+
+    /// <summary>For TWAIN only: whether to start from what was set in the driver's window, not the factory's.</summary>
+    public bool KeepsDriverSettings { get; init; }
+
+    /// <summary>Whether to take one sheet only, and to log every call.</summary>
+    public bool IsTest { get; init; }
+
     /// <summary>For SANE only: further options of the backend, by name.</summary>
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
@@ -41,6 +50,17 @@ internal enum PaperSource
     Feeder,
     Duplex,
     Glass,
+}
+
+internal enum HostKind
+{
+    Twain32,
+    Twain64,
+
+    /// <summary>The 32-bit host with Windows' own, older manager.</summary>
+    Legacy32,
+
+    Sane,
 }
 
 internal enum TransferMode

@@ -3,7 +3,23 @@ namespace ScanStation.Scanning;
 internal sealed record ScannerInfo(string Id, string Name);
 
 /// <param name="Problems">Why the list may lack a scanner, in words for a person.</param>
-internal sealed record ScannerList(IReadOnlyList<ScannerInfo> Scanners, IReadOnlyList<string> Problems);
+internal sealed record ScannerList(IReadOnlyList<ScannerInfo> Scanners, IReadOnlyList<string> Problems)
+{
+    /// <summary>For each manager, a sentence on whether it answered.</summary>
+    public IReadOnlyList<string> Managers { get; init; } = [];
+
+    /// <summary>
+    /// The scanner that is meant where none is named; null if that is not plain. Windows lists a scanner a second time
+    /// under a name that starts with WIA-, and its maker's driver is the better way.
+    /// </summary>
+    public ScannerInfo? Only()
+    {
+        var byWia = Scanners.ToLookup(scanner => scanner.Name.StartsWith("WIA-", StringComparison.Ordinal));
+        return Scanners.Count == 1 ? Scanners[0]
+            : Scanners.Count == 2 && byWia[true].Count() == 1 ? byWia[false].Single()
+            : null;
+    }
+}
 
 /// <summary>How a scanner is really set, as it answered after the last setting was made.</summary>
 /// <param name="Source">Never <see cref="PaperSource.Auto"/>.</param>

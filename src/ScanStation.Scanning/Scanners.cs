@@ -15,25 +15,33 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
     public async Task<ScannerList> ListAsync(CancellationToken cancellation)
     {
         var scanners = new List<ScannerInfo>();
-        var faults = new List<ScanException>();
+        var (managers, problems) = (new List<string>(), new List<string>());
         foreach (var host in hosts)
         {
             try
             {
-                scanners.AddRange(await new HostConversation(host, patience).ListAsync(cancellation));
+                var found = await new HostConversation(host, patience).ListAsync(cancellation);
+                scanners.AddRange(found);
+                managers.Add($"{host.Manager} answered. Scanners that it knows: {found.Count}.");
             }
             catch (ScanException fault)
             {
                 cancellation.ThrowIfCancellationRequested();
-                faults.Add(fault);
+                managers.Add($"{host.Manager} did not answer. {fault.Message}");
+
+                // Few computers have every manager, so a missing one matters only where drivers wait for it.
+                var matters = fault.Fault != ScanFault.NotInstalled || HasDriversFor(host);
+                problems.AddRange(matters ? [managers[^1]] : []);
             }
         }
 
-        // Few computers have every kind of driver, so a missing one is worth a word only if nothing was found.
-        var problems = faults.Where(fault => fault.Fault != ScanFault.NotInstalled || scanners.Count == 0);
-        return new ScannerList(
-            [.. scanners.DistinctBy(scanner => scanner.Id)], [.. problems.Select(fault => fault.Message).Distinct()]);
+        var distinct = scanners.DistinctBy(scanner => scanner.Id).ToList();
+        return new ScannerList(distinct, distinct.Count > 0 ? problems : managers) { Managers = managers };
     }
+
+    /// <summary>Each way that could reach a scanner, with the scanners of that way alone.</summary>
+    public IEnumerable<(HostProgram Host, Scanners Alone)> WaysTo(string scannerId) =>
+        hosts.Where(host => host.Serves(scannerId)).Select(host => (host, new Scanners([host], patience)));
 
     /// <summary>Scans until the stack is through or something stops it. Faults are in the result, not thrown.</summary>
     public async Task<ScanResult> ScanAsync(ScanRequest request, IPageReceiver receiver, CancellationToken cancellation)
@@ -59,6 +67,16 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
         }
     }
 
+    /// <summary>
+    /// Only TWAINDSM.dll loads 64-bit drivers. Windows' own manager stands in for it with the others.
+    /// </summary>
+    private static bool HasDriversFor(HostProgram host)
+    {
+        var drivers = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.Windows), "twain_64");
+        return OperatingSystem.IsWindows() && host.Kind == HostKind.Twain64 && Directory.Exists(drivers)
+            && Directory.EnumerateFileSystemEntries(drivers).Any();
+    }
+
     /// <summary>Once paper has moved, only a person knows where each sheet lies, and a retry would skip one.</summary>
     private static bool IsSafeToRetry(ScanResult? result) =>
         result is { Fault: ScanFault.Busy or ScanFault.Offline or ScanFault.HostDied, PaperMoved: false };
@@ -74,7 +92,8 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
         ScanRequest request, IPageReceiver receiver, CancellationToken cancellation)
     {
         var misses = new List<ScanException>();
-        foreach (var host in hosts.Where(host => host.Serves(request.ScannerId)))
+        var serving = hosts.Where(host => host.Serves(request.ScannerId));
+        foreach (var host in serving.OrderBy(host => host.Kind != request.Host))
         {
             var conversation = new HostConversation(host, patience);
             var tally = new Tally(receiver);
@@ -121,11 +140,13 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
             receiver.Configured(setup);
             if (setup.StillOn.Count > 0)
             {
-                Warn($"The driver does not switch off {string.Join(", ", setup.StillOn)}. Do so in its own settings.");
+                Warn($"The driver does not switch off {string.Join(", ", setup.StillOn)}. {ScanException.OwnSettings}");
             }
         }
 
         public void Warn(string warning) => receiver.Warn(warning);
+
+        public void Trace(string line) => receiver.Trace(line);
 
         public void Keep(RawPage page)
         {

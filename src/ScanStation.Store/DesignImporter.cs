@@ -88,7 +88,8 @@ internal sealed class DesignImporter(Station station, string? font = null)
         foreach (var page in design.Pages)
         {
             previews.Add(station.PathOf($"imports/{id}/preview-{Path.GetFileName(DesignLibrary.BlankPath(id, page))}"));
-            File.WriteAllBytes(previews[^1], DesignPreview.Draw(page, blankOf(page), typesetter));
+            var preview = DesignPreview.Draw(page, blankOf(page), typesetter);
+            HeldFiles.Change(() => File.WriteAllBytes(previews[^1], preview));
         }
 
         var cells = design.Pages.SelectMany(page => page.Cells).ToList();

@@ -13,8 +13,8 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     CommandContext.JsonOption,
     DemoCommand.Create(),
     FormsCommand.Create(),
-    ScanCommands.Scanners(),
-    ScanCommands.Scan(),
+    ScannersCommand.Create(),
+    ScanCommand.Create(),
     IngestCommand.Create(),
     ServeCommand.Create(),
     ReprocessCommand.Create(),
@@ -35,5 +35,6 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     UpkeepCommands.Verify(),
     UpkeepCommands.Backup(),
     UpkeepCommands.Merge(),
+    TryPageCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });

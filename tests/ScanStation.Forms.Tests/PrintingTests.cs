@@ -5,6 +5,7 @@ using ScanStation.Forms.Placing;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Script;
+using SkiaSharp;
 
 namespace ScanStation.Forms.Tests;
 
@@ -24,6 +25,32 @@ public class PrintingTests
         {
             List<MmBox> boxes = [.. page.Boxes, .. page.Marks, page.Code.Value];
             Assert.All(boxes, box => Assert.Single(boxes, other => other.Overlaps(box.Inflate(2))));
+        }
+    }
+
+    /// <summary>
+    /// Liberation Sans has Arial's widths. No free font has its Arabic, so a wide and a narrow one stand in.
+    /// </summary>
+    [SkippableTheory]
+    [InlineData("DejaVu Sans")]
+    [InlineData("Noto Naskh Arabic")]
+    public void With_arials_metrics_no_print_touches_a_box_or_leaves_the_margins(string arabic)
+    {
+        const string latin = "Liberation Sans";
+        Needs.That(
+            new[] { latin, arabic }.All(SKFontManager.Default.FontFamilies.Contains), $"needs {latin} and {arabic}");
+        using var typesetter = new Typesetter(arabic, latin);
+        var printed = new PrintedDesign("test", LucidahPrompts.Default, typesetter);
+
+        DesignCheck.Check(printed.Design);
+        foreach (var page in printed.Design.PagesOf(1))
+        {
+            var blank = printed.BlankOf(page).Image;
+            bool IsBare(MmBox box) => !blank.Crop(Blank.Pixels(box)).Pixels.Any(level => level < 200);
+            Assert.All(page.Boxes, box => Assert.True(IsBare(box.Inflate(-0.5))));
+            var beside = page.Boxes.SelectMany(box => box.Inflate(0.6).Sides);
+            Assert.All(beside, side => Assert.True(IsBare(side.Box.Inflate(0.1))));
+            Assert.True(IsBare(new MmBox(0, 20, 14, 255)) && IsBare(new MmBox(196, 20, 14, 255)));
         }
     }
 

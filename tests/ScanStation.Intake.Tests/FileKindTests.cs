@@ -90,7 +90,7 @@ public sealed class FileKindTests(FileKindTests.Original original) : IClassFixtu
         {
             var file =
                 new ScanFile { Id = $"{Guid.NewGuid():N}", BatchId = "", Source = path, Original = path, Sha256 = "" };
-            return new PageWay(Test.Station).Reread(file, frame: 1, PageDecisions.None);
+            return new PageWay(Test.Station).Read(file, frame: 1, PageDecisions.None);
         }
     }
 }

@@ -1,5 +1,6 @@
 using ScanStation.Dataset;
 using ScanStation.Imaging;
+using ScanStation.Intake.Arrival;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
 
@@ -75,15 +76,67 @@ public sealed class InboxTests : IDisposable
     }
 
     [Fact]
-    public void Litter_and_links_are_left_alone()
+    public void Litter_is_left_alone()
     {
         string[] names = ["Thumbs.db", "._1.png", "~$1.png", "1.png.part", "1.TMP", "@eaDir/1.png", ".sync/1.png"];
         List<string> paths = [.. names.Select(name => Drop(name, Picture(1))), Drop("0.png", []), Drop("1.xml", [60])];
-        File.WriteAllBytes(test.Folder["private.png"], Picture(2));
-        paths.Add(File.CreateSymbolicLink(test.Folder["station/inbox/link.png"], test.Folder["private.png"]).FullName);
-
+        
         Assert.Empty(Pass(seconds: 30));
         Assert.All(paths, path => Assert.True(File.Exists(path)));
+    }
+
+    [SkippableTheory]
+    [InlineData("inbox/a/b/1.png")]
+    [InlineData("inbox/a/b")]
+    [InlineData("inbox/a")]
+    [InlineData("inbox")]
+    public void A_link_that_is_swapped_in_between_the_look_and_the_copy_is_not_followed(string swapped)
+    {
+        // The file elsewhere has the same name, size and time, so only the link gives it away.
+        Drop("a/b/0.png", Picture(1));
+        var bait = Drop("a/b/1.png", Picture(2));
+        Folders.Copy(test.Station.PathOf("inbox"), test.Folder["private/inbox"]);
+        File.SetLastWriteTimeUtc(test.Folder["private/inbox/a/b/1.png"], File.GetLastWriteTimeUtc(bait));
+        var watch = new InboxWatch(test.Station, Inbox.FolderOf(test.Station), TimeSpan.Zero, clock);
+        var seen = watch.Look().Last();
+
+        Directory.Move(test.Station.PathOf(swapped), test.Folder["taken away"]);
+        Needs.Link(test.Station.PathOf(swapped), test.Folder[$"private/{swapped}"]);
+
+        Assert.Contains(
+            "link", Assert.Throws<IOException>(() => PinnedFile.Of(test.Station.Folder, seen.Path)).Message);
+        Record.Exception(() => Pass(seconds: 30));
+        Assert.DoesNotContain(Pages, page => page.Source == bait);
+        Assert.Equal(2, Directory.GetFiles(test.Folder["private/inbox/a/b"]).Length);
+    }
+
+    [SkippableFact]
+    public void A_folder_that_is_swapped_after_the_pin_leads_neither_the_read_nor_the_removal_astray()
+    {
+        var path = Drop("a/1.png", Picture(1));
+        Directory.CreateDirectory(test.Folder["private"]);
+        File.WriteAllBytes(test.Folder["private/1.png"], Picture(2));
+        Needs.Link(test.Folder["link"], test.Folder["private"]);
+        using var pinned = PinnedFile.Of(test.Station.Folder, path);
+
+        Directory.Move(test.Station.PathOf("inbox/a"), test.Station.PathOf("inbox/moved"));
+        Directory.Move(test.Folder["link"], test.Station.PathOf("inbox/a"));
+
+        Assert.Equal(Picture(1), File.ReadAllBytes(pinned.Path));
+        pinned.Delete();
+        Assert.True(File.Exists(test.Folder["private/1.png"]));
+        Assert.Empty(Directory.GetFiles(test.Station.PathOf("inbox/moved")));
+    }
+
+    [SkippableFact]
+    public void A_hard_link_is_named_and_left()
+    {
+        File.WriteAllBytes(test.Folder["private.png"], Picture(1));
+        var link = Path.Combine(Directory.CreateDirectory(Inbox.FolderOf(test.Station)).FullName, "1.png");
+        new ChildProgram(Needs.Program("ln"), [test.Folder["private.png"], link]).Finish().Expect(0);
+
+        Assert.Empty(Pass(seconds: 30));
+        Assert.Contains("a link leads to it", Assert.Single(inbox.Sweep(default).Problems));
     }
 
     [Fact]

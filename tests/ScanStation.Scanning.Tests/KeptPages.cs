@@ -6,6 +6,8 @@ internal sealed class KeptPages : IScanListener
 
     public List<string> Warnings { get; } = [];
 
+    public List<string> Calls { get; } = [];
+
     public ScannerSetup Setup { get; private set; }
 
     /// <summary>Runs before each page is added, with the number of pages so far.</summary>
@@ -18,6 +20,8 @@ internal sealed class KeptPages : IScanListener
     public void Configured(ScannerSetup setup) => Setup = setup;
 
     public void Warn(string warning) => Warnings.Add(warning);
+
+    public void Trace(string line) => Calls.Add(line);
 
     public void Keep(RawPage page)
     {

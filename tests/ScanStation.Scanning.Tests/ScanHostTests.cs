@@ -61,7 +61,7 @@ public sealed class ScanHostTests : IDisposable
     [SkippableTheory]
     [InlineData("Jams on sheet 2", "The paper jammed.")]
     [InlineData("Crashes on sheet 2", "crashed while scanning a page")]
-    [InlineData("Hangs on sheet 2", "did not answer for 8 seconds while scanning a page")]
+    [InlineData("Hangs on sheet 2", "8 seconds while scanning a page, and was stopped. If it showed a window")]
     public async Task A_failure_after_paper_moved_names_the_sheet_and_is_not_retried(string source, string saying)
     {
         var result = await ScanAsync(source, Patient with { Step = TimeSpan.FromSeconds(8) });
@@ -118,6 +118,62 @@ public sealed class ScanHostTests : IDisposable
         Assert.Equal(new ScanResult(3, 3), await scanners.ScanAsync(new("twain:Stub"), new KeptPages(), default));
     }
 
+    [SkippableFact]
+    public async Task The_host_that_a_scanner_prefers_is_asked_first()
+    {
+        var other = StubHost("other log") with { Is32Bit = true };
+        var request = new ScanRequest("twain:Stub") { Host = HostKind.Twain64 };
+
+        await new Scanners([other, StubHost()], Patient).ScanAsync(request, new KeptPages(), default);
+
+        Assert.Single(Logged("open"));
+        Assert.False(File.Exists(folder["other log"]));
+    }
+
+    [SkippableFact]
+    public async Task The_list_says_which_managers_answered_and_blames_none_that_is_not_needed()
+    {
+        var list = await new Scanners([HostProgram.Native(DriverKind.LegacyTwain), StubHost()], Patient)
+            .ListAsync(default);
+
+        Assert.Collection(
+            list.Managers,
+            legacy => Assert.StartsWith("twain_32.dll did not answer. This TWAIN manager is not installed", legacy),
+            stub => Assert.StartsWith("libtwaindsm.so answered", stub));
+        Assert.Empty(list.Problems);
+    }
+
+    [Theory]
+    [InlineData("fi-7160", "WIA-fi-7160", "fi-7160")]
+    [InlineData("WIA-fi-7160", "WIA-fi-7160")]
+    [InlineData(null, "fi-7160", "DR-C225")]
+    [InlineData(null, "fi-7160", "WIA-fi-7160", "WIA-DR-C225")]
+    public void A_scanner_and_its_twin_count_as_one(string? meant, params string[] names) => Assert.Equal(
+        meant, new ScannerList([.. names.Select(name => new ScannerInfo(name, name))], []).Only()?.Name);
+
+    [SkippableFact]
+    public async Task The_call_that_crashes_a_driver_is_the_last_in_the_log()
+    {
+        var kept = new KeptPages();
+        var request = new ScanRequest("twain:Crashes when enabled") { IsTest = true };
+
+        await new Scanners([StubHost()], Patient).ScanAsync(request, kept, default);
+
+        Assert.Contains("Capability/Set XResolution -> Success -> asked=300", string.Concat(kept.Calls));
+        Assert.Equal("UserInterface/EnableDs", kept.Calls[^1]);
+    }
+
+    [SkippableFact]
+    public async Task A_sane_scanner_that_must_be_asked_to_feel_for_double_feeds_is_asked()
+    {
+        StubDsm.BuildSane(folder.Path);
+        var host = StubHost() with { Driver = DriverKind.Sane };
+
+        var result = await new Scanners([host], Patient).ScanAsync(new("sane:stub"), new KeptPages(), default);
+
+        Assert.Equal((ScanFault.Jam, 2), (result.Fault, result.SheetToPutBack));
+    }
+
     [SkippableTheory]
     [InlineData("twain:Nobody")]
     [InlineData("wia:Stub")]
@@ -146,11 +202,11 @@ public sealed class ScanHostTests : IDisposable
         string source, ScanPatience patience, CancellationToken cancellation = default) =>
         new Scanners([StubHost()], patience).ScanAsync(new($"twain:{source}"), new KeptPages(), cancellation);
 
-    private HostProgram StubHost()
+    private HostProgram StubHost(string log = "log")
     {
         StubDsm.BuildForLinux(folder.Path);
         var host = HostProgram.Native(DriverKind.Twain);
-        string[] environment = [$"LD_LIBRARY_PATH={folder.Path}", $"STUB_DSM_LOG={folder["log"]}"];
+        string[] environment = [$"LD_LIBRARY_PATH={folder.Path}", $"STUB_DSM_LOG={folder[log]}"];
         return new(DriverKind.Twain, Needs.Program("env"), [.. environment, host.Executable, .. host.Arguments]);
     }
 

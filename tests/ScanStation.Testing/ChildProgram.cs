@@ -58,6 +58,13 @@ public sealed class ChildProgram : IDisposable
         }
     }
 
+    /// <summary>Ends it at once, with all that it has started, and waits until it has gone.</summary>
+    public void Kill()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+    }
+
     /// <param name="name">Such as TERM or KILL.</param>
     public void Signal(string name)
     {

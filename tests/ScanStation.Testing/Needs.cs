@@ -22,6 +22,13 @@ public static class Needs
         return path;
     }
 
+    /// <summary>Makes a symbolic link to a file or a folder.</summary>
+    public static void Link(string path, string target)
+    {
+        That(!OperatingSystem.IsWindows(), "needs the right to make a symbolic link, which Windows keeps from users");
+        File.CreateSymbolicLink(path, target);
+    }
+
     public static void That(bool isPresent, string reason)
     {
         if (!isPresent && Environment.GetEnvironmentVariable("CI") == "true")

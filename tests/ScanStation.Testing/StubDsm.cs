@@ -2,13 +2,15 @@ using System.Diagnostics;
 
 namespace ScanStation.Testing;
 
-/// <summary>Builds stub-dsm.c, which says how its sources behave.</summary>
+/// <summary>Builds stub-dsm.c and stub-sane.c, which say how their scanners behave.</summary>
 public static class StubDsm
 {
     public const int Width = 101;
     public const int Height = 40;
 
     public static void BuildForLinux(string folder) => Compile("gcc", Path.Combine(folder, "libtwaindsm.so"));
+
+    public static void BuildSane(string folder) => Compile("gcc", Path.Combine(folder, "libsane.so.1"), "stub-sane.c");
 
     public static void BuildForWindows(string folder) =>
         Compile("x86_64-w64-mingw32-gcc", Path.Combine(folder, "TWAINDSM.dll"));
@@ -26,9 +28,10 @@ public static class StubDsm
         return pixels;
     }
 
-    private static void Compile(string compiler, string library)
+    private static void Compile(string compiler, string library, string name = "stub-dsm.c")
     {
-        var source = Path.Combine(Checkout.Root, "tests", "ScanStation.Testing", "stub-dsm.c");
+        Needs.That(OperatingSystem.IsLinux(), "needs Linux, to build a stub driver");
+        var source = Path.Combine(Checkout.Root, "tests", "ScanStation.Testing", name);
         string[] arguments = ["-shared", "-fPIC", "-Wall", "-o", library, source];
         using var process = Process.Start(
             new ProcessStartInfo(Needs.Program(compiler), arguments) { RedirectStandardError = true });

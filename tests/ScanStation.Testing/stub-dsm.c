@@ -10,6 +10,7 @@ enum { WIDTH = 101, HEIGHT = 40, BYTES_PER_ROW = 304, ROWS_PER_STRIP = 16, SHEET
 static const char *names[] = {
     "Stub", "Busy twice", "Always offline", "Crashes once when opened", "Hangs when opened", "Jams on sheet 2",
     "Jams once on sheet 2", "Crashes on sheet 2", "Hangs on sheet 2", "Hangs when disabled", "Hangs when closed",
+    "Crashes when enabled", "Only native",
 };
 static char opened[34];
 static int listed, sheet, row, condition, mechanism;
@@ -193,6 +194,7 @@ EXPORT uint16_t DSM_Entry(Identity *application, void *to, uint32_t group, uint1
         return SUCCESS;
     case USER_INTERFACE:
         hang_if(msg != ENABLE && is("Hangs when disabled"));
+        crash_if(is("Crashes when enabled"));
         if (msg == ENABLE) {
             announce_image();
         }
@@ -204,7 +206,7 @@ EXPORT uint16_t DSM_Entry(Identity *application, void *to, uint32_t group, uint1
         *(ImageInfo *)data = (ImageInfo){ { 300, 300 }, WIDTH, HEIGHT, 3, { 8, 8, 8 }, 24, 0, 2, 0 };
         return SUCCESS;
     case IMAGE_MEM_XFER:
-        return send_strip(data);
+        return is("Only native") ? fail(UNSUPPORTED) : send_strip(data);
     case IMAGE_NATIVE_XFER:
         return send_bitmap(data);
     default:

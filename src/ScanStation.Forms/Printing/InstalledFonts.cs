@@ -24,8 +24,11 @@ internal static class InstalledFonts
     }
 
     /// <summary>Null where none is installed, which leaves English to the Arabic font.</summary>
-    public static Face? Latin() =>
-        LatinFamilies.Select(Find).FirstOrDefault(typeface => typeface is not null) is { } found ? new(found) : null;
+    public static Face? Latin(string? chosen)
+    {
+        var families = chosen is null ? LatinFamilies : [chosen];
+        return families.Select(Find).FirstOrDefault(typeface => typeface is not null) is { } found ? new(found) : null;
+    }
 
     private static SKTypeface? Find(string family)
     {

@@ -14,10 +14,10 @@ internal sealed partial class Typesetter : IDisposable
     private readonly Face arabic;
     private readonly Face latin;
 
-    public Typesetter(string? arabicFont = null)
+    public Typesetter(string? arabicFont = null, string? latinFamily = null)
     {
         arabic = InstalledFonts.Arabic(arabicFont);
-        latin = InstalledFonts.Latin() ?? arabic;
+        latin = InstalledFonts.Latin(latinFamily) ?? arabic;
     }
 
     public double Width(string text, double size) => Shape(text).Sum(run => run.Width) * size;

@@ -78,10 +78,10 @@ internal sealed class TiffFile : ImageFile
         }
     }
 
-    private void CheckDataLiesInFile(Tiff tiff)
+    private static void CheckDataLiesInFile(Tiff tiff)
     {
         var (offsets, lengths) = tiff.Strips();
-        var fileLength = new FileInfo(path).Length;
+        var fileLength = ((Stream)tiff.Clientdata()).Length;
         if (offsets.Zip(lengths).Any(strip => strip.First + strip.Second > fileLength))
         {
             throw new UnreadableImageException("the file is cut short");

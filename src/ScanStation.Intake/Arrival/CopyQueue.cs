@@ -38,9 +38,9 @@ internal sealed class CopyQueue : IDisposable
         foreach (var left in all.Exists ? all.GetDirectories() : [])
         {
             using var turn = FileLock.TryTake(station, left.Name);
-            if (turn is not null && Directory.Exists(left.FullName))
+            if (turn is not null)
             {
-                left.Delete(recursive: true);
+                HeldFiles.DeleteFolder(left.FullName);
             }
         }
     }
@@ -63,10 +63,7 @@ internal sealed class CopyQueue : IDisposable
         stop.Dispose();
         using (folderLock)
         {
-            if (Directory.Exists(folder))
-            {
-                Directory.Delete(folder, recursive: true);
-            }
+            HeldFiles.DeleteFolder(folder);
         }
     }
 
@@ -92,7 +89,7 @@ internal sealed class CopyQueue : IDisposable
         FileStream file;
         try
         {
-            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+            file = HeldFiles.OpenRead(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -4,6 +4,4 @@ namespace ScanStation.Intake.Arrival;
 internal sealed record InboxFile(string Path, long Length, DateTime WrittenUtc)
 {
     public static InboxFile From(FileInfo file) => new(file.FullName, file.Length, file.LastWriteTimeUtc);
-
-    public bool IsUnchanged() => new FileInfo(Path) is { Exists: true } now && From(now) == this;
 }

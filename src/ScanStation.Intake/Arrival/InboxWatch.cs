@@ -1,4 +1,6 @@
 using ScanStation.Imaging;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Arrival;
 
@@ -6,11 +8,14 @@ namespace ScanStation.Intake.Arrival;
 /// Tells which files in the inbox are whole. It looks rather than listens, so no event can be missed.
 /// </summary>
 /// <param name="quietTime">How long a file must have stayed the same.</param>
-internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider clock)
+internal sealed class InboxWatch(Station station, string folder, TimeSpan quietTime, TimeProvider clock)
 {
+    /// <summary>The attempt to decode a file that may not be whole yet.</summary>
+    private const string Trial = "inbox";
+
     private static readonly EnumerationOptions PlainEntries = new()
     {
-        // A link could lead a service that has every right to any file on the computer.
+        // Links are left alone. One that is swapped in after this look is noticed when its file is pinned.
         AttributesToSkip = FileAttributes.Hidden | FileAttributes.System | FileAttributes.ReparsePoint,
     };
 
@@ -40,12 +45,23 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
     public IEnumerable<InboxFile> Look()
     {
         var now = clock.GetUtcNow();
-        var files = FilesIn(Directory.CreateDirectory(folder))
+        var inbox = Directory.CreateDirectory(folder);
+        if (inbox.LinkTarget is not null)
+        {
+            throw new StationException($"The inbox {folder} is a link, which is never followed. Make it a folder.");
+        }
+
+        var files = FilesIn(inbox)
             .OrderBy(file => file.Path, ScanFiles.NaturalOrder)
             .ToList();
         sightings = files.ToDictionary(file => file.Path, file => Sight(file, now));
         IsSettling = false;
         PassedOver.Clear();
+        if (files.Count == 0)
+        {
+            Attempts.Forget(station, Trial);
+        }
+
         foreach (var file in files)
         {
             var sighting = sightings[file.Path];
@@ -66,7 +82,7 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
         }
     }
 
-    private static IEnumerable<InboxFile> FilesIn(DirectoryInfo parent)
+    private IEnumerable<InboxFile> FilesIn(DirectoryInfo parent)
     {
         List<FileSystemInfo> entries;
         try
@@ -80,7 +96,7 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
 
         // An empty file holds nothing yet: scanners make one to claim the name.
         return entries.OfType<FileInfo>()
-            .Where(file => file.Exists && file.Length > 0 && ScanFiles.LooksLikeScan(file.FullName))
+            .Where(file => file.Exists && file.Length > 0 && LooksLikeScan(file.FullName))
             .Select(InboxFile.From)
             .Concat(entries.OfType<DirectoryInfo>().SelectMany(FilesIn));
     }
@@ -102,6 +118,24 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
         }
     }
 
+    private bool LooksLikeScan(string path) =>
+        ScanFiles.IsNamedAsScan(path) || Ask(path, ScanFiles.StartsAsScan);
+
+    /// <summary>False for a file that cannot be pinned. The attempt to copy it reports why.</summary>
+    /// <param name="ifHeld">The answer for one that its writer keeps to itself, on Windows.</param>
+    private bool Ask(string path, Func<string, bool> question, bool ifHeld = false)
+    {
+        try
+        {
+            using var file = PinnedFile.Of(station.Folder, path);
+            return question(file.Path);
+        }
+        catch (IOException error)
+        {
+            return ifHeld && error.HResult == HeldFiles.SharingViolation;
+        }
+    }
+
     private Sighting Sight(InboxFile file, DateTimeOffset now)
     {
         if (!sightings.TryGetValue(file.Path, out var earlier))
@@ -115,14 +149,16 @@ internal sealed class InboxWatch(string folder, TimeSpan quietTime, TimeProvider
     private bool IsWhole(Sighting sighting, DateTimeOffset now)
     {
         var quietFor = now - sighting.SameSince;
-        if (quietFor < quietTime || OpenWriters.Exist(sighting.File.Path))
+        var path = sighting.File.Path;
+        if (quietFor < quietTime || Ask(path, OpenWriters.Exist, ifHeld: true))
         {
             return false;
         }
 
         // A file from before a downtime, or copied with its date, needs no trial.
         var isSettled = quietFor >= LongestPause || now - sighting.File.WrittenUtc >= LongestPause;
-        return isSettled || (sighting.Decodes ??= LastFrameDecodes(sighting.File.Path));
+        bool Decodes() => Ask(path, LastFrameDecodes);
+        return isSettled || (sighting.Decodes ??= Attempts.UnlessInterrupted(station, Trial, Decodes));
     }
 
     private sealed record Sighting(InboxFile File, DateTimeOffset FirstSeen, DateTimeOffset SameSince)

@@ -34,7 +34,7 @@ internal sealed partial record ScanFiles(IReadOnlyList<string> Scans, IReadOnlyL
 
             foreach (var file in File.Exists(path) ? [path] : FilesUnder(new DirectoryInfo(path), station))
             {
-                (file == path || LooksLikeScan(file) ? scans : others).Add(file);
+                (file == path || IsNamedAsScan(file) || StartsAsScan(file) ? scans : others).Add(file);
             }
         }
 
@@ -47,13 +47,11 @@ internal sealed partial record ScanFiles(IReadOnlyList<string> Scans, IReadOnlyL
         name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal)
         || Litter.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    public static bool LooksLikeScan(string path)
-    {
-        if (Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-        {
-            return true;
-        }
+    public static bool IsNamedAsScan(string path) =>
+        Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
+    public static bool StartsAsScan(string path)
+    {
         try
         {
             Span<byte> start = stackalloc byte[4];

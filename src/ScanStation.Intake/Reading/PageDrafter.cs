@@ -58,9 +58,9 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         return new PageDraft(page, []);
     }
 
+    /// <summary>The rest are troubles of the machine, such as a full disk, which pass and are not the page's.</summary>
     private static bool IsFaultOfOurs(Exception error) =>
-        error is ArgumentException or ArithmeticException or IndexOutOfRangeException or InvalidOperationException
-            or KeyNotFoundException or NullReferenceException;
+        error is EndOfStreamException || Failures.Explain(error) is null;
 
     private Page NewPage() => new() { Id = Page.IdOf(file.Id, frame), ScanId = file.Id, Frame = frame };
 

@@ -1,6 +1,7 @@
 using ScanStation.Intake.Reading;
 using ScanStation.Store;
 using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Recording;
 
@@ -51,7 +52,7 @@ internal static class PageRecorder
             .Select(station.PathOf);
         foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(named) : [])
         {
-            File.Delete(file);
+            HeldFiles.Delete(file);
         }
     }
 

@@ -29,6 +29,10 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
             {
                 receiver.Warn(warned.Warning);
             }
+            else if (message is Traced traced)
+            {
+                receiver.Trace(traced.Line);
+            }
             else if (page is not null)
             {
                 receiver.Keep(page);
@@ -131,7 +135,8 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
         return new ScanException(
             ScanFault.TimedOut,
             $"The scanner's driver did not answer for {patience.For(Step).TotalSeconds:0} seconds while {doing}, " +
-            "and was stopped. Switch the scanner off and on.");
+            "and was stopped. If it showed a window on this computer's screen, answer that next time. " +
+            "If not, switch the scanner off and on.");
     }
 
     /// <summary>

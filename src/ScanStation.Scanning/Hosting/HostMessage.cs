@@ -12,6 +12,7 @@ namespace ScanStation.Scanning.Hosting;
 [JsonDerivedType(typeof(Configured), "configured")]
 [JsonDerivedType(typeof(PageFollows), "page")]
 [JsonDerivedType(typeof(Warned), "warned")]
+[JsonDerivedType(typeof(Traced), "traced")]
 [JsonDerivedType(typeof(Finished), "finished")]
 [JsonDerivedType(typeof(Failed), "failed")]
 internal abstract record HostMessage
@@ -36,6 +37,8 @@ internal abstract record HostMessage
     internal sealed record PageFollows(int Width, int Height) : HostMessage;
 
     internal sealed record Warned(string Warning) : HostMessage;
+
+    internal sealed record Traced(string Line) : HostMessage;
 
     internal sealed record Finished : HostMessage;
 

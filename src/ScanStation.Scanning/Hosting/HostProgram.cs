@@ -7,6 +7,25 @@ internal sealed record HostProgram(DriverKind Driver, string Executable, IReadOn
 {
     private const string Name = "ScanStation.ScanHost";
 
+    /// <summary>A host sees only the drivers of its own bitness.</summary>
+    public bool Is32Bit { get; init; } = !Environment.Is64BitProcess;
+
+    public HostKind Kind => Driver switch
+    {
+        DriverKind.Sane => HostKind.Sane,
+        DriverKind.LegacyTwain => HostKind.Legacy32,
+        _ => Is32Bit ? HostKind.Twain32 : HostKind.Twain64,
+    };
+
+    /// <summary>The library that it loads, as a person could look for it.</summary>
+    public string Manager => Kind switch
+    {
+        HostKind.Sane => "SANE",
+        HostKind.Legacy32 => "twain_32.dll",
+        _ when !OperatingSystem.IsWindows() => "libtwaindsm.so",
+        _ => Is32Bit ? "TWAINDSM.dll (x86)" : "TWAINDSM.dll (x64)",
+    };
+
     /// <summary>The hosts that came with this program, in the order in which they are asked for a scanner.</summary>
     public static List<HostProgram> Installed()
     {
@@ -16,9 +35,12 @@ internal sealed record HostProgram(DriverKind Driver, string Executable, IReadOn
         }
 
         // Most drivers are 32-bit only, and a few of those work only with the older manager.
-        var x86 = Path.Combine(AppContext.BaseDirectory, "x86", Name + ".exe");
-        return File.Exists(x86)
-            ? [new(DriverKind.Twain, x86, []), Native(DriverKind.Twain), new(DriverKind.LegacyTwain, x86, [])]
+        var x86 = new HostProgram(DriverKind.Twain, Path.Combine(AppContext.BaseDirectory, "x86", Name + ".exe"), [])
+        {
+            Is32Bit = true,
+        };
+        return File.Exists(x86.Executable)
+            ? [x86, Native(DriverKind.Twain), x86 with { Driver = DriverKind.LegacyTwain }]
             : [Native(DriverKind.Twain)];
     }
 

@@ -16,7 +16,9 @@ internal sealed unsafe class SaneDriver : IScanDriver
             throw new ScanException(ScanFault.NotInstalled, "SANE is not installed. Install the package libsane1.");
         }
 
-        Init(out _, 0).Require("start SANE");
+        var version = 0;
+        CallLog.Of("sane_init", () => Init(out version, 0)).Require("start SANE");
+        CallLog.Note($"{version >> 24}.{(version >> 16) & 0xff}.{version & 0xffff}");
     }
 
     public IReadOnlyList<ScannerInfo> List()
@@ -34,7 +36,8 @@ internal sealed unsafe class SaneDriver : IScanDriver
 
     public void Scan(ScanRequest request, IScanListener listener, CancellationToken cancellation)
     {
-        var opened = Open(request.DeviceName, out var handle);
+        nint handle = 0;
+        var opened = CallLog.Of("sane_open", () => Open(request.DeviceName, out handle));
         if (opened is Status.Invalid or Status.Unsupported)
         {
             throw ScanException.NotFound(request.ScannerId);
@@ -58,12 +61,12 @@ internal sealed unsafe class SaneDriver : IScanDriver
                 }
 
                 listener.Begin(pages == 0 ? ScanStep.Starting : ScanStep.Transferring);
-                Start(device).Require("start the scan");
+                CallLog.Of("sane_start", () => Start(device)).Require("start the scan");
                 listener.Begin(ScanStep.Transferring);
                 listener.Keep(reader.Read());
                 pages++;
             }
-            while (setup.Source != PaperSource.Glass);
+            while (setup.Source != PaperSource.Glass && !(request.IsTest && pages == setup.PagesPerSheet));
         }
         catch (ScanException end) when (end.Fault == ScanFault.FeederEmpty && pages > 0)
         {

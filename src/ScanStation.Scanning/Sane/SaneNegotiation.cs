@@ -35,6 +35,9 @@ internal sealed class SaneNegotiation(nint device, ScanRequest request)
 
         Find("compression")?.TrySet("None");
         Find("df-action")?.TrySet("Stop");
+
+        // That only says what to do about a double feed. This detects one, and is off until it is asked for.
+        Find("df-thickness")?.TrySet(1);
         SetRequestedOptions();
         return ReadBack();
     }

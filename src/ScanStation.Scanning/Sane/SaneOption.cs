@@ -60,18 +60,13 @@ internal sealed unsafe class SaneOption(nint device, int number, OptionDescripto
     public string? Read()
     {
         var value = new byte[descriptor.Size + sizeof(int)];
-        if (ControlOption(device, number, OptionAction.Get, value, out _) != Status.Good)
+        if (Control(OptionAction.Get, value) != Status.Good)
         {
             return null;
         }
 
-        var word = MemoryMarshal.Read<int>(value);
-        return descriptor.Kind switch
-        {
-            ValueKind.String => Encoding.UTF8.GetString(value, 0, value.IndexOf((byte)0)),
-            ValueKind.Bool => word == 0 ? "no" : "yes",
-            _ => (word / Scale).ToString("0.###", CultureInfo.InvariantCulture),
-        };
+        CallLog.Note(TextOf(value));
+        return TextOf(value);
     }
 
     public bool TrySet(double value) => Send(BitConverter.GetBytes((int)Math.Round(value * Scale)));
@@ -92,5 +87,25 @@ internal sealed unsafe class SaneOption(nint device, int number, OptionDescripto
         };
     }
 
-    private bool Send(byte[] value) => ControlOption(device, number, OptionAction.Set, value, out _) == Status.Good;
+    private string TextOf(byte[] value)
+    {
+        var word = MemoryMarshal.Read<int>(value);
+        return descriptor.Kind switch
+        {
+            ValueKind.String => Encoding.UTF8.GetString(value, 0, value.IndexOf((byte)0)),
+            ValueKind.Bool => word == 0 ? "no" : "yes",
+            _ => (word / Scale).ToString("0.###", CultureInfo.InvariantCulture),
+        };
+    }
+
+    private bool Send(byte[] value)
+    {
+        var asked = TextOf([.. value, 0, 0, 0, 0]);
+        var status = Control(OptionAction.Set, value);
+        CallLog.Note($"asked={asked}");
+        return status == Status.Good;
+    }
+
+    private Status Control(OptionAction action, byte[] value) =>
+        CallLog.Of($"sane_control_option/{action}/{Name}", () => ControlOption(device, number, action, value, out _));
 }

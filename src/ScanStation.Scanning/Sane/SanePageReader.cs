@@ -12,7 +12,9 @@ internal sealed class SanePageReader(nint device, string scanner)
         RawPage? page = null;
         while (true)
         {
-            GetParameters(device, out var frame).Require("describe the page");
+            var frame = default(Parameters);
+            CallLog.Of("sane_get_parameters", () => GetParameters(device, out frame)).Require("describe the page");
+            CallLog.Note($"{frame}");
             if (frame.Format is < Frame.Rgb or > Frame.Blue || frame.Depth != 8)
             {
                 var kind = frame.Format == Frame.Grey ? "grey" : "colour in another form";
@@ -34,7 +36,7 @@ internal sealed class SanePageReader(nint device, string scanner)
                 return page;
             }
 
-            Start(device).Require("scan the next colour");
+            CallLog.Of("sane_start", () => Start(device)).Require("scan the next colour");
         }
     }
 
@@ -60,7 +62,9 @@ internal sealed class SanePageReader(nint device, string scanner)
     private ArraySegment<byte> ReadFrame()
     {
         var data = new MemoryStream();
-        while (LibSane.Read(device, buffer, buffer.Length, out var length) is var status && status != Status.EndOfFile)
+        var length = 0;
+        Status ReadSome() => CallLog.Of("sane_read", () => LibSane.Read(device, buffer, buffer.Length, out length));
+        while (ReadSome() is var status && status != Status.EndOfFile)
         {
             var ranOutInMidPage = status == Status.NoDocuments && data.Length > 0;
             (ranOutInMidPage ? Status.Jammed : status).Require("transfer the page");

@@ -49,6 +49,7 @@ internal sealed unsafe class Capabilities(TwainSource source)
 
         var capability = new TwCapability { Cap = cap, Container = container, Handle = handle };
         source.Call(Dat.Capability, Msg.Set, ref capability);
+        CallLog.Note($"asked={value}");
         source.Memory.Free(handle);
     }
 
@@ -101,7 +102,9 @@ internal sealed unsafe class Capabilities(TwainSource source)
         }
 
         var container = answer.Container;
-        return source.Memory.Consume(answer.Handle, data => CurrentItem(container, (byte*)data));
+        var item = source.Memory.Consume(answer.Handle, data => CurrentItem(container, (byte*)data));
+        CallLog.Note($"{container}/{item?.Type}={item?.Value}");
+        return item;
     }
 
     private readonly record struct Answer(ItemType Type, double Value);

@@ -59,19 +59,33 @@ internal sealed unsafe class DsmSession : IDisposable
     public Reply Call<T>(TwIdentity[]? source, Dat dat, Msg msg, ref T data)
         where T : unmanaged
     {
-        var code = Enter(source, dat, msg, ref data);
-        if (code != ReturnCode.Failure)
+        // Window messages come all the time. Logging them would keep a driver that hangs from its deadline.
+        var log = dat == Dat.Event ? null : CallLog.Listener;
+        log?.Invoke($"{dat}/{msg} {(data as TwCapability?)?.Cap}".TrimEnd());
+        var reply = new Reply(Enter(source, dat, msg, ref data));
+        if (reply.Code == ReturnCode.Failure)
         {
-            return new Reply(code);
+            // At once and only once: the next call, or reading it, clears the condition.
+            var status = default(TwStatus);
+            Enter(source, Dat.Status, Msg.Get, ref status);
+            reply = reply with { Condition = status.Condition };
         }
 
-        // At once and only once: the next call, or reading it, clears the condition.
-        var status = default(TwStatus);
-        Enter(source, Dat.Status, Msg.Get, ref status);
-        return new Reply(code, status.Condition);
+        log?.Invoke(CallLog.Answer + Describe(reply, data));
+        return reply;
     }
 
     public void Dispose() => Call(null, Dat.Parent, Msg.CloseDsm, ref window[0]);
+
+    private static string Describe(Reply reply, object data) => data switch
+    {
+        _ when reply.Code == ReturnCode.Failure => $"{reply.Code}/{reply.Condition}",
+        TwPendingXfers pending => $"{reply.Code}, Count={pending.Count}",
+        TwIdentity source when reply.Succeeded => $"{reply.Code}, {source.ProductName}",
+        TwImageInfo image => $"{reply.Code}, {image.Width}x{image.Length}, {image.BitsPerPixel}bpp, "
+            + $"{image.XResolution.Value}x{image.YResolution.Value}dpi",
+        _ => $"{reply.Code}",
+    };
 
     private ReturnCode Enter<T>(TwIdentity[]? source, Dat dat, Msg msg, ref T data)
         where T : unmanaged

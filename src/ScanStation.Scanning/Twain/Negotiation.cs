@@ -52,7 +52,11 @@ internal sealed class Negotiation(TwainSource source, ScanRequest request)
     public ReadBack Run()
     {
         // Drivers remember the settings of the last program that used them.
-        capabilities.ResetAll();
+        if (!request.KeepsDriverSettings)
+        {
+            capabilities.ResetAll();
+        }
+
         if (capabilities[Cap.DeviceOnline] == 0)
         {
             throw ScanException.Of(ScanFault.Offline);
@@ -68,20 +72,30 @@ internal sealed class Negotiation(TwainSource source, ScanRequest request)
         capabilities.Set(Cap.Units, ItemType.UInt16, Inches);
         SetResolution();
         SetPaperSize();
-        foreach (var (cap, type, off) in HarmfulFeatures)
-        {
-            capabilities.Set(cap, type, off);
-        }
-
+        SwitchOffHarmfulFeatures();
         SetPixels();
 
-        // Again, since the resolutions on offer depend on the pixel type.
+        // Again, since each pixel type has resolutions and filters of its own.
         SetResolution();
-        capabilities.Set(Cap.XferCount, ItemType.Int16, UsesFeeder() ? AllImages : 1);
+        SwitchOffHarmfulFeatures();
+        capabilities.Set(Cap.XferCount, ItemType.Int16, ImagesWanted());
         return new ReadBack(source, request, HarmfulFeatures.Select(feature => (feature.Cap, feature.Off)));
     }
 
     private bool UsesFeeder() => request.Source != PaperSource.Glass && capabilities[Cap.FeederEnabled] != 0;
+
+    private int ImagesWanted() => !UsesFeeder() ? 1
+        : !request.IsTest ? AllImages
+        : capabilities[Cap.DuplexEnabled] > 0 ? 2
+        : 1;
+
+    private void SwitchOffHarmfulFeatures()
+    {
+        foreach (var (cap, type, off) in HarmfulFeatures)
+        {
+            capabilities.Set(cap, type, off);
+        }
+    }
 
     private void SetPaperSource()
     {

@@ -3,7 +3,7 @@ using ScanStation.Scanning.Twain.Binding;
 namespace ScanStation.Scanning.Twain;
 
 /// <summary>Takes a stack through a source that has been set up.</summary>
-internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanListener listener)
+internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanListener listener, bool isOneSheet)
 {
     /// <summary>
     /// No sensor gives the same bytes twice, but simulators do, and so does a driver stuck on one page.
@@ -19,17 +19,8 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
 
     public void Run(CancellationToken cancellation)
     {
-        if (FeederHasPaper() == false)
-        {
-            throw ScanException.Of(ScanFault.FeederEmpty);
-        }
-
         cancellation.ThrowIfCancellationRequested();
-        listener.Begin(ScanStep.Starting);
-        source.Enable();
-
-        // Even a cancelled scan waits for this, since drivers fail when they are stopped before it.
-        source.AwaitImage();
+        Start();
         try
         {
             TransferAll(cancellation);
@@ -44,10 +35,53 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
         source.Disable();
 
         // Some drivers end a jammed batch as if it were complete. Others always claim to have paper.
-        if (FeederHasPaper() == true)
+        if (!isOneSheet && FeederHasPaper() == true)
         {
             listener.Warn("The scanner says that paper is left in its feeder. If that is so, look for a jam.");
         }
+    }
+
+    /// <summary>Some drivers misreport their paper sensor, so it only explains a start that has failed.</summary>
+    private void Start()
+    {
+        var seemsEmpty = FeederHasPaper() == false;
+        listener.Begin(ScanStep.Starting);
+        try
+        {
+            source.Enable();
+
+            // Even a cancelled scan waits for this, since drivers fail when they are stopped before it.
+            source.AwaitImage();
+        }
+        catch (ScanException refusal) when (seemsEmpty && refusal.Fault is ScanFault.Driver or ScanFault.Cancelled)
+        {
+            throw ScanException.Of(ScanFault.FeederEmpty);
+        }
+    }
+
+    /// <summary>Some drivers fail, without a reason, when they are asked for a sheet after the last.</summary>
+    private bool IsAnotherImageWaiting()
+    {
+        var reply = source.EndImage(out var isWaiting);
+        if (reply.Succeeded)
+        {
+            return isWaiting && !(isOneSheet && pages == settings.Setup.PagesPerSheet);
+        }
+
+        var fault = reply.ToException("feed the next sheet");
+        if (fault.Fault != ScanFault.Driver)
+        {
+            throw fault;
+        }
+
+        source.Disable();
+        if (UsesFeeder && FeederHasPaper() != false)
+        {
+            throw fault;
+        }
+
+        listener.Warn($"The driver failed after the last sheet. Check that the stack had no more than {pages} pages.");
+        return false;
     }
 
     private bool? FeederHasPaper()
@@ -77,7 +111,7 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
             listener.Keep(Transfer());
             pages++;
         }
-        while (source.EndImage());
+        while (IsAnotherImageWaiting());
 
         if (isDraining)
         {

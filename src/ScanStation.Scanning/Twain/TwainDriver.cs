@@ -25,7 +25,7 @@ internal sealed class TwainDriver(IDsm dsm, IMessagePump pump) : IScanDriver
         listener.Begin(ScanStep.Configuring);
         var settings = new Negotiation(source, request).Run();
         listener.Configured(settings.Setup);
-        new TwainBatch(source, settings, listener).Run(cancellation);
+        new TwainBatch(source, settings, listener, request.IsTest).Run(cancellation);
     }
 
     public void Dispose()

@@ -7,6 +7,9 @@ namespace ScanStation.Scanning.Twain;
 /// <summary>An open source: TWAIN's states 4 to 7, and the way back down from each.</summary>
 internal sealed class TwainSource : IDisposable
 {
+    /// <summary>WIA- sources ask to be closed, and then announce their first image all the same.</summary>
+    private static readonly TimeSpan CloseGrace = TimeSpan.FromSeconds(5);
+
     private readonly DsmSession session;
     private readonly IMessagePump pump;
     private readonly TwIdentity[] identity = GC.AllocateArray<TwIdentity>(1, pinned: true);
@@ -23,7 +26,7 @@ internal sealed class TwainSource : IDisposable
         callback = OnCallback;
         identity[0] = listed;
         session.Call(null, Dat.Identity, Msg.OpenDs, ref identity[0]).Require("open the scanner");
-        HasCallback = session.IsVersion2 && RegisterCallback();
+        HasCallback = pump.NeedsCallback && session.IsVersion2 && RegisterCallback();
     }
 
     private enum State
@@ -66,18 +69,26 @@ internal sealed class TwainSource : IDisposable
     /// <summary>Pumps until the first image waits. A source may announce it even before it is enabled.</summary>
     public void AwaitImage()
     {
-        Msg notice;
-        while (!notices.TryDequeue(out notice))
+        using var grace = new CancellationTokenSource();
+        using var waking = grace.Token.Register(pump.Wake);
+        var isAskedToClose = false;
+        while (true)
         {
-            pump.Pump(Offer, wait: true);
-        }
+            var notice = NextNotice(grace.Token)
+                ?? throw new ScanException(ScanFault.Cancelled, "The driver ended the scan before the first page.");
+            CallLog.Note($"{notice}");
+            if (notice == Msg.XferReady)
+            {
+                state = State.Ready;
+                return;
+            }
 
-        if (notice != Msg.XferReady)
-        {
-            throw new ScanException(ScanFault.Cancelled, "The driver ended the scan before the first page.");
+            if (!isAskedToClose)
+            {
+                isAskedToClose = true;
+                grace.CancelAfter(CloseGrace);
+            }
         }
-
-        state = State.Ready;
     }
 
     /// <summary>Lets the driver's windows work between pages. False if it has asked to be closed.</summary>
@@ -89,15 +100,17 @@ internal sealed class TwainSource : IDisposable
 
     public void BeginImage() => state = State.Transferring;
 
-    /// <summary>Follows every image, even a failed one. Returns whether another waits.</summary>
-    public bool EndImage()
+    /// <summary>Follows every image, even a failed one.</summary>
+    /// <param name="isAnotherWaiting">False also where the call fails.</param>
+    public Reply EndImage(out bool isAnotherWaiting)
     {
         var pending = default(TwPendingXfers);
-        Call(Dat.PendingXfers, Msg.EndXfer, ref pending).Require("feed the next sheet");
+        var reply = Call(Dat.PendingXfers, Msg.EndXfer, ref pending);
 
         // An unknown count arrives as 0xffff.
-        state = pending.Count != 0 ? State.Ready : State.Enabled;
-        return state == State.Ready;
+        isAnotherWaiting = reply.Succeeded && pending.Count != 0;
+        state = !reply.Succeeded ? state : isAnotherWaiting ? State.Ready : State.Enabled;
+        return reply;
     }
 
     /// <summary>Stops the paper but keeps the pages that the scanner has buffered. Not every driver can.</summary>
@@ -138,6 +151,23 @@ internal sealed class TwainSource : IDisposable
         GC.KeepAlive(callback);
     }
 
+    /// <summary>Null once the time is up.</summary>
+    private Msg? NextNotice(CancellationToken timeUp)
+    {
+        Msg notice;
+        while (!notices.TryDequeue(out notice))
+        {
+            if (timeUp.IsCancellationRequested)
+            {
+                return null;
+            }
+
+            pump.Pump(Offer, wait: true);
+        }
+
+        return notice;
+    }
+
     private bool RegisterCallback()
     {
         var address = Marshal.GetFunctionPointerForDelegate(callback);
@@ -168,6 +198,7 @@ internal sealed class TwainSource : IDisposable
         if (message is Msg.XferReady or Msg.CloseDsRequest or Msg.CloseDsOk)
         {
             notices.Enqueue(message);
+            
         }
     }
 }

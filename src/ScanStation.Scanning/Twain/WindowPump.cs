@@ -4,7 +4,7 @@ using System.Runtime.Versioning;
 
 namespace ScanStation.Scanning.Twain;
 
-/// <summary>A hidden window and its thread's message loop. Drivers need it even where there is a callback.</summary>
+/// <summary>A hidden window and its thread's message loop. </summary>
 [SupportedOSPlatform("windows")]
 internal sealed unsafe partial class WindowPump : IMessagePump
 {
@@ -26,6 +26,8 @@ internal sealed unsafe partial class WindowPump : IMessagePump
     }
 
     public nint Window { get; }
+
+    public bool NeedsCallback => false;
 
     public void Pump(Func<nint, bool> offer, bool wait)
     {

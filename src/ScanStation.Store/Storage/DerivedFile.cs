@@ -10,7 +10,7 @@ internal static class DerivedFile
     /// <summary>Returns the file's checksum.</summary>
     public static long Write(Station station, string storedPath, byte[] content)
     {
-        File.WriteAllBytes(station.PathOf(storedPath), content);
+        HeldFiles.Change(() => File.WriteAllBytes(station.PathOf(storedPath), content));
         return ChecksumOf(content);
     }
 

@@ -23,14 +23,14 @@ internal static class DurableFile
         }
         finally
         {
-            File.Delete(temporary);
+            HeldFiles.Delete(temporary);
         }
     }
 
     /// <summary>Gives a file that is already synced its final name, and syncs the name.</summary>
     public static void MoveIntoPlace(string temporary, string path)
     {
-        File.Move(temporary, path, overwrite: true);
+        HeldFiles.Move(temporary, path);
 
         // NTFS journals a rename by itself. On Unix the folder needs a sync, and .NET cannot open one.
         if (!OperatingSystem.IsWindows())

@@ -9,8 +9,9 @@ namespace ScanStation.Store.Storage;
 /// </summary>
 internal static class HeldFiles
 {
+    public const int SharingViolation = unchecked((int)0x80070020);
+
     private const int AccessDenied = unchecked((int)0x80070005);
-    private const int SharingViolation = unchecked((int)0x80070020);
     private const int LockViolation = unchecked((int)0x80070021);
 
     /// <summary>A file that was deleted while open stays in its folder until it is closed.</summary>
@@ -43,6 +44,20 @@ internal static class HeldFiles
             Directory.Delete(path, recursive: true);
         }
     });
+
+    /// <summary>Waits for a program that is still writing the file, but not for a right that is lacking.</summary>
+    public static FileStream OpenRead(string path)
+    {
+        FileStream Open() => new(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        try
+        {
+            return Open();
+        }
+        catch (IOException error) when (IsHeld(error))
+        {
+            return Patience.Value.Execute(Open);
+        }
+    }
 
     public static void Change(Action change)
     {

@@ -43,6 +43,8 @@ internal static class JsonFile
         return [.. paths.Order(StringComparer.Ordinal).Select(Read<T>).OfType<T>()];
     }
 
+    public static string TextOf<T>(T record) => JsonSerializer.Serialize(record, Options);
+
     public static void Write<T>(string path, T record) =>
         DurableFile.Write(path, file => JsonSerializer.Serialize(file, record, Options));
 }

@@ -36,7 +36,7 @@ internal static class Originals
         }
         catch
         {
-            File.Delete(temporary);
+            HeldFiles.Delete(temporary);
             throw;
         }
     }
@@ -57,15 +57,16 @@ internal static class Originals
         }
         finally
         {
-            File.Delete(copy.Temporary);
+            HeldFiles.Delete(copy.Temporary);
         }
     }
 
-    public static int FrameCountOf(string path)
+    public static int FrameCountOf(Station station, string storedPath)
     {
         try
         {
-            return ImageFile.Open(path).FrameCount;
+            return Attempts.Guard(
+                station, storedPath, Attempts.WholeFile, () => ImageFile.Open(station.PathOf(storedPath)).FrameCount);
         }
         catch (UnreadableImageException)
         {
@@ -73,6 +74,11 @@ internal static class Originals
             return 1;
         }
     }
+
+    /// <param name="frame">From 1.</param>
+    public static Scan Decode(Station station, string storedPath, int frame) =>
+        Attempts.Guard(
+            station, storedPath, frame, () => ImageFile.Open(station.PathOf(storedPath)).ReadFrame(frame - 1));
 
     public static bool IsIntact(Station station, KeptOriginal kept)
     {

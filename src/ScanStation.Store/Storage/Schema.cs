@@ -86,7 +86,7 @@ internal static class Schema
         var temporary = $"{station.DatabasePath}.new";
         foreach (var leftover in Directory.GetFiles(station.Folder, $"{Station.DatabaseName}.new*"))
         {
-            File.Delete(leftover);
+            HeldFiles.Delete(leftover);
         }
 
         Migrate(temporary);

@@ -30,7 +30,7 @@ internal static class StoredFile
         if (steps[0] == "pages")
         {
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            File.WriteAllBytes(target, File.ReadAllBytes(source));
+            HeldFiles.Change(() => File.WriteAllBytes(target, File.ReadAllBytes(source)));
             return;
         }
 

@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Store;
 using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Upkeep.Merging;
 
@@ -60,7 +61,7 @@ internal sealed class OtherStation : IDisposable
                 return;
             }
 
-            File.Delete(copy);
+            HeldFiles.Delete(copy);
         }
 
         using var from = new SqliteConnection($"{StationDb.ConnectionString(database)};Mode=ReadOnly");
@@ -71,9 +72,6 @@ internal sealed class OtherStation : IDisposable
 
     private void DeleteScratch()
     {
-        if (Directory.Exists(scratch))
-        {
-            Directory.Delete(scratch, recursive: true);
-        }
+        HeldFiles.DeleteFolder(scratch);
     }
 }

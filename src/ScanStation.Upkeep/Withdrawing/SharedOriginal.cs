@@ -18,7 +18,6 @@ internal static class SharedOriginal
     {
         var scan = original.Scans[0];
         new Rederiver(station).CheckOriginal(scan);
-        var frames = ImageFile.Open(station.PathOf(scan.Original));
         var temporary = station.PathOf("originals/withdrawing.tmp");
         try
         {
@@ -33,14 +32,15 @@ internal static class SharedOriginal
         }
         finally
         {
-            File.Delete(temporary);
+            HeldFiles.Delete(temporary);
         }
 
         Scan Read(int index)
         {
             try
             {
-                return original.Frames.Contains(index + 1) ? White() : frames.ReadFrame(index);
+                var frame = index + 1;
+                return original.Frames.Contains(frame) ? White() : Originals.Decode(station, scan.Original, frame);
             }
             catch (UnreadableImageException)
             {

@@ -26,11 +26,27 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
 
     public StationSettings Settings => field ??= SettingsFiles.Load(isOwnData: Get(DataOption) is not null);
 
+    /// <summary>For a command that anyone may run: without the file that only administrators may read.</summary>
+    public StationSettings OpenSettings => field ??= SettingsFiles.Load(isOwnData: true);
+
     public string DataFolder => Get(DataOption) ?? Settings.DataFolder();
 
     public Station Station => field ??= Station.Open(DataFolder);
 
     public Output Output { get; } = new(arguments.GetValue(JsonOption));
+
+    /// <summary>Null where the station is the service's, and closed to this account.</summary>
+    public Station? StationIfOpen()
+    {
+        try
+        {
+            return Station;
+        }
+        catch (Exception error) when (Get(DataOption) is null && Failures.Explain(error) is not null)
+        {
+            return null;
+        }
+    }
 
     public T? Get<T>(Option<T> option) => arguments.GetValue(option);
 

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Html;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
+using ScanStation.Forms.Testing;
 using ScanStation.Intake;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -27,6 +28,9 @@ internal sealed class Words(Language T, Station? station = null)
 
     public static IHtmlContent Code(string text) => new HtmlFormattableString("<code>{0}</code>", text);
 
+    public static IHtmlContent Link(string path, string text) =>
+        new HtmlFormattableString("<a href=\"{0}\">{1}</a>", path, text);
+
     public static IHtmlContent WriterLink(string? id) =>
         new HtmlFormattableString("<a href=\"/writers/{0}\"><bdi>{0}</bdi></a>", id ?? "");
 
@@ -46,6 +50,7 @@ internal sealed class Words(Language T, Station? station = null)
         Part.Ligative => T["Pairs and words"],
         Part.Unligative => T["Paragraph"],
         Part.Isolated => T["Single letters"],
+        SheetCheck.Colour => T["Colours"],
         BatchKind.Upload => T["Dropped files"],
         BatchKind.Ingest => T["Command line"],
         _ => T.Of($"{value}"),

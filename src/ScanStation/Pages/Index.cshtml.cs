@@ -32,7 +32,7 @@ internal sealed class IndexModel(ScanDesk desk, StationSettings settings) : Stat
 
     public List<BatchLine> Recent => BatchView.Recent(Station, BatchesListed);
 
-    public bool IsScanning => desk.IsBusy;
+    public bool IsScanning => desk.IsBusy && desk.Test.Progress is null;
 
     public bool IsBusy => IsScanning || Batch?.Batch.State == BatchState.Open;
 

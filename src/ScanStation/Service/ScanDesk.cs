@@ -1,10 +1,14 @@
 using ScanStation.Intake;
+using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
 using ScanStation.Scanning.Hosting;
 using ScanStation.Settings;
 using ScanStation.Store;
 
 namespace ScanStation.Service;
+
+/// <param name="Progress">Null unless it is running.</param>
+internal sealed record TestState(string? Progress = null, string? Problem = null, ScannerReport? Report = null);
 
 /// <summary>The service's scanners, for the Scan page: one scan at a time, in the background.</summary>
 internal sealed partial class ScanDesk(Station station, StationSettings settings, ILogger<ScanDesk> logger)
@@ -26,6 +30,9 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
     /// <summary>The scan that is running, or else the last one; null before the first.</summary>
     public StackProgress? Progress { get; private set; }
 
+    /// <summary>The test that is running, or else the last one.</summary>
+    public TestState Test { get; private set; } = new();
+
     /// <summary>Takes seconds. During a scan it gives the last list, since asking would disturb the driver.</summary>
     public Task<ScannerList> ListAsync()
     {
@@ -43,25 +50,18 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
     /// <summary>After a fault, starting the same scanner again goes on with the same batch.</summary>
     /// <param name="source">Null for what the settings say.</param>
     /// <returns>False if a scan is already running.</returns>
-    public bool Start(string scannerId, PaperSource? source = null)
+    public bool Start(string scannerId, PaperSource? source = null) => Begin(scannerId, source, (request, stop) =>
     {
-        var request = settings.Scanning.RequestFor(scannerId);
-        request = request with { Source = source ?? request.Source };
-        lock (gate)
-        {
-            if (IsBusy)
-            {
-                return false;
-            }
+        Progress = new StackProgress(scannerId);
+        return Task.Run(() => ScanAsync(request, stop), CancellationToken.None);
+    });
 
-            cancelling.Dispose();
-            cancelling = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
-            Progress = new StackProgress(scannerId);
-            var cancellation = cancelling.Token;
-            scanning = Task.Run(() => ScanAsync(request, cancellation));
-            return true;
-        }
-    }
+    /// <returns>False if a scan is already running.</returns>
+    public bool StartTest(string scannerId, PaperSource? source) => Begin(scannerId, source, (request, stop) =>
+    {
+        Test = new TestState("Starting");
+        return Task.Run(() => TestAsync(request, stop), CancellationToken.None);
+    });
 
     /// <summary>Stops the feeder after the sheet in hand. The pages so far are kept and read.</summary>
     public void Cancel()
@@ -88,12 +88,57 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
         stopping.Dispose();
     }
 
+    private bool Begin(string scannerId, PaperSource? source, Func<ScanRequest, CancellationToken, Task> start)
+    {
+        var request = settings.Scanning.RequestFor(scannerId, station);
+        lock (gate)
+        {
+            if (IsBusy)
+            {
+                return false;
+            }
+
+            cancelling.Dispose();
+            cancelling = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
+            scanning = start(request with { Source = source ?? request.Source }, cancelling.Token);
+            return true;
+        }
+    }
+
+    /// <summary>Many drivers serve one program at a time.</summary>
+    private async Task AwaitListingAsync() =>
+        await (listing ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private async Task TestAsync(ScanRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            await AwaitListingAsync();
+            var test = new ScannerTest(station, scanners, request, step => Test = new TestState(step));
+            Test = new TestState(Report: await test.RunAsync(cancellation));
+        }
+        catch (OperationCanceledException)
+        {
+            Test = new TestState(Problem: "It was cancelled.");
+        }
+        catch (Exception error)
+        {
+            Test = new TestState(Problem: Explain(error, request));
+        }
+    }
+
+    private string Explain(Exception error, ScanRequest request)
+    {
+        var message = Failures.Explain(error) ?? $"{error.Message} The log has the details.";
+        LogTrouble(error, request.ScannerId, message);
+        return message;
+    }
+
     private async Task ScanAsync(ScanRequest request, CancellationToken cancellation)
     {
         try
         {
-            // Many drivers serve one program at a time.
-            await (listing ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await AwaitListingAsync();
             var scan = new StackScan(station, scanners, request, progress => Progress = progress);
             var end = await scan.RunAsync(cancellation, stopping.Token);
             foreach (var trouble in end.Warnings.Append(end.Message).OfType<string>())
@@ -108,9 +153,7 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
         }
         catch (Exception error)
         {
-            var message = Failures.Explain(error) ?? $"{error.Message} The log has the details.";
-            LogTrouble(error, request.ScannerId, message);
-            Progress = Progress! with { IsScanned = true, Message = message };
+            Progress = Progress! with { IsScanned = true, Message = Explain(error, request) };
         }
     }
 

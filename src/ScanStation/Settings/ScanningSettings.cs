@@ -1,5 +1,7 @@
 using System.ComponentModel.DataAnnotations;
+using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
+using ScanStation.Store;
 
 namespace ScanStation.Settings;
 
@@ -20,14 +22,18 @@ internal sealed class ScanningSettings
 
     public Scanners Connect() => new(new ScanPatience { Step = TimeSpan.FromSeconds(TimeoutSeconds) });
 
-    public ScanRequest RequestFor(string scannerId)
+    /// <param name="station">Its last test of the scanner settles what the scanner's own settings leave open.</param>
+    public ScanRequest RequestFor(string scannerId, Station? station)
     {
+        var tested = station is null ? null : new KnownWays(station).To(scannerId);
         var own = Scanners.Find(scanner => scanner.Id == scannerId) ?? new ScannerSettings();
         return new ScanRequest(scannerId)
         {
             Source = own.Source ?? Source,
             Paper = own.Paper ?? Paper,
-            Transfer = own.Transfer ?? Transfer,
+            Transfer = own.Transfer ?? tested?.Transfer ?? Transfer,
+            Host = own.Host ?? tested?.Host,
+            KeepsDriverSettings = own.KeepDriverSettings,
             Options = own.Options,
         };
     }
@@ -44,6 +50,10 @@ internal sealed class ScannerSettings
     public PaperSize? Paper { get; set; }
 
     public TransferMode? Transfer { get; set; }
+
+    public HostKind? Host { get; set; }
+
+    public bool KeepDriverSettings { get; set; }
 
     public Dictionary<string, string> Options { get; set; } = [];
 }

@@ -2,6 +2,7 @@ using ScanStation.Imaging;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Views;
 
@@ -75,7 +76,7 @@ internal sealed class Pictures(Station station)
         var found = db.Pages.Where(page => page.Id == pageId)
             .Select(page => new { page.Scan.Original, page.Frame })
             .FirstOrDefault();
-        return found is null ? null : ImageFile.Open(station.PathOf(found.Original)).ReadFrame(found.Frame - 1);
+        return found is null ? null : Originals.Decode(station, found.Original, found.Frame);
     }
 
     private byte[]? Read(string? storedPath) =>

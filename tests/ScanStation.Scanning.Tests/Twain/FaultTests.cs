@@ -4,6 +4,8 @@ namespace ScanStation.Scanning.Tests.Twain;
 
 public sealed class FaultTests
 {
+    private static readonly Reply Unexplained = new(ReturnCode.Failure, Condition.OperationError);
+
     [Theory]
     [InlineData(1, 20, "Jam", "jammed")]
     [InlineData(1, 21, "DoubleFeed", "Two sheets")]
@@ -63,26 +65,49 @@ public sealed class FaultTests
         TestScan.Run(source).AssertStopped(Enum.Parse<ScanFault>(fault), 0);
     }
 
-    [Theory]
-    [InlineData("FeederLoaded", "FeederEmpty")]
-    [InlineData("DeviceOnline", "Offline")]
-    public void A_sensor_stops_the_scan_before_it_starts(string sensor, string fault)
+    [Fact]
+    public void A_scanner_that_is_offline_is_not_started()
     {
         var source = new TestSource();
-        source.Capabilities[Enum.Parse<Cap>(sensor)] = 0;
+        source.Capabilities[Cap.DeviceOnline] = 0;
 
-        TestScan.Run(source).AssertStopped(Enum.Parse<ScanFault>(fault), 0);
+        TestScan.Run(source).AssertStopped(ScanFault.Offline, 0);
+    }
+
+    [Fact]
+    public void A_paper_sensor_cannot_stop_a_scan_but_explains_one_that_does_not_start()
+    {
+        var misreporting = new TestSource();
+        var empty = new TestSource { Fault = (Dat.UserInterface, 0, Unexplained) };
+        misreporting.Capabilities[Cap.FeederLoaded] = empty.Capabilities[Cap.FeederLoaded] = 0;
+
+        TestScan.Run(misreporting).AssertComplete();
+        TestScan.Run(empty).AssertStopped(ScanFault.FeederEmpty, 0);
     }
 
     [Fact]
     public void A_feeder_without_a_sensor_is_not_taken_for_empty()
     {
-        var source = new TestSource();
-        source.Capabilities[Cap.FeederLoaded] = 0;
-        source.Capabilities[Cap.PaperDetectable] = 0;
+        var source = new TestSource { Fault = (Dat.UserInterface, 0, Unexplained) };
+        source.Capabilities[Cap.FeederLoaded] = source.Capabilities[Cap.PaperDetectable] = 0;
 
-        TestScan.Run(source).AssertComplete();
+        TestScan.Run(source).AssertStopped(ScanFault.Driver, 0);
     }
+
+    [Fact]
+    public void A_failure_after_the_last_page_ends_the_stack_only_where_the_feeder_is_empty()
+    {
+        var last = TestScan.Run(new TestSource { Fault = (Dat.PendingXfers, 2, Unexplained) });
+        var early = TestScan.Run(new TestSource { Fault = (Dat.PendingXfers, 1, Unexplained) });
+
+        last.AssertComplete();
+        Assert.Contains("no more than 3 pages", Assert.Single(last.Kept.Warnings));
+        early.AssertStopped(ScanFault.Driver, 2, "feed the next sheet");
+    }
+
+    [Fact]
+    public void A_request_to_close_is_forgotten_once_the_first_page_comes() =>
+        TestScan.Run(new TestSource(Quirk.AsksToCloseAndThenScans)).AssertComplete();
 
     [Theory]
     [InlineData(Quirk.AsksToCloseBeforeFirstPage, "Cancelled", 0)]

@@ -133,4 +133,24 @@ public sealed class NegotiationTests
         scan.AssertComplete(4);
         Assert.Equal(2, scan.Kept.Setup.PagesPerSheet);
     }
+
+    [Fact]
+    public void Filters_that_come_with_the_pixel_type_are_switched_off_too()
+    {
+        var setup = TestScan.Run(new TestSource(Quirk.FiltersForEachPixelType)).Kept.Setup;
+
+        Assert.Equal(("0", "3"), (setup.Settings["NoiseFilter"], setup.Settings["Filter"]));
+    }
+
+    [Theory]
+    [InlineData(false, "1")]
+    [InlineData(true, "0")]
+    public void What_was_set_in_the_drivers_window_can_be_kept(bool keeps, string noiseFilter)
+    {
+        var source = new TestSource(Quirk.RemovesDotsAtFactorySettings);
+
+        var scan = TestScan.Run(source, change: request => request with { KeepsDriverSettings = keeps });
+
+        Assert.Equal(noiseFilter, scan.Kept.Setup.Settings["NoiseFilter"]);
+    }
 }

@@ -7,9 +7,11 @@ public enum Quirk
     Version1Manager,
     OnlyOldCallback,
     NoCallback,
+    SilentOnceItHasACallback,
     ReadyBeforeEnableReturns,
     UnterminatedName,
     AsksToCloseBeforeFirstPage,
+    AsksToCloseAndThenScans,
     AsksToCloseAfterFirstPage,
     ShowsWindowAnyway,
 
@@ -21,6 +23,8 @@ public enum Quirk
     AnswersOnlyGetCurrent,
     AnswersOnlyGet,
     SubstitutesInSilence,
+    FiltersForEachPixelType,
+    RemovesDotsAtFactorySettings,
 
     // Images.
     UnknownCount,
@@ -46,4 +50,5 @@ public enum Quirk
     RepeatsOnePageForever,
     JamEndsBatchQuietly,
     CanStopFeeder,
+    IgnoresTheCount,
 }

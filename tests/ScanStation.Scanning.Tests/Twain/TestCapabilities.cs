@@ -60,6 +60,11 @@ internal sealed class TestCapabilities(MovableMemory memory, Func<Quirk, bool> h
             (msg == Msg.GetCurrent && has(Quirk.AnswersOnlyGet));
         if (msg == Msg.ResetAll && !has(Quirk.ResetAllFails))
         {
+            if (has(Quirk.RemovesDotsAtFactorySettings))
+            {
+                Stick(Cap.NoiseFilter, 1);
+            }
+
             return default;
         }
 
@@ -96,6 +101,11 @@ internal sealed class TestCapabilities(MovableMemory memory, Func<Quirk, bool> h
         if (cap == Cap.PixelType && !stuck.Contains(Cap.XResolution))
         {
             this[Cap.XResolution] = 200;
+        }
+
+        if (cap == Cap.PixelType && has(Quirk.FiltersForEachPixelType))
+        {
+            (this[Cap.NoiseFilter], this[Cap.Filter]) = (1, 0);
         }
 
         return default;

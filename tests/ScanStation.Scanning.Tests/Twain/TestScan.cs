@@ -10,7 +10,8 @@ internal sealed record TestScan(KeptPages Kept, ScanException? Fault)
         TransferMode transfer = TransferMode.Memory,
         PaperSource from = PaperSource.Auto,
         int? cancelOnPage = null,
-        string? name = null)
+        string? name = null,
+        Func<ScanRequest, ScanRequest>? change = null)
     {
         using var cancellation = new CancellationTokenSource();
         var kept = new KeptPages
@@ -27,7 +28,7 @@ internal sealed record TestScan(KeptPages Kept, ScanException? Fault)
         using var driver = new TwainDriver(source, source);
         try
         {
-            driver.Scan(request, kept, cancellation.Token);
+            driver.Scan(change?.Invoke(request) ?? request, kept, cancellation.Token);
             return new TestScan(kept, null);
         }
         catch (ScanException fault)

@@ -46,6 +46,9 @@ internal sealed class TestSource : IDsm, IMessagePump
 
     public nint Window => WindowHandle;
 
+    /// <summary>False to stand for Windows, where the notices can come as window messages.</summary>
+    public bool NeedsCallback { get; init; } = true;
+
     public ushort Entry(nint origin, nint destination, uint group, ushort dat, ushort msg, nint data)
     {
         Assert.Equal(dat >> 8 == 1 ? 2u : 1u, group);
@@ -91,7 +94,11 @@ internal sealed class TestSource : IDsm, IMessagePump
             Dat.PendingXfers => State == 7,
             _ => true,
         };
-        State = isDue && dat == Dat.PendingXfers ? 6 : State;
+        if (isDue && dat == Dat.PendingXfers)
+        {
+            (State, Capabilities[Cap.FeederLoaded]) = (6, number + 1 < Images ? 1 : 0);
+        }
+
         return isDue ? fault.Reply : null;
     }
 
@@ -174,7 +181,16 @@ internal sealed class TestSource : IDsm, IMessagePump
         }
 
         image = new TestImage(0, Has);
-        Images = Capabilities[Cap.XferCount] == 1 ? 1 : Images;
+        var count = Has(Quirk.IgnoresTheCount) ? -1 : Capabilities[Cap.XferCount];
+        Images = count > 0 ? count : Images;
+        if (Has(Quirk.AsksToCloseAndThenScans))
+        {
+            State = 6;
+            Announce(Msg.CloseDsRequest, atOnce: true);
+            Task.Delay(300).ContinueWith(_ => Announce(Msg.XferReady, atOnce: true), TaskScheduler.Default);
+            return default;
+        }
+
         var closes = Has(Quirk.AsksToCloseBeforeFirstPage);
         State = closes ? 5 : 6;
         Announce(closes ? Msg.CloseDsRequest : Msg.XferReady, atOnce: Has(Quirk.ReadyBeforeEnableReturns));
@@ -185,6 +201,7 @@ internal sealed class TestSource : IDsm, IMessagePump
     {
         // Only the application's own reference keeps its callback alive.
         GC.Collect();
+        Assert.False(callback is not null && Has(Quirk.SilentOnceItHasACallback), "The notice would never come.");
         if (callback is null)
         {
             windowMessages.Enqueue(notice);

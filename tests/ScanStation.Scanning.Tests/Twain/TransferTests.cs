@@ -97,4 +97,19 @@ public sealed class TransferTests
         Assert.Contains("same picture", scan.Fault.Message);
         Assert.Equal(50, scan.Kept.Pages.Count);
     }
+
+    [Fact]
+    public void Where_there_are_window_messages_no_callback_is_registered() =>
+        TestScan.Run(new TestSource(Quirk.SilentOnceItHasACallback) { NeedsCallback = false }).AssertComplete();
+
+    [Theory]
+    [InlineData]
+    [InlineData(Quirk.IgnoresTheCount)]
+    public void A_test_takes_one_sheet(params Quirk[] quirks)
+    {
+        static ScanRequest AsTest(ScanRequest request) => request with { IsTest = true };
+
+        TestScan.Run(new TestSource(quirks), change: AsTest).AssertComplete(pages: 1);
+        TestScan.Run(new TestSource(quirks), from: PaperSource.Duplex, change: AsTest).AssertComplete(pages: 2);
+    }
 }

@@ -1,6 +1,8 @@
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Intake;
+using ScanStation.Script;
+using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
 
@@ -79,6 +81,35 @@ public sealed class KillTests : IDisposable
             prepare: () => { },
             () => Start(export).Finish().Expect(0),
             () => StoreSnapshot.Files(folder));
+    }
+
+    [Fact]
+    public void Learning_gives_the_same_verdicts_after_it_was_killed_while_judging()
+    {
+        using var taught = new TestStation(new PromptSet([["محراث", "غزال", "صخر"]], [], []));
+        foreach (var i in Enumerable.Range(0, 6))
+        {
+            var (writer, _) = taught.NewForm();
+            writer.Writes["L01"] = i == 0 ? "غزال" : "محراث";
+            taught.Feed(writer.Scan(1, dpi: 150));
+        }
+
+        Folders.Copy(taught.Station.Folder, taught.Folder["undisturbed"]);
+        var undisturbed = Station.Open(taught.Folder["undisturbed"]);
+        Assert.Equal(1, Learner.Run(undisturbed, new()).Unlike);
+
+        // While the database is held, the run gets as far as its verdicts and cannot store them.
+        using (var other = PlainSql.Connect(taught.Station))
+        using (other.BeginTransaction())
+        {
+            using var learning = ChildProgram.ScanStation(["learn", "--data", taught.Station.Folder]);
+            Eventually.True(() => learning.Errors.Length > 0);
+            learning.Kill();
+        }
+
+        Assert.NotEqual(StoreSnapshot.Of(undisturbed), StoreSnapshot.Of(taught.Station));
+        ChildProgram.ScanStation(["learn", "--data", taught.Station.Folder]).Finish().Expect(0);
+        Assert.Equal(StoreSnapshot.Of(undisturbed), StoreSnapshot.Of(taught.Station));
     }
 
     private void KillAndCompare(

@@ -44,8 +44,10 @@ public sealed class MsiTests : IDisposable
 
         Install();
         CheckThe32BitHost();
+        CheckThatShadowStacksAreOff();
         var serial = ReadAFormFromTheInbox();
         ScanThroughTheMessagePump();
+        RunTheDemoAndExportOverAHeldFile();
 
         File.AppendAllText(windows[Settings], "// The lab's own line.\n");
         var settings = File.ReadAllText(windows[Settings]);
@@ -103,9 +105,38 @@ public sealed class MsiTests : IDisposable
             specified.X86, TwainSizes.SizeOf(assembly.GetType($"{TwainSizes.Namespace}.{specified.Name}"), 4)));
     }
 
+    private void CheckThatShadowStacksAreOff()
+    {
+        const DebugDirectoryEntryType extendedCharacteristics = (DebugDirectoryEntryType)20;
+        foreach (var name in new[] { "scanstation.exe", "ScanStation.ScanHost.exe", "x86/ScanStation.ScanHost.exe" })
+        {
+            var bytes = File.ReadAllBytes(windows[$"Program Files/ScanStation/{name}"]);
+            using var file = new PEReader(new MemoryStream(bytes));
+            Assert.DoesNotContain(
+                file.ReadDebugDirectory(),
+                entry => entry.Type == extendedCharacteristics && (bytes[entry.DataPointer] & 1) != 0);
+        }
+    }
+
+    private void RunTheDemoAndExportOverAHeldFile()
+    {
+        var demo = windows.Run(Program, "demo", "--no-serve", "--json", "--data", "C:/demo").Expect(0).Json;
+        Assert.Equal(10, demo.GetProperty("export").GetProperty("writers").GetInt32());
+
+        var source = Path.Combine(Checkout.Root, "tests/ScanStation.Testing/hold-file.c");
+        new ChildProgram("x86_64-w64-mingw32-gcc", ["-o", windows["hold.exe"], source]).Finish().Expect(0);
+        var holding = Task.Run(() => windows.Run("C:/hold.exe", "C:/demo/exports/kraken/manifest.json", "C:/held"));
+        Eventually.True(() => File.Exists(windows["held"]));
+        windows.Run(
+            Program, "export", "--format", "kraken", "--where", "writer=nobody", "--out", "C:/demo/exports/kraken",
+            "--data", "C:/demo").Expect(0);
+        holding.Result.Expect(0);
+        Assert.Contains("nobody", File.ReadAllText(windows["demo/exports/kraken/manifest.json"]));
+    }
+
     private string ReadAFormFromTheInbox()
     {
-        // The form is printed from this side of Wine, where the fonts are. Locks do not cross it, so the service waits.
+        // The form is printed from this side of Wine. Locks do not cross it, so the service waits.
         windows.Run("net", "stop", "ScanStation").Expect(0);
         var station = Station.Open(windows[Data]);
         var form = FormPrinter.Register(station, test.Printed, count: 1, withCodes: true).Forms[0];

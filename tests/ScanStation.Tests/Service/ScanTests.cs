@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging.Abstractions;
 using ScanStation.Dataset;
 using ScanStation.Imaging;
@@ -63,6 +65,56 @@ public sealed class ScanTests : IDisposable
         using var original = ImageFile.Open(Pages[0].Original).ReadFrame(0);
         Assert.Equal(new Resolution(300, 300), original.Resolution);
         Assert.True(original.Image.Pixels.SequenceEqual(form.Pixels));
+    }
+
+    [SkippableFact]
+    public void A_test_reports_every_call_and_what_the_sheet_shows_and_stores_no_page()
+    {
+        var zip = test.Folder["report.zip"];
+
+        var said = Run("scanners", "test", "--scanner", "sane:test:0", "--out", zip).Expect(0).Output;
+
+        Assert.Matches("Edges +Doubted +The picture is 50 by 50 mm", said);
+        Assert.Empty(Pages);
+        using var report = ZipFile.OpenRead(zip);
+        string Text(string name) => new StreamReader(report.GetEntry(name).Open()).ReadToEnd();
+        Assert.Equal(["report.txt", "report.json", "calls-sane.txt"], report.Entries.Select(entry => entry.Name));
+        Assert.Contains("\"resolution\": \"300\"", Text("report.json"));
+        Assert.Contains("sane_control_option/Set/mode -> Good -> asked=Color", Text("calls-sane.txt"));
+        Assert.Single(Regex.Matches(Text("calls-sane.txt"), "sane_start"));
+
+        var jammed = Run(
+            "scanners", "test", "--scanner", "sane:test:0", "--out", test.Folder["jam.zip"],
+            "--option", "read-return-value=SANE_STATUS_JAMMED");
+        Assert.Contains("The paper jammed", jammed.Expect(1).Output);
+    }
+
+    [SkippableFact]
+    public void The_way_that_passes_the_test_is_used_from_then_on()
+    {
+        StubDsm.BuildForLinux(test.Folder.Path);
+        string[] scanner = ["--scanner", "twain:Only native"];
+        Run(["scan", .. scanner]).Expect(1);
+
+        var report = Run(["scanners", "test", .. scanner, "--out", test.Folder["report.zip"], "--json"]).Expect(0).Json;
+
+        var ways = report.GetProperty("ways").EnumerateArray();
+        Assert.Equal([false, true], ways.Select(way => way.GetProperty("works").GetBoolean()));
+        Assert.NotEqual(1, Run(["scan", .. scanner]).Status);
+        Assert.Equal(3, Pages.Count);
+    }
+
+    [SkippableFact]
+    public void An_account_that_cannot_open_the_station_can_list_and_test()
+    {
+        File.WriteAllText(test.Folder["closed"], "a file where the station should be");
+        ProgramResult RunWithoutStation(params string[] arguments) =>
+            ChildProgram.ScanStation(arguments, $"ScanStation__Data={test.Folder["closed"]}").Finish().Expect(0);
+
+        Assert.Contains("sane:test:0", RunWithoutStation("scanners").Output);
+        Assert.Contains(
+            "test on its Scan page",
+            RunWithoutStation("scanners", "test", "--scanner", "sane:test:0", "--out", test.Folder["r.zip"]).Output);
     }
 
     [SkippableFact]

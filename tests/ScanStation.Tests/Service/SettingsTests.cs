@@ -53,12 +53,15 @@ public sealed class SettingsTests
     {
         var scanning = Bind(
             "Scanning:Source=duplex", "Scanning:Scanners:0:Id=twain:Old",
-            "Scanning:Scanners:0:Transfer=native").Scanning;
+            "Scanning:Scanners:0:Transfer=native",
+            "Scanning:Scanners:0:Host=legacy32", "Scanning:Scanners:0:KeepDriverSettings=true").Scanning;
 
-        var (old, other) = (scanning.RequestFor("twain:Old"), scanning.RequestFor("twain:New"));
+        var (old, other) = (scanning.RequestFor("twain:Old", null), scanning.RequestFor("twain:New", null));
 
         Assert.Equal((PaperSource.Duplex, TransferMode.Native), (old.Source, old.Transfer));
         Assert.Equal((PaperSource.Duplex, TransferMode.Memory), (other.Source, other.Transfer));
+        Assert.Equal((HostKind.Legacy32, true), (old.Host, old.KeepsDriverSettings));
+        Assert.Equal((null, false), (other.Host, other.KeepsDriverSettings));
     }
 
     private static StationSettings Bind(params string[] settings) => SettingsFiles.Bind(

@@ -33,10 +33,11 @@ public sealed class ArabicTests : BrowserTest
         [
             typeof(PageStatus), typeof(SampleStatus), typeof(BatchKind), typeof(ReviewQueue), typeof(Shape),
             typeof(Completeness), typeof(Forms.Designs.Part), typeof(Dataset.Checking.SpotKind),
+            typeof(Forms.Testing.SheetCheck), typeof(Forms.Testing.Verdict),
         ];
         var names = named.SelectMany(type => Enum.GetValues(type).Cast<Enum>()).Select(new Words(Language.Arabic).Of);
         var messages = SourceTexts.OfMessages(Source)
-            .Select(text => Regex.Replace(Regex.Replace(text, @"^\{0\} (?=[A-Z])", ""), @"\{\d\}", "1"))
+            .Select(text => Regex.Replace(Regex.Replace(text, @"^\{0\} (?=[A-Z])|(?<=\.) \{\d\}$", ""), @"\{\d\}", "1"))
             .ToList();
 
         Assert.Contains("\"1\" looks like \"1\".", messages);
@@ -94,7 +95,7 @@ public sealed class ArabicTests : BrowserTest
         new SpotChecks(Test.Station).Draw(2);
         string[] others = ["/review/history", "/gallery", "/forms", "/statistics", "/writers", $"/writers/{serial}",
             "/exports", "/releases", "/forms/wording", "/forms/import", $"/forms/import/{Test.AddDraft()}",
-            "/spot-check", "/upkeep", "/none"];
+            "/spot-check", "/upkeep", "/scanner-test", "/none"];
         foreach (var path in others)
         {
             await Page.GotoAsync(path);

@@ -75,7 +75,7 @@ public sealed class JourneyTests : BrowserTest
     }
 
     [SkippableFact]
-    public async Task A_jam_says_which_sheet_to_put_back_and_the_batch_goes_on()
+    public async Task A_jam_says_which_sheet_to_put_back_the_batch_goes_on_and_a_scanner_is_tested()
     {
         StubDsm.BuildForLinux(Test.Folder.Path);
         await OpenAsync("/", $"LD_LIBRARY_PATH={Test.Folder.Path}", $"STUB_DSM_LOG={Test.Folder["log"]}");
@@ -87,6 +87,13 @@ public sealed class JourneyTests : BrowserTest
 
         await SeeAsync("Read 4 of 4 pages");
         await Assertions.Expect(Page.Locator(".sheets li")).ToHaveCountAsync(4);
+
+        await Page.Locator("[name=scanner]").SelectOptionAsync("twain:Only native");
+        await Page.GetByText("Test this scanner").ClickAsync();
+        await SeeAsync("works by libtwaindsm.so, Native");
+        var report = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText("Download the report").ClickAsync());
+        Assert.Equal("scanner-report.zip", report.SuggestedFilename);
+        Assert.Equal(4, Listing.Pages(Test.Station).Count());
     }
 
     [SkippableFact]
@@ -145,6 +152,7 @@ public sealed class JourneyTests : BrowserTest
     [SkippableFact]
     public async Task Every_page_passes_axe_and_shows_a_file_name_as_text()
     {
+        Needs.That(!OperatingSystem.IsWindows(), "needs a system that allows markup in the name of a file");
         const string name = "<img src=x onerror=alert(1)>\"'.tif";
         var serial = Test.AddWriter(writer =>
             (writer.Ticks["hand"], writer.Writes["L04"]) = (["right", "left"], "مستشفى"));
@@ -165,6 +173,7 @@ public sealed class JourneyTests : BrowserTest
             $"/review/samples?id={Listing.Samples(Test.Station).Single(one => one.Cell == "U01").Id}", "/signin",
             "/gallery", "/forms", "/statistics", "/writers", $"/writers/{serial}", "/exports", "/releases",
             "/forms/wording", "/forms/import", $"/forms/import/{Test.AddDraft()}", "/spot-check", "/upkeep",
+            "/scanner-test",
         ];
         var violations = new List<string>();
         foreach (var path in paths)

@@ -33,10 +33,10 @@ public sealed partial class ServedStation : IDisposable
         Http.Dispose();
         if (service is { HasExited: false })
         {
-            service.Signal("KILL");
-            service.Finish();
+            service.Kill();
         }
 
+        service?.Dispose();
         Test.Dispose();
     }
 

@@ -14,7 +14,8 @@ internal static partial class SourceTexts
     private static readonly string[] NotOnPages =
     [
         "/obj/", "/bin/", "/Migrations/", "/Commands/", "/Terminal/", "/Languages/", "ReportPage", "ResultTable",
-        "Recognisers", "ExperimentRun", "Experiments/Scoring", "LabelledExamples", "LexiconFile", "DatasetCard",
+        "Recognisers", "ExperimentRun", "Experiments/Scoring", "ExperimentSummary", "LabelledExamples", "LexiconFile",
+        "DatasetCard",
         "Datasheet", "Citation", "DesignImporter",
         "DesignJson", "MmBox", "BuiltInWording", "/Merg", "DemoStack", "Ingestion",
         "LabelsFile", "LigaturesFile", "PartioTable", "ReductionModel", "ModelFile", "Matrix", "StatsTable", "Schema",

@@ -101,10 +101,7 @@ internal sealed class ExportFolder(string root)
             Delete($"{Claims}/{part}");
         }
 
-        if (Directory.Exists(PathOf(Staging)))
-        {
-            Directory.Delete(PathOf(Staging), recursive: true);
-        }
+        HeldFiles.DeleteFolder(PathOf(Staging));
     }
 
     /// <summary>
@@ -134,7 +131,7 @@ internal sealed class ExportFolder(string root)
         var existed = file.Exists;
         if (existed)
         {
-            file.Delete();
+            HeldFiles.Change(file.Delete);
         }
 
         for (var folder = file.Directory!; folder.FullName != root; folder = folder.Parent!)
@@ -146,7 +143,7 @@ internal sealed class ExportFolder(string root)
 
             if (folder.Exists)
             {
-                folder.Delete();
+                HeldFiles.Change(folder.Delete);
             }
         }
 
@@ -162,12 +159,12 @@ internal sealed class ExportFolder(string root)
         // For a moment a picture may lack its label, but it never has another picture's.
         foreach (var label in files.Skip(1))
         {
-            File.Delete(PathOf(label.Path));
+            HeldFiles.Delete(PathOf(label.Path));
         }
 
         foreach (var (file, temporary) in files.Zip(temporaries))
         {
-            File.Move(temporary, PathOf(file.Path), overwrite: true);
+            HeldFiles.Move(temporary, PathOf(file.Path));
         }
     }
 

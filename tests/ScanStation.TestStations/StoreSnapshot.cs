@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 
-namespace ScanStation.Tests.Durability;
+namespace ScanStation.TestStations;
 
 /// <summary>All that a station holds, as sorted lines, without what depends on the clock.</summary>
 internal static class StoreSnapshot

@@ -1,0 +1,50 @@
+using ScanStation.Forms;
+using ScanStation.Imaging;
+using ScanStation.Scanning;
+
+namespace ScanStation.Intake.Testing;
+
+/// <summary>Measures the pages of a test, and keeps none of them.</summary>
+internal sealed class TestReceiver(PaperSize paper) : IPageReceiver
+{
+    /// <summary>A page takes a few thousand calls at most. A driver that goes on has lost its way.</summary>
+    private const int MostLines = 50_000;
+
+    public ScannerSetup? Setup { get; private set; }
+
+    public SheetTest? Sheet { get; private set; }
+
+    public List<string> Warnings { get; } = [];
+
+    public List<string> Calls { get; } = [];
+
+    public void Configured(ScannerSetup setup) => Setup = setup;
+
+    public void Warn(string warning) => Warnings.Add(warning);
+
+    public void Trace(string line)
+    {
+        if (Calls.Count >= MostLines)
+        {
+            throw new ScanException(ScanFault.Driver, "The driver sent a page that does not end.");
+        }
+
+        if (line.StartsWith(CallLog.Answer, StringComparison.Ordinal) && Calls.Count > 0)
+        {
+            Calls[^1] += line;
+        }
+        else
+        {
+            Calls.Add(line);
+        }
+    }
+
+    /// <summary>Of a sheet's two sides, the one with the test sheet counts.</summary>
+    public void Keep(RawPage page)
+    {
+        using var scan = new Scan(new ColourImage(page.Width, page.Height), new Resolution(RawPage.Dpi, RawPage.Dpi));
+        page.Pixels.CopyTo(scan.Image.Pixels);
+        var side = SheetTest.Of(scan, paper.InMm());
+        Sheet = Sheet is null || side.IsTestSheet ? side : Sheet;
+    }
+}

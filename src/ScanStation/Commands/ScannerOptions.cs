@@ -1,0 +1,73 @@
+using System.CommandLine;
+using ScanStation.Scanning;
+using ScanStation.Store;
+
+namespace ScanStation.Commands;
+
+/// <summary>The options that choose a scanner and set it up, for scanning and for testing.</summary>
+internal static class ScannerOptions
+{
+    private static readonly Option<string> Scanner = new("--scanner")
+    {
+        Description = "An id from 'scanstation scanners'. Not needed where there is only one",
+        HelpName = "ID",
+    };
+
+    private static readonly Option<PaperSource?> Source = new("--source")
+    {
+        Description = "Where the paper is. Auto is one side from the feeder if there is one, or else the glass",
+        HelpName = "auto|feeder|duplex|glass",
+    };
+
+    private static readonly Option<TransferMode?> Transfer = new("--transfer")
+    {
+        Description = "How a TWAIN driver hands pages over",
+        HelpName = "memory|native",
+    };
+
+    private static readonly Option<string[]> Options = new("--option")
+    {
+        Description = "A further option for a SANE scanner. May be repeated",
+        HelpName = "NAME=VALUE",
+    };
+
+    public static Command On(Command command)
+    {
+        List<Option> options = [Scanner, Source, Transfer, Options];
+        options.ForEach(command.Add);
+        return command;
+    }
+
+    public static async Task<ScanRequest> RequestAsync(CommandContext context, Station? station)
+    {
+        var scannerId = context.Get(Scanner) ?? await OnlyOneAsync(context);
+        var request = context.OpenSettings.Scanning.RequestFor(scannerId, station);
+        var options = request.Options.ToDictionary();
+        foreach (var option in context.Get(Options) ?? [])
+        {
+            if (option.Split('=', 2) is not [var name, var value])
+            {
+                throw new StationException($"--option takes NAME=VALUE, not \"{option}\".");
+            }
+
+            options[name] = value;
+        }
+
+        return request with
+        {
+            Source = context.Get(Source) ?? request.Source,
+            Transfer = context.Get(Transfer) ?? request.Transfer,
+            Options = options,
+        };
+    }
+
+    private static async Task<string> OnlyOneAsync(CommandContext context)
+    {
+        var list = await context.OpenSettings.Scanning.Connect().ListAsync(context.Cancellation);
+        list.Problems.ToList().ForEach(Console.Error.WriteLine);
+        var ids = string.Join(", ", list.Scanners.Select(scanner => $"\"{scanner.Id}\""));
+        return list.Only()?.Id ?? throw new StationException(list.Scanners.Count == 0
+            ? "No scanner was found. Check that it is on, and that its driver is installed."
+            : $"Choose a scanner with --scanner: {ids}.");
+    }
+}
