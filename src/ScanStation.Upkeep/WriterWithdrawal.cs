@@ -95,6 +95,8 @@ internal static class WriterWithdrawal
             throw new StationException($"The pages of {writerId} changed meanwhile. Nothing was erased; try again.");
         }
 
+        // The plan has loaded pages that are about to be deleted, and some of them made anew.
+        db.ChangeTracker.Clear();
         var samples = db.Samples.Count(sample => ids.Contains(sample.PageId));
         db.Pages.Where(page => ids.Contains(page.Id)).ExecuteDelete();
         var leftovers = ids.ConvertAll(Page.FolderOf);

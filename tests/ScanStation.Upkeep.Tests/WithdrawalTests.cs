@@ -64,6 +64,19 @@ public sealed class WithdrawalTests : IDisposable
     }
 
     [Fact]
+    public void A_sheet_of_a_shared_file_that_was_scanned_again_goes_in_both()
+    {
+        using var sheet = ImageFile.Open(Collected.Stack).ReadFrame(0);
+        File.WriteAllBytes(held.Folder["again.png"], Png.Encode(sheet.Image));
+        Assert.Equal(1, Ingestion.Run(Station, [held.Folder["again.png"]]).Summary.Duplicates);
+
+        var result = WriterWithdrawal.Run(Station, held.First);
+
+        Assert.Equal((3, 1, 1), (result.Pages, result.OriginalsDeleted, result.OriginalsRewritten));
+        Assert.Empty(new Verification(Station).Run(repair: false).Problems);
+    }
+
+    [Fact]
     public void Ingesting_the_same_files_again_brings_nobody_back()
     {
         WriterWithdrawal.Run(Station, held.Alone);
