@@ -1,6 +1,7 @@
 using ScanStation.Benchmarks;
 using ScanStation.Benchmarks.Crowd;
 using ScanStation.Benchmarks.Ingest;
+using ScanStation.Benchmarks.Trust;
 
 // Each benchmark takes the remaining arguments, and returns whether its targets were met.
 var benchmarks = new Dictionary<string, Func<string[], bool>>
@@ -8,9 +9,12 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
     ["crowd"] = CrowdBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
     ["ingest"] = IngestBenchmark.Run,
+    ["kills"] = KillBenchmark.Run,
     ["learn"] = LearnBenchmark.Run,
     ["letters"] = LettersBenchmark.Run,
     ["ligatures"] = LigaturesBenchmark.Run,
+    ["mutations"] = MutationBenchmark.Run,
+    [MutationWorker.Name] = MutationWorker.Run,
     ["release"] = ReleaseBenchmark.Run,
     ["review"] = ReviewBenchmark.Run,
 };

@@ -61,7 +61,7 @@ internal static class IngestBenchmark
             : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}.");
     }
 
-    private static long PeakOf(Process process)
+    public static long PeakOf(Process process)
     {
         try
         {

@@ -53,7 +53,7 @@ internal sealed class StageTimer(Station station)
             };
             db.Add(file);
             db.SaveChanges();
-            var draft = new PageWay(station).Reread(file, frame: 1, PageDecisions.None);
+            var draft = new PageWay(station).Read(file, frame: 1, PageDecisions.None);
             Time("Record the page", () => PageRecorder.Record(station, file, draft));
         }
 
