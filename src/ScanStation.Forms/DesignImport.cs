@@ -124,7 +124,7 @@ internal static class DesignImport
     /// <summary>Tries the blank upside down, as a scan of it would be.</summary>
     private static string[] WayUp(LearntPage page)
     {
-        var blank = page.Blank.Image;
+        var blank = page.Blank.Image.Unpack();
         using var turned =
             new Scan(ColourImage.From(new GreyImage(blank.Width, blank.Height, [.. blank.Pixels.Reverse()])));
         var search = new PageFinder([page.AsKnownPage()], _ => null).Find(turned, Overview.Of(turned.Image));

@@ -78,7 +78,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
     public ImportResult Store(Design design, Func<DesignPage, Blank> blankOf)
     {
         using var typesetter = new Typesetter(font);
-        var id = station.Designs.Add(design, page => Png.Encode(blankOf(page).Image));
+        var id = station.Designs.Add(design, page => blankOf(page).ToPng());
         station.Designs.Retire(design.Name, exceptId: id);
 
         // What people edit lies apart from the stored design, which never changes.

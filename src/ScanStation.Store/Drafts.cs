@@ -98,7 +98,7 @@ internal sealed class Drafts(Station station)
         var id = $"{Guid.CreateVersion7():N}";
         foreach (var (page, blank) in blanks.Index())
         {
-            DurableFile.Write(PathOf(id, page), file => file.Write(Png.Encode(blank.Image)));
+            DurableFile.Write(PathOf(id, page), file => file.Write(blank.ToPng()));
         }
 
         JsonFile.Write(RecordOf(id), draft);

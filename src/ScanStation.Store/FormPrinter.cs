@@ -66,7 +66,7 @@ internal static class FormPrinter
     public static (string DesignId, List<Form> Forms) Register(
         Station station, PrintedDesign printed, int count, bool withCodes)
     {
-        var designId = station.Designs.Add(printed.Design, page => Png.Encode(printed.BlankOf(page).Image));
+        var designId = station.Designs.Add(printed.Design, page => printed.BlankOf(page).ToPng());
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
         var earlier = db.PrintedForms.Count(form => form.DesignId == designId);

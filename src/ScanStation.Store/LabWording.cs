@@ -29,6 +29,6 @@ internal sealed class LabWording(Station station)
         using var typesetter = new Typesetter(font);
         var prompts = LucidahPrompts.Default with { LigativeVariants = [LucidahPrompts.Default.LigativeVariants[0]] };
         var printed = new PrintedDesign(PrintOrder.BuiltInName, prompts, typesetter, wording);
-        return Png.Encode(printed.BlankOf(printed.Design.Pages[0]).Image);
+        return printed.BlankOf(printed.Design.Pages[0]).ToPng();
     }
 }

@@ -47,8 +47,9 @@ public sealed class PageFinderTests : IDisposable
     {
         var pages = forms.Known.ConvertAll(known => new KnownPage("id", known.Design, known.Page, () =>
         {
-            known.Blank.Image.Fill(Blank.Pixels(new MmBox(18, 278, 60, 12)), GreyImage.White);
-            return known.Blank;
+            var blank = known.Blank.Image.Unpack();
+            blank.Fill(Blank.Pixels(new MmBox(18, 278, 60, 12)), GreyImage.White);
+            return new Blank(blank);
         }));
         var noFooter = TestForms.Cover(new MmBox(18, 278, 60, 12), SKColors.White);
         using var scan = forms.Writer(variant, withCode: false).Scan(1, turnDegrees: 184, damage: noFooter);

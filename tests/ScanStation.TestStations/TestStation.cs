@@ -75,7 +75,7 @@ internal sealed class TestStation : IDisposable
     public string AddDraft()
     {
         var blank = Folder["blank.png"];
-        File.WriteAllBytes(blank, Png.Encode(Printed.BlankOf(Printed.Design.Pages[1]).Image));
+        File.WriteAllBytes(blank, Printed.BlankOf(Printed.Design.Pages[1]).ToPng());
         return new Drafts(Station).Learn(new ImportOrder("test", [blank], []), message => message, _ => { });
     }
 

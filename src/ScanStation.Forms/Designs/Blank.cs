@@ -3,14 +3,15 @@ using ScanStation.Imaging;
 namespace ScanStation.Forms.Designs;
 
 /// <summary>The picture of a page with nothing written on it, which scans are compared with.</summary>
-internal sealed class Blank(GreyImage image)
+/// <param name="pool">Shared by the pages of a design.</param>
+internal sealed class Blank(GreyImage picture, PackedImage.Pool? pool = null)
 {
     /// <summary>Enough to tell one printed dot from two, at a quarter of a scan's pixels.</summary>
     public const double Dpi = 150;
 
     public const double PixelsPerMm = Dpi / Resolution.MmPerInch;
 
-    public GreyImage Image => image;
+    public PackedImage Image { get; } = new(picture, pool);
 
     public static int Pixels(double mm) => (int)Math.Round(mm * PixelsPerMm);
 
@@ -22,11 +23,13 @@ internal sealed class Blank(GreyImage image)
 
     public static MmPoint Millimetres(PixelPoint point) => new(point.X / PixelsPerMm, point.Y / PixelsPerMm);
 
+    public byte[] ToPng() => Png.Encode(Image.Unpack());
+
     /// <summary>Whether anything is printed within half a millimetre of a place.</summary>
     public bool HasPrintNear(MmPoint place) =>
-        image.Crop(Pixels(MmBox.Around(place, 1, 1))).Pixels.AsSpan().ContainsAnyInRange((byte)0, (byte)230);
+        Image.Crop(Pixels(MmBox.Around(place, 1, 1))).Pixels.AsSpan().ContainsAnyInRange((byte)0, (byte)230);
 
     /// <summary>The grey level at a place, blended from the four pixels around it. Off the page it is white.</summary>
     public byte At(MmPoint place) =>
-        image.LevelAt(new PixelPoint(place.X * PixelsPerMm, place.Y * PixelsPerMm), outside: GreyImage.White);
+        Image.LevelAt(new PixelPoint(place.X * PixelsPerMm, place.Y * PixelsPerMm), outside: GreyImage.White);
 }

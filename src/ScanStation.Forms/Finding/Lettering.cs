@@ -21,7 +21,7 @@ internal sealed class Lettering
     public Lettering(DesignPage page, Blank blank, bool isImported)
     {
         (Page, Image, IsImported) = (page, blank.Image, isImported);
-        var image = isImported ? WithoutLongLines(blank.Image) : blank.Image.Crop(blank.Image.Bounds);
+        var image = isImported ? WithoutLongLines(blank.Image.Unpack()) : blank.Image.Unpack();
         foreach (var side in page.RuledBoxes.SelectMany(box => box.Sides))
         {
             image.Fill(Blank.Pixels(side.Box.Inflate(0.5)), GreyImage.White);
@@ -38,7 +38,7 @@ internal sealed class Lettering
 
     public DesignPage Page { get; }
 
-    public GreyImage Image { get; }
+    public PackedImage Image { get; }
 
     public bool IsImported { get; }
 
@@ -60,7 +60,7 @@ internal sealed class Lettering
 
     private List<PrintedTile> TilesOf(Region print)
     {
-        var mask = GreyImage.Blank(Image.Width, Image.Height);
+        var mask = GreyImage.Blank(Image.Bounds.Width, Image.Bounds.Height);
         print.Paint(mask, 0);
         return [.. Squares.Select(square => new PrintedTile(this, square, mask))];
     }

@@ -52,7 +52,10 @@ internal sealed class Tile
 
     public float this[int x, int y] => darkness[CoreStart + y * Stride + x];
 
-    public static Tile Of(GreyImage blank, PixelBox square) => new(blank.Crop(square.Inflate(Border)), GreyImage.White);
+    public static Tile Of(PackedImage blank, PixelBox square) =>
+        new(blank.Crop(square.Inflate(Border)), GreyImage.White);
+
+    public static Tile Of(GreyImage page, PixelBox square) => new(page.Crop(square.Inflate(Border)), GreyImage.White);
 
     /// <summary>
     /// Softens the edges, so that half a pixel of misfit or a printer's bolder toner counts for little.

@@ -14,7 +14,7 @@ internal static class DesignPreview
     /// <summary>Returns a PNG file.</summary>
     public static byte[] Draw(DesignPage page, Blank blank, Typesetter typesetter)
     {
-        using var paper = SKImage.FromEncodedData(Png.Encode(blank.Image));
+        using var paper = SKImage.FromEncodedData(blank.ToPng());
         using var picture = PageCanvas.Render(page, Blank.Dpi, canvas =>
         {
             canvas.DrawImage(paper, Blank.Millimetres(blank.Image.Bounds).ToRect(), SKSamplingOptions.Default);

@@ -19,7 +19,7 @@ internal static class PrintedSquares
     /// </summary>
     public static IReadOnlyList<MmBox> Of(Blank blank)
     {
-        using var picture = ColourImage.From(blank.Image);
+        using var picture = ColourImage.From(blank.Image.Unpack());
         var squares = AlignmentSquares.Find(Overview.Of(picture));
         var triples =
             from corner in squares

@@ -69,13 +69,13 @@ internal static class TestSheet
     public static KnownPage AsKnownPage()
     {
         using var picture = PageCanvas.Render(Page, Blank.Dpi, Draw);
-        var blank = new Blank(picture.ToGrey());
+        var bare = picture.ToGrey();
         foreach (var box in Page.Boxes)
         {
-            blank.Image.Fill(Blank.Pixels(box.Inflate(-2)), byte.MaxValue);
+            bare.Fill(Blank.Pixels(box.Inflate(-2)), byte.MaxValue);
         }
 
-        return new KnownPage("", new Design("", IsImported: false, [Page]), Page, () => blank);
+        return new KnownPage("", new Design("", IsImported: false, [Page]), Page, () => new Blank(bare));
     }
 
     private static Cell BoxFor(int i, MmBox box) => new(Cell.IdOf(Part.Ligative, i + 1), Part.Ligative, null, box);

@@ -29,8 +29,8 @@ internal static class TiffPixels
 
         if (IsPlainStrips(tiff, Photometric.MINISBLACK, samples: 1))
         {
-            var grey = new GreyImage(width, height);
-            ReadStrips(tiff, grey.Pixels, grey.Pixels.Length);
+            var grey = new GreyImage(width, height, new byte[width * height + TiffLzw.Slack]);
+            ReadStrips(tiff, grey.Pixels, width * height);
             return ColourImage.From(grey);
         }
 
@@ -45,7 +45,8 @@ internal static class TiffPixels
         && tiff.Number(TiffTag.SAMPLESPERPIXEL) == samples
         && tiff.Number(TiffTag.BITSPERSAMPLE) == 8;
 
-    // What scanners write most goes straight into place, several times as fast as the general reader.
+    // What scanners write most goes straight into place, several times as fast as the general reader. The pixels have
+    // spare bytes after them.
     private static void ReadStrips(Tiff tiff, byte[] pixels, int length)
     {
         if (StartOfRawRows(tiff, length) is { } start)
@@ -53,6 +54,11 @@ internal static class TiffPixels
             var file = (Stream)tiff.Clientdata();
             file.Position = start;
             Check(file.ReadAtLeast(pixels.AsSpan(0, length), length, throwOnEndOfStream: false) == length);
+            return;
+        }
+
+        if (TryReadLzw(tiff, pixels, length))
+        {
             return;
         }
 
@@ -65,6 +71,46 @@ internal static class TiffPixels
         }
 
         Check(filled == length);
+    }
+
+    /// <summary>False for anything out of the ordinary, which LibTiff then reads or names.</summary>
+    private static bool TryReadLzw(Tiff tiff, byte[] pixels, int length)
+    {
+        var (offsets, lengths) = tiff.Strips();
+        var predictor = (Predictor)tiff.Number(TiffTag.PREDICTOR);
+        var isPlain = (Compression)tiff.Number(TiffTag.COMPRESSION) == Compression.LZW
+            && (FillOrder)tiff.Number(TiffTag.FILLORDER) == FillOrder.MSB2LSB
+            && predictor is 0 or Predictor.NONE or Predictor.HORIZONTAL
+            && lengths.Length == offsets.Length && lengths.Length > 0
+            && lengths.All(bytes => bytes > 0 && bytes <= 2L * length);
+        if (!isPlain)
+        {
+            return false;
+        }
+
+        var (channels, file) = (tiff.Number(TiffTag.SAMPLESPERPIXEL), (Stream)tiff.Clientdata());
+        var stride = tiff.Number(TiffTag.IMAGEWIDTH) * channels;
+        var stripBytes = (long)(uint)tiff.Number(TiffTag.ROWSPERSTRIP) * stride;
+        var (codes, filled) = (new byte[lengths.Max() + TiffLzw.Slack], 0);
+        for (var strip = 0; strip < offsets.Length && filled < length; strip++)
+        {
+            var (codeBytes, wanted) = ((int)lengths[strip], (int)Math.Min(stripBytes, length - filled));
+            file.Position = offsets[strip];
+            file.ReadExactly(codes, 0, codeBytes);
+            if (!TiffLzw.TryDecode(codes, codeBytes, pixels.AsSpan(filled), wanted))
+            {
+                return false;
+            }
+
+            for (var row = filled; predictor == Predictor.HORIZONTAL && row < filled + wanted; row += stride)
+            {
+                TiffLzw.UndoDifferences(pixels.AsSpan(row, stride), channels);
+            }
+
+            filled += wanted;
+        }
+
+        return filled == length;
     }
 
     /// <summary>Uncompressed strips that lie end to end take one read instead of thousands.</summary>

@@ -104,15 +104,16 @@ internal sealed class DesignLibrary(Station station)
         using var db = station.OpenDb();
         var stored = db.Designs.Find(id) ?? throw new StationException($"This station has no design {id}.");
         var design = DesignJson.Read(stored.Json);
-        return [.. design.Pages.Select(page => new KnownPage(id, design, page, () => LoadBlank(id, page)))];
+        var pool = new PackedImage.Pool();
+        return [.. design.Pages.Select(page => new KnownPage(id, design, page, () => LoadBlank(id, page, pool)))];
     }
 
-    private Blank LoadBlank(string id, DesignPage page)
+    private Blank LoadBlank(string id, DesignPage page, PackedImage.Pool pool)
     {
         var path = station.PathOf(BlankPath(id, page));
         try
         {
-            return new Blank(ImageFile.ReadGrey(path));
+            return new Blank(ImageFile.ReadGrey(path), pool);
         }
         catch (Exception error) when (error is UnreadableImageException or IOException)
         {

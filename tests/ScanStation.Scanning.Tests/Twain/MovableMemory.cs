@@ -41,7 +41,11 @@ internal sealed unsafe class MovableMemory
         return handle;
     }
 
-    public nint Lock(nint handle) => isSystemHeap ? handle : blocks[handle];
+    public nint Lock(nint handle) =>
+        !isSystemHeap ? blocks[handle] : OperatingSystem.IsWindows() ? GlobalLock(handle) : handle;
+
+    [DllImport("kernel32")]
+    private static extern nint GlobalLock(nint handle);
 
     private nint Allocate(uint bytes)
     {

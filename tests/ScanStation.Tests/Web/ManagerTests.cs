@@ -208,7 +208,7 @@ public sealed class ManagerTests : BrowserTest
 
     private string SaveBlank(DesignPage page, MmBox? foldThrough = null)
     {
-        var blank = Test.Printed.BlankOf(page).Image;
+        var blank = Test.Printed.BlankOf(page).Image.Unpack();
         if (foldThrough is { } box)
         {
             blank.Fill(Blank.Pixels(MmBox.Around(box.Centre, 0.3, box.Height)), 0);

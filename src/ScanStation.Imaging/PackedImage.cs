@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using System.IO.Hashing;
+
+namespace ScanStation.Imaging;
+
+/// <summary>
+/// A grey image that never changes, kept as small squares. Squares that are alike are kept once, also across the images
+/// that share a <see cref="Pool"/>. So white paper, and what the variants of a form have in common, take no room.
+/// </summary>
+internal sealed class PackedImage
+{
+    private const int Shift = 5;
+    private const int Side = 1 << Shift;
+
+    private readonly byte[][] squares;
+    private readonly int columns;
+
+    public PackedImage(GreyImage image, Pool? shared = null)
+    {
+        var pool = shared ?? new Pool();
+        (Bounds, columns) = (image.Bounds, (image.Width + Side - 1) / Side);
+        squares = new byte[columns * ((image.Height + Side - 1) / Side)][];
+        for (var i = 0; i < squares.Length; i++)
+        {
+            squares[i] = pool.Keep(image.Crop(new PixelBox(i % columns * Side, i / columns * Side, Side, Side)).Pixels);
+        }
+    }
+
+    public PixelBox Bounds { get; }
+
+    public GreyImage Unpack() => Crop(Bounds);
+
+    /// <inheritdoc cref="GreyImage.Crop"/>
+    public GreyImage Crop(PixelBox box)
+    {
+        var crop = GreyImage.Blank(box.Width, box.Height);
+        var inside = box.Intersect(Bounds);
+        for (var y = inside.Y; y < inside.Bottom && !inside.IsEmpty; y++)
+        {
+            var row = crop.Row(y - box.Y);
+            for (var x = inside.X; x < inside.Right; x = (x | (Side - 1)) + 1)
+            {
+                var length = Math.Min(inside.Right, (x | (Side - 1)) + 1) - x;
+                var square = squares[(y >> Shift) * columns + (x >> Shift)];
+                square.AsSpan(y % Side * Side + x % Side, length).CopyTo(row[(x - box.X)..]);
+            }
+        }
+
+        return crop;
+    }
+
+    /// <inheritdoc cref="GreyImage.LevelAt"/>
+    public byte LevelAt(PixelPoint point, byte outside)
+    {
+        if (!(point.X >= 0 && point.Y >= 0 && point.X < Bounds.Width && point.Y < Bounds.Height))
+        {
+            return outside;
+        }
+
+        var (left, top) = ((int)Math.Max(point.X - 0.5, 0), (int)Math.Max(point.Y - 0.5, 0));
+        var around = Crop(new PixelBox(left, top, 2, 2).Intersect(Bounds));
+        return around.LevelAt(new PixelPoint(point.X - left, point.Y - top), outside);
+    }
+
+    /// <summary>Safe on any thread.</summary>
+    internal sealed class Pool
+    {
+        private readonly ConcurrentDictionary<UInt128, byte[]> squares = [];
+
+        public byte[] Keep(byte[] square) => squares.GetOrAdd(XxHash128.HashToUInt128(square), square);
+    }
+}
