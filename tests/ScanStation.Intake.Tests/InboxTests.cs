@@ -80,7 +80,7 @@ public sealed class InboxTests : IDisposable
     {
         string[] names = ["Thumbs.db", "._1.png", "~$1.png", "1.png.part", "1.TMP", "@eaDir/1.png", ".sync/1.png"];
         List<string> paths = [.. names.Select(name => Drop(name, Picture(1))), Drop("0.png", []), Drop("1.xml", [60])];
-        
+
         Assert.Empty(Pass(seconds: 30));
         Assert.All(paths, path => Assert.True(File.Exists(path)));
     }

@@ -37,7 +37,7 @@ internal sealed class ReleaseMaker(
         var path = station.PathOf(Release.ZipPath(order.Version));
         DurableFile.Write(path, file => ExportZip.Write(folder, file, report, cancellation));
 
-        
+
         var release = new Release(
             order.Version, order.Title, order.Licence, order.Authors, summary.Format, now, summary.Writers,
             summary.Samples, new FileInfo(path).Length, FileDigest.Of(path)!,

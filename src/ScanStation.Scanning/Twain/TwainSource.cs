@@ -198,7 +198,7 @@ internal sealed class TwainSource : IDisposable
         if (message is Msg.XferReady or Msg.CloseDsRequest or Msg.CloseDsOk)
         {
             notices.Enqueue(message);
-            
+
         }
     }
 }

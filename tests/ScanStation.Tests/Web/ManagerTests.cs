@@ -175,7 +175,7 @@ public sealed class ManagerTests : BrowserTest
         var labels = FilesIn(await DownloadAsync(), "*.gt.txt");
         Assert.NotEmpty(labels);
         Assert.All(labels, path => Assert.Contains(left, path));
-        
+
         await Page.GotoAsync("/upkeep");
         await Page.GetByText("Back up now").ClickAsync();
         await SeeAsync("Copied 4 pages");
