@@ -2,8 +2,7 @@ namespace ScanStation.Scanning;
 
 /// <summary>
 /// Tells of each call into a driver. The call is told before it is made, so that one which hangs or crashes is
-/// the last.
-/// A driver stays on one thread, and so does its log.
+/// the last. A driver stays on one thread, and so does its log.
 /// </summary>
 internal static class CallLog
 {

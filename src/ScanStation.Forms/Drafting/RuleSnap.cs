@@ -8,7 +8,7 @@ internal static class RuleSnap
     private const double ReachMm = 2;
     private const double StepMm = 0.05;
 
-    /// <summary>Even a pale, dashed rule darkens its line by this many levels. </summary>
+    /// <summary>Even a pale, dashed rule darkens its line by this many levels.</summary>
     private const double LeastDarkness = 12;
 
     public static MmBox Snap(Blank blank, MmBox box)

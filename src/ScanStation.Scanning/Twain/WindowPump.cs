@@ -4,7 +4,7 @@ using System.Runtime.Versioning;
 
 namespace ScanStation.Scanning.Twain;
 
-/// <summary>A hidden window and its thread's message loop. </summary>
+/// <summary>A hidden window and its thread's message loop.</summary>
 [SupportedOSPlatform("windows")]
 internal sealed unsafe partial class WindowPump : IMessagePump
 {

@@ -18,7 +18,7 @@ internal sealed class OtherStation : IDisposable
     public OtherStation(string folder, string scratch)
     {
         (Folder, this.scratch) = (folder, scratch);
-        DeleteScratch();
+        HeldFiles.DeleteFolder(scratch);
         Directory.CreateDirectory(scratch);
         try
         {
@@ -28,7 +28,7 @@ internal sealed class OtherStation : IDisposable
         }
         catch (Exception error) when (Failures.Explain(error) is { } cause)
         {
-            DeleteScratch();
+            HeldFiles.DeleteFolder(scratch);
             var reason = cause.Replace(scratch, folder, StringComparison.Ordinal);
             throw new StationException($"{folder} cannot be merged. {reason}", error);
         }
@@ -41,7 +41,7 @@ internal sealed class OtherStation : IDisposable
     public void Dispose()
     {
         Db.Dispose();
-        DeleteScratch();
+        HeldFiles.DeleteFolder(scratch);
     }
 
     private static void Snapshot(string database, string copy)
@@ -68,10 +68,5 @@ internal sealed class OtherStation : IDisposable
         using var to = new SqliteConnection(StationDb.ConnectionString(copy));
         from.Open();
         from.BackupDatabase(to);
-    }
-
-    private void DeleteScratch()
-    {
-        HeldFiles.DeleteFolder(scratch);
     }
 }

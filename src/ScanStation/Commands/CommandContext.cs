@@ -26,7 +26,7 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
 
     public StationSettings Settings => field ??= SettingsFiles.Load(isOwnData: Get(DataOption) is not null);
 
-    /// <summary>For a command that anyone may run: without the file that only administrators may read.</summary>
+    /// <summary>For a command that anyone may run. It does without a file that this account may not read.</summary>
     public StationSettings OpenSettings => field ??= SettingsFiles.Load(isOwnData: true);
 
     public string DataFolder => Get(DataOption) ?? Settings.DataFolder();

@@ -73,7 +73,8 @@ internal static partial class Phrasebook
 
     /// <summary>A key's values are numbered in their order.</summary>
     private static Regex PatternOf(string key) =>
-        new($"^{string.Join("(.*?)", Hole().Split(key).Select(Regex.Escape))}$");
+        new($"^{string.Join("(.*?)", Hole().Split(key).Select(Regex.Escape))}$",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     private static Dictionary<string, string> Read() => new ResourceManager("Arabic", typeof(Phrasebook).Assembly)
         .GetResourceSet(CultureInfo.InvariantCulture, createIfNotExists: true, tryParents: true)!

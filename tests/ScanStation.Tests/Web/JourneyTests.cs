@@ -139,7 +139,7 @@ public sealed class JourneyTests : BrowserTest
         Test.AddWriter(writer => writer.Ticks["hand"] = ["right"]);
         await OpenAsync("/writers");
 
-        await Page.GetByLabel("Writing hand").SelectOptionAsync("hand=left");
+        await Page.GetByRole(AriaRole.Combobox, new() { Name = "Writing hand" }).SelectOptionAsync("hand=left");
         await Page.GetByText("Find", new() { Exact = true }).ClickAsync();
         await Assertions.Expect(Page.Locator("tbody tr")).ToHaveCountAsync(1);
         var csv = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText("a row for each").ClickAsync());
