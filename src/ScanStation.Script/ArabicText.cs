@@ -78,10 +78,15 @@ internal static class ArabicText
 
     private static IEnumerable<Rune> Unfold(Rune rune)
     {
+        // The runtime refuses to normalise U+FFFE, and on a Windows without ICU any of Unicode's non-characters.
+        if (rune.Value is >= 0xFDD0 and <= 0xFDEF || (rune.Value & 0xFFFE) == 0xFFFE)
+        {
+            return [Rune.ReplacementChar];
+        }
+
         if (rune.Value is not (>= 0xFB50 and <= 0xFDFF or >= 0xFE70 and <= 0xFEFC))
         {
-            // The runtime refuses to normalise a text that holds U+FFFE.
-            return [rune.Value == 0xFFFE ? Rune.ReplacementChar : rune];
+            return [rune];
         }
 
         // A free-standing vowel mark unfolds to a space and the mark. That space is no word break.
