@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 
 namespace ScanStation.Testing;
@@ -20,6 +21,10 @@ public sealed class ChildProgram : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // Windows would read them in the console's code page.
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
         };
         start.Environment["SANE_CONFIG_DIR"] = SaneTestDevices.ConfigFolder;
         foreach (var variable in environment.Select(variable => variable.Split('=', 2)))
