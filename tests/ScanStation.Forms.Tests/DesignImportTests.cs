@@ -48,10 +48,12 @@ public sealed class DesignImportTests : IDisposable
     }
 
     [Theory]
-    [InlineData(279.4, 215.9, 0)]
-    [InlineData(210, 297, 150)]
+    [InlineData(279.4, 215.9, 0, 1.5)]
+    [InlineData(210, 297, 150, 1.5)]
+    [InlineData(210, 297, 150, 1.6)]
+    [InlineData(210, 297, 150, 1.9)]
     public void A_joined_grid_with_a_row_of_printed_prompts_gives_only_the_cells_to_write_in(
-        double width, double height, byte ruleGrey)
+        double width, double height, byte ruleGrey, double baseline)
     {
         var page = forms.FirstPage with { WidthMm = width, HeightMm = height };
         void Print(SKCanvas canvas)
@@ -68,7 +70,7 @@ public sealed class DesignImportTests : IDisposable
                 canvas.DrawRect(label.ToRect(), rule);
                 canvas.DrawRect((label with { Y = label.Bottom, Height = 24 }).ToRect(), rule);
                 forms.Typesetter.Draw(
-                    canvas, new Label("محراث", label.Centre + new MmPoint(0, 1.5), 5, SKTextAlign.Center), black);
+                    canvas, new Label("محراث", label.Centre + new MmPoint(0, baseline), 5, SKTextAlign.Center), black);
             }
         }
 

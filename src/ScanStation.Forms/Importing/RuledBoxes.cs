@@ -20,7 +20,7 @@ internal static class RuledBoxes
     /// <summary>The smallest closed rectangle at each top left corner.</summary>
     public static List<MmBox> Find(PageRules rules) =>
     [
-        .. rules.Crossings.Select(BoxAt).OfType<MmBox>()
+        .. rules.Crossings.Select(corner => BoxAt(corner, rules)).OfType<MmBox>()
             .Where(box => Math.Min(box.Width, box.Height) >= SmallestSideMm),
     ];
 
@@ -63,7 +63,7 @@ internal static class RuledBoxes
         Math.Abs(first.Width - second.Width) < 0.15 * first.Width
             && Math.Abs(first.Height - second.Height) < 0.15 * first.Height;
 
-    private static MmBox? BoxAt(Crossing topLeft)
+    private static MmBox? BoxAt(Crossing topLeft, PageRules rules)
     {
         var boxes =
             from topRight in Onwards(topLeft, Way.Right).Where(corner => corner[Way.Down] is not null).Take(3)
@@ -71,7 +71,19 @@ internal static class RuledBoxes
             let bottomRight = Onwards(topRight, Way.Down).FirstOrDefault(corner => corner.Level == bottomLeft.Level)
             where bottomRight is not null && Onwards(bottomLeft, Way.Right).Contains(bottomRight)
             select Through([.. new[] { topLeft, topRight, bottomRight, bottomLeft }.Select(PageRules.PlaceOf)]);
-        return boxes.OrderBy(box => box.Width * box.Height).Cast<MmBox?>().FirstOrDefault();
+        return boxes.Where(box => !box.Sides.Any(side => IsLooseStroke(side, rules)))
+            .OrderBy(box => box.Width * box.Height)
+            .Cast<MmBox?>()
+            .FirstOrDefault();
+    }
+
+    /// <summary>The alefs of prompts stand in one line down a page, like a rule, but reach neither corner.</summary>
+    private static bool IsLooseStroke(MmLine side, PageRules rules)
+    {
+        const double endMm = 2;
+        return !side.IsLevel && rules.ShareRuled(side) is > 0 and < 0.6
+            && rules.ShareRuled(side with { To = side.From + endMm }) == 0
+            && rules.ShareRuled(side with { From = side.To - endMm }) == 0;
     }
 
     private static MmBox Through(MmPoint[] corners) => MmBox.FromEdges(
