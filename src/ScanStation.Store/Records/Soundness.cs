@@ -7,8 +7,8 @@ namespace ScanStation.Store.Records;
 /// <param name="sample">With its segments.</param>
 internal sealed class Soundness(Sample sample)
 {
-    /// <summary>A part of a sample that was doubted as a whole must be more likely right than wrong.</summary>
-    private const double LeastDoubtedConfidence = 0.5;
+    /// <summary>A cut letter, and any part of a doubted sample, must be more likely right than wrong.</summary>
+    private const double LeastConfidence = 0.5;
 
     private readonly List<SampleSegment> words = sample.Segments.FindAll(part => part.Level == SegmentLevel.Word);
 
@@ -32,11 +32,12 @@ internal sealed class Soundness(Sample sample)
 
         if (IsByParts || sample.Doubt is null || part.IsDecided)
         {
-            return part.Level != SegmentLevel.Letter || part.IsDecided || !IsInDoubtedWord(part);
+            return part.Level != SegmentLevel.Letter || part.IsDecided
+                || (part.Confidence >= LeastConfidence && !IsInDoubtedWord(part));
         }
 
         // Whoever accepts a doubted sample vouches for its text, but not for where it was cut.
-        return part.Confidence >= LeastDoubtedConfidence && HasAllWords;
+        return part.Confidence >= LeastConfidence && HasAllWords;
     }
 
     private bool IsInDoubtedWord(SampleSegment letter) => IsByParts && words.Exists(word =>

@@ -73,6 +73,17 @@ public class SelectionTests : ExportTest
     }
 
     [Fact]
+    public void A_letter_that_is_likely_cut_wrongly_is_left_out_though_its_word_is_sound()
+    {
+        Execute($"UPDATE Segments SET Confidence = 0.4 WHERE SampleId LIKE '%-L01' AND Number = 1");
+
+        Export(Kraken with { Level = ExportLevel.Letter });
+
+        Assert.Empty(Find("*_L01_c001.png"));
+        Assert.NotEmpty(Find("*_L01_c*.png"));
+    }
+
+    [Fact]
     public void A_text_of_another_script_goes_only_where_labels_are_plain_text()
     {
         Execute($"UPDATE Samples SET Text = 'abc' WHERE Cell = 'I01'");

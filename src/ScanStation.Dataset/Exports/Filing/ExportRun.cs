@@ -14,7 +14,7 @@ namespace ScanStation.Dataset.Exports.Filing;
 internal sealed class ExportRun(Station station, ExportFolder folder, ExportOptions options, Scrutiny scrutiny)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
-    private const int Version = 3;
+    private const int Version = 4;
 
     /// <summary>The part that holds the lists. No writer's name has an underscore.</summary>
     private const string Shared = "_lists";
