@@ -7,12 +7,12 @@ using ScanStation.Imaging;
 namespace ScanStation.Forms.Tests;
 
 /// <summary>Imports a design from pictures, and reads scans by it.</summary>
-internal sealed class Lab : IDisposable
+internal sealed class Lab(string font = null) : IDisposable
 {
     private readonly TempFolder folder = new();
     private PageFinder finder;
 
-    public Typesetter Typesetter { get; } = new();
+    public Typesetter Typesetter { get; } = new(font);
 
     public ImportedDesign Import(ImportOrder order)
     {

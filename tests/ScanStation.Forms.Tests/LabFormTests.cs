@@ -111,20 +111,23 @@ public sealed class LabFormTests : IDisposable
         Assert.StartsWith("unknown page", lab.Find(moreRows).Problem);
     }
 
-    [Fact]
-    public void Photographed_variants_are_told_apart_by_one_dot()
+    /// <summary>The dot is drawn, since some fonts have one too small to show in a photograph.</summary>
+    [Theory]
+    [InlineData(0.6, 1, 2)]
+    [InlineData(0, null, null)]
+    public void Photographed_variants_are_told_apart_by_one_dot_but_not_by_blur(double dotMm, int? first, int? second)
     {
-        string[] words = [.. Enumerable.Range(0, 30).Select(new LabForm().WordOf)];
-        LabForm[] variants = [new() { Words = words }, new() { Words = ["بخ", .. words[1..]] }];
+        var plain = new LabForm();
+        LabForm[] variants = [plain, plain with { More = TestForms.Cover(new(36, 53, dotMm, dotMm), SKColors.Black) }];
         var sheets = variants.SelectMany((form, v) => Enumerable.Range(1 + 3 * v, 3)
             .Select(writer => lab.Save(form.Sheet(lab.Typesetter, writer).Photographed(writer))));
-        var prompts = lab.Prompts(
-            "ligative,بح,1\nligative,بخ,2\n" + string.Concat(words[1..].Select(word => $"ligative,{word},\n")));
+        var shared = Enumerable.Range(1, 29).Select(cell => $"ligative,{plain.WordOf(cell)},\n");
+        var prompts = lab.Prompts($"ligative,بح,1\nligative,بخ,2\n{string.Concat(shared)}");
 
         lab.Import(new ImportOrder("lab", [.. sheets], prompts, LeftToRight: true, Pages: 1));
 
-        Assert.All(
-            variants, form => lab.AssertReads(form, writer: 9, form.Sheet(lab.Typesetter, 9).Photographed(seed: 9)));
+        var found = variants.Select(form => lab.Find(form.Sheet(lab.Typesetter, writer: 9).Photographed(seed: 9)));
+        Assert.Equal([first, second], found.Select(search => search.Match?.Known.Page.Variant));
     }
 
     [Fact]

@@ -18,15 +18,16 @@ internal sealed class TestForms : IDisposable
     public static readonly PromptSet Prompts = new(
         [["بح", "سم", "لي", "صر", "كا"], ["بخ", "سم", "لي", "صر", "كا"]], [], ["ع"]);
 
-    public TestForms(PromptSet prompts = null)
+    public TestForms(PromptSet prompts = null, string font = null)
     {
+        Typesetter = new Typesetter(font);
         Printed = new PrintedDesign("test", prompts ?? Prompts, Typesetter);
         var design = Printed.Design;
         Known = [.. design.Pages.Select(page => new KnownPage("id", design, page, () => Printed.BlankOf(page)))];
         Finder = new PageFinder(Known, _ => null);
     }
 
-    public Typesetter Typesetter { get; } = new();
+    public Typesetter Typesetter { get; }
 
     public PrintedDesign Printed { get; }
 

@@ -16,14 +16,13 @@ internal static class PagePicker
     public static PageSearch Pick(
         IReadOnlyList<Candidate> candidates, FormCode? code, Func<Candidate, KnownPage, Placement> finish)
     {
-        var finals = Finals(candidates, code).FindAll(final => final.IsPassed);
-        if (finals.Count == 0)
+        var leaders = Leaders(Finals(candidates, code), mustPass: true);
+        if (leaders.Count == 0)
         {
             return PageSearch.Failed("unknown page: it has the boxes of a known form, but other print or another " +
                 "number of rows or columns. Learn its form with 'forms import', or name the page in review");
         }
 
-        var leaders = Leaders(finals);
         var (winner, rivals, _) = leaders[0];
         var unbeaten = VariantPicker.Unbeaten(winner, rivals);
         var other = leaders.Skip(1).FirstOrDefault(other => !IsSettled(leaders[0], other))?.Winner
@@ -41,8 +40,7 @@ internal static class PagePicker
 
     /// <summary>The best place for a page that is known to be there, however close the call.</summary>
     public static Candidate? Likeliest(IReadOnlyList<Candidate> candidates, bool mustPass) =>
-        Leaders(Finals(candidates, code: null).FindAll(final => final.IsPassed || !mustPass))
-            .FirstOrDefault()?.Winner.Candidate;
+        Leaders(Finals(candidates, code: null), mustPass).FirstOrDefault()?.Winner.Candidate;
 
     /// <summary>For each place where the paper may lie, the page whose lettering fits there best.</summary>
     private static List<Final> Finals(IReadOnlyList<Candidate> candidates, FormCode? code) =>
@@ -60,10 +58,14 @@ internal static class PagePicker
     /// <summary>
     /// Those that no other beats clearly, by print or else by rules. The upright and unmirrored come first.
     /// </summary>
-    private static List<Final> Leaders(List<Final> finals)
+    private static List<Final> Leaders(List<Final> all, bool mustPass)
     {
-        var leastFlawed = finals.Select(final => final.Print.Flawed).DefaultIfEmpty().Min();
-        var printed = finals.FindAll(final => final.Print.Flawed < 2 * leastFlawed + ClearPrintMargin);
+        // A grid that is shifted by a row may put its title off the paper, where none of it is missed.
+        int FlawsOf(Final final) => final.Print.Flawed + all.Max(final.CrossingsBehind);
+
+        var finals = all.FindAll(final => !mustPass || final.IsPassed);
+        var leastFlawed = finals.Select(FlawsOf).DefaultIfEmpty().Min();
+        var printed = finals.FindAll(final => FlawsOf(final) < 2 * leastFlawed + ClearPrintMargin);
         var bestScore = printed.Select(final => final.Score).DefaultIfEmpty().Max();
         var ruleMargin = Math.Max(ClearRuleMargin, bestScore / 100);
         return
@@ -112,5 +114,12 @@ internal static class PagePicker
         public int Score => Winner.Candidate.Fit?.Score ?? 0;
 
         public bool IsPassed => Print.IsPassed && !(Print.IsBare && Winner.Candidate.Fit?.HasAnotherGrid() == true);
+
+        /// <summary>How many more crossings it misses than another fit of the same page that lies the same way.</summary>
+        public int CrossingsBehind(Final other) =>
+            (Winner.Candidate.Fit, other.Winner.Candidate.Fit) is ({ } own, { } rival)
+            && own.Printed == rival.Printed && own.Lie == rival.Lie
+                ? (rival.Score - own.Score) / 2
+                : 0;
     }
 }

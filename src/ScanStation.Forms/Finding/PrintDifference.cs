@@ -8,8 +8,10 @@ internal sealed class PrintDifference
     private const int MostSpots = 16;
     private const double ClearVote = 0.3;
 
-    /// <summary>Two scans of one print differ by less than this at the edges of its strokes.</summary>
     private const float LeastChange = 0.3f;
+
+    /// <summary>Two scans of one print differ at the edges of its strokes, but by less than this away from them.</summary>
+    private const float LeastChangeOffEdges = 0.18f;
 
     /// <summary>In the blank's pixels. The dot of a small letter covers about twice as many.</summary>
     private const int LeastChangedPixels = 4;
@@ -57,8 +59,10 @@ internal sealed class PrintDifference
     {
         var first = Tile.Of(firstPage.Image, square).Blurred();
         var second = Tile.Of(secondPage.Image, square).Blurred().SlidOnto(first, BlankSlack);
-        var least = LeastChange * (float)Math.Max(firstPage.Darkness, secondPage.Darkness);
-        var changed = first.PlacesApartFrom(second, least);
+        var darkness = (float)Math.Max(firstPage.Darkness, secondPage.Darkness);
+        var changed = firstPage.IsImported || secondPage.IsImported
+            ? first.PlacesApartFrom(second, LeastChangeOffEdges * darkness, slack: 1)
+            : first.PlacesApartFrom(second, LeastChange * darkness, slack: 0);
         return new Spot(
             square, PrintedTile.SlackAt(firstPage.Page, square), first.ToPicture(), second.ToPicture(), changed);
     }

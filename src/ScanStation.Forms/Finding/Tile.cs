@@ -80,15 +80,16 @@ internal sealed class Tile
         return picture;
     }
 
-    /// <summary>The places where the two differ by more than this much.</summary>
-    public (byte X, byte Y)[] PlacesApartFrom(Tile other, float least)
+    /// <summary>The places where one is darker, by more than this much, than the other is within the slack.</summary>
+    public (byte X, byte Y)[] PlacesApartFrom(Tile other, float least, int slack)
     {
         var places = new List<(byte X, byte Y)>();
-        foreach (var at in Places)
+        foreach (var (x, y) in Places)
         {
-            if (Math.Abs(this[at.X, at.Y] - other[at.X, at.Y]) > least)
+            var (darker, lighter) = this[x, y] > other[x, y] ? (this, other) : (other, this);
+            if (darker[x, y] - lighter[x, y] > least && darker[x, y] - lighter.DarkestNear(x, y, slack) > least)
             {
-                places.Add(at);
+                places.Add((x, y));
             }
         }
 
@@ -144,6 +145,17 @@ internal sealed class Tile
         }
 
         return (best.Across, best.Down, -best.Misfit / (1 - other.MisfitTo(other, shift: 0)));
+    }
+
+    private float DarkestNear(int x, int y, int radius)
+    {
+        var darkest = 0f;
+        foreach (var (across, down) in Shifts.AsSpan(0, (2 * radius + 1) * (2 * radius + 1)))
+        {
+            darkest = Math.Max(darkest, this[x + across, y + down]);
+        }
+
+        return darkest;
     }
 
     /// <summary>The squared difference over the square, less what bare paper would differ by.</summary>

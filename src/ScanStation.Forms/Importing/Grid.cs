@@ -10,9 +10,6 @@ internal sealed class Grid
 {
     private const double LeastRuled = 0.6;
 
-    /// <summary>A printed rule runs from corner to corner. A stroke seldom does.</summary>
-    private const double SolidlyRuled = 0.85;
-
     private const int FewestAlike = 3;
 
     private readonly PageRules rules;
@@ -74,7 +71,7 @@ internal sealed class Grid
     private bool GivesWay(MmBox rival, MmBox place, int likePlace)
     {
         var isOdd = 2 * Boxes.Count(box => RuledBoxes.AreAlike(box, rival)) < likePlace;
-        var isPrinted = !isFilled && rival.Sides.All(side => rules.ShareRuled(side) >= SolidlyRuled);
+        var isPrinted = !isFilled && rival.Sides.All(side => rules.ShareRuled(side) >= RuledBoxes.SolidlyRuled);
         return isOdd && (!isPrinted || rival.Inflate(RuledBoxes.SameMm).Contains(place));
     }
 

@@ -8,6 +8,9 @@ internal static class RuledBoxes
 {
     public const double SameMm = 0.8;
 
+    /// <summary>A printed rule runs from corner to corner. A stroke seldom does.</summary>
+    public const double SolidlyRuled = 0.85;
+
     /// <summary>A narrower box is the gap between two rules.</summary>
     private const double SmallestSideMm = 3.5;
 
@@ -18,11 +21,13 @@ internal static class RuledBoxes
     private const double TallestCell = 1.8;
 
     /// <summary>The smallest closed rectangle at each top left corner.</summary>
-    public static List<MmBox> Find(PageRules rules) =>
-    [
-        .. rules.Crossings.Select(corner => BoxAt(corner, rules)).OfType<MmBox>()
-            .Where(box => Math.Min(box.Width, box.Height) >= SmallestSideMm),
-    ];
+    public static List<MmBox> Find(PageRules rules)
+    {
+        var boxes = rules.Crossings.Select(corner => BoxAt(corner, rules)).OfType<MmBox>()
+            .Where(box => Math.Min(box.Width, box.Height) >= SmallestSideMm)
+            .ToList();
+        return boxes.FindAll(box => !IsLettering(box, boxes, rules));
+    }
 
     /// <summary>
     /// Joins the boxes that only a guide line parts: pale lines across a cell, or a pale cross in it.
@@ -84,6 +89,24 @@ internal static class RuledBoxes
         return !side.IsLevel && rules.ShareRuled(side) is > 0 and < 0.6
             && rules.ShareRuled(side with { To = side.From + endMm }) == 0
             && rules.ShareRuled(side with { From = side.To - endMm }) == 0;
+    }
+
+    /// <summary>
+    /// The baselines and stems of print may enclose a box, with each other or with the corner of a cell. But it is
+    /// either ragged and has no like, or few of the cells that are like that one hold such a box.
+    /// </summary>
+    private static bool IsLettering(MmBox box, List<MmBox> boxes, PageRules rules)
+    {
+        const double widestLineSpacingMm = 15;
+        int LikesOf(MmBox one) => boxes.Count(other => AreAlike(one, other));
+        if (box.Height >= widestLineSpacingMm)
+        {
+            return false;
+        }
+
+        var likes = LikesOf(box);
+        return (likes < 3 && box.Sides.Count(side => rules.ShareRuled(side) >= SolidlyRuled) < 2)
+            || boxes.Exists(cell => cell.Inflate(SameMm).Contains(box) && LikesOf(cell) > 3 * likes);
     }
 
     private static MmBox Through(MmPoint[] corners) => MmBox.FromEdges(
