@@ -13,10 +13,10 @@ internal sealed class Histogram
 
     public int Total { get; private set; }
 
-    public void Add(byte level)
+    public void Add(byte level, int times = 1)
     {
-        counts[level]++;
-        Total++;
+        counts[level] += times;
+        Total += times;
     }
 
     public void Add(ReadOnlySpan<byte> levels)

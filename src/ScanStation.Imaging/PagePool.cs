@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 
 namespace ScanStation.Imaging;
 
@@ -16,7 +17,7 @@ internal sealed class PagePool : ArrayPool<byte>
         // Scans of one stack differ a little in size. Spare room that is never written takes no memory.
         return idle.TryPop(out var buffer) && buffer.Length >= minimumLength
             ? buffer
-            : GC.AllocateUninitializedArray<byte>(checked(minimumLength + minimumLength / 2));
+            : New(checked(minimumLength + minimumLength / 2));
     }
 
     public override void Return(byte[] array, bool clearArray = false)
@@ -26,4 +27,21 @@ internal sealed class PagePool : ArrayPool<byte>
             idle.Push(array);
         }
     }
+
+    /// <summary>A page is read across its rows, and with small pages of memory each row costs a look-up.</summary>
+    private static byte[] New(int length)
+    {
+        const int hugePages = 14;
+        var buffer = GC.AllocateUninitializedArray<byte>(length, pinned: true);
+        if (OperatingSystem.IsLinux())
+        {
+            var start = Marshal.UnsafeAddrOfPinnedArrayElement(buffer, 0);
+            _ = Advise(start - start % Environment.SystemPageSize, (nuint)length, hugePages);
+        }
+
+        return buffer;
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    private static extern int Advise(nint start, nuint length, int advice);
 }

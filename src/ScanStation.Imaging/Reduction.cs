@@ -7,6 +7,8 @@ namespace ScanStation.Imaging;
 /// <summary>Makes images smaller by a whole factor, each pixel the mean of its block.</summary>
 internal static class Reduction
 {
+    private const int SumsAtOnce = 4;
+
     /// <summary>The mean of the three channels too. The factor is at most 256.</summary>
     public static GreyImage ToGrey(ColourImage image, int factor) =>
         Reduce(image.Buffer, image.Width, image.Height, ColourImage.Channels, factor);
@@ -18,34 +20,70 @@ internal static class Reduction
     {
         var reduced = GreyImage.Undefined(width / factor, height / factor);
         var (stride, block) = (width * channels, factor * channels);
-        var columnSums = new ushort[stride + Vector<ushort>.Count];
-        var scale = 1f / (block * factor);
+        var columnSums = new ushort[stride + SumsAtOnce];
         for (var y = 0; y < reduced.Height; y++)
         {
-            Array.Clear(columnSums);
-            for (var line = 0; line < factor; line++)
-            {
-                Add(pixels.AsSpan((y * factor + line) * stride, stride), columnSums);
-            }
-
-            WriteMeans(columnSums, block, scale, reduced.Row(y));
+            SumColumns(pixels.AsSpan(y * factor * stride, factor * stride), stride, columnSums);
+            WriteMeans(columnSums, block, factor, reduced.Row(y));
         }
 
         return reduced;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteMeans(ushort[] columnSums, int block, float scale, Span<byte> row)
+    private static void SumColumns(ReadOnlySpan<byte> rows, int stride, Span<ushort> sums)
     {
-        var isOneVector = block <= Vector<ushort>.Count && GreyImage.White / scale < ushort.MaxValue;
-        var inBlock = Vector.LessThan(Vector<ushort>.Indices, new Vector<ushort>((ushort)block));
+        var x = 0;
+        for (; x + Vector<byte>.Count <= stride; x += Vector<byte>.Count)
+        {
+            var (lower, upper) = (Vector<ushort>.Zero, Vector<ushort>.Zero);
+            for (var at = x; at < rows.Length; at += stride)
+            {
+                var levels = new Vector<byte>(rows[at..]);
+                lower += Vector.WidenLower(levels);
+                upper += Vector.WidenUpper(levels);
+            }
+
+            lower.CopyTo(sums[x..]);
+            upper.CopyTo(sums[(x + Vector<ushort>.Count)..]);
+        }
+
+        for (; x < stride; x++)
+        {
+            sums[x] = 0;
+            for (var at = x; at < rows.Length; at += stride)
+            {
+                sums[x] += rows[at];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteMeans(ReadOnlySpan<ushort> columnSums, int block, int factor, Span<byte> row)
+    {
+        var scale = 1f / (block * factor);
+        var isSmall = block * factor * GreyImage.White <= ushort.MaxValue;
         for (var x = 0; x < row.Length; x++)
         {
-            var sum = isOneVector
-                ? Vector.Sum(new Vector<ushort>(columnSums, x * block) & inBlock)
-                : SumOf(columnSums.AsSpan(x * block, block));
+            var onwards = columnSums[(x * block)..];
+            var sum = isSmall ? SmallSumOf(onwards, block) : SumOf(onwards[..block]);
             row[x] = (byte)float.ConvertToIntegerNative<int>(sum * scale + 0.5f);
         }
+    }
+
+    /// <summary>Adds the first few as the four parts of one long number, which a product then adds up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SmallSumOf(ReadOnlySpan<ushort> columnSums, int count)
+    {
+        var fours = MemoryMarshal.Cast<ushort, ulong>(columnSums);
+        var (whole, rest) = (count >>> 2, count & (SumsAtOnce - 1));
+        var parts = fours[whole] & ((1UL << (16 * rest)) - 1);
+        for (var i = 0; i < whole; i++)
+        {
+            parts += fours[i];
+        }
+
+        return (int)(parts * 0x0001_0001_0001_0001 >> 48);
     }
 
     private static int SumOf(ReadOnlySpan<ushort> columnSums)
@@ -57,22 +95,5 @@ internal static class Reduction
         }
 
         return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(ReadOnlySpan<byte> row, Span<ushort> sums)
-    {
-        var levels = MemoryMarshal.Cast<byte, Vector<byte>>(row);
-        var totals = MemoryMarshal.Cast<ushort, Vector<ushort>>(sums);
-        for (var i = 0; i < levels.Length; i++)
-        {
-            totals[2 * i] += Vector.WidenLower(levels[i]);
-            totals[2 * i + 1] += Vector.WidenUpper(levels[i]);
-        }
-
-        for (var i = levels.Length * Vector<byte>.Count; i < row.Length; i++)
-        {
-            sums[i] += row[i];
-        }
     }
 }

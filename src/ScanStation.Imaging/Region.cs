@@ -100,6 +100,21 @@ internal sealed class Region
         return new Region([.. runs]);
     }
 
+    /// <summary>The lowest level of these pixels in an image.</summary>
+    public int DarkestIn(GreyImage image)
+    {
+        int darkest = GreyImage.White;
+        foreach (var run in Runs)
+        {
+            foreach (int level in image.Row(run.Y)[run.Start..run.End])
+            {
+                darkest = Math.Min(darkest, level);
+            }
+        }
+
+        return darkest;
+    }
+
     public bool Contains(int x, int y)
     {
         var (low, high) = (0, Runs.Length);

@@ -4,7 +4,7 @@ namespace ScanStation.Imaging;
 /// <remarks>Pixels are numbered row by row in <see cref="Frame"/>, which leaves a margin of one all round.</remarks>
 internal sealed class Thinning
 {
-    private static readonly bool[][] RemovableInPass = [Removable(firstPass: true), Removable(firstPass: false)];
+    private static readonly byte[][] RemovableInPass = [Removable(firstPass: true), Removable(firstPass: false)];
 
     public Thinning(Region region)
     {
@@ -16,7 +16,8 @@ internal sealed class Thinning
         var count = 0;
         foreach (var run in region.Runs)
         {
-            for (var pixel = PixelAt(run.Start, run.Y); pixel < PixelAt(run.End, run.Y); pixel++)
+            var first = PixelAt(run.Start, run.Y);
+            for (var pixel = first; pixel < first + run.Length; pixel++)
             {
                 grid[pixel] = 1;
                 pixels[count++] = pixel;
@@ -51,7 +52,7 @@ internal sealed class Thinning
     public (int X, int Y) PlaceOf(int pixel) => (Frame.X + pixel % Frame.Width, Frame.Y + pixel / Frame.Width);
 
     /// <summary>Removes one layer, moves the pixels that stay to the front, and returns their count.</summary>
-    private int Peel(byte[] grid, Span<int> pixels, int[] removed, bool[] removable)
+    private int Peel(byte[] grid, Span<int> pixels, int[] removed, byte[] removable)
     {
         var width = Frame.Width;
         var (kept, gone) = (0, 0);
@@ -60,14 +61,10 @@ internal sealed class Thinning
             var (above, below) = (pixel - width, pixel + width);
             var pattern = grid[above] | grid[above + 1] << 1 | grid[pixel + 1] << 2 | grid[below + 1] << 3
                 | grid[below] << 4 | grid[below - 1] << 5 | grid[pixel - 1] << 6 | grid[above - 1] << 7;
-            if (removable[pattern])
-            {
-                removed[gone++] = pixel;
-            }
-            else
-            {
-                pixels[kept++] = pixel;
-            }
+            // Written to both lists and counted in one, since a branch here would be mispredicted.
+            (removed[gone], pixels[kept]) = (pixel, pixel);
+            gone += removable[pattern];
+            kept += 1 - removable[pattern];
         }
 
         foreach (var pixel in removed.AsSpan(0, gone))
@@ -78,10 +75,10 @@ internal sealed class Thinning
         return kept;
     }
 
-    /// <summary>For each pattern of eight neighbours, whether the pixel among them may go.</summary>
-    private static bool[] Removable(bool firstPass)
+    /// <summary>For each pattern of eight neighbours, 1 if the pixel among them may go.</summary>
+    private static byte[] Removable(bool firstPass)
     {
-        var table = new bool[256];
+        var table = new byte[256];
         int[] sides = [0, 2, 4, 6];
         for (var pattern = 0; pattern < table.Length; pattern++)
         {
@@ -91,7 +88,8 @@ internal sealed class Thinning
             var pairsAfter = sides.Count(side => Has(side) || Has(side + 1));
             var facing = firstPass ? 6 : 2;
             var isShielded = Has(facing) && (Has(facing + 6) || Has(facing + 7) || !Has(facing + 1));
-            table[pattern] = branches == 1 && Math.Min(pairsBefore, pairsAfter) is 2 or 3 && !isShielded;
+            var mayGo = branches == 1 && Math.Min(pairsBefore, pairsAfter) is 2 or 3 && !isShielded;
+            table[pattern] = mayGo ? (byte)1 : (byte)0;
         }
 
         return table;

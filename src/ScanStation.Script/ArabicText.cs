@@ -63,10 +63,11 @@ internal static class ArabicText
     /// <summary>Unicode would take some letters of other scripts apart, though a lab has typed each as one.</summary>
     private static string Composed(string text)
     {
+        const char firstTakenApart = '\u0958';
         var (composed, start) = (new StringBuilder(text.Length), 0);
         for (var i = 0; i < text.Length; i++)
         {
-            if (char.IsLetter(text[i]) && text[i].ToString().Normalize().Length > 1)
+            if (text[i] >= firstTakenApart && char.IsLetter(text[i]) && text[i].ToString().Normalize().Length > 1)
             {
                 composed.Append(text[start..i].Normalize()).Append(text[i]);
                 start = i + 1;

@@ -8,11 +8,38 @@ namespace ScanStation.Handwriting.Tests;
 
 public sealed class FittingTests
 {
-    [Fact]
-    public void A_layer_agrees_with_its_scalar_twin()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_convolution_agrees_with_its_layer_on_each_patch(bool mayGoWide)
     {
         var random = new Random(1);
-        var layer = new Layer(inputs: 23, outputs: 32);
+        var stage = new Convolution(side: 12, channels: 5, kernel: 3, stride: 2, outputs: 32);
+        var (inputs, outputs) = (stage.Layer.Inputs, stage.Layer.Outputs);
+        float[] Drawn(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Within(1))];
+        Drawn(stage.Layer.Weights.Length).CopyTo(stage.Layer.Weights);
+        var (picture, patches) = (Drawn(12 * 12 * 5), new float[stage.Patches * inputs]);
+        var (output, expected) = (new float[stage.Patches * outputs], new float[stage.Patches * outputs]);
+
+        stage.Apply(picture, new float[stage.FramedLength], output, mayGoWide);
+
+        stage.Gather(picture, patches);
+        for (var patch = 0; patch < stage.Patches; patch++)
+        {
+            stage.Layer.Apply(patches.AsSpan(patch * inputs, inputs), expected.AsSpan(patch * outputs));
+        }
+
+        Assert.Equal(expected, output, (wanted, found) => Math.Abs(wanted - found) < 1e-5f);
+    }
+
+    [Theory]
+    [InlineData(32, false)]
+    [InlineData(160, false)]
+    [InlineData(160, true)]
+    public void A_layer_agrees_with_its_scalar_twin(int outputs, bool mayGoWide)
+    {
+        var random = new Random(1);
+        var layer = new Layer(inputs: 23, outputs);
         for (var i = 0; i < layer.Weights.Length; i++)
         {
             layer.Weights[i] = random.Within(1);
@@ -20,7 +47,7 @@ public sealed class FittingTests
 
         var input = Enumerable.Range(0, layer.Inputs).Select(i => i % 3 == 0 ? 0 : random.Within(2)).ToArray();
         var output = new float[layer.Outputs];
-        layer.Apply(input, output);
+        layer.Apply(input, output, mayGoWide);
 
         for (var unit = 0; unit < layer.Outputs; unit++)
         {

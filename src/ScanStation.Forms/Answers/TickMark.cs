@@ -56,8 +56,15 @@ internal sealed class TickMark
         double BreadthAt(int degrees)
         {
             var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
-            var asides = ink.Runs.SelectMany(run => new[] { run.Start, run.End }, (run, x) => run.Y * cos - x * sin);
-            return asides.Max() - asides.Min();
+            var (least, most) = (double.MaxValue, double.MinValue);
+            foreach (var run in ink.Runs)
+            {
+                // The sine is never negative here, so a run's end lies lowest.
+                least = double.MinNative(least, run.Y * cos - run.End * sin);
+                most = double.MaxNative(most, run.Y * cos - run.Start * sin);
+            }
+
+            return most - least;
         }
 
         var bands = Enumerable.Range(0, 36).Select(i => (Degrees: 5 * i, Breadth: BreadthAt(5 * i)));

@@ -66,7 +66,8 @@ internal static class InkFingerprint
                     var length = Math.Min(pieceLength, run.End - start);
                     var x = Math.Clamp(cell.TopLeft.X + (start + length / 2.0) / BoxWindow.PixelsPerMm, 0, width - 2);
                     var y = Math.Clamp(cell.TopLeft.Y + run.Y / BoxWindow.PixelsPerMm, 0, height - 2);
-                    Spread(ink.AsSpan((int)y * width + (int)x), width, (float)(x % 1), (float)(y % 1), length);
+                    var (column, row) = ((int)x, (int)y);
+                    Spread(ink.AsSpan(row * width + column), width, (float)(x - column), (float)(y - row), length);
                 }
             }
         }

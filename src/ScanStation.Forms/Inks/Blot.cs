@@ -33,15 +33,7 @@ internal sealed record Blot(Region Pixels, double Darkness, int CoreArea)
 
     public static Blot Of(Region pixels, GreyImage lightness)
     {
-        var darkest = GreyImage.White;
-        foreach (var run in pixels.Runs)
-        {
-            foreach (var level in lightness.Row(run.Y)[run.Start..run.End])
-            {
-                darkest = Math.Min(darkest, level);
-            }
-        }
-
+        var darkest = pixels.DarkestIn(lightness);
         var (halfDark, coreArea) = ((GreyImage.White + darkest) / 2, 0);
         foreach (var run in pixels.Runs)
         {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
 using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
 
@@ -75,20 +76,25 @@ internal sealed class RuleStretch
     /// </summary>
     private static float[] SectionOf(GreyImage probes)
     {
-        var section = new float[probes.Width];
-        for (var x = 0; x < section.Length; x++)
+        var (section, lanes) = (new float[probes.Width], Vector128<byte>.Count);
+        for (var next = 0; next < section.Length; next += lanes)
         {
-            int first = 0, second = 0, third = 0, sum = 0;
+            var x = Math.Min(next, section.Length - lanes);
+            Vector128<byte> first = default, second = default, third = default;
+            var sums = Vector256<ushort>.Zero;
             for (var y = 0; y < Probes; y++)
             {
-                int level = probes[x, y];
-                third = Math.Max(third, Math.Min(second, level));
-                second = Math.Max(second, Math.Min(first, level));
-                first = Math.Max(first, level);
-                sum += level;
+                var levels = Vector128.Create<byte>(probes.Row(y)[x..]);
+                third = Vector128.Max(third, Vector128.Min(second, levels));
+                second = Vector128.Max(second, Vector128.Min(first, levels));
+                first = Vector128.Max(first, levels);
+                sums += Vector256.WidenLower(levels.ToVector256());
             }
 
-            section[x] = 0.6f * third + 0.4f * sum / Probes;
+            for (var i = 0; i < lanes; i++)
+            {
+                section[x + i] = 0.6f * third[i] + 0.4f * sums[i] / Probes;
+            }
         }
 
         return section;

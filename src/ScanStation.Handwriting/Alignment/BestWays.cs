@@ -62,7 +62,7 @@ internal sealed class BestWays
 
         foreach (var reading in lattice.ReadingsFrom[at])
         {
-            Steps.Add(new PathStep(at, reading.End, PathCosts.Taking(reading.Candidate), Letters: 1, reading));
+            Steps.Add(new PathStep(at, reading.End, reading.TakingCost, Letters: 1, reading));
         }
     }
 

@@ -12,29 +12,32 @@ internal sealed class CutOptions
     private const double LeastOverlap = 0.7;
     private const double Steepness = 10;
 
-    private readonly List<Option> options;
+    private readonly List<Option> options = [];
     private readonly Reading chosen;
 
     private CutOptions(Lattice lattice, Reading first, Reading second, Glyph firstGlyph, Glyph secondGlyph)
     {
-        double Score(Reading one, Reading next) => one.Score(firstGlyph) + next.Score(secondGlyph)
-            - PathCosts.Taking(one.Candidate) - PathCosts.Taking(next.Candidate);
+        double Score(Reading one, Reading next) =>
+            one.Score(firstGlyph) + next.Score(secondGlyph) - one.TakingCost - next.TakingCost;
 
         chosen = first;
-        options =
-        [
-            .. from one in lattice.ReadingsFrom[first.Start]
-               let next = lattice.ReadingsFrom[one.End].Find(next => next.End == second.End)
-               where next is not null
-               let weight = Math.Exp((Score(one, next) - Score(first, second)) / Temperature)
-               select new Option(one, next, one.Candidate.Ink, next.Candidate.Ink, weight),
-        ];
+        foreach (var one in lattice.ReadingsFrom[first.Start])
+        {
+            foreach (var next in lattice.ReadingsFrom[one.End])
+            {
+                if (next.End == second.End)
+                {
+                    options.Add(new Option(one, next, Math.Exp((Score(one, next) - Score(first, second)) / Temperature)));
+                }
+            }
+        }
     }
 
     /// <summary>Null unless a glyph and the next are cut from one stroke.</summary>
     public static CutOptions? After(int glyph, Reading?[] readings, Glyph[] glyphs, Lattice lattice) =>
-        readings.ElementAtOrDefault(glyph) is { Candidate.To.Node: not null } first
-        && readings.ElementAtOrDefault(glyph + 1) is { } second && second.Start == first.End
+        glyph >= 0 && glyph + 1 < readings.Length
+        && (readings[glyph], readings[glyph + 1]) is ({ Candidate.To.Node: not null } first, { } second)
+        && second.Start == first.End
             ? new CutOptions(lattice, first, second, glyphs[glyph], glyphs[glyph + 1])
             : null;
 
@@ -49,7 +52,7 @@ internal sealed class CutOptions
         {
             if (After(glyph, readings, glyphs, lattice)?.options is { } all)
             {
-                var safest = all.MaxBy(cut => all.Sum(truth => truth.Weight * cut.LettersRightIf(truth)))!;
+                var safest = all.MaxBy(cut => cut.LettersRightAmong(all))!;
                 (readings[glyph], readings[glyph + 1]) = (safest.First, safest.Second);
             }
         }
@@ -61,14 +64,23 @@ internal sealed class CutOptions
     public double RiskBeyond(double tolerance)
     {
         var ink = chosen.Candidate.Ink;
-        var far = options.Where(option => Math.Abs(option.FirstInk - ink) > tolerance);
+        var far = options.Where(option => Math.Abs(option.First.Candidate.Ink - ink) > tolerance);
         return far.Sum(option => option.Weight) / options.Sum(option => option.Weight);
     }
 
-    private sealed record Option(Reading First, Reading Second, float FirstInk, float SecondInk, double Weight)
+    private sealed record Option(Reading First, Reading Second, double Weight)
     {
-        public double LettersRightIf(Option truth) =>
-            Passes(FirstInk, truth.FirstInk) + Passes(SecondInk, truth.SecondInk);
+        public double LettersRightAmong(List<Option> truths)
+        {
+            var right = 0.0;
+            foreach (var (first, second, weight) in truths)
+            {
+                right += weight * (Passes(First.Candidate.Ink, first.Candidate.Ink)
+                    + Passes(Second.Candidate.Ink, second.Candidate.Ink));
+            }
+
+            return right;
+        }
 
         private static double Passes(float ink, float trueInk) =>
             1 / (1 + Math.Exp(Steepness * (LeastOverlap - Math.Min(ink, trueInk) / Math.Max(ink, trueInk))));

@@ -66,7 +66,8 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
         int LengthAt(Rival rival) => lengths[Aligned.IsParagraph ? Aligned.Glyphs[rival.Glyph].Word : 0];
         var near = Rivals.Where(rival => rival.Odds > rival.Limit(LengthAt(rival), 0) - MostShortfall).ToList();
         var contested = near.Select(rival => Aligned.Readings.ElementAtOrDefault(rival.Glyph)).OfType<Reading>();
-        var odd = Aligned.Written.Where(glyph => glyph.Glyph.IsKnown && glyph.Misfit > LeastMisfit);
-        return [.. contested, .. near.SelectMany(rival => rival.Readings), .. odd.Select(glyph => glyph.Reading)];
+        var odd = Aligned.Readings.Where(
+            (reading, i) => Aligned.Glyphs[i].IsKnown && -reading?.Score(Aligned.Glyphs[i]) > LeastMisfit);
+        return [.. contested, .. near.SelectMany(rival => rival.Readings), .. odd.OfType<Reading>()];
     }
 }

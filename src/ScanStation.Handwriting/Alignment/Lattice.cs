@@ -10,11 +10,13 @@ namespace ScanStation.Handwriting.Alignment;
 internal sealed class Lattice
 {
     private readonly LetterModel model;
+    private readonly NetworkBatch letters;
+    private readonly List<StrokePoint> points = [];
 
     /// <param name="mayHoldZero">Whether a dot may be a digit.</param>
     public Lattice(IReadOnlyList<StrokeLine> lines, LetterModel model, bool mayHoldZero = false)
     {
-        (Lines, this.model) = (lines, model);
+        (Lines, this.model, letters) = (lines, model, new NetworkBatch(model.Letters));
         foreach (var line in lines)
         {
             line.ReadRoles(model.Roles, mayHoldZero);
@@ -34,7 +36,16 @@ internal sealed class Lattice
     public List<List<Reading>> ReadingsFrom { get; } = [];
 
     /// <summary>The number of the boundary before the next stroke.</summary>
-    public int NextStroke(int boundary) => Boundaries.FindIndex(boundary + 1, next => next.Node is null);
+    public int NextStroke(int boundary)
+    {
+        var next = boundary + 1;
+        while (Boundaries[next].Node is not null)
+        {
+            next++;
+        }
+
+        return next;
+    }
 
     /// <summary>
     /// The white space along the line before a boundary: none at a cut, and endless at a line's start.
@@ -46,8 +57,13 @@ internal sealed class Lattice
             return 0;
         }
 
-        var earlier = Lines[stroke.Line].Strokes.TakeWhile(other => other != stroke).Where(other => other.Bodily > 0.5);
-        return (earlier.Min(other => (float?)other.Extent.Min.X) ?? float.MaxValue) - stroke.Extent.Max.X;
+        var (strokes, leftmost) = (Lines[stroke.Line].Strokes, float.MaxValue);
+        for (var i = 0; strokes[i] != stroke; i++)
+        {
+            leftmost = strokes[i].Bodily > 0.5 ? Math.Min(leftmost, strokes[i].Extent.Min.X) : leftmost;
+        }
+
+        return leftmost - stroke.Extent.Max.X;
     }
 
     /// <summary>The score of the ink between two boundaries as whichever letters it is most like.</summary>
@@ -57,10 +73,13 @@ internal sealed class Lattice
         Array.Fill(best, float.NegativeInfinity, 1, end - start);
         for (var from = start; from < end; from++)
         {
-            foreach (var reading in ReadingsFrom[from].Where(reading => reading.End <= end))
+            foreach (var reading in ReadingsFrom[from])
             {
-                ref var score = ref best[reading.End - start];
-                score = Math.Max(score, best[from - start] + reading.BestShapeScore);
+                if (reading.End <= end)
+                {
+                    ref var score = ref best[reading.End - start];
+                    score = Math.Max(score, best[from - start] + reading.BestShapeScore);
+                }
             }
         }
 
@@ -76,18 +95,14 @@ internal sealed class Lattice
             return false;
         }
 
-        var (features, picture) = (new float[LetterFeatures.Count], new float[LetterPicture.Count]);
-        var activations = model.Letters.NewActivations();
-        var points = new List<StrokePoint>();
-        foreach (var reading in unseen)
+        var picture = new float[LetterPicture.Count];
+        void Look(int i, Span<float> scores)
         {
-            var (candidate, line) = (reading.Candidate, Lines[reading.Line]);
-            candidate.CollectPoints(points);
-            LetterFeatures.Describe(candidate, CollectionsMarshal.AsSpan(points), line, features);
-            LetterPicture.Draw(candidate, line, owners, Matrix3x2.Identity, picture);
-            reading.SeeClosely(model.Letters.Run(features, activations), model.Pixels.Run(picture));
+            LetterPicture.Draw(unseen[i].Candidate, Lines[unseen[i].Line], owners, Matrix3x2.Identity, picture);
+            unseen[i].SeeClosely(scores, model.Pixels.Run(picture));
         }
 
+        letters.Run(unseen.Count, (i, features) => Describe(unseen[i].Candidate, features), Look);
         return true;
     }
 
@@ -95,22 +110,30 @@ internal sealed class Lattice
     {
         var boundaries = Candidates.Boundaries(line, new CutFinder(model.Cuts, line).Find);
         var offset = Boundaries.Count;
-        var features = new float[LetterFeatures.Count];
-        var activations = model.Letters.NewActivations();
-        var points = new List<StrokePoint>();
+        var (candidates, starts, ends) = (new List<Candidate>(), new List<int>(), new List<int>());
         for (var start = 0; start < boundaries.Count - 1; start++)
         {
-            var readings = new List<Reading>();
             foreach (var (candidate, end) in Candidates.From(boundaries, start))
             {
-                candidate.CollectPoints(points);
-                LetterFeatures.Describe(candidate, CollectionsMarshal.AsSpan(points), line, features);
-                var outputs = model.Letters.Run(features, activations);
-                readings.Add(new Reading(candidate, offset + start, offset + end, outputs));
+                candidates.Add(candidate);
+                starts.Add(offset + start);
+                ends.Add(offset + end);
             }
 
             Boundaries.Add(boundaries[start]);
-            ReadingsFrom.Add(readings);
+            ReadingsFrom.Add([]);
         }
+
+        letters.Run(
+            candidates.Count,
+            (i, features) => Describe(candidates[i], features),
+            (i, scores) => ReadingsFrom[starts[i]].Add(new Reading(candidates[i], starts[i], ends[i], scores)));
+    }
+
+    private void Describe(Candidate candidate, Span<float> features)
+    {
+        var line = Lines[candidate.Strokes[0].Line];
+        candidate.CollectPoints(points);
+        LetterFeatures.Describe(candidate, CollectionsMarshal.AsSpan(points), line, features);
     }
 }

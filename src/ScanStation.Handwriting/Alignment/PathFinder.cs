@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Model;
 
 namespace ScanStation.Handwriting.Alignment;
@@ -21,8 +22,12 @@ internal sealed class PathFinder
     /// <summary>The first glyph of each word, and then the number of glyphs.</summary>
     private readonly int[] wordStarts;
 
-    /// <summary>By boundary, and then by the number of glyphs before it.</summary>
-    private readonly Step[][] steps;
+    /// <summary>One for each boundary.</summary>
+    private readonly PathRow[] rows;
+
+    // Room for each glyph's cost of the gap before it, and for the costs that one step offers.
+    private readonly float[] gaps;
+    private readonly float[] offers;
 
     private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
     {
@@ -30,14 +35,9 @@ internal sealed class PathFinder
         (this.lattice, this.glyphs, this.wordsMayDiffer, this.claims) = (lattice, glyphs, wordsMayDiffer, claims);
         startsWord = [.. glyphs.Select((glyph, i) => i == 0 || glyph.Word != glyphs[i - 1].Word), true];
         wordStarts = [.. Enumerable.Range(0, startsWord.Length).Where(glyph => startsWord[glyph])];
-        steps = new Step[lattice.Boundaries.Count][];
-        for (var boundary = 0; boundary < steps.Length; boundary++)
-        {
-            steps[boundary] = new Step[glyphs.Length + 1];
-            Array.Fill(steps[boundary], new Step(float.MaxValue, 0, 0));
-        }
-
-        steps[0][0] = new Step(0, 0, 0);
+        (gaps, offers) = (new float[glyphs.Length], new float[glyphs.Length + 1]);
+        rows = [.. lattice.Boundaries.Select(_ => new PathRow(glyphs.Length))];
+        rows[0].Costs[0] = 0;
     }
 
     /// <param name="wordsMayDiffer">Whether to expect skipped and added words, as in a paragraph.</param>
@@ -73,18 +73,17 @@ internal sealed class PathFinder
 
     private void SkipText(int boundary)
     {
-        var here = steps[boundary];
+        var here = rows[boundary];
         var isSharingOut = wordsMayDiffer && claims is null;
         var missingLetter = isSharingOut ? PathCosts.MissingLetterAmongWords : PathCosts.MissingLetter;
         var maySkipWords = wordsMayDiffer && lattice.Boundaries[boundary].Node is null;
         for (var glyph = 0; glyph < glyphs.Length; glyph++)
         {
-            here[glyph + 1].Offer(here[glyph].Cost + missingLetter, boundary, glyph);
-            var word = glyphs[glyph].Word;
-            if (maySkipWords && startsWord[glyph] && claims?.IsFound(word) != true)
+            here.Offer(glyph + 1, here.Costs[glyph] + missingLetter, Move.MissLetter, boundary);
+            if (maySkipWords && startsWord[glyph] && claims?.IsFound(glyphs[glyph].Word) != true)
             {
-                var next = wordStarts[word + 1];
-                here[next].Offer(here[glyph].Cost + PathCosts.MissingWord(next - glyph), boundary, glyph);
+                var next = wordStarts[glyphs[glyph].Word + 1];
+                here.Offer(next, here.Costs[glyph] + PathCosts.MissingWord(next - glyph), Move.MissWord, boundary);
             }
         }
     }
@@ -96,77 +95,69 @@ internal sealed class PathFinder
             return;
         }
 
-        var next = lattice.NextStroke(boundary);
+        var (here, next) = (rows[boundary].Costs, lattice.NextStroke(boundary));
         var freeScore = lattice.FreeScore(boundary, next);
         var withinWord = PathCosts.Passing(stroke, freeScore, mayBeWord: false);
         var betweenWords = PathCosts.Passing(stroke, freeScore, mayBeWord: wordsMayDiffer);
         for (var glyph = 0; glyph <= glyphs.Length; glyph++)
         {
-            var cost = steps[boundary][glyph].Cost + (startsWord[glyph] ? betweenWords : withinWord);
-            steps[next][glyph].Offer(cost, boundary, glyph);
+            offers[glyph] = here[glyph] + (startsWord[glyph] ? betweenWords : withinWord);
         }
 
+        rows[next].Offer(0, offers, Move.PassStroke, boundary);
         foreach (var glyph in otherRuns)
         {
-            steps[next][glyph].Offer(steps[boundary][glyph].Cost + PathCosts.InOtherScript(stroke), boundary, glyph);
+            rows[next].Offer(glyph, here[glyph] + PathCosts.InOtherScript(stroke), Move.PassStroke, boundary);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLetters(int boundary)
     {
-        var here = steps[boundary];
         var gap = lattice.GapBefore(boundary);
-        var (asFirst, asLater) = (PathCosts.GapBetweenWords(gap), PathCosts.GapWithinWord(gap));
-        var readings = lattice.ReadingsFrom[boundary];
-        for (var i = 0; i < readings.Count; i++)
+        Array.Fill(gaps, PathCosts.GapWithinWord(gap));
+        foreach (var start in wordStarts.AsSpan(..^1))
         {
-            var reading = readings[i];
-            var there = steps[reading.End];
-            var asBody = PathCosts.Taking(reading.Candidate);
-            var (asWordStart, asInWord) = (asBody + asFirst, asBody + asLater);
+            gaps[start] = PathCosts.GapBetweenWords(gap);
+        }
+
+        var here = rows[boundary].Costs;
+        foreach (var reading in lattice.ReadingsFrom[boundary])
+        {
             var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, wordStarts.Length - 2);
             var (first, end) = (wordStarts[firstWord], wordStarts[lastWord + 1]);
             for (var glyph = first; glyph < end; glyph++)
             {
-                var cost = (startsWord[glyph] ? asWordStart : asInWord) - reading.Score(glyphs[glyph]);
-                there[glyph + 1].Offer(here[glyph].Cost + cost, boundary, glyph, i);
+                offers[glyph] = here[glyph] + (reading.TakingCost + gaps[glyph] - reading.Score(glyphs[glyph]));
             }
+
+            rows[reading.End].Offer(first + 1, offers.AsSpan(first, Math.Max(0, end - first)), Move.Read, boundary);
         }
     }
 
     private TextPath TraceBack()
     {
-        var path = new TextPath(new Reading?[glyphs.Length], [], steps[^1][^1].Cost);
-        var (boundary, glyph) = (steps.Length - 1, glyphs.Length);
+        var path = new TextPath(new Reading?[glyphs.Length], [], rows[^1].Costs[^1]);
+        var (boundary, glyph) = (rows.Length - 1, glyphs.Length);
         while (boundary > 0 || glyph > 0)
         {
-            var step = steps[boundary][glyph];
-            if (step.Reading != Step.NoReading)
+            var (move, from) = rows[boundary].StepTo(glyph);
+            switch (move)
             {
-                path.Readings[step.Glyph] = lattice.ReadingsFrom[step.Boundary][step.Reading];
-            }
-            else if (step.Glyph == glyph)
-            {
-                path.Passed.Insert(0, new ExtraStroke(lattice.Boundaries[step.Boundary].Stroke!, glyph));
+                case Move.Read:
+                    path.Readings[--glyph] = lattice.ReadingsFrom[from].Find(reading => reading.End == boundary);
+                    break;
+                case Move.PassStroke:
+                    path.Passed.Insert(0, new ExtraStroke(lattice.Boundaries[from].Stroke!, glyph));
+                    break;
+                default:
+                    glyph = move == Move.MissWord ? wordStarts[glyphs[glyph - 1].Word] : glyph - 1;
+                    break;
             }
 
-            (boundary, glyph) = (step.Boundary, step.Glyph);
+            boundary = from;
         }
 
         return path;
-    }
-
-    /// <summary>The least cost at which some glyphs reach a boundary, and where that way came from.</summary>
-    private record struct Step(float Cost, int Boundary, int Glyph, int Reading = Step.NoReading)
-    {
-        public const int NoReading = -1;
-
-        public void Offer(float cost, int boundary, int glyph, int reading = NoReading)
-        {
-            if (cost < Cost)
-            {
-                this = new Step(cost, boundary, glyph, reading);
-            }
-        }
     }
 }

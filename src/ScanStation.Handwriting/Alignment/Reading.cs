@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Model;
 
 namespace ScanStation.Handwriting.Alignment;
@@ -41,6 +42,7 @@ internal sealed class Reading
     public Reading(Candidate candidate, int start, int end, Span<float> outputs)
     {
         (Candidate, Start, End) = (candidate, start, end);
+        TakingCost = PathCosts.Taking(candidate);
         var crossing = outputs[LetterOutputs.Crossing];
         Network.Softmax(crossing);
         CrossedOutChance = crossing[LetterOutputs.CrossedOut];
@@ -61,6 +63,9 @@ internal sealed class Reading
 
     public float CrossedOutChance { get; }
 
+    /// <inheritdoc cref="PathCosts.Taking"/>
+    public float TakingCost { get; }
+
     /// <summary>Whether the pixel network has had its say.</summary>
     public bool IsSeenClosely { get; private set; }
 
@@ -69,6 +74,7 @@ internal sealed class Reading
     /// <summary>The chance that these dots, and no others, are on the paper.</summary>
     public float MarkChance(int markClass) => scores[MarkChances + markClass];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Score(Glyph glyph) => scores[glyph.ShapeClass] + scores[MarkScores + glyph.MarkClass];
 
     /// <summary>Scores it again by both networks' outputs, which are overwritten.</summary>

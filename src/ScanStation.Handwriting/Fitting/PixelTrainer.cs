@@ -16,7 +16,12 @@ internal sealed class PixelTrainer
     private readonly PixelNetwork network;
     private readonly ExamplePool pool;
     private readonly PixelNetwork.Room room;
-    private readonly PixelNetwork.Room errors;
+    private readonly float[][] errors;
+
+    // For each stage, a row for each patch of what it took in, and of the errors in that.
+    private readonly float[][] patches;
+    private readonly float[][] patchErrors;
+
     private readonly Adam[] movers;
 
     /// <summary>Each layer's weights with a row for each output.</summary>
@@ -28,7 +33,9 @@ internal sealed class PixelTrainer
     {
         this.network = network;
         pool = new ExamplePool(PoolSize, random, Learn);
-        (room, errors) = (network.NewRoom(), network.NewRoom());
+        (room, errors) = (network.NewRoom(), network.NewRoom().Outputs);
+        patches = Array.ConvertAll(network.Stages, stage => new float[stage.Rows * stage.Layer.Inputs]);
+        patchErrors = Array.ConvertAll(patches, ofStage => new float[ofStage.Length]);
         movers = Array.ConvertAll(network.Layers, layer => new Adam(layer, random));
         transposed = Array.ConvertAll(network.Layers, layer => new float[layer.Inputs * layer.Outputs]);
         Transpose();
@@ -44,11 +51,12 @@ internal sealed class PixelTrainer
         var outputs = network.Run(picture, room);
         foreach (var group in (ReadOnlySpan<Range>)[LetterOutputs.Shapes, LetterOutputs.Marks])
         {
-            Trainer.FindErrors(outputs[group], targets.AsSpan(group), errors.Outputs[^1].AsSpan(group));
+            Trainer.FindErrors(outputs[group], targets.AsSpan(group), errors[^1].AsSpan(group));
         }
 
         for (var stage = network.Stages.Length - 1; stage >= 0; stage--)
         {
+            network.Stages[stage].Gather(stage == 0 ? picture : room.Outputs[stage - 1], patches[stage]);
             AddGradient(stage);
             if (stage > 0)
             {
@@ -65,14 +73,14 @@ internal sealed class PixelTrainer
 
     private void AddGradient(int index)
     {
-        var (patches, layer) = (network.Stages[index].Patches, network.Stages[index].Layer);
-        var (gradient, error) = (movers[index].Gradient, errors.Outputs[index]);
+        var (count, layer) = (network.Stages[index].Patches, network.Stages[index].Layer);
+        var (gradient, error) = (movers[index].Gradient, errors[index]);
         new Matrix(gradient, layer.Inputs, layer.Outputs).AddProduct(
-            new Matrix(room.Patches[index], patches, layer.Inputs).Transposed,
-            new Matrix(error, patches, layer.Outputs));
+            new Matrix(patches[index], count, layer.Inputs).Transposed,
+            new Matrix(error, count, layer.Outputs));
 
         var ofBiases = gradient.AsSpan(^layer.Outputs);
-        for (var patch = 0; patch < patches; patch++)
+        for (var patch = 0; patch < count; patch++)
         {
             TensorPrimitives.Add(ofBiases, error.AsSpan(patch * layer.Outputs, layer.Outputs), ofBiases);
         }
@@ -81,16 +89,16 @@ internal sealed class PixelTrainer
     private void PropagateBack(int index)
     {
         var (stage, layer) = (network.Stages[index], network.Stages[index].Layer);
-        Array.Clear(errors.Patches[index]);
-        new Matrix(errors.Patches[index], stage.Rows, layer.Inputs).AddProduct(
-            new Matrix(errors.Outputs[index], stage.Rows, layer.Outputs),
+        Array.Clear(patchErrors[index]);
+        new Matrix(patchErrors[index], stage.Rows, layer.Inputs).AddProduct(
+            new Matrix(errors[index], stage.Rows, layer.Outputs),
             new Matrix(transposed[index], layer.Outputs, layer.Inputs));
 
-        Array.Clear(errors.Outputs[index - 1]);
-        stage.Spread(errors.Patches[index], errors.Outputs[index - 1]);
+        Array.Clear(errors[index - 1]);
+        stage.Spread(patchErrors[index], errors[index - 1]);
 
         // A unit that was silent had no part in the error.
-        var earlier = Adam.Vectors(errors.Outputs[index - 1]);
+        var earlier = Adam.Vectors(errors[index - 1]);
         var activations = Adam.Vectors(room.Outputs[index - 1]);
         for (var i = 0; i < earlier.Length; i++)
         {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Layout;
@@ -59,14 +58,14 @@ internal static class InkFinder
 
     private static List<Region> InkOf(Region mark, GreyImage image, int paper, int contrast)
     {
-        var darkest = paper - mark.Runs.Min(run => TensorPrimitives.Min<byte>(image.Row(run.Y)[run.Start..run.End]));
+        var darkest = paper - mark.DarkestIn(image);
         if (darkest < (mark.Area < LargeMark ? CoreShare : LargeCoreShare) * contrast)
         {
             return [];
         }
 
         var level = paper - Math.Min(FaintShare * contrast, OwnShare * darkest);
-        return Components.Of(mark.Split(1, (x, y) => image[x, y] < level ? 0 : -1)[0]);
+        return Components.Of(mark.DarkerIn(image, (int)Math.Ceiling(level)));
     }
 
     private static Writing WithoutDust(Writing writing)
@@ -106,11 +105,7 @@ internal static class InkFinder
             histogram.Add(image.Row(run.Y)[run.Start..run.End]);
         }
 
-        for (var i = 0; i < PaperPerInk * marked.Area; i++)
-        {
-            histogram.Add((byte)paper);
-        }
-
+        histogram.Add((byte)paper, times: PaperPerInk * marked.Area);
         return histogram.OtsuThreshold();
     }
 }

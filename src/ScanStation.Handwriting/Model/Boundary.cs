@@ -12,15 +12,19 @@ namespace ScanStation.Handwriting.Model;
 internal sealed record Boundary(Stroke? Stroke, StrokeNode? Node = null, bool BranchFirst = false, float Chance = 1)
 {
     /// <summary>The ink of its stroke that is read before it.</summary>
-    public float InkBefore { get; } = Node is null
-        ? 0
-        : Stroke!.Points.Sum(point => Node.Leads(point.Index) == BranchFirst ? point.Ink : 0);
+    public float InkBefore { get; } = Node is null ? 0 : (float)Node.SumOver(Stroke!.RunningInk, BranchFirst);
 
     public Vector2 Place => (Stroke!.Points[Node!.Index].Place + Stroke.Points[Node.Parent!.Index].Place) / 2;
 
     /// <summary>Whether a point of its stroke is read before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Follows(int index) => Node is not null && Node.Leads(index) == BranchFirst;
+
+    /// <summary>The next point of a stroke that lies on its other side, or else the number of points.</summary>
+    public int NextChange(Stroke stroke, int index) =>
+        stroke != Stroke || Node is null || index >= Node.BranchEnd ? stroke.Points.Length
+        : index < Node.Index ? Node.Index
+        : Node.BranchEnd;
 
     /// <summary>
     /// Whether all that is read before another boundary of the same stroke is read before this one too.

@@ -7,14 +7,7 @@ namespace ScanStation.Handwriting.Model;
 internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
 {
     /// <summary>In letter lengths, and never quite none.</summary>
-    public float Ink
-    {
-        get
-        {
-            var leftOver = To.Node is null ? 0 : To.Stroke!.Ink - To.InkBefore;
-            return Math.Max(0.01f, Strokes.Sum(stroke => stroke.Ink) - From.InkBefore - leftOver);
-        }
-    }
+    public float Ink { get; } = InkOf(From, To, Strokes);
 
     public bool Touches(Stroke stroke)
     {
@@ -40,13 +33,26 @@ internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
         points.Clear();
         foreach (var stroke in Strokes)
         {
-            for (var index = 0; index < stroke.Points.Length; index++)
+            for (var (start, end) = (0, 0); start < stroke.Points.Length; start = end)
             {
-                if (Holds(stroke, index))
+                end = Math.Min(From.NextChange(stroke, start), To.NextChange(stroke, start));
+                if (Holds(stroke, start))
                 {
-                    points.Add(stroke.Points[index]);
+                    points.AddRange(stroke.Points.AsSpan(start..end));
                 }
             }
         }
+    }
+
+    private static float InkOf(Boundary from, Boundary to, Stroke[] strokes)
+    {
+        var whole = 0.0;
+        foreach (var stroke in strokes)
+        {
+            whole += stroke.Ink;
+        }
+
+        var leftOver = to.Node is null ? 0 : to.Stroke!.Ink - to.InkBefore;
+        return Math.Max(0.01f, (float)whole - from.InkBefore - leftOver);
     }
 }

@@ -1,11 +1,16 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>One layer, applied to each patch of a square picture. A pixel's channels lie side by side.</summary>
 internal sealed class Convolution
 {
+    /// <summary>Outputs are worked out in squares of this side.</summary>
+    private const int Block = 3;
+
     private readonly int side;
     private readonly int channels;
     private readonly int kernel;
@@ -19,6 +24,10 @@ internal sealed class Convolution
         margin = kernel == side ? 0 : 1;
         OutSide = (side + 2 * margin - kernel) / stride + 1;
         Layer = new Layer(kernel * kernel * channels, outputs);
+        if (OutSide > 1 && OutSide % Block != 0)
+        {
+            throw new ArgumentException($"The side of the output must be 1 or a multiple of {Block}.");
+        }
     }
 
     public Layer Layer { get; }
@@ -30,18 +39,39 @@ internal sealed class Convolution
     /// <summary>The patches, and the few spare rows that a <see cref="Matrix"/> needs.</summary>
     public int Rows => (Patches + Matrix.RowsAtOnce - 1) / Matrix.RowsAtOnce * Matrix.RowsAtOnce;
 
-    /// <param name="patches">Gets a row for each patch. What lies outside the picture is never written.</param>
-    public void Apply(Span<float> picture, Span<float> patches, Span<float> output)
+    /// <summary>Of the picture within its margin.</summary>
+    public int FramedLength => FramedSide * FramedSide * channels;
+
+    private int FramedSide => side + 2 * margin;
+
+    /// <param name="framed">Room for the picture. Its margin is never written.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(Span<float> picture, Span<float> framed, Span<float> output, bool mayGoWide = true)
     {
-        Exchange(picture, patches, addToPicture: false);
-        for (var row = 0; row < Rows; row++)
+        if (OutSide == 1)
         {
-            Layer.Row(Layer.Inputs).CopyTo(output[(row * Layer.Outputs)..]);
+            Layer.Apply(picture[..Layer.Inputs], output, mayGoWide);
+            return;
         }
 
-        new Matrix(output, Rows, Layer.Outputs).AddProduct(
-            new Matrix(patches, Rows, Layer.Inputs), new Matrix(Layer.Weights, Layer.Inputs, Layer.Outputs));
+        for (var y = 0; y < side; y++)
+        {
+            picture.Slice(y * side * channels, side * channels)
+                .CopyTo(framed[(((y + margin) * FramedSide + margin) * channels)..FramedLength]);
+        }
+
+        if (mayGoWide && Vector512.IsHardwareAccelerated)
+        {
+            Convolve<WideLanes, Vector512<float>>(framed, output[..(Patches * Layer.Outputs)]);
+        }
+        else
+        {
+            Convolve<UsualLanes, Vector<float>>(framed, output[..(Patches * Layer.Outputs)]);
+        }
     }
+
+    /// <param name="patches">Gets a row for each patch. What lies outside the picture is never written.</param>
+    public void Gather(Span<float> picture, Span<float> patches) => Exchange(picture, patches, addToPicture: false);
 
     /// <summary>Adds each patch to the pixels that it came from, as errors flow back.</summary>
     public void Spread(Span<float> patches, Span<float> picture) => Exchange(picture, patches, addToPicture: true);
@@ -68,5 +98,69 @@ internal sealed class Convolution
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Convolve<TLanes, TVector>(Span<float> framed, Span<float> output)
+        where TLanes : ILanes<TVector>
+        where TVector : struct
+    {
+        for (var first = 0; first < Layer.Outputs; first += TLanes.Count)
+        {
+            for (var y = 0; y < OutSide; y += Block)
+            {
+                for (var x = 0; x < OutSide; x += Block)
+                {
+                    ConvolveBlock<TLanes, TVector>(
+                        ref framed[(y * FramedSide + x) * stride * channels],
+                        ref Layer.Weights[first],
+                        ref output[(y * OutSide + x) * Layer.Outputs + first]);
+                }
+            }
+        }
+    }
+
+    /// <summary>One vector of sums for each of nine patches stays in a register while the weights go by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ConvolveBlock<TLanes, TVector>(ref float corner, ref float weights, ref float output)
+        where TLanes : ILanes<TVector>
+        where TVector : struct
+    {
+        (nint width, nint across, nint line) = (Layer.Outputs, stride * channels, FramedSide * channels);
+        (nint down, nint length) = (stride * line, kernel * channels);
+        var biases = TLanes.Load(ref weights, Layer.Inputs * width);
+        TVector a = biases, b = biases, c = biases, d = biases, e = biases, f = biases, g = biases, h = biases;
+        var k = biases;
+        for (nint row = 0; row < kernel; row++)
+        {
+            for (nint i = 0; i < length; i++)
+            {
+                var terms = TLanes.Load(ref weights, 0);
+                weights = ref Unsafe.Add(ref weights, width);
+                ref var upper = ref Unsafe.Add(ref corner, row * line + i);
+                a = TLanes.AddProduct(a, terms, TLanes.Of(upper));
+                b = TLanes.AddProduct(b, terms, TLanes.Of(Unsafe.Add(ref upper, across)));
+                c = TLanes.AddProduct(c, terms, TLanes.Of(Unsafe.Add(ref upper, 2 * across)));
+                ref var middle = ref Unsafe.Add(ref upper, down);
+                d = TLanes.AddProduct(d, terms, TLanes.Of(middle));
+                e = TLanes.AddProduct(e, terms, TLanes.Of(Unsafe.Add(ref middle, across)));
+                f = TLanes.AddProduct(f, terms, TLanes.Of(Unsafe.Add(ref middle, 2 * across)));
+                ref var lower = ref Unsafe.Add(ref middle, down);
+                g = TLanes.AddProduct(g, terms, TLanes.Of(lower));
+                h = TLanes.AddProduct(h, terms, TLanes.Of(Unsafe.Add(ref lower, across)));
+                k = TLanes.AddProduct(k, terms, TLanes.Of(Unsafe.Add(ref lower, 2 * across)));
+            }
+        }
+
+        var below = OutSide * width;
+        TLanes.Store(a, ref output, 0);
+        TLanes.Store(b, ref output, width);
+        TLanes.Store(c, ref output, 2 * width);
+        TLanes.Store(d, ref output, below);
+        TLanes.Store(e, ref output, below + width);
+        TLanes.Store(f, ref output, below + 2 * width);
+        TLanes.Store(g, ref output, 2 * below);
+        TLanes.Store(h, ref output, 2 * below + width);
+        TLanes.Store(k, ref output, 2 * below + 2 * width);
     }
 }

@@ -1,5 +1,3 @@
-using ScanStation.Handwriting.Strokes;
-
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>Proposes the links of a line's strokes at which one letter may end and the next begin.</summary>
@@ -13,34 +11,36 @@ internal sealed class CutFinder(Network network, StrokeLine line)
     /// </summary>
     private const float MostPerUnit = 7;
 
-    private readonly float[] features = new float[CutFeatures.Count];
-    private readonly float[][] activations = network.NewActivations();
+    private readonly NetworkBatch batch = new(network);
 
     public List<Boundary> Find(Stroke stroke)
     {
-        var likely = new List<(StrokeNode Node, bool BranchFirst, float Chance)>();
-        foreach (var node in stroke.Graph.Nodes.AsSpan(1))
+        var likely = new List<Boundary>();
+        void Take(int link, Span<float> scores)
         {
-            CutFeatures.Describe(stroke, node, line, features);
-            var chances = network.Run(features, activations)[..CutFeatures.Outcomes];
+            var node = stroke.Graph.Nodes[link + 1];
+            var chances = scores[..CutFeatures.Outcomes];
             Network.Softmax(chances);
             foreach (var branchFirst in (ReadOnlySpan<bool>)[true, false])
             {
                 var chance = chances[CutFeatures.Outcome(node, branchFirst)];
                 if (chance >= LeastChance)
                 {
-                    likely.Add((node, branchFirst, chance));
+                    likely.Add(new Boundary(stroke, node, branchFirst, chance));
                 }
             }
         }
 
+        void Describe(int link, Span<float> features) =>
+            CutFeatures.Describe(stroke, stroke.Graph.Nodes[link + 1], line, features);
+
+        batch.Run(stroke.Graph.Nodes.Length - 1, Describe, Take);
         var cuts = new List<Boundary>();
-        foreach (var (node, branchFirst, chance) in likely.OrderByDescending(cut => cut.Chance))
+        foreach (var cut in likely.OrderByDescending(cut => cut.Chance))
         {
-            var hasBetterNeighbour = cuts.Exists(cut => cut.BranchFirst == branchFirst && AreInLine(cut.Node!, node));
-            if (!hasBetterNeighbour && cuts.Count <= MostPerUnit * stroke.Ink)
+            if (cuts.Count <= MostPerUnit * stroke.Ink && !cuts.Exists(better => AreInLine(better, cut)))
             {
-                cuts.Add(new Boundary(stroke, node, branchFirst, chance));
+                cuts.Add(cut);
             }
         }
 
@@ -50,6 +50,6 @@ internal sealed class CutFinder(Network network, StrokeLine line)
     /// <summary>
     /// Whether two links follow each other with no branch between them, so that they part nearly the same ink.
     /// </summary>
-    private static bool AreInLine(StrokeNode a, StrokeNode b) =>
-        Math.Abs(a.Index - b.Index) == 1 && a.BranchEnd == b.BranchEnd;
+    private static bool AreInLine(Boundary a, Boundary b) => a.BranchFirst == b.BranchFirst
+        && Math.Abs(a.Node!.Index - b.Node!.Index) == 1 && a.Node.BranchEnd == b.Node.BranchEnd;
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -42,19 +43,25 @@ internal readonly ref struct FeatureGrid
         var lower = value * (at.Y - row);
         var upper = value - lower;
         var across = at.X - column;
-        var cell = row * side + column;
-        cells[cell] += upper * (1 - across);
-        cells[cell + 1] += upper * across;
-        cells[cell + side] += lower * (1 - across);
-        cells[cell + side + 1] += lower * across;
+        var four = cells.Slice(row * side + column, side + 2);
+        ref var cell = ref MemoryMarshal.GetReference(four);
+        cell += upper * (1 - across);
+        Unsafe.Add(ref cell, 1) += upper * across;
+        Unsafe.Add(ref cell, side) += lower * (1 - across);
+        Unsafe.Add(ref cell, side + 1) += lower * across;
     }
 
     /// <summary>Takes square roots, so that a little ink in a cell differs clearly from none.</summary>
     public void Finish(float gain)
     {
-        foreach (ref var cell in cells)
+        foreach (ref var two in MemoryMarshal.Cast<Vector4, Vector256<float>>(cells))
         {
-            cell = Vector4.SquareRoot(cell * gain);
+            two = Vector256.Sqrt(two * gain);
+        }
+
+        if (cells.Length % 2 == 1)
+        {
+            cells[^1] = Vector4.SquareRoot(cells[^1] * gain);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Model;
@@ -13,6 +14,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
     public const int NoMark = 0;
 
     public const char LamAlef = 'ﻻ';
+
+    private static readonly ConcurrentDictionary<int, Glyph[]> KnownPeers = [];
 
     /// <summary>Every letter and digit that the model knows, in each of its shapes.</summary>
     public static ILookup<Shape, Glyph> All { get; } = Alphabet.Shapes.Concat(Alphabet.FurtherShapes)
@@ -46,9 +49,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
     /// <summary>
     /// What a writer may put in its place: a digit for a digit, and only Arabic letters for an Arabic one.
     /// </summary>
-    public IEnumerable<Glyph> Peers(Shape shape) => All[shape].Where(other => Alphabet.IsLucidah(Letter.Character)
-        ? Alphabet.IsLucidah(other.Letter.Character)
-        : other.IsDigit == IsDigit && (!IsDigit || other.Letter.Character / 16 == Letter.Character / 16));
+    public Glyph[] Peers(Shape shape) =>
+        KnownPeers.GetOrAdd(Letter.Character << 8 | (int)shape, _ => [.. All[shape].Where(IsPeer)]);
 
     public bool Spells(int letterNumber) => letterNumber == Letter.Number || letterNumber == Alef?.Number;
 
@@ -80,4 +82,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
 
         return [.. glyphs];
     }
+
+    private bool IsPeer(Glyph other) => Alphabet.IsLucidah(Letter.Character)
+        ? Alphabet.IsLucidah(other.Letter.Character)
+        : other.IsDigit == IsDigit && (!IsDigit || other.Letter.Character / 16 == Letter.Character / 16);
 }

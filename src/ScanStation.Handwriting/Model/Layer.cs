@@ -13,6 +13,9 @@ internal sealed class Layer
     /// <summary>Outputs come in multiples of this: one cache line, and the widest vector of any processor.</summary>
     public const int Lanes = 16;
 
+    /// <summary>Fetching the weights takes longer than using them, so like cases share one fetch.</summary>
+    public const int MostAtOnce = 4;
+
     private const int LineBytes = Lanes * sizeof(float);
 
     /// <summary>For each mask of eight bits, the numbers of those that are set, and then the others.</summary>
@@ -39,47 +42,51 @@ internal sealed class Layer
 
     public Span<float> Row(int input) => Weights.Slice(input * Outputs, Outputs);
 
-    public void Apply(ReadOnlySpan<float> input, Span<float> output)
+    /// <param name="inputs">Of one case, or of up to <see cref="MostAtOnce"/>, one after the other.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(ReadOnlySpan<float> inputs, Span<float> outputs, bool mayGoWide = true)
     {
+        var count = inputs.Length / Inputs;
+        if (count is < 1 or > MostAtOnce || outputs.Length < count * Outputs)
+        {
+            throw new ArgumentException("The inputs and outputs do not fit the layer.");
+        }
+
         Span<ushort> active = stackalloc ushort[Inputs];
-        active = active[..ListActive(input[..Inputs], active)];
-        Row(Inputs).CopyTo(output);
-        var rows = MemoryMarshal.Cast<float, Vector<float>>(Weights);
-        var sums = MemoryMarshal.Cast<float, Vector<float>>(output[..Outputs]);
-        var done = 0;
-        for (; done + 8 <= sums.Length; done += 8)
+        active = active[..ListActive(inputs[..(count * Inputs)], active)];
+        if (mayGoWide && Vector512.IsHardwareAccelerated)
         {
-            AddToEight(input, active, rows[done..], sums.Length, sums[done..]);
+            AddRows<WideLanes, Vector512<float>>(inputs, active, outputs);
         }
-
-        for (; done + 4 <= sums.Length; done += 4)
+        else
         {
-            AddToFour(input, active, rows[done..], sums.Length, sums[done..]);
-        }
-
-        for (; done < sums.Length; done += 2)
-        {
-            AddToTwo(input, active, rows[done..], sums.Length, sums[done..]);
+            AddRows<UsualLanes, Vector<float>>(inputs, active, outputs);
         }
     }
 
     private static Vector128<ushort> LanesOf(int mask) =>
         Vector128.Create([.. Enumerable.Range(0, 8).OrderBy(lane => ~mask >> lane & 1).Select(lane => (ushort)lane)]);
 
-    /// <summary>Lists the inputs that are not zero, and returns their count. Branches would be slow here.</summary>
+    /// <summary>Lists the inputs that are not zero in all cases, and returns their count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int ListActive(ReadOnlySpan<float> input, Span<ushort> active)
+    private static int ListActive(ReadOnlySpan<float> inputs, Span<ushort> active)
     {
         var (count, next, lanesOfMask) = (0, 0, LanesOfMask);
-        foreach (var eight in MemoryMarshal.Cast<float, Vector256<float>>(input))
+        for (; next + 8 <= active.Length; next += 8)
         {
-            var mask = (~Vector256.IsZero(eight)).ExtractMostSignificantBits();
+            var any = Vector256<float>.Zero;
+            for (var at = next; at < inputs.Length; at += active.Length)
+            {
+                any |= Vector256.Create(inputs.Slice(at, 8));
+            }
+
+            // A branch for each input would be slow here.
+            var mask = (~Vector256.IsZero(any)).ExtractMostSignificantBits();
             (lanesOfMask[mask] + Vector128.Create((ushort)next)).CopyTo(active[count..]);
             count += BitOperations.PopCount(mask);
-            next += 8;
         }
 
-        while (next < input.Length)
+        while (next < active.Length)
         {
             active[count++] = (ushort)next++;
         }
@@ -87,58 +94,48 @@ internal sealed class Layer
         return count;
     }
 
-    /// <summary>Eight vectors of sums stay in registers while all the rows go by.</summary>
+    /// <summary>
+    /// Two vectors of sums for each of four cases stay in registers while the rows go by. Where there are fewer of
+    /// either, the last is summed again, which takes no longer than waiting for each sum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddToEight(
-        ReadOnlySpan<float> input, Span<ushort> active, Span<Vector<float>> rows, int stride, Span<Vector<float>> sums)
+    private void AddRows<TLanes, TVector>(ReadOnlySpan<float> inputs, Span<ushort> active, Span<float> outputs)
+        where TLanes : ILanes<TVector>
+        where TVector : struct
     {
-        var (a, b, c, d, e, f, g, h) = (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]);
-        foreach (var i in active)
+        (nint width, nint last) = (Outputs, inputs.Length / Inputs - 1);
+        var (second, third) = (Math.Min(1, last), Math.Min(2, last));
+        var (toSecond, toThird, toLast) = (second * Inputs, third * Inputs, last * Inputs);
+        for (var column = 0; column < width; column += 2 * TLanes.Count)
         {
-            var row = rows.Slice(i * stride, 8);
-            var factor = new Vector<float>(input[i]);
-            a = Vector.MultiplyAddEstimate(row[0], factor, a);
-            b = Vector.MultiplyAddEstimate(row[1], factor, b);
-            c = Vector.MultiplyAddEstimate(row[2], factor, c);
-            d = Vector.MultiplyAddEstimate(row[3], factor, d);
-            e = Vector.MultiplyAddEstimate(row[4], factor, e);
-            f = Vector.MultiplyAddEstimate(row[5], factor, f);
-            g = Vector.MultiplyAddEstimate(row[6], factor, g);
-            h = Vector.MultiplyAddEstimate(row[7], factor, h);
+            var next = Math.Min(TLanes.Count, width - column - TLanes.Count);
+            ref var rows = ref Weights[column];
+            TVector a0 = TLanes.Load(ref rows, Inputs * width), a1 = TLanes.Load(ref rows, Inputs * width + next);
+            TVector b0 = a0, b1 = a1, c0 = a0, c1 = a1, d0 = a0, d1 = a1;
+            foreach (var i in active)
+            {
+                ref var row = ref Unsafe.Add(ref rows, i * width);
+                ref var input = ref Unsafe.Add(ref MemoryMarshal.GetReference(inputs), i);
+                TVector left = TLanes.Load(ref row, 0), right = TLanes.Load(ref row, next);
+                var factor = TLanes.Of(input);
+                (a0, a1) = (TLanes.AddProduct(a0, left, factor), TLanes.AddProduct(a1, right, factor));
+                factor = TLanes.Of(Unsafe.Add(ref input, toSecond));
+                (b0, b1) = (TLanes.AddProduct(b0, left, factor), TLanes.AddProduct(b1, right, factor));
+                factor = TLanes.Of(Unsafe.Add(ref input, toThird));
+                (c0, c1) = (TLanes.AddProduct(c0, left, factor), TLanes.AddProduct(c1, right, factor));
+                factor = TLanes.Of(Unsafe.Add(ref input, toLast));
+                (d0, d1) = (TLanes.AddProduct(d0, left, factor), TLanes.AddProduct(d1, right, factor));
+            }
+
+            ref var sums = ref outputs[column];
+            TLanes.Store(a0, ref sums, 0);
+            TLanes.Store(a1, ref sums, next);
+            TLanes.Store(b0, ref sums, second * width);
+            TLanes.Store(b1, ref sums, second * width + next);
+            TLanes.Store(c0, ref sums, third * width);
+            TLanes.Store(c1, ref sums, third * width + next);
+            TLanes.Store(d0, ref sums, last * width);
+            TLanes.Store(d1, ref sums, last * width + next);
         }
-
-        (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]) = (a, b, c, d, e, f, g, h);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddToFour(
-        ReadOnlySpan<float> input, Span<ushort> active, Span<Vector<float>> rows, int stride, Span<Vector<float>> sums)
-    {
-        var (a, b, c, d) = (sums[0], sums[1], sums[2], sums[3]);
-        foreach (var i in active)
-        {
-            var row = rows.Slice(i * stride, 4);
-            a += row[0] * input[i];
-            b += row[1] * input[i];
-            c += row[2] * input[i];
-            d += row[3] * input[i];
-        }
-
-        (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddToTwo(
-        ReadOnlySpan<float> input, Span<ushort> active, Span<Vector<float>> rows, int stride, Span<Vector<float>> sums)
-    {
-        var (a, b) = (sums[0], sums[1]);
-        foreach (var i in active)
-        {
-            var row = rows.Slice(i * stride, 2);
-            a += row[0] * input[i];
-            b += row[1] * input[i];
-        }
-
-        (sums[0], sums[1]) = (a, b);
     }
 }

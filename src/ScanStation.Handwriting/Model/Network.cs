@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -28,21 +30,33 @@ internal sealed class Network
     }
 
     /// <summary>Room for the output of each layer, for one thread to use again and again.</summary>
-    public float[][] NewActivations() => Array.ConvertAll(Layers, layer => new float[layer.Outputs]);
+    public float[][] NewActivations(int cases = 1) =>
+        Array.ConvertAll(Layers, layer => new float[cases * layer.Outputs]);
 
-    /// <summary>Returns the last layer's scores, which lie in the activations.</summary>
-    public Span<float> Run(ReadOnlySpan<float> input, float[][] activations)
+    /// <summary>Returns the last layer's scores, case after case. They lie in the activations.</summary>
+    /// <inheritdoc cref="Layer.Apply"/>
+    public Span<float> Run(ReadOnlySpan<float> inputs, float[][] activations)
     {
-        for (var i = 0; i < Layers.Length; i++)
+        var cases = inputs.Length / Layers[0].Inputs;
+        for (var i = 0; i < Layers.Length - 1; i++)
         {
-            Layers[i].Apply(i == 0 ? input : activations[i - 1], activations[i]);
-            if (i < Layers.Length - 1)
-            {
-                TensorPrimitives.Max(activations[i], 0, activations[i]);
-            }
+            var outputs = activations[i].AsSpan(0, cases * Layers[i].Outputs);
+            Layers[i].Apply(inputs, outputs);
+            Rectify(outputs);
+            inputs = outputs;
         }
 
+        Layers[^1].Apply(inputs, activations[^1]);
         return activations[^1];
+    }
+
+    /// <summary>Sets what is negative to zero. There are whole vectors of them.</summary>
+    public static void Rectify(Span<float> values)
+    {
+        foreach (ref var vector in MemoryMarshal.Cast<float, Vector256<float>>(values))
+        {
+            vector = Vector256.MaxNative(vector, Vector256<float>.Zero);
+        }
     }
 
     public static int RoundUp(int width) => (width + Layer.Lanes - 1) / Layer.Lanes * Layer.Lanes;

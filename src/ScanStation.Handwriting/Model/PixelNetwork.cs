@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics.Tensors;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -27,7 +26,7 @@ internal sealed class PixelNetwork
     public Layer[] Layers => Array.ConvertAll(Stages, stage => stage.Layer);
 
     public Room NewRoom() => new(
-        Array.ConvertAll(Stages, stage => new float[stage.Rows * stage.Layer.Inputs]),
+        Array.ConvertAll(Stages, stage => new float[stage.FramedLength]),
         Array.ConvertAll(Stages, stage => new float[stage.Rows * stage.Layer.Outputs]));
 
     /// <summary>Returns the scores of the <see cref="LetterOutputs"/>. Safe on any thread.</summary>
@@ -43,10 +42,10 @@ internal sealed class PixelNetwork
     {
         for (var i = 0; i < Stages.Length; i++)
         {
-            Stages[i].Apply(i == 0 ? picture : room.Outputs[i - 1], room.Patches[i], room.Outputs[i]);
+            Stages[i].Apply(i == 0 ? picture : room.Outputs[i - 1], room.Framed[i], room.Outputs[i]);
             if (i < Stages.Length - 1)
             {
-                TensorPrimitives.MaxNumber(room.Outputs[i], 0, room.Outputs[i]);
+                Network.Rectify(room.Outputs[i]);
             }
         }
 
@@ -54,5 +53,5 @@ internal sealed class PixelNetwork
     }
 
     /// <summary>What each stage takes in and gives out, for one thread at a time.</summary>
-    internal sealed record Room(float[][] Patches, float[][] Outputs);
+    internal sealed record Room(float[][] Framed, float[][] Outputs);
 }

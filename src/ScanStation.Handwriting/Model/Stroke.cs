@@ -20,13 +20,6 @@ internal enum Role
     ThreeDots,
 }
 
-/// <summary>A node of a stroke as the model sees it: levelled, and measured in letter lengths.</summary>
-/// <param name="Directions">Its length that is level, upright, falling and rising.</param>
-/// <param name="Traits">How far it is an end, a junction, a blot and part of a loop.</param>
-/// <param name="Ink">Its area, as a length of stroke.</param>
-internal readonly record struct StrokePoint(
-    Stroke Stroke, int Index, Vector2 Place, Vector4 Directions, Vector4 Traits, float Ink);
-
 /// <summary>One connected body of a line. The unit of length is the skeleton of the sample's average letter.</summary>
 internal sealed class Stroke
 {
@@ -44,14 +37,22 @@ internal sealed class Stroke
     /// <summary>A stroke less likely than this to be a letter's body is surely a dot.</summary>
     private const float LeastBodily = 0.02f;
 
+    private static readonly int RoleCount = Enum.GetValues<Role>().Length;
+
     /// <param name="toUnits">From the image's pixels.</param>
     /// <param name="areaPerUnit">The pixels of ink in one unit of stroke.</param>
     public Stroke(StrokeGraph graph, int line, Matrix3x2 toUnits, float areaPerUnit)
     {
         (Graph, Line) = (graph, line);
-        Points = Array.ConvertAll(graph.Nodes, node => Describe(node, toUnits, areaPerUnit));
+        (Points, RunningInk) = (new StrokePoint[graph.Nodes.Length], new double[graph.Nodes.Length + 1]);
+        foreach (var node in graph.Nodes)
+        {
+            Points[node.Index] = Describe(node, toUnits, areaPerUnit);
+            RunningInk[node.Index + 1] = RunningInk[node.Index] + Points[node.Index].Ink;
+        }
+
         Extent = Extent.Of(Points);
-        Ink = Points.Sum(point => point.Ink);
+        Ink = (float)RunningInk[^1];
         Start = MeanOfRightmost();
     }
 
@@ -67,11 +68,14 @@ internal sealed class Stroke
 
     public float Ink { get; }
 
+    /// <summary>For each point, the ink of those before it; and last, of all.</summary>
+    public double[] RunningInk { get; }
+
     /// <summary>Strokes are read from the highest of these to the lowest.</summary>
     public float Start { get; }
 
     /// <summary>The probability of each <see cref="Role"/>, once the line has been read.</summary>
-    public float[] Roles { get; } = new float[Enum.GetValues<Role>().Length];
+    public float[] Roles { get; } = new float[RoleCount];
 
     /// <summary>The probability that it is some of a letter's body.</summary>
     public float Bodily => Chance(Role.Body) + Chance(Role.Fragment);
@@ -109,8 +113,10 @@ internal sealed class Stroke
     private float MeanOfRightmost()
     {
         float sum = 0, ink = 0;
-        foreach (var point in Points.OrderByDescending(point => point.Place.X).TakeWhile(_ => ink < StartInk))
+        var order = StrokePoint.LeftToRight(Points);
+        for (var i = order.Length - 1; i >= 0 && ink < StartInk; i--)
         {
+            ref readonly var point = ref Points[order[i]];
             sum += point.Ink * point.Place.X;
             ink += point.Ink;
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Strokes;
 using ScanStation.Imaging;
@@ -26,9 +27,15 @@ internal sealed class StrokeLine
         var graphs = line.Bodies.Zip(thinnings, (body, thinning) => new StrokeGraph(body, thinning, step));
         var strokes = graphs.Select(graph => new Stroke(graph, index, toUnits, unit * strokeWidth));
         Strokes = [.. strokes.OrderByDescending(stroke => stroke.Start)];
-        leftToRight = [.. Strokes.SelectMany(stroke => stroke.Points)];
-        columns = Array.ConvertAll(leftToRight, point => point.Place.X);
-        Array.Sort(columns, leftToRight);
+        var points = new List<StrokePoint>(Strokes.Sum(stroke => stroke.Points.Length));
+        Array.ForEach(Strokes, stroke => points.AddRange(stroke.Points));
+        var order = StrokePoint.LeftToRight(CollectionsMarshal.AsSpan(points));
+        (leftToRight, columns) = (new StrokePoint[order.Length], new float[order.Length]);
+        for (var i = 0; i < order.Length; i++)
+        {
+            leftToRight[i] = points[order[i]];
+            columns[i] = leftToRight[i].Place.X;
+        }
     }
 
     public Writing Writing { get; }
@@ -80,9 +87,16 @@ internal sealed class StrokeLine
     private static List<Thinning> Thin(Writing line) =>
         [.. line.Bodies.Select(body => StrokeGraph.Thin(body, line.StrokeWidth))];
 
+    /// <summary>Of the first point that is not left of a place.</summary>
     private int IndexOf(float x)
     {
-        var index = columns.AsSpan().BinarySearch(x);
-        return index < 0 ? ~index : index;
+        var (low, high) = (0, columns.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = columns[middle] < x ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 }

@@ -2,7 +2,7 @@ namespace ScanStation.Handwriting.Model;
 
 /// <summary>Which glyph of a text each point of some strokes is the body of.</summary>
 /// <param name="OfPoints">Places among the glyphs, or <see cref="Nobody"/>. Dots are not listed.</param>
-internal sealed record StrokeOwners(Glyph[] Glyphs, IReadOnlyDictionary<Stroke, int[]> OfPoints)
+internal sealed record StrokeOwners(Glyph[] Glyphs, Dictionary<Stroke, int[]> OfPoints)
 {
     public const int Nobody = -1;
 

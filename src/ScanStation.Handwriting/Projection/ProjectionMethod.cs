@@ -65,6 +65,9 @@ internal static class ProjectionMethod
             Array.Fill(parts, i + 1, 0, cuts[i]);
         }
 
-        return body.Split(cuts.Count + 1, (x, y) => parts[profile.LineOf(x, y)]).Where(part => part.Area > 0);
+        void PartsOf(Run run, Span<int> ofRun) =>
+            parts.AsSpan(profile.LineOf(run.Start, run.Y), run.Length).CopyTo(ofRun);
+
+        return body.SplitRuns(cuts.Count + 1, PartsOf).Where(part => part.Area > 0);
     }
 }

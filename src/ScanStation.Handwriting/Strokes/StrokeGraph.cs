@@ -45,7 +45,14 @@ internal sealed class StrokeGraph
     public StrokeNode NodeAt(int x, int y) => found[owners[thinning.PixelAt(x, y)] - 1];
 
     /// <summary>Divides the body's ink by the part, from 0, that each node is in; negative for none.</summary>
-    public Region[] Split(int count, int[] partOfNode) => Body.Split(count, (x, y) => partOfNode[NodeAt(x, y).Index]);
+    public Region[] Split(int count, int[] partOfNode) => Body.SplitRuns(count, (run, parts) =>
+    {
+        var first = thinning.PixelAt(run.Start, run.Y);
+        for (var i = 0; i < parts.Length; i++)
+        {
+            parts[i] = partOfNode[found[owners[first + i] - 1].Index];
+        }
+    });
 
     private void GatherNodes(int step)
     {
@@ -118,20 +125,27 @@ internal sealed class StrokeGraph
     /// <summary>Spreads the nodes outwards from the skeleton until all the ink is theirs.</summary>
     private void ShareOutInk()
     {
-        var ink = thinning.Ink;
-        var queue = new List<int>(Body.Area);
-        queue.AddRange(thinning.Skeleton);
-        for (var next = 0; next < queue.Count; next++)
+        // Whether a neighbour is free cannot be foreseen, so there is no branch on it.
+        byte[] isFree = [.. thinning.Ink];
+        var (queue, count) = (new int[isFree.AsSpan().Count((byte)1) + 1], thinning.Skeleton.Length);
+        var (sources, around) = (new int[queue.Length], thinning.Around);
+        for (var i = 0; i < count; i++)
         {
-            var pixel = queue[next];
-            found[owners[pixel] - 1].Area++;
-            foreach (var offset in thinning.Around)
+            var pixel = thinning.Skeleton[i];
+            (queue[i], sources[i], isFree[pixel]) = (pixel, owners[pixel], 0);
+        }
+
+        for (var next = 0; next < count; next++)
+        {
+            var (pixel, owner) = (queue[next], sources[next]);
+            owners[pixel] = owner;
+            found[owner - 1].Area++;
+            for (var i = 0; i < around.Length && count < queue.Length - 1; i++)
             {
-                if (ink[pixel + offset] != 0 && owners[pixel + offset] == 0)
-                {
-                    owners[pixel + offset] = owners[pixel];
-                    queue.Add(pixel + offset);
-                }
+                var neighbour = pixel + around[i];
+                (queue[count], sources[count]) = (neighbour, owner);
+                count += isFree[neighbour];
+                isFree[neighbour] = 0;
             }
         }
     }

@@ -14,7 +14,7 @@ internal sealed record CopiedFile(string Path, IncomingCopy? Copy, string? Failu
 internal sealed class CopyQueue : IDisposable
 {
     private const string Folder = "originals/incoming";
-    private const int MostWaiting = 16;
+    private const int MostWaiting = 1;
 
     private readonly Channel<CopiedFile> copied = Channel.CreateBounded<CopiedFile>(MostWaiting);
     private readonly CancellationTokenSource stop;
