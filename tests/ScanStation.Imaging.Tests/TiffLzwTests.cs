@@ -33,8 +33,8 @@ public sealed class TiffLzwTests : IDisposable
         using var tiff = Tiff.Open(folder["a.tif"], "r");
         var (codes, wanted) = (new byte[tiff.RawStripSize(0) + TiffLzw.Slack], tiff.StripSize());
         var codeBytes = tiff.ReadRawStrip(0, codes, 0, -1);
-        Assert.True(TiffLzw.TryDecode(codes, codeBytes, new byte[wanted + TiffLzw.Slack], wanted));
-        Assert.False(TiffLzw.TryDecode(codes, codeBytes / 2, new byte[wanted + TiffLzw.Slack], wanted));
+        Assert.True(new TiffLzw().TryDecode(codes, codeBytes, new byte[wanted + TiffLzw.Slack], wanted));
+        Assert.False(new TiffLzw().TryDecode(codes, codeBytes / 2, new byte[wanted + TiffLzw.Slack], wanted));
     }
 
     [Fact]
@@ -45,7 +45,7 @@ public sealed class TiffLzwTests : IDisposable
         {
             random.NextBytes(codes);
             codes[0] = 0x80;
-            Assert.False(TiffLzw.TryDecode(codes, 300, new byte[2_000 + TiffLzw.Slack], 2_000));
+            Assert.False(new TiffLzw().TryDecode(codes, 300, new byte[2_000 + TiffLzw.Slack], 2_000));
         }
     }
 

@@ -5,6 +5,9 @@ namespace ScanStation.Imaging.Codecs;
 /// <summary>The frames of a TIFF file and their tags. <see cref="TiffPixels"/> decodes the pictures.</summary>
 internal sealed class TiffFile : ImageFile
 {
+    /// <summary>A scanner may write each row as a strip of its own.</summary>
+    private const int BufferBytes = 1 << 16;
+
     private readonly string path;
     private readonly List<long> frameOffsets = [];
 
@@ -91,7 +94,7 @@ internal sealed class TiffFile : ImageFile
     private T Read<T>(Func<Tiff, T> read)
     {
         TiffErrors.Take();
-        using var stream = File.OpenRead(path);
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);
         try
         {
             using var tiff = Tiff.ClientOpen("TIFF", "r", stream, new TiffStream())

@@ -91,13 +91,13 @@ internal static class TiffPixels
         var (channels, file) = (tiff.Number(TiffTag.SAMPLESPERPIXEL), (Stream)tiff.Clientdata());
         var stride = tiff.Number(TiffTag.IMAGEWIDTH) * channels;
         var stripBytes = (long)(uint)tiff.Number(TiffTag.ROWSPERSTRIP) * stride;
-        var (codes, filled) = (new byte[lengths.Max() + TiffLzw.Slack], 0);
+        var (lzw, codes, filled) = (new TiffLzw(), new byte[lengths.Max() + TiffLzw.Slack], 0);
         for (var strip = 0; strip < offsets.Length && filled < length; strip++)
         {
             var (codeBytes, wanted) = ((int)lengths[strip], (int)Math.Min(stripBytes, length - filled));
             file.Position = offsets[strip];
             file.ReadExactly(codes, 0, codeBytes);
-            if (!TiffLzw.TryDecode(codes, codeBytes, pixels.AsSpan(filled), wanted))
+            if (!lzw.TryDecode(codes, codeBytes, pixels.AsSpan(filled), wanted))
             {
                 return false;
             }
