@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Finding;
@@ -19,18 +20,24 @@ internal sealed class PrintDifference
     /// <summary>How far apart two blanks may lie that were learnt from scans.</summary>
     private const int BlankSlack = 3;
 
+    private readonly Lettering firstPage;
+    private readonly Lettering secondPage;
     private readonly List<Spot> spots;
 
     public PrintDifference(Lettering first, Lettering second)
     {
+        (firstPage, secondPage) = (first, second);
+
         // Blanks that were learnt from scans also differ by wear and stray marks, so their prompts count most.
         var squares = first.Squares.Union(second.Squares).ToList();
         var otherPrompts = second.Page.Cells.Select(cell => (cell.Id, cell.Text));
         var changed = first.Page.Cells.ExceptBy(otherPrompts, cell => (cell.Id, cell.Text)).ToList();
         bool IsOfChangedPrompt(PixelBox square) => changed.Exists(cell => Lettering.IsNear(cell, square));
-        spots = first.IsImported || second.IsImported ? SpotsIn(squares.Where(IsOfChangedPrompt), first, second) : [];
-        spots = spots.Count > 0 ? spots : SpotsIn(squares, first, second);
+        spots = IsOfScans ? SpotsIn(squares.Where(IsOfChangedPrompt)) : [];
+        spots = spots.Count > 0 ? spots : SpotsIn(squares);
     }
+
+    private bool IsOfScans => firstPage.IsImported || secondPage.IsImported;
 
     /// <summary>From 1, where the scan is plainly the first page, to -1, where it is plainly the second.</summary>
     public double Vote(PlacedScan scan) => Votes(scan).DefaultIfEmpty().Average();
@@ -46,37 +53,57 @@ internal sealed class PrintDifference
     private List<double> Votes(PlacedScan scan) =>
         [.. spots.Where(spot => scan.Shows(spot.Square)).Select(spot => Vote(spot, scan))];
 
-    private static List<Spot> SpotsIn(IEnumerable<PixelBox> squares, Lettering first, Lettering second) =>
-    [
-        .. squares.Where(square => !first.Image.Crop(square).Pixels.SequenceEqual(second.Image.Crop(square).Pixels))
-            .Select(square => Compare(square, first, second))
-            .Where(spot => spot.Changed.Length >= LeastChangedPixels)
-            .OrderByDescending(spot => spot.Changed.Length)
-            .Take(MostSpots),
-    ];
-
-    private static Spot Compare(PixelBox square, Lettering firstPage, Lettering secondPage)
+    private List<Spot> SpotsIn(IEnumerable<PixelBox> squares)
     {
-        var first = Tile.Of(firstPage.Image, square).Blurred();
-        var second = Tile.Of(secondPage.Image, square).Blurred().SlidOnto(first, BlankSlack);
-        var darkness = (float)Math.Max(firstPage.Darkness, secondPage.Darkness);
-        var changed = firstPage.IsImported || secondPage.IsImported
-            ? first.PlacesApartFrom(second, LeastChangeOffEdges * darkness, slack: 1)
-            : first.PlacesApartFrom(second, LeastChange * darkness, slack: 0);
-        return new Spot(
-            square, PrintedTile.SlackAt(firstPage.Page, square), first.ToPicture(), second.ToPicture(), changed);
+        var differing = squares.Select(square => (Square: square, Amount: PlainDifference(square)))
+            .Where(found => found.Amount > 0)
+            .OrderByDescending(found => found.Amount)
+            .Select(found => found.Square);
+
+        // Blanks that were drawn lie exactly on each other, so the plain difference ranks their squares well.
+        var compared = (IsOfScans ? differing : differing.Take(2 * MostSpots)).Select(SpotAt)
+            .Select(spot => (Spot: spot, Changed: Compare(spot).Changed.Length));
+        return
+        [
+            .. compared.Where(found => found.Changed >= LeastChangedPixels)
+                .OrderByDescending(found => found.Changed)
+                .Take(MostSpots)
+                .Select(found => found.Spot),
+        ];
     }
 
-    private static double Vote(Spot spot, PlacedScan scan)
+    private int PlainDifference(PixelBox square) => TensorPrimitives.HammingDistance<byte>(
+        firstPage.Image.Crop(square).Pixels, secondPage.Image.Crop(square).Pixels);
+
+    private Spot SpotAt(PixelBox square)
+    {
+        Tile Of(Lettering page) => Tile.Of(page.Image, square).Blurred();
+
+        var (across, down, _) = IsOfScans ? Of(secondPage).ShiftOnto(Of(firstPage), BlankSlack) : default;
+        return new Spot(square, PrintedTile.SlackAt(firstPage.Page, square), across, down);
+    }
+
+    private (Tile First, Tile Second, (byte X, byte Y)[] Changed) Compare(Spot spot)
+    {
+        var first = Tile.Of(firstPage.Image, spot.Square).Blurred();
+        var second = Tile.Of(secondPage.Image, spot.Square).Blurred().Slid(spot.Across, spot.Down);
+        var darkness = (float)Math.Max(firstPage.Darkness, secondPage.Darkness);
+        var changed = IsOfScans
+            ? first.PlacesApartFrom(second, LeastChangeOffEdges * darkness, slack: 1)
+            : first.PlacesApartFrom(second, LeastChange * darkness, slack: 0);
+        return (first, second, changed);
+    }
+
+    private double Vote(Spot spot, PlacedScan scan)
     {
         var seen = scan.TileAt(spot.Square);
-        var (first, second) = (new Tile(spot.First, GreyImage.White), new Tile(spot.Second, GreyImage.White));
+        var (first, second, changed) = Compare(spot);
         var (onFirst, onSecond) = (seen.SlidOnto(first, spot.Slack), seen.SlidOnto(second, spot.Slack));
 
         // Toner and blur leave a scan's strokes lighter than the blank's, and a phone makes them bolder.
         var contrast = Math.Clamp(Math.Max(onFirst.ContrastTo(first), onSecond.ContrastTo(second)), 0.4, 1.3);
         double firstMisfit = 0, secondMisfit = 0;
-        foreach (var (x, y) in spot.Changed)
+        foreach (var (x, y) in changed)
         {
             var offFirst = onFirst[x, y] - contrast * first[x, y];
             var offSecond = onSecond[x, y] - contrast * second[x, y];
@@ -87,7 +114,7 @@ internal sealed class PrintDifference
         return (secondMisfit - firstMisfit) / (firstMisfit + secondMisfit + double.Epsilon);
     }
 
-    /// <summary>Thousands are kept, some for each pair of variants, so they are small.</summary>
-    private sealed record Spot(
-        PixelBox Square, int Slack, GreyImage First, GreyImage Second, (byte X, byte Y)[] Changed);
+    /// <summary>Some are kept for each pair of pages, so they hold no pixels.</summary>
+    /// <param name="Across">With <paramref name="Down"/>, what slides the second blank onto the first.</param>
+    private sealed record Spot(PixelBox Square, int Slack, int Across, int Down);
 }

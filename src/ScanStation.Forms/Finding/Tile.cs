@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -69,27 +70,25 @@ internal sealed class Tile
         return blurred;
     }
 
-    /// <summary>As a picture on white paper, which takes a quarter of the memory.</summary>
-    public GreyImage ToPicture()
-    {
-        Span<float> levels = stackalloc float[darkness.Length];
-        TensorPrimitives.Multiply(darkness, -GreyImage.White, levels);
-        TensorPrimitives.Add(levels, GreyImage.White + 0.5f, levels);
-        var picture = GreyImage.Undefined(Stride, Stride);
-        TensorPrimitives.ConvertSaturating<float, byte>(levels, picture.Pixels);
-        return picture;
-    }
-
     /// <summary>The places where one is darker, by more than this much, than the other is within the slack.</summary>
     public (byte X, byte Y)[] PlacesApartFrom(Tile other, float least, int slack)
     {
         var places = new List<(byte X, byte Y)>();
-        foreach (var (x, y) in Places)
+        for (var y = 0; y < Side; y++)
         {
-            var (darker, lighter) = this[x, y] > other[x, y] ? (this, other) : (other, this);
-            if (darker[x, y] - lighter[x, y] > least && darker[x, y] - lighter.DarkestNear(x, y, slack) > least)
+            for (var x = 0; x < Side; x += Vector256<float>.Count)
             {
-                places.Add((x, y));
+                var at = CoreStart + y * Stride + x;
+                var gaps = Vector256.Abs(Vector256.Create(darkness, at) - Vector256.Create(other.darkness, at));
+                var lanes = Vector256.GreaterThan(gaps, Vector256.Create(least)).ExtractMostSignificantBits();
+                for (; lanes != 0; lanes &= lanes - 1)
+                {
+                    var column = x + BitOperations.TrailingZeroCount(lanes);
+                    if (slack == 0 || IsApartAt(column, y, other, least, slack))
+                    {
+                        places.Add(((byte)column, (byte)y));
+                    }
+                }
             }
         }
 
@@ -109,7 +108,18 @@ internal sealed class Tile
     public Tile SlidOnto(Tile other, int radius)
     {
         var (across, down, _) = ShiftOnto(other, radius);
+        return Slid(across, down);
+    }
+
+    /// <summary>Brings what lies this far off into the square.</summary>
+    public Tile Slid(int across, int down)
+    {
         var shift = down * Stride + across;
+        if (shift == 0)
+        {
+            return this;
+        }
+
         var slid = new Tile();
         var kept = darkness.AsSpan(Math.Max(shift, 0), darkness.Length - Math.Abs(shift));
         kept.CopyTo(slid.darkness.AsSpan(Math.Max(-shift, 0)));
@@ -147,15 +157,16 @@ internal sealed class Tile
         return (best.Across, best.Down, -best.Misfit / (1 - other.MisfitTo(other, shift: 0)));
     }
 
-    private float DarkestNear(int x, int y, int radius)
+    private bool IsApartAt(int x, int y, Tile other, float least, int slack)
     {
-        var darkest = 0f;
-        foreach (var (across, down) in Shifts.AsSpan(0, (2 * radius + 1) * (2 * radius + 1)))
+        var (darker, lighter) = this[x, y] > other[x, y] ? (this, other) : (other, this);
+        var darkestNear = 0f;
+        foreach (var (across, down) in Shifts.AsSpan(0, (2 * slack + 1) * (2 * slack + 1)))
         {
-            darkest = Math.Max(darkest, this[x + across, y + down]);
+            darkestNear = Math.Max(darkestNear, lighter[x + across, y + down]);
         }
 
-        return darkest;
+        return darker[x, y] - darkestNear > least;
     }
 
     /// <summary>The squared difference over the square, less what bare paper would differ by.</summary>
