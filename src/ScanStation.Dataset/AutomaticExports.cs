@@ -32,6 +32,8 @@ internal sealed class AutomaticExports : IDisposable
     /// <summary>For each export, the database's version when it was last brought up to date.</summary>
     private readonly long?[] versions;
 
+    private readonly RowMemory?[] memories;
+
     private SqliteConnection? watch;
 
     /// <param name="wanted">By the name of the folder.</param>
@@ -40,10 +42,13 @@ internal sealed class AutomaticExports : IDisposable
         this.station = station;
         options = [.. wanted.Select(export => Checked(export.Key, export.Value))];
         statuses = [.. wanted.Keys.Zip(options, (name, its) => new ExportStatus(name, its.Format, FolderOf(name)))];
-        versions = new long?[wanted.Count];
+        (versions, memories) = (new long?[wanted.Count], new RowMemory?[wanted.Count]);
     }
 
     public IReadOnlyList<ExportStatus> Status => [.. statuses];
+
+    /// <summary>Whether scans were being read at the last update.</summary>
+    public bool IsFollowingBatch { get; private set; }
 
     /// <summary>
     /// Updates every export that lies there with the options that made it, whether a service runs or not.
@@ -68,6 +73,7 @@ internal sealed class AutomaticExports : IDisposable
         // SQLite changes this number whenever another connection commits, in this program or any other.
         watch ??= PlainSql.Connect(station);
         var version = watch.Rows("PRAGMA data_version").Select(row => row.GetInt64(0)).Single();
+        IsFollowingBatch = watch.Rows("SELECT 1 FROM Batches WHERE State = 'open'").Any();
         for (var i = 0; i < statuses.Length; i++)
         {
             if (versions[i] != version || !File.Exists(Path.Combine(statuses[i].Folder, Manifest.FileName)))
@@ -99,9 +105,10 @@ internal sealed class AutomaticExports : IDisposable
     {
         var before = statuses[i];
         var scrutiny = versions[i] is null ? Scrutiny.Presence : Scrutiny.Glance;
+        var memory = memories[i] = scrutiny == Scrutiny.Glance ? memories[i] : new RowMemory();
         try
         {
-            var summary = Exporter.Run(station, before.Folder, options[i], Report, scrutiny, cancellation);
+            var summary = Exporter.Run(station, before.Folder, options[i], Report, scrutiny, memory, cancellation);
             statuses[i] = before with { Summary = summary, UpdatedAt = DateTime.UtcNow, Problem = null };
             return true;
         }

@@ -19,6 +19,7 @@ internal static class Exporter
         ExportOptions options,
         Action<string>? report = null,
         Scrutiny scrutiny = Scrutiny.Checksums,
+        RowMemory? memory = null,
         CancellationToken cancellation = default)
     {
         var settled = options.Settled();
@@ -28,7 +29,8 @@ internal static class Exporter
         var roster = Roster.Of(station, settled);
         try
         {
-            return new ExportRun(station, new ExportFolder(root), settled, scrutiny).Run(roster, report, cancellation);
+            var run = new ExportRun(station, new ExportFolder(root), settled, scrutiny, memory ?? new RowMemory());
+            return run.Run(roster, report, cancellation);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -27,6 +27,9 @@ internal sealed record ListedDesign(
 /// <summary>What a station holds, as the commands list it. Paths are absolute.</summary>
 internal static class Listing
 {
+    private const string WritersSql =
+        "SELECT Id, DesignId, Variant, PageCount, IsComplete, IsSynthetic FROM Writers ORDER BY Id";
+
     public static List<ListedDesign> Designs(Station station)
     {
         using var db = station.OpenDb();
@@ -83,22 +86,29 @@ internal static class Listing
     /// </summary>
     public static List<ListedWriter> Writers(Station station)
     {
-        using var db = station.OpenDb();
-        var accepted = db.Pages.Where(page => page.Status == PageStatus.Accepted);
-        var numbers = accepted.Select(page => new { page.WriterId, page.Number })
-            .ToLookup(page => page.WriterId, page => page.Number ?? 0);
-        var answers = db.Answers.Where(answer => answer.Page.Status == PageStatus.Accepted)
-            .Select(answer => new { answer.Page.WriterId, answer.Field, answer.Value })
-            .ToLookup(answer => (answer.WriterId, answer.Field), answer => answer.Value);
-        var writers = db.Writers.AsNoTracking().OrderBy(writer => writer.Id).ToList();
-        return [.. writers.Where(writer => numbers.Contains(writer.Id)).Select(writer =>
+        // Every update of an export asks for these, so they are read without Entity Framework.
+        using var connection = PlainSql.Connect(station);
+        using var snapshot = connection.BeginTransaction(deferred: true);
+        var numbers = connection.Rows("SELECT WriterId, Number FROM Pages WHERE Status = 'accepted'")
+            .ToLookup(row => row.GetString(0), row => row.GetInt32(1));
+        var answers = connection.Rows("SELECT writer, field, value FROM v_answers")
+            .ToLookup(row => row.GetString(0), row => (Field: row.GetString(1), Value: row.GetValue(2) as string));
+        var fields = new Dictionary<(string Design, int Variant), List<string>>();
+        var writers = new List<ListedWriter>();
+        foreach (var row in connection.Rows(WritersSql).Where(row => numbers.Contains(row.GetString(0))))
         {
-            var choices = station.Designs.Get(writer.DesignId).PagesOf(writer.Variant).SelectMany(page => page.Choices);
-            var fields = choices.Select(choice => choice.Field).Distinct();
-            return new ListedWriter(
-                writer.Id, writer.IsComplete, [.. Enumerable.Range(1, writer.PageCount).Except(numbers[writer.Id])],
-                writer.DesignId, writer.Variant, writer.IsSynthetic,
-                fields.ToDictionary(field => field, field => answers[(writer.Id, field)].FirstOrDefault()));
-        })];
+            var (id, design, variant) = (row.GetString(0), row.GetString(1), row.GetInt32(2));
+            var asked = fields.GetValueOrDefault((design, variant))
+                ?? (fields[(design, variant)] = FieldsOf(station.Designs.Get(design), variant));
+            var given = asked.ToDictionary(
+                field => field, field => answers[id].FirstOrDefault(answer => answer.Field == field).Value);
+            List<int> missing = [.. Enumerable.Range(1, row.GetInt32(3)).Except(numbers[id])];
+            writers.Add(new ListedWriter(id, row.GetBoolean(4), missing, design, variant, row.GetBoolean(5), given));
+        }
+
+        return writers;
     }
+
+    private static List<string> FieldsOf(Design design, int variant) =>
+        [.. design.PagesOf(variant).SelectMany(page => page.Choices).Select(choice => choice.Field).Distinct()];
 }

@@ -248,6 +248,9 @@ namespace ScanStation.Store.Migrations
                         .IsRequired()
                         .HasColumnType("BLOB");
 
+                    b.Property<long?>("Digest")
+                        .HasColumnType("INTEGER");
+
                     b.HasKey("PageId");
 
                     b.ToTable("PageTallies");

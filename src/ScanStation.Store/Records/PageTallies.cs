@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using Microsoft.Data.Sqlite;
 using ScanStation.Handwriting;
 using ScanStation.Script;
@@ -20,6 +21,15 @@ internal static class PageTallies
         WHERE s.PageId = $1 AND s.Status = 'ok' GROUP BY 1, 2
         """;
 
+    // Segments are too many to read, but they follow from the ink, the text, the segmenter's version and decisions.
+    private const string DigestSql = """
+        SELECT CAST(concat(group_concat(
+            concat_ws(' ', Cell, Text, Status, IsReviewed, SegmenterVersion, InkChecksum, ImageChecksum,
+                      Revision, PeerLead)
+            ORDER BY Position)) AS BLOB)
+        FROM Samples WHERE PageId = $1
+        """;
+
     private const string AcceptedSql = """
         SELECT p.WriterId, t.Counts, p.Id FROM Pages p LEFT JOIN PageTallies t ON t.PageId = p.Id
         WHERE p.Status = 'accepted'
@@ -27,7 +37,13 @@ internal static class PageTallies
 
     /// <summary>Counts a page and stores the result. The caller holds a transaction.</summary>
     public static void Refresh(SqliteConnection connection, string pageId) => connection.Execute(
-        "INSERT OR REPLACE INTO PageTallies (PageId, Counts) VALUES ($1, $2)", pageId, Count(connection, pageId));
+        "INSERT OR REPLACE INTO PageTallies (PageId, Counts, Digest) VALUES ($1, $2, $3)",
+        pageId, Count(connection, pageId), DigestOf(connection, pageId));
+
+    /// <summary>Works out a page's <see cref="PageTally.Digest"/>.</summary>
+    public static long DigestOf(SqliteConnection connection, string pageId) => connection.Rows(DigestSql, pageId)
+        .Select(row => unchecked((long)XxHash3.HashToUInt64(row.GetFieldValue<byte[]>(0))))
+        .Single();
 
     /// <summary>Counts the pages whose tally a change has dropped. The caller holds a transaction.</summary>
     public static void RefreshStale(SqliteConnection connection) => connection

@@ -10,4 +10,7 @@ internal sealed class PageTally
 
     /// <summary>As Statistics.Tally writes them.</summary>
     public required byte[] Counts { get; init; }
+
+    /// <summary>Of what exports take from its samples, so that they can tell a change without reading them.</summary>
+    public long? Digest { get; init; }
 }

@@ -15,7 +15,7 @@ internal sealed class ExportWorker(Station station, AutomaticExports exports, Se
     /// </summary>
     private const int RestPerWork = 3;
 
-    private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
 
     private bool hasFinishedWithdrawals;
@@ -28,7 +28,8 @@ internal sealed class ExportWorker(Station station, AutomaticExports exports, Se
         while (!stopping.IsCancellationRequested)
         {
             var start = Stopwatch.GetTimestamp();
-            var rest = TryUpdate(stopping) ? ShortestRest + RestPerWork * Stopwatch.GetElapsedTime(start) : LongestRest;
+            var rest = TryUpdate(stopping) ? ShortestRest : LongestRest;
+            rest += exports.IsFollowingBatch ? RestPerWork * Stopwatch.GetElapsedTime(start) : TimeSpan.Zero;
             stopping.WaitHandle.WaitOne(rest < LongestRest ? rest : LongestRest);
         }
     }

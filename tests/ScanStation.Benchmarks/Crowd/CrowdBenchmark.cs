@@ -13,6 +13,8 @@ internal static class CrowdBenchmark
     private const int Writers = 5_000;
     private const int Repeats = 5;
     private const double TargetMs = 1_000;
+    private const double DecisionTargetMs = 2_000;
+    private const int Decisions = 20;
 
     /// <param name="arguments">Optionally, a folder in which to keep the station for the next run.</param>
     public static bool Run(string[] arguments)
@@ -23,6 +25,7 @@ internal static class CrowdBenchmark
         {
             Console.Error.WriteLine("Making the station. This takes some minutes.");
             CrowdedStation.Fill(station, Writers);
+            CrowdedExports.Fill(station);
         }
 
         var stats = Stats.Of(station, new StatsQuery());
@@ -30,8 +33,10 @@ internal static class CrowdBenchmark
             $"{stats.Writers:N0} writers, {stats.Samples:N0} samples, {stats.Letters:N0} letters, " +
             $"{new FileInfo(station.DatabasePath).Length >> 20:N0} MB of database\n");
         Console.WriteLine($"{"",-60}{"first",8}{"median",8} (ms)");
-        List<double> slowest = [.. TimeCommands(station), .. TimePages(station)];
-        return stats.Writers >= Writers && slowest.Max() <= TargetMs;
+        var slowestCommand = TimeCommands(station).Max();
+        var (slowestPage, slowestDecision) = TimeService(station);
+        return stats.Writers >= Writers
+            && Math.Max(slowestCommand, slowestPage) <= TargetMs && slowestDecision <= DecisionTargetMs;
     }
 
     /// <summary>The whole program, from its start to its exit.</summary>
@@ -43,17 +48,35 @@ internal static class CrowdBenchmark
         return commands.Select(command => Time(command, () => Run(command)));
     }
 
-    private static List<double> TimePages(Station station)
+    /// <summary>The pages are timed while decisions keep the automatic exports at work.</summary>
+    private static (double Page, double Decision) TimeService(Station station)
     {
-        // Without automatic exports, whose first run would write millions of files.
         using var service = ServiceHost.Build(station, new StationSettings
         {
             Urls = "http://127.0.0.1:0",
             Logs = { Level = Microsoft.Extensions.Logging.LogLevel.Warning },
-            Exports = [],
         });
         service.StartAsync().Wait();
-        using var client = new HttpClient { BaseAddress = new Uri(service.Urls.Single()) };
+
+        // The first waits for the check of every file that a start makes.
+        CrowdedExports.TimeDecision(station);
+        List<double> decisions = [.. Enumerable.Range(0, Decisions).Select(_ => CrowdedExports.TimeDecision(station))];
+        decisions.Sort();
+
+        var pages = Task.Run(() => TimePages(station, service.Urls.Single()));
+        while (!pages.IsCompleted)
+        {
+            CrowdedExports.TimeDecision(station);
+        }
+
+        service.StopAsync().Wait();
+        Console.WriteLine($"\nA decision is exported in {decisions[Decisions / 2]:0} ms, at worst {decisions[^1]:0}.");
+        return (pages.Result.Max(), decisions[^1]);
+    }
+
+    private static List<double> TimePages(Station station, string url)
+    {
+        using var client = new HttpClient { BaseAddress = new Uri(url) };
         string[] paths =
         [
             "/", "/?handler=Live", "/review/pages", "/review/answers", "/review/samples", "/review/samples?at=900",
@@ -63,9 +86,7 @@ internal static class CrowdBenchmark
             "/statistics?where=hand=right&cross=gender&cross=age&by=region", "/api/stats", "/api/stats/letters.csv",
             "/writers", $"/writers/{WriterRoll.Read(station).Writers[Writers / 2].Id}", "/exports",
         ];
-        List<double> slowest = [.. paths.Select(path => Time(path, () => client.GetStringAsync(path).Wait()))];
-        service.StopAsync().Wait();
-        return slowest;
+        return [.. paths.Select(path => Time(path, () => client.GetStringAsync(path).Wait()))];
     }
 
     /// <summary>Prints the first time and the median of the later ones, and returns the larger.</summary>

@@ -65,7 +65,7 @@ internal static class CrowdedStation
         connection.Execute(
             """
             INSERT INTO Batches (Id, Kind, Key, State, StartedAt, FinishedAt)
-            SELECT $1, Kind, $1, State, datetime('now'), datetime('now') FROM Batches WHERE Id = $2
+            SELECT $1, Kind, $1, State, date('now', '-1 day'), date('now', '-1 day') FROM Batches WHERE Id = $2
             """,
             batch,
             demoBatch);

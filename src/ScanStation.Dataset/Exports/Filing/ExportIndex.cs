@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -41,7 +40,7 @@ internal sealed record ExportIndex(
     }
 
     public static ExportFile JsonFile<T>(string path, T value) =>
-        new(path, Encoding.UTF8.GetBytes($"{JsonSerializer.Serialize(value, Json)}\n"));
+        new(path, [.. JsonSerializer.SerializeToUtf8Bytes(value, Json), (byte)'\n']);
 
     public void Write(ExportFolder folder) => folder.Keep(JsonFile(StoredAt, this));
 }

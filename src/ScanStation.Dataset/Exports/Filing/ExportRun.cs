@@ -4,6 +4,7 @@ using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms;
 using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 
@@ -11,7 +12,8 @@ namespace ScanStation.Dataset.Exports.Filing;
 /// Brings one folder up to date: first the files of writers who changed, then the lists, and last the removals, so
 /// that a list never names a file that is not there.
 /// </summary>
-internal sealed class ExportRun(Station station, ExportFolder folder, ExportOptions options, Scrutiny scrutiny)
+internal sealed class ExportRun(
+    Station station, ExportFolder folder, ExportOptions options, Scrutiny scrutiny, RowMemory memory)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
     private const int Version = 4;
@@ -22,7 +24,7 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
     private readonly ExportFormat format = ExportFormat.Named(options.Format);
     private readonly string recipe = $"{Version} {JsonSerializer.Serialize(options)}";
 
-    private WriterRows Rows => field ??= new WriterRows(folder, format.ListsOf("").Count);
+    private WriterRows Rows => field ??= new WriterRows(folder, format.ListsOf("").Count, memory);
 
     public ExportSummary Run(Roster roster, Action<string>? report, CancellationToken cancellation)
     {
@@ -47,7 +49,7 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
         }
 
         var manifest = Manifest.Of(options, roster, held);
-        var warnings = PutShared(manifest);
+        var warnings = PutShared(manifest, held);
         new ExportIndex(options, held).Write(folder);
         folder.Settle();
         return new ExportSummary(
@@ -61,8 +63,8 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
         Action<string>? report,
         CancellationToken cancellation)
     {
-        using var db = station.OpenDb();
-        var stamps = Stamps.Read(db);
+        using var connection = PlainSql.Connect(station);
+        var stamps = Stamps.Read(connection);
         var unsettled = folder.Unsettled().ToHashSet();
         var held = new Dictionary<string, IndexedWriter>();
         foreach (var writer in roster.Writers)
@@ -73,7 +75,7 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
             var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id), roster.Texts);
             var isCurrent = before.GetValueOrDefault(name)?.Stamp == stamp
                 && !unsettled.Contains(name)
-                && Rows.Has(name)
+                && Rows.Has(name, before[name])
                 && folder.IsIntact(name, scrutiny);
             held[name] = isCurrent ? before[name] : PutWriter(name, WriterSamples.Read(station, writer), roster.Texts);
         }
@@ -102,11 +104,14 @@ internal sealed class ExportRun(Station station, ExportFolder folder, ExportOpti
     private string StampOf(ExportWriter writer, string? samples, TextSplits? splits) =>
         Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples} {splits?.Stamp}", length: 20);
 
-    private List<string> PutShared(Manifest manifest)
+    private List<string> PutShared(Manifest manifest, Dictionary<string, IndexedWriter> held)
     {
         var names = manifest.Writers.ToLookup(writer => writer.Split, writer => ExportWriter.NameOf(writer.Id));
-        var symbols = names.ToDictionary(split => split.Key, split => split.SelectMany(Rows.Symbols).ToHashSet());
-        var texts = names.ToDictionary(split => split.Key, split => split.SelectMany(Rows.Texts).ToHashSet());
+        HashSet<string> UsedIn(IEnumerable<string> split, Func<Vocabulary, string[]> part) =>
+            [.. split.SelectMany(name => part(Rows.VocabularyOf(name, held[name])))];
+
+        var symbols = names.ToDictionary(split => split.Key, split => UsedIn(split, used => used.Symbols));
+        var texts = names.ToDictionary(split => split.Key, split => UsedIn(split, used => used.Texts));
         var allSymbols = symbols.Values.SelectMany(used => used).Distinct().Order(StringComparer.Ordinal).ToList();
         List<string> warnings =
         [

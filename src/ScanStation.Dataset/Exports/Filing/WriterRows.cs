@@ -5,12 +5,13 @@ namespace ScanStation.Dataset.Exports.Filing;
 /// <summary>
 /// Each writer's share of the lists, symbols and texts, kept so that they can be joined without the database.
 /// </summary>
-internal sealed class WriterRows(ExportFolder folder, int listCount)
+internal sealed class WriterRows(ExportFolder folder, int listCount, RowMemory memory)
 {
     private const string Rows = $"{ExportFolder.Private}/rows";
 
     public void Keep(string name, IReadOnlyList<ExportEntry> entries, IEnumerable<string> texts)
     {
+        memory.Forget(name);
         folder.Keep(ExportFile.OfLines(TextsPath(name), texts.Distinct().Order(StringComparer.Ordinal)));
         for (var list = 0; list < listCount; list++)
         {
@@ -20,16 +21,17 @@ internal sealed class WriterRows(ExportFolder folder, int listCount)
         folder.Keep(ExportFile.OfLines(SymbolsPath(name), entries.SelectMany(entry => entry.Symbols).Distinct()));
     }
 
-    public bool Has(string name) => PathsOf(name).All(path => File.Exists(folder.PathOf(path)));
+    public bool Has(string name, IndexedWriter indexed) =>
+        memory.Recall(name, indexed) is not null || PathsOf(name).All(path => File.Exists(folder.PathOf(path)));
 
     public byte[] Read(string name, int list) => File.ReadAllBytes(folder.PathOf(RowsPath(name, list)));
 
-    public IEnumerable<string> Symbols(string name) => folder.Lines(SymbolsPath(name));
-
-    public IEnumerable<string> Texts(string name) => folder.Lines(TextsPath(name));
+    public Vocabulary VocabularyOf(string name, IndexedWriter indexed) => memory.Recall(name, indexed)
+        ?? memory.Remember(name, indexed, folder.Lines(SymbolsPath(name)), folder.Lines(TextsPath(name)));
 
     public void Drop(string name)
     {
+        memory.Forget(name);
         foreach (var path in PathsOf(name))
         {
             folder.Delete(path);

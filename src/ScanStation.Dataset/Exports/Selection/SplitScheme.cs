@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
@@ -17,6 +18,9 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
 
     private const int Block = 10;
 
+    /// <summary>Each takes twenty digests, and every update of an export asks for all.</summary>
+    private static readonly ConcurrentDictionary<string, double> Places = [];
+
     public IReadOnlyList<string> Names { get; } = [.. names.Where((_, i) => percentages[i] > 0)];
 
     /// <summary>Reads the percentages of train, validation and test, or "sets" for the four sets of AHTID/MW.</summary>
@@ -34,7 +38,7 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
                 $"'{text}' names no splits. Give three numbers that add up to 100, as in {Usual}, or '{FourSets}'.");
     }
 
-    public string Of(string writerId) => At(PlaceOf(writerId));
+    public string Of(string writerId) => At(Places.GetOrAdd(writerId, PlaceOf));
 
     /// <summary>From 0 up to 1, and always the same for one name.</summary>
     public static double Draw(string name) =>

@@ -1,44 +1,32 @@
 using System.IO.Hashing;
+using System.Text;
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 
-/// <summary>
-/// A digest for each writer that changes whenever their samples do, whichever program changed them. Segments are too
-/// many to read, but they follow from the ink, the text, the segmenter's version and people's decisions.
-/// </summary>
+/// <summary>A digest for each writer that changes whenever their samples do, whichever program changed them.</summary>
 internal static class Stamps
 {
     private const string PageDigests = """
-        SELECT p.WriterId, CAST(concat(
-            (SELECT group_concat(
-                concat_ws(' ', Cell, Text, Status, IsReviewed, SegmenterVersion, InkChecksum, ImageChecksum,
-                           Revision, PeerLead)
-                ORDER BY Position)
-             FROM Samples WHERE PageId = p.Id),
+        SELECT p.WriterId, p.Id, t.Digest,
             (SELECT group_concat(Subject || Value ORDER BY MadeAt)
              FROM Decisions WHERE PageId = p.Id AND UndoneAt IS NULL
-               AND Kind IN ('cut', 'ligature', 'part', 'stroke'))) AS BLOB)
-        FROM Pages p WHERE p.Status = 'accepted'
+               AND Kind IN ('cut', 'ligature', 'part', 'stroke'))
+        FROM Pages p LEFT JOIN PageTallies t ON t.PageId = p.Id WHERE p.Status = 'accepted'
         """;
 
     /// <param name="writerId">Null for all writers.</param>
-    public static Dictionary<string, string> Read(StationDb db, string? writerId = null)
+    public static Dictionary<string, string> Read(SqliteConnection connection, string? writerId = null)
     {
-        db.Database.OpenConnection();
-        var whose = writerId is null ? "" : "AND p.WriterId = $writer";
-        using var command = new SqliteCommand(
-            $"{PageDigests} {whose} ORDER BY p.WriterId, p.Number", db.Connection);
-        command.Parameters.AddWithValue("$writer", writerId ?? "");
-        using var rows = command.ExecuteReader();
+        var whose = writerId is null ? "" : "AND p.WriterId = $1";
         var digests = new Dictionary<string, ulong>();
-        while (rows.Read())
+        foreach (var row in connection.Rows($"{PageDigests} {whose} ORDER BY p.WriterId, p.Number", writerId ?? ""))
         {
-            var writer = rows.GetString(0);
-            var earlier = unchecked((long)digests.GetValueOrDefault(writer));
-            digests[writer] = XxHash3.HashToUInt64(rows.GetFieldValue<byte[]>(1), seed: earlier);
+            var writer = row.GetString(0);
+            var ofSamples = row.IsDBNull(2) ? PageTallies.DigestOf(connection, row.GetString(1)) : row.GetInt64(2);
+            var page = FormattableString.Invariant($"{digests.GetValueOrDefault(writer)} {row.GetValue(3)}");
+            digests[writer] = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(page), seed: ofSamples);
         }
 
         return digests.ToDictionary(digest => digest.Key, digest => $"{digest.Value:x16}");

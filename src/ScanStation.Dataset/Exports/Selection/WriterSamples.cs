@@ -28,7 +28,8 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
             .Where(sample => onlyId == null || sample.Id == onlyId)
             .OrderBy(sample => sample.Page.Number).ThenBy(sample => sample.Position)
             .ToList();
-        return new WriterSamples(writer, samples, Stamps.Read(db, writer.Id).GetValueOrDefault(writer.Id));
+        var stamps = Stamps.Read(db.Connection, writer.Id);
+        return new WriterSamples(writer, samples, stamps.GetValueOrDefault(writer.Id));
     }
 
     /// <summary>The samples that may be exported, each valid until the next. The others are counted.</summary>

@@ -20,7 +20,7 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.PageTally",
                 typeof(PageTally),
                 baseEntityType,
-                propertyCount: 2,
+                propertyCount: 3,
                 foreignKeyCount: 1,
                 keyCount: 1);
 
@@ -36,6 +36,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 typeof(byte[]),
                 propertyInfo: typeof(PageTally).GetProperty("Counts", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(PageTally).GetField("<Counts>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+
+            var digest = runtimeEntityType.AddProperty(
+                "Digest",
+                typeof(long?),
+                propertyInfo: typeof(PageTally).GetProperty("Digest", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(PageTally).GetField("<Digest>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var key = runtimeEntityType.AddKey(
                 new[] { pageId });

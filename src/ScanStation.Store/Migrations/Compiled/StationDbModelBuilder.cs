@@ -11,7 +11,7 @@ namespace ScanStation.Store.Migrations.Compiled
     public partial class StationDbModel
     {
         private StationDbModel()
-            : base(skipDetectChanges: false, modelId: new Guid("a8f2cda2-b551-425e-bf6f-a6f95c373e23"), entityTypeCount: 13)
+            : base(skipDetectChanges: false, modelId: new Guid("7bc957ee-e006-4abd-9833-8c8dd6b22647"), entityTypeCount: 13)
         {
         }
 
