@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
+using ScanStation.Handwriting;
 using ScanStation.Intake.Arrival;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -34,6 +35,8 @@ internal static class Ingestion
             throw new StationException($"There is no TIFF, PNG, JPEG or PDF file in {string.Join(", ", paths)}.");
         }
 
+        // Entity Framework takes a second to start, on one core.
+        _ = Task.Run(Segmenter.WarmUp, cancellation);
         var key = $"ingest {Serial.Of(string.Join('\n', paths.Select(Path.GetFullPath)), length: 16)}";
         using var copies = new CopyQueue(station, $"for {key}", files.Scans, cancellation);
         Recovery.FinishAbandoned(station, exceptKey: key, cancellation);

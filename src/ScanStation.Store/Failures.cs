@@ -12,6 +12,9 @@ internal static class Failures
 {
     private const string NothingLost = "Nothing that was recorded is lost; run the same command again.";
 
+    /// <summary>For a page of the service, whose caller logs the failure.</summary>
+    public static string Describe(Exception error) => Explain(error) ?? $"{error.Message} The log has the details.";
+
     /// <summary>Returns null for a fault in the program, which deserves its stack trace.</summary>
     public static string? Explain(Exception error) => error switch
     {

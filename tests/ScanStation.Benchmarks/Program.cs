@@ -6,6 +6,7 @@ using ScanStation.Benchmarks.Trust;
 // Each benchmark takes the remaining arguments, and returns whether its targets were met.
 var benchmarks = new Dictionary<string, Func<string[], bool>>
 {
+    ["beside-learning"] = BesideLearningBenchmark.Run,
     ["crowd"] = CrowdBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
     ["ingest"] = IngestBenchmark.Run,

@@ -61,4 +61,14 @@ public class RegionTests
             .Select(i => Fill(i % image.Width, i / image.Width))
             .Where(area => area > 0)];
     }
+
+    [Fact]
+    public void A_hull_spans_the_hollows_of_a_region()
+    {
+        var cup = Region.Union([Region.Of(new(0, 0, 2, 9)), Region.Of(new(0, 9, 8, 1)), Region.Of(new(7, 0, 1, 9))]);
+        var foot = Region.Union([Region.Of(new(0, 0, 2, 9)), Region.Of(new(0, 9, 8, 1))]);
+
+        Assert.Equal(8 * 10, ConvexHull.AreaOf(cup));
+        Assert.Equal(8 * 10 - 6 * 9 / 2, ConvexHull.AreaOf(foot));
+    }
 }

@@ -46,16 +46,24 @@ public class WarpTests
         Assert.Equal(scalar, vector);
     }
 
-    [Fact]
-    public void A_reduced_pixel_is_the_mean_of_its_block()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(10)]
+    public void A_reduced_pixel_is_the_mean_of_its_block(int factor)
     {
         using var scan = Noise(61, 47);
 
-        var reduced = Reduction.ToGrey(scan, 4);
+        var reduced = Reduction.ToGrey(scan, factor);
 
-        using var block = scan.Crop(new PixelBox(56, 40, 4, 4));
-        Assert.Equal(new PixelBox(0, 0, 15, 11), reduced.Bounds);
-        Assert.Equal(block.Pixels.ToArray().Average(level => level), reduced[14, 10], tolerance: 0.5);
+        Assert.Equal(new PixelBox(0, 0, 61 / factor, 47 / factor), reduced.Bounds);
+        Assert.All(reduced.Pixels, (level, i) =>
+        {
+            var (y, x) = Math.DivRem(i, reduced.Width);
+            using var block = scan.Crop(new PixelBox(x * factor, y * factor, factor, factor));
+            Assert.Equal(block.Pixels.ToArray().Average(value => value), level, tolerance: 0.501);
+        });
     }
 
     [Fact]

@@ -124,6 +124,31 @@ public sealed class IngestionTests : IDisposable
     }
 
     [Fact]
+    public void A_file_given_again_is_copied_only_if_it_or_its_original_has_changed()
+    {
+        var (writer, _) = test.NewForm();
+        var path = test.Save(writer.Scan(1));
+        bool IsCopied()
+        {
+            using var copies = new CopyQueue(test.Station, "test", [path], CancellationToken.None);
+            return copies.Take().Single().Copy.Temporary is not null;
+        }
+
+        test.Ingest(path);
+        Assert.False(IsCopied());
+
+        var original = Assert.Single(Pages).Original;
+        File.WriteAllText(original, "damaged");
+        test.Ingest(path);
+        Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(original));
+
+        File.Move(test.Save(writer.Scan(2)), path, overwrite: true);
+        Assert.True(IsCopied());
+        test.Ingest(path);
+        Assert.Equal([Accepted, Accepted], Statuses);
+    }
+
+    [Fact]
     public void Unknown_pages_are_tried_again_when_their_files_are_given_again()
     {
         using var elsewhere = new TestStation();

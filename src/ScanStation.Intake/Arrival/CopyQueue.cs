@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using ScanStation.Store;
+using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Arrival;
@@ -14,10 +15,13 @@ internal sealed record CopiedFile(string Path, IncomingCopy? Copy, string? Failu
 internal sealed class CopyQueue : IDisposable
 {
     private const string Folder = "originals/incoming";
-    private const int MostWaiting = 1;
+    
+    /// <summary>Few, so that the system's cache is used again for the next copies, which is faster than more.</summary>
+    private const int MostWaiting = 2;
 
     private readonly Channel<CopiedFile> copied = Channel.CreateBounded<CopiedFile>(MostWaiting);
     private readonly CancellationTokenSource stop;
+    private readonly Station station;
     private readonly FileLock folderLock;
     private readonly string folder;
     private readonly Task work;
@@ -25,6 +29,7 @@ internal sealed class CopyQueue : IDisposable
     /// <param name="name">Of its folder, which it locks. It waits while another queue has that name.</param>
     public CopyQueue(Station station, string name, IReadOnlyList<string> paths, CancellationToken cancellation)
     {
+        this.station = station;
         folderLock = FileLock.Take(station, name, cancellation);
         folder = station.PathOf($"{Folder}/{name}");
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -72,9 +77,10 @@ internal sealed class CopyQueue : IDisposable
         try
         {
             Directory.CreateDirectory(folder);
+            var held = HeldBySource();
             foreach (var (i, path) in paths.Index())
             {
-                var file = Copy(path, Path.Combine(folder, $"{i}.tmp"));
+                var file = Copy(path, Path.Combine(folder, $"{i}.tmp"), held.GetValueOrDefault(path));
                 copied.Writer.WriteAsync(file, stop.Token).AsTask().GetAwaiter().GetResult();
             }
         }
@@ -84,7 +90,15 @@ internal sealed class CopyQueue : IDisposable
         }
     }
 
-    private static CopiedFile Copy(string path, string temporary)
+    private Dictionary<string, KeptOriginal> HeldBySource()
+    {
+        using var connection = PlainSql.Connect(station);
+        return connection.Rows("SELECT Source, Original, Sha256, max(rowid) FROM Scans GROUP BY Source")
+            .ToDictionary(row => row.GetString(0), row => new KeptOriginal(row.GetString(1), row.GetString(2)));
+    }
+
+    /// <param name="held">What was last taken from that path, if anything was.</param>
+    private CopiedFile Copy(string path, string temporary, KeptOriginal? held)
     {
         FileStream file;
         try
@@ -98,7 +112,8 @@ internal sealed class CopyQueue : IDisposable
 
         using (file)
         {
-            return new CopiedFile(path, Originals.Receive(file, path, temporary), Failure: null);
+            var same = held is null ? null : Originals.AsHeld(station, file, held);
+            return new CopiedFile(path, same ?? Originals.Receive(file, path, temporary), Failure: null);
         }
     }
 }

@@ -83,17 +83,18 @@ internal sealed class DesignLibrary(Station station)
     /// <summary>A finder for the designs that are held now.</summary>
     public PageFinder Finder()
     {
-        using var db = station.OpenDb();
-        var ids = db.Designs.Where(design => !design.IsRetired)
-            .OrderByDescending(design => design.CreatedAt)
-            .Select(design => design.Id);
+        using var connection = PlainSql.Connect(station);
+        var ids = connection.Rows("SELECT Id FROM Designs WHERE NOT IsRetired ORDER BY CreatedAt DESC")
+            .Select(row => row.GetString(0));
         return new PageFinder([.. ids.ToList().SelectMany(PagesOf)], PageOf);
     }
 
     private KnownPage? PageOf(FormCode code)
     {
-        using var db = station.OpenDb();
-        return db.PrintedForms.Find(code.Serial) is { } form ? FindPage(form.DesignId, form.Variant, code.Page) : null;
+        using var connection = PlainSql.Connect(station);
+        return connection.Rows("SELECT DesignId, Variant FROM PrintedForms WHERE Serial = $1", code.Serial)
+            .Select(row => FindPage(row.GetString(0), row.GetInt32(1), code.Page))
+            .SingleOrDefault();
     }
 
     private List<KnownPage> PagesOf(string id) =>
@@ -101,9 +102,10 @@ internal sealed class DesignLibrary(Station station)
 
     private List<KnownPage> Load(string id)
     {
-        using var db = station.OpenDb();
-        var stored = db.Designs.Find(id) ?? throw new StationException($"This station has no design {id}.");
-        var design = DesignJson.Read(stored.Json);
+        using var connection = PlainSql.Connect(station);
+        var json = connection.Rows("SELECT Json FROM Designs WHERE Id = $1", id).Select(row => row.GetString(0));
+        var design =
+            DesignJson.Read(json.SingleOrDefault() ?? throw new StationException($"This station has no design {id}."));
         var pool = new PackedImage.Pool();
         return [.. design.Pages.Select(page => new KnownPage(id, design, page, () => LoadBlank(id, page, pool)))];
     }

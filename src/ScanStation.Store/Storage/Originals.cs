@@ -10,7 +10,8 @@ namespace ScanStation.Store.Storage;
 internal sealed record KeptOriginal(string Path, string Sha256);
 
 /// <summary>A synced copy under a temporary name, and what it will be once it is kept.</summary>
-internal sealed record IncomingCopy(string Temporary, KeptOriginal Original);
+/// <param name="Temporary">Null where the bytes are kept already.</param>
+internal sealed record IncomingCopy(string? Temporary, KeptOriginal Original);
 
 /// <summary>Keeps scanned files byte for byte, each named by its SHA-256.</summary>
 internal static class Originals
@@ -41,9 +42,27 @@ internal static class Originals
         }
     }
 
+    /// <summary>Null unless a file holds the very bytes of an undamaged original, and so needs no copy.</summary>
+    public static IncomingCopy? AsHeld(Station station, FileStream source, KeptOriginal held)
+    {
+        if (!source.CanSeek)
+        {
+            return null;
+        }
+
+        var isHeld = Copy(source, Stream.Null).Sha256 == held.Sha256 && IsIntact(station, held);
+        source.Position = 0;
+        return isHeld ? new IncomingCopy(Temporary: null, held) : null;
+    }
+
     /// <summary>Moves a copy into place, unless the file is there already and undamaged.</summary>
     public static KeptOriginal Keep(Station station, IncomingCopy copy)
     {
+        if (copy.Temporary is null)
+        {
+            return copy.Original;
+        }
+
         try
         {
             if (!IsIntact(station, copy.Original))

@@ -97,7 +97,7 @@ internal sealed partial class Jobs(ILogger<Jobs> logger) : IAsyncDisposable
         catch (Exception error)
         {
             LogFailed(logger, kind, error);
-            return new JobState(kind, Problem: Failures.Explain(error) ?? $"{error.Message} The log has the details.");
+            return new JobState(kind, Problem: Failures.Describe(error));
         }
     }
 }

@@ -129,7 +129,7 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
 
     private string Explain(Exception error, ScanRequest request)
     {
-        var message = Failures.Explain(error) ?? $"{error.Message} The log has the details.";
+        var message = Failures.Describe(error);
         LogTrouble(error, request.ScannerId, message);
         return message;
     }

@@ -30,9 +30,8 @@ internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHeal
     /// <summary>Reports a failure. One that no user can mend is logged with its stack trace.</summary>
     public void Report(string part, Exception error)
     {
-        var explained = Failures.Explain(error);
-        var problem = $"{part}: {explained ?? $"{error.Message} The log has the details."}";
-        if (explained is null && !Problems.Contains(problem))
+        var problem = $"{part}: {Failures.Describe(error)}";
+        if (Failures.Explain(error) is null && !Problems.Contains(problem))
         {
             LogFailure(error, part);
         }
