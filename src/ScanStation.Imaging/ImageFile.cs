@@ -54,11 +54,7 @@ internal abstract class ImageFile
     };
 
     /// <summary>Reads the first frame of a file as grey levels.</summary>
-    public static GreyImage ReadGrey(string path)
-    {
-        using var scan = Open(path).ReadFrame(0);
-        return scan.Image.ToGrey();
-    }
+    public static GreyImage ReadGrey(string path) => Open(path).ReadFirstGrey();
 
     public static void CheckLength(long bytes)
     {
@@ -76,6 +72,12 @@ internal abstract class ImageFile
     /// <param name="index">From 0.</param>
     /// <exception cref="UnreadableImageException">The frame is damaged, cut short, or past a limit.</exception>
     public abstract Scan ReadFrame(int index);
+
+    protected virtual GreyImage ReadFirstGrey()
+    {
+        using var scan = ReadFrame(0);
+        return scan.Image.ToGrey();
+    }
 
     protected static void CheckSize(long width, long height)
     {

@@ -35,7 +35,7 @@ internal static class Ingestion
             throw new StationException($"There is no TIFF, PNG, JPEG or PDF file in {string.Join(", ", paths)}.");
         }
 
-        // Entity Framework takes a second to start, on one core.
+        // Entity Framework takes a second to start, and only one core.
         _ = Task.Run(Segmenter.WarmUp, cancellation);
         var key = $"ingest {Serial.Of(string.Join('\n', paths.Select(Path.GetFullPath)), length: 16)}";
         using var copies = new CopyQueue(station, $"for {key}", files.Scans, cancellation);

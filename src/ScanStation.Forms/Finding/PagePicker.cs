@@ -115,7 +115,7 @@ internal static class PagePicker
 
         public bool IsPassed => Print.IsPassed && !(Print.IsBare && Winner.Candidate.Fit?.HasAnotherGrid() == true);
 
-        /// <summary>How many more crossings it misses than another fit of the same page that lies the same way.</summary>
+        /// <summary>How many more crossings it misses than a fit of the same page that lies the same way.</summary>
         public int CrossingsBehind(Final other) =>
             (Winner.Candidate.Fit, other.Winner.Candidate.Fit) is ({ } own, { } rival)
             && own.Printed == rival.Printed && own.Lie == rival.Lie

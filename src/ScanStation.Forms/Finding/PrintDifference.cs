@@ -11,7 +11,7 @@ internal sealed class PrintDifference
 
     private const float LeastChange = 0.3f;
 
-    /// <summary>Two scans of one print differ at the edges of its strokes, but by less than this away from them.</summary>
+    /// <summary>Two scans of one print differ at its edges, but by less than this away from them.</summary>
     private const float LeastChangeOffEdges = 0.18f;
 
     /// <summary>In the blank's pixels. The dot of a small letter covers about twice as many.</summary>

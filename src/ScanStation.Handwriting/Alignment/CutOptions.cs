@@ -27,7 +27,8 @@ internal sealed class CutOptions
             {
                 if (next.End == second.End)
                 {
-                    options.Add(new Option(one, next, Math.Exp((Score(one, next) - Score(first, second)) / Temperature)));
+                    var weight = Math.Exp((Score(one, next) - Score(first, second)) / Temperature);
+                    options.Add(new Option(one, next, weight));
                 }
             }
         }

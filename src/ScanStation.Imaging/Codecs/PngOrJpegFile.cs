@@ -34,6 +34,26 @@ internal sealed class PngOrJpegFile(string path) : ImageFile
         return Orientation.Apply(new Scan(Rgba.OnWhite(bitmap), resolution), (int)codec.EncodedOrigin);
     }
 
+    /// <summary>Inks and blanks are grey files, which are read several times as fast as they are.</summary>
+    protected override GreyImage ReadFirstGrey()
+    {
+        using var stream = File.OpenRead(path);
+        using var managed = new SKManagedStream(stream);
+        using var codec = SKCodec.Create(managed);
+        if (codec is { Info: { ColorType: SKColorType.Gray8, IsOpaque: true }, EncodedOrigin: SKEncodedOrigin.TopLeft })
+        {
+            var format = new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Gray8, SKAlphaType.Opaque);
+            CheckSize(format.Width, format.Height);
+            var image = GreyImage.Undefined(format.Width, format.Height);
+            if (codec.GetPixels(format, image.Pixels) == SKCodecResult.Success)
+            {
+                return image;
+            }
+        }
+
+        return base.ReadFirstGrey();
+    }
+
     private static Resolution? OfPng(ReadOnlySpan<byte> header)
     {
         const byte perMetre = 1;

@@ -15,9 +15,9 @@ internal sealed record CopiedFile(string Path, IncomingCopy? Copy, string? Failu
 internal sealed class CopyQueue : IDisposable
 {
     private const string Folder = "originals/incoming";
-    
+
     /// <summary>Few, so that the system's cache is used again for the next copies, which is faster than more.</summary>
-    private const int MostWaiting = 2;
+    private const int MostWaiting = 4;
 
     private readonly Channel<CopiedFile> copied = Channel.CreateBounded<CopiedFile>(MostWaiting);
     private readonly CancellationTokenSource stop;

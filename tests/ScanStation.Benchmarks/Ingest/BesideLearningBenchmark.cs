@@ -7,7 +7,7 @@ using ScanStation.Testing;
 
 namespace ScanStation.Benchmarks.Ingest;
 
-/// <summary>Times <c>ingest</c> beside a service that is in the midst of learning, and beside one that is not.</summary>
+/// <summary>Times <c>ingest</c> beside a service that is learning, and beside one that is not.</summary>
 internal static class BesideLearningBenchmark
 {
     private const int Writers = 200;
@@ -32,8 +32,10 @@ internal static class BesideLearningBenchmark
             connection.Execute("UPDATE Writers SET IsSynthetic = 0");
         }
 
+        double Seconds(bool learns) => Time(program, crowd, scans, learns);
+
         var rounds = Enumerable.Range(0, Rounds)
-            .Select(_ => (Alone: Time(program, crowd, scans, learns: false), Beside: Time(program, crowd, scans, true)))
+            .Select(_ => (Alone: Seconds(learns: false), Beside: Seconds(learns: true)))
             .ToList();
         rounds.ForEach(round => Console.WriteLine($"{round.Alone:0.0} s alone, {round.Beside:0.0} s beside learning"));
         return rounds.Sum(round => round.Beside) <= MostSlowing * rounds.Sum(round => round.Alone);
