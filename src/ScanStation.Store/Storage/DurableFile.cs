@@ -7,10 +7,17 @@ namespace ScanStation.Store.Storage;
 /// <summary>Writes files that are either whole or absent, even after a power cut.</summary>
 internal static class DurableFile
 {
+    private const string Unfinished = ".unfinished-";
+
+    /// <summary>Marks the temporary files of this run of the program.</summary>
+    private static readonly string ThisRun = $"{Guid.NewGuid():N}"[..8];
+
+    private static int written;
+
     public static void Write(string path, Action<Stream> write)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var temporary = $"{path}.{Guid.NewGuid():N}.tmp";
+        DeleteLeftovers(Directory.CreateDirectory(Path.GetDirectoryName(path)!), Path.GetFileName(path));
+        var temporary = $"{path}{Unfinished}{ThisRun}-{Interlocked.Increment(ref written)}.tmp";
         try
         {
             using (var file = File.Create(temporary))
@@ -40,6 +47,25 @@ internal static class DurableFile
             {
                 using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
                 RandomAccess.FlushToDisk(folder);
+            }
+        }
+    }
+
+    /// <summary>Deletes what a program that was killed had written of this file.</summary>
+    private static void DeleteLeftovers(DirectoryInfo folder, string name)
+    {
+        var leftovers = folder.GetFiles($"*{Unfinished}*.tmp", new EnumerationOptions { AttributesToSkip = 0 })
+            .Where(file => file.Name.StartsWith(name + Unfinished, StringComparison.Ordinal))
+            .Where(file => !file.Name.Contains(ThisRun, StringComparison.Ordinal));
+        foreach (var file in leftovers)
+        {
+            try
+            {
+                File.OpenHandle(file.FullName, share: FileShare.None, options: FileOptions.DeleteOnClose).Dispose();
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // Another program is still writing it.
             }
         }
     }
