@@ -63,7 +63,7 @@ internal sealed class PeerJudge
 
         var scores = model.ScoresOf(peer.Features);
         var rival = Enumerable.Range(0, scores.Length).Where(text => text != own).MaxBy(text => scores[text]);
-        return new PeerVerdict(scores[own] - scores[rival], texts[rival]);
+        return new PeerVerdict(scores[own] - scores[rival], texts[rival]) { Texts = texts };
     }
 
     private static Fold Learn(IEnumerable<Peer> teachers, CancellationToken cancellation)

@@ -57,6 +57,17 @@ public sealed class AlignedMethodTests
         Assert.True(subWords[0].Holds(284, 108) && subWords[1].Holds(248, 80));
     }
 
+    [Fact]
+    public void A_looped_Lam_keeps_both_sides_of_its_loop()
+    {
+        var found = Align(Pen.LoopedAla, "على");
+
+        var letters = found.At(SegmentLevel.Letter);
+        Assert.Null(found.Doubt);
+        Assert.True(letters[0].Holds(288, 106) && letters[2].Holds(178, 186));
+        Assert.True(letters[1].Holds(222, 80) && letters[1].Holds(239, 80));
+    }
+
     [Theory]
     [InlineData("لا")]
     [InlineData("لآ")]

@@ -32,6 +32,20 @@ public sealed class LearningTests
         Assert.Null(alike.Overrule("سلم", confidence: 0.3, "A slight doubt.").Value.Doubt);
     }
 
+    [Theory]
+    [InlineData(0.6, "ث", true)]
+    [InlineData(0.2, "ث", false)]
+    [InlineData(0.9, "ب", false)]
+    public void A_letter_is_cleared_by_a_clear_lead_over_the_twin_that_it_was_taken_for(
+        double lead, string other, bool isCleared)
+    {
+        var peers = new PeerVerdict(lead, Resembles: "ت") { Texts = ["ت", other] };
+
+        var heard = peers.Overrule("ٹ", confidence: 0.004, "\"ٹ\" looks like \"ث\".");
+
+        Assert.Equal(isCleared, heard is (> 0.5, null));
+    }
+
     [Fact]
     public void A_kind_of_ligature_is_asked_about_until_its_answers_are_foreseen()
     {

@@ -41,6 +41,15 @@ internal sealed class Pen(int width = 420, int height = 260)
     /// <summary>لا, in one crossing stroke.</summary>
     public static readonly int[][] LamAlef = [[0, -66, -4, -34, -18, -12, -36, 0, -4, 0, -14, -26, -46, -60]];
 
+    /// <summary>على in one stroke, whose Lam is a loop.</summary>
+    public static readonly int[][] LoopedAla =
+    [
+        [
+            0, -28, -12, -34, -23, -24, -18, -10, 2, -8, -25, 1, -48, 0, -70, -22, -78, -60, -70, -78, -61, -60,
+            -66, -22, -84, 0, -100, 10, -78, 18, -88, 38, -122, 46, -148, 36, -150, 12,
+        ],
+    ];
+
     /// <summary>لح with a level join.</summary>
     public static readonly int[][] LamBesideHah =
     [

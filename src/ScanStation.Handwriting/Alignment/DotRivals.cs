@@ -31,7 +31,7 @@ internal static class DotRivals
         foreach (var twin in twins.Where(twin => !usual.Contains(twin.MarkClass)).DistinctBy(twin => twin.MarkClass))
         {
             var kind = twin.MarkClass == Glyph.NoMark ? RivalKind.Bare : RivalKind.Dots;
-            yield return RivalOf(kind, twin.MarkClass, $"\"{glyph.Text}\" looks like \"{twin.Text}\".");
+            yield return RivalOf(kind, twin.MarkClass, Rival.LooksLike(glyph.Text, twin.Text));
         }
 
         if (!mayBeBare && !twins.Exists(twin => twin.MarkClass == Glyph.NoMark))

@@ -53,7 +53,7 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
     {
         var own = string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
         return BestBetween(i, i + count, others) is var (other, odds, readings)
-            ? new Rival(kind, i, odds, $"\"{own}\" looks like \"{other.Text}\".", readings)
+            ? new Rival(kind, i, odds, Rival.LooksLike(own, other.Text), readings)
             : null;
     }
 

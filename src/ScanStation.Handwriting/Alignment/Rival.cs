@@ -23,6 +23,8 @@ internal enum RivalKind
 /// <param name="Readings">Those that it rests on.</param>
 internal sealed record Rival(RivalKind Kind, int Glyph, double Odds, string Doubt, IReadOnlyList<Reading> Readings)
 {
+    public static string LooksLike(string own, string other) => $"\"{own}\" looks like \"{other}\".";
+
     /// <summary>
     /// The odds that it must pass. A longer word has more letters that may look odd by chance, and a rough hand more
     /// still. Chosen on writers and texts that the model had not seen.

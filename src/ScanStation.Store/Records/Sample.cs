@@ -92,7 +92,9 @@ internal sealed class Sample
             : null;
         if (verdict is var (confidence, doubt))
         {
-            (PeerLead, Resembles) = (Math.Round(peers!.Lead, 3), peers.Resembles);
+            // The twin is kept, so that reprocessing lifts the same doubt.
+            Resembles = peers!.TwinBeaten(Text ?? "", Doubt) ?? peers.Resembles;
+            PeerLead = Math.Round(peers.Lead, 3);
             (UnaidedDoubt, UnaidedConfidence) = (Doubt, Confidence);
             (Doubt, Confidence) = (doubt, Math.Round(confidence, 3));
         }
