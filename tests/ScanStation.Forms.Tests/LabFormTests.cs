@@ -121,13 +121,27 @@ public sealed class LabFormTests : IDisposable
         LabForm[] variants = [plain, plain with { More = TestForms.Cover(new(36, 53, dotMm, dotMm), SKColors.Black) }];
         var sheets = variants.SelectMany((form, v) => Enumerable.Range(1 + 3 * v, 3)
             .Select(writer => lab.Save(form.Sheet(lab.Typesetter, writer).Photographed(writer))));
-        var shared = Enumerable.Range(1, 29).Select(cell => $"ligative,{plain.WordOf(cell)},\n");
-        var prompts = lab.Prompts($"ligative,بح,1\nligative,بخ,2\n{string.Concat(shared)}");
 
-        lab.Import(new ImportOrder("lab", [.. sheets], prompts, LeftToRight: true, Pages: 1));
+        lab.Import(new ImportOrder("lab", [.. sheets], PromptsThatDifferInOneCell(), LeftToRight: true, Pages: 1));
 
         var found = variants.Select(form => lab.Find(form.Sheet(lab.Typesetter, writer: 9).Photographed(seed: 9)));
         Assert.Equal([first, second], found.Select(search => search.Match?.Known.Page.Variant));
+    }
+
+    [Theory]
+    [InlineData(48.2, 47.8)]
+    [InlineData(50, 42.6)]
+    [InlineData(26, 55)]
+    public void A_dot_with_no_print_beside_it_tells_variants_apart(double xMm, double yMm)
+    {
+        var plain = new LabForm();
+        LabForm[] variants = [plain, plain with { More = TestForms.Cover(new(xMm, yMm, 0.6, 0.6), SKColors.Black) }];
+        var blanks = variants.Select(form => lab.Save(form.Sheet(lab.Typesetter, writer: 0)));
+
+        lab.Import(new ImportOrder("lab", [.. blanks], PromptsThatDifferInOneCell(), LeftToRight: true, Variants: 2));
+
+        var found = variants.Select(form => lab.Find(form.Sheet(lab.Typesetter, writer: 9).Photographed(seed: 10)));
+        Assert.Equal([1, 2], found.Select(search => search.Match?.Known.Page.Variant));
     }
 
     [Fact]
@@ -193,6 +207,12 @@ public sealed class LabFormTests : IDisposable
         Assert.All(reading.Cells.Take(2),
             cut => Assert.Equal(17, cut.Strokes.Box.Width / TestForms.PixelsPerMm, tolerance: 1));
         Assert.Equal(2, reading.Cells.Count(cut => !cut.IsEmpty));
+    }
+
+    private List<Prompt> PromptsThatDifferInOneCell()
+    {
+        var shared = Enumerable.Range(1, 29).Select(cell => $"ligative,{new LabForm().WordOf(cell)},\n");
+        return lab.Prompts($"ligative,بح,1\nligative,بخ,2\n{string.Concat(shared)}");
     }
 
     private static Action<SKCanvas> Frame(MmBox box, bool isRound) => canvas =>

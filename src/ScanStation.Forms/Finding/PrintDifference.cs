@@ -98,21 +98,22 @@ internal sealed class PrintDifference
     {
         var seen = scan.TileAt(spot.Square);
         var (first, second, changed) = Compare(spot);
-        var (onFirst, onSecond) = (seen.SlidOnto(first, spot.Slack), seen.SlidOnto(second, spot.Slack));
+        var (toFirst, toSecond) = (seen.ShiftOnto(first, spot.Slack), seen.ShiftOnto(second, spot.Slack));
+        var (onFirst, onSecond) = (seen.Slid(toFirst.Across, toFirst.Down), seen.Slid(toSecond.Across, toSecond.Down));
 
         // Toner and blur leave a scan's strokes lighter than the blank's, and a phone makes them bolder.
         var contrast = Math.Clamp(Math.Max(onFirst.ContrastTo(first), onSecond.ContrastTo(second)), 0.4, 1.3);
-        double firstMisfit = 0, secondMisfit = 0;
-        foreach (var (x, y) in changed)
-        {
-            var offFirst = onFirst[x, y] - contrast * first[x, y];
-            var offSecond = onSecond[x, y] - contrast * second[x, y];
-            firstMisfit += offFirst * offFirst;
-            secondMisfit += offSecond * offSecond;
-        }
+        double MisfitOf(Tile blank, Tile slid, int across, int down) =>
+            changed.Sum(at => Squared(slid[at.X, at.Y] - contrast * blank.NearestTo(at.X + across, at.Y + down)));
 
+        // Each blank must also explain what the other was laid on, or a lone dot could just be slid out of the way.
+        var (apartAcross, apartDown) = (toSecond.Across - toFirst.Across, toSecond.Down - toFirst.Down);
+        var firstMisfit = MisfitOf(first, onFirst, 0, 0) + MisfitOf(first, onSecond, apartAcross, apartDown);
+        var secondMisfit = MisfitOf(second, onSecond, 0, 0) + MisfitOf(second, onFirst, -apartAcross, -apartDown);
         return (secondMisfit - firstMisfit) / (firstMisfit + secondMisfit + double.Epsilon);
     }
+
+    private static double Squared(double value) => value * value;
 
     /// <summary>Some are kept for each pair of pages, so they hold no pixels.</summary>
     /// <param name="Across">With <paramref name="Down"/>, what slides the second blank onto the first.</param>

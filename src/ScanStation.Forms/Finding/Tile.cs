@@ -58,6 +58,10 @@ internal sealed class Tile
 
     public static Tile Of(GreyImage page, PixelBox square) => new(page.Crop(square.Inflate(Border)), GreyImage.White);
 
+    /// <summary>The darkness at a place that may lie beyond the border.</summary>
+    public float NearestTo(int x, int y) =>
+        this[Math.Clamp(x, 1 - Border, Side + Border - 2), Math.Clamp(y, 1 - Border, Side + Border - 2)];
+
     /// <summary>
     /// Softens the edges, so that half a pixel of misfit or a printer's bolder toner counts for little.
     /// </summary>
@@ -102,13 +106,6 @@ internal sealed class Tile
         TensorPrimitives.Multiply(other.darkness.AsSpan(CoreStart, CoreSpan), InsideSquare, strokes);
         var shared = TensorPrimitives.Dot(strokes, darkness.AsSpan(CoreStart, CoreSpan));
         return shared / (TensorPrimitives.SumOfSquares<float>(strokes) + 1);
-    }
-
-    /// <summary>Slides this tile by up to the radius, to where it differs least from the other.</summary>
-    public Tile SlidOnto(Tile other, int radius)
-    {
-        var (across, down, _) = ShiftOnto(other, radius);
-        return Slid(across, down);
     }
 
     /// <summary>Brings what lies this far off into the square.</summary>
