@@ -12,16 +12,23 @@ internal sealed class ColourImage : IDisposable
 
     private const int SmallestPageBytes = 16 << 20;
 
-    private static readonly PagePool Pages = new();
+    private static readonly PagePool Pages = new(Environment.ProcessorCount);
 
+    private readonly ArrayPool<byte>? pool;
+    private readonly int start;
     private byte[]? buffer;
 
     /// <summary>Makes an image whose pixels are undefined until they are set.</summary>
     public ColourImage(int width, int height)
     {
         (Width, Height) = (width, height);
-        buffer = Pool.Rent(checked(width * height * Channels + Slack));
+        pool = Stride * Height >= SmallestPageBytes ? Pages : ArrayPool<byte>.Shared;
+        buffer = pool.Rent(checked(width * height * Channels + Slack));
     }
+
+    /// <summary>Shows pixels that another owns, and that have spare bytes after them.</summary>
+    public ColourImage(int width, int height, ArraySegment<byte> pixels) =>
+        (Width, Height, buffer, start) = (width, height, pixels.Array, pixels.Offset);
 
     public int Width { get; }
 
@@ -30,11 +37,14 @@ internal sealed class ColourImage : IDisposable
     public int Stride => Width * Channels;
 
     /// <summary>The pixels and, after them, spare bytes.</summary>
-    public byte[] Buffer => buffer ?? throw new ObjectDisposedException(nameof(ColourImage));
+    public Span<byte> Buffer => Array.AsSpan(start);
 
-    public Span<byte> Pixels => Buffer.AsSpan(0, Stride * Height);
+    /// <inheritdoc cref="Buffer"/>
+    public ArraySegment<byte> Segment => new(Array, start, Array.Length - start);
 
-    private ArrayPool<byte> Pool => Stride * Height >= SmallestPageBytes ? Pages : ArrayPool<byte>.Shared;
+    public Span<byte> Pixels => Array.AsSpan(start, Stride * Height);
+
+    private byte[] Array => buffer ?? throw new ObjectDisposedException(nameof(ColourImage));
 
     public static ColourImage From(GreyImage grey)
     {
@@ -49,7 +59,7 @@ internal sealed class ColourImage : IDisposable
 
     public bool Contains(PixelPoint point) => point.X >= 0 && point.Y >= 0 && point.X <= Width && point.Y <= Height;
 
-    public Span<byte> Row(int y) => Buffer.AsSpan(y * Stride, Stride);
+    public Span<byte> Row(int y) => Array.AsSpan(start + y * Stride, Stride);
 
     public void SetGreyRow(int y, ReadOnlySpan<byte> levels)
     {
@@ -88,7 +98,7 @@ internal sealed class ColourImage : IDisposable
     {
         if (Interlocked.Exchange(ref buffer, null) is { } rented)
         {
-            Pool.Return(rented);
+            pool?.Return(rented);
         }
     }
 }

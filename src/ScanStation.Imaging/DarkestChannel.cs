@@ -15,7 +15,7 @@ internal static class DarkestChannel
 
     public static void Of(ColourImage image, int x, int y, ushort[] gains, Span<byte> result, bool useVectors = true)
     {
-        var pixels = image.Buffer.AsSpan(y * image.Stride + 3 * x);
+        var pixels = image.Buffer[(y * image.Stride + 3 * x)..];
         var done = useVectors && Ssse3.IsSupported ? WithVectors(pixels, gains, result) : 0;
         for (var i = done; i < result.Length; i++)
         {

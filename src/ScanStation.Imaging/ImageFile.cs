@@ -28,7 +28,7 @@ internal abstract class ImageFile
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         }
 
-        ImageFile file = KindOf(start) switch
+        return WithinLimit(KindOf(start) switch
         {
             "tif" => new TiffFile(path),
             "png" or "jpg" => new PngOrJpegFile(path),
@@ -37,11 +37,11 @@ internal abstract class ImageFile
             {
                 Cure = "If it is a scan, save it as one of these; if not, set it aside",
             },
-        };
-        return file.FrameCount <= MaxFrames
-            ? file
-            : throw new UnreadableImageException($"it has more than the limit of {MaxFrames} pages") { Cure = Split };
+        });
     }
+
+    /// <inheritdoc cref="Open(string)"/>
+    public static ImageFile OpenTiff(FileInMemory tiff) => WithinLimit(new TiffFile(tiff.OpenRead));
 
     /// <summary>The usual extension of a file that starts with these bytes; null if it is not a kind we read.</summary>
     public static string? KindOf(ReadOnlySpan<byte> start) => start switch
@@ -96,4 +96,8 @@ internal abstract class ImageFile
             };
         }
     }
+
+    private static ImageFile WithinLimit(ImageFile file) => file.FrameCount <= MaxFrames
+        ? file
+        : throw new UnreadableImageException($"it has more than the limit of {MaxFrames} pages") { Cure = Split };
 }

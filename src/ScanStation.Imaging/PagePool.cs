@@ -5,10 +5,10 @@ using System.Runtime.InteropServices;
 namespace ScanStation.Imaging;
 
 /// <summary>
-/// Keeps one page's buffer for each core. The shared pool would keep one for every thread that ever touched a page,
-/// and again for each power of two in size.
+/// Keeps a few pinned buffers of a page's size. The shared pool would keep one for every thread that ever touched a
+/// page, and again for each power of two in size.
 /// </summary>
-internal sealed class PagePool : ArrayPool<byte>
+internal sealed class PagePool(int mostIdle) : ArrayPool<byte>
 {
     private readonly ConcurrentStack<byte[]> idle = [];
 
@@ -22,7 +22,7 @@ internal sealed class PagePool : ArrayPool<byte>
 
     public override void Return(byte[] array, bool clearArray = false)
     {
-        if (idle.Count < Environment.ProcessorCount)
+        if (idle.Count < mostIdle)
         {
             idle.Push(array);
         }

@@ -16,14 +16,14 @@ internal static class Reduction
     public static GreyImage Of(GreyImage image, int factor) =>
         Reduce(image.Pixels, image.Width, image.Height, channels: 1, factor);
 
-    private static GreyImage Reduce(byte[] pixels, int width, int height, int channels, int factor)
+    private static GreyImage Reduce(ReadOnlySpan<byte> pixels, int width, int height, int channels, int factor)
     {
         var reduced = GreyImage.Undefined(width / factor, height / factor);
         var (stride, block) = (width * channels, factor * channels);
         var columnSums = new ushort[stride + SumsAtOnce];
         for (var y = 0; y < reduced.Height; y++)
         {
-            SumColumns(pixels.AsSpan(y * factor * stride, factor * stride), stride, columnSums);
+            SumColumns(pixels.Slice(y * factor * stride, factor * stride), stride, columnSums);
             WriteMeans(columnSums, block, factor, reduced.Row(y));
         }
 

@@ -11,7 +11,7 @@ internal static class TiffWriter
     /// <summary>Writes 24-bit colour, uncompressed: compressing a page takes longer than scanning it.</summary>
     public static void Write(ColourImage page, Resolution resolution, Stream file)
     {
-        var pixels = page.Buffer.AsMemory(0, page.Pixels.Length);
+        var pixels = page.Segment.AsMemory(0, page.Pixels.Length);
         using var image = Image.WrapMemory<Rgb24>(pixels, page.Width, page.Height);
         image.Metadata.ResolutionUnits = PixelResolutionUnit.PixelsPerInch;
         image.Metadata.HorizontalResolution = resolution.AcrossDpi;

@@ -1,4 +1,4 @@
-using Microsoft.EntityFrameworkCore;
+using Microsoft.Data.Sqlite;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
@@ -35,50 +35,51 @@ internal sealed record BatchSummary(
     public IReadOnlyList<string> EmptyForms { get; init; } = [];
 
     /// <summary>Sums a batch up as it stands now, review decisions included.</summary>
-    public static BatchSummary Of(StationDb db, string batchId)
+    public static BatchSummary Of(SqliteConnection db, string batchId)
     {
-        var inBatch = db.Pages.AsNoTracking().Where(page => page.Scan.BatchId == batchId);
-        var pages = inBatch.Include(page => page.Scan).OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame)
-            .ToList();
-        var accepted = inBatch.Where(page => page.Status == PageStatus.Accepted);
-        var samples = accepted.SelectMany(page => page.Samples).Select(sample => sample.Status).ToList();
-        var writers = db.Writers.AsNoTracking().Include(writer => writer.Pages)
-            .Where(writer => inBatch.Select(page => page.WriterId).Contains(writer.Id))
-            .OrderBy(writer => writer.Id)
-            .ToList();
+        const string inBatch = "Scans CROSS JOIN Pages ON ScanId = Scans.Id AND BatchId = $1";
+        int CountOn(string table, string condition) => db.Count(
+            $"""
+            SELECT count(*) FROM {inBatch} CROSS JOIN {table} ON PageId = Pages.Id
+            WHERE Pages.Status = 'accepted' AND {condition}
+            """,
+            batchId);
+        List<string> WritersWhere(string condition) => db.Texts(
+            $"SELECT Id FROM Writers WHERE Id IN (SELECT WriterId FROM {inBatch}) AND {condition} ORDER BY Id", batchId);
+
+        var pages = PageRows.OfBatch(db, batchId);
+        var complete = WritersWhere("IsComplete");
         return new BatchSummary(
             batchId,
             pages.Count,
             pages.Count(page => page.Status == PageStatus.Accepted),
             pages.Count(page => page.Status == PageStatus.Blank),
             pages.Count(page => page.Status == PageStatus.Duplicate),
-            samples.Count,
-            samples.Count(status => status == SampleStatus.Empty),
-            samples.Count(status => status == SampleStatus.Flagged),
-            accepted.SelectMany(page => page.Answers).Count(answer => answer.Doubt != null && !answer.IsDecided),
-            [.. writers.Where(writer => writer.IsComplete).Select(writer => writer.Id)],
-            [.. writers.Where(writer => !writer.IsComplete).Select(Lacking)],
+            CountOn("Samples", "TRUE"),
+            CountOn("Samples", "Samples.Status = 'empty'"),
+            CountOn("Samples", "Samples.Status = 'flagged'"),
+            CountOn("Answers", "Doubt IS NOT NULL AND NOT IsDecided"),
+            complete,
+            WritersWhere("NOT IsComplete").ConvertAll(writerId => Lacking(db, writerId)),
             [.. ToReview(pages)],
             [.. NotesOf(pages)])
         {
-            EmptyForms = [.. EmptyAmong(db, [.. writers.Where(writer => writer.IsComplete)])],
+            EmptyForms = complete.FindAll(writerId => !HasWriting(db, writerId)),
         };
     }
 
-    private static IEnumerable<string> EmptyAmong(StationDb db, List<Writer> writers)
-    {
-        var ids = writers.ConvertAll(writer => writer.Id);
-        var written = db.Pages
-            .Where(page => ids.Contains(page.WriterId!) && page.Status == PageStatus.Accepted)
-            .Where(page => page.Samples.Any(sample => sample.Status != SampleStatus.Empty))
-            .Select(page => page.WriterId!);
-        return ids.Except(written);
-    }
+    private static bool HasWriting(SqliteConnection db, string writerId) => db.Any(
+        """
+        SELECT 1 FROM Pages CROSS JOIN Samples ON PageId = Pages.Id
+        WHERE WriterId = $1 AND Pages.Status = 'accepted' AND Samples.Status <> 'empty'
+        """,
+        writerId);
 
-    private static IncompleteForm Lacking(Writer writer)
+    private static IncompleteForm Lacking(SqliteConnection db, string writerId)
     {
-        var held = writer.Pages.Where(page => page.Status == PageStatus.Accepted).Select(page => page.Number ?? 0);
-        return new IncompleteForm(writer.Id, [.. Enumerable.Range(1, writer.PageCount).Except(held)]);
+        var pageCount = db.Count("SELECT PageCount FROM Writers WHERE Id = $1", writerId);
+        var held = PageRows.Where(db, "WriterId = $1 AND Status = 'accepted'", writerId).Select(page => page.Number ?? 0);
+        return new IncompleteForm(writerId, [.. Enumerable.Range(1, pageCount).Except(held)]);
     }
 
     private static IEnumerable<PageToReview> ToReview(List<Page> pages) =>

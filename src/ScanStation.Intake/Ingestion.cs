@@ -35,14 +35,14 @@ internal static class Ingestion
             throw new StationException($"There is no TIFF, PNG, JPEG or PDF file in {string.Join(", ", paths)}.");
         }
 
-        // Entity Framework takes a second to start, and only one core.
+        // The first file is still being copied meanwhile.
         _ = Task.Run(Segmenter.WarmUp, cancellation);
         var key = $"ingest {Serial.Of(string.Join('\n', paths.Select(Path.GetFullPath)), length: 16)}";
         using var copies = new CopyQueue(station, $"for {key}", files.Scans, cancellation);
         Recovery.FinishAbandoned(station, exceptKey: key, cancellation);
         using var batch = IntakeBatch.Begin(station, kind, key, report, cancellation);
         var failures = new List<string>();
-        foreach (var (path, copy, failure) in copies.Take())
+        foreach (var (path, copy, failure) in copies.Take(batch.Stopped))
         {
             batch.WaitUntilHungry();
             if (copy is null)

@@ -1,4 +1,4 @@
-using Microsoft.EntityFrameworkCore;
+using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
 using ScanStation.Imaging;
 using ScanStation.Intake.Batches;
@@ -21,7 +21,7 @@ internal sealed class IntakeBatch : IDisposable
 {
     private readonly Station station;
     private readonly FileLock keyLock;
-    private readonly StationDb db;
+    private readonly SqliteConnection db;
     private readonly Batch batch;
     private readonly PageWay way;
     private readonly OrderedPipeline pipeline;
@@ -39,20 +39,19 @@ internal sealed class IntakeBatch : IDisposable
         way = new PageWay(station);
 
         // While one connection stays open, SQLite need not fold its log back after every page.
-        db = station.OpenDb();
-        db.Database.OpenConnection();
+        db = PlainSql.Connect(station);
         var id = $"{Guid.CreateVersion7():N}";
-        var fresh = new Batch { Id = id, Kind = kind, Key = key, StartedAt = DateTime.UtcNow };
-        batch = db.Batches.FirstOrDefault(open => open.State != BatchState.Finished && open.Key == key)
-            ?? db.Add(fresh).Entity;
+        batch = BatchRows.Where(db, "State IN ('open', 'interrupted') AND Key = $1", key).FirstOrDefault()
+            ?? new Batch { Id = id, Kind = kind, Key = key, StartedAt = DateTime.UtcNow };
         batch.State = BatchState.Open;
-        db.SaveChanges();
+        BatchRows.Save(db, batch);
         pipeline = new OrderedPipeline(cancellation);
     }
 
     public string Id => batch.Id;
 
-    private IQueryable<Page> Pages => db.Pages.AsNoTracking().Where(page => page.Scan.BatchId == Id);
+    /// <summary>Once it is cancelled, <see cref="Finish"/> throws the cause.</summary>
+    public CancellationToken Stopped => pipeline.Stopped;
 
     private string Incoming => station.PathOf($"originals/incoming-{batch.Id}.tmp");
 
@@ -80,7 +79,7 @@ internal sealed class IntakeBatch : IDisposable
     public void RecordScanner(string scanner, string settingsJson)
     {
         (batch.Scanner, batch.ScannerSettings) = (scanner, settingsJson);
-        db.SaveChanges();
+        BatchRows.Save(db, batch);
     }
 
     /// <summary>
@@ -101,21 +100,14 @@ internal sealed class IntakeBatch : IDisposable
 
     public void Add(IncomingCopy copy, string source)
     {
-        var kept = Originals.Keep(station, copy);
-        if (Withdrawal.Covers(db, kept.Sha256) && !db.Scans.Any(scan => scan.Sha256 == kept.Sha256))
+        var scan = Admit(copy, source);
+        if (scan is { FrameCount: 1, CopyOf: null })
         {
-            HeldFiles.Delete(station.PathOf(kept.Path));
-            Skip();
-            alreadyHeld.Add(source);
+            pipeline.Add(turn => TakeAsync(scan, frame: 1, turn, copy.Content));
             return;
         }
 
-        var (scan, earlier) = Register(kept, source);
-        if (earlier is not null && earlier.BatchId != Id)
-        {
-            Footsteps.Follow(station, db, earlier, cancellation);
-        }
-
+        copy.Content?.Dispose();
         if (scan is not null)
         {
             Enqueue(scan, Enumerable.Range(1, scan.FrameCount));
@@ -133,7 +125,7 @@ internal sealed class IntakeBatch : IDisposable
     {
         pipeline.Finish();
         StackSettler.Settle(station, batch.Id);
-        foreach (var page in Pages.Where(page => page.Status == PageStatus.Duplicate).ToList())
+        foreach (var page in PageRows.Where(db, "BatchId = $1 AND Status = 'duplicate'", Id))
         {
             PageRecorder.Tidy(station, db, page);
         }
@@ -143,10 +135,13 @@ internal sealed class IntakeBatch : IDisposable
         batch.FinishedAt = DateTime.UtcNow;
         if (lastPosition == 0)
         {
-            db.Remove(batch);
+            db.Execute("DELETE FROM Batches WHERE Id = $1", Id);
+        }
+        else
+        {
+            BatchRows.Save(db, batch);
         }
 
-        db.SaveChanges();
         return BatchSummary.Of(db, batch.Id) with { FilesAlreadyHeld = alreadyHeld };
     }
 
@@ -179,27 +174,47 @@ internal sealed class IntakeBatch : IDisposable
     {
         Directory.CreateDirectory(station.PathOf("originals"));
         HeldFiles.Delete(Incoming);
-        var scans = db.Scans.AsNoTracking().Where(scan => scan.BatchId == Id).OrderBy(scan => scan.Position);
-        foreach (var scan in scans.ToList())
+        var pages = PageRows.OfBatch(db, Id);
+        foreach (var scan in ScanRows.Where(db, "BatchId = $1 ORDER BY Position", Id))
         {
-            var read = db.Pages.Where(page => page.ScanId == scan.Id).Select(page => page.Frame).ToList();
+            var read = pages.Where(page => page.ScanId == scan.Id).Select(page => page.Frame);
             Enqueue(scan, Enumerable.Range(1, scan.FrameCount).Except(read));
             lastPosition = scan.Position;
         }
 
         if (lastPosition > 0)
         {
-            new Rederiver(station).MendCrops([.. Pages.Select(page => page.Id)]);
+            new Rederiver(station).MendCrops(pages.ConvertAll(page => page.Id));
         }
     }
 
+    /// <summary>Keeps and records a file. Null if it is held already, or was withdrawn.</summary>
+    private ScanFile? Admit(IncomingCopy copy, string source)
+    {
+        var kept = Originals.Keep(station, copy);
+        if (Withdrawal.Covers(db, kept.Sha256) && ScanRows.Where(db, "Sha256 = $1", kept.Sha256) is [])
+        {
+            HeldFiles.Delete(station.PathOf(kept.Path));
+            Skip();
+            alreadyHeld.Add(source);
+            return null;
+        }
+
+        var (scan, earlier) = Register(kept, source, Originals.FrameCountOf(station, kept.Path, copy.Content));
+        if (earlier is not null && earlier.BatchId != Id)
+        {
+            Footsteps.Follow(station, db, earlier, cancellation);
+        }
+
+        return scan;
+    }
+
     /// <summary>The new record, unless the file is held already, and the earlier record of its bytes.</summary>
-    private (ScanFile? Added, ScanFile? Earlier) Register(KeptOriginal kept, string source)
+    private (ScanFile? Added, ScanFile? Earlier) Register(KeptOriginal kept, string source, int frameCount)
     {
         var id = Serial.Of($"{kept.Sha256}\n{source}", length: 13).ToLowerInvariant();
-        var frameCount = Originals.FrameCountOf(station, kept.Path);
-        using var transaction = db.Database.BeginTransaction();
-        var sameBytes = db.Scans.AsNoTracking().Where(scan => scan.Sha256 == kept.Sha256 || scan.Id == id).ToList();
+        using var transaction = db.BeginTransaction();
+        var sameBytes = ScanRows.Where(db, "Sha256 = $1 OR Id = $2", kept.Sha256, id);
         if (sameBytes.Find(scan => scan.Id == id) is { } held)
         {
             skippedSinceLast = held.BatchId == Id ? 0 : skippedSinceLast + 1;
@@ -219,10 +234,8 @@ internal sealed class IntakeBatch : IDisposable
             FrameCount = frameCount,
             CopyOf = first?.Id,
         };
-        db.Add(scan);
-        db.SaveChanges();
+        ScanRows.Insert(db, scan);
         transaction.Commit();
-        db.Entry(scan).State = EntityState.Detached;
         (lastPosition, skippedSinceLast) = (scan.Position, 0);
         return (scan, first);
     }
@@ -235,12 +248,14 @@ internal sealed class IntakeBatch : IDisposable
         }
     }
 
-    private async Task TakeAsync(ScanFile scan, int frame, Task turn)
+    private async Task TakeAsync(ScanFile scan, int frame, Task turn, FileInMemory? content = null)
     {
-        var page = await (scan.CopyOf is null ? way.TakeAsync(scan, frame, turn) : TakeCopyAsync(scan, frame, turn));
+        var page = scan.CopyOf is null
+            ? await way.TakeAsync(scan, frame, turn, content)
+            : await TakeCopyAsync(scan, frame, turn);
         if (frame == scan.FrameCount)
         {
-            Originals.Uncache(station, scan.Original);
+            SystemCache.Drop(station.PathOf(scan.Original));
         }
 
         report?.Invoke(new IntakeProgress(pipeline.Finished + 1, pipeline.Added, page));

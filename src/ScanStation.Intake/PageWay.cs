@@ -24,21 +24,28 @@ internal sealed class PageWay(Station station)
     private readonly PageFinder finder = station.Designs.Finder();
 
     /// <param name="turn">Ends when the page before is recorded. Only the recording keeps feed order.</param>
-    public async Task<Page> TakeAsync(ScanFile file, int frame, Task turn)
+    /// <param name="content">The file's bytes, if they are at hand. They are disposed of as soon as they are read.</param>
+    public async Task<Page> TakeAsync(ScanFile file, int frame, Task turn, FileInMemory? content = null)
     {
-        var draft = Read(file, frame, PageDecisions.None);
+        PageDraft draft;
+        using (content)
+        {
+            draft = Read(file, frame, PageDecisions.None, content: content);
+        }
 
         await turn;
         return PageRecorder.Record(station, file, draft);
     }
 
     /// <summary>Reads a page, and records nothing. An assignment says which page it is.</summary>
-    public PageDraft Read(ScanFile file, int frame, PageDecisions decisions, PageAssignment? assignment = null)
+    public PageDraft Read(
+        ScanFile file, int frame, PageDecisions decisions, PageAssignment? assignment = null,
+        FileInMemory? content = null)
     {
         var drafter = new PageDrafter(station, file, frame, decisions);
         return drafter.UnlessUnreadable(() => Attempts.Guard(station, file.Original, frame, () =>
         {
-            using var scan = Decode(file.Original, frame);
+            using var scan = Decode(file.Original, frame, content);
             var found = assignment is null ? Find(scan) : Place(scan, assignment);
             using var cut = Cut(scan, found);
             return drafter.Label(scan, found, cut);
@@ -56,7 +63,7 @@ internal sealed class PageWay(Station station)
             return;
         }
 
-        using var scan = Decode(original, frame);
+        using var scan = Decode(original, frame, content: null);
         using var cut = Cut(scan, Find(scan));
         foreach (var cell in cut?.Cells ?? [])
         {
@@ -64,8 +71,8 @@ internal sealed class PageWay(Station station)
         }
     }
 
-    private Scan Decode(string original, int frame) => File.Exists(station.PathOf(original))
-        ? ImageFile.Open(station.PathOf(original)).ReadFrame(frame - 1)
+    private Scan Decode(string original, int frame, FileInMemory? content) => File.Exists(station.PathOf(original))
+        ? Originals.Open(station, original, content).ReadFrame(frame - 1)
         : throw new UnreadableImageException("its kept copy was removed before it was read");
 
     private FoundFrame Find(Scan scan)

@@ -16,10 +16,9 @@ internal static class Recovery
         Station station, string? exceptKey = null, CancellationToken cancellation = default)
     {
         CopyQueue.Sweep(station);
-        using var db = station.OpenDb();
+        using var db = PlainSql.Connect(station);
         var summaries = new List<BatchSummary>();
-        var unfinished = db.Batches.Where(batch => batch.State == BatchState.Open && batch.Key != exceptKey);
-        foreach (var batch in unfinished.ToList())
+        foreach (var batch in BatchRows.Where(db, "State = 'open' AND Key IS NOT $1", exceptKey))
         {
             using var intake = IntakeBatch.TryBegin(station, batch.Kind, batch.Key, report: null, cancellation);
             if (intake is not null)

@@ -69,7 +69,7 @@ internal sealed class Rederiver(Station station)
     {
         var ids = samples.Select(sample => sample.Id).ToList();
         db.Samples.Where(sample => ids.Contains(sample.Id)).ExecuteDelete();
-        SampleRows.Insert(db, samples);
+        SampleRows.Insert(db.Connection, samples);
     }
 
     /// <summary>
@@ -112,11 +112,11 @@ internal sealed class Rederiver(Station station)
             stored.ReaderVersion = draft.Page.ReaderVersion;
             (stored.Fingerprint, stored.Notes) = (draft.Page.Fingerprint, draft.Page.Notes);
             db.Entry(draft.Page).CurrentValues.SetValues(stored);
-            new PageLedger(station, db).Put(draft);
+            new PageLedger(station, db.Connection).Put(draft);
         }
 
         transaction.Commit();
-        PageRecorder.Tidy(station, db, stored);
+        PageRecorder.Tidy(station, db.Connection, stored);
         return true;
     }
 

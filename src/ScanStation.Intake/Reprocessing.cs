@@ -124,7 +124,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         using var transaction = db.Database.BeginTransaction();
         if (db.Pages.Any(now => now.Id == page.Id && now.Status == PageStatus.Review && now.DesignId == null))
         {
-            var recorded = new PageLedger(station, db).Record(draft, page.Scan);
+            var recorded = new PageLedger(station, db.Connection).Record(draft, page.Scan);
             pagesRecognised += recorded.DesignId is null ? 0 : 1;
             pagesBlank += recorded.Status == PageStatus.Blank ? 1 : 0;
             transaction.Commit();

@@ -45,7 +45,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
         AddPages(db);
 
         // This also erases those who withdrew here, but came again in a file with other writers' pages.
-        foreach (var writerId in db.Writers.Select(writer => writer.Id).ToList().Where(id => Withdrawal.Covers(db, id)))
+        foreach (var writerId in db.Writers.Select(writer => writer.Id).ToList().Where(id => Withdrawal.Covers(db.Connection, id)))
         {
             WriterWithdrawal.RunLocked(station, writerId, cancellation);
             result.Withdrawn += writersBefore.Contains(writerId) ? 1 : 0;
@@ -81,7 +81,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
 
         var printed = db.PrintedForms.Select(form => form.Serial).ToHashSet();
         db.AddRange(other.Db.PrintedForms.ToList()
-            .Where(form => !printed.Contains(form.Serial) && !Withdrawal.Covers(db, form.Serial)));
+            .Where(form => !printed.Contains(form.Serial) && !Withdrawal.Covers(db.Connection, form.Serial)));
         db.SaveChanges();
     }
 
@@ -124,8 +124,8 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
     {
         var written = pages.Where(page => page.Status != PageStatus.Blank).ToList();
         var isWithdrawn = written.TrueForAll(page => page.WriterId is { } id
-            ? Withdrawal.Covers(db, id)
-            : Withdrawal.Covers(db, scan.Sha256));
+            ? Withdrawal.Covers(db.Connection, id)
+            : Withdrawal.Covers(db.Connection, scan.Sha256));
         if (isWithdrawn && written.Count > 0)
         {
             return false;

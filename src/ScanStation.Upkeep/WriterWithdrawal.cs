@@ -34,7 +34,7 @@ internal static class WriterWithdrawal
     {
         Recovery.FinishAbandoned(station, cancellation: cancellation);
         using var db = station.OpenDb();
-        if (!db.Writers.Any(writer => writer.Id == writerId) && !Withdrawal.Covers(db, writerId))
+        if (!db.Writers.Any(writer => writer.Id == writerId) && !Withdrawal.Covers(db.Connection, writerId))
         {
             throw new StationException($"This station has no writer {writerId}. 'scanstation writers' lists them.");
         }

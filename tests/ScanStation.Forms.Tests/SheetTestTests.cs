@@ -80,7 +80,7 @@ public sealed class SheetTestTests
         });
         for (var i = 0; i < picture.Pixels.Length; i += ColourImage.Channels)
         {
-            Recolour(picture.Buffer.AsSpan(i, ColourImage.Channels), fault);
+            Recolour(picture.Buffer.Slice(i, ColourImage.Channels), fault);
         }
 
         return picture;

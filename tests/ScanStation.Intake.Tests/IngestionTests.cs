@@ -131,7 +131,7 @@ public sealed class IngestionTests : IDisposable
         bool IsCopied()
         {
             using var copies = new CopyQueue(test.Station, "test", [path], CancellationToken.None);
-            return copies.Take().Single().Copy.Temporary is not null;
+            return copies.Take(default).Single().Copy.Temporary is not null;
         }
 
         test.Ingest(path);

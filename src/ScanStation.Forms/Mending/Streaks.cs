@@ -32,8 +32,8 @@ internal static class Streaks
     {
         // The scanning program may have turned the picture, so rows are searched too.
         var columns =
-            new Lines(scan.Buffer, scan.Width, ColourImage.Channels, scan.Height, scan.Stride, IsLevel: false);
-        var rows = new Lines(scan.Buffer, scan.Height, scan.Stride, scan.Width, ColourImage.Channels, IsLevel: true);
+            new Lines(scan.Segment, scan.Width, ColourImage.Channels, scan.Height, scan.Stride, IsLevel: false);
+        var rows = new Lines(scan.Segment, scan.Height, scan.Stride, scan.Width, ColourImage.Channels, IsLevel: true);
         return Math.Min(Remove(columns, isPrinted), Remove(rows, isPrinted)) < 0.92;
     }
 
@@ -111,7 +111,8 @@ internal static class Streaks
     }
 
     /// <summary>The columns or the rows of a scan. Step leads to the next line, and Stride along one.</summary>
-    private readonly record struct Lines(byte[] Pixels, int Count, int Step, int Length, int Stride, bool IsLevel)
+    private readonly record struct Lines(
+        ArraySegment<byte> Pixels, int Count, int Step, int Length, int Stride, bool IsLevel)
     {
         public PixelPoint PointAt(int line, double share) =>
             IsLevel ? new PixelPoint(share * Length, line + 0.5) : new PixelPoint(line + 0.5, share * Length);

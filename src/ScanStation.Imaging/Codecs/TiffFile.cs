@@ -8,7 +8,7 @@ internal sealed class TiffFile : ImageFile
     /// <summary>A scanner may write each row as a strip of its own.</summary>
     private const int BufferBytes = 1 << 16;
 
-    private readonly string path;
+    private readonly Func<Stream> open;
     private readonly List<long> frameOffsets = [];
 
     /// <summary>
@@ -17,8 +17,13 @@ internal sealed class TiffFile : ImageFile
     private readonly bool isCutShort;
 
     public TiffFile(string path)
+        : this(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes))
     {
-        this.path = path;
+    }
+
+    public TiffFile(Func<Stream> open)
+    {
+        this.open = open;
         isCutShort = !Read(ListFrames);
     }
 
@@ -94,7 +99,7 @@ internal sealed class TiffFile : ImageFile
     private T Read<T>(Func<Tiff, T> read)
     {
         TiffErrors.Take();
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, BufferBytes);
+        using var stream = open();
         try
         {
             using var tiff = Tiff.ClientOpen("TIFF", "r", stream, new TiffStream())

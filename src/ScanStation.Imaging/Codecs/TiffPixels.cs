@@ -22,8 +22,14 @@ internal static class TiffPixels
         var (width, height) = (tiff.Number(TiffTag.IMAGEWIDTH), tiff.Number(TiffTag.IMAGELENGTH));
         if (IsPlainStrips(tiff, Photometric.RGB, samples: 3))
         {
+            if (tiff.Clientdata() is MemoryStream file && file.TryGetBuffer(out var bytes)
+                && StartOfRawRows(tiff, width * height * ColourImage.Channels) is { } start)
+            {
+                return new ColourImage(width, height, bytes[(int)start..]);
+            }
+
             var image = new ColourImage(width, height);
-            ReadStrips(tiff, image.Buffer, image.Stride * height);
+            ReadStrips(tiff, image.Segment.Array!, image.Stride * height);
             return image;
         }
 

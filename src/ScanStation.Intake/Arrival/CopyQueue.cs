@@ -1,4 +1,6 @@
 using System.Threading.Channels;
+using ScanStation.Imaging;
+using ScanStation.Intake.Batches;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
@@ -19,6 +21,11 @@ internal sealed class CopyQueue : IDisposable
     /// <summary>Few, so that the system's cache is used again for the next copies, which is faster than more.</summary>
     private const int MostWaiting = 4;
 
+    /// <summary>One for each worker, one that is ready, and one that is being copied.</summary>
+    private static readonly int MostInMemory = OrderedPipeline.WorkerCount + 2;
+
+    private readonly PagePool memory = new(MostInMemory);
+    private readonly Channel<bool> inMemory = Channel.CreateBounded<bool>(MostInMemory);
     private readonly Channel<CopiedFile> copied = Channel.CreateBounded<CopiedFile>(MostWaiting);
     private readonly CancellationTokenSource stop;
     private readonly Station station;
@@ -51,14 +58,19 @@ internal sealed class CopyQueue : IDisposable
     }
 
     /// <summary>Waits for each file in turn. A failure to copy, such as a full disk, is thrown at its turn.</summary>
-    public IEnumerable<CopiedFile> Take()
+    /// <param name="abandoned">Ends the files early. Their reader has stopped, and will make no room for more.</param>
+    public IEnumerable<CopiedFile> Take(CancellationToken abandoned)
     {
-        foreach (var file in copied.Reader.ReadAllAsync().ToBlockingEnumerable())
+        using var link = abandoned.Register(stop.Cancel);
+        foreach (var file in copied.Reader.ReadAllAsync(CancellationToken.None).ToBlockingEnumerable(default))
         {
             yield return file;
         }
 
-        work.GetAwaiter().GetResult();
+        if (!abandoned.IsCancellationRequested)
+        {
+            work.GetAwaiter().GetResult();
+        }
     }
 
     public void Dispose()
@@ -113,7 +125,29 @@ internal sealed class CopyQueue : IDisposable
         using (file)
         {
             var same = held is null ? null : Originals.AsHeld(station, file, held);
-            return new CopiedFile(path, same ?? Originals.Receive(file, path, temporary), Failure: null);
+            var copy = same ?? ThroughMemory(file, temporary) ?? Originals.Receive(file, path, temporary);
+            return new CopiedFile(path, copy, Failure: null);
         }
+    }
+
+    /// <summary>Waits until an earlier file has made room. Null for one that is not to stay in memory.</summary>
+    private IncomingCopy? ThroughMemory(FileStream file, string temporary)
+    {
+        if (!Originals.FitsInMemory(file))
+        {
+            return null;
+        }
+
+        var length = (int)Math.Min(file.Length, FileInMemory.MostBytes);
+        inMemory.Writer.WriteAsync(true, stop.Token).AsTask().GetAwaiter().GetResult();
+        var content = new FileInMemory(length, memory);
+        content.Disposed += () => inMemory.Reader.TryRead(out _);
+        var copy = Originals.ReceiveThrough(content, file, temporary);
+        if (copy is null)
+        {
+            content.Dispose();
+        }
+
+        return copy;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Data.Sqlite;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
@@ -16,7 +17,7 @@ internal static class Footsteps
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     /// <summary>Waits until the batch of this file has read it and taken the next, or is no longer at work.</summary>
-    public static void Follow(Station station, StationDb db, ScanFile ahead, CancellationToken cancellation)
+    public static void Follow(Station station, SqliteConnection db, ScanFile ahead, CancellationToken cancellation)
     {
         var start = Stopwatch.GetTimestamp();
         while (IsAtWork(station, db, ahead.BatchId) && !HasGoneOn(db, ahead)
@@ -27,19 +28,18 @@ internal static class Footsteps
         }
     }
 
-    private static bool HasGoneOn(StationDb db, ScanFile file) =>
-        db.Pages.Count(page => page.ScanId == file.Id) == file.FrameCount
-        && db.Scans.Any(next => next.BatchId == file.BatchId && next.Position > file.Position);
+    private static bool HasGoneOn(SqliteConnection db, ScanFile file) =>
+        db.Count("SELECT count(*) FROM Pages WHERE ScanId = $1", file.Id) == file.FrameCount
+        && db.Any("SELECT 1 FROM Scans WHERE BatchId = $1 AND Position > $2", file.BatchId, file.Position);
 
-    private static bool IsAtWork(Station station, StationDb db, string batchId)
+    private static bool IsAtWork(Station station, SqliteConnection db, string batchId)
     {
-        var open = db.Batches.Where(batch => batch.Id == batchId && batch.State == BatchState.Open);
-        if (open.Select(batch => batch.Key).FirstOrDefault() is not { } key)
+        if (BatchRows.Where(db, "Id = $1 AND State = 'open'", batchId) is not [var open])
         {
             return false;
         }
 
-        using var abandoned = FileLock.TryTake(station, key);
+        using var abandoned = FileLock.TryTake(station, open.Key);
         return abandoned is null;
     }
 }

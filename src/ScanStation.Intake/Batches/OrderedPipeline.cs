@@ -10,7 +10,7 @@ namespace ScanStation.Intake.Batches;
 internal sealed class OrderedPipeline : IDisposable
 {
     /// <summary>Each worker holds a page and its crops, so their number bounds the memory.</summary>
-    private static readonly int WorkerCount = Math.Min(Environment.ProcessorCount, 8);
+    public static readonly int WorkerCount = Math.Min(Environment.ProcessorCount, 8);
 
     /// <summary>While a job is held up in its turn, as by a locked database, workers go this far ahead.</summary>
     private const int MostAhead = 16;
@@ -34,6 +34,8 @@ internal sealed class OrderedPipeline : IDisposable
     public int Added => added;
 
     public int Finished => finished;
+
+    public CancellationToken Stopped => stop.Token;
 
     /// <param name="work">Is given its turn, which ends when every job before it is done.</param>
     public void Add(Func<Task, Task> work)

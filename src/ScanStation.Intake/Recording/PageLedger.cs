@@ -1,4 +1,4 @@
-using Microsoft.EntityFrameworkCore;
+using Microsoft.Data.Sqlite;
 using ScanStation.Forms.Cutting;
 using ScanStation.Intake.Reading;
 using ScanStation.Store;
@@ -6,33 +6,26 @@ using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Recording;
 
-/// <summary>Gives pages to writers, and sees that no sheet is held twice. The caller holds a transaction.</summary>
-internal sealed class PageLedger(Station station, StationDb db)
+/// <summary>
+/// Gives pages to writers, and sees that no sheet is held twice. It stores each change to a page at once. The caller
+/// holds a transaction.
+/// </summary>
+internal sealed class PageLedger(Station station, SqliteConnection db)
 {
     /// <summary>Stores a page that was just read, in place of any earlier reading of it.</summary>
     public Page Put(PageDraft draft)
     {
-        var page = db.Pages.Find(draft.Page.Id);
-        if (page is null)
-        {
-            page = db.Add(draft.Page).Entity;
-        }
-        else
-        {
-            DropContent(page);
-            db.Entry(page).CurrentValues.SetValues(draft.Page);
-            db.AddRange(draft.Page.Answers);
-        }
-
-        db.SaveChanges();
+        DropContent(draft.Page);
+        PageRows.Save(db, draft.Page);
+        PageRows.InsertAnswers(db, draft.Page);
         SampleRows.Insert(db, draft.Samples);
-        return page;
+        return draft.Page;
     }
 
     /// <summary>Puts a page, and settles what it can tell itself: that it is held already, or whose it is.</summary>
     public Page Record(PageDraft draft, ScanFile file)
     {
-        var formerWriter = db.Pages.Find(draft.Page.Id)?.WriterId;
+        var formerWriter = PageRows.Find(db, draft.Page.Id)?.WriterId;
         var page = Put(draft);
         if (SameSheetAs(page).Find(other => IsHeld(other, file.BatchId)) is { } earlier)
         {
@@ -50,7 +43,7 @@ internal sealed class PageLedger(Station station, StationDb db)
     /// <summary>Gives a page to a writer. It is accepted unless it is damaged, or the writer has that page.</summary>
     public void Give(Page page, string writerId, int variant)
     {
-        page.WriterId = EnsureWriter(page, writerId, variant).Id;
+        SetWriter(page, writerId, variant);
         if (HeldPage(writerId, page.Number, page.Id) is { } held)
         {
             Compare(page, held);
@@ -59,19 +52,17 @@ internal sealed class PageLedger(Station station, StationDb db)
         {
             Accept(page);
         }
-
-        db.SaveChanges();
     }
 
-    public Page? HeldPage(string writerId, int? number, string exceptId) => db.Pages
-        .Where(page => page.Status == PageStatus.Accepted && page.Id != exceptId)
-        .FirstOrDefault(page => page.WriterId == writerId && page.Number == number);
+    public Page? HeldPage(string writerId, int? number, string exceptId) => PageRows
+        .Where(db, "Status = 'accepted' AND WriterId = $1 AND Number = $2", writerId, number)
+        .Find(page => page.Id != exceptId);
 
     /// <summary>Accepts a page that has its writer, and clears worse scans of the same sheet out of review.</summary>
     public void Accept(Page page)
     {
         (page.Status, page.Reason, page.DuplicateOf) = (PageStatus.Accepted, null, null);
-        db.SaveChanges();
+        PageRows.Save(db, page);
         foreach (var worse in SameSheetAs(page).Where(other => other.Status == PageStatus.Review))
         {
             if (!HasDecisions(worse))
@@ -83,46 +74,49 @@ internal sealed class PageLedger(Station station, StationDb db)
         Recount(page.WriterId);
     }
 
-    public bool HasDecisions(Page page) => db.Decisions.Any(made => made.PageId == page.Id && made.UndoneAt == null);
-
-    /// <summary>Brings a writer up to date with their pages. One who has none left is forgotten.</summary>
-    public void Recount(string? writerId)
+    /// <summary>Takes a page out of review, or out of the dataset.</summary>
+    public void Discard(Page page, string why)
     {
-        db.SaveChanges();
-        if (writerId is null || db.Writers.Find(writerId) is not { } writer)
-        {
-            return;
-        }
-
-        var statuses = db.Pages.Where(page => page.WriterId == writerId).Select(page => page.Status).ToList();
-        writer.IsComplete = statuses.Count(status => status == PageStatus.Accepted) == writer.PageCount;
-        if (statuses.Count == 0)
-        {
-            db.Remove(writer);
-        }
-
-        db.SaveChanges();
+        (page.Status, page.Reason) = (PageStatus.Discarded, $"discarded: {why} in review");
+        PageRows.Save(db, page);
+        Recount(page.WriterId);
     }
 
-    public Writer EnsureWriter(Page page, string writerId, int variant)
+    public bool HasDecisions(Page page) =>
+        db.Any("SELECT 1 FROM Decisions WHERE PageId = $1 AND UndoneAt IS NULL", page.Id);
+
+    /// <summary>Brings a writer up to date with their pages. One who has none left is forgotten.</summary>
+    public void Recount(string? writerId) => db.Execute(
+        """
+        DELETE FROM Writers WHERE Id = $1 AND NOT EXISTS (SELECT 1 FROM Pages WHERE WriterId = $1);
+        UPDATE Writers SET IsComplete = PageCount =
+            (SELECT count(*) FILTER (WHERE Status = 'accepted') FROM Pages WHERE WriterId = $1)
+        WHERE Id = $1
+        """,
+        writerId);
+
+    /// <summary>Names a page's writer, who is added if they are new.</summary>
+    public void SetWriter(Page page, string writerId, int variant)
     {
         var designId = page.DesignId ?? throw new InvalidOperationException("Only a known page can have a writer.");
-        return db.Writers.Find(writerId) ?? db.Add(new Writer
-        {
-            Id = writerId,
-            DesignId = designId,
-            Variant = variant,
-            PageCount = station.Designs.Get(designId).PagesOf(variant).Count(),
-            IsSynthetic = db.Scans.Any(scan => scan.Id == page.ScanId && scan.Batch.Kind == BatchKind.Demo),
-        }).Entity;
+        db.Execute(
+            """
+            INSERT INTO Writers (Id, DesignId, Variant, PageCount, IsComplete, IsSynthetic)
+            SELECT $1, $2, $3, $4, FALSE, Kind = 'demo' FROM Scans JOIN Batches ON Batches.Id = BatchId
+            WHERE Scans.Id = $5 ON CONFLICT DO NOTHING
+            """,
+            writerId, designId, variant, station.Designs.Get(designId).PagesOf(variant).Count(), page.ScanId);
+        page.WriterId = writerId;
+        PageRows.Save(db, page);
     }
 
     public void MarkDuplicate(Page page, Page held)
     {
-        var source = db.Scans.Where(scan => scan.Id == held.ScanId).Select(scan => scan.Source).Single();
+        var source = db.Texts("SELECT Source FROM Scans WHERE Id = $1", held.ScanId).Single();
         page.Reason = $"duplicate: this sheet is held from {Path.GetFileName(source)}, frame {held.Frame}";
         var formerWriter = page.WriterId;
         (page.Status, page.DuplicateOf, page.WriterId) = (PageStatus.Duplicate, held.Id, held.WriterId);
+        PageRows.Save(db, page);
         DropContent(page);
         Recount(formerWriter);
     }
@@ -130,9 +124,8 @@ internal sealed class PageLedger(Station station, StationDb db)
     /// <summary>
     /// A sheet that went through the feeder twice is held as soon as its first scan waits for a writer.
     /// </summary>
-    private bool IsHeld(Page page, string batchId) => page.Status == PageStatus.Accepted
-        || (page.Status == PageStatus.Waiting
-            && db.Scans.Any(scan => scan.Id == page.ScanId && scan.BatchId == batchId));
+    private static bool IsHeld(Page page, string batchId) =>
+        page.Status == PageStatus.Accepted || (page.Status == PageStatus.Waiting && page.Scan.BatchId == batchId);
 
     /// <summary>
     /// Of two scans of a sheet the first is kept, unless the second shows cells that the first has cut off, and nobody
@@ -140,7 +133,7 @@ internal sealed class PageLedger(Station station, StationDb db)
     /// </summary>
     private void KeepBetter(Page page, Page held)
     {
-        int FlawsOf(Page scan) => db.Samples.Count(sample => sample.PageId == scan.Id && sample.Flaw != null);
+        int FlawsOf(Page scan) => db.Count("SELECT count(Flaw) FROM Samples WHERE PageId = $1", scan.Id);
         var isBetter = held.Status == PageStatus.Accepted && !page.IsDamaged && 2 * FlawsOf(page) < FlawsOf(held)
             && page.DesignId == held.DesignId && !HasDecisions(held);
         if (!isBetter)
@@ -170,14 +163,11 @@ internal sealed class PageLedger(Station station, StationDb db)
         page.Reason = $"page held already: {held.WriterId} has a page {held.Number} with other writing. " +
             "If the form was photocopied, give this page to a new writer in review; " +
             "or replace the other, or set this aside";
+        PageRows.Save(db, page);
     }
 
-    private List<string?> AnswersOf(Page page) =>
-    [
-        .. db.Answers.Where(answer => answer.PageId == page.Id)
-            .OrderBy(answer => answer.Field)
-            .Select(answer => answer.ReadValue),
-    ];
+    private List<string> AnswersOf(Page page) =>
+        db.Texts("SELECT quote(ReadValue) FROM Answers WHERE PageId = $1 ORDER BY Field", page.Id);
 
     private static bool IsSameInk(byte[]? first, byte[]? second) =>
         first is not null && second is not null && InkFingerprint.Likeness(first, second) >= InkFingerprint.SameSheet;
@@ -190,26 +180,19 @@ internal sealed class PageLedger(Station station, StationDb db)
             return [];
         }
 
-        var versions = db.Designs
-            .Where(design => db.Designs.Any(own => own.Id == page.DesignId && own.Name == design.Name))
-            .Select(design => design.Id);
-        var alike = db.Pages.Where(other =>
-            versions.Contains(other.DesignId) && other.Variant == page.Variant && other.Number == page.Number);
-        var rivals = page.Serial is null
-            ? alike
-            : alike.Where(other => other.Serial == null).Concat(alike.Where(other => other.Serial == page.Serial));
+        const string alike = """
+            SELECT Id, Fingerprint FROM Pages WHERE Variant = $2 AND Number = $3 AND DesignId IN
+                (SELECT Id FROM Designs WHERE Name = (SELECT Name FROM Designs WHERE Id = $1))
+            """;
+        var rivals = page.Serial is null ? alike : $"{alike} AND Serial IS NULL UNION ALL {alike} AND Serial = $4";
         return
         [
-            .. rivals.Select(other => new { other.Id, other.Fingerprint }).ToList()
-                .Where(other => other.Id != page.Id && IsSameInk(page.Fingerprint, other.Fingerprint))
-                .Select(other => db.Pages.Find(other.Id)!),
+            .. db.Rows(rivals, page.DesignId, page.Variant, page.Number, page.Serial)
+                .Where(row => row.GetString(0) != page.Id && IsSameInk(page.Fingerprint, row.GetValue(1) as byte[]))
+                .Select(row => PageRows.Find(db, row.GetString(0))!),
         ];
     }
 
-    private void DropContent(Page page)
-    {
-        db.Samples.Where(sample => sample.PageId == page.Id).ExecuteDelete();
-        db.RemoveRange(db.Answers.Where(answer => answer.PageId == page.Id));
-        db.SaveChanges();
-    }
+    private void DropContent(Page page) =>
+        db.Execute("DELETE FROM Samples WHERE PageId = $1; DELETE FROM Answers WHERE PageId = $1", page.Id);
 }

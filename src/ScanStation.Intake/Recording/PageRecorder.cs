@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using ScanStation.Intake.Reading;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -17,7 +18,7 @@ internal static class PageRecorder
     public static Page RecordCopy(Station station, ScanFile file, int frame) => InTransaction(station, (db, ledger) =>
     {
         var firstId = Page.IdOf(file.CopyOf!, frame);
-        var first = db.Pages.Find(firstId);
+        var first = PageRows.Find(db, firstId);
         var page = new Page
         {
             Id = Page.IdOf(file.Id, frame),
@@ -34,32 +35,32 @@ internal static class PageRecorder
         if (page.Status == PageStatus.Duplicate)
         {
             page.DuplicateOf = firstId;
-            page.Reason = $"duplicate: it is the same file as {db.Scans.Find(file.CopyOf)?.Source}";
+            var source = db.Texts("SELECT Source FROM Scans WHERE Id = $1", file.CopyOf).SingleOrDefault();
+            page.Reason = $"duplicate: it is the same file as {source}";
         }
 
         return ledger.Put(new PageDraft(page, []));
     });
 
     /// <summary>Deletes what lies in a page's folder that its records no longer name.</summary>
-    public static void Tidy(Station station, StationDb db, Page page)
+    public static void Tidy(Station station, SqliteConnection db, Page page)
     {
         var folder = station.PathOf(Page.FolderOf(page.Id));
-        var crops = db.Samples.Where(sample => sample.PageId == page.Id)
-            .Select(sample => new[] { sample.Image, sample.Ink });
-        var answers = db.Answers.Where(answer => answer.PageId == page.Id && answer.Doubt != null)
-            .Select(answer => Answer.PictureOf(answer.PageId, answer.Field));
-        var named = crops.ToList().SelectMany(pair => pair).Concat(answers).Append(page.Thumbnail).OfType<string>()
-            .Select(station.PathOf);
+        var crops = db.Texts(
+            "SELECT Image FROM Samples WHERE PageId = $1 UNION SELECT Ink FROM Samples WHERE PageId = $1", page.Id);
+        var answers = db.Texts("SELECT Field FROM Answers WHERE PageId = $1 AND Doubt IS NOT NULL", page.Id)
+            .Select(field => Answer.PictureOf(page.Id, field));
+        var named = crops.Concat(answers).Append(page.Thumbnail).OfType<string>().Select(station.PathOf);
         foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(named) : [])
         {
             HeldFiles.Delete(file);
         }
     }
 
-    private static Page InTransaction(Station station, Func<StationDb, PageLedger, Page> record)
+    private static Page InTransaction(Station station, Func<SqliteConnection, PageLedger, Page> record)
     {
-        using var db = station.OpenDb();
-        using var transaction = db.Database.BeginTransaction();
+        using var db = PlainSql.Connect(station);
+        using var transaction = db.BeginTransaction();
         var page = record(db, new PageLedger(station, db));
         transaction.Commit();
         return page;

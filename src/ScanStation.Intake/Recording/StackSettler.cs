@@ -1,4 +1,4 @@
-using Microsoft.EntityFrameworkCore;
+using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -11,8 +11,8 @@ internal static class StackSettler
     /// <summary>For a page that was read again. A batch that is still open settles itself when it ends.</summary>
     public static void SettleIfEnded(Station station, string batchId)
     {
-        using var db = station.OpenDb();
-        if (db.Batches.Any(batch => batch.Id == batchId && batch.State != BatchState.Open))
+        using var db = PlainSql.Connect(station);
+        if (db.Any("SELECT 1 FROM Batches WHERE Id = $1 AND State <> 'open'", batchId))
         {
             Settle(station, batchId);
         }
@@ -21,21 +21,21 @@ internal static class StackSettler
     /// <summary>Settles all or nothing. It may run again when the batch has grown.</summary>
     public static void Settle(Station station, string batchId)
     {
-        using var db = station.OpenDb();
-        using var transaction = db.Database.BeginTransaction();
-        var pages = PagesOf(db, batchId);
+        using var db = PlainSql.Connect(station);
+        using var transaction = db.BeginTransaction();
+        var pages = PageRows.OfBatch(db, batchId);
 
         // A file that is given again stands for its first copy, which may still lack a writer.
-        var open = pages
-            .Select(page => (page.Id, Held: page.DuplicateOf is null ? page : db.Pages.Find(page.DuplicateOf)))
-            .Where(fed => NeedsWriter(fed.Held))
-            .ToDictionary(fed => fed.Id, fed => fed.Held);
+        var heldIds = pages.ToDictionary(page => page.Id, page => page.DuplicateOf ?? page.Id);
+        var isOpen = pages.Exists(page => NeedsWriter(page) || page.DuplicateOf is not null);
         var ledger = new PageLedger(station, db);
-        foreach (var run in open.Count > 0 ? Runs(station, pages) : [])
+        foreach (var run in isOpen ? Runs(station, pages) : [])
         {
-            var first = db.Pages.Find(run.Pages[0].Id)!;
+            var first = PageRows.Find(db, run.Pages[0].Id)!;
             var writerId = run.Writer ?? $"W{Serial.Of($"{first.Scan.Sha256}/{first.Frame}", length: 10)}";
-            var held = run.Pages.Select(fed => open.GetValueOrDefault(fed.Id)).OfType<Page>();
+
+            // Each is read at its turn, since settling one page may make another a duplicate.
+            var held = run.Pages.Select(fed => PageRows.Find(db, heldIds[fed.Id])).OfType<Page>();
             foreach (var page in held.Where(NeedsWriter))
             {
                 if (run.Doubt is null)
@@ -47,18 +47,18 @@ internal static class StackSettler
                     page.Status = PageStatus.Review;
                     page.Reason = $"broken sequence: {run.Doubt}. " +
                         "Scan the whole form again in order, or name its writer in review";
+                    PageRows.Save(db, page);
                 }
             }
         }
 
-        db.SaveChanges();
         transaction.Commit();
     }
 
     /// <summary>The pages of a batch whose order leaves no doubt that they are one writer's.</summary>
-    public static HashSet<string> InOrder(Station station, StationDb db, string batchId) =>
+    public static HashSet<string> InOrder(Station station, SqliteConnection db, string batchId) =>
     [
-        .. Runs(station, PagesOf(db, batchId)).Where(run => run.Doubt is null)
+        .. Runs(station, PageRows.OfBatch(db, batchId)).Where(run => run.Doubt is null)
             .SelectMany(run => run.Pages).Select(page => page.Id),
     ];
 
@@ -66,33 +66,27 @@ internal static class StackSettler
     /// Takes their writer from the pages that had only the order to vouch for them, and have lost that. The caller
     /// holds a transaction.
     /// </summary>
-    public static void Unsettle(Station station, StationDb db, string batchId, HashSet<string> wereInOrder)
+    public static void Unsettle(Station station, SqliteConnection db, string batchId, HashSet<string> wereInOrder)
     {
         var ledger = new PageLedger(station, db);
-        var doubted = wereInOrder.Except(InOrder(station, db, batchId)).Select(id => db.Pages.Find(id)!).ToList();
+        var doubted = wereInOrder.Except(InOrder(station, db, batchId)).Select(id => PageRows.Find(db, id)!);
         foreach (var page in doubted.Where(page => page is { Status: PageStatus.Accepted, Serial: null }))
         {
             if (!ledger.HasDecisions(page))
             {
                 var formerWriter = page.WriterId;
                 (page.Status, page.WriterId) = (PageStatus.Waiting, null);
+                PageRows.Save(db, page);
                 ledger.Recount(formerWriter);
             }
         }
     }
 
-    private static List<Page> PagesOf(StationDb db, string batchId) =>
-    [
-        .. db.Pages.Include(page => page.Scan)
-            .Where(page => page.Scan.BatchId == batchId)
-            .OrderBy(page => page.Scan.Position).ThenBy(page => page.Frame),
-    ];
-
     private static List<PageRun> Runs(Station station, List<Page> pages) =>
         new FeedOrder((designId, variant) => station.Designs.Get(designId).PagesOf(variant).Count())
             .Group(Stack(pages));
 
-    private static bool NeedsWriter(Page? page) =>
+    private static bool NeedsWriter(Page page) =>
         page is { Status: PageStatus.Waiting or PageStatus.Review, DesignId: not null, WriterId: null };
 
     private static IEnumerable<FedPage?> Stack(List<Page> pages)

@@ -38,7 +38,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         var isCut = isSamePage && choice.Squares is null && before.Status != PageStatus.Duplicate;
         var draft = isCut ? null : Cut(before, assignment, isSamePage ? earlier : PageDecisions.None);
         using var transaction = db.Database.BeginTransaction();
-        var ledger = new PageLedger(station, db);
+        var ledger = new PageLedger(station, db.Connection);
         if (choice.Replace && ledger.HeldPage(writerId, choice.Page, exceptId: pageId) is { } held)
         {
             SetAside(db, held, "replaced by another scan");
@@ -56,7 +56,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         Accept(db, before, draft, assignment);
         transaction.Commit();
         StackSettler.SettleIfEnded(station, before.Scan.BatchId);
-        PageRecorder.Tidy(station, db, Load(db, pageId));
+        PageRecorder.Tidy(station, db.Connection, Load(db, pageId));
         return decision;
     }
 
@@ -88,7 +88,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
             : new Rederiver(station).Read(before, rest);
         using (var transaction = db.Database.BeginTransaction())
         {
-            var inOrder = StackSettler.InOrder(station, db, before.Scan.BatchId);
+            var inOrder = StackSettler.InOrder(station, db.Connection, before.Scan.BatchId);
             db.Decisions.Where(made => made.Id == decision.Id)
                 .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
             if (draft is null)
@@ -101,20 +101,19 @@ internal sealed class PageDesk(Station station, Signature? by = null)
             }
             else
             {
-                new PageLedger(station, db).Record(draft, before.Scan);
+                new PageLedger(station, db.Connection).Record(draft, before.Scan);
             }
 
-            StackSettler.Unsettle(station, db, before.Scan.BatchId, inOrder);
+            StackSettler.Unsettle(station, db.Connection, before.Scan.BatchId, inOrder);
             transaction.Commit();
         }
 
         StackSettler.SettleIfEnded(station, before.Scan.BatchId);
-        PageRecorder.Tidy(station, db, Load(db, before.Id));
+        PageRecorder.Tidy(station, db.Connection, Load(db, before.Id));
     }
 
     private static Page Load(StationDb db, string pageId) =>
-        db.Pages.AsNoTracking().Include(page => page.Scan).SingleOrDefault(page => page.Id == pageId)
-        ?? throw new StationException("That page is no longer held.");
+        PageRows.Find(db.Connection, pageId) ?? throw new StationException("That page is no longer held.");
 
     private static string NameOf(Page page) =>
         Path.GetFileName(page.Scan.Source) + (page.Scan.FrameCount > 1 ? $", frame {page.Frame}," : "");
@@ -139,7 +138,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         }
 
         if (!choice.Replace
-            && new PageLedger(station, db).HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
+            && new PageLedger(station, db.Connection).HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
         {
             throw new StationException(
                 $"{assignment.WriterId} already has a page {assignment.Page}. Replace it, or choose another writer.");
@@ -155,9 +154,9 @@ internal sealed class PageDesk(Station station, Signature? by = null)
 
     private void Accept(StationDb db, Page before, PageDraft? draft, PageAssignment assignment)
     {
-        var ledger = new PageLedger(station, db);
-        var page = draft is null ? db.Pages.Single(page => page.Id == before.Id) : ledger.Put(draft);
-        page.WriterId = ledger.EnsureWriter(page, assignment.WriterId, assignment.Variant).Id;
+        var ledger = new PageLedger(station, db.Connection);
+        var page = draft is null ? Load(db, before.Id) : ledger.Put(draft);
+        ledger.SetWriter(page, assignment.WriterId, assignment.Variant);
         ledger.Accept(page);
         ledger.Recount(before.WriterId);
     }
@@ -169,10 +168,6 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         return PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, summary, by);
     }
 
-    private void Discard(StationDb db, Page before, string why)
-    {
-        var page = db.Pages.Single(page => page.Id == before.Id);
-        (page.Status, page.Reason) = (PageStatus.Discarded, $"discarded: {why} in review");
-        new PageLedger(station, db).Recount(page.WriterId);
-    }
+    private void Discard(StationDb db, Page page, string why) =>
+        new PageLedger(station, db.Connection).Discard(Load(db, page.Id), why);
 }

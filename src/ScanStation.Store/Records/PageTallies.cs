@@ -62,15 +62,15 @@ internal static class PageTallies
         var tally = new Tally();
         foreach (var row in connection.Rows(SamplesSql, pageId))
         {
-            tally.Add(TallyKey.Of(Named<SampleStatus>(row, 0)), row.GetInt32(1));
+            tally.Add(TallyKey.Of(row.GetNamed<SampleStatus>(0)), row.GetInt32(1));
         }
 
         foreach (var row in connection.Rows(SegmentsSql, pageId))
         {
-            tally.Add(TallyKey.Of(Named<SegmentLevel>(row, 0)), row.GetInt32(3));
+            tally.Add(TallyKey.Of(row.GetNamed<SegmentLevel>(0)), row.GetInt32(3));
             if (row.GetValue(1) is string and [var letter] && !row.IsDBNull(2))
             {
-                tally.Add(TallyKey.Of(new CharacterShape(letter, Named<Shape>(row, 2))), row.GetInt32(3));
+                tally.Add(TallyKey.Of(new CharacterShape(letter, row.GetNamed<Shape>(2))), row.GetInt32(3));
             }
         }
 
@@ -81,7 +81,4 @@ internal static class PageTallies
 
         return tally.ToBytes();
     }
-
-    private static T Named<T>(SqliteDataReader row, int column)
-        where T : struct, Enum => Enum.Parse<T>(row.GetString(column), ignoreCase: true);
 }

@@ -14,7 +14,7 @@ internal static class PlainSql
 
     /// <param name="values">For the parameters $1, $2 and so on.</param>
     public static IEnumerable<SqliteDataReader> Rows(
-        this SqliteConnection connection, string sql, params object[] values)
+        this SqliteConnection connection, string sql, params object?[] values)
     {
         using var command = Prepare(connection, sql, values);
         using var row = command.ExecuteReader();
@@ -24,20 +24,35 @@ internal static class PlainSql
         }
     }
 
-    public static void Execute(this SqliteConnection connection, string sql, params object[] values)
+    public static bool Any(this SqliteConnection connection, string sql, params object?[] values) =>
+        connection.Rows(sql, values).Any();
+
+    /// <summary>The number that a query gives.</summary>
+    public static int Count(this SqliteConnection connection, string sql, params object?[] values) =>
+        connection.Rows(sql, values).Select(row => row.GetInt32(0)).Single();
+
+    /// <summary>The first column of each row.</summary>
+    public static List<string> Texts(this SqliteConnection connection, string sql, params object?[] values) =>
+        [.. connection.Rows(sql, values).Select(row => row.GetString(0))];
+
+    /// <summary>Reads what <see cref="StoredName{T}"/> wrote.</summary>
+    public static T GetNamed<T>(this SqliteDataReader row, int column)
+        where T : struct, Enum => Enum.Parse<T>(row.GetString(column), ignoreCase: true);
+
+    public static void Execute(this SqliteConnection connection, string sql, params object?[] values)
     {
         using var command = Prepare(connection, sql, values);
         command.ExecuteNonQuery();
     }
 
-    private static SqliteCommand Prepare(SqliteConnection connection, string sql, object[] values)
+    private static SqliteCommand Prepare(SqliteConnection connection, string sql, object?[] values)
     {
         // A command made this way joins the connection's transaction, if it has one.
         var command = connection.CreateCommand();
         command.CommandText = sql;
         foreach (var (index, value) in values.Index())
         {
-            command.Parameters.AddWithValue($"${index + 1}", value);
+            command.Parameters.AddWithValue($"${index + 1}", value ?? DBNull.Value);
         }
 
         return command;

@@ -1,6 +1,4 @@
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Storage;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Script;
@@ -8,13 +6,13 @@ using ScanStation.Script;
 namespace ScanStation.Store.Records;
 
 /// <summary>
-/// Inserts samples with their segments and ligatures, inside the context's transaction. A page has about a thousand
+/// Inserts samples with their segments and ligatures, inside the connection's transaction. A page has about a thousand
 /// such rows, which the change tracker would take longer to save than the page takes to read.
 /// </summary>
 internal static class SampleRows
 {
-    private static readonly (string Column, Func<Sample, object?> Value)[] SampleColumns =
-    [
+    private static readonly RowTable<Sample> Samples = new(
+        "Samples",
         ("Id", row => row.Id), ("PageId", row => row.PageId), ("Cell", row => row.Cell),
         ("Position", row => row.Position), ("Part", row => StoredName<Part>.Of(row.Part)),
         ("Prompt", row => row.Prompt), ("Text", row => row.Text),
@@ -28,11 +26,10 @@ internal static class SampleRows
         ("Features", row => row.Features), ("FeatureScore", row => row.FeatureScore),
         ("SegmenterVersion", row => row.SegmenterVersion), ("Quad", row => row.Quad),
         ("Image", row => row.Image), ("ImageChecksum", row => row.ImageChecksum),
-        ("Ink", row => row.Ink), ("InkChecksum", row => row.InkChecksum),
-    ];
+        ("Ink", row => row.Ink), ("InkChecksum", row => row.InkChecksum));
 
-    private static readonly (string Column, Func<SampleSegment, object?> Value)[] SegmentColumns =
-    [
+    private static readonly RowTable<SampleSegment> Segments = new(
+        "Segments",
         ("SampleId", row => row.SampleId), ("Level", row => StoredName<SegmentLevel>.Of(row.Level)),
         ("Number", row => row.Number), ("Text", row => row.Text), ("FirstLetter", row => row.FirstLetter),
         ("Shape", row => row.Shape is { } shape ? StoredName<Shape>.Of(shape) : null),
@@ -40,44 +37,23 @@ internal static class SampleRows
         ("Line", row => row.Line),
         ("IsDecided", row => row.IsDecided),
         ("X", row => row.X), ("Y", row => row.Y),
-        ("Width", row => row.Width), ("Height", row => row.Height), ("Mask", row => row.Mask),
-    ];
+        ("Width", row => row.Width), ("Height", row => row.Height), ("Mask", row => row.Mask));
 
-    private static readonly (string Column, Func<Ligature, object?> Value)[] LigatureColumns =
-    [
+    private static readonly RowTable<Ligature> Ligatures = new(
+        "Ligatures",
         ("SampleId", row => row.SampleId), ("FirstLetter", row => row.FirstLetter), ("Pair", row => row.Pair),
         ("IsLigature", row => row.IsLigature), ("Confidence", row => row.Confidence),
         ("IsDecided", row => row.IsDecided),
-        ("Evidence", row => row.Evidence),
-    ];
+        ("Evidence", row => row.Evidence));
 
-    public static void Insert(StationDb db, IReadOnlyList<Sample> samples)
+    public static void Insert(SqliteConnection connection, IReadOnlyList<Sample> samples)
     {
-        Insert(db, nameof(db.Samples), SampleColumns, samples);
-        Insert(db, nameof(db.Segments), SegmentColumns, samples.SelectMany(sample => sample.Segments));
-        Insert(db, nameof(db.Ligatures), LigatureColumns, samples.SelectMany(sample => sample.Ligatures));
+        Samples.Insert(connection, samples);
+        Segments.Insert(connection, samples.SelectMany(sample => sample.Segments));
+        Ligatures.Insert(connection, samples.SelectMany(sample => sample.Ligatures));
         foreach (var pageId in samples.Select(sample => sample.PageId).Distinct())
         {
-            PageTallies.Refresh(db.Connection, pageId);
-        }
-    }
-
-    private static void Insert<T>(
-        StationDb db, string table, (string Column, Func<T, object?> Value)[] columns, IEnumerable<T> rows)
-    {
-        using var command = (SqliteCommand)db.Database.GetDbConnection().CreateCommand();
-        command.Transaction = (SqliteTransaction?)db.Database.CurrentTransaction?.GetDbTransaction();
-        var names = Array.ConvertAll(columns, column => column.Column);
-        command.CommandText = $"INSERT INTO {table} ({string.Join(", ", names)}) VALUES (${string.Join(", $", names)})";
-        var parameters = Array.ConvertAll(names, name => command.Parameters.AddWithValue($"${name}", null));
-        foreach (var row in rows)
-        {
-            for (var i = 0; i < columns.Length; i++)
-            {
-                parameters[i].Value = columns[i].Value(row) ?? DBNull.Value;
-            }
-
-            command.ExecuteNonQuery();
+            PageTallies.Refresh(connection, pageId);
         }
     }
 }

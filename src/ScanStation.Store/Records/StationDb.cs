@@ -39,8 +39,15 @@ internal sealed class StationDb(string path) : DbContext
 
     public DbSet<Withdrawal> Withdrawals => Set<Withdrawal>();
 
-    /// <summary>For plain SQL inside this context's transaction.</summary>
-    public SqliteConnection Connection => (SqliteConnection)Database.GetDbConnection();
+    /// <summary>For plain SQL, inside this context's transaction if it has one. It stays open.</summary>
+    public SqliteConnection Connection
+    {
+        get
+        {
+            Database.OpenConnection();
+            return (SqliteConnection)Database.GetDbConnection();
+        }
+    }
 
     /// <summary>Unpooled, so that a station's folder can be moved or deleted as soon as its work is done.</summary>
     public static string ConnectionString(string path) => new SqliteConnectionStringBuilder
@@ -109,10 +116,10 @@ internal sealed class StationDb(string path) : DbContext
 internal static class StoredName<T>
     where T : struct, Enum
 {
-    private static readonly Dictionary<T, string> Names =
-        Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.CamelCase.ConvertName($"{value}"));
+    private static readonly T[] Values = Enum.GetValues<T>();
+    private static readonly string[] Names = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.CamelCase.ConvertName);
 
-    public static string Of(T value) => Names[value];
+    public static string Of(T value) => Names[Array.IndexOf(Values, value)];
 }
 
 internal sealed class NameConverter<T>()

@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
 
 namespace ScanStation.Store.Records;
@@ -19,5 +20,6 @@ internal sealed class Withdrawal
     public static string IdOf(string name) => Serial.Of($"withdrawn {name}", length: 24);
 
     /// <inheritdoc cref="IdOf"/>
-    public static bool Covers(StationDb db, string name) => db.Withdrawals.Find(IdOf(name)) is not null;
+    public static bool Covers(SqliteConnection connection, string name) =>
+        connection.Any("SELECT 1 FROM Withdrawals WHERE Id = $1", IdOf(name));
 }

@@ -1,7 +1,5 @@
 using System.Buffers;
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using Microsoft.Win32.SafeHandles;
 using ScanStation.Imaging;
 
 namespace ScanStation.Store.Storage;
@@ -11,12 +9,16 @@ internal sealed record KeptOriginal(string Path, string Sha256);
 
 /// <summary>A synced copy under a temporary name, and what it will be once it is kept.</summary>
 /// <param name="Temporary">Null where the bytes are kept already.</param>
-internal sealed record IncomingCopy(string? Temporary, KeptOriginal Original);
+/// <param name="Content">Its bytes, where they are still at hand. Whoever takes the copy disposes of them.</param>
+internal sealed record IncomingCopy(string? Temporary, KeptOriginal Original, FileInMemory? Content = null);
 
 /// <summary>Keeps scanned files byte for byte, each named by its SHA-256.</summary>
 internal static class Originals
 {
     private const int BufferBytes = 1 << 20;
+
+    /// <summary>This much is still in the processor's cache when it is hashed.</summary>
+    private const int CachedBytes = 1 << 18;
 
     /// <summary>Returns once the copy is on the disk.</summary>
     /// <param name="name">What a person calls the file.</param>
@@ -40,6 +42,41 @@ internal static class Originals
             HeldFiles.Delete(temporary);
             throw;
         }
+    }
+
+    /// <summary>Whether a file is a TIFF that <see cref="FileInMemory"/> has room for.</summary>
+    public static bool FitsInMemory(FileStream source)
+    {
+        Span<byte> start = stackalloc byte[4];
+        return source is { CanSeek: true, Length: <= FileInMemory.MostBytes }
+            && ImageFile.KindOf(start[..RandomAccess.Read(source.SafeFileHandle, start, fileOffset: 0)]) == "tif";
+    }
+
+    /// <summary>
+    /// Receives a file by way of memory, where it then stays. Null if it no longer has the length of that memory.
+    /// </summary>
+    public static IncomingCopy? ReceiveThrough(FileInMemory content, FileStream source, string temporary)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var filled = 0;
+        Span<byte> NextPart() => content.Bytes.AsSpan(filled, Math.Min(CachedBytes, content.Bytes.Count - filled));
+        while (source.Read(NextPart()) is var count and > 0)
+        {
+            hash.AppendData(content.Bytes.AsSpan(filled, count));
+            filled += count;
+        }
+
+        if (filled < content.Bytes.Count || source.ReadByte() >= 0)
+        {
+            source.Position = 0;
+            return null;
+        }
+
+        // After a failure the temporary file is the caller's to delete.
+        using var copy = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None, 0);
+        SystemCache.WritePast(copy.SafeFileHandle, content);
+        copy.Flush(flushToDisk: true);
+        return new IncomingCopy(temporary, Named(hash, ExtensionOf(content.Bytes)), content);
     }
 
     /// <summary>Null unless a file holds the very bytes of an undamaged original, and so needs no copy.</summary>
@@ -80,12 +117,17 @@ internal static class Originals
         }
     }
 
-    public static int FrameCountOf(Station station, string storedPath)
+    /// <param name="content">Its bytes, if they are at hand.</param>
+    public static ImageFile Open(Station station, string storedPath, FileInMemory? content = null) =>
+        content is null ? ImageFile.Open(station.PathOf(storedPath)) : ImageFile.OpenTiff(content);
+
+    /// <inheritdoc cref="Open"/>
+    public static int FrameCountOf(Station station, string storedPath, FileInMemory? content = null)
     {
         try
         {
             return Attempts.Guard(
-                station, storedPath, Attempts.WholeFile, () => ImageFile.Open(station.PathOf(storedPath)).FrameCount);
+                station, storedPath, Attempts.WholeFile, () => Open(station, storedPath, content).FrameCount);
         }
         catch (UnreadableImageException)
         {
@@ -96,8 +138,7 @@ internal static class Originals
 
     /// <param name="frame">From 1.</param>
     public static Scan Decode(Station station, string storedPath, int frame) =>
-        Attempts.Guard(
-            station, storedPath, frame, () => ImageFile.Open(station.PathOf(storedPath)).ReadFrame(frame - 1));
+        Attempts.Guard(station, storedPath, frame, () => Open(station, storedPath).ReadFrame(frame - 1));
 
     public static bool IsIntact(Station station, KeptOriginal kept)
     {
@@ -108,17 +149,6 @@ internal static class Originals
 
         using var file = File.OpenRead(station.PathOf(kept.Path));
         return Copy(file, Stream.Null).Sha256 == kept.Sha256;
-    }
-
-    /// <summary>Frees a scan's place in the system's cache. Reusing it is faster than taking more.</summary>
-    public static void Uncache(Station station, string storedPath)
-    {
-        const int notNeeded = 4;
-        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess && File.Exists(station.PathOf(storedPath)))
-        {
-            using var file = File.OpenHandle(station.PathOf(storedPath));
-            _ = Advise(file, offset: 0, length: 0, notNeeded);
-        }
     }
 
     private static KeptOriginal Copy(Stream source, Stream copy)
@@ -134,12 +164,14 @@ internal static class Originals
         }
 
         ArrayPool<byte>.Shared.Return(buffer);
+        return Named(hash, extension);
+    }
+
+    private static KeptOriginal Named(IncrementalHash hash, string extension)
+    {
         var sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
         return new KeptOriginal($"originals/{sha256[..2]}/{sha256}.{extension}", sha256);
     }
 
     private static string ExtensionOf(ReadOnlySpan<byte> start) => ImageFile.KindOf(start) ?? "bin";
-
-    [DllImport("libc", EntryPoint = "posix_fadvise")]
-    private static extern int Advise(SafeFileHandle file, long offset, long length, int advice);
 }

@@ -80,7 +80,7 @@ internal static class RecordChecks
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
-        new PageLedger(station, db).Recount(writerId);
+        new PageLedger(station, db.Connection).Recount(writerId);
         transaction.Commit();
     }
 }

@@ -23,20 +23,25 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     {
         using var db = station.OpenDb();
         var isNew = !db.Pages.Any(page => page.Id == theirs.Id);
-        if (!isNew && theirs.WriterId is { } writerId && Withdrawal.Covers(db, writerId))
+        if (!isNew && theirs.WriterId is { } writerId && Withdrawal.Covers(db.Connection, writerId))
         {
             return;
         }
 
         var draft = isNew ? Fetch(theirs) : null;
         using var transaction = db.Database.BeginTransaction();
-        var ledger = new PageLedger(station, db);
-        var ours = draft is null ? db.Pages.Single(page => page.Id == theirs.Id) : Add(db, ledger, theirs, draft);
-        var hasChanged = Reconcile(db, ledger, theirs, ours, isNew);
+        var ledger = new PageLedger(station, db.Connection);
+        if (draft is not null)
+        {
+            Add(db, ledger, theirs, draft);
+        }
+
+        var hasChanged = Reconcile(db, ledger, theirs, Ours(db, theirs.Id)!, isNew);
+        var ours = Ours(db, theirs.Id)!;
         transaction.Commit();
         if (isNew || hasChanged)
         {
-            PageRecorder.Tidy(station, db, ours);
+            PageRecorder.Tidy(station, db.Connection, ours);
             rederiver.MendCrops(new[] { ours.Id, ours.DuplicateOf }.OfType<string>());
         }
 
@@ -44,6 +49,8 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         result.Duplicates += isNew && ours.Status == PageStatus.Duplicate ? 1 : 0;
         result.Review += isNew && ours.Status == PageStatus.Review ? 1 : 0;
     }
+
+    private static Page? Ours(StationDb db, string? pageId) => PageRows.Find(db.Connection, pageId);
 
     /// <summary>Reads a page's records, and copies its files.</summary>
     private PageDraft Fetch(Page theirs)
@@ -67,12 +74,13 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         return new PageDraft(page, samples);
     }
 
-    private Page Add(StationDb db, PageLedger ledger, Page theirs, PageDraft draft)
+    private void Add(StationDb db, PageLedger ledger, Page theirs, PageDraft draft)
     {
         var page = ledger.Put(draft);
         if (page.Status == PageStatus.Duplicate)
         {
-            page.WriterId = db.Pages.Find(page.DuplicateOf)?.WriterId;
+            page.WriterId = Ours(db, page.DuplicateOf)?.WriterId;
+            PageRows.Save(db.Connection, page);
         }
         else if (page.Status != PageStatus.Blank && SameFrame(db, theirs) is { } twin)
         {
@@ -82,15 +90,12 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         {
             Settle(db, ledger, theirs, page);
         }
-
-        db.SaveChanges();
-        return page;
     }
 
     /// <summary>Our own reading of the same frame of the same bytes, if that is another page.</summary>
-    private static Page? SameFrame(StationDb db, Page theirs) => db.Pages.FirstOrDefault(page =>
-        page.Scan.Sha256 == theirs.Scan.Sha256 && page.Frame == theirs.Frame && page.Id != theirs.Id
-        && page.Status != PageStatus.Duplicate);
+    private static Page? SameFrame(StationDb db, Page theirs) => PageRows
+        .Where(db.Connection, "Sha256 = $1 AND Frame = $2", theirs.Scan.Sha256, theirs.Frame)
+        .Find(page => page.Id != theirs.Id && page.Status != PageStatus.Duplicate);
 
     /// <summary>Gives our page the standing that theirs has, as far as what we hold allows.</summary>
     private void Settle(StationDb db, PageLedger ledger, Page theirs, Page page)
@@ -106,9 +111,11 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
             if (!db.Writers.Any(known => known.Id == writerId))
             {
                 db.Add(writer);
+                db.SaveChanges();
             }
 
             page.WriterId = writerId;
+            PageRows.Save(db.Connection, page);
             if (IsAccepted(theirs) && ledger.HeldPage(writerId, page.Number, page.Id) is null)
             {
                 ledger.Accept(page);
@@ -128,7 +135,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     private string OurNameFor(StationDb db, PageLedger ledger, string theirId, Page page) => other.Db.Pages
         .Where(sheet => sheet.WriterId == theirId && sheet.Status == PageStatus.Accepted && sheet.Id != page.Id)
         .ToList()
-        .Where(sheet => db.Pages.Find(sheet.Id) is null or { Status: PageStatus.Duplicate })
+        .Where(sheet => Ours(db, sheet.Id) is null or { Status: PageStatus.Duplicate })
         .SelectMany(ledger.SameSheetAs)
         .FirstOrDefault(IsAccepted)?.WriterId ?? theirId;
 
@@ -138,13 +145,13 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     private bool Reconcile(StationDb db, PageLedger ledger, Page theirs, Page ours, bool isNew)
     {
         var isRepeat = ours.Status == PageStatus.Duplicate && theirs.Status != PageStatus.Duplicate;
-        var holder = (isRepeat ? db.Pages.Find(ours.DuplicateOf) : null) ?? ours;
+        var holder = (isRepeat ? Ours(db, ours.DuplicateOf) : null) ?? ours;
         if (holder.Reason == WithdrawalPlan.WithdrawnReason)
         {
             return false;
         }
 
-        var isSamePicture = holder == ours || holder == SameFrame(db, theirs);
+        var isSamePicture = holder == ours || holder.Id == SameFrame(db, theirs)?.Id;
         var placing = PlacingOf(db, holder);
         var changed = DecisionMerger.Merge(db, decisions[theirs.Id], ours, holder, isSamePicture, result);
         if (isNew && holder == ours)
@@ -182,10 +189,9 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     private void Restand(StationDb db, PageLedger ledger, Page theirs, Page page, PageDecisions inForce)
     {
         var formerWriter = page.WriterId;
-        db.Entry(page).Reference(stored => stored.Scan).Load();
         if (inForce.IsSetAside)
         {
-            (page.Status, page.Reason) = (PageStatus.Discarded, "discarded: set aside in review");
+            ledger.Discard(page, "set aside");
         }
         else if (IsAccepted(theirs) && theirs is { DesignId: { } design, Variant: { } variant, Number: { } number })
         {

@@ -23,7 +23,7 @@ internal sealed record WithdrawalPlan(IReadOnlyList<Page> Pages, IReadOnlyList<T
             .FindAll(page => !IsCopyOfAnothers(db, page, writerId));
 
         // A scan of the same sheet may lie in review, or be set aside, without a writer.
-        var ledger = new PageLedger(station, db);
+        var ledger = new PageLedger(station, db.Connection);
         var sameSheets = named.SelectMany(ledger.SameSheetAs)
             .Where(page => page.WriterId is null).Select(page => page.Id);
         var ids = named.Select(page => page.Id).Concat(sameSheets).ToHashSet();

@@ -26,7 +26,7 @@ internal sealed record BatchView(Batch Batch, int Received, IReadOnlyList<PageCa
             found,
             db.Scans.Where(scan => scan.BatchId == found.Id).Sum(scan => scan.FrameCount),
             PageCard.OfBatch(db, found.Id),
-            found.State == BatchState.Open ? null : BatchSummary.Of(db, found.Id));
+            found.State == BatchState.Open ? null : BatchSummary.Of(db.Connection, found.Id));
     }
 
     public static List<BatchLine> Recent(Station station, int count)

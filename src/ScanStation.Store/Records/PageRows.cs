@@ -1,0 +1,66 @@
+using Microsoft.Data.Sqlite;
+
+namespace ScanStation.Store.Records;
+
+/// <summary>Reads and writes pages without Entity Framework, which takes as long to start as ten pages to read.</summary>
+internal static class PageRows
+{
+    private static readonly RowTable<Page> Pages = new(
+        "Pages",
+        ("Id", row => row.Id), ("ScanId", row => row.ScanId), ("Frame", row => row.Frame),
+        ("Status", row => StoredName<PageStatus>.Of(row.Status)), ("Reason", row => row.Reason),
+        ("Notes", row => row.Notes), ("WriterId", row => row.WriterId), ("DuplicateOf", row => row.DuplicateOf),
+        ("DesignId", row => row.DesignId), ("Variant", row => row.Variant),
+        ("PossibleVariants", row => row.PossibleVariants), ("Number", row => row.Number),
+        ("Serial", row => row.Serial), ("TurnDegrees", row => row.TurnDegrees),
+        ("ReaderVersion", row => row.ReaderVersion), ("IsDamaged", row => row.IsDamaged),
+        ("Fingerprint", row => row.Fingerprint), ("Thumbnail", row => row.Thumbnail));
+
+    private static readonly RowTable<Answer> Answers = new(
+        "Answers",
+        ("PageId", row => row.PageId), ("Field", row => row.Field), ("Value", row => row.Value),
+        ("ReadValue", row => row.ReadValue), ("Doubt", row => row.Doubt), ("IsDecided", row => row.IsDecided),
+        ("Quad", row => row.Quad));
+
+    private static readonly string Select =
+        $"SELECT {Pages.Columns}, {ScanRows.Columns} FROM Pages JOIN Scans ON Scans.Id = Pages.ScanId";
+
+    public static Page? Find(SqliteConnection connection, string? id) =>
+        Where(connection, "Pages.Id = $1", id).SingleOrDefault();
+
+    /// <summary>In feed order.</summary>
+    public static List<Page> OfBatch(SqliteConnection connection, string batchId) =>
+        Where(connection, "BatchId = $1 ORDER BY Position, Frame", batchId);
+
+    /// <summary>Each comes with its scan, whose columns the condition may name too.</summary>
+    public static List<Page> Where(SqliteConnection connection, string condition, params object?[] values) =>
+        [.. connection.Rows($"{Select} WHERE {condition}", values).Select(Read)];
+
+    /// <summary>Stores the page's own row, new or not.</summary>
+    public static void Save(SqliteConnection connection, Page page) => Pages.Save(connection, page);
+
+    public static void InsertAnswers(SqliteConnection connection, Page page) => Answers.Insert(connection, page.Answers);
+
+    private static Page Read(SqliteDataReader row) => new()
+    {
+        Id = row.GetString(0),
+        ScanId = row.GetString(1),
+        Frame = row.GetInt32(2),
+        Status = row.GetNamed<PageStatus>(3),
+        Reason = row.GetValue(4) as string,
+        Notes = row.GetValue(5) as string,
+        WriterId = row.GetValue(6) as string,
+        DuplicateOf = row.GetValue(7) as string,
+        DesignId = row.GetValue(8) as string,
+        Variant = (int?)(row.GetValue(9) as long?),
+        PossibleVariants = row.GetInt64(10),
+        Number = (int?)(row.GetValue(11) as long?),
+        Serial = row.GetValue(12) as string,
+        TurnDegrees = row.GetValue(13) as double?,
+        ReaderVersion = row.GetInt32(14),
+        IsDamaged = row.GetBoolean(15),
+        Fingerprint = row.GetValue(16) as byte[],
+        Thumbnail = row.GetValue(17) as string,
+        Scan = ScanRows.Read(row, first: Pages.ColumnCount),
+    };
+}
