@@ -15,12 +15,20 @@ internal static class Png
 
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
-    public static byte[] Encode(GreyImage image) => Encode(image.Pixels, image.Width, image.Height, channels: 1);
+    public static byte[] Encode(GreyImage image) => Encode(image, file => file.ToArray());
 
-    public static byte[] Encode(ColourImage image) =>
-        Encode(image.Pixels, image.Width, image.Height, ColourImage.Channels);
+    public static byte[] Encode(ColourImage image) => Encode(image, file => file.ToArray());
 
-    private static byte[] Encode(ReadOnlySpan<byte> pixels, int width, int height, int channels)
+    /// <param name="use">Is lent the file's bytes, which spares a copy of them.</param>
+    public static T Encode<T>(GreyImage image, Func<ReadOnlySpan<byte>, T> use) =>
+        Encode(image.Pixels, image.Width, image.Height, channels: 1, use);
+
+    /// <inheritdoc cref="Encode{T}(GreyImage, Func{ReadOnlySpan{byte}, T})"/>
+    public static T Encode<T>(ColourImage image, Func<ReadOnlySpan<byte>, T> use) =>
+        Encode(image.Pixels, image.Width, image.Height, ColourImage.Channels, use);
+
+    private static T Encode<T>(
+        ReadOnlySpan<byte> pixels, int width, int height, int channels, Func<ReadOnlySpan<byte>, T> use)
     {
         var stride = width * channels;
         var length = (stride + 1) * height;
@@ -38,11 +46,10 @@ internal static class Png
         WriteChunk(file, packed, "IDAT"u8, () =>
             file.Position += QuickZlib.Compress(filtered.AsSpan(0, length), packed.AsSpan((int)file.Position)));
         WriteChunk(file, packed, "IEND"u8, () => { });
-        var bytes = GC.AllocateUninitializedArray<byte>((int)file.Position);
-        packed.AsSpan(0, bytes.Length).CopyTo(bytes);
+        var result = use(packed.AsSpan(0, (int)file.Position));
         ArrayPool<byte>.Shared.Return(packed);
         ArrayPool<byte>.Shared.Return(filtered);
-        return bytes;
+        return result;
     }
 
     private static void Filter(ReadOnlySpan<byte> row, int channels, Span<byte> line)

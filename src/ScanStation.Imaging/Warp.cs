@@ -19,10 +19,7 @@ internal static class Warp
     /// <summary>A scan is larger than the cache, so what this later row will need is asked for early.</summary>
     private const int RowsAhead = 6;
 
-    /// <summary>Places are whole numbers of 1/65536 pixel, so that vector and scalar code agree exactly.</summary>
-    private const int Unit = 1 << 16;
-
-    /// <summary>The largest coordinate that such a number holds.</summary>
+    /// <summary>The largest coordinate that a <see cref="ScanLine"/> holds.</summary>
     private const double Reach = short.MaxValue;
 
     public static ColourImage Sample(ColourImage scan, Quad quad, int width, int height, bool useVectors = true)
@@ -79,9 +76,13 @@ internal static class Warp
                 var left = quads[i].At(0, down);
                 var step = (quads[i].At(1, down) - left) * (1.0 / width);
                 var first = left + step * 0.5 - new PixelPoint(0.5, 0.5);
-                var line = new Line(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
+                var line = new ScanLine(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
                 var row = image.Row(y).Slice(i * patchWidth * ColourImage.Channels, width * ColourImage.Channels);
-                if (useVectors && Avx2.IsSupported && scan.Height > 1)
+                if (useVectors && LevelLine.Suits(scan, line, width))
+                {
+                    LevelLine.Sample(scan, line, row, ahead);
+                }
+                else if (useVectors && Avx2.IsSupported && scan.Height > 1)
                 {
                     SampleRowWithVectors(scan, line, row, ahead);
                 }
@@ -93,12 +94,12 @@ internal static class Warp
         }
     }
 
-    private static int Fixed(double pixels) => (int)Math.Round(Math.Clamp(pixels, -Reach, Reach) * Unit);
+    private static int Fixed(double pixels) => (int)Math.Round(Math.Clamp(pixels, -Reach, Reach) * ScanLine.Unit);
 
     // Just short of the last pixel's centre, so that there is always a next pixel to blend with.
     private static int Last(int size) => Math.Max(0, Fixed(size - 1) - 1);
 
-    private static void SampleRow(ColourImage scan, Line line, Span<byte> row)
+    private static void SampleRow(ColourImage scan, ScanLine line, Span<byte> row)
     {
         var pixels = scan.Buffer;
         var below = scan.Height > 1 ? scan.Stride : 0;
@@ -122,7 +123,7 @@ internal static class Warp
 
     // The last step writes past the row's end: into pixels that come later, or into the spare bytes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void SampleRowWithVectors(ColourImage scan, Line line, Span<byte> row, int ahead)
+    private static unsafe void SampleRowWithVectors(ColourImage scan, ScanLine line, Span<byte> row, int ahead)
     {
         var x = Vector256.CreateSequence(line.X, line.StepX);
         var y = Vector256.CreateSequence(line.Y, line.StepY);
@@ -187,6 +188,4 @@ internal static class Warp
         var odd = (a >>> 8) * rest + (b >>> 8) * share + half;
         return even | (odd & ~low);
     }
-
-    private readonly record struct Line(int X, int Y, int StepX, int StepY);
 }

@@ -67,7 +67,7 @@ internal sealed class PageWay(Station station)
         using var cut = Cut(scan, Find(scan));
         foreach (var cell in cut?.Cells ?? [])
         {
-            Segmenter.Segment(cell.Ink, cell.Cell.Text, isParagraph: cell.Cell.Part == Part.Unligative);
+            Segmenter.Segment(cell.Ink.Draw(), cell.Cell.Text, isParagraph: cell.Cell.Part == Part.Unligative);
         }
     }
 

@@ -63,25 +63,7 @@ internal sealed class CellCutter : IDisposable
             : share.Doubt;
         return new CutCell(
             cell, placement.Of(cell.Box), colour.Crop(frame),
-            InkAlone(lightness, strokes, PenMarks.DarknessOf(own), frame), strokes.Offset(-frame.X, -frame.Y),
+            new CellInk(lightness, strokes, PenMarks.DarknessOf(own), frame),
             block.Block.Window.ToPaper(frame.X, frame.Y), block.Outlines[index], doubt);
-    }
-
-    /// <summary>Keeps the strokes' grey edges, and darkens them until pencil is as black as ink.</summary>
-    private static GreyImage InkAlone(GreyImage lightness, Region strokes, double penDarkness, PixelBox frame)
-    {
-        var ink = GreyImage.Blank(frame.Width, frame.Height);
-        var gain = (int)(256 / Math.Max(penDarkness, 0.1));
-        foreach (var run in strokes.Runs)
-        {
-            var source = lightness.Row(run.Y)[run.Start..run.End];
-            var target = ink.Row(run.Y - frame.Y)[(run.Start - frame.X)..];
-            for (var i = 0; i < source.Length; i++)
-            {
-                target[i] = (byte)Math.Max(0, GreyImage.White - ((GreyImage.White - source[i]) * gain >> 8));
-            }
-        }
-
-        return ink;
     }
 }

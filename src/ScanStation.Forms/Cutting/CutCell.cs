@@ -5,13 +5,12 @@ namespace ScanStation.Forms.Cutting;
 
 /// <summary>A cell cut upright at 300 DPI: its box, grown to hold any strokes that cross its rules.</summary>
 /// <param name="Quad">Its box in the scan.</param>
-/// <param name="Ink">The handwriting alone, dark on white.</param>
-/// <param name="Strokes">The pixels of that handwriting.</param>
 /// <param name="TopLeft">Where the crop's corner lies on the page.</param>
 internal sealed record CutCell(
-    Cell Cell, Quad Quad, ColourImage Image, GreyImage Ink, Region Strokes, MmPoint TopLeft, Wholeness Wholeness,
-    InkDoubt Doubt)
+    Cell Cell, Quad Quad, ColourImage Image, CellInk Ink, MmPoint TopLeft, Wholeness Wholeness, InkDoubt Doubt)
 {
+    public Region Strokes => Ink.Strokes;
+
     public bool IsEmpty => Strokes.Area == 0;
 
     public bool IsWhole => Wholeness == Wholeness.Whole;

@@ -20,6 +20,10 @@ internal static class Streaks
     /// <summary>A streak lets through at most this share of the light.</summary>
     private const double FaintestStreak = 0.965;
 
+    // A probe that lets more light through has missed the streak, which only a few may.
+    private const double ClearLight = (1 + FaintestStreak) / 2;
+    private const int AllowedMisses = 4;
+
     /// <summary>Under a darker streak than this, nothing is left to brighten.</summary>
     private const double DarkestRecoverable = 0.45;
 
@@ -43,15 +47,12 @@ internal static class Streaks
         var shares = new float[Probes];
         int[] offsets =
             [.. Enumerable.Range(0, Probes).Select(i => i * (lines.Length - 1) / (Probes - 1) * lines.Stride)];
-        for (var line = Reach; line < lines.Count - Reach && lines.Length > Probes; line++)
+        foreach (var (line, channel) in lines.Length > Probes ? Suspects(lines, offsets) : [])
         {
-            for (var channel = 0; channel < ColourImage.Channels; channel++)
+            var start = line * lines.Step + channel;
+            if (LightThrough(lines, start, offsets, shares) is { } light)
             {
-                var start = line * lines.Step + channel;
-                if (LightThrough(lines, start, offsets, shares) is { } light)
-                {
-                    streaks.Add((line, start, light));
-                }
+                streaks.Add((line, start, light));
             }
         }
 
@@ -63,6 +64,41 @@ internal static class Streaks
         streaks.ForEach(streak => Brighten(lines, streak.Start, streak.Light));
         return streaks.Select(streak => streak.Light).DefaultIfEmpty(1).Min();
     }
+
+    /// <summary>Rules most lines out by a few probes. It goes probe by probe, so that no fetch waits for another.</summary>
+    private static List<(int Line, int Channel)> Suspects(Lines lines, int[] offsets)
+    {
+        const int firstProbes = 8;
+        ReadOnlySpan<byte> pixels = lines.Pixels;
+        var (misses, aside) = (new int[lines.Count * ColourImage.Channels], Reach * lines.Step);
+        for (var probe = 1; probe <= firstProbes; probe++)
+        {
+            for (var line = Reach; line < lines.Count - Reach; line++)
+            {
+                for (var channel = 0; channel < ColourImage.Channels; channel++)
+                {
+                    var at = offsets[probe] + line * lines.Step + channel;
+                    var (before, after) = (pixels[at - aside], pixels[at + aside]);
+                    var isLight = pixels[at] > (before + after) * (float)(ClearLight / 2) + 0.01f;
+                    misses[line * ColourImage.Channels + channel] += IsPaper(before, after) & isLight ? 1 : 0;
+                }
+            }
+        }
+
+        var suspects = new List<(int Line, int Channel)>();
+        for (var i = Reach * ColourImage.Channels; i < misses.Length - Reach * ColourImage.Channels; i++)
+        {
+            if (misses[i] <= AllowedMisses)
+            {
+                suspects.Add(Math.DivRem(i, ColourImage.Channels));
+            }
+        }
+
+        return suspects;
+    }
+
+    private static bool IsPaper(int before, int after) =>
+        before + after >= 2 * DarkestPaper & (uint)(before - after + UnevenPaper) <= 2 * UnevenPaper;
 
     private static bool ReachesBothEdges(Lines lines, int start) => new[] { 2, lines.Length - 3 }.All(along =>
     {
@@ -76,21 +112,19 @@ internal static class Streaks
     /// </summary>
     private static double? LightThrough(Lines lines, int start, int[] offsets, Span<float> shares)
     {
-        const int allowedMisses = 4;
         var (count, misses) = (0, 0);
-        for (var probe = 0; probe < Probes && misses <= allowedMisses; probe++)
+        for (var probe = 0; probe < Probes && misses <= AllowedMisses; probe++)
         {
             var at = start + offsets[probe];
             var (before, after) = (lines.Pixels[at - Reach * lines.Step], lines.Pixels[at + Reach * lines.Step]);
-            var paper = (before + after) / 2f;
-            if (paper >= DarkestPaper && Math.Abs(before - after) <= UnevenPaper)
+            if (IsPaper(before, after))
             {
-                shares[count] = lines.Pixels[at] / paper;
-                misses += shares[count++] > (1 + FaintestStreak) / 2 ? 1 : 0;
+                shares[count] = lines.Pixels[at] / ((before + after) / 2f);
+                misses += shares[count++] > ClearLight ? 1 : 0;
             }
         }
 
-        if (misses > allowedMisses || count < Probes / 3)
+        if (misses > AllowedMisses || count < Probes / 3)
         {
             return null;
         }

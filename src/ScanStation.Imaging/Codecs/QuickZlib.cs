@@ -23,12 +23,12 @@ internal static class QuickZlib
     public static int MostBytesFor(int length) => checked(length / 8 * HuffmanCode.MaxLength + 256);
 
     /// <summary>Returns how many bytes it wrote.</summary>
-    public static int Compress(ReadOnlySpan<byte> bytes, Span<byte> target)
+    public static int Compress(ReadOnlySpan<byte> bytes, Span<byte> target, bool mayGoWide = true)
     {
         var codes = HuffmanCode.For(EstimateCounts(bytes));
         var writer = new BitWriter(target);
         WriteHeaders(codes, ref writer);
-        writer = WriteData(bytes, codes, writer);
+        writer = WriteData(bytes, codes, writer, mayGoWide);
         writer.Add(codes[EndOfBlock]);
         var length = writer.Finish();
         BinaryPrimitives.WriteUInt32BigEndian(target[length..], Adler32.Of(bytes));
@@ -79,11 +79,27 @@ internal static class QuickZlib
 
     // The writer is passed by value, so that it stays in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static BitWriter WriteData(ReadOnlySpan<byte> bytes, ReadOnlySpan<HuffmanCode> codes, BitWriter writer)
+    private static BitWriter WriteData(
+        ReadOnlySpan<byte> bytes, ReadOnlySpan<HuffmanCode> codes, BitWriter writer, bool mayGoWide)
     {
         var literals = codes[..EndOfBlock];
+        var wide = new WideCodes(literals);
+        Span<ulong> fours = stackalloc ulong[WideCodes.Fours];
+        Span<ulong> lengths = stackalloc ulong[WideCodes.Fours];
         while (bytes.Length >= sizeof(ulong))
         {
+            if (WideCodes.IsSupported && mayGoWide && wide.TryJoin(bytes, fours, lengths))
+            {
+                for (var i = 0; i < WideCodes.Fours; i++)
+                {
+                    writer.Add(fours[i], (int)lengths[i]);
+                    writer.Flush();
+                }
+
+                bytes = bytes[(4 * WideCodes.Fours)..];
+                continue;
+            }
+
             if (MemoryMarshal.Read<ulong>(bytes) == 0)
             {
                 var zeros = bytes.IndexOfAnyExcept((byte)0) is var end and >= 0 ? end : bytes.Length;
@@ -138,10 +154,13 @@ internal static class QuickZlib
         private int written;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(HuffmanCode code)
+        public void Add(HuffmanCode code) => Add(code.Bits, code.Length);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(ulong bits, int count)
         {
-            pending |= (ulong)code.Bits << pendingCount;
-            pendingCount += code.Length;
+            pending |= bits << pendingCount;
+            pendingCount += count;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -122,10 +122,11 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
     {
         var stem = $"{Page.FolderOf(page.Id)}/{cut.Cell.Id}";
         var (image, ink) = ($"{stem}.png", $"{stem}.ink.png");
-        var imageChecksum = DerivedFile.Write(station, image, Png.Encode(cut.Image));
+        var imageChecksum = Png.Encode(cut.Image, png => DerivedFile.Write(station, image, png));
+        var handwriting = cut.Ink.Draw();
         if (decisions.All<InkDecision>(DecisionKind.Ink, cut.Cell.Id) is { Count: > 0 } repairs)
         {
-            InkRepairs.Apply(cut.Ink, ImageFile.ReadGrey(station.PathOf(image)), repairs.OfType<InkDecision>());
+            InkRepairs.Apply(handwriting, ImageFile.ReadGrey(station.PathOf(image)), repairs.OfType<InkDecision>());
         }
 
         var sample = new Sample
@@ -141,9 +142,9 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
             Image = image,
             ImageChecksum = imageChecksum,
             Ink = ink,
-            InkChecksum = DerivedFile.Write(station, ink, Png.Encode(cut.Ink)),
+            InkChecksum = Png.Encode(handwriting, png => DerivedFile.Write(station, ink, png)),
         };
-        SampleLabeller.Label(sample, cut.Ink, decisions);
+        SampleLabeller.Label(sample, handwriting, decisions);
         return sample;
     }
 }

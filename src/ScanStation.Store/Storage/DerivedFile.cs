@@ -8,9 +8,16 @@ namespace ScanStation.Store.Storage;
 internal static class DerivedFile
 {
     /// <summary>Returns the file's checksum.</summary>
-    public static long Write(Station station, string storedPath, byte[] content)
+    public static long Write(Station station, string storedPath, ReadOnlySpan<byte> content)
     {
-        HeldFiles.Change(() => File.WriteAllBytes(station.PathOf(storedPath), content));
+        // Linux writes a file out at once if it was emptied first, even a new one.
+        using var file = HeldFiles.OpenWrite(station.PathOf(storedPath));
+        RandomAccess.Write(file, content, fileOffset: 0);
+        if (RandomAccess.GetLength(file) > content.Length)
+        {
+            RandomAccess.SetLength(file, content.Length);
+        }
+
         return ChecksumOf(content);
     }
 
@@ -18,5 +25,5 @@ internal static class DerivedFile
         File.Exists(station.PathOf(storedPath))
             && ChecksumOf(File.ReadAllBytes(station.PathOf(storedPath))) == checksum;
 
-    private static long ChecksumOf(byte[] content) => unchecked((long)XxHash3.HashToUInt64(content));
+    private static long ChecksumOf(ReadOnlySpan<byte> content) => unchecked((long)XxHash3.HashToUInt64(content));
 }

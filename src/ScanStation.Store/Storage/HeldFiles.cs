@@ -1,3 +1,4 @@
+using Microsoft.Win32.SafeHandles;
 using Polly;
 using Polly.Retry;
 
@@ -57,6 +58,14 @@ internal static class HeldFiles
         {
             return Patience.Value.Execute(Open);
         }
+    }
+
+    /// <summary>Makes the file if need be, and does not empty it.</summary>
+    public static SafeFileHandle OpenWrite(string path)
+    {
+        SafeFileHandle? file = null;
+        Change(() => file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write));
+        return file!;
     }
 
     public static void Change(Action change)

@@ -1,0 +1,40 @@
+using ScanStation.Imaging;
+
+namespace ScanStation.Forms.Cutting;
+
+/// <summary>A cell's handwriting alone. It is mostly paper, so only the pixels of its strokes are held.</summary>
+internal sealed class CellInk
+{
+    private readonly PixelBox frame;
+    private readonly byte[] levels;
+
+    /// <summary>Keeps the strokes' grey edges, and darkens them until pencil is as black as ink.</summary>
+    public CellInk(GreyImage lightness, Region strokes, double penDarkness, PixelBox frame)
+    {
+        (this.frame, Strokes, levels) = (frame, strokes.Offset(-frame.X, -frame.Y), new byte[strokes.Area]);
+        var (gain, count) = ((int)(256 / Math.Max(penDarkness, 0.1)), 0);
+        foreach (var run in strokes.Runs)
+        {
+            foreach (var level in lightness.Row(run.Y)[run.Start..run.End])
+            {
+                levels[count++] = (byte)Math.Max(0, GreyImage.White - ((GreyImage.White - level) * gain >> 8));
+            }
+        }
+    }
+
+    /// <summary>In the crop's pixels.</summary>
+    public Region Strokes { get; }
+
+    /// <summary>A new picture of it, dark on white.</summary>
+    public GreyImage Draw()
+    {
+        var (ink, count) = (GreyImage.Blank(frame.Width, frame.Height), 0);
+        foreach (var run in Strokes.Runs)
+        {
+            levels.AsSpan(count, run.Length).CopyTo(ink.Row(run.Y)[run.Start..]);
+            count += run.Length;
+        }
+
+        return ink;
+    }
+}
