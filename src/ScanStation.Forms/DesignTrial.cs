@@ -57,7 +57,7 @@ internal sealed class DesignTrial(Design design, Func<DesignPage, Blank> blankOf
 
         using var reading = PageReading.Of(scan, match);
         var cells = reading.Cells
-            .Select(cut => new TriedCell(cut.Cell, cut.IsEmpty ? null : Png.Encode(cut.Ink.Draw()), cut.Flaw));
+            .Select(cut => new TriedCell(cut.Cell, cut.IsEmpty ? null : cut.Ink.ToPng(), cut.Flaw));
         return new TriedSheet(name, match.Known.Page, reading.Damage, [.. cells], reading.Answers);
     }
 }

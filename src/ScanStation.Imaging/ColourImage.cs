@@ -10,10 +10,6 @@ internal sealed class ColourImage : IDisposable
     /// <summary>Spare bytes after the last pixel, so that vector code may read and write a little past it.</summary>
     private const int Slack = 64;
 
-    private const int SmallestPageBytes = 16 << 20;
-
-    private static readonly PagePool Pages = new(Environment.ProcessorCount);
-
     private readonly ArrayPool<byte>? pool;
     private readonly int start;
     private byte[]? buffer;
@@ -22,8 +18,9 @@ internal sealed class ColourImage : IDisposable
     public ColourImage(int width, int height)
     {
         (Width, Height) = (width, height);
-        pool = Stride * Height >= SmallestPageBytes ? Pages : ArrayPool<byte>.Shared;
-        buffer = pool.Rent(checked(width * height * Channels + Slack));
+        var length = checked(width * height * Channels + Slack);
+        pool = PixelPool.For(length);
+        buffer = pool.Rent(length);
     }
 
     /// <summary>Shows pixels that another owns, and that have spare bytes after them.</summary>
@@ -84,7 +81,7 @@ internal sealed class ColourImage : IDisposable
     /// <summary>The luminance, by the weights of ITU-R BT.601.</summary>
     public GreyImage ToGrey()
     {
-        var grey = new byte[Width * Height];
+        var grey = GC.AllocateUninitializedArray<byte>(Width * Height);
         var pixels = Pixels;
         for (var i = 0; i < grey.Length; i++)
         {

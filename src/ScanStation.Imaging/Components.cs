@@ -5,42 +5,40 @@ internal static class Components
 {
     /// <summary>Splits a region into its connected parts, in the order of their topmost pixels.</summary>
     /// <param name="diagonal">Whether pixels that touch only at a corner are connected.</param>
-    public static List<Region> Of(Region region, bool diagonal = true)
+    public static List<Region> Of(Region region, bool diagonal = true) =>
+        Parts(region.Runs, diagonal, skipped: 0) ?? [region];
+
+    /// <summary>All the parts but the first, which need not be made.</summary>
+    public static List<Region> AfterFirst(ReadOnlySpan<Run> runs, bool diagonal) => Parts(runs, diagonal, skipped: 1) ?? [];
+
+    /// <summary>Null where it is all one.</summary>
+    private static List<Region>? Parts(ReadOnlySpan<Run> runs, bool diagonal, int skipped)
     {
-        var runs = region.Runs;
-        var parents = LinkTouchingRuns(runs, reach: diagonal ? 1 : 0);
-        var sizes = new int[runs.Length];
+        using var room = Scratch.Of(2 * runs.Length, out Span<int> both);
+        var parents = both[..runs.Length];
+        var sizes = both[runs.Length..];
+        LinkTouchingRuns(runs, reach: diagonal ? 1 : 0, parents);
+
+        // A parent comes before its child, and so has its part's number in place of its own parent by then.
+        var count = 0;
+        sizes.Clear();
         for (var i = 0; i < runs.Length; i++)
         {
-            sizes[Root(parents, i)]++;
+            parents[i] = parents[i] == i ? count++ : parents[parents[i]];
+            sizes[parents[i]]++;
         }
 
-        if (runs.Length > 0 && sizes[0] == runs.Length)
+        if (count == 1)
         {
-            return [region];
+            return null;
         }
 
-        // Filled from the back, so that a component is whole when its root is reached.
-        var groups = new Run[]?[runs.Length];
-        var components = new List<Region>();
-        for (var i = runs.Length - 1; i >= 0; i--)
-        {
-            var root = Root(parents, i);
-            var group = groups[root] ??= new Run[sizes[root]];
-            group[--sizes[root]] = runs[i];
-            if (root == i)
-            {
-                components.Add(new Region(group));
-            }
-        }
-
-        components.Reverse();
-        return components;
+        sizes[..skipped].Clear();
+        return [.. RegionParts.Gather(runs, partOfRun: parents, sizes[..count]).AsSpan(skipped)];
     }
 
-    private static int[] LinkTouchingRuns(Run[] runs, int reach)
+    private static void LinkTouchingRuns(ReadOnlySpan<Run> runs, int reach, Span<int> parents)
     {
-        var parents = new int[runs.Length];
         var above = 0;
         for (var i = 0; i < runs.Length; i++)
         {
@@ -58,11 +56,9 @@ internal static class Components
                 parents[Math.Max(first, second)] = Math.Min(first, second);
             }
         }
-
-        return parents;
     }
 
-    private static int Root(int[] parents, int i)
+    private static int Root(Span<int> parents, int i)
     {
         while (parents[i] != i)
         {

@@ -6,7 +6,7 @@ internal static class Holes
     public static List<Region> Of(Region region)
     {
         var frame = region.Box.Inflate(1);
-        var paper = new List<Run>(region.Runs.Length + frame.Height);
+        using var paper = new RunList();
         var next = 0;
         for (var y = frame.Y; y < frame.Bottom; y++)
         {
@@ -21,9 +21,7 @@ internal static class Holes
         }
 
         // The first part holds the frame's corner, so it is the outside.
-        var parts = Components.Of(new Region([.. paper]), diagonal: false);
-        parts.RemoveAt(0);
-        return parts;
+        return Components.AfterFirst(paper.Runs, diagonal: false);
     }
 
     /// <summary>The region with its holes filled, up to a size in pixels.</summary>

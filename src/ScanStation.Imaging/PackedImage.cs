@@ -58,9 +58,12 @@ internal sealed class PackedImage
         }
 
         var (left, top) = ((int)Math.Max(point.X - 0.5, 0), (int)Math.Max(point.Y - 0.5, 0));
-        var around = Crop(new PixelBox(left, top, 2, 2).Intersect(Bounds));
+        var (right, bottom) = (Math.Min(left + 1, Bounds.Width - 1), Math.Min(top + 1, Bounds.Height - 1));
+        var around = new GreyImage(2, 2, [At(left, top), At(right, top), At(left, bottom), At(right, bottom)]);
         return around.LevelAt(new PixelPoint(point.X - left, point.Y - top), outside);
     }
+
+    private byte At(int x, int y) => squares[(y >> Shift) * columns + (x >> Shift)][y % Side * Side + x % Side];
 
     /// <summary>Safe on any thread.</summary>
     internal sealed class Pool

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Numerics;
@@ -32,13 +31,14 @@ internal static class Png
     {
         var stride = width * channels;
         var length = (stride + 1) * height;
-        var filtered = ArrayPool<byte>.Shared.Rent(length);
+        var most = QuickZlib.MostBytesFor(length) + BytesAroundData;
+        var filtered = PixelPool.For(length).Rent(length);
         for (var y = 0; y < height; y++)
         {
             Filter(pixels.Slice(y * stride, stride), channels, filtered.AsSpan(y * (stride + 1), stride + 1));
         }
 
-        var packed = ArrayPool<byte>.Shared.Rent(QuickZlib.MostBytesFor(length) + BytesAroundData);
+        var packed = PixelPool.For(most).Rent(most);
         using var file = new MemoryStream(packed);
         file.Write(Signature);
         WriteChunk(file, packed, "IHDR"u8, () => WriteHeader(file, width, height, channels));
@@ -47,8 +47,8 @@ internal static class Png
             file.Position += QuickZlib.Compress(filtered.AsSpan(0, length), packed.AsSpan((int)file.Position)));
         WriteChunk(file, packed, "IEND"u8, () => { });
         var result = use(packed.AsSpan(0, (int)file.Position));
-        ArrayPool<byte>.Shared.Return(packed);
-        ArrayPool<byte>.Shared.Return(filtered);
+        PixelPool.For(most).Return(packed);
+        PixelPool.For(length).Return(filtered);
         return result;
     }
 

@@ -38,13 +38,13 @@ internal sealed class Region
             return Empty;
         }
 
-        var runs = new List<Run>();
+        using var room = Scratch.Of(image.Height, out Span<Run> rows);
         for (var y = 0; y < image.Height; y++)
         {
-            AddDarkRuns(image, new Run(y, 0, image.Width), threshold, runs);
+            rows[y] = new Run(y, 0, image.Width);
         }
 
-        return new Region([.. runs]);
+        return DarkerAmong(rows, image, threshold);
     }
 
     public static Region Of(PixelBox box) =>
@@ -65,13 +65,21 @@ internal sealed class Region
 
     public static Region Union(IEnumerable<Region> regions)
     {
-        var parts = regions.Where(region => region.Area > 0).ToList();
+        var parts = new List<Region>(regions);
+        parts.RemoveAll(part => part.Area == 0);
         if (parts.Count == 0)
         {
             return Empty;
         }
 
-        var runs = SortedRuns(parts);
+        var (box, total) = (parts[0].Box, 0);
+        foreach (var part in parts)
+        {
+            (box, total) = (box.Union(part.Box), total + part.Runs.Length);
+        }
+
+        using var room = Scratch.Of(total, out Span<Run> runs);
+        Sort(parts, box, runs);
         var count = 0;
         foreach (var run in runs)
         {
@@ -85,20 +93,11 @@ internal sealed class Region
             }
         }
 
-        return new Region(count == runs.Length ? runs : runs[..count]);
+        return new Region(runs[..count].ToArray());
     }
 
     /// <summary>Those of these pixels that are darker in an image than a threshold above 0.</summary>
-    public Region DarkerIn(GreyImage image, int threshold)
-    {
-        var runs = new List<Run>(Runs.Length);
-        foreach (var run in Runs)
-        {
-            AddDarkRuns(image, run, threshold, runs);
-        }
-
-        return new Region([.. runs]);
-    }
+    public Region DarkerIn(GreyImage image, int threshold) => DarkerAmong(Runs, image, threshold);
 
     /// <summary>The lowest level of these pixels in an image.</summary>
     public int DarkestIn(GreyImage image)
@@ -108,7 +107,8 @@ internal sealed class Region
         {
             foreach (int level in image.Row(run.Y)[run.Start..run.End])
             {
-                darkest = Math.Min(darkest, level);
+                // No branch, since it would be mispredicted.
+                darkest += (level - darkest) & (level - darkest) >> 31;
             }
         }
 
@@ -150,7 +150,7 @@ internal sealed class Region
     /// <summary>The part that lies inside a box.</summary>
     public Region Clip(PixelBox box)
     {
-        var runs = new List<Run>();
+        using var runs = new RunList();
         foreach (var run in Runs)
         {
             var clipped = new Run(run.Y, Math.Max(run.Start, box.X), Math.Min(run.End, box.Right));
@@ -160,7 +160,7 @@ internal sealed class Region
             }
         }
 
-        return new Region([.. runs]);
+        return runs.ToRegion();
     }
 
     /// <summary>Sets these pixels of an image, which must hold them all.</summary>
@@ -172,30 +172,38 @@ internal sealed class Region
         }
     }
 
-    private static void AddDarkRuns(GreyImage image, Run within, int threshold, List<Run> runs)
+    private static Region DarkerAmong(ReadOnlySpan<Run> areas, GreyImage image, int threshold)
     {
+        using var runs = new RunList();
         var lightestDark = (byte)Math.Min(threshold - 1, byte.MaxValue);
-        ReadOnlySpan<byte> row = image.Row(within.Y)[..within.End];
-        var x = within.Start;
-        while (row[x..].IndexOfAnyInRange((byte)0, lightestDark) is var skipped and >= 0)
+        foreach (var within in areas)
         {
-            var start = x + skipped;
-            var length = row[start..].IndexOfAnyExceptInRange((byte)0, lightestDark);
-            x = length < 0 ? row.Length : start + length;
-            runs.Add(new Run(within.Y, start, x));
+            ReadOnlySpan<byte> row = image.Row(within.Y)[..within.End];
+            var x = within.Start;
+            while (row[x..].IndexOfAnyInRange((byte)0, lightestDark) is var skipped and >= 0)
+            {
+                var start = x + skipped;
+                var length = row[start..].IndexOfAnyExceptInRange((byte)0, lightestDark);
+                x = length < 0 ? row.Length : start + length;
+                runs.Add(new Run(within.Y, start, x));
+            }
         }
+
+        return runs.ToRegion();
     }
 
     /// <summary>Counts each row's runs to find its place, and puts each run in among the few of its row.</summary>
-    private static Run[] SortedRuns(List<Region> parts)
+    private static void Sort(List<Region> parts, PixelBox box, Span<Run> sorted)
     {
-        var top = parts.Min(part => part.Box.Y);
-        var starts = new int[parts.Max(part => part.Box.Bottom) - top + 1];
+        using var room = Scratch.Of(2 * (box.Height + 1), out Span<int> places);
+        var starts = places[..(box.Height + 1)];
+        var ends = places[starts.Length..];
+        starts.Clear();
         foreach (var part in parts)
         {
             foreach (var run in part.Runs)
             {
-                starts[run.Y - top + 1]++;
+                starts[run.Y - box.Y + 1]++;
             }
         }
 
@@ -204,14 +212,14 @@ internal sealed class Region
             starts[row] += starts[row - 1];
         }
 
-        var sorted = new Run[starts[^1]];
-        int[] ends = [.. starts];
-        foreach (var part in parts.OrderBy(part => part.Box.X))
+        starts.CopyTo(ends);
+        parts.Sort((one, other) => one.Box.X - other.Box.X);
+        foreach (var part in parts)
         {
             foreach (var run in part.Runs)
             {
-                var place = ends[run.Y - top]++;
-                for (; place > starts[run.Y - top] && sorted[place - 1].Start > run.Start; place--)
+                var place = ends[run.Y - box.Y]++;
+                for (; place > starts[run.Y - box.Y] && sorted[place - 1].Start > run.Start; place--)
                 {
                     sorted[place] = sorted[place - 1];
                 }
@@ -219,7 +227,5 @@ internal sealed class Region
                 sorted[place] = run;
             }
         }
-
-        return sorted;
     }
 }

@@ -20,11 +20,14 @@ internal static class RegionParts
     /// <returns>One region for each part, empty where no pixel belongs to it.</returns>
     public static Region[] SplitRuns(this Region region, int count, RunRule rule)
     {
-        var parts = new List<Run>?[count];
-        var ofPixels = new int[region.Box.Width];
+        using var room = Scratch.Of(region.Box.Width + region.Area, out Span<int> numbers);
+        var ofPixels = numbers[..region.Box.Width];
+        var ofRuns = numbers[region.Box.Width..];
+        using var runs = new RunList();
+        var sizes = new int[count];
         foreach (var run in region.Runs)
         {
-            rule(run, ofPixels.AsSpan(0, run.Length));
+            rule(run, ofPixels[..run.Length]);
             for (var (start, end) = (0, 1); end <= run.Length; end++)
             {
                 var part = ofPixels[start];
@@ -35,14 +38,36 @@ internal static class RegionParts
 
                 if (part >= 0)
                 {
-                    var runs = parts[part] ??= new List<Run>(region.Runs.Length / count);
+                    ofRuns[runs.Runs.Length] = part;
                     runs.Add(new Run(run.Y, run.Start + start, run.Start + end));
+                    sizes[part]++;
                 }
 
                 start = end;
             }
         }
 
-        return Array.ConvertAll(parts, runs => runs is null ? Region.Empty : new Region([.. runs]));
+        return Gather(runs.Runs, ofRuns, sizes);
+    }
+
+    /// <summary>Deals runs out to their parts. A part whose size is given as none is left out.</summary>
+    /// <param name="sizes">How many runs each part has. They are used up.</param>
+    public static Region[] Gather(ReadOnlySpan<Run> runs, ReadOnlySpan<int> partOfRun, Span<int> sizes)
+    {
+        var groups = new Run[sizes.Length][];
+        for (var part = 0; part < groups.Length; part++)
+        {
+            groups[part] = sizes[part] == 0 ? [] : new Run[sizes[part]];
+        }
+
+        for (var i = runs.Length - 1; i >= 0; i--)
+        {
+            if (partOfRun[i] is var part && sizes[part] > 0)
+            {
+                groups[part][--sizes[part]] = runs[i];
+            }
+        }
+
+        return Array.ConvertAll(groups, group => group.Length == 0 ? Region.Empty : new Region(group));
     }
 }

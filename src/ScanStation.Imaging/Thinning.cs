@@ -11,9 +11,13 @@ internal sealed class Thinning
         Frame = region.Box.Inflate(1);
         var width = Frame.Width;
         Around = [-width, 1 - width, 1, 1 + width, width, width - 1, -1, -1 - width];
-        var grid = new byte[width * Frame.Height];
-        var pixels = new int[region.Area];
+        Region = region;
+
+        using var ofGrid = Scratch.Of(width * Frame.Height, out Span<byte> grid);
+        using var ofPixels = Scratch.Of(2 * region.Area, out Span<int> pixels);
+        var removed = pixels[region.Area..];
         var count = 0;
+        grid.Clear();
         foreach (var run in region.Runs)
         {
             var first = PixelAt(run.Start, run.Y);
@@ -24,16 +28,14 @@ internal sealed class Thinning
             }
         }
 
-        Ink = [.. grid];
-        var removed = new int[count];
         for (var (pass, idlePasses) = (0, 0); idlePasses < 2; pass++)
         {
-            var left = Peel(grid, pixels.AsSpan(0, count), removed, RemovableInPass[pass % 2]);
+            var left = Peel(grid, pixels[..count], removed, RemovableInPass[pass % 2]);
             idlePasses = left == count ? idlePasses + 1 : 0;
             count = left;
         }
 
-        Skeleton = pixels[..count];
+        Skeleton = pixels[..count].ToArray();
     }
 
     public PixelBox Frame { get; }
@@ -41,8 +43,7 @@ internal sealed class Thinning
     /// <summary>What to add to a pixel's number to reach its eight neighbours, clockwise from the one above.</summary>
     public int[] Around { get; }
 
-    /// <summary>1 for each pixel of the region, 0 for the others.</summary>
-    public byte[] Ink { get; }
+    public Region Region { get; }
 
     /// <summary>The pixels that remain. Each connected part of the region keeps at least one.</summary>
     public int[] Skeleton { get; }
@@ -52,7 +53,7 @@ internal sealed class Thinning
     public (int X, int Y) PlaceOf(int pixel) => (Frame.X + pixel % Frame.Width, Frame.Y + pixel / Frame.Width);
 
     /// <summary>Removes one layer, moves the pixels that stay to the front, and returns their count.</summary>
-    private int Peel(byte[] grid, Span<int> pixels, int[] removed, byte[] removable)
+    private int Peel(Span<byte> grid, Span<int> pixels, Span<int> removed, byte[] removable)
     {
         var width = Frame.Width;
         var (kept, gone) = (0, 0);
@@ -67,7 +68,7 @@ internal sealed class Thinning
             kept += 1 - removable[pattern];
         }
 
-        foreach (var pixel in removed.AsSpan(0, gone))
+        foreach (var pixel in removed[..gone])
         {
             grid[pixel] = 0;
         }

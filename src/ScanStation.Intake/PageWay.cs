@@ -67,7 +67,8 @@ internal sealed class PageWay(Station station)
         using var cut = Cut(scan, Find(scan));
         foreach (var cell in cut?.Cells ?? [])
         {
-            Segmenter.Segment(cell.Ink.Draw(), cell.Cell.Text, isParagraph: cell.Cell.Part == Part.Unligative);
+            using var ink = cell.Ink.Draw();
+            Segmenter.Segment(ink.Image, cell.Cell.Text, isParagraph: cell.Cell.Part == Part.Unligative);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
@@ -8,6 +9,10 @@ namespace ScanStation.Script;
 internal static class ArabicText
 {
     private const string AlefMaksuraWithHamza = "\u0649\u0654";
+    private const int MostRemembered = 2_000;
+
+    /// <summary>Every writer of a form has the same few prompts.</summary>
+    private static readonly ConcurrentDictionary<string, ParsedText> Parsed = [];
 
     /// <summary>
     /// Gives composed base letters with single spaces between words. Presentation forms are unfolded; tatweel, vowel
@@ -28,6 +33,21 @@ internal static class ArabicText
 
     /// <summary>Normalises the text and shapes its letters.</summary>
     public static ParsedText Parse(string text)
+    {
+        if (Parsed.TryGetValue(text, out var known))
+        {
+            return known;
+        }
+
+        if (Parsed.Count >= MostRemembered)
+        {
+            Parsed.Clear();
+        }
+
+        return Parsed[text] = ParseAnew(text);
+    }
+
+    private static ParsedText ParseAnew(string text)
     {
         var normal = Normalize(text);
         var tokens = Tokeniser.Split(normal);

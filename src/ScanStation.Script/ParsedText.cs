@@ -15,7 +15,7 @@ internal sealed record SubWord(IReadOnlyList<Letter> Letters)
 /// <summary>The letters between two spaces or punctuation marks. Never empty.</summary>
 internal sealed record Word(IReadOnlyList<SubWord> SubWords)
 {
-    public IReadOnlyList<Letter> Letters => [.. SubWords.SelectMany(subWord => subWord.Letters)];
+    public IReadOnlyList<Letter> Letters { get; } = [.. SubWords.SelectMany(subWord => subWord.Letters)];
 
     public string Text => string.Concat(SubWords.Select(subWord => subWord.Text));
 }

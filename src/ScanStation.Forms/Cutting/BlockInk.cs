@@ -7,13 +7,16 @@ namespace ScanStation.Forms.Cutting;
 /// <summary>A block of cells as one scan shows it: upright, evenly lit, and with its print erased.</summary>
 internal sealed class BlockInk : IDisposable
 {
+    private readonly LentImage grey;
+
     public BlockInk(ColourImage scan, Placement placement, CellBlock block)
     {
         Block = block;
         var colour = block.Window.Sample(scan, placement);
         var tinted = Markers.In(colour);
         using var plain = tinted.Count > 0 ? Markers.Without(colour, tinted) : null;
-        var lightness = PaperBalance.Lightness(plain ?? colour);
+        grey = new LentImage(colour.Width, colour.Height);
+        var lightness = PaperBalance.Lightness(plain ?? colour, grey.Image);
         block.Window.ClearOutside(scan, placement, lightness);
 
         Wholeness WholenessOf(Outline outline, int i) =>
@@ -64,5 +67,9 @@ internal sealed class BlockInk : IDisposable
             .Concat(leaving.Where(mark => cells.Exists(cell => IsNear(mark, cell))));
     }
 
-    public void Dispose() => Patch.Colour.Dispose();
+    public void Dispose()
+    {
+        Patch.Colour.Dispose();
+        grey.Dispose();
+    }
 }

@@ -26,15 +26,22 @@ internal sealed class CellInk
     public Region Strokes { get; }
 
     /// <summary>A new picture of it, dark on white.</summary>
-    public GreyImage Draw()
+    public LentImage Draw()
     {
-        var (ink, count) = (GreyImage.Blank(frame.Width, frame.Height), 0);
+        var (ink, count) = (new LentImage(frame.Width, frame.Height), 0);
+        ink.Image.Fill(ink.Image.Bounds, GreyImage.White);
         foreach (var run in Strokes.Runs)
         {
-            levels.AsSpan(count, run.Length).CopyTo(ink.Row(run.Y)[run.Start..]);
+            levels.AsSpan(count, run.Length).CopyTo(ink.Image.Row(run.Y)[run.Start..]);
             count += run.Length;
         }
 
         return ink;
+    }
+
+    public byte[] ToPng()
+    {
+        using var ink = Draw();
+        return Png.Encode(ink.Image);
     }
 }

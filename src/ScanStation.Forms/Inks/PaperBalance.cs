@@ -16,9 +16,10 @@ internal static class PaperBalance
     private const int DarkestShadow = 110;
 
     /// <summary>Each pixel takes its darkest channel, so that red ink is as dark as blue or black.</summary>
-    public static GreyImage Lightness(ColourImage crop)
+    /// <param name="room">An image of the crop's size that is to become the result.</param>
+    public static GreyImage Lightness(ColourImage crop, GreyImage? room = null)
     {
-        var lightness = Untinted(crop);
+        var lightness = Untinted(crop, room);
         if (!IsEven(lightness))
         {
             Divide(lightness, PaperOf(lightness));
@@ -48,10 +49,11 @@ internal static class PaperBalance
     }
 
     /// <summary>The best lit paper becomes white; shadows and the backing stay.</summary>
-    public static GreyImage Untinted(ColourImage crop)
+    /// <inheritdoc cref="Lightness"/>
+    public static GreyImage Untinted(ColourImage crop, GreyImage? room = null)
     {
         var gains = Array.ConvertAll(PaperColour(crop), level => (ushort)(255 * DarkestChannel.UnitGain / level));
-        var lightness = GreyImage.Undefined(crop.Width, crop.Height);
+        var lightness = room ?? GreyImage.Undefined(crop.Width, crop.Height);
         for (var y = 0; y < crop.Height; y++)
         {
             DarkestChannel.Of(crop, 0, y, gains, lightness.Row(y));

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ScanStation.Handwriting.Model;
 using ScanStation.Script;
 
@@ -12,32 +13,21 @@ internal static class DotRivals
     /// <summary>Dots that are this likely leave no room for a rival.</summary>
     private const double Plain = 0.97;
 
+    /// <summary>By the letter with its joins.</summary>
+    private static readonly ConcurrentDictionary<string, Dots> Known = [];
+
     /// <summary>None where the dots are plainly right, or do not tell the letter from another.</summary>
-    public static IEnumerable<Rival> Of(Glyph glyph, int place, Reading reading)
+    public static Rival[] Of(Glyph glyph, int place, Reading reading)
     {
         if (glyph.Alef is not null || glyph.IsDigit || reading.MarkChance(glyph.MarkClass) > Plain)
         {
-            yield break;
+            return [];
         }
 
-        var twins = SameBody(glyph).ToList();
-        var usual = twins.Where(twin => IsHabit(glyph, twin)).Select(twin => twin.MarkClass).ToHashSet();
-        var mayBeBare = MayLackDots(glyph);
-        var own = usual.Union(mayBeBare ? [Glyph.NoMark] : []).Sum(reading.MarkChance);
-        Rival RivalOf(RivalKind kind, int mark, string doubt) =>
-            new(kind, place, Math.Log((reading.MarkChance(mark) + LeastChance) / (own + LeastChance)), doubt,
-                [reading]);
-
-        foreach (var twin in twins.Where(twin => !usual.Contains(twin.MarkClass)).DistinctBy(twin => twin.MarkClass))
-        {
-            var kind = twin.MarkClass == Glyph.NoMark ? RivalKind.Bare : RivalKind.Dots;
-            yield return RivalOf(kind, twin.MarkClass, Rival.LooksLike(glyph.Text, twin.Text));
-        }
-
-        if (!mayBeBare && !twins.Exists(twin => twin.MarkClass == Glyph.NoMark))
-        {
-            yield return RivalOf(RivalKind.Undotted, Glyph.NoMark, Lacking(glyph));
-        }
+        var (usual, mistakes) = Known.GetOrAdd(glyph.Letter.CharacterShape.ToString(), (_, own) => DotsOf(own), glyph);
+        var chance = usual.Sum(reading.MarkChance) + LeastChance;
+        return Array.ConvertAll(mistakes, other => new Rival(
+            other.Kind, place, Math.Log((reading.MarkChance(other.Mark) + LeastChance) / chance), other.Doubt, [reading]));
     }
 
     /// <summary>The letters with its body that would be a mistake in its place.</summary>
@@ -52,6 +42,28 @@ internal static class DotRivals
             && reading.MarkChance(Glyph.NoMark) > reading.MarkChance(glyph.MarkClass)
             && (written.Marks.Count == 0 || reading.MarkChance(Glyph.NoMark) > Plain);
         return isBare ? Lacking(glyph) : null;
+    }
+
+    private static Dots DotsOf(Glyph glyph)
+    {
+        var twins = SameBody(glyph).ToList();
+        var usual = twins.Where(twin => IsHabit(glyph, twin)).Select(twin => twin.MarkClass).ToHashSet();
+        var mistakes = twins.Where(twin => !usual.Contains(twin.MarkClass)).DistinctBy(twin => twin.MarkClass)
+            .Select(twin => new Mistake(
+                twin.MarkClass == Glyph.NoMark ? RivalKind.Bare : RivalKind.Dots,
+                twin.MarkClass,
+                Rival.LooksLike(glyph.Text, twin.Text)))
+            .ToList();
+        if (MayLackDots(glyph))
+        {
+            usual.Add(Glyph.NoMark);
+        }
+        else if (!twins.Exists(twin => twin.MarkClass == Glyph.NoMark))
+        {
+            mistakes.Add(new Mistake(RivalKind.Undotted, Glyph.NoMark, Lacking(glyph)));
+        }
+
+        return new Dots([.. usual], [.. mistakes]);
     }
 
     private static IEnumerable<Glyph> SameBody(Glyph glyph) =>
@@ -71,4 +83,9 @@ internal static class DotRivals
     private static bool MayLackDots(Glyph glyph) =>
         glyph.Mark.Kind != MarkKind.Dots
         || (!glyph.Letter.CharacterShape.JoinsNext && glyph.Group is 'ن' or 'ف' or 'ق');
+
+    /// <param name="Usual">The mark classes that a letter may rightly be written with.</param>
+    private sealed record Dots(int[] Usual, Mistake[] Mistakes);
+
+    private sealed record Mistake(RivalKind Kind, int Mark, string Doubt);
 }

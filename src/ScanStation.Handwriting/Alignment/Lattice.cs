@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
+using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Alignment;
 
@@ -69,8 +70,9 @@ internal sealed class Lattice
     /// <summary>The score of the ink between two boundaries as whichever letters it is most like.</summary>
     public float FreeScore(int start, int end)
     {
-        var best = new float[end - start + 1];
-        Array.Fill(best, float.NegativeInfinity, 1, end - start);
+        using var room = Scratch.Of(end - start + 1, out Span<float> best);
+        best.Fill(float.NegativeInfinity);
+        best[0] = 0;
         for (var from = start; from < end; from++)
         {
             foreach (var reading in ReadingsFrom[from])
@@ -95,9 +97,9 @@ internal sealed class Lattice
             return false;
         }
 
-        var picture = new float[LetterPicture.Count];
         void Look(int i, Span<float> scores)
         {
+            using var room = Scratch.Of(LetterPicture.Count, out Span<float> picture);
             LetterPicture.Draw(unseen[i].Candidate, Lines[unseen[i].Line], owners, Matrix3x2.Identity, picture);
             unseen[i].SeeClosely(scores, model.Pixels.Run(picture));
         }

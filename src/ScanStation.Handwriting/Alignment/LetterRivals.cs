@@ -51,9 +51,9 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
 
     private Rival? InPlaceOf(int i, int count, IEnumerable<Glyph> others, RivalKind kind)
     {
-        var own = string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
+        string Own() => string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
         return BestBetween(i, i + count, others) is var (other, odds, readings)
-            ? new Rival(kind, i, odds, Rival.LooksLike(own, other.Text), readings)
+            ? new Rival(kind, i, odds, Rival.LooksLike(Own(), other.Text), readings)
             : null;
     }
 
@@ -61,12 +61,20 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
 
     private Rival? Without(int i)
     {
-        var at = Enumerable.Range(0, ways.Boundaries).MaxBy(place => ways.GainOfLeap(place, i, place, i + 1));
-        var odds = ways.GainOfLeap(at, i, at, i + 1);
+        var (at, odds) = (0, LeastOdds);
+        for (var place = 0; place < ways.Boundaries; place++)
+        {
+            var gain = ways.GainOfLeap(place, i, place, i + 1);
+            (at, odds) = gain > odds ? (place, gain) : (at, odds);
+        }
+
+        if (odds <= LeastOdds)
+        {
+            return null;
+        }
+
         var doubt = $"\"{glyphs[i].Text}\" seems to be missing.";
-        return odds > LeastOdds
-            ? new Rival(RivalKind.Absent, i, odds, doubt, [.. ways.BesideLeap(at, i, at, i + 1)])
-            : null;
+        return new Rival(RivalKind.Absent, i, odds, doubt, [.. ways.BesideLeap(at, i, at, i + 1)]);
     }
 
     private Rival? Adding(int i)
@@ -87,18 +95,18 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
     private (Glyph Glyph, float Odds, Reading[] Readings)? BestBetween(
         int readBefore, int readAfter, IEnumerable<Glyph> candidates)
     {
-        Glyph[] letters = [.. candidates];
-        (Glyph? best, PathStep? bestStep, var odds) = (null, null, LeastOdds);
-        foreach (var step in letters.Length > 0 ? ways.Steps : [])
+        Glyph[]? letters = null;
+        (Glyph? best, PathStep bestStep, var odds) = (null, default, LeastOdds);
+        foreach (ref readonly var step in ways.Steps)
         {
             // Most readings cannot win even as the shape that they are most like.
             var room = ways.GainOfLeap(step.From, readBefore, step.To, readAfter) - step.Cost;
-            if (step.Reading is not { } reading || room + reading.BestShapeScore <= odds)
+            if (room <= odds || step.Reading is not { } reading || room + reading.BestShapeScore <= odds)
             {
                 continue;
             }
 
-            foreach (var letter in letters)
+            foreach (var letter in letters ??= [.. candidates])
             {
                 if (room + reading.Score(letter) > odds)
                 {
@@ -107,7 +115,7 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
             }
         }
 
-        return best is null || bestStep?.Reading is not { } read
+        return best is null || bestStep.Reading is not { } read
             ? null
             : (best, odds, [read, .. ways.BesideLeap(bestStep.From, readBefore, bestStep.To, readAfter)]);
     }

@@ -62,8 +62,13 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         foreach (var stroke in loose)
         {
             var options = OptionsFor(stroke).ToList();
-            var extended = beam.SelectMany(_ => options, Extend);
-            beam = [.. extended.OrderBy(choice => choice.Cost).Take(BeamWidth)];
+            var best = new List<Choice?>(BeamWidth + 1);
+            foreach (var previous in beam)
+            {
+                options.ForEach(option => Offer(best, previous, option));
+            }
+
+            beam = best;
         }
 
         var stray = new List<Stroke>();
@@ -76,7 +81,23 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         return stray;
     }
 
-    private static Choice Extend(Choice? previous, Choice option)
+    /// <summary>Keeps the cheapest few in order. Of equals, the first comes first.</summary>
+    private static void Offer(List<Choice?> best, Choice? previous, Choice option)
+    {
+        var (cost, place) = (CostAfter(previous, option), best.Count);
+        while (place > 0 && cost < best[place - 1]!.Cost)
+        {
+            place--;
+        }
+
+        if (place < BeamWidth)
+        {
+            best.Insert(place, option with { Cost = cost, Previous = previous });
+            best.RemoveRange(Math.Min(BeamWidth, best.Count), Math.Max(0, best.Count - BeamWidth));
+        }
+    }
+
+    private static double CostAfter(Choice? previous, Choice option)
     {
         var cost = option.Cost + (previous?.Cost ?? 0);
         if (option is { IsMark: true, Owner: { } owner })
@@ -92,7 +113,7 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
             cost += CountCost(held + CountOf(option.Stroke, owner), wanted) - CountCost(held, wanted);
         }
 
-        return option with { Cost = cost, Previous = previous };
+        return cost;
     }
 
     private static double CountOf(Stroke stroke, WrittenGlyph owner)
@@ -188,9 +209,9 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         {
             foreach (var run in body.Runs)
             {
-                var across = Math.Max(0, Math.Max(run.Start - node.Centre.X, node.Centre.X - run.End));
+                var across = float.MaxNative(0, float.MaxNative(run.Start - node.Centre.X, node.Centre.X - run.End));
                 var down = run.Y - node.Centre.Y;
-                least = Math.Min(least, across * across + down * down);
+                least = float.MinNative(least, across * across + down * down);
             }
         }
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
+using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Alignment;
 
@@ -10,7 +12,7 @@ namespace ScanStation.Handwriting.Alignment;
 internal sealed record TextPath(Reading?[] Readings, List<ExtraStroke> Passed, float Cost);
 
 /// <summary>Fits a text's glyphs to a lattice, by dynamic programming over boundaries and glyphs.</summary>
-internal sealed class PathFinder
+internal readonly ref struct PathFinder
 {
     private readonly Lattice lattice;
     private readonly Glyph[] glyphs;
@@ -22,33 +24,51 @@ internal sealed class PathFinder
     /// <summary>The first glyph of each word, and then the number of glyphs.</summary>
     private readonly int[] wordStarts;
 
-    /// <summary>One for each boundary.</summary>
-    private readonly PathRow[] rows;
+    // The rows of all boundaries, one after the other.
+    private readonly Span<float> costs;
+    private readonly Span<int> steps;
+
+    /// <summary>Each glyph's classes, side by side for speed.</summary>
+    private readonly (int Shape, int Mark)[] classes;
 
     // Room for each glyph's cost of the gap before it, and for the costs that one step offers.
     private readonly float[] gaps;
     private readonly float[] offers;
 
-    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
+    private PathFinder(
+        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims, Span<int> room)
     {
         this.otherRuns = otherRuns;
         (this.lattice, this.glyphs, this.wordsMayDiffer, this.claims) = (lattice, glyphs, wordsMayDiffer, claims);
-        startsWord = [.. glyphs.Select((glyph, i) => i == 0 || glyph.Word != glyphs[i - 1].Word), true];
-        wordStarts = [.. Enumerable.Range(0, startsWord.Length).Where(glyph => startsWord[glyph])];
+        startsWord = new bool[glyphs.Length + 1];
+        var starts = new List<int>();
+        for (var i = 0; i <= glyphs.Length; i++)
+        {
+            startsWord[i] = i == 0 || i == glyphs.Length || glyphs[i].Word != glyphs[i - 1].Word;
+            if (startsWord[i])
+            {
+                starts.Add(i);
+            }
+        }
+
+        wordStarts = [.. starts];
+        classes = Array.ConvertAll(glyphs, glyph => (glyph.ShapeClass, glyph.MarkClass));
         (gaps, offers) = (new float[glyphs.Length], new float[glyphs.Length + 1]);
-        rows = [.. lattice.Boundaries.Select(_ => new PathRow(glyphs.Length))];
-        rows[0].Costs[0] = 0;
+        steps = room[..(room.Length / 2)];
+        costs = MemoryMarshal.Cast<int, float>(room[steps.Length..]);
+        costs.Fill(float.MaxValue);
+        costs[0] = 0;
     }
 
     /// <param name="wordsMayDiffer">Whether to expect skipped and added words, as in a paragraph.</param>
     /// <param name="otherRuns">For each run of text in another script, the number of glyphs before it.</param>
     public static TextPath Find(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns)
     {
-        var path = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims: null).Search();
+        var path = Search(lattice, glyphs, wordsMayDiffer, otherRuns, claims: null);
 
         // Letters are cheap to miss while the words are shared out. Once they are, each can be looked for harder.
         return wordsMayDiffer && path.Readings.Contains(null)
-            ? new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, new WordClaims(path, glyphs)).Search()
+            ? Search(lattice, glyphs, wordsMayDiffer, otherRuns, new WordClaims(path, glyphs))
             : path;
     }
 
@@ -56,24 +76,31 @@ internal sealed class PathFinder
     public static float CostOf(Lattice lattice, Glyph[] glyphs)
     {
         var fromFirst = Array.ConvertAll(glyphs, glyph => glyph with { Word = glyph.Word - glyphs[0].Word });
-        return new PathFinder(lattice, fromFirst, wordsMayDiffer: true, otherRuns: [], claims: null).Search().Cost;
+        return Search(lattice, fromFirst, wordsMayDiffer: true, otherRuns: [], claims: null).Cost;
     }
 
-    private TextPath Search()
+    private static TextPath Search(
+        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
     {
+        using var scratch = Scratch.Of(2 * lattice.Boundaries.Count * (glyphs.Length + 1), out Span<int> room);
+        var finder = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims, room);
         for (var boundary = 0; boundary < lattice.Boundaries.Count; boundary++)
         {
-            SkipText(boundary);
-            PassStroke(boundary);
-            ReadLetters(boundary);
+            finder.SkipText(boundary);
+            finder.PassStroke(boundary);
+            finder.ReadLetters(boundary);
         }
 
-        return TraceBack();
+        return finder.TraceBack();
     }
 
+    private PathRow Row(int boundary) =>
+        new(costs.Slice(boundary * offers.Length, offers.Length), steps.Slice(boundary * offers.Length, offers.Length));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SkipText(int boundary)
     {
-        var here = rows[boundary];
+        var here = Row(boundary);
         var isSharingOut = wordsMayDiffer && claims is null;
         var missingLetter = isSharingOut ? PathCosts.MissingLetterAmongWords : PathCosts.MissingLetter;
         var maySkipWords = wordsMayDiffer && lattice.Boundaries[boundary].Node is null;
@@ -95,7 +122,8 @@ internal sealed class PathFinder
             return;
         }
 
-        var (here, next) = (rows[boundary].Costs, lattice.NextStroke(boundary));
+        var here = Row(boundary).Costs;
+        var next = lattice.NextStroke(boundary);
         var freeScore = lattice.FreeScore(boundary, next);
         var withinWord = PathCosts.Passing(stroke, freeScore, mayBeWord: false);
         var betweenWords = PathCosts.Passing(stroke, freeScore, mayBeWord: wordsMayDiffer);
@@ -104,10 +132,10 @@ internal sealed class PathFinder
             offers[glyph] = here[glyph] + (startsWord[glyph] ? betweenWords : withinWord);
         }
 
-        rows[next].Offer(0, offers, Move.PassStroke, boundary);
+        Row(next).Offer(0, offers, Move.PassStroke, boundary);
         foreach (var glyph in otherRuns)
         {
-            rows[next].Offer(glyph, here[glyph] + PathCosts.InOtherScript(stroke), Move.PassStroke, boundary);
+            Row(next).Offer(glyph, here[glyph] + PathCosts.InOtherScript(stroke), Move.PassStroke, boundary);
         }
     }
 
@@ -121,27 +149,27 @@ internal sealed class PathFinder
             gaps[start] = PathCosts.GapBetweenWords(gap);
         }
 
-        var here = rows[boundary].Costs;
+        var here = Row(boundary).Costs;
         foreach (var reading in lattice.ReadingsFrom[boundary])
         {
             var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, wordStarts.Length - 2);
             var (first, end) = (wordStarts[firstWord], wordStarts[lastWord + 1]);
-            for (var glyph = first; glyph < end; glyph++)
+            if (first < end)
             {
-                offers[glyph] = here[glyph] + (reading.TakingCost + gaps[glyph] - reading.Score(glyphs[glyph]));
+                var offered = offers.AsSpan(first..end);
+                reading.WriteCosts(classes.AsSpan(first..end), gaps.AsSpan(first..end), here[first..end], offered);
+                Row(reading.End).Offer(first + 1, offered, Move.Read, boundary);
             }
-
-            rows[reading.End].Offer(first + 1, offers.AsSpan(first, Math.Max(0, end - first)), Move.Read, boundary);
         }
     }
 
     private TextPath TraceBack()
     {
-        var path = new TextPath(new Reading?[glyphs.Length], [], rows[^1].Costs[^1]);
-        var (boundary, glyph) = (rows.Length - 1, glyphs.Length);
+        var path = new TextPath(new Reading?[glyphs.Length], [], costs[^1]);
+        var (boundary, glyph) = (lattice.Boundaries.Count - 1, glyphs.Length);
         while (boundary > 0 || glyph > 0)
         {
-            var (move, from) = rows[boundary].StepTo(glyph);
+            var (move, from) = Row(boundary).StepTo(glyph);
             switch (move)
             {
                 case Move.Read:

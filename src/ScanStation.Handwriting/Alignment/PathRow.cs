@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ScanStation.Handwriting.Alignment;
 
@@ -13,20 +14,14 @@ internal enum Move
 }
 
 /// <summary>For each number of glyphs, the least cost at which they reach one boundary, and by which step.</summary>
-internal sealed class PathRow
+/// <param name="steps">The boundary that each step came from, and then its <see cref="Move"/>.</param>
+internal readonly ref struct PathRow(Span<float> costs, Span<int> steps)
 {
     private const int MoveBits = 2;
 
-    /// <summary>The boundary that each step came from, and then its <see cref="Move"/>.</summary>
-    private readonly int[] steps;
+    private readonly Span<int> steps = steps;
 
-    public PathRow(int glyphs)
-    {
-        (Costs, steps) = (GC.AllocateUninitializedArray<float>(glyphs + 1), new int[glyphs + 1]);
-        Array.Fill(Costs, float.MaxValue);
-    }
-
-    public float[] Costs { get; }
+    public Span<float> Costs { get; } = costs;
 
     public (Move Move, int From) StepTo(int glyphs) =>
         ((Move)(steps[glyphs] & ((1 << MoveBits) - 1)), steps[glyphs] >> MoveBits);
@@ -42,21 +37,22 @@ internal sealed class PathRow
 
     /// <summary>Offers one step to many numbers of glyphs, from the first on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Offer(int first, ReadOnlySpan<float> costs, Move move, int from)
+    public void Offer(int first, ReadOnlySpan<float> offers, Move move, int from)
     {
         var step = new Vector<int>(from << MoveBits | (int)move);
-        var i = 0;
-        for (; i + Vector<float>.Count <= costs.Length; i += Vector<float>.Count)
+        var offered = MemoryMarshal.Cast<float, Vector<float>>(offers);
+        var held = MemoryMarshal.Cast<float, Vector<float>>(Costs.Slice(first, offers.Length));
+        var taken = MemoryMarshal.Cast<int, Vector<int>>(steps.Slice(first, offers.Length));
+        for (var i = 0; i < offered.Length; i++)
         {
-            var (offered, held) = (new Vector<float>(costs[i..]), new Vector<float>(Costs, first + i));
-            var isCheaper = Vector.LessThan(offered, held);
-            Vector.ConditionalSelect(isCheaper, offered, held).CopyTo(Costs, first + i);
-            Vector.ConditionalSelect(isCheaper, step, new Vector<int>(steps, first + i)).CopyTo(steps, first + i);
+            var isCheaper = Vector.LessThan(offered[i], held[i]);
+            held[i] = Vector.ConditionalSelect(isCheaper, offered[i], held[i]);
+            taken[i] = Vector.ConditionalSelect(isCheaper, step, taken[i]);
         }
 
-        for (; i < costs.Length; i++)
+        for (var i = offered.Length * Vector<float>.Count; i < offers.Length; i++)
         {
-            Offer(first + i, costs[i], move, from);
+            Offer(first + i, offers[i], move, from);
         }
     }
 }

@@ -77,6 +77,19 @@ internal sealed class Reading
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Score(Glyph glyph) => scores[glyph.ShapeClass] + scores[MarkScores + glyph.MarkClass];
 
+    /// <summary>For each of many glyphs, the cost of a way that ends with it as that glyph.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteCosts(
+        ReadOnlySpan<(int Shape, int Mark)> glyphs, ReadOnlySpan<float> gaps, ReadOnlySpan<float> before, Span<float> costs)
+    {
+        var (ofShapes, taking) = (scores, TakingCost);
+        var ofMarks = scores.AsSpan(MarkScores);
+        for (var i = 0; i < costs.Length; i++)
+        {
+            costs[i] = before[i] + (taking + gaps[i] - (ofShapes[glyphs[i].Shape] + ofMarks[glyphs[i].Mark]));
+        }
+    }
+
     /// <summary>Scores it again by both networks' outputs, which are overwritten.</summary>
     public void SeeClosely(Span<float> ofLetters, Span<float> ofPixels)
     {
@@ -85,6 +98,7 @@ internal sealed class Reading
         IsSeenClosely = true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetScores(Span<float> outputs)
     {
         var shapes = outputs[LetterOutputs.Shapes];

@@ -67,18 +67,33 @@ internal sealed class SharedInk
             || aligned.Text.Punctuation.Any(mark => mark.LettersBefore == lettersBefore);
     }
 
+    /// <summary>The glyphs that own some points, and for each point its owner's place among them, or -1.</summary>
+    private static (List<int> Glyphs, int[] Parts) PartsOf(int[] owners)
+    {
+        var glyphs = new List<int>();
+        foreach (var glyph in owners)
+        {
+            if (glyph != StrokeOwners.Nobody && !glyphs.Contains(glyph))
+            {
+                glyphs.Add(glyph);
+            }
+        }
+
+        return (glyphs, Array.ConvertAll(owners, glyphs.IndexOf));
+    }
+
     /// <summary>Divides each stroke's pixels among the glyphs whose readings take it.</summary>
     private List<WrittenGlyph> CutOut(Reading?[] readings)
     {
         var bodies = new Region?[aligned.Glyphs.Length];
         foreach (var (stroke, owners) in aligned.Owners.OfPoints)
         {
-            var glyphs = owners.Where(glyph => glyph != StrokeOwners.Nobody).Distinct().ToList();
-            var parts = Array.ConvertAll(owners, glyphs.IndexOf);
+            var (glyphs, parts) = PartsOf(owners);
             var isCut = parts.AsSpan().ContainsAnyExcept(0);
             var inks = isCut ? stroke.Graph.Split(glyphs.Count, parts) : [stroke.Graph.Body];
-            foreach (var (glyph, ink) in glyphs.Zip(inks))
+            for (var i = 0; i < glyphs.Count; i++)
             {
+                var (glyph, ink) = (glyphs[i], inks[i]);
                 bodies[glyph] = bodies[glyph] is { } earlier ? Region.Union([earlier, ink]) : ink;
             }
         }

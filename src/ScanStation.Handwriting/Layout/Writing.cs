@@ -59,27 +59,32 @@ internal sealed record Writing(IReadOnlyList<Region> Bodies, double StrokeWidth,
 
     private static double MeasureStrokeWidth(List<Region> bodies)
     {
-        var lengths = new List<int>();
-        double area = 0, outline = 0;
+        var ofLength = new int[bodies.Select(body => body.Box.Width).DefaultIfEmpty().Max() + 1];
+        double area = 0, outline = 0, runs = 0;
         foreach (var body in bodies)
         {
             area += body.Area;
             outline += 2 * Math.Max(body.Box.Width, body.Box.Height);
+            runs += body.Runs.Length;
             foreach (var run in body.Runs)
             {
-                lengths.Add(run.Length);
+                ofLength[run.Length]++;
             }
         }
 
-        if (lengths.Count == 0)
+        if (runs == 0)
         {
             return 1;
         }
 
-        lengths.Sort();
-        var byRuns = lengths.Take((int)Math.Ceiling(ShortRunShare * lengths.Count)).Average();
+        var (shortRuns, taken, sum) = (Math.Ceiling(ShortRunShare * runs), 0.0, 0.0);
+        for (var length = 0; taken < shortRuns; length++)
+        {
+            var count = Math.Min(ofLength[length], shortRuns - taken);
+            (taken, sum) = (taken + count, sum + count * length);
+        }
 
         // A lone level stroke has only long runs, but it cannot be wider than its area allows.
-        return Math.Max(1, Math.Min(byRuns, 2 * area / outline));
+        return Math.Max(1, Math.Min(sum / shortRuns, 2 * area / outline));
     }
 }

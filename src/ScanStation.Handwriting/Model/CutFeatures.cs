@@ -38,13 +38,13 @@ internal static class CutFeatures
             else if (node.Leads(point.Index) == isBranchNear)
             {
                 near.Add(place, point.Directions);
-                traits.Add(place, new Vector4(point.Traits.X, 0, point.Traits.Z + point.Traits.W, 0));
+                traits.AddIfAny(place, new Vector4(point.Traits.X, 0, point.Traits.Z + point.Traits.W, 0));
                 nearInk += point.Ink;
             }
             else
             {
                 far.Add(place, point.Directions);
-                traits.Add(place, new Vector4(0, point.Traits.X, point.Traits.Z + point.Traits.W, 0));
+                traits.AddIfAny(place, new Vector4(0, point.Traits.X, point.Traits.Z + point.Traits.W, 0));
                 farInk += point.Ink;
             }
         }

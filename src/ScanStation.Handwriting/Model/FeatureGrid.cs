@@ -35,6 +35,16 @@ internal readonly ref struct FeatureGrid
         Share(at, value, cells, side);
     }
 
+    /// <summary>The same for a value that is mostly zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddIfAny(Vector2 place, Vector4 value)
+    {
+        if (value != Vector4.Zero)
+        {
+            Add(place, value);
+        }
+    }
+
     /// <param name="at">In cells, from 0 up to the last.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Share(Vector2 at, Vector4 value, Span<Vector4> cells, int side)

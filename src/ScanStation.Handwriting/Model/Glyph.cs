@@ -27,9 +27,9 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
 
     public int LetterCount => Alef is null ? 1 : 2;
 
-    public char Group => Alef is null ? Letter.CharacterShape.DotlessGroup : LamAlef;
+    public char Group { get; } = Alef is null ? Letter.CharacterShape.DotlessGroup : LamAlef;
 
-    public SecondaryMark Mark => LastLetter.CharacterShape.Mark;
+    public SecondaryMark Mark { get; } = (Alef ?? Letter).CharacterShape.Mark;
 
     public int ShapeClass { get; } =
         Alef is null ? GlyphClasses.ShapeOf(Letter.CharacterShape) : GlyphClasses.LamAlefOf(Letter.Shape);
@@ -49,8 +49,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
     /// <summary>
     /// What a writer may put in its place: a digit for a digit, and only Arabic letters for an Arabic one.
     /// </summary>
-    public Glyph[] Peers(Shape shape) =>
-        KnownPeers.GetOrAdd(Letter.Character << 8 | (int)shape, _ => [.. All[shape].Where(IsPeer)]);
+    public Glyph[] Peers(Shape shape) => KnownPeers.GetOrAdd(
+        Letter.Character << 8 | (int)shape, (_, at) => [.. All[at.shape].Where(at.own.IsPeer)], (own: this, shape));
 
     public bool Spells(int letterNumber) => letterNumber == Letter.Number || letterNumber == Alef?.Number;
 

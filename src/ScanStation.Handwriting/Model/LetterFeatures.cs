@@ -31,7 +31,7 @@ internal static class LetterFeatures
         {
             var place = (point.Place - centre) / window;
             directions.Add(place, point.Directions);
-            traits.Add(place, point.Traits);
+            traits.AddIfAny(place, point.Traits);
             ink += point.Ink;
         }
 
@@ -56,20 +56,20 @@ internal static class LetterFeatures
     {
         var centre = extent.Centre;
         var halfway = extent.Size * 0.35f + new Vector2(0.08f);
+        var (stroke, isTouched, kind) = (candidate.Strokes[0], true, Vector4.UnitX);
         foreach (ref readonly var point in line.Near(centre.X, extent.Size.X / 2 + Reach))
         {
-            var stroke = point.Stroke;
-            var place = FeatureGrid.Foveate(point.Place - centre, halfway);
-            if (!candidate.Touches(stroke))
+            if (point.Stroke != stroke)
             {
-                // A dot counts by its number, however small it is.
-                const float DotWeight = 0.25f;
-                var dots = DotWeight * stroke.Dots / stroke.Ink;
-                grid.Add(place, point.Ink * new Vector4(0, stroke.Bodily, dots, stroke.Chance(Role.Hamza)));
+                stroke = point.Stroke;
+                isTouched = candidate.Touches(stroke);
+                kind = isTouched ? Vector4.UnitX : stroke.AsNeighbour;
             }
-            else if (!candidate.Holds(stroke, point.Index))
+
+            if (!isTouched || !candidate.Holds(stroke, point.Index))
             {
-                grid.Add(place, new Vector4(point.Ink, 0, 0, 0));
+                var place = FeatureGrid.Foveate(point.Place - centre, halfway);
+                grid.Add(place, point.Ink * kind);
             }
         }
 

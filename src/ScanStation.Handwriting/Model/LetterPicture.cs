@@ -40,13 +40,20 @@ internal static class LetterPicture
 
         picture.Clear();
         var pixels = MemoryMarshal.Cast<float, Vector4>(picture);
-        var colours = ColoursOf(points, owners);
+        var shared = SharedWithGlyphs(points, owners);
         foreach (var stroke in line.Strokes.Where(stroke => !stroke.Graph.Body.Box.Intersect(seen).IsEmpty))
         {
             var isTouched = candidate.Touches(stroke);
-            var ofPoints = Array.ConvertAll(stroke.Points, point => isTouched && candidate.Holds(stroke, point.Index)
-                ? Vector4.UnitX
-                : colours.GetValueOrDefault(owners.Of(stroke, point.Index), Vector4.UnitY));
+            var glyphs = owners.OfPoints.GetValueOrDefault(stroke);
+            using var room = Scratch.Of(stroke.Points.Length, out Span<Vector4> ofPoints);
+            for (var i = 0; i < ofPoints.Length; i++)
+            {
+                var glyph = glyphs?[i] ?? StrokeOwners.Nobody;
+                ofPoints[i] = isTouched && candidate.Holds(stroke, i) ? Vector4.UnitX
+                    : glyph == StrokeOwners.Nobody ? Vector4.UnitY
+                    : ColourOf(owners.Glyphs[glyph], shared[glyph]);
+            }
+
             Paint(stroke, ofPoints, seen, toPicture, pixels);
         }
     }
@@ -68,45 +75,55 @@ internal static class LetterPicture
         return new Extent(min, max);
     }
 
-    /// <summary>For the neighbours that should have a mark.</summary>
-    private static Dictionary<int, Vector4> ColoursOf(List<StrokePoint> points, StrokeOwners owners)
+    /// <summary>How much of the points' ink each glyph of the text has.</summary>
+    private static float[] SharedWithGlyphs(List<StrokePoint> points, StrokeOwners owners)
     {
-        var shared = points.AggregateBy(
-            point => owners.Of(point.Stroke, point.Index), 0f, (ink, point) => ink + point.Ink).ToDictionary();
-        var colours = new Dictionary<int, Vector4>();
-        foreach (var (i, glyph) in owners.Glyphs.Index())
+        var shared = new float[owners.Glyphs.Length];
+        foreach (ref readonly var point in CollectionsMarshal.AsSpan(points))
         {
-            if (glyph.Mark is { Kind: not MarkKind.None } mark && shared.GetValueOrDefault(i) < SharedInk)
+            if (owners.Of(point.Stroke, point.Index) is not StrokeOwners.Nobody and var glyph)
             {
-                colours[i] = Vector4.UnitY + (mark.Above ? Vector4.UnitZ : Vector4.UnitW) * 0.5f * mark.Count;
+                shared[glyph] += point.Ink;
             }
         }
 
-        return colours;
+        return shared;
     }
+
+    private static Vector4 ColourOf(Glyph other, float sharedInk) =>
+        other.Mark is { Kind: not MarkKind.None } mark && sharedInk < SharedInk
+            ? Vector4.UnitY + (mark.Above ? Vector4.UnitZ : Vector4.UnitW) * 0.5f * mark.Count
+            : Vector4.UnitY;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Paint(
-        Stroke stroke, Vector4[] ofPoints, PixelBox seen, Matrix3x2 toPicture, Span<Vector4> pixels)
+        Stroke stroke, Span<Vector4> ofPoints, PixelBox seen, Matrix3x2 toPicture, Span<Vector4> pixels)
     {
         // An enlarged pixel is painted in several dabs, so that it leaves no gaps.
         var area = Math.Abs(toPicture.GetDeterminant());
         var dabs = (int)MathF.Ceiling(MathF.Sqrt(area));
+        var (share, first) = (area / (dabs * dabs), 0);
+        var (across, down) = (new Vector2(toPicture.M11, toPicture.M12), new Vector2(toPicture.M21, toPicture.M22));
+        Span<Vector2> offsets = new Vector2[dabs * dabs];
+        for (var i = 0; i < offsets.Length; i++)
+        {
+            offsets[i] = ((i % dabs + 0.5f) / dabs - 0.5f) * across + ((i / dabs + 0.5f) / dabs - 0.5f) * down;
+        }
+
         foreach (var run in stroke.Graph.Body.Runs)
         {
             var end = run.Y < seen.Y || run.Y >= seen.Bottom ? 0 : Math.Min(run.End, seen.Right);
             for (var x = Math.Max(run.Start, seen.X); x < end; x++)
             {
-                var colour = ofPoints[stroke.Graph.NodeAt(x, run.Y).Index] * (area / (dabs * dabs));
-                for (var down = 0.5f; down < dabs; down++)
+                var colour = ofPoints[stroke.Graph.NodeOfPixel[first + x - run.Start]] * share;
+                var centre = toPicture.Translation + x * across + run.Y * down;
+                foreach (var offset in offsets)
                 {
-                    for (var across = 0.5f; across < dabs; across++)
-                    {
-                        var place = new Vector2(x - 0.5f, run.Y - 0.5f) + new Vector2(across, down) / dabs;
-                        Dab(Vector2.Transform(place, toPicture), colour, pixels);
-                    }
+                    Dab(centre + offset, colour, pixels);
                 }
             }
+
+            first += run.Length;
         }
     }
 

@@ -37,6 +37,8 @@ internal sealed class Stroke
     /// <summary>A stroke less likely than this to be a letter's body is surely a dot.</summary>
     private const float LeastBodily = 0.02f;
 
+    private const float DotWeight = 0.25f;
+
     private static readonly int RoleCount = Enum.GetValues<Role>().Length;
 
     /// <param name="toUnits">From the image's pixels.</param>
@@ -84,6 +86,9 @@ internal sealed class Stroke
 
     /// <summary>The number of dots to expect in it.</summary>
     public float Dots => Chance(Role.OneDot) + 2 * Chance(Role.TwoDots) + 3 * Chance(Role.ThreeDots);
+
+    /// <summary>What each unit of its ink is to a letter beside it. A dot counts by its number, however small.</summary>
+    public Vector4 AsNeighbour => new(0, Bodily, DotWeight * Dots / Ink, Chance(Role.Hamza));
 
     public float Chance(Role role) => Roles[(int)role];
 

@@ -17,13 +17,16 @@ internal sealed class Profile
         first = box.X - Shift(box.Bottom);
         Density = new double[box.Right - Shift(box.Y) - first + 1];
         Top = new int[Density.Length];
-        foreach (var run in body.Runs)
+
+        // From the bottom up, so that the highest ink on a line comes last.
+        for (var i = body.Runs.Length - 1; i >= 0; i--)
         {
+            var run = body.Runs[i];
             var start = LineOf(run.Start, run.Y);
             for (var line = start; line < start + run.Length; line++)
             {
                 Density[line] += lengthPerRow;
-                Top[line] = Math.Max(Top[line], box.Bottom - run.Y);
+                Top[line] = box.Bottom - run.Y;
             }
         }
     }

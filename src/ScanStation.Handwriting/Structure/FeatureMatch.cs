@@ -38,13 +38,16 @@ internal sealed record FeatureMatch(string Codes, double Score)
             {
                 var (edits, matches) = previous[i - 1];
                 var diagonal = code == expected[i - 1] ? (edits, matches - 1) : (edits + 1, matches);
-                row[i] = new[] { diagonal, Edited(previous[i]), Edited(row[i - 1]) }.Min();
+                row[i] = Least(diagonal, Least(Edited(previous[i]), Edited(row[i - 1])));
             }
 
             previous = row;
         }
 
         return (previous[^1].Edits, -previous[^1].Matches);
+
+        static (int, int) Least((int Edits, int Matches) a, (int Edits, int Matches) b) =>
+            a.Edits < b.Edits || (a.Edits == b.Edits && a.Matches <= b.Matches) ? a : b;
 
         static (int, int) Edited((int Edits, int Matches) cell) => (cell.Edits + 1, cell.Matches);
     }

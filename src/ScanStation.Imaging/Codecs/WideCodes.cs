@@ -26,7 +26,8 @@ internal readonly struct WideCodes
         for (var difference = -Reach; difference < Reach; difference++)
         {
             var place = difference & (2 * Reach - 1);
-            (bits[place], lengths[place]) = literals[difference & byte.MaxValue];
+            var code = literals[difference & byte.MaxValue];
+            (bits[place], lengths[place]) = (code.Bits, code.Length);
         }
 
         (bitsOfRising, bitsOfFalling) = (Vector512.Create<ushort>(bits), Vector512.Create<ushort>(bits[Reach..]));

@@ -123,7 +123,8 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         var stem = $"{Page.FolderOf(page.Id)}/{cut.Cell.Id}";
         var (image, ink) = ($"{stem}.png", $"{stem}.ink.png");
         var imageChecksum = Png.Encode(cut.Image, png => DerivedFile.Write(station, image, png));
-        var handwriting = cut.Ink.Draw();
+        using var drawn = cut.Ink.Draw();
+        var handwriting = drawn.Image;
         if (decisions.All<InkDecision>(DecisionKind.Ink, cut.Cell.Id) is { Count: > 0 } repairs)
         {
             InkRepairs.Apply(handwriting, ImageFile.ReadGrey(station.PathOf(image)), repairs.OfType<InkDecision>());

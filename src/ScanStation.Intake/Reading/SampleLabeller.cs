@@ -25,7 +25,7 @@ internal static class SampleLabeller
         sample.SegmenterVersion = Segmenter.Version;
         sample.Segments.Clear();
         sample.Ligatures.Clear();
-        if (!ink.Pixels.AsSpan().ContainsAnyExcept(GreyImage.White))
+        if (!ink.Pixels.AsSpan(0, ink.Width * ink.Height).ContainsAnyExcept(GreyImage.White))
         {
             // What is out of the picture may have been written.
             sample.Doubt = sample.Flaw;

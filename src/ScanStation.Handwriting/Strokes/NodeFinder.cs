@@ -1,0 +1,126 @@
+using System.Numerics;
+using ScanStation.Imaging;
+
+namespace ScanStation.Handwriting.Strokes;
+
+/// <summary>Divides a skeleton into linked nodes, and gives each the ink that is nearest to it.</summary>
+/// <param name="owners">Gets, for each pixel of the frame, its node's place among those found plus one; 0 for paper.</param>
+internal readonly ref struct NodeFinder(Thinning thinning, Span<int> owners)
+{
+    private const int Unclaimed = -1;
+
+    private readonly Span<int> owners = owners;
+    private readonly List<StrokeNode> found = [];
+
+    /// <param name="step">The pixels of skeleton that make one node.</param>
+    public List<StrokeNode> Find(int step)
+    {
+        owners.Clear();
+        GatherNodes(step);
+        LinkNodes();
+        ShareOutInk();
+        return found;
+    }
+
+    private void GatherNodes(int step)
+    {
+        foreach (var pixel in thinning.Skeleton)
+        {
+            owners[pixel] = Unclaimed;
+        }
+
+        var seeds = new Stack<int>([thinning.Skeleton[0]]);
+        var frontier = new Queue<int>();
+        while (seeds.TryPop(out var seed))
+        {
+            if (owners[seed] == Unclaimed)
+            {
+                frontier.Enqueue(seed);
+                Grow(frontier, step);
+            }
+
+            while (frontier.TryDequeue(out var pixel))
+            {
+                seeds.Push(pixel);
+            }
+        }
+    }
+
+    /// <summary>Makes a node of the nearest unclaimed pixels, and leaves those beside it in the frontier.</summary>
+    private void Grow(Queue<int> frontier, int step)
+    {
+        var node = new StrokeNode();
+        found.Add(node);
+        while (node.Length < step && frontier.TryDequeue(out var pixel))
+        {
+            if (owners[pixel] != Unclaimed)
+            {
+                continue;
+            }
+
+            owners[pixel] = found.Count;
+            var (x, y) = thinning.PlaceOf(pixel);
+            node.Centre += new Vector2(x, y);
+            node.Length++;
+            foreach (var offset in thinning.Around)
+            {
+                if (owners[pixel + offset] == Unclaimed)
+                {
+                    frontier.Enqueue(pixel + offset);
+                }
+            }
+        }
+
+        node.Centre /= node.Length;
+    }
+
+    private void LinkNodes()
+    {
+        foreach (var pixel in thinning.Skeleton)
+        {
+            var node = found[owners[pixel] - 1];
+            foreach (var offset in thinning.Around)
+            {
+                var other = owners[pixel + offset];
+                if (other > 0 && other != owners[pixel] && !node.Neighbours.Contains(found[other - 1]))
+                {
+                    node.Neighbours.Add(found[other - 1]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Spreads the nodes outwards from the skeleton until all the ink is theirs.</summary>
+    private void ShareOutInk()
+    {
+        using var ofFree = Scratch.Of(owners.Length, out Span<byte> isFree);
+        isFree.Clear();
+        foreach (var run in thinning.Region.Runs)
+        {
+            isFree.Slice(thinning.PixelAt(run.Start, run.Y), run.Length).Fill(1);
+        }
+
+        using var ofQueue = Scratch.Of(thinning.Region.Area + 1, out Span<(int Pixel, int Owner)> queue);
+        var (count, around) = (0, thinning.Around);
+        foreach (var pixel in thinning.Skeleton)
+        {
+            (queue[count++], isFree[pixel]) = ((pixel, owners[pixel]), 0);
+        }
+
+        for (var next = 0; next < count; next++)
+        {
+            var (pixel, owner) = queue[next];
+            owners[pixel] = owner;
+            found[owner - 1].Area++;
+
+            // Whether a neighbour is free cannot be foreseen, so there is no branch on it.
+            for (var i = 0; i < around.Length && count < queue.Length - 1; i++)
+            {
+                var neighbour = pixel + around[i];
+                queue[count] = (neighbour, owner);
+                count += isFree[neighbour];
+                isFree[neighbour] = 0;
+            }
+        }
+    }
+}

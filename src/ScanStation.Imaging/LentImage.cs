@@ -1,0 +1,17 @@
+namespace ScanStation.Imaging;
+
+/// <summary>A grey image in borrowed memory. Its pixels are undefined until they are set, and have spare bytes after them.</summary>
+internal sealed class LentImage(int width, int height) : IDisposable
+{
+    private GreyImage? image = new(width, height, PixelPool.For(width * height).Rent(width * height));
+
+    public GreyImage Image => image ?? throw new ObjectDisposedException(nameof(LentImage));
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref image, null) is { } lent)
+        {
+            PixelPool.For(width * height).Return(lent.Pixels);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using System.Buffers;
+
+namespace ScanStation.Imaging;
+
+/// <summary>Lends the memory of pictures.</summary>
+internal static class PixelPool
+{
+    private const int SmallestPageBytes = 16 << 20;
+
+    /// <summary>More than the cells of the pages that are read at once.</summary>
+    private const int MostOfOneSize = 512;
+
+    private static readonly PagePool Pages = new(Environment.ProcessorCount);
+
+    /// <summary>The shared pool lets go of large arrays so often that the system would be kept busy with new ones.</summary>
+    private static readonly ArrayPool<byte> Crops = ArrayPool<byte>.Create(SmallestPageBytes, MostOfOneSize);
+
+    public static ArrayPool<byte> For(int bytes) => bytes > SmallestPageBytes ? Pages : Crops;
+}
