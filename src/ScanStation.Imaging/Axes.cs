@@ -16,6 +16,12 @@ internal readonly struct Axes(GreyImage image, bool isLevel)
     /// <summary>Copies pixels out, from a place onwards along a line.</summary>
     public void Read(int along, int across, Span<byte> levels)
     {
+        if (alongStep == 1)
+        {
+            pixels.AsSpan(along + across * acrossStep, levels.Length).CopyTo(levels);
+            return;
+        }
+
         for (var (i, at) = (0, along * alongStep + across * acrossStep); i < levels.Length; i++, at += alongStep)
         {
             levels[i] = pixels[at];
@@ -24,6 +30,12 @@ internal readonly struct Axes(GreyImage image, bool isLevel)
 
     public void Write(int along, int across, ReadOnlySpan<byte> levels)
     {
+        if (alongStep == 1)
+        {
+            levels.CopyTo(pixels.AsSpan(along + across * acrossStep));
+            return;
+        }
+
         for (var (i, at) = (0, along * alongStep + across * acrossStep); i < levels.Length; i++, at += alongStep)
         {
             pixels[at] = levels[i];

@@ -7,8 +7,6 @@ namespace ScanStation.Imaging;
 /// <summary>Makes images smaller by a whole factor, each pixel the mean of its block.</summary>
 internal static class Reduction
 {
-    private const int SumsAtOnce = 4;
-
     /// <summary>The mean of the three channels too. The factor is at most 256.</summary>
     public static GreyImage ToGrey(ColourImage image, int factor) =>
         Reduce(image.Buffer, image.Width, image.Height, ColourImage.Channels, factor);
@@ -20,7 +18,7 @@ internal static class Reduction
     {
         var reduced = GreyImage.Undefined(width / factor, height / factor);
         var (stride, block) = (width * channels, factor * channels);
-        var columnSums = new ushort[stride + SumsAtOnce];
+        var columnSums = new ushort[stride + Vector<ushort>.Count];
         for (var y = 0; y < reduced.Height; y++)
         {
             SumColumns(pixels.Slice(y * factor * stride, factor * stride), stride, columnSums);
@@ -59,31 +57,37 @@ internal static class Reduction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteMeans(ReadOnlySpan<ushort> columnSums, int block, int factor, Span<byte> row)
+    private static void WriteMeans(Span<ushort> sums, int block, int factor, Span<byte> row)
     {
         var scale = 1f / (block * factor);
         var isSmall = block * factor * GreyImage.White <= ushort.MaxValue;
+        if (isSmall)
+        {
+            AddFollowing(sums[..(row.Length * block + Vector<ushort>.Count)], block);
+        }
+
         for (var x = 0; x < row.Length; x++)
         {
-            var onwards = columnSums[(x * block)..];
-            var sum = isSmall ? SmallSumOf(onwards, block) : SumOf(onwards[..block]);
+            var sum = isSmall ? sums[x * block] : SumOf(sums.Slice(x * block, block));
             row[x] = (byte)float.ConvertToIntegerNative<int>(sum * scale + 0.5f);
         }
     }
 
-    /// <summary>Adds the first few as the four parts of one long number, which a product then adds up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SmallSumOf(ReadOnlySpan<ushort> columnSums, int count)
+    /// <summary>Makes each sum that of a block which starts there. Vectors do all sooner than a loop does the few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddFollowing(Span<ushort> sums, int block)
     {
-        var fours = MemoryMarshal.Cast<ushort, ulong>(columnSums);
-        var (whole, rest) = (count >>> 2, count & (SumsAtOnce - 1));
-        var parts = fours[whole] & ((1UL << (16 * rest)) - 1);
-        for (var i = 0; i < whole; i++)
+        ref var first = ref MemoryMarshal.GetReference(sums);
+        for (nuint x = 0; (int)x + block + Vector<ushort>.Count <= sums.Length; x += (nuint)Vector<ushort>.Count)
         {
-            parts += fours[i];
-        }
+            var sum = Vector<ushort>.Zero;
+            for (var at = x; at < x + (nuint)block; at++)
+            {
+                sum += Vector.LoadUnsafe(ref first, at);
+            }
 
-        return (int)(parts * 0x0001_0001_0001_0001 >> 48);
+            sum.StoreUnsafe(ref first, x);
+        }
     }
 
     private static int SumOf(ReadOnlySpan<ushort> columnSums)

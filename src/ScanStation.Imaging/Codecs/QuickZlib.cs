@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ScanStation.Imaging.Codecs;
 
@@ -83,20 +84,13 @@ internal static class QuickZlib
         ReadOnlySpan<byte> bytes, ReadOnlySpan<HuffmanCode> codes, BitWriter writer, bool mayGoWide)
     {
         var literals = codes[..EndOfBlock];
-        var wide = new WideCodes(literals);
-        Span<ulong> fours = stackalloc ulong[WideCodes.Fours];
-        Span<ulong> lengths = stackalloc ulong[WideCodes.Fours];
+        var wide = new WideCodes(literals, stackalloc ushort[EndOfBlock]);
         while (bytes.Length >= sizeof(ulong))
         {
-            if (WideCodes.IsSupported && mayGoWide && wide.TryJoin(bytes, fours, lengths))
+            if (WideCodes.IsSupported && mayGoWide && WideCodes.Suits(bytes))
             {
-                for (var i = 0; i < WideCodes.Fours; i++)
-                {
-                    writer.Add(fours[i], (int)lengths[i]);
-                    writer.Flush();
-                }
-
-                bytes = bytes[(4 * WideCodes.Fours)..];
+                writer = WriteWide(bytes, wide, writer, out var taken);
+                bytes = bytes[taken..];
                 continue;
             }
 
@@ -122,6 +116,23 @@ internal static class QuickZlib
             writer.Flush();
         }
 
+        return writer;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static BitWriter WriteWide(ReadOnlySpan<byte> bytes, scoped WideCodes wide, BitWriter writer, out int taken)
+    {
+        var rest = bytes;
+        for (; WideCodes.Suits(rest); rest = rest[WideCodes.Bytes..])
+        {
+            var (fours, lengths) = wide.Join(rest);
+            writer.WriteBoth(fours.GetLower().GetLower(), lengths.GetLower().GetLower());
+            writer.WriteBoth(fours.GetLower().GetUpper(), lengths.GetLower().GetUpper());
+            writer.WriteBoth(fours.GetUpper().GetLower(), lengths.GetUpper().GetLower());
+            writer.WriteBoth(fours.GetUpper().GetUpper(), lengths.GetUpper().GetUpper());
+        }
+
+        taken = bytes.Length - rest.Length;
         return writer;
     }
 
@@ -170,6 +181,19 @@ internal static class QuickZlib
             written += pendingCount >> 3;
             pending >>= pendingCount & ~7;
             pendingCount &= 7;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void WriteBoth(Vector128<ulong> bits, Vector128<ulong> counts)
+        {
+            Add(bits[0], (int)counts[0]);
+            if (pendingCount + (int)counts[1] >= 64)
+            {
+                Flush();
+            }
+
+            Add(bits[1], (int)counts[1]);
+            Flush();
         }
 
         public void Write(int bits, int count)

@@ -6,65 +6,64 @@ using System.Runtime.Intrinsics.X86;
 namespace ScanStation.Imaging.Codecs;
 
 /// <summary>Looks up the Huffman codes of 32 bytes at once, on a processor with AVX-512.</summary>
-internal readonly struct WideCodes
+internal readonly ref struct WideCodes
 {
-    /// <summary>The codes are joined in so many groups of four.</summary>
-    public const int Fours = 8;
+    public const int Bytes = 32;
 
-    /// <summary>It knows the differences from minus this to just under it, which is nearly all that paper has.</summary>
-    private const int Reach = 32;
+    /// <summary>Each byte's code, with a one above it that shows its length.</summary>
+    private readonly ReadOnlySpan<Vector512<ushort>> marked;
 
-    private readonly Vector512<ushort> bitsOfRising;
-    private readonly Vector512<ushort> bitsOfFalling;
-    private readonly Vector512<ushort> lengthsOfRising;
-    private readonly Vector512<ushort> lengthsOfFalling;
-
-    public WideCodes(ReadOnlySpan<HuffmanCode> literals)
+    /// <param name="room">For each byte's code.</param>
+    public WideCodes(ReadOnlySpan<HuffmanCode> literals, Span<ushort> room)
     {
-        Span<ushort> bits = stackalloc ushort[2 * Reach];
-        Span<ushort> lengths = stackalloc ushort[2 * Reach];
-        for (var difference = -Reach; difference < Reach; difference++)
+        for (var i = 0; i < room.Length; i++)
         {
-            var place = difference & (2 * Reach - 1);
-            var code = literals[difference & byte.MaxValue];
-            (bits[place], lengths[place]) = (code.Bits, code.Length);
+            room[i] = (ushort)(literals[i].Bits | 1 << literals[i].Length);
         }
 
-        (bitsOfRising, bitsOfFalling) = (Vector512.Create<ushort>(bits), Vector512.Create<ushort>(bits[Reach..]));
-        lengthsOfRising = Vector512.Create<ushort>(lengths);
-        lengthsOfFalling = Vector512.Create<ushort>(lengths[Reach..]);
+        marked = MemoryMarshal.Cast<ushort, Vector512<ushort>>(room);
     }
 
-    public static bool IsSupported => Avx512BW.IsSupported;
+    public static bool IsSupported => Avx512BW.IsSupported && Avx512CD.IsSupported;
 
-    /// <summary>False where the bytes are too few, hold a larger difference, or start a run of zeros.</summary>
+    /// <summary>False where the bytes are too few, or start a run of zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryJoin(ReadOnlySpan<byte> bytes, Span<ulong> fours, Span<ulong> lengths)
+    public static bool Suits(ReadOnlySpan<byte> bytes) => bytes.Length >= Bytes + 4
+        && !Vector256.EqualsAny((Vector256.Create(bytes) | Vector256.Create(bytes[4..])).AsUInt32(), default);
+
+    /// <summary>The codes of the first bytes, joined four by four.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vector512<ulong> Bits, Vector512<ulong> Lengths) Join(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length < 4 * (Fours + 1))
-        {
-            return false;
-        }
-
-        ref var first = ref MemoryMarshal.GetReference(bytes);
-        var (these, next) = (Vector256.LoadUnsafe(ref first), Vector256.LoadUnsafe(ref first, 4));
-        if (Vector256.GreaterThanOrEqualAny(these + Vector256.Create((byte)Reach), Vector256.Create((byte)(2 * Reach)))
-            || Vector256.EqualsAny((these | next).AsUInt32(), Vector256<uint>.Zero))
-        {
-            return false;
-        }
-
-        var places = Avx512BW.ConvertToVector512UInt16(these);
-        var ones = Avx512BW.PermuteVar32x16x2(bitsOfRising, places, bitsOfFalling).AsUInt32();
-        var ofOnes = Avx512BW.PermuteVar32x16x2(lengthsOfRising, places, lengthsOfFalling).AsUInt32();
-
-        var lowerOne = Vector512.Create((uint)ushort.MaxValue);
-        var twos = (ones & lowerOne | Avx512F.ShiftLeftLogicalVariable(ones >>> 16, ofOnes & lowerOne)).AsUInt64();
-        var ofTwos = ((ofOnes & lowerOne) + (ofOnes >>> 16)).AsUInt64();
+        var ones = CodesOf(Avx512BW.ConvertToVector512UInt16(Vector256.Create(bytes))).AsUInt32();
+        var (even, ofEven) = Unmarked(ones & Vector512.Create((uint)ushort.MaxValue));
+        var (odd, ofOdd) = Unmarked(ones >>> 16);
+        var twos = (even | Avx512F.ShiftLeftLogicalVariable(odd, ofEven)).AsUInt64();
+        var ofTwos = (ofEven + ofOdd).AsUInt64();
 
         var lowerTwo = Vector512.Create((ulong)uint.MaxValue);
-        (twos & lowerTwo | Avx512F.ShiftLeftLogicalVariable(twos >>> 32, ofTwos & lowerTwo)).CopyTo(fours);
-        ((ofTwos & lowerTwo) + (ofTwos >>> 32)).CopyTo(lengths);
-        return true;
+        var fours = twos & lowerTwo | Avx512F.ShiftLeftLogicalVariable(twos >>> 32, ofTwos & lowerTwo);
+        return (fours, (ofTwos & lowerTwo) + (ofTwos >>> 32));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector512<uint> Bits, Vector512<uint> Lengths) Unmarked(Vector512<uint> codes)
+    {
+        var lengths = Vector512.Create(31u) - Avx512CD.LeadingZeroCount(codes);
+        return (codes ^ Avx512F.ShiftLeftLogicalVariable(Vector512<uint>.One, lengths), lengths);
+    }
+
+    /// <summary>One look-up takes in a quarter of the table, and a byte's two highest bits choose the quarter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector512<ushort> CodesOf(Vector512<ushort> bytes)
+    {
+        var isLater = Vector512.IsNegative((bytes << 9).AsInt16()).AsUInt16();
+        var low = Vector512.ConditionalSelect(isLater, InQuarter(1, bytes), InQuarter(0, bytes));
+        var high = Vector512.ConditionalSelect(isLater, InQuarter(3, bytes), InQuarter(2, bytes));
+        return Vector512.ConditionalSelect(Vector512.IsNegative((bytes << 8).AsInt16()).AsUInt16(), high, low);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector512<ushort> InQuarter(int quarter, Vector512<ushort> bytes) =>
+        Avx512BW.PermuteVar32x16x2(marked[2 * quarter], bytes, marked[2 * quarter + 1]);
 }
