@@ -14,14 +14,14 @@ public sealed class FittingTests
     public void A_convolution_agrees_with_its_layer_on_each_patch(bool mayGoWide)
     {
         var random = new Random(1);
-        var stage = new Convolution(side: 12, channels: 5, kernel: 3, stride: 2, outputs: 32);
+        var stage = new Convolution(side: 12, channels: 6, kernel: 3, stride: 2, outputs: 32);
         var (inputs, outputs) = (stage.Layer.Inputs, stage.Layer.Outputs);
         float[] Drawn(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Within(1))];
         Drawn(stage.Layer.Weights.Length).CopyTo(stage.Layer.Weights);
-        var (picture, patches) = (Drawn(12 * 12 * 5), new float[stage.Patches * inputs]);
+        var (picture, patches) = (Drawn(12 * 12 * 6), new float[stage.Patches * inputs]);
         var (output, expected) = (new float[stage.Patches * outputs], new float[stage.Patches * outputs]);
 
-        stage.Apply(picture, new float[stage.FramedLength], output, mayGoWide);
+        stage.Apply(picture, new int[stage.FramedLength], output, mayGoWide);
 
         stage.Gather(picture, patches);
         for (var patch = 0; patch < stage.Patches; patch++)
@@ -29,7 +29,7 @@ public sealed class FittingTests
             stage.Layer.Apply(patches.AsSpan(patch * inputs, inputs), expected.AsSpan(patch * outputs));
         }
 
-        Assert.Equal(expected, output, (wanted, found) => Math.Abs(wanted - found) < 1e-5f);
+        Assert.Equal(expected, output, (wanted, found) => Math.Abs(wanted - found) < 5e-3f);
     }
 
     [Theory]
@@ -54,6 +54,19 @@ public sealed class FittingTests
             var sum = layer.Row(layer.Inputs)[unit] + input.Select((value, i) => value * layer.Row(i)[unit]).Sum();
             Assert.Equal(sum, output[unit], tolerance: 1e-5f);
         }
+    }
+
+    [Fact]
+    public void A_layer_s_sums_do_not_overflow_and_follow_its_changed_weights()
+    {
+        var (layer, output) = (new Layer(inputs: 900, outputs: 16), new float[16]);
+        float[] input = [.. Enumerable.Repeat(1000f, 900)];
+        layer.Apply(input, output);
+
+        layer.Weights.Fill(-2);
+        layer.Apply(input, output);
+
+        Assert.All(output, sum => Assert.Equal(-1_800_002, sum, tolerance: 10f));
     }
 
     [Fact]

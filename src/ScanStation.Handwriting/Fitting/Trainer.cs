@@ -82,7 +82,7 @@ internal sealed class Trainer
 
             if (index > 0 && i < inputs.Length)
             {
-                errors[index - 1][i] = input == 0 ? 0 : TensorPrimitives.Dot<float>(layer.Row(i), errors[index]);
+                errors[index - 1][i] = input == 0 ? 0 : TensorPrimitives.Dot(layer.RowAsItIs(i), errors[index]);
             }
         }
     }

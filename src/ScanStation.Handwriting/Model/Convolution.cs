@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace ScanStation.Handwriting.Model;
@@ -24,9 +25,9 @@ internal sealed class Convolution
         margin = kernel == side ? 0 : 1;
         OutSide = (side + 2 * margin - kernel) / stride + 1;
         Layer = new Layer(kernel * kernel * channels, outputs);
-        if (OutSide > 1 && OutSide % Block != 0)
+        if ((OutSide > 1 && OutSide % Block != 0) || channels % 2 != 0)
         {
-            throw new ArgumentException($"The side of the output must be 1 or a multiple of {Block}.");
+            throw new ArgumentException($"It needs pairs of channels, and an output side of 1 or a multiple of {Block}.");
         }
     }
 
@@ -39,14 +40,17 @@ internal sealed class Convolution
     /// <summary>The patches, and the few spare rows that a <see cref="Matrix"/> needs.</summary>
     public int Rows => (Patches + Matrix.RowsAtOnce - 1) / Matrix.RowsAtOnce * Matrix.RowsAtOnce;
 
-    /// <summary>Of the picture within its margin.</summary>
-    public int FramedLength => FramedSide * FramedSide * channels;
+    /// <summary>Of the rounded picture within its margin.</summary>
+    public int FramedLength => FramedSide * FramedSide * Pairs;
+
+    /// <summary>Of a pixel's channels.</summary>
+    private int Pairs => channels / 2;
 
     private int FramedSide => side + 2 * margin;
 
     /// <param name="framed">Room for the picture. Its margin is never written.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(Span<float> picture, Span<float> framed, Span<float> output, bool mayGoWide = true)
+    public void Apply(Span<float> picture, Span<int> framed, Span<float> output, bool mayGoWide = true)
     {
         if (OutSide == 1)
         {
@@ -54,20 +58,25 @@ internal sealed class Convolution
             return;
         }
 
+        var (layer, line) = (Layer.Rounded, side * channels);
+        var unit = layer.UnitFor(picture[..(side * line)]);
         for (var y = 0; y < side; y++)
         {
-            picture.Slice(y * side * channels, side * channels)
-                .CopyTo(framed[(((y + margin) * FramedSide + margin) * channels)..FramedLength]);
+            var row = framed[(((y + margin) * FramedSide + margin) * Pairs)..FramedLength];
+            RoundedLayer.Round(picture.Slice(y * line, line), unit, row);
         }
 
-        if (mayGoWide && Vector512.IsHardwareAccelerated)
+        output = output[..(Patches * Layer.Outputs)];
+        if (mayGoWide && WideLanes.IsSupported)
         {
-            Convolve<WideLanes, Vector512<float>>(framed, output[..(Patches * Layer.Outputs)]);
+            Convolve<WideLanes, Vector512<int>>(layer, framed, MemoryMarshal.Cast<float, int>(output));
         }
         else
         {
-            Convolve<UsualLanes, Vector<float>>(framed, output[..(Patches * Layer.Outputs)]);
+            Convolve<UsualLanes, Vector<int>>(layer, framed, MemoryMarshal.Cast<float, int>(output));
         }
+
+        layer.Finish(output, unit);
     }
 
     /// <param name="patches">Gets a row for each patch. What lies outside the picture is never written.</param>
@@ -101,7 +110,7 @@ internal sealed class Convolution
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Convolve<TLanes, TVector>(Span<float> framed, Span<float> output)
+    private void Convolve<TLanes, TVector>(RoundedLayer layer, Span<int> framed, Span<int> output)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
@@ -112,8 +121,8 @@ internal sealed class Convolution
                 for (var x = 0; x < OutSide; x += Block)
                 {
                     ConvolveBlock<TLanes, TVector>(
-                        ref framed[(y * FramedSide + x) * stride * channels],
-                        ref Layer.Weights[first],
+                        ref framed[(y * FramedSide + x) * stride * Pairs],
+                        ref layer.Rows[first],
                         ref output[(y * OutSide + x) * Layer.Outputs + first]);
                 }
             }
@@ -122,15 +131,14 @@ internal sealed class Convolution
 
     /// <summary>One vector of sums for each of nine patches stays in a register while the weights go by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ConvolveBlock<TLanes, TVector>(ref float corner, ref float weights, ref float output)
+    private void ConvolveBlock<TLanes, TVector>(ref int corner, ref int weights, ref int output)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        (nint width, nint across, nint line) = (Layer.Outputs, stride * channels, FramedSide * channels);
-        (nint down, nint length) = (stride * line, kernel * channels);
-        var biases = TLanes.Load(ref weights, Layer.Inputs * width);
-        TVector a = biases, b = biases, c = biases, d = biases, e = biases, f = biases, g = biases, h = biases;
-        var k = biases;
+        (nint width, nint across, nint line) = (Layer.Outputs, stride * Pairs, FramedSide * Pairs);
+        (nint down, nint length) = (stride * line, kernel * Pairs);
+        TVector a = default, b = default, c = default, d = default, e = default, f = default, g = default;
+        TVector h = default, k = default;
         for (nint row = 0; row < kernel; row++)
         {
             for (nint i = 0; i < length; i++)

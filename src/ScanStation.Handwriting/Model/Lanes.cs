@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>
-/// A vector of floats, so that one loop serves two widths. The runtime keeps its own <see cref="Vector{T}"/> to 256
+/// A vector of pairs of 16-bit numbers, or of sums, so that one loop serves two widths. The runtime keeps its own <see cref="Vector{T}"/> to 256
 /// bits, even where 512 are twice as fast.
 /// </summary>
 internal interface ILanes<TVector>
@@ -13,50 +14,60 @@ internal interface ILanes<TVector>
 {
     static abstract int Count { get; }
 
-    static abstract TVector Load(ref float source, nint offset);
+    static abstract TVector Load(ref int source, nint offset);
 
-    static abstract TVector Of(float value);
+    static abstract TVector Of(int value);
 
+    /// <summary>Adds to each sum the two products of its pairs.</summary>
     static abstract TVector AddProduct(TVector sum, TVector terms, TVector factors);
 
-    static abstract void Store(TVector values, ref float target, nint offset);
+    static abstract void Store(TVector values, ref int target, nint offset);
 }
 
-internal readonly struct WideLanes : ILanes<Vector512<float>>
+internal readonly struct WideLanes : ILanes<Vector512<int>>
 {
-    public static int Count => Vector512<float>.Count;
+    public static bool IsSupported => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+
+    public static int Count => Vector512<int>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<float> Load(ref float source, nint offset) =>
+    public static Vector512<int> Load(ref int source, nint offset) =>
         Vector512.LoadUnsafe(ref source, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<float> Of(float value) => Vector512.Create(value);
+    public static Vector512<int> Of(int value) => Vector512.Create(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<float> AddProduct(Vector512<float> sum, Vector512<float> terms, Vector512<float> factors) =>
-        Vector512.MultiplyAddEstimate(terms, factors, sum);
+    public static Vector512<int> AddProduct(Vector512<int> sum, Vector512<int> terms, Vector512<int> factors) =>
+        sum + Avx512BW.MultiplyAddAdjacent(terms.AsInt16(), factors.AsInt16());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector512<float> values, ref float target, nint offset) =>
+    public static void Store(Vector512<int> values, ref int target, nint offset) =>
         values.StoreUnsafe(ref target, (nuint)offset);
 }
 
-internal readonly struct UsualLanes : ILanes<Vector<float>>
+internal readonly struct UsualLanes : ILanes<Vector<int>>
 {
-    public static int Count => Vector<float>.Count;
+    public static int Count => Vector<int>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Load(ref float source, nint offset) => Vector.LoadUnsafe(ref source, (nuint)offset);
+    public static Vector<int> Load(ref int source, nint offset) => Vector.LoadUnsafe(ref source, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Of(float value) => new(value);
+    public static Vector<int> Of(int value) => new(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> AddProduct(Vector<float> sum, Vector<float> terms, Vector<float> factors) =>
-        Vector.MultiplyAddEstimate(terms, factors, sum);
+    public static Vector<int> AddProduct(Vector<int> sum, Vector<int> terms, Vector<int> factors)
+    {
+        if (Avx2.IsSupported && Count == Vector256<int>.Count)
+        {
+            return sum + Avx2.MultiplyAddAdjacent(terms.AsVector256().AsInt16(), factors.AsVector256().AsInt16()).AsVector();
+        }
+
+        return sum + (terms << 16 >> 16) * (factors << 16 >> 16) + (terms >> 16) * (factors >> 16);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector<float> values, ref float target, nint offset) =>
+    public static void Store(Vector<int> values, ref int target, nint offset) =>
         values.StoreUnsafe(ref target, (nuint)offset);
 }

@@ -55,20 +55,16 @@ internal sealed class Network
     }
 
     /// <summary>Room for the output of each layer, for one thread to use again and again.</summary>
-    public float[][] NewActivations(int cases = 1) =>
-        Array.ConvertAll(Layers, layer => new float[cases * layer.Outputs]);
+    public float[][] NewActivations() => Array.ConvertAll(Layers, layer => new float[layer.Outputs]);
 
-    /// <summary>Returns the last layer's scores, case after case. They lie in the activations.</summary>
-    /// <inheritdoc cref="Layer.Apply"/>
+    /// <summary>Returns the last layer's scores for one case. They lie in the activations.</summary>
     public Span<float> Run(ReadOnlySpan<float> inputs, float[][] activations)
     {
-        var cases = inputs.Length / Layers[0].Inputs;
         for (var i = 0; i < Layers.Length - 1; i++)
         {
-            var outputs = activations[i].AsSpan(0, cases * Layers[i].Outputs);
-            Layers[i].Apply(inputs, outputs);
-            Rectify(outputs);
-            inputs = outputs;
+            Layers[i].Apply(inputs, activations[i]);
+            Rectify(activations[i]);
+            inputs = activations[i];
         }
 
         Layers[^1].Apply(inputs, activations[^1]);

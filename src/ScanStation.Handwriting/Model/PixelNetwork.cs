@@ -26,7 +26,7 @@ internal sealed class PixelNetwork
     public Layer[] Layers => Array.ConvertAll(Stages, stage => stage.Layer);
 
     public Room NewRoom() => new(
-        Array.ConvertAll(Stages, stage => new float[stage.FramedLength]),
+        Array.ConvertAll(Stages, stage => new int[stage.FramedLength]),
         Array.ConvertAll(Stages, stage => new float[stage.Rows * stage.Layer.Outputs]));
 
     /// <summary>Returns the scores of the <see cref="LetterOutputs"/>. Safe on any thread.</summary>
@@ -53,5 +53,5 @@ internal sealed class PixelNetwork
     }
 
     /// <summary>What each stage takes in and gives out, for one thread at a time.</summary>
-    internal sealed record Room(float[][] Framed, float[][] Outputs);
+    internal sealed record Room(int[][] Framed, float[][] Outputs);
 }

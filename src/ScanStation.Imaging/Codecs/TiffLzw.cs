@@ -18,7 +18,6 @@ internal sealed class TiffLzw
     private const int Clear = 256;
     private const int End = 257;
     private const int TableSize = 4096;
-    private const int NarrowestCode = 9;
     private const int WidestCode = 12;
 
     // A string's first bytes lie in a number from the lowest up, and its length in the highest.
@@ -67,66 +66,80 @@ internal sealed class TiffLzw
     }
 
     /// <summary>Whether the codes gave exactly that many bytes. It stops at anything that is not plain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe bool TryDecode(ReadOnlySpan<byte> codes, int codeBytes, Span<byte> output, int length)
+    public bool TryDecode(ReadOnlySpan<byte> codes, int codeBytes, Span<byte> output, int length)
     {
-        var (bit, lastBit) = (0L, 8L * codeBytes);
-        var (next, width, written, previous) = (End, NarrowestCode, 0, OneLong);
-        var widerFrom = (1 << width) - 1;
+        var at = new Place(Bit: 0, Next: End, Written: 0, Previous: OneLong);
+        while (at.Written < length)
+        {
+            // The writer widens its codes one string early.
+            var width = Math.Min(WidestCode, int.Log2(at.Next + 1) + 1);
+            var (widerFrom, left) = (width < WidestCode ? (1 << width) - 1 : TableSize, (8L * codeBytes - at.Bit) / width);
+            var stop = (int)Math.Min(widerFrom, at.Next + left);
+            if (left > 0 && CodeAt(codes, at.Bit, width) == Clear)
+            {
+                at = at with { Bit = at.Bit + width, Next = End };
+                continue;
+            }
+
+            var later = DecodeUntil(stop, width, at, codes[..(codeBytes + Slack)], output[..(length + Slack)]);
+            if (later.Next == at.Next )
+            {
+                return false;
+            }
+
+            at = later;
+        }
+
+        return at.Written == length;
+    }
+
+    private static int CodeAt(ReadOnlySpan<byte> codes, long bit, int width) =>
+        (int)(BinaryPrimitives.ReadUInt32BigEndian(codes[(int)(bit >> 3)..]) << (int)(bit & 7) >> (32 - width));
+
+    /// <summary>Decodes codes of one width, up to a string's number or to a code that is no string.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe Place DecodeUntil(int stop, int width, Place from, ReadOnlySpan<byte> codes, Span<byte> output)
+    {
+        var (bit, next, written, previous) = (from.Bit, (nint)from.Next, (nint)from.Written, from.Previous);
+        var (length, unused) = ((nint)output.Length - Slack, 32 - width);
 
         // A code has twelve bits at most, and the buffers have their spare bytes, so nothing below leaves its array.
-        fixed (byte* source = codes[..(codeBytes + Slack)], target = output[..(length + Slack)])
+        fixed (byte* source = codes, target = output)
         fixed (ulong* table = strings)
         fixed (int* start = starts)
         {
-            while (written < length && bit + width <= lastBit)
+            for (; next < stop && written < length; bit += width)
             {
-                var word = BinaryPrimitives.ReverseEndianness(*(uint*)(source + (bit >> 3)));
-                var code = (int)(word << (int)(bit & 7) >> (32 - width));
-                bit += width;
-                if (code is Clear or End || code > next || next == TableSize)
+                var code = (nint)(BinaryPrimitives.ReverseEndianness(*(uint*)(source + (bit >> 3))) << (int)(bit & 7) >> unused);
+                if (code > next || (nuint)(code - Clear) <= End - Clear)
                 {
-                    if (code != Clear)
-                    {
-                        return false;
-                    }
-
-                    (next, width, widerFrom) = (End, NarrowestCode, (1 << NarrowestCode) - 1);
-                    continue;
+                    break;
                 }
 
                 // The new string is the one before and this one's first byte. This may be that very string.
                 table[next] = previous;
                 table[next] = Lengthened(previous, (byte)table[code]);
-                start[++next] = written;
+                start[++next] = (int)written;
                 previous = table[code];
-                var count = (int)(previous >> LengthShift);
-                if (count <= LongestShort)
+                if (previous >> LengthShift <= LongestShort)
                 {
                     *(ulong*)(target + written) = previous;
-                }
-                else
-                {
-                    count = start[code + 1] + 1 - start[code];
-                    if (count > length - written)
-                    {
-                        return false;
-                    }
-
-                    Repeat(target + start[code], target + written, count);
-                    previous = LongestShort * OneLong | (byte)previous;
+                    written += (nint)(previous >> LengthShift);
+                    continue;
                 }
 
-                written += count;
-                if (next == widerFrom)
+                var count = start[code + 1] + 1 - start[code];
+                if (count > length - written)
                 {
-                    // The writer widens its codes one string early.
-                    widerFrom = ++width < WidestCode ? (1 << width) - 1 : 0;
+                    return from;
                 }
+
+                Repeat(target + start[code], target + written, count);
+                (previous, written) = (LongestShort * OneLong | (byte)previous, written + count);
             }
         }
 
-        return written == length;
+        return new Place(bit, (int)next, (int)written, previous);
     }
 
     /// <summary>Of a string that grows too long, only the first byte and that it is too long are kept.</summary>
@@ -145,4 +158,8 @@ internal sealed class TiffLzw
 
         to[count - 1] = from[count - 1];
     }
+
+    /// <param name="Next">The number of the string that the next code adds.</param>
+    /// <param name="Previous">The string of the code before.</param>
+    private readonly record struct Place(long Bit, int Next, int Written, ulong Previous);
 }
