@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace ScanStation.Imaging;
 
 /// <summary>Makes images smaller by a whole factor, each pixel the mean of its block.</summary>
 internal static class Reduction
 {
+    private const int SumsAtOnce = 4;
+
     /// <summary>The mean of the three channels too. The factor is at most 256.</summary>
     public static GreyImage ToGrey(ColourImage image, int factor) =>
         Reduce(image.Buffer, image.Width, image.Height, ColourImage.Channels, factor);
@@ -18,11 +19,18 @@ internal static class Reduction
     {
         var reduced = GreyImage.Undefined(width / factor, height / factor);
         var (stride, block) = (width * channels, factor * channels);
-        var columnSums = new ushort[stride + Vector<ushort>.Count];
+        var columnSums = new ushort[stride + SumsAtOnce];
         for (var y = 0; y < reduced.Height; y++)
         {
             SumColumns(pixels.Slice(y * factor * stride, factor * stride), stride, columnSums);
-            WriteMeans(columnSums, block, factor, reduced.Row(y));
+            if (block * factor * GreyImage.White <= ushort.MaxValue)
+            {
+                WriteSmallMeans(columnSums, block, factor, reduced.Row(y));
+            }
+            else
+            {
+                WriteMeans(columnSums, block, factor, reduced.Row(y));
+            }
         }
 
         return reduced;
@@ -57,47 +65,37 @@ internal static class Reduction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteMeans(Span<ushort> sums, int block, int factor, Span<byte> row)
+    private static void WriteSmallMeans(ushort[] sums, int block, int factor, Span<byte> row)
     {
-        var scale = 1f / (block * factor);
-        var isSmall = block * factor * GreyImage.White <= ushort.MaxValue;
-        if (isSmall)
+        // Four sums are added as the parts of one long number, which a product then adds up.
+        var (count, whole) = ((uint)(block * factor), block / SumsAtOnce);
+        var (reciprocal, ofRest) = ((1UL << 32) / count + 1, (1UL << (16 * (block % SumsAtOnce))) - 1);
+        ref var next = ref sums.AsSpan(0, row.Length * block + SumsAtOnce)[0];
+        foreach (ref var level in row)
         {
-            AddFollowing(sums[..(row.Length * block + Vector<ushort>.Count)], block);
-        }
-
-        for (var x = 0; x < row.Length; x++)
-        {
-            var sum = isSmall ? sums[x * block] : SumOf(sums.Slice(x * block, block));
-            row[x] = (byte)float.ConvertToIntegerNative<int>(sum * scale + 0.5f);
-        }
-    }
-
-    /// <summary>Makes each sum that of a block which starts there. Vectors do all sooner than a loop does the few.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddFollowing(Span<ushort> sums, int block)
-    {
-        ref var first = ref MemoryMarshal.GetReference(sums);
-        for (nuint x = 0; (int)x + block + Vector<ushort>.Count <= sums.Length; x += (nuint)Vector<ushort>.Count)
-        {
-            var sum = Vector<ushort>.Zero;
-            for (var at = x; at < x + (nuint)block; at++)
+            ref var fours = ref Unsafe.As<ushort, ulong>(ref next);
+            var parts = Unsafe.Add(ref fours, whole) & ofRest;
+            for (nint i = 0; i < whole; i++)
             {
-                sum += Vector.LoadUnsafe(ref first, at);
+                parts += Unsafe.Add(ref fours, i);
             }
 
-            sum.StoreUnsafe(ref first, x);
+            level = (byte)(((parts * 0x0001_0001_0001_0001 >> 48) + count / 2) * reciprocal >> 32);
+            next = ref Unsafe.Add(ref next, block);
         }
     }
 
-    private static int SumOf(ReadOnlySpan<ushort> columnSums)
+    private static void WriteMeans(ushort[] sums, int block, int factor, Span<byte> row)
     {
-        var sum = 0;
-        foreach (var columnSum in columnSums)
+        for (var x = 0; x < row.Length; x++)
         {
-            sum += columnSum;
-        }
+            var sum = block * factor / 2;
+            foreach (var ofColumn in sums.AsSpan(x * block, block))
+            {
+                sum += ofColumn;
+            }
 
-        return sum;
+            row[x] = (byte)(sum / (block * factor));
+        }
     }
 }

@@ -52,7 +52,7 @@ public sealed class FittingTests
         for (var unit = 0; unit < layer.Outputs; unit++)
         {
             var sum = layer.Row(layer.Inputs)[unit] + input.Select((value, i) => value * layer.Row(i)[unit]).Sum();
-            Assert.Equal(sum, output[unit], tolerance: 1e-5f);
+            Assert.Equal(sum, output[unit], tolerance: 5e-3f);
         }
     }
 

@@ -20,20 +20,23 @@ internal readonly record struct Hue(Vector3 Taken)
 
     public static Hue Of(Region pixels, ColourImage colour, GreyImage lightness)
     {
-        var (light, level, count) = (Vector3.Zero, 0, 0);
+        var (red, green, blue, level, count) = (0, 0, 0, 0, 0);
         for (var i = 0; i < pixels.Runs.Length; i += 1 + pixels.Runs.Length / MostRuns)
         {
             var (y, start, end) = pixels.Runs[i];
-            for (var x = Math.Max(0, start - Spread); x < Math.Min(colour.Width, end + Spread); x++)
+            var (from, to) = (Math.Max(0, start - Spread), Math.Min(colour.Width, end + Spread));
+            var pixel = colour.Row(y)[(from * ColourImage.Channels)..];
+            foreach (var grey in lightness.Row(y)[from..to])
             {
-                light += ColourAt(colour, x, y);
-                level += lightness[x, y];
-                count++;
+                (red, green, blue, level) = (red + pixel[0], green + pixel[1], blue + pixel[2], level + grey);
+                pixel = pixel[ColourImage.Channels..];
             }
+
+            count += to - from;
         }
 
         // The colours give the channels' proportions, and the evened lightness how dark the darkest is.
-        var shares = (light + Vector3.One) / PaperBeside(pixels, colour);
+        var shares = (new Vector3(red, green, blue) + Vector3.One) / PaperBeside(pixels, colour);
         var left = level / (255f * count);
         var taken = Vector3.One - shares * (left / Math.Min(shares.X, Math.Min(shares.Y, shares.Z)));
         return new Hue(Vector3.Max(taken, Vector3.Zero) / Math.Max(1 - left, 0.01f));

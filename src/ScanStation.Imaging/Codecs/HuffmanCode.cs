@@ -18,16 +18,20 @@ internal readonly record struct HuffmanCode(ushort Bits, byte Length)
         }
 
         var codes = new HuffmanCode[counts.Length];
-        var next = 0;
-        for (byte length = 1; length <= MaxLength; length++, next *= 2)
+        Span<int> next = stackalloc int[MaxLength + 2];
+        foreach (var length in lengths)
         {
-            for (var symbol = 0; symbol < codes.Length; symbol++)
-            {
-                if (lengths[symbol] == length)
-                {
-                    codes[symbol] = Of(next++, length);
-                }
-            }
+            next[length + 1]++;
+        }
+
+        for (var length = 1; length <= MaxLength; length++)
+        {
+            next[length] = 2 * (next[length - 1] + next[length]);
+        }
+
+        for (var symbol = 0; symbol < codes.Length; symbol++)
+        {
+            codes[symbol] = Of(next[lengths[symbol]]++, (byte)lengths[symbol]);
         }
 
         return codes;
@@ -75,7 +79,12 @@ internal readonly record struct HuffmanCode(ushort Bits, byte Length)
             depths[node] = depths[parents[node]] + 1;
         }
 
-        Array.Sort(symbols, depths, 0, leaves);
-        return depths[..leaves];
+        var lengths = new int[leaves];
+        for (var leaf = 0; leaf < leaves; leaf++)
+        {
+            lengths[symbols[leaf]] = depths[leaf];
+        }
+
+        return lengths;
     }
 }

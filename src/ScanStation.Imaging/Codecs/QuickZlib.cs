@@ -19,7 +19,7 @@ internal static class QuickZlib
     private const int LongestRun = 257;
 
     /// <summary>One in this many groups of eight bytes is counted.</summary>
-    private const int SampleStep = 11;
+    private const int SampleStep = 23;
 
     public static int MostBytesFor(int length) => checked(length / 8 * HuffmanCode.MaxLength + 256);
 

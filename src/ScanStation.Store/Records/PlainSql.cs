@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace ScanStation.Store.Records;
 
@@ -9,6 +10,9 @@ internal static class PlainSql
     {
         var connection = new SqliteConnection(StationDb.ConnectionString(station.DatabasePath));
         connection.Open();
+
+        // SQLite's own wait for a lock tries again after a millisecond, and the library's only after 150.
+        _ = raw.sqlite3_busy_timeout(connection.Handle, ms: 1000);
         return connection;
     }
 
