@@ -44,9 +44,14 @@ internal sealed class GreyImage(int width, int height, byte[] pixels)
         var (x, y) = ((int)(Math.Max(point.X - 0.5, 0) * 256), (int)(Math.Max(point.Y - 0.5, 0) * 256));
         var at = (y >> 8) * width + (x >> 8);
         var (next, below) = ((x >> 8) + 1 < width ? 1 : 0, (y >> 8) + 1 < height ? width : 0);
-        var (right, down) = (x & 255, y & 255);
-        var upper = pixels[at] * (256 - right) + pixels[at + next] * right;
-        var lower = pixels[at + below] * (256 - right) + pixels[at + below + next] * right;
+        return Blend([pixels[at], pixels[at + next], pixels[at + below], pixels[at + below + next]], x & 255, y & 255);
+    }
+
+    /// <summary>Blends a square of four levels, at a place in it that is given in 1/256.</summary>
+    public static byte Blend(ReadOnlySpan<byte> square, int right, int down)
+    {
+        var upper = square[0] * (256 - right) + square[1] * right;
+        var lower = square[2] * (256 - right) + square[3] * right;
         return (byte)((upper * (256 - down) + lower * down + (1 << 15)) >> 16);
     }
 

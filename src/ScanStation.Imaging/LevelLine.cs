@@ -15,6 +15,8 @@ internal static class LevelLine
     /// <summary>A vector holds 21 pixels, and each sample needs the one after its own.</summary>
     private const int WidestSpan = 19;
 
+    private const int TargetAhead = 2048;
+
     public static bool Suits(ColourImage scan, ScanLine line, int width)
     {
         bool IsInside(long start, long step, int last) =>
@@ -45,6 +47,7 @@ internal static class LevelLine
                 var (left, top) = ((x + leftmost) >> 16, (y + highest) >> 16);
                 var corner = pixels + top * stride + left * ColourImage.Channels;
                 Sse.Prefetch0(corner + ahead);
+                Sse.Prefetch0(target + i + TargetAhead);
 
                 // From the corner, in 1/256 pixel.
                 var right = Spread(across + Vector512.Create(x - (left << 16)), lowHalves);

@@ -59,8 +59,8 @@ internal sealed class PackedImage
 
         var (left, top) = ((int)Math.Max(point.X - 0.5, 0), (int)Math.Max(point.Y - 0.5, 0));
         var (right, bottom) = (Math.Min(left + 1, Bounds.Width - 1), Math.Min(top + 1, Bounds.Height - 1));
-        var around = new GreyImage(2, 2, [At(left, top), At(right, top), At(left, bottom), At(right, bottom)]);
-        return around.LevelAt(new PixelPoint(point.X - left, point.Y - top), outside);
+        var (across, down) = ((int)(Math.Max(point.X - left - 0.5, 0) * 256), (int)(Math.Max(point.Y - top - 0.5, 0) * 256));
+        return GreyImage.Blend([At(left, top), At(right, top), At(left, bottom), At(right, bottom)], across, down);
     }
 
     private byte At(int x, int y) => squares[(y >> Shift) * columns + (x >> Shift)][y % Side * Side + x % Side];

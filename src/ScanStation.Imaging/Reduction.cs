@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ScanStation.Imaging;
 
@@ -37,7 +38,7 @@ internal static class Reduction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SumColumns(ReadOnlySpan<byte> rows, int stride, Span<ushort> sums)
+    private static unsafe void SumColumns(ReadOnlySpan<byte> rows, int stride, Span<ushort> sums)
     {
         var x = 0;
         for (; x + Vector<byte>.Count <= stride; x += Vector<byte>.Count)
@@ -46,6 +47,12 @@ internal static class Reduction
             for (var at = x; at < rows.Length; at += stride)
             {
                 var levels = new Vector<byte>(rows[at..]);
+                if (Sse.IsSupported)
+                {
+                    // A scan is larger than the cache. Asking for an address never fails, even past its end.
+                    Sse.Prefetch1((byte*)Unsafe.AsPointer(in rows[at]) + rows.Length);
+                }
+
                 lower += Vector.WidenLower(levels);
                 upper += Vector.WidenUpper(levels);
             }

@@ -46,9 +46,14 @@ internal sealed class PageWay(Station station)
         return drafter.UnlessUnreadable(() => Attempts.Guard(station, file.Original, frame, () =>
         {
             using var scan = Decode(file.Original, frame, content);
-            var found = assignment is null ? Find(scan) : Place(scan, assignment);
-            using var cut = Cut(scan, found);
-            return drafter.Label(scan, found, cut);
+            var (overview, search) = assignment is null ? Find(scan) : Place(scan, assignment);
+            using var cut = Cut(scan, search);
+            drafter.WritePictures(scan, overview, cut);
+
+            // Labelling takes longer than all the rest, and the next page can have the memory meanwhile.
+            scan.Dispose();
+            content?.Dispose();
+            return drafter.Label(search, cut);
         }));
     }
 
@@ -64,7 +69,7 @@ internal sealed class PageWay(Station station)
         }
 
         using var scan = Decode(original, frame, content: null);
-        using var cut = Cut(scan, Find(scan));
+        using var cut = Cut(scan, Find(scan).Search);
         foreach (var cell in cut?.Cells ?? [])
         {
             using var ink = cell.Ink.Draw();
@@ -98,6 +103,6 @@ internal sealed class PageWay(Station station)
         return new FoundFrame(overview, search);
     }
 
-    private static PageReading? Cut(Scan scan, FoundFrame found) =>
-        found.Search.Match is { } match ? PageReading.Of(scan, match) : null;
+    private static PageReading? Cut(Scan scan, PageSearch search) =>
+        search.Match is { } match ? PageReading.Of(scan, match) : null;
 }

@@ -68,7 +68,7 @@ internal static class Streaks
     /// <summary>Rules most lines out by a few probes. It goes probe by probe, so that no fetch waits for another.</summary>
     private static List<(int Line, int Channel)> Suspects(Lines lines, int[] offsets)
     {
-        const int firstProbes = 6;
+        const int firstProbes = 8;
         ReadOnlySpan<byte> pixels = lines.Pixels;
         var (misses, aside) = (new int[lines.Count * ColourImage.Channels], Reach * lines.Step);
         for (var probe = 1; probe <= firstProbes; probe++)

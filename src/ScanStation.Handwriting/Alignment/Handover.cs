@@ -47,8 +47,9 @@ internal sealed record Handover(Stroke Stroke, int ToLine, StrokeNode Cut, bool 
     {
         var (here, there) = (own.RunningCost(stroke.Graph), other.RunningCost(stroke.Graph));
         var lengths = own.RunningLength(stroke.Graph);
-        foreach (var (node, isBranch) in stroke.Graph.Nodes.SelectMany(node => new[] { (node, true), (node, false) }))
+        for (var i = 0; i < 2 * stroke.Graph.Nodes.Length; i++)
         {
+            var (node, isBranch) = (stroke.Graph.Nodes[i / 2], i % 2 == 0);
             var length = node.SumOver(lengths, isBranch);
             var further = node.SumOver(there, isBranch) - node.SumOver(here, isBranch);
             var ink = stroke.Ink * length / lengths[^1];

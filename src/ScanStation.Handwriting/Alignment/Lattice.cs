@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
 
@@ -135,7 +134,6 @@ internal sealed class Lattice
     private void Describe(Candidate candidate, Span<float> features)
     {
         var line = Lines[candidate.Strokes[0].Line];
-        candidate.CollectPoints(points);
-        LetterFeatures.Describe(candidate, CollectionsMarshal.AsSpan(points), line, features);
+        LetterFeatures.Describe(candidate, candidate.Points(points), line, features);
     }
 }

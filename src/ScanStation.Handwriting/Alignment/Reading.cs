@@ -44,8 +44,7 @@ internal sealed class Reading
         (Candidate, Start, End) = (candidate, start, end);
         TakingCost = PathCosts.Taking(candidate);
         var crossing = outputs[LetterOutputs.Crossing];
-        Network.Softmax(crossing);
-        CrossedOutChance = crossing[LetterOutputs.CrossedOut];
+        CrossedOutChance = 1 / (1 + MathF.Exp(crossing[1 - LetterOutputs.CrossedOut] - crossing[LetterOutputs.CrossedOut]));
         SetScores(outputs);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -33,15 +34,38 @@ internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
         points.Clear();
         foreach (var stroke in Strokes)
         {
-            for (var (start, end) = (0, 0); start < stroke.Points.Length; start = end)
+            for (var held = HeldFrom(stroke, 0); !held.IsEmpty; held = HeldFrom(stroke, held[^1].Index + 1))
             {
-                end = Math.Min(From.NextChange(stroke, start), To.NextChange(stroke, start));
-                if (Holds(stroke, start))
-                {
-                    points.AddRange(stroke.Points.AsSpan(start..end));
-                }
+                points.AddRange(held);
             }
         }
+    }
+
+    /// <summary>They are copied to the room only if they do not lie side by side already, as most do.</summary>
+    public ReadOnlySpan<StrokePoint> Points(List<StrokePoint> room)
+    {
+        if (Strokes is [var only] && HeldFrom(only, 0) is [.., var last] first && HeldFrom(only, last.Index + 1).IsEmpty)
+        {
+            return first;
+        }
+
+        CollectPoints(room);
+        return CollectionsMarshal.AsSpan(room);
+    }
+
+    /// <summary>The next stretch of a stroke's points that it takes.</summary>
+    private ReadOnlySpan<StrokePoint> HeldFrom(Stroke stroke, int index)
+    {
+        for (var (start, end) = (index, index); start < stroke.Points.Length; start = end)
+        {
+            end = Math.Min(From.NextChange(stroke, start), To.NextChange(stroke, start));
+            if (Holds(stroke, start))
+            {
+                return stroke.Points.AsSpan(start..end);
+            }
+        }
+
+        return [];
     }
 
     private static float InkOf(Boundary from, Boundary to, Stroke[] strokes)

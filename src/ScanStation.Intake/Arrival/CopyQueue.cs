@@ -21,8 +21,8 @@ internal sealed class CopyQueue : IDisposable
     /// <summary>Few, so that the system's cache is used again for the next copies, which is faster than more.</summary>
     private const int MostWaiting = 4;
 
-    /// <summary>One for each worker, one that is ready, and one that is being copied.</summary>
-    private static readonly int MostInMemory = OrderedPipeline.WorkerCount + 2;
+    /// <summary>A worker needs a file only for the first part of its page.</summary>
+    private static readonly int MostInMemory = OrderedPipeline.WorkerCount + 1;
 
     private readonly PagePool memory = new(MostInMemory);
     private readonly Channel<bool> inMemory = Channel.CreateBounded<bool>(MostInMemory);

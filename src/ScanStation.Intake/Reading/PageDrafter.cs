@@ -23,6 +23,10 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
 {
     private const string WaitingReason = "waiting: it has no code, so its writer is settled when its batch ends";
 
+    private string PageId => Page.IdOf(file.Id, frame);
+
+    private string Thumbnail => $"{Page.FolderOf(PageId)}/thumbnail.png";
+
     /// <summary>Drafts a page for review if the reading fails through its file, or through a fault of ours.</summary>
     public PageDraft UnlessUnreadable(Func<PageDraft> read)
     {
@@ -41,20 +45,34 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         }
     }
 
+    /// <summary>Writes the pictures that need the whole scan.</summary>
     /// <param name="cut">Null where the frame shows no known page.</param>
-    public PageDraft Label(Scan scan, FoundFrame found, PageReading? cut)
+    public void WritePictures(Scan scan, Overview overview, PageReading? cut)
+    {
+        Directory.CreateDirectory(station.PathOf(Page.FolderOf(PageId)));
+        var factor = Math.Min(2, Math.Min(overview.Image.Width, overview.Image.Height));
+        DerivedFile.Write(station, Thumbnail, Png.Encode(Reduction.Of(overview.Image, factor)));
+
+        // A screen shows a dozen, and could not decode a whole scan for each in time.
+        foreach (var answer in cut?.Answers.Where(answer => answer.Doubt is not null) ?? [])
+        {
+            DerivedFile.Write(station, Answer.PictureOf(PageId, answer.Field), ScanPicture.Of(scan, answer.Quad));
+        }
+    }
+
+    /// <summary>Comes after <see cref="WritePictures"/>.</summary>
+    public PageDraft Label(PageSearch search, PageReading? cut)
     {
         var page = NewPage();
-        WriteThumbnail(page, found.Overview);
+        page.Thumbnail = Thumbnail;
         if (cut is not null)
         {
-            WriteDoubtfulAnswers(page, scan, cut);
             return Describe(page, cut);
         }
 
-        (page.Status, page.Reason) = found.Search.IsBlank
+        (page.Status, page.Reason) = search.IsBlank
             ? (PageStatus.Blank, null)
-            : (PageStatus.Review, found.Search.Problem);
+            : (PageStatus.Review, search.Problem);
         return new PageDraft(page, []);
     }
 
@@ -62,30 +80,13 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
     private static bool IsFaultOfOurs(Exception error) =>
         error is EndOfStreamException || Failures.Explain(error) is null;
 
-    private Page NewPage() => new() { Id = Page.IdOf(file.Id, frame), ScanId = file.Id, Frame = frame };
+    private Page NewPage() => new() { Id = PageId, ScanId = file.Id, Frame = frame };
 
     private PageDraft Unreadable(string cause)
     {
         var page = NewPage();
         (page.Status, page.Reason) = (PageStatus.Review, $"unreadable: {cause}");
         return new PageDraft(page, []);
-    }
-
-    private void WriteThumbnail(Page page, Overview overview)
-    {
-        Directory.CreateDirectory(station.PathOf(Page.FolderOf(page.Id)));
-        page.Thumbnail = $"{Page.FolderOf(page.Id)}/thumbnail.png";
-        var factor = Math.Min(2, Math.Min(overview.Image.Width, overview.Image.Height));
-        DerivedFile.Write(station, page.Thumbnail, Png.Encode(Reduction.Of(overview.Image, factor)));
-    }
-
-    /// <summary>A screen shows a dozen, and could not decode a whole scan for each in time.</summary>
-    private void WriteDoubtfulAnswers(Page page, Scan scan, PageReading reading)
-    {
-        foreach (var answer in reading.Answers.Where(answer => answer.Doubt is not null))
-        {
-            DerivedFile.Write(station, Answer.PictureOf(page.Id, answer.Field), ScanPicture.Of(scan, answer.Quad));
-        }
     }
 
     private PageDraft Describe(Page page, PageReading reading)
