@@ -68,13 +68,24 @@ internal sealed class GreyImage(int width, int height, byte[] pixels)
     /// <summary>Copies a box out. What lies outside the image is white.</summary>
     public GreyImage Crop(PixelBox box)
     {
-        var crop = Blank(box.Width, box.Height);
+        var crop = Undefined(box.Width, box.Height);
+        CopyTo(crop, box.X, box.Y);
+        return crop;
+    }
+
+    /// <summary>Fills another image with what lies here from a corner on, and with white where nothing does.</summary>
+    public void CopyTo(GreyImage crop, int left, int top)
+    {
+        var box = crop.Bounds with { X = left, Y = top };
         var inside = box.Intersect(Bounds);
-        for (var y = inside.Y; y < inside.Bottom && !inside.IsEmpty; y++)
+        if (inside != box)
         {
-            Row(y).Slice(inside.X, inside.Width).CopyTo(crop.Row(y - box.Y)[(inside.X - box.X)..]);
+            crop.Fill(crop.Bounds, White);
         }
 
-        return crop;
+        for (var y = inside.Y; y < inside.Bottom && !inside.IsEmpty; y++)
+        {
+            Row(y).Slice(inside.X, inside.Width).CopyTo(crop.Row(y - top)[(inside.X - left)..]);
+        }
     }
 }

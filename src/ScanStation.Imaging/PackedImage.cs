@@ -1,5 +1,8 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
 
 namespace ScanStation.Imaging;
 
@@ -20,15 +23,39 @@ internal sealed class PackedImage
         var pool = shared ?? new Pool();
         (Bounds, columns) = (image.Bounds, (image.Width + Side - 1) / Side);
         squares = new byte[columns * ((image.Height + Side - 1) / Side)][];
+        var square = new GreyImage(Side, Side);
         for (var i = 0; i < squares.Length; i++)
         {
-            squares[i] = pool.Keep(image.Crop(new PixelBox(i % columns * Side, i / columns * Side, Side, Side)).Pixels);
+            image.CopyTo(square, i % columns * Side, i / columns * Side);
+            squares[i] = pool.Keep(square.Pixels);
         }
     }
 
     public PixelBox Bounds { get; }
 
     public GreyImage Unpack() => Crop(Bounds);
+
+    /// <summary>How many pixels of a box are not the same in another image.</summary>
+    public int DifferenceFrom(PackedImage other, PixelBox box)
+    {
+        if (other.Bounds != Bounds)
+        {
+            return TensorPrimitives.HammingDistance<byte>(Crop(box).Pixels, other.Crop(box).Pixels);
+        }
+
+        var (inside, count) = (box.Intersect(Bounds), 0);
+        for (var y = inside.Y; y < inside.Bottom && !inside.IsEmpty; y = (y | (Side - 1)) + 1)
+        {
+            for (var x = inside.X; x < inside.Right; x = (x | (Side - 1)) + 1)
+            {
+                var square = (y >> Shift) * columns + (x >> Shift);
+                var part = new PixelBox(x % Side, y % Side, inside.Right - x, inside.Bottom - y);
+                count += DifferenceOf(squares[square], other.squares[square], part.Intersect(new(0, 0, Side, Side)));
+            }
+        }
+
+        return count;
+    }
 
     /// <inheritdoc cref="GreyImage.Crop"/>
     public GreyImage Crop(PixelBox box)
@@ -63,6 +90,18 @@ internal sealed class PackedImage
         return GreyImage.Blend([At(left, top), At(right, top), At(left, bottom), At(right, bottom)], across, down);
     }
 
+    private static int DifferenceOf(byte[] square, byte[] other, PixelBox part)
+    {
+        var (count, wanted) = (0, uint.MaxValue >> (Side - part.Width) << part.X);
+        for (var y = part.Y; y < part.Bottom && square != other; y++)
+        {
+            var same = Vector256.Equals(Vector256.Create(square, y * Side), Vector256.Create(other, y * Side));
+            count += BitOperations.PopCount(~same.ExtractMostSignificantBits() & wanted);
+        }
+
+        return count;
+    }
+
     private byte At(int x, int y) => squares[(y >> Shift) * columns + (x >> Shift)][y % Side * Side + x % Side];
 
     /// <summary>Safe on any thread.</summary>
@@ -70,6 +109,8 @@ internal sealed class PackedImage
     {
         private readonly ConcurrentDictionary<UInt128, byte[]> squares = [];
 
-        public byte[] Keep(byte[] square) => squares.GetOrAdd(XxHash128.HashToUInt128(square), square);
+        /// <summary>Returns a copy, or an equal one that it holds.</summary>
+        public byte[] Keep(byte[] square) =>
+            squares.GetOrAdd(XxHash128.HashToUInt128(square), (_, levels) => [.. levels], square);
     }
 }

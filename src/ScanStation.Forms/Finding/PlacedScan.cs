@@ -25,7 +25,7 @@ internal sealed class PlacedScan(ColourImage scan, Placement placement, int pape
             var area = square.Inflate(Tile.Border);
             var picture = Warp.SampleGrey(scan, placement.Of(Blank.Millimetres(area)), area.Width, area.Height);
             var lightest = Math.Max(new Histogram(picture).Percentile(0.8), 1 + (int)(darkestShadow * paper));
-            tiles.Add(square, tile = new Tile(picture, lightest).Blurred());
+            tiles.Add(square, tile = new Tile(picture, lightest).Blur());
         }
 
         return tile;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Finding;
@@ -55,7 +54,7 @@ internal sealed class PrintDifference
 
     private List<Spot> SpotsIn(IEnumerable<PixelBox> squares)
     {
-        var differing = squares.Select(square => (Square: square, Amount: PlainDifference(square)))
+        var differing = squares.Select(square => (Square: square, Amount: firstPage.Image.DifferenceFrom(secondPage.Image, square)))
             .Where(found => found.Amount > 0)
             .OrderByDescending(found => found.Amount)
             .Select(found => found.Square);
@@ -72,12 +71,9 @@ internal sealed class PrintDifference
         ];
     }
 
-    private int PlainDifference(PixelBox square) => TensorPrimitives.HammingDistance<byte>(
-        firstPage.Image.Crop(square).Pixels, secondPage.Image.Crop(square).Pixels);
-
     private Spot SpotAt(PixelBox square)
     {
-        Tile Of(Lettering page) => Tile.Of(page.Image, square).Blurred();
+        Tile Of(Lettering page) => Tile.Of(page.Image, square).Blur();
 
         var (across, down, _) = IsOfScans ? Of(secondPage).ShiftOnto(Of(firstPage), BlankSlack) : default;
         return new Spot(square, PrintedTile.SlackAt(firstPage.Page, square), across, down);
@@ -85,8 +81,8 @@ internal sealed class PrintDifference
 
     private (Tile First, Tile Second, (byte X, byte Y)[] Changed) Compare(Spot spot)
     {
-        var first = Tile.Of(firstPage.Image, spot.Square).Blurred();
-        var second = Tile.Of(secondPage.Image, spot.Square).Blurred().Slid(spot.Across, spot.Down);
+        var first = Tile.Of(firstPage.Image, spot.Square).Blur();
+        var second = Tile.Of(secondPage.Image, spot.Square).Blur().Slid(spot.Across, spot.Down);
         var darkness = (float)Math.Max(firstPage.Darkness, secondPage.Darkness);
         var changed = IsOfScans
             ? first.PlacesApartFrom(second, LeastChangeOffEdges * darkness, slack: 1)

@@ -33,7 +33,7 @@ internal sealed class PrintedTile
     public PrintedTile(Lettering lettering, PixelBox square, GreyImage mask)
     {
         (this.lettering, Square) = (lettering, square);
-        var (printed, solid) = (Tile.Of(lettering.Image, square).Blurred(), mask.Crop(square));
+        var (printed, solid) = (Tile.Of(lettering.Image, square).Blur(), mask.Crop(square));
         strokes =
             Array.FindAll(Tile.Places, at => solid[at.X, at.Y] == 0 && printed[at.X, at.Y] > 0.5 * lettering.Darkness);
 
@@ -68,7 +68,7 @@ internal sealed class PrintedTile
             return PrintState.There;
         }
 
-        var printed = Tile.Of(lettering.Image, Square).Blurred();
+        var printed = Tile.Of(lettering.Image, Square).Blur();
         bool IsAdded((byte X, byte Y) at) =>
             seen[at.X + across, at.Y + down] > 2.5 * Faint && printed[at.X, at.Y] < Faint / 3;
         var isReplaced = missing >= MuchMissing

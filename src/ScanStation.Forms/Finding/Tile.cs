@@ -23,7 +23,7 @@ internal sealed class Tile
     private static readonly float[] InsideSquare =
         [.. Enumerable.Range(0, CoreSpan).Select(i => i % Stride < Side ? 1f : 0)];
 
-    private readonly float[] darkness = new float[Stride * Stride];
+    private readonly float[] darkness = GC.AllocateUninitializedArray<float>(Stride * Stride);
 
     /// <param name="picture">The square and its border.</param>
     public Tile(GreyImage picture, int paper)
@@ -63,15 +63,14 @@ internal sealed class Tile
         this[Math.Clamp(x, 1 - Border, Side + Border - 2), Math.Clamp(y, 1 - Border, Side + Border - 2)];
 
     /// <summary>
-    /// Softens the edges, so that half a pixel of misfit or a printer's bolder toner counts for little.
+    /// Softens its own edges, so that half a pixel of misfit or a printer's bolder toner counts for little.
     /// </summary>
-    public Tile Blurred()
+    public Tile Blur()
     {
-        var blurred = new Tile();
-        Span<float> across = stackalloc float[darkness.Length];
+        using var room = Scratch.Of(darkness.Length, out Span<float> across);
         Smooth(darkness, step: 1, across);
-        Smooth(across, Stride, blurred.darkness);
-        return blurred;
+        Smooth(across, Stride, darkness);
+        return this;
     }
 
     /// <summary>The places where one is darker, by more than this much, than the other is within the slack.</summary>
@@ -118,6 +117,7 @@ internal sealed class Tile
         }
 
         var slid = new Tile();
+        Array.Clear(slid.darkness);
         var kept = darkness.AsSpan(Math.Max(shift, 0), darkness.Length - Math.Abs(shift));
         kept.CopyTo(slid.darkness.AsSpan(Math.Max(-shift, 0)));
         return slid;
@@ -190,6 +190,8 @@ internal sealed class Tile
     /// <summary>Half of each value, and a quarter of those a step before and after it.</summary>
     private static void Smooth(ReadOnlySpan<float> values, int step, Span<float> result)
     {
+        result[..step].Clear();
+        result[^step..].Clear();
         var inner = result[step..^step];
         TensorPrimitives.MultiplyAdd(values[step..^step], 2, values[..^(2 * step)], inner);
         TensorPrimitives.AddMultiply(inner, values[(2 * step)..], 0.25f, inner);

@@ -32,7 +32,7 @@ internal static class LetteringFit
             }
 
             var (across, down, likeness) =
-                Tile.Of(sheet, square).Blurred().ShiftOnto(Tile.Of(first, square).Blurred(), Tile.Border - 1);
+                Tile.Of(sheet, square).Blur().ShiftOnto(Tile.Of(first, square).Blur(), Tile.Border - 1);
             var found = sheet.Crop(piece with { X = piece.X + across, Y = piece.Y + down });
             for (var y = 0; y < Step && likeness >= LeastLikeness; y++)
             {
