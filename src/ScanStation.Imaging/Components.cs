@@ -9,7 +9,8 @@ internal static class Components
         Parts(region.Runs, diagonal, skipped: 0) ?? [region];
 
     /// <summary>All the parts but the first, which need not be made.</summary>
-    public static List<Region> AfterFirst(ReadOnlySpan<Run> runs, bool diagonal) => Parts(runs, diagonal, skipped: 1) ?? [];
+    public static List<Region> AfterFirst(ReadOnlySpan<Run> runs, bool diagonal) =>
+        Parts(runs, diagonal, skipped: 1) ?? [];
 
     /// <summary>Null where it is all one.</summary>
     private static List<Region>? Parts(ReadOnlySpan<Run> runs, bool diagonal, int skipped)

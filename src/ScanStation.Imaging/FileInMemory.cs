@@ -11,7 +11,7 @@ internal sealed class FileInMemory : IDisposable
     /// <summary>Room for one A3 page at 300 DPI.</summary>
     public const int MostBytes = 56 << 20;
 
-    /// <summary>The bytes start at a multiple of this in memory, so that a disk can take them straight from there.</summary>
+    /// <summary>The bytes start at a multiple of this, so that a disk can take them straight from memory.</summary>
     public const int BlockBytes = 4096;
 
     private readonly PagePool pool;

@@ -1,6 +1,6 @@
 namespace ScanStation.Imaging;
 
-/// <summary>A grey image in borrowed memory. Its pixels are undefined until they are set, and have spare bytes after them.</summary>
+/// <summary>A grey image in borrowed memory. Its pixels start undefined, and have spare bytes after them.</summary>
 internal sealed class LentImage(int width, int height) : IDisposable
 {
     private GreyImage? image = new(width, height, PixelPool.For(width * height).Rent(width * height));

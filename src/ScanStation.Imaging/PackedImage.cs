@@ -86,7 +86,8 @@ internal sealed class PackedImage
 
         var (left, top) = ((int)Math.Max(point.X - 0.5, 0), (int)Math.Max(point.Y - 0.5, 0));
         var (right, bottom) = (Math.Min(left + 1, Bounds.Width - 1), Math.Min(top + 1, Bounds.Height - 1));
-        var (across, down) = ((int)(Math.Max(point.X - left - 0.5, 0) * 256), (int)(Math.Max(point.Y - top - 0.5, 0) * 256));
+        var across = (int)(Math.Max(point.X - left - 0.5, 0) * 256);
+        var down = (int)(Math.Max(point.Y - top - 0.5, 0) * 256);
         return GreyImage.Blend([At(left, top), At(right, top), At(left, bottom), At(right, bottom)], across, down);
     }
 

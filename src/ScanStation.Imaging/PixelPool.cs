@@ -12,7 +12,7 @@ internal static class PixelPool
 
     private static readonly PagePool Pages = new(Environment.ProcessorCount);
 
-    /// <summary>The shared pool lets go of large arrays so often that the system would be kept busy with new ones.</summary>
+    /// <summary>The shared pool lets go of its arrays so often that new ones would keep the system busy.</summary>
     private static readonly ArrayPool<byte> Crops = ArrayPool<byte>.Create(SmallestPageBytes, MostOfOneSize);
 
     public static ArrayPool<byte> For(int bytes) => bytes > SmallestPageBytes ? Pages : Crops;

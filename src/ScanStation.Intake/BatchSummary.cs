@@ -45,7 +45,8 @@ internal sealed record BatchSummary(
             """,
             batchId);
         List<string> WritersWhere(string condition) => db.Texts(
-            $"SELECT Id FROM Writers WHERE Id IN (SELECT WriterId FROM {inBatch}) AND {condition} ORDER BY Id", batchId);
+            $"SELECT Id FROM Writers WHERE Id IN (SELECT WriterId FROM {inBatch}) AND {condition} ORDER BY Id",
+            batchId);
 
         var pages = PageRows.OfBatch(db, batchId);
         var complete = WritersWhere("IsComplete");
@@ -78,7 +79,8 @@ internal sealed record BatchSummary(
     private static IncompleteForm Lacking(SqliteConnection db, string writerId)
     {
         var pageCount = db.Count("SELECT PageCount FROM Writers WHERE Id = $1", writerId);
-        var held = PageRows.Where(db, "WriterId = $1 AND Status = 'accepted'", writerId).Select(page => page.Number ?? 0);
+        var held = PageRows.Where(db, "WriterId = $1 AND Status = 'accepted'", writerId)
+            .Select(page => page.Number ?? 0);
         return new IncompleteForm(writerId, [.. Enumerable.Range(1, pageCount).Except(held)]);
     }
 

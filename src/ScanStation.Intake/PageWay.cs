@@ -24,7 +24,7 @@ internal sealed class PageWay(Station station)
     private readonly PageFinder finder = station.Designs.Finder();
 
     /// <param name="turn">Ends when the page before is recorded. Only the recording keeps feed order.</param>
-    /// <param name="content">The file's bytes, if they are at hand. They are disposed of as soon as they are read.</param>
+    /// <param name="content">The file's bytes, if they are at hand. It disposes of them.</param>
     public async Task<Page> TakeAsync(ScanFile file, int frame, Task turn, FileInMemory? content = null)
     {
         PageDraft draft;

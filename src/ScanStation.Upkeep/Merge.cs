@@ -45,7 +45,8 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
         AddPages(db);
 
         // This also erases those who withdrew here, but came again in a file with other writers' pages.
-        foreach (var writerId in db.Writers.Select(writer => writer.Id).ToList().Where(id => Withdrawal.Covers(db.Connection, id)))
+        var writerIds = db.Writers.Select(writer => writer.Id).ToList();
+        foreach (var writerId in writerIds.Where(id => Withdrawal.Covers(db.Connection, id)))
         {
             WriterWithdrawal.RunLocked(station, writerId, cancellation);
             result.Withdrawn += writersBefore.Contains(writerId) ? 1 : 0;

@@ -54,7 +54,7 @@ public sealed class CuttingTests : IDisposable
         using var reading = forms.Read(writer.Scan(1, turnDegrees: 2, damage: stroke));
 
         Assert.Equal(8, reading.Cells[1].Strokes.Box.Width / TestForms.PixelsPerMm, tolerance: 0.5);
-        Assert.InRange(reading.Cells[1].Ink.Pixels.Min(), 0, 40);
+        Assert.InRange(reading.Cells[1].Strokes.DarkestIn(reading.Cells[1].Ink.Draw().Image), 0, 40);
     }
 
     [Fact]

@@ -104,7 +104,7 @@ public sealed class DesignImportTests : IDisposable
             ImageFile.Open(Needs.Shared("data/forms/grid-filled.jpg")).ReadFrame(0).Image);
 
         Assert.Equal(108, reading.Cells.Count(cut => !cut.IsEmpty && cut.IsWhole));
-        Assert.All(reading.Cells, cut => Assert.InRange(cut.Strokes.Box.Width, 1, 0.7 * cut.Ink.Width));
+        Assert.All(reading.Cells, cut => Assert.InRange(cut.Strokes.Box.Width, 1, 0.7 * cut.Image.Width));
         var fullStop = reading.Cells[27].Strokes.Box;
         Assert.InRange(Math.Max(fullStop.Width, fullStop.Height), 1, BoxWindow.Pixels(2.5));
     }

@@ -18,4 +18,19 @@ public sealed class PackedImageTests
             Assert.Equal(plain.LevelAt(point, outside: 7), packed.LevelAt(point, outside: 7));
         }
     }
+
+    [Fact]
+    public void It_counts_the_pixels_of_a_box_that_differ_from_another_image()
+    {
+        var (random, pool) = (new Random(1), new PackedImage.Pool());
+        var (first, second) = (GreyImage.Blank(101, 70), GreyImage.Blank(101, 70));
+        second.Fill(new PixelBox(29, 30, 70, 9), 0);
+        var (one, other) = (new PackedImage(first, pool), new PackedImage(second, pool));
+
+        for (var round = 0; round < 2_000; round++)
+        {
+            var box = new PixelBox(random.Next(-20, 110), random.Next(-20, 80), random.Next(1, 90), random.Next(1, 50));
+            Assert.Equal(second.Crop(box).Pixels.Count(level => level == 0), one.DifferenceFrom(other, box));
+        }
+    }
 }

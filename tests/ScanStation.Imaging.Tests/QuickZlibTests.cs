@@ -33,15 +33,17 @@ public sealed class QuickZlibTests
     public void Bytes_that_the_sample_missed_still_fit()
     {
         // Only the groups that are counted hold the common byte.
-        var bytes = Enumerable.Range(0, 1_000_000).Select(i => (byte)(i / 8 % 11 == 1 ? 1 : 2 + i % 250)).ToArray();
+        var bytes = Enumerable.Range(0, 1_000_000).Select(i => (byte)(i / 8 % 23 == 1 ? 1 : 2 + i % 250)).ToArray();
 
         Assert.Equal(bytes, Expand(Compress(bytes)));
     }
 
     private static byte[] Compress(byte[] bytes)
     {
-        var packed = new byte[QuickZlib.MostBytesFor(bytes.Length)];
-        return packed[..QuickZlib.Compress(bytes, packed)];
+        var room = new byte[QuickZlib.MostBytesFor(bytes.Length)];
+        var packed = room[..QuickZlib.Compress(bytes, room)];
+        Assert.Equal(room[..QuickZlib.Compress(bytes, room, mayGoWide: false)], packed);
+        return packed;
     }
 
     private static byte[] Expand(byte[] packed)

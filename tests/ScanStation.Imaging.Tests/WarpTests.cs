@@ -22,6 +22,25 @@ public class WarpTests
             seed: "0N0XIzNsQ0O2");
     }
 
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(2, 1.03)]
+    [InlineData(-5, 0.5)]
+    [InlineData(177, 1)]
+    [InlineData(183, 1.85)]
+    public void They_agree_on_a_page_that_lies_nearly_level(double degrees, double scale)
+    {
+        using var scan = Noise(300, 120);
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
+        PixelPoint At(int x, int y) => new(150.3 + scale * (x * cos - y * sin), 60.7 + scale * (x * sin + y * cos));
+        var quad = new Quad(At(-53, -20), At(53, -20), At(53, 20), At(-53, 20));
+
+        using var vector = Warp.Sample(scan, quad, 106, 40);
+        using var scalar = Warp.Sample(scan, quad, 106, 40, useVectors: false);
+
+        Assert.Equal(scalar.Pixels.ToArray(), vector.Pixels.ToArray());
+    }
+
     [Fact]
     public void An_upright_quad_on_pixel_edges_is_a_plain_crop()
     {

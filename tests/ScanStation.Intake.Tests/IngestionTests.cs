@@ -124,6 +124,52 @@ public sealed class IngestionTests : IDisposable
     }
 
     [Fact]
+    public void Copying_ends_when_its_reader_has_stopped_with_all_the_memory_in_hand()
+    {
+        var path = test.Save(test.NewForm().Writer.Scan(1));
+        using var copies = new CopyQueue(test.Station, "test", [.. Enumerable.Repeat(path, 30)], default);
+        using var stopped = new CancellationTokenSource();
+
+        var taken = copies.Take(stopped.Token).Select(file =>
+        {
+            stopped.Cancel();
+            return file;
+        });
+
+        Assert.InRange(taken.Count(), 1, 29);
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(1)]
+    public void A_file_whose_length_changes_meanwhile_is_not_copied_through_memory(int change)
+    {
+        using var source = File.OpenRead(test.Save(test.NewForm().Writer.Scan(1)));
+        using var content = new FileInMemory((int)source.Length + change, new PagePool(mostIdle: 0));
+
+        Assert.Null(Originals.ReceiveThrough(content, source, test.Folder["copy"]));
+        Assert.Equal(0, source.Position);
+    }
+
+    [Fact]
+    public void Plain_SQL_and_Entity_Framework_store_and_read_the_same_records()
+    {
+        test.Ingest(test.Save(test.NewForm().Writer.Scan(1)));
+        using var db = test.Station.OpenDb();
+        object[] plain =
+        [
+            PageRows.Where(db.Connection, "TRUE").Single(),
+            ScanRows.Where(db.Connection, "TRUE").Single(),
+            BatchRows.Where(db.Connection, "TRUE").Single(),
+        ];
+
+        object[] mapped = [db.Pages.Single(), db.Scans.Single(), db.Batches.Single()];
+
+        Assert.All(mapped.Zip(plain), both => Assert.All(db.Entry(both.First).Properties, property =>
+            Assert.Equal(property.CurrentValue, property.Metadata.PropertyInfo.GetValue(both.Second))));
+    }
+
+    [Fact]
     public void A_file_given_again_is_copied_only_if_it_or_its_original_has_changed()
     {
         var (writer, _) = test.NewForm();

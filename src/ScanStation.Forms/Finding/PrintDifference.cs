@@ -54,7 +54,8 @@ internal sealed class PrintDifference
 
     private List<Spot> SpotsIn(IEnumerable<PixelBox> squares)
     {
-        var differing = squares.Select(square => (Square: square, Amount: firstPage.Image.DifferenceFrom(secondPage.Image, square)))
+        var differing = squares
+            .Select(square => (Square: square, Amount: firstPage.Image.DifferenceFrom(secondPage.Image, square)))
             .Where(found => found.Amount > 0)
             .OrderByDescending(found => found.Amount)
             .Select(found => found.Square);

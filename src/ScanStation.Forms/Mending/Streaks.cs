@@ -65,7 +65,7 @@ internal static class Streaks
         return streaks.Select(streak => streak.Light).DefaultIfEmpty(1).Min();
     }
 
-    /// <summary>Rules most lines out by a few probes. It goes probe by probe, so that no fetch waits for another.</summary>
+    /// <summary>Rules most lines out by a few probes, one after another so that no fetch waits.</summary>
     private static List<(int Line, int Channel)> Suspects(Lines lines, int[] offsets)
     {
         const int firstProbes = 8;

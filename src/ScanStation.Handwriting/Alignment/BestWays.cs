@@ -81,7 +81,8 @@ internal sealed class BestWays
         var step = steps[number];
         for (var read = 0; read + step.Letters <= glyphs.Length; read++)
         {
-            Offer(ref before[PlaceOf(step.To, read + step.Letters)], before[PlaceOf(step.From, read)], step, number, read);
+            var rest = before[PlaceOf(step.From, read)];
+            Offer(ref before[PlaceOf(step.To, read + step.Letters)], rest, step, number, read);
         }
     }
 
@@ -90,7 +91,8 @@ internal sealed class BestWays
         var step = steps[number];
         for (var read = glyphs.Length - step.Letters; read >= 0; read--)
         {
-            Offer(ref after[PlaceOf(step.From, read)], after[PlaceOf(step.To, read + step.Letters)], step, number, read);
+            var rest = after[PlaceOf(step.To, read + step.Letters)];
+            Offer(ref after[PlaceOf(step.From, read)], rest, step, number, read);
         }
     }
 

@@ -26,8 +26,8 @@ internal static class DotRivals
 
         var (usual, mistakes) = Known.GetOrAdd(glyph.Letter.CharacterShape.ToString(), (_, own) => DotsOf(own), glyph);
         var chance = usual.Sum(reading.MarkChance) + LeastChance;
-        return Array.ConvertAll(mistakes, other => new Rival(
-            other.Kind, place, Math.Log((reading.MarkChance(other.Mark) + LeastChance) / chance), other.Doubt, [reading]));
+        double OddsOf(Mistake other) => Math.Log((reading.MarkChance(other.Mark) + LeastChance) / chance);
+        return Array.ConvertAll(mistakes, other => new Rival(other.Kind, place, OddsOf(other), other.Doubt, [reading]));
     }
 
     /// <summary>The letters with its body that would be a mistake in its place.</summary>

@@ -44,7 +44,8 @@ internal sealed class Reading
         (Candidate, Start, End) = (candidate, start, end);
         TakingCost = PathCosts.Taking(candidate);
         var crossing = outputs[LetterOutputs.Crossing];
-        CrossedOutChance = 1 / (1 + MathF.Exp(crossing[1 - LetterOutputs.CrossedOut] - crossing[LetterOutputs.CrossedOut]));
+        var against = crossing[1 - LetterOutputs.CrossedOut] - crossing[LetterOutputs.CrossedOut];
+        CrossedOutChance = 1 / (1 + MathF.Exp(against));
         SetScores(outputs);
     }
 
@@ -79,7 +80,8 @@ internal sealed class Reading
     /// <summary>For each of many glyphs, the cost of a way that ends with it as that glyph.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteCosts(
-        ReadOnlySpan<(int Shape, int Mark)> glyphs, ReadOnlySpan<float> gaps, ReadOnlySpan<float> before, Span<float> costs)
+        ReadOnlySpan<(int Shape, int Mark)> glyphs, ReadOnlySpan<float> gaps, ReadOnlySpan<float> before,
+        Span<float> costs)
     {
         var (ofShapes, taking) = (scores, TakingCost);
         var ofMarks = scores.AsSpan(MarkScores);

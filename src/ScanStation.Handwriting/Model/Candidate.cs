@@ -44,7 +44,8 @@ internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
     /// <summary>They are copied to the room only if they do not lie side by side already, as most do.</summary>
     public ReadOnlySpan<StrokePoint> Points(List<StrokePoint> room)
     {
-        if (Strokes is [var only] && HeldFrom(only, 0) is [.., var last] first && HeldFrom(only, last.Index + 1).IsEmpty)
+        var first = HeldFrom(Strokes[0], 0);
+        if (Strokes is [var only] && first is [.., var last] && HeldFrom(only, last.Index + 1).IsEmpty)
         {
             return first;
         }

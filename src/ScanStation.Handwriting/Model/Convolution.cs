@@ -27,7 +27,7 @@ internal sealed class Convolution
         Layer = new Layer(kernel * kernel * channels, outputs);
         if ((OutSide > 1 && OutSide % Block != 0) || channels % 2 != 0)
         {
-            throw new ArgumentException($"It needs pairs of channels, and an output side of 1 or a multiple of {Block}.");
+            throw new ArgumentException($"Channels come in pairs, and outputs alone or in squares of {Block}.");
         }
     }
 

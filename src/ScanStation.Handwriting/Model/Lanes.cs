@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>
-/// A vector of pairs of 16-bit numbers, or of sums, so that one loop serves two widths. The runtime keeps its own <see cref="Vector{T}"/> to 256
-/// bits, even where 512 are twice as fast.
+/// A vector of sums, or of pairs of 16-bit numbers, so that one loop serves two widths. The runtime keeps its own
+/// <see cref="Vector{T}"/> to 256 bits, even where 512 are twice as fast.
 /// </summary>
 internal interface ILanes<TVector>
     where TVector : struct
@@ -61,7 +61,8 @@ internal readonly struct UsualLanes : ILanes<Vector<int>>
     {
         if (Avx2.IsSupported && Count == Vector256<int>.Count)
         {
-            return sum + Avx2.MultiplyAddAdjacent(terms.AsVector256().AsInt16(), factors.AsVector256().AsInt16()).AsVector();
+            var products = Avx2.MultiplyAddAdjacent(terms.AsVector256().AsInt16(), factors.AsVector256().AsInt16());
+            return sum + products.AsVector();
         }
 
         return sum + (terms << 16 >> 16) * (factors << 16 >> 16) + (terms >> 16) * (factors >> 16);

@@ -19,7 +19,8 @@ internal sealed class Layer(int inputs, int outputs)
 
     public int Outputs => outputs;
 
-    /// <summary>One row for each input, and then a row of biases. Changes count if made before it is applied again.</summary>
+    /// <summary>One row for each input, and then a row of biases.</summary>
+    /// <remarks>Whoever asks for them may change them, so they are rounded again at their next use.</remarks>
     public Span<float> Weights
     {
         get

@@ -71,7 +71,7 @@ internal sealed class Network
         return activations[^1];
     }
 
-    /// <summary>Runs a few cases in room of <see cref="RoomPerCase"/> for each, and returns the last layer's scores.</summary>
+    /// <summary>The same for a few cases, one after the other, with <see cref="RoomPerCase"/> for each.</summary>
     public Span<float> Run(ReadOnlySpan<float> inputs, Span<float> room)
     {
         var cases = inputs.Length / Layers[0].Inputs;

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 
 namespace ScanStation.Handwriting.Model;
 
-/// <summary>Multiplies a few cases by a layer. Many inputs are zero, so it adds up the rows of those that are not.</summary>
+/// <summary>Multiplies a few cases by a layer, by adding up the rows of the inputs that are not zero.</summary>
 internal static class RowSums
 {
     /// <summary>For each mask of eight bits, the numbers of those that are set.</summary>

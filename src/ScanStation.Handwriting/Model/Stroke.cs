@@ -87,7 +87,7 @@ internal sealed class Stroke
     /// <summary>The number of dots to expect in it.</summary>
     public float Dots => Chance(Role.OneDot) + 2 * Chance(Role.TwoDots) + 3 * Chance(Role.ThreeDots);
 
-    /// <summary>What each unit of its ink is to a letter beside it. A dot counts by its number, however small.</summary>
+    /// <summary>What each unit of its ink is to a letter beside it. Dots count by their number.</summary>
     public Vector4 AsNeighbour => new(0, Bodily, DotWeight * Dots / Ink, Chance(Role.Hamza));
 
     public float Chance(Role role) => Roles[(int)role];

@@ -4,7 +4,7 @@ using ScanStation.Imaging;
 namespace ScanStation.Handwriting.Strokes;
 
 /// <summary>Divides a skeleton into linked nodes, and gives each the ink that is nearest to it.</summary>
-/// <param name="owners">Gets, for each pixel of the frame, its node's place among those found plus one; 0 for paper.</param>
+/// <param name="owners">Gets, for each pixel of the frame, the number of its node, from 1; 0 for paper.</param>
 internal readonly ref struct NodeFinder(Thinning thinning, Span<int> owners)
 {
     private const int Unclaimed = -1;

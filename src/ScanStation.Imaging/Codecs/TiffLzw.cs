@@ -73,7 +73,8 @@ internal sealed class TiffLzw
         {
             // The writer widens its codes one string early.
             var width = Math.Min(WidestCode, int.Log2(at.Next + 1) + 1);
-            var (widerFrom, left) = (width < WidestCode ? (1 << width) - 1 : TableSize, (8L * codeBytes - at.Bit) / width);
+            var widerFrom = width < WidestCode ? (1 << width) - 1 : TableSize;
+            var left = (8L * codeBytes - at.Bit) / width;
             var stop = (int)Math.Min(widerFrom, at.Next + left);
             if (left > 0 && CodeAt(codes, at.Bit, width) == Clear)
             {
@@ -110,7 +111,8 @@ internal sealed class TiffLzw
         {
             for (; next < stop && written < length; bit += width)
             {
-                var code = (nint)(BinaryPrimitives.ReverseEndianness(*(uint*)(source + (bit >> 3))) << (int)(bit & 7) >> unused);
+                var word = BinaryPrimitives.ReverseEndianness(*(uint*)(source + (bit >> 3)));
+                var code = (nint)(word << (int)(bit & 7) >> unused);
                 if (code > next || (nuint)(code - Clear) <= End - Clear)
                 {
                     break;

@@ -22,14 +22,14 @@ internal static class TiffPixels
         var (width, height) = (tiff.Number(TiffTag.IMAGEWIDTH), tiff.Number(TiffTag.IMAGELENGTH));
         if (IsPlainStrips(tiff, Photometric.RGB, samples: 3))
         {
-            if (tiff.Clientdata() is MemoryStream file && file.TryGetBuffer(out var bytes)
-                && StartOfRawRows(tiff, width * height * ColourImage.Channels) is { } start)
+            var length = width * height * ColourImage.Channels;
+            if (RawRowsInMemory(tiff, length) is { } pixels)
             {
-                return new ColourImage(width, height, bytes[(int)start..]);
+                return new ColourImage(width, height, pixels);
             }
 
             var image = new ColourImage(width, height);
-            ReadStrips(tiff, image.Segment.Array!, image.Stride * height);
+            ReadStrips(tiff, image.Segment.Array!, length);
             return image;
         }
 
@@ -117,6 +117,18 @@ internal static class TiffPixels
         }
 
         return filled == length;
+    }
+
+    /// <summary>Where the file is a <see cref="FileInMemory"/>, its own bytes serve as the picture.</summary>
+    private static ArraySegment<byte>? RawRowsInMemory(Tiff tiff, int length)
+    {
+        if (tiff.Clientdata() is MemoryStream file && file.TryGetBuffer(out var bytes)
+            && StartOfRawRows(tiff, length) is >= 0 and var start && start <= bytes.Count - length)
+        {
+            return bytes.Slice((int)start, length);
+        }
+
+        return null;
     }
 
     /// <summary>Uncompressed strips that lie end to end take one read instead of thousands.</summary>

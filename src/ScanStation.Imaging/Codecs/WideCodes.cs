@@ -53,7 +53,7 @@ internal readonly ref struct WideCodes
         return (codes ^ Avx512F.ShiftLeftLogicalVariable(Vector512<uint>.One, lengths), lengths);
     }
 
-    /// <summary>One look-up takes in a quarter of the table, and a byte's two highest bits choose the quarter.</summary>
+    /// <summary>One look-up takes in a quarter of the table, and a byte's two highest bits say which.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector512<ushort> CodesOf(Vector512<ushort> bytes)
     {

@@ -137,8 +137,8 @@ internal sealed class PageDesk(Station station, Signature? by = null)
             throw new StationException($"'{known.Design.Name}' has no writer or printed form {assignment.WriterId}.");
         }
 
-        if (!choice.Replace
-            && new PageLedger(station, db.Connection).HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
+        var ledger = new PageLedger(station, db.Connection);
+        if (!choice.Replace && ledger.HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
         {
             throw new StationException(
                 $"{assignment.WriterId} already has a page {assignment.Page}. Replace it, or choose another writer.");

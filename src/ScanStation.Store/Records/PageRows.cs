@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace ScanStation.Store.Records;
 
-/// <summary>Reads and writes pages without Entity Framework, which takes as long to start as ten pages to read.</summary>
+/// <summary>Reads and writes pages without Entity Framework, whose start would cost a batch two seconds.</summary>
 internal static class PageRows
 {
     private static readonly RowTable<Page> Pages = new(
@@ -39,7 +39,8 @@ internal static class PageRows
     /// <summary>Stores the page's own row, new or not.</summary>
     public static void Save(SqliteConnection connection, Page page) => Pages.Save(connection, page);
 
-    public static void InsertAnswers(SqliteConnection connection, Page page) => Answers.Insert(connection, page.Answers);
+    public static void InsertAnswers(SqliteConnection connection, Page page) =>
+        Answers.Insert(connection, page.Answers);
 
     private static Page Read(SqliteDataReader row) => new()
     {

@@ -12,7 +12,8 @@ internal sealed class RowTable<T>(string table, params (string Column, Func<T, o
 
     public int ColumnCount => names.Length;
 
-    private string InsertSql => $"INSERT INTO {table} ({string.Join(", ", names)}) VALUES (${string.Join(", $", names)})";
+    private string InsertSql =>
+        $"INSERT INTO {table} ({string.Join(", ", names)}) VALUES (${string.Join(", $", names)})";
 
     public void Insert(SqliteConnection connection, params IEnumerable<T> rows) => Write(connection, InsertSql, rows);
 

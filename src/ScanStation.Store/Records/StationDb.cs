@@ -117,7 +117,8 @@ internal static class StoredName<T>
     where T : struct, Enum
 {
     private static readonly T[] Values = Enum.GetValues<T>();
-    private static readonly string[] Names = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.CamelCase.ConvertName);
+    private static readonly string[] Names =
+        Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.CamelCase.ConvertName);
 
     public static string Of(T value) => Names[Array.IndexOf(Values, value)];
 }

@@ -23,6 +23,7 @@ internal sealed class StageTimer(Station station)
     private const int WarmUpPages = 9;
 
     private readonly OrderedDictionary<string, double> milliseconds = [];
+    private readonly PagePool memory = new(mostIdle: 1);
     private readonly PageFinder finder = station.Designs.Finder();
 
     public void Print(IReadOnlyList<string> files)
@@ -39,9 +40,11 @@ internal sealed class StageTimer(Station station)
             }
 
             using var source = File.OpenRead(path);
-            var kept = Time("Copy, hash and sync the original", () =>
-                Originals.Keep(station, Originals.Receive(source, path, station.PathOf("incoming"))));
-            TimeReading(station.PathOf(kept.Path));
+            using var content = Originals.FitsInMemory(source) ? new FileInMemory((int)source.Length, memory) : null;
+            var kept = Time("Copy, hash and sync the original", () => Originals.Keep(station, content is null
+                ? Originals.Receive(source, path, station.PathOf("incoming"))
+                : Originals.ReceiveThrough(content, source, station.PathOf("incoming"))));
+            TimeReading(kept.Path, content);
 
             var file = new ScanFile
             {
@@ -64,9 +67,9 @@ internal sealed class StageTimer(Station station)
         }
     }
 
-    private void TimeReading(string path)
+    private void TimeReading(string original, FileInMemory content)
     {
-        using var scan = Time("Decode", () => ImageFile.Open(path).ReadFrame(0));
+        using var scan = Time("Decode", () => Originals.Open(station, original, content).ReadFrame(0));
         if (Time("Find the page", () => finder.Find(scan, Overview.Of(scan.Image))).Match is not { } match)
         {
             return;
@@ -75,11 +78,11 @@ internal sealed class StageTimer(Station station)
         using var reading = Time("Cut and clean the cells", () => PageReading.Of(scan, match));
         foreach (var cut in reading.Cells)
         {
-            Time("Encode and write the crops", () =>
-                DerivedFile.Write(station, $"{Guid.NewGuid()}", Png.Encode(cut.Image))
-                + DerivedFile.Write(station, $"{Guid.NewGuid()}", Png.Encode(cut.Ink)));
-            Time(
-                "Segment and label", () => Segmenter.Segment(cut.Ink, cut.Cell.Text, cut.Cell.Part == Part.Unligative));
+            using var ink = cut.Ink.Draw();
+            long Write(ReadOnlySpan<byte> png) => DerivedFile.Write(station, $"{Guid.NewGuid()}", png);
+            Time("Encode and write the crops", () => Png.Encode(cut.Image, Write) + Png.Encode(ink.Image, Write));
+            var isParagraph = cut.Cell.Part == Part.Unligative;
+            Time("Segment and label", () => Segmenter.Segment(ink.Image, cut.Cell.Text, isParagraph));
         }
     }
 
