@@ -43,7 +43,7 @@ public sealed class LearningTests
 
         var heard = peers.Overrule("ٹ", confidence: 0.004, "\"ٹ\" looks like \"ث\".");
 
-        Assert.Equal(isCleared, heard is (> 0.5, null));
+        Assert.Equal(isCleared, heard is ( > 0.5, null));
     }
 
     [Fact]

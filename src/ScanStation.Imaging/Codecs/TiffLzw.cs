@@ -83,7 +83,7 @@ internal sealed class TiffLzw
             }
 
             var later = DecodeUntil(stop, width, at, codes[..(codeBytes + Slack)], output[..(length + Slack)]);
-            if (later.Next == at.Next )
+            if (later.Next == at.Next)
             {
                 return false;
             }
