@@ -38,7 +38,7 @@ internal sealed record PageReading(
     {
         foreach (var cell in Cells)
         {
-            cell.Image.Dispose();
+            cell.Image.Whole.Dispose();
         }
     }
 }

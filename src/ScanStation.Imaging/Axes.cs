@@ -13,32 +13,24 @@ internal readonly struct Axes(GreyImage image, bool isLevel)
 
     public ref byte this[int along, int across] => ref pixels[along * alongStep + across * acrossStep];
 
-    /// <summary>Copies pixels out, from a place onwards along a line.</summary>
-    public void Read(int along, int across, Span<byte> levels)
+    /// <summary>Copies a box to a corner in another image, each in its own axes.</summary>
+    public void CopyTo(Axes target, PixelBox box, int along, int across)
     {
-        if (alongStep == 1)
+        var (source, copy, step, targetStep) = (pixels, target.pixels, alongStep, target.alongStep);
+        for (var line = 0; line < box.Height; line++)
         {
-            pixels.AsSpan(along + across * acrossStep, levels.Length).CopyTo(levels);
-            return;
-        }
+            var from = box.X * step + (box.Y + line) * acrossStep;
+            var to = along * targetStep + (across + line) * target.acrossStep;
+            if (step == 1 && targetStep == 1)
+            {
+                source.AsSpan(from, box.Width).CopyTo(copy.AsSpan(to));
+                continue;
+            }
 
-        for (var (i, at) = (0, along * alongStep + across * acrossStep); i < levels.Length; i++, at += alongStep)
-        {
-            levels[i] = pixels[at];
-        }
-    }
-
-    public void Write(int along, int across, ReadOnlySpan<byte> levels)
-    {
-        if (alongStep == 1)
-        {
-            levels.CopyTo(pixels.AsSpan(along + across * acrossStep));
-            return;
-        }
-
-        for (var (i, at) = (0, along * alongStep + across * acrossStep); i < levels.Length; i++, at += alongStep)
-        {
-            pixels[at] = levels[i];
+            for (var left = box.Width; left > 0; left--, from += step, to += targetStep)
+            {
+                copy[to] = source[from];
+            }
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ScanStation.Imaging;
 
 /// <summary>Connected components, by union-find over runs.</summary>
@@ -50,15 +52,17 @@ internal static class Components
                 above++;
             }
 
-            for (var j = above; runs[j].Y < run.Y && runs[j].Start < run.End + reach; j++)
+            for (var (j, own) = (above, i); runs[j].Y < run.Y && runs[j].Start < run.End + reach; j++)
             {
                 // The earlier root wins, so that a component's root is its first run.
-                var (first, second) = (Root(parents, i), Root(parents, j));
-                parents[Math.Max(first, second)] = Math.Min(first, second);
+                var other = Root(parents, j);
+                parents[Math.Max(own, other)] = Math.Min(own, other);
+                own = Math.Min(own, other);
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Root(Span<int> parents, int i)
     {
         while (parents[i] != i)

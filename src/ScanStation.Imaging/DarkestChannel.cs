@@ -1,61 +1,67 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace ScanStation.Imaging;
 
-/// <summary>Scales each channel of a row of pixels by its own gain, and keeps the darkest of the three.</summary>
+/// <summary>Scales each channel of an image by its own gain, and keeps the darkest of the three.</summary>
 internal static class DarkestChannel
 {
     /// <summary>The gain that changes nothing. Gains go up to four times this.</summary>
     public const int UnitGain = 1 << GainBits;
 
     private const int GainBits = 10;
-    private const int Lanes = 8;
+    private const int Lanes = 16;
+    private const int BytesAhead = 4096;
 
-    public static void Of(ColourImage image, int x, int y, ushort[] gains, Span<byte> result, bool useVectors = true)
+    public static void Of(ColourImage image, ushort[] gains, GreyImage result, bool useVectors = true)
     {
-        var pixels = image.Buffer[(y * image.Stride + 3 * x)..];
-        var done = useVectors && Ssse3.IsSupported ? WithVectors(pixels, gains, result) : 0;
-        for (var i = done; i < result.Length; i++)
+        var levels = result.Pixels.AsSpan(0, image.Width * image.Height);
+        var pixels = image.Pixels;
+        var done = useVectors && Avx2.IsSupported ? WithVectors(pixels, gains, levels) : 0;
+        for (var i = done; i < levels.Length; i++)
         {
             var darkest = Math.Min(pixels[3 * i] * gains[0], pixels[3 * i + 1] * gains[1]);
             darkest = Math.Min(darkest, pixels[3 * i + 2] * gains[2]);
-            result[i] = (byte)Math.Min(darkest >> GainBits, byte.MaxValue);
+            levels[i] = (byte)Math.Min(darkest >> GainBits, byte.MaxValue);
         }
     }
 
+    /// <summary>Each half of a vector takes eight pixels, whose 24 bytes lie in two loads that overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int WithVectors(ReadOnlySpan<byte> pixels, ushort[] gains, Span<byte> result)
     {
         // Each level lands in the high byte of its lane, so the high half of a product is level * gain / 256.
-        var red = Vector128.Create(0, 3, 6, 9, 12, 15, 18, (ushort)21) << 8 | Vector128.Create((ushort)0xFF);
-        var nextChannel = Vector128.Create((ushort)0x100);
-        var (green, blue) = (red + nextChannel, red + nextChannel + nextChannel);
-        var (redGain, greenGain) = (Vector128.Create(gains[0]), Vector128.Create(gains[1]));
-        var blueGain = Vector128.Create(gains[2]);
-        var i = 0;
-        for (; i + Lanes <= result.Length; i += Lanes)
+        var red = Vector256.Create(Vector128.Create(0, 3, 6, 9, 4, 7, 10, (ushort)13)) << 8;
+        var (green, blue) = (red + Vector256.Create((ushort)0x100), red + Vector256.Create((ushort)0x200));
+        var (redGain, greenGain) = (Vector256.Create(gains[0]), Vector256.Create(gains[1]));
+        var blueGain = Vector256.Create(gains[2]);
+        var vectors = MemoryMarshal.Cast<byte, Vector128<byte>>(result);
+        ref var next = ref MemoryMarshal.GetReference(pixels[..(3 * result.Length)]);
+        foreach (ref var levels in vectors)
         {
-            var (first, second) = (Vector128.Create(pixels[(3 * i)..]), Vector128.Create(pixels[(3 * i + 16)..]));
-            var darkest = Vector128.Min(
-                Sse2.MultiplyHigh(Pick(first, second, red), redGain),
-                Sse2.MultiplyHigh(Pick(first, second, green), greenGain));
-            darkest = Vector128.Min(darkest, Sse2.MultiplyHigh(Pick(first, second, blue), blueGain)) >>> (GainBits - 8);
-            var packed = Sse2.PackUnsignedSaturate(darkest.AsInt16(), darkest.AsInt16());
-            BitConverter.TryWriteBytes(result[i..], packed.AsUInt64().ToScalar());
+            Cache.Fetch(in next, BytesAhead);
+            var early = Vector256.Create(Vector128.LoadUnsafe(ref next), Vector128.LoadUnsafe(ref next, 24));
+            var late = Vector256.Create(Vector128.LoadUnsafe(ref next, 8), Vector128.LoadUnsafe(ref next, 32));
+            var darkest = Vector256.Min(Scaled(early, late, red, redGain), Scaled(early, late, green, greenGain));
+            var wide = (Vector256.Min(darkest, Scaled(early, late, blue, blueGain)) >>> (GainBits - 8)).AsInt16();
+            levels = Sse2.PackUnsignedSaturate(wide.GetLower(), wide.GetUpper());
+            next = ref Unsafe.Add(ref next, 3 * Lanes);
         }
 
-        return i;
+        return vectors.Length * Lanes;
     }
 
-    /// <summary>Picks bytes from the 32 of two vectors. A place past them gives zero.</summary>
+    /// <summary>One channel, of four pixels from the early load and four from the late.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> Pick(Vector128<byte> first, Vector128<byte> second, Vector128<ushort> places)
+    private static Vector256<ushort> Scaled(
+        Vector256<byte> early, Vector256<byte> late, Vector256<ushort> channel, Vector256<ushort> gain)
     {
         // The shuffle gives zero wherever a place has its top bit set.
-        var toTopBit = Vector128.Create((byte)0x70);
-        var fromFirst = Ssse3.Shuffle(first, Sse2.AddSaturate(places.AsByte(), toTopBit));
-        var fromSecond = Ssse3.Shuffle(second, places.AsByte() - Vector128.Create((byte)16));
-        return (fromFirst | fromSecond).AsUInt16();
+        var places = (channel | Vector256.Create((ushort)0x80)).AsByte();
+        var levels = Avx2.Blend(
+            Avx2.Shuffle(early, places).AsUInt32(), Avx2.Shuffle(late, places).AsUInt32(), 0b1100_1100);
+        return Avx2.MultiplyHigh(levels.AsUInt16(), gain);
     }
 }

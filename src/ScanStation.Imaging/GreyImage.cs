@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ScanStation.Imaging;
 
 /// <summary>One byte a pixel, row by row from the top left. 0 is black.</summary>
@@ -18,7 +20,11 @@ internal sealed class GreyImage(int width, int height, byte[] pixels)
 
     public PixelBox Bounds => new(0, 0, width, height);
 
-    public ref byte this[int x, int y] => ref pixels[y * width + x];
+    public ref byte this[int x, int y]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref pixels[y * width + x];
+    }
 
     /// <summary>For a caller that sets every pixel.</summary>
     public static GreyImage Undefined(int width, int height) =>
@@ -31,6 +37,7 @@ internal sealed class GreyImage(int width, int height, byte[] pixels)
         return image;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Row(int y) => pixels.AsSpan(y * width, width);
 
     /// <summary>The level at a point, blended from the four pixels around it.</summary>

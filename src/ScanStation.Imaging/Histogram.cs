@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ScanStation.Imaging;
 
 /// <summary>How often each grey level occurs.</summary>
@@ -13,6 +15,7 @@ internal sealed class Histogram
 
     public int Total { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(byte level, int times = 1)
     {
         counts[level] += times;

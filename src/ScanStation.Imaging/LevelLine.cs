@@ -17,64 +17,72 @@ internal static class LevelLine
 
     private const int TargetAhead = 2048;
 
-    public static bool Suits(ColourImage scan, ScanLine line, int width)
-    {
-        bool IsInside(long start, long step, int last) =>
-            Math.Min(start, start + step * (width + Samples)) >= 0
-            && Math.Max(start, start + step * (width + Samples)) < (long)last * ScanLine.Unit;
-
-        return Avx512Vbmi.IsSupported
-            && Math.Abs((long)line.StepX) * Samples < WidestSpan * ScanLine.Unit
-            && Math.Abs((long)line.StepY) * Samples < ScanLine.Unit
-            && IsInside(line.X, line.StepX, scan.Width - 1) && IsInside(line.Y, line.StepY, scan.Height - 2);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Suits(ColourImage scan, ScanLine line, int width) => Avx512Vbmi.IsSupported
+        && Math.Abs((long)line.StepX) * Samples < WidestSpan * ScanLine.Unit
+        && Math.Abs((long)line.StepY) * Samples < ScanLine.Unit
+        && line.StaysWithin(scan.Width - 1, scan.Height - 2, width + Samples);
 
     // The last step writes past the row's end: into pixels that come later, or into the spare bytes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static unsafe void Sample(ColourImage scan, ScanLine line, Span<byte> row, int ahead)
     {
-        // Each colour of each sample has a lane of 16 bits. These say which sample, and which two bytes it blends.
+        // It comes first because it is a call, round which no vector stays in its register.
+        var buffer = scan.Buffer;
+
+        // Each colour of each sample has a lane of 16 bits. Places count from the corner of the box round the samples.
         var sampleOfLane = Vector512<ushort>.Indices * 43 >>> 7;
-        var bytesOfLane = (Vector512<ushort>.Indices - sampleOfLane * 3) * 0x0101 + Vector512.Create((ushort)0x0300);
-        var (across, down) = (Vector512.CreateSequence(0, line.StepX), Vector512.CreateSequence(0, line.StepY));
         var (leftmost, highest) = (Math.Min(0, (Samples - 1) * line.StepX), Math.Min(0, (Samples - 1) * line.StepY));
-        var (x, y, stride) = (line.X, line.Y, (nint)scan.Stride);
-        var lowHalves = sampleOfLane * 2;
-        fixed (byte* pixels = scan.Buffer, target = row)
+        var across = Vector512.CreateSequence(-leftmost, line.StepX).AsUInt16();
+        var pixelOfLane = Avx512BW.PermuteVar32x16(across, sampleOfLane * 2 + Vector512<ushort>.One);
+        var firstRight = Avx512BW.PermuteVar32x16(across, sampleOfLane * 2);
+        var firstDown = sampleOfLane * (ushort)line.StepY - Vector512.Create((ushort)highest);
+        var byteOfLane = Vector512<ushort>.Indices + (pixelOfLane - sampleOfLane) * ColourImage.Channels;
+        var near = byteOfLane * 0x0101 + Vector512.Create((ushort)0x0300);
+        var further = near + Vector512.Create((ushort)0x0303);
+        var lowBytes = (Vector512<ushort>.Indices * 0x0404 + Vector512.Create((ushort)0x0200)).AsByte();
+
+        // Lanes hold only the fractions of their places. One that has wrapped round lies in the next pixel.
+        var (x, y, stride) = (line.X + leftmost, line.Y + highest, (nint)scan.Stride);
+        var (right, down) = (firstRight + Vector512.Create((ushort)x), firstDown + Vector512.Create((ushort)y));
+        var (stepX, stepY) = (Samples * line.StepX, Samples * line.StepY);
+        var (toRight, toDown) = (Vector512.Create((ushort)stepX), Vector512.Create((ushort)stepY));
+        fixed (byte* pixels = buffer, target = row)
         {
-            for (var i = 0; i < row.Length; i += Samples * ColourImage.Channels)
+            for (nint i = 0; i < row.Length; i += Samples * ColourImage.Channels)
             {
-                var (left, top) = ((x + leftmost) >> 16, (y + highest) >> 16);
-                var corner = pixels + top * stride + left * ColourImage.Channels;
+                var corner = pixels + (y >> 16) * stride + (x >> 16) * ColourImage.Channels;
                 Sse.Prefetch0(corner + ahead);
                 Sse.Prefetch0(target + i + TargetAhead);
 
-                // From the corner, in 1/256 pixel.
-                var right = Spread(across + Vector512.Create(x - (left << 16)), lowHalves);
-                var below = Spread(down + Vector512.Create(y - (top << 16)), lowHalves);
-                var places = ((right >>> 8) * 0x0303 + (below >>> 8) * 0x4040 + bytesOfLane).AsByte();
+                var pairs = Avx512BW.BlendVariable(near, further, Avx512BW.CompareLessThan(right, firstRight));
+                var (isLower, middle) = (Avx512BW.CompareLessThan(down, firstDown), Pick(corner + stride, pairs));
+                var upper = Avx512BW.BlendVariable(Pick(corner, pairs), middle, isLower);
+                var lower = Avx512BW.BlendVariable(middle, Pick(corner + 2 * stride, pairs), isLower);
+                var share = ShareOf(right);
+                var (above, below) = (BlendPair(upper, share), BlendPair(lower, share));
+                var blended = above + Avx512BW.MultiplyHighRoundScale(below - above, ShareOf(down));
+                Avx512Vbmi.PermuteVar64x8(blended.AsByte(), lowBytes).GetLower().Store(target + i);
 
-                var middle = Vector512.Load(corner + stride);
-                var upper = Avx512Vbmi.PermuteVar64x8x2(Vector512.Load(corner), places, middle).AsUInt16();
-                var lower = Avx512Vbmi.PermuteVar64x8x2(middle, places, Vector512.Load(corner + 2 * stride)).AsUInt16();
-                var blended = Blend(BlendPair(upper, right), BlendPair(lower, right), below);
-                Avx512BW.ConvertToVector256Byte(blended).Store(target + i);
-
-                (x, y) = (x + Samples * line.StepX, y + Samples * line.StepY);
+                (x, y, right, down) = (x + stepX, y + stepY, right + toRight, down + toDown);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ushort> Spread(Vector512<int> ofSamples, Vector512<ushort> lowHalves) =>
-        Avx512BW.PermuteVar32x16((ofSamples >> 8).AsUInt16(), lowHalves);
+    private static unsafe Vector512<ushort> Pick(byte* row, Vector512<ushort> pairs) =>
+        Avx512Vbmi.PermuteVar64x8(Vector512.Load(row), pairs.AsByte()).AsUInt16();
+
+    /// <summary>The highest eight bits of a fraction, where the rounding multiplication wants them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<short> ShareOf(Vector512<ushort> fraction) =>
+        (fraction >>> 1 & Vector512.Create((ushort)0x7F80)).AsInt16();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ushort> BlendPair(Vector512<ushort> pair, Vector512<ushort> place) =>
-        Blend(pair & Vector512.Create((ushort)255), pair >>> 8, place);
-
-    /// <summary>A negative difference wraps round, and back again in the sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ushort> Blend(Vector512<ushort> a, Vector512<ushort> b, Vector512<ushort> place) =>
-        ((a << 8) + (b - a) * (place & Vector512.Create((ushort)255)) + Vector512.Create((ushort)128)) >>> 8;
+    private static Vector512<short> BlendPair(Vector512<ushort> pair, Vector512<short> share)
+    {
+        var minusAndPlus = Vector512.Create((short)0x01FF).AsSByte();
+        var rise = Avx512BW.MultiplyAddAdjacent(pair.AsByte(), minusAndPlus);
+        return (pair.AsInt16() & Vector512.Create((short)255)) + Avx512BW.MultiplyHighRoundScale(rise, share);
+    }
 }

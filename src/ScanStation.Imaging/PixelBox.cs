@@ -31,6 +31,6 @@ internal readonly record struct PixelBox(int X, int Y, int Width, int Height)
     {
         var across = Math.Max(0, Math.Max(X - other.Right, other.X - Right));
         var down = Math.Max(0, Math.Max(Y - other.Bottom, other.Y - Bottom));
-        return double.Hypot(across, down);
+        return Math.Sqrt((double)across * across + (double)down * down);
     }
 }

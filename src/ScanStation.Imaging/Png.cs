@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ScanStation.Imaging.Codecs;
 
 namespace ScanStation.Imaging;
@@ -11,23 +12,25 @@ internal static class Png
     private const int PixelsPerMetre = 11_811;
     private const byte SubFilter = 1;
     private const int BytesAroundData = 128;
+    private const int RowsAhead = 3;
 
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
     public static byte[] Encode(GreyImage image) => Encode(image, file => file.ToArray());
 
-    public static byte[] Encode(ColourImage image) => Encode(image, file => file.ToArray());
+    public static byte[] Encode(ColourImage image) => Encode(new ColourPart(image), file => file.ToArray());
 
     /// <param name="use">Is lent the file's bytes, which spares a copy of them.</param>
     public static T Encode<T>(GreyImage image, Func<ReadOnlySpan<byte>, T> use) =>
-        Encode(image.Pixels, image.Width, image.Height, channels: 1, use);
+        Encode(image.Pixels, image.Width, image.Width, image.Height, channels: 1, use);
 
     /// <inheritdoc cref="Encode{T}(GreyImage, Func{ReadOnlySpan{byte}, T})"/>
-    public static T Encode<T>(ColourImage image, Func<ReadOnlySpan<byte>, T> use) =>
-        Encode(image.Pixels, image.Width, image.Height, ColourImage.Channels, use);
+    public static T Encode<T>(ColourPart part, Func<ReadOnlySpan<byte>, T> use) =>
+        Encode(part.FromCorner, part.Whole.Stride, part.Width, part.Height, ColourImage.Channels, use);
 
+    /// <param name="rowStep">The bytes from the start of one row to that of the next.</param>
     private static T Encode<T>(
-        ReadOnlySpan<byte> pixels, int width, int height, int channels, Func<ReadOnlySpan<byte>, T> use)
+        ReadOnlySpan<byte> pixels, int rowStep, int width, int height, int channels, Func<ReadOnlySpan<byte>, T> use)
     {
         var stride = width * channels;
         var length = (stride + 1) * height;
@@ -35,7 +38,8 @@ internal static class Png
         var filtered = PixelPool.For(length).Rent(length);
         for (var y = 0; y < height; y++)
         {
-            Filter(pixels.Slice(y * stride, stride), channels, filtered.AsSpan(y * (stride + 1), stride + 1));
+            var line = filtered.AsSpan(y * (stride + 1), stride + 1);
+            Filter(pixels.Slice(y * rowStep, stride), channels, line, ahead: RowsAhead * rowStep);
         }
 
         var packed = PixelPool.For(most).Rent(most);
@@ -52,20 +56,24 @@ internal static class Png
         return result;
     }
 
-    private static void Filter(ReadOnlySpan<byte> row, int channels, Span<byte> line)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Filter(ReadOnlySpan<byte> row, int channels, Span<byte> line, int ahead)
     {
         line[0] = SubFilter;
-        var differences = line[1..];
-        row[..channels].CopyTo(differences);
-        var i = channels;
-        for (; i + Vector<byte>.Count <= row.Length; i += Vector<byte>.Count)
+        var differences = line.Slice(1, row.Length);
+        var last = row.Length - Vector<byte>.Count;
+        for (var i = 0; i < (last < channels ? row.Length : channels); i++)
         {
-            (new Vector<byte>(row[i..]) - new Vector<byte>(row[(i - channels)..])).CopyTo(differences[i..]);
+            differences[i] = (byte)(row[i] - (i < channels ? 0 : row[i - channels]));
         }
 
-        for (; i < row.Length; i++)
+        // The last vector overlaps the one before it.
+        for (var next = channels; next < row.Length && last >= channels; next += Vector<byte>.Count)
         {
-            differences[i] = (byte)(row[i] - row[i - channels]);
+            var at = (nuint)Math.Min(next, last);
+            Cache.Fetch(in row[0], (nint)at + ahead);
+            var rise = Vector.LoadUnsafe(in row[0], at) - Vector.LoadUnsafe(in row[0], at - (nuint)channels);
+            rise.StoreUnsafe(ref differences[0], at);
         }
     }
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace ScanStation.Imaging;
 
@@ -8,6 +7,9 @@ namespace ScanStation.Imaging;
 internal static class Reduction
 {
     private const int SumsAtOnce = 4;
+
+    /// <summary>So few means are worked out at a time that the next rows arrive from memory meanwhile.</summary>
+    private const int StretchPixels = 32;
 
     /// <summary>The mean of the three channels too. The factor is at most 256.</summary>
     public static GreyImage ToGrey(ColourImage image, int factor) =>
@@ -20,17 +22,23 @@ internal static class Reduction
     {
         var reduced = GreyImage.Undefined(width / factor, height / factor);
         var (stride, block) = (width * channels, factor * channels);
-        var columnSums = new ushort[stride + SumsAtOnce];
+        var columnSums = new ushort[StretchPixels * block + SumsAtOnce];
         for (var y = 0; y < reduced.Height; y++)
         {
-            SumColumns(pixels.Slice(y * factor * stride, factor * stride), stride, columnSums);
-            if (block * factor * GreyImage.White <= ushort.MaxValue)
+            var rows = pixels.Slice(y * factor * stride, factor * stride);
+            var done = QuarterRow.Suits(channels, factor) ? QuarterRow.Reduce(rows, stride, reduced.Row(y)) : 0;
+            for (var x = done; x < reduced.Width; x += StretchPixels)
             {
-                WriteSmallMeans(columnSums, block, factor, reduced.Row(y));
-            }
-            else
-            {
-                WriteMeans(columnSums, block, factor, reduced.Row(y));
+                var means = reduced.Row(y).Slice(x, Math.Min(StretchPixels, reduced.Width - x));
+                SumColumns(rows[(x * block)..], stride, factor, columnSums.AsSpan(0, means.Length * block));
+                if (block * factor * GreyImage.White <= ushort.MaxValue)
+                {
+                    WriteSmallMeans(columnSums, block, factor, means);
+                }
+                else
+                {
+                    WriteMeans(columnSums, block, factor, means);
+                }
             }
         }
 
@@ -38,21 +46,17 @@ internal static class Reduction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void SumColumns(ReadOnlySpan<byte> rows, int stride, Span<ushort> sums)
+    private static void SumColumns(ReadOnlySpan<byte> rows, int stride, int count, Span<ushort> sums)
     {
-        var x = 0;
-        for (; x + Vector<byte>.Count <= stride; x += Vector<byte>.Count)
+        var (x, end) = (0, count * stride);
+        for (; x + Vector<byte>.Count <= sums.Length; x += Vector<byte>.Count)
         {
             var (lower, upper) = (Vector<ushort>.Zero, Vector<ushort>.Zero);
-            for (var at = x; at < rows.Length; at += stride)
+            ref readonly var top = ref rows.Slice(x, end - stride + Vector<byte>.Count)[0];
+            for (nint at = 0; at < end; at += stride)
             {
-                var levels = new Vector<byte>(rows[at..]);
-                if (Sse.IsSupported)
-                {
-                    // A scan is larger than the cache. Asking for an address never fails, even past its end.
-                    Sse.Prefetch1((byte*)Unsafe.AsPointer(in rows[at]) + rows.Length);
-                }
-
+                Cache.Fetch(in top, at + end);
+                var levels = Vector.LoadUnsafe(in top, (nuint)at);
                 lower += Vector.WidenLower(levels);
                 upper += Vector.WidenUpper(levels);
             }
@@ -61,12 +65,12 @@ internal static class Reduction
             upper.CopyTo(sums[(x + Vector<ushort>.Count)..]);
         }
 
-        for (; x < stride; x++)
+        for (; x < sums.Length; x++)
         {
             sums[x] = 0;
-            for (var at = x; at < rows.Length; at += stride)
+            for (var at = 0; at < end; at += stride)
             {
-                sums[x] += rows[at];
+                sums[x] += rows[at + x];
             }
         }
     }

@@ -44,7 +44,7 @@ internal sealed class Region
             rows[y] = new Run(y, 0, image.Width);
         }
 
-        return DarkerAmong(rows, image, threshold);
+        return DarkRuns.Among(rows, image, threshold);
     }
 
     public static Region Of(PixelBox box) =>
@@ -67,9 +67,9 @@ internal sealed class Region
     {
         var parts = new List<Region>(regions);
         parts.RemoveAll(part => part.Area == 0);
-        if (parts.Count == 0)
+        if (parts.Count <= 1)
         {
-            return Empty;
+            return parts.Count == 0 ? Empty : parts[0];
         }
 
         var (box, total) = (parts[0].Box, 0);
@@ -97,7 +97,7 @@ internal sealed class Region
     }
 
     /// <summary>Those of these pixels that are darker in an image than a threshold above 0.</summary>
-    public Region DarkerIn(GreyImage image, int threshold) => DarkerAmong(Runs, image, threshold);
+    public Region DarkerIn(GreyImage image, int threshold) => DarkRuns.Among(Runs, image, threshold);
 
     /// <summary>The lowest level of these pixels in an image.</summary>
     public int DarkestIn(GreyImage image)
@@ -150,6 +150,12 @@ internal sealed class Region
     /// <summary>The part that lies inside a box.</summary>
     public Region Clip(PixelBox box)
     {
+        var shared = Box.Intersect(box);
+        if (shared.IsEmpty || shared == Box)
+        {
+            return shared.IsEmpty ? Empty : this;
+        }
+
         using var runs = new RunList();
         foreach (var run in Runs)
         {
@@ -170,26 +176,6 @@ internal sealed class Region
         {
             image.Row(run.Y)[run.Start..run.End].Fill(value);
         }
-    }
-
-    private static Region DarkerAmong(ReadOnlySpan<Run> areas, GreyImage image, int threshold)
-    {
-        using var runs = new RunList();
-        var lightestDark = (byte)Math.Min(threshold - 1, byte.MaxValue);
-        foreach (var within in areas)
-        {
-            ReadOnlySpan<byte> row = image.Row(within.Y)[..within.End];
-            var x = within.Start;
-            while (row[x..].IndexOfAnyInRange((byte)0, lightestDark) is var skipped and >= 0)
-            {
-                var start = x + skipped;
-                var length = row[start..].IndexOfAnyExceptInRange((byte)0, lightestDark);
-                x = length < 0 ? row.Length : start + length;
-                runs.Add(new Run(within.Y, start, x));
-            }
-        }
-
-        return runs.ToRegion();
     }
 
     /// <summary>Counts each row's runs to find its place, and puts each run in among the few of its row.</summary>

@@ -1,41 +1,38 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace ScanStation.Imaging;
 
 /// <summary>A region thinned to lines one pixel wide, by Guo and Hall's two-pass algorithm.</summary>
 /// <remarks>Pixels are numbered row by row in <see cref="Frame"/>, which leaves a margin of one all round.</remarks>
 internal sealed class Thinning
 {
-    private static readonly byte[][] RemovableInPass = [Removable(firstPass: true), Removable(firstPass: false)];
+    private const int WordBits = 64;
+
+    /// <summary>The grid has one bit for each pixel, and each row starts a word.</summary>
+    private readonly int wordsInRow;
 
     public Thinning(Region region)
     {
         Frame = region.Box.Inflate(1);
         var width = Frame.Width;
         Around = [-width, 1 - width, 1, 1 + width, width, width - 1, -1, -1 - width];
-        Region = region;
+        (Region, wordsInRow) = (region, (width + WordBits - 1) / WordBits);
 
-        using var ofGrid = Scratch.Of(width * Frame.Height, out Span<byte> grid);
-        using var ofPixels = Scratch.Of(2 * region.Area, out Span<int> pixels);
-        var removed = pixels[region.Area..];
-        var count = 0;
-        grid.Clear();
-        foreach (var run in region.Runs)
+        // A spare word lies before each grid, and a spare vector after it.
+        var length = 1 + wordsInRow * Frame.Height + Vector<ulong>.Count;
+        using var room = Scratch.Of(2 * length, out Span<ulong> grids);
+        grids.Clear();
+        var grid = grids[..length];
+        var halfway = grids[length..];
+        Draw(grid[1..]);
+        for (var isChanging = true; isChanging;)
         {
-            var first = PixelAt(run.Start, run.Y);
-            for (var pixel = first; pixel < first + run.Length; pixel++)
-            {
-                grid[pixel] = 1;
-                pixels[count++] = pixel;
-            }
+            isChanging = Peel(grid, halfway, isFirstPass: true);
+            isChanging |= Peel(halfway, grid, isFirstPass: false);
         }
 
-        for (var (pass, idlePasses) = (0, 0); idlePasses < 2; pass++)
-        {
-            var left = Peel(grid, pixels[..count], removed, RemovableInPass[pass % 2]);
-            idlePasses = left == count ? idlePasses + 1 : 0;
-            count = left;
-        }
-
-        Skeleton = pixels[..count].ToArray();
+        Skeleton = PixelsOf(grid[1..]);
     }
 
     public PixelBox Frame { get; }
@@ -52,47 +49,82 @@ internal sealed class Thinning
 
     public (int X, int Y) PlaceOf(int pixel) => (Frame.X + pixel % Frame.Width, Frame.Y + pixel / Frame.Width);
 
-    /// <summary>Removes one layer, moves the pixels that stay to the front, and returns their count.</summary>
-    private int Peel(Span<byte> grid, Span<int> pixels, Span<int> removed, byte[] removable)
+    private void Draw(Span<ulong> grid)
     {
-        var width = Frame.Width;
-        var (kept, gone) = (0, 0);
-        foreach (var pixel in pixels)
+        foreach (var run in Region.Runs)
         {
-            var (above, below) = (pixel - width, pixel + width);
-            var pattern = grid[above] | grid[above + 1] << 1 | grid[pixel + 1] << 2 | grid[below + 1] << 3
-                | grid[below] << 4 | grid[below - 1] << 5 | grid[pixel - 1] << 6 | grid[above - 1] << 7;
-            // Written to both lists and counted in one, since a branch here would be mispredicted.
-            (removed[gone], pixels[kept]) = (pixel, pixel);
-            gone += removable[pattern];
-            kept += 1 - removable[pattern];
+            var row = grid[((run.Y - Frame.Y) * wordsInRow)..];
+            for (var (x, end) = (run.Start - Frame.X, run.End - Frame.X); x < end; x = (x | WordBits - 1) + 1)
+            {
+                var count = Math.Min(end - x, WordBits);
+                row[x / WordBits] |= ulong.MaxValue >> (WordBits - count) << (x % WordBits);
+            }
         }
-
-        foreach (var pixel in removed[..gone])
-        {
-            grid[pixel] = 0;
-        }
-
-        return kept;
     }
 
-    /// <summary>For each pattern of eight neighbours, 1 if the pixel among them may go.</summary>
-    private static byte[] Removable(bool firstPass)
+    /// <summary>Writes a grid without one layer of its pixels, and returns whether any went.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Peel(ReadOnlySpan<ulong> grid, Span<ulong> peeled, bool isFirstPass)
     {
-        var table = new byte[256];
-        int[] sides = [0, 2, 4, 6];
-        for (var pattern = 0; pattern < table.Length; pattern++)
+        var anyGone = Vector<ulong>.Zero;
+        for (var at = 1 + wordsInRow; at <= wordsInRow * (Frame.Height - 1); at += Vector<ulong>.Count)
         {
-            bool Has(int neighbour) => (pattern >> (neighbour % 8) & 1) == 1;
-            var branches = sides.Count(side => !Has(side) && (Has(side + 1) || Has(side + 2)));
-            var pairsBefore = sides.Count(side => Has(side) || Has(side + 7));
-            var pairsAfter = sides.Count(side => Has(side) || Has(side + 1));
-            var facing = firstPass ? 6 : 2;
-            var isShielded = Has(facing) && (Has(facing + 6) || Has(facing + 7) || !Has(facing + 1));
-            var mayGo = branches == 1 && Math.Min(pairsBefore, pairsAfter) is 2 or 3 && !isShielded;
-            table[pattern] = mayGo ? (byte)1 : (byte)0;
+            var (northWest, north, northEast) = ThreeAt(grid, at - wordsInRow);
+            var (west, here, east) = ThreeAt(grid, at);
+            var (southWest, south, southEast) = ThreeAt(grid, at + wordsInRow);
+            var branches = new Tally(
+                ~north & (northEast | east), ~east & (southEast | south),
+                ~south & (southWest | west), ~west & (northWest | north));
+            var before = new Tally(north | northWest, east | northEast, south | southEast, west | southWest);
+            var after = new Tally(north | northEast, east | southEast, south | southWest, west | northWest);
+            var isShielded = isFirstPass
+                ? west & (south | southWest | ~northWest)
+                : east & (north | northEast | ~southEast);
+            var hasTwoOrThreePairs = before.Several & after.Several & ~(before.All & after.All);
+            var gone = here & branches.Any & ~branches.Several & hasTwoOrThreePairs & ~isShielded;
+            (here ^ gone).CopyTo(peeled[at..]);
+            anyGone |= gone;
         }
 
-        return table;
+        return anyGone != Vector<ulong>.Zero;
+    }
+
+    /// <summary>Some words of pixels, between the left and the right neighbour of each pixel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector<ulong>, Vector<ulong>, Vector<ulong>) ThreeAt(ReadOnlySpan<ulong> grid, int at)
+    {
+        ref readonly var first = ref grid.Slice(at - 1, Vector<ulong>.Count + 2)[0];
+        var (earlier, words) = (Vector.LoadUnsafe(in first), Vector.LoadUnsafe(in first, 1));
+        var later = Vector.LoadUnsafe(in first, 2);
+        return (words << 1 | earlier >>> (WordBits - 1), words, words >>> 1 | later << (WordBits - 1));
+    }
+
+    private int[] PixelsOf(ReadOnlySpan<ulong> grid)
+    {
+        using var room = Scratch.Of(Region.Area, out Span<int> pixels);
+        var count = 0;
+        for (var y = 0; y < Frame.Height; y++)
+        {
+            for (var word = 0; word < wordsInRow; word++)
+            {
+                for (var bits = grid[y * wordsInRow + word]; bits != 0; bits &= bits - 1)
+                {
+                    pixels[count++] = y * Frame.Width + word * WordBits + BitOperations.TrailingZeroCount(bits);
+                }
+            }
+        }
+
+        return pixels[..count].ToArray();
+    }
+
+    /// <summary>For each pixel, how many of four conditions hold.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Tally(Vector<ulong> a, Vector<ulong> b, Vector<ulong> c, Vector<ulong> d)
+    {
+        public Vector<ulong> Any { get; } = a | b | c | d;
+
+        public Vector<ulong> Several { get; } = a & b | c & d | (a | b) & (c | d);
+
+        public Vector<ulong> All { get; } = a & b & c & d;
     }
 }

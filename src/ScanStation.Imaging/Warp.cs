@@ -16,16 +16,17 @@ internal static class Warp
 
     private const int PatchHeight = 96;
 
-    /// <summary>A scan is larger than the cache, so what this later row will need is asked for early.</summary>
+    /// <summary>A scan is larger than the cache, so what a later row will need is asked for early.</summary>
     private const int RowsAhead = 6;
 
     /// <summary>The largest coordinate that a <see cref="ScanLine"/> holds.</summary>
     private const double Reach = short.MaxValue;
 
-    public static ColourImage Sample(ColourImage scan, Quad quad, int width, int height, bool useVectors = true)
+    public static ColourImage Sample(
+        ColourImage scan, Quad quad, int width, int height, VectorWidth widest = VectorWidth.Bits512)
     {
         var image = new ColourImage(width, height);
-        SampleBand(scan, [quad], new PixelBox(0, 0, width, height), width, image, useVectors);
+        SampleBand(scan, [quad], new PixelBox(0, 0, width, height), width, image, widest);
         return image;
     }
 
@@ -48,7 +49,7 @@ internal static class Warp
             var lower = NodesAt(band.Bottom);
             Quad[] quads =
                 [.. Enumerable.Range(0, columns).Select(i => new Quad(upper[i], upper[i + 1], lower[i + 1], lower[i]))];
-            SampleBand(scan, quads, band, PatchWidth, image, useVectors: true);
+            SampleBand(scan, quads, band, PatchWidth, image, VectorWidth.Bits512);
             upper = lower;
         }
 
@@ -62,10 +63,13 @@ internal static class Warp
     }
 
     /// <summary>Fills whole rows of an image from quads that lie side by side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SampleBand(
-        ColourImage scan, Quad[] quads, PixelBox band, int patchWidth, ColourImage image, bool useVectors)
+        ColourImage scan, Quad[] quads, PixelBox band, int patchWidth, ColourImage image, VectorWidth widest)
     {
-        var soon = (quads[0].BottomLeft - quads[0].TopLeft) * ((double)RowsAhead / band.Height);
+        // A narrow strip would be over before that row came.
+        var rowsAhead = band.Height > 2 * RowsAhead ? RowsAhead : 1;
+        var soon = (quads[0].BottomLeft - quads[0].TopLeft) * ((double)rowsAhead / band.Height);
         var ahead = (int)soon.Y * scan.Stride + (int)soon.X * ColourImage.Channels;
         for (var y = band.Y; y < band.Bottom; y++)
         {
@@ -78,11 +82,15 @@ internal static class Warp
                 var first = left + step * 0.5 - new PixelPoint(0.5, 0.5);
                 var line = new ScanLine(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
                 var row = image.Row(y).Slice(i * patchWidth * ColourImage.Channels, width * ColourImage.Channels);
-                if (useVectors && LevelLine.Suits(scan, line, width))
+                if (widest == VectorWidth.Bits512 && LevelLine.Suits(scan, line, width))
                 {
                     LevelLine.Sample(scan, line, row, ahead);
                 }
-                else if (useVectors && Avx2.IsSupported && scan.Height > 1)
+                else if (widest != VectorWidth.None && SameSizeLine.Suits(scan, line, width))
+                {
+                    SameSizeLine.Sample(scan, line, row, ahead);
+                }
+                else if (widest != VectorWidth.None && Avx2.IsSupported && scan.Height > 1)
                 {
                     SampleRowWithVectors(scan, line, row, ahead);
                 }
@@ -94,7 +102,9 @@ internal static class Warp
         }
     }
 
-    private static int Fixed(double pixels) => (int)Math.Round(Math.Clamp(pixels, -Reach, Reach) * ScanLine.Unit);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Fixed(double pixels) =>
+        double.ConvertToIntegerNative<int>(Math.Round(double.ClampNative(pixels, -Reach, Reach) * ScanLine.Unit));
 
     // Just short of the last pixel's centre, so that there is always a next pixel to blend with.
     private static int Last(int size) => Math.Max(0, Fixed(size - 1) - 1);
@@ -131,6 +141,9 @@ internal static class Warp
         var (stride, width) = (scan.Stride, row.Length / 3);
         var dropFourthBytes = Vector256.Create(
             Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
+
+        // On a steep line each sample lies in a row of its own.
+        var lanesInFetch = Math.Abs((long)line.StepY) > ScanLine.Unit / 2 ? 1 : Lanes;
         var at = stackalloc int[Lanes];
         fixed (byte* pixels = scan.Buffer, target = row)
         {
@@ -139,7 +152,11 @@ internal static class Warp
                 var insideX = Vector256.Min(Vector256.Max(x, Vector256<int>.Zero), lastX);
                 var insideY = Vector256.Min(Vector256.Max(y, Vector256<int>.Zero), lastY);
                 ((insideY >> 16) * stride + (insideX >> 16) * 3).Store(at);
-                Sse.Prefetch0(pixels + at[0] + ahead);
+                for (var lane = 0; lane < Lanes; lane += lanesInFetch)
+                {
+                    Sse.Prefetch1(pixels + at[lane] + ahead);
+                }
+
                 var right = ShareOf(insideX);
                 var upper = BlendWithNext(pixels, at, right);
                 var lower = BlendWithNext(pixels + stride, at, right);

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Handwriting;
+using ScanStation.Imaging;
 using ScanStation.Intake.Arrival;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -22,6 +23,16 @@ internal sealed record IngestResult(
 /// <summary>Reads files and folders as one batch. Run again after a crash, it goes on where it was.</summary>
 internal static class Ingestion
 {
+    /// <summary>Has an idle core make the code ready, while the station is opened and the first file copied.</summary>
+    public static void StartWarmingUp() => _ = Task.Run(() =>
+    {
+        const int side = 64;
+        Segmenter.WarmUp();
+        using var page = new ColourImage(2 * side, 2 * side);
+        using var crop = Warp.Sample(page, side, side, (across, down) => new PixelPoint(across, down) * side);
+        Png.Encode(crop);
+    });
+
     public static IngestResult Run(
         Station station,
         IReadOnlyList<string> paths,
@@ -35,8 +46,6 @@ internal static class Ingestion
             throw new StationException($"There is no TIFF, PNG, JPEG or PDF file in {string.Join(", ", paths)}.");
         }
 
-        // The first file is still being copied meanwhile.
-        _ = Task.Run(Segmenter.WarmUp, cancellation);
         var key = $"ingest {Serial.Of(string.Join('\n', paths.Select(Path.GetFullPath)), length: 16)}";
         using var copies = new CopyQueue(station, $"for {key}", files.Scans, cancellation);
         Recovery.FinishAbandoned(station, exceptKey: key, cancellation);

@@ -22,6 +22,10 @@ internal sealed class IntakeBatch : IDisposable
     private readonly Station station;
     private readonly FileLock keyLock;
     private readonly SqliteConnection db;
+
+    /// <summary>For the page whose turn it is. A new connection would read the schema again for each.</summary>
+    private readonly SqliteConnection forRecording;
+
     private readonly Batch batch;
     private readonly PageWay way;
     private readonly OrderedPipeline pipeline;
@@ -45,6 +49,7 @@ internal sealed class IntakeBatch : IDisposable
             ?? new Batch { Id = id, Kind = kind, Key = key, StartedAt = DateTime.UtcNow };
         batch.State = BatchState.Open;
         BatchRows.Save(db, batch);
+        forRecording = PlainSql.Connect(station);
         pipeline = new OrderedPipeline(cancellation);
     }
 
@@ -148,6 +153,7 @@ internal sealed class IntakeBatch : IDisposable
     public void Dispose()
     {
         pipeline.Dispose();
+        forRecording.Dispose();
         db.Dispose();
         keyLock.Dispose();
     }
@@ -251,7 +257,7 @@ internal sealed class IntakeBatch : IDisposable
     private async Task TakeAsync(ScanFile scan, int frame, Task turn, FileInMemory? content = null)
     {
         var page = scan.CopyOf is null
-            ? await way.TakeAsync(scan, frame, turn, content)
+            ? await way.TakeAsync(scan, frame, turn, forRecording, content)
             : await TakeCopyAsync(scan, frame, turn);
         if (frame == scan.FrameCount)
         {
@@ -264,6 +270,6 @@ internal sealed class IntakeBatch : IDisposable
     private async Task<Page> TakeCopyAsync(ScanFile scan, int frame, Task turn)
     {
         await turn;
-        return PageRecorder.RecordCopy(station, scan, frame);
+        return PageRecorder.RecordCopy(station, forRecording, scan, frame);
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
@@ -24,8 +25,9 @@ internal sealed class PageWay(Station station)
     private readonly PageFinder finder = station.Designs.Finder();
 
     /// <param name="turn">Ends when the page before is recorded. Only the recording keeps feed order.</param>
+    /// <param name="db">It is used only in that turn.</param>
     /// <param name="content">The file's bytes, if they are at hand. It disposes of them.</param>
-    public async Task<Page> TakeAsync(ScanFile file, int frame, Task turn, FileInMemory? content = null)
+    public async Task<Page> TakeAsync(ScanFile file, int frame, Task turn, SqliteConnection db, FileInMemory? content)
     {
         PageDraft draft;
         using (content)
@@ -33,8 +35,9 @@ internal sealed class PageWay(Station station)
             draft = Read(file, frame, PageDecisions.None, content: content);
         }
 
-        await turn;
-        return PageRecorder.Record(station, file, draft);
+        // Recording mostly waits for the disk, so it is left to another thread and this one reads on.
+        await turn.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        return PageRecorder.Record(station, db, file, draft);
     }
 
     /// <summary>Reads a page, and records nothing. An assignment says which page it is.</summary>

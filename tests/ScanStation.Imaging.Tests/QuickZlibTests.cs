@@ -38,11 +38,28 @@ public sealed class QuickZlibTests
         Assert.Equal(bytes, Expand(Compress(bytes)));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(8)]
+    public void The_small_differences_of_paper_come_back_with_rare_ones_among_them(int spread)
+    {
+        var random = new Random(spread);
+        int Difference() => random.Next(40) == 0 ? random.Next(-18, 18) : random.Next(-spread, spread + 1);
+        var bytes = Enumerable.Range(0, 200_000).Select(_ => (byte)Difference()).ToArray();
+
+        // Rare differences have long codes, and eight of them do not fit one word.
+        bytes.AsSpan(1_000, 40).Fill(13);
+
+        Assert.Equal(bytes, Expand(Compress(bytes)));
+    }
+
     private static byte[] Compress(byte[] bytes)
     {
         var room = new byte[QuickZlib.MostBytesFor(bytes.Length)];
         var packed = room[..QuickZlib.Compress(bytes, room)];
-        Assert.Equal(room[..QuickZlib.Compress(bytes, room, mayGoWide: false)], packed);
+        Assert.Equal(room[..QuickZlib.Compress(bytes, room, VectorWidth.Bits256)], packed);
+        Assert.Equal(room[..QuickZlib.Compress(bytes, room, VectorWidth.None)], packed);
         return packed;
     }
 

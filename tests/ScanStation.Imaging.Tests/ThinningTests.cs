@@ -27,6 +27,12 @@ public sealed class ThinningTests
     });
 
     [Fact]
+    public void Thinning_by_words_agrees_with_thinning_pixel_by_pixel() =>
+        Gen.Select(Gen.Int[0, 150], Gen.Int[0, 30], Gen.Int[1, 70], Gen.Int[1, 14], Rectangle).Array[1, 8]
+            .Select(Region.Union)
+            .Sample(blot => Assert.Equal(ThinnedSlowly(blot).Runs, SkeletonOf(blot).Runs), iter: 40);
+
+    [Fact]
     public void Only_holes_up_to_a_size_are_filled()
     {
         var holed = Rectangle(0, 0, 20, 10)
@@ -45,6 +51,35 @@ public sealed class ThinningTests
         Assert.Equal(0, parts[1].Area);
         Assert.Equal(blot.Clip(new PixelBox(20, 0, 50, 50)).Runs, parts[2].Runs);
     });
+
+    private static Region ThinnedSlowly(Region region)
+    {
+        for (var before = 0; before != region.Area;)
+        {
+            before = region.Area;
+            foreach (var isFirstPass in new[] { true, false })
+            {
+                var whole = region;
+                region = whole.Split(1, (x, y) => MayGo(whole, x, y, isFirstPass) ? -1 : 0)[0];
+            }
+        }
+
+        return region;
+    }
+
+    /// <summary>Guo and Hall's three conditions. Neighbours count clockwise from the one above.</summary>
+    private static bool MayGo(Region region, int x, int y, bool isFirstPass)
+    {
+        (int X, int Y)[] around = [(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1)];
+        bool Has(int neighbour) => region.Contains(x + around[neighbour % 8].X, y + around[neighbour % 8].Y);
+        int[] sides = [0, 2, 4, 6];
+        var branches = sides.Count(side => !Has(side) && (Has(side + 1) || Has(side + 2)));
+        var pairsBefore = sides.Count(side => Has(side) || Has(side + 7));
+        var pairsAfter = sides.Count(side => Has(side) || Has(side + 1));
+        var facing = isFirstPass ? 6 : 2;
+        var isShielded = Has(facing) && (Has(facing + 6) || Has(facing + 7) || !Has(facing + 1));
+        return branches == 1 && Math.Min(pairsBefore, pairsAfter) is 2 or 3 && !isShielded;
+    }
 
     private static Region Rectangle(int x, int y, int width, int height) =>
         new([.. Enumerable.Range(y, height).Select(row => new Run(row, x, x + width))]);

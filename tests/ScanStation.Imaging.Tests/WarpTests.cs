@@ -15,9 +15,7 @@ public class WarpTests
             (corners, width, height) =>
             {
                 var quad = new Quad(corners[0], corners[1], corners[2], corners[3]);
-                using var vector = Warp.Sample(scan, quad, width, height);
-                using var scalar = Warp.Sample(scan, quad, width, height, useVectors: false);
-                Assert.Equal(scalar.Pixels.ToArray(), vector.Pixels.ToArray());
+                AssertAllWidthsAgree(scan, quad, width, height);
             },
             seed: "0N0XIzNsQ0O2");
     }
@@ -25,8 +23,12 @@ public class WarpTests
     [Theory]
     [InlineData(0, 1)]
     [InlineData(2, 1.03)]
+    [InlineData(-3, 0.91)]
+    [InlineData(5, 1.09)]
     [InlineData(-5, 0.5)]
     [InlineData(177, 1)]
+    [InlineData(180, 0.97)]
+    [InlineData(184, 1.06)]
     [InlineData(183, 1.85)]
     public void They_agree_on_a_page_that_lies_nearly_level(double degrees, double scale)
     {
@@ -35,10 +37,23 @@ public class WarpTests
         PixelPoint At(int x, int y) => new(150.3 + scale * (x * cos - y * sin), 60.7 + scale * (x * sin + y * cos));
         var quad = new Quad(At(-53, -20), At(53, -20), At(53, 20), At(-53, 20));
 
-        using var vector = Warp.Sample(scan, quad, 106, 40);
-        using var scalar = Warp.Sample(scan, quad, 106, 40, useVectors: false);
+        AssertAllWidthsAgree(scan, quad, 106, 40);
+    }
 
-        Assert.Equal(scalar.Pixels.ToArray(), vector.Pixels.ToArray());
+    [Fact]
+    public void They_agree_on_a_page_of_the_same_size_up_to_the_edges_of_the_scan()
+    {
+        using var scan = Noise(61, 47);
+        Gen.Select(Points, Gen.Bool, Gen.Double[0.88, 1.12], Gen.Double[-0.12, 0.12], Gen.Int[1, 50]).Sample(
+            (corner, isUpright, across, slope, width) =>
+            {
+                var side = new PixelPoint(across, slope) * (isUpright ? width : -width);
+                var below = new PixelPoint(0, 3);
+                var quad = new Quad(corner, corner + side, corner + side + below, corner + below);
+                AssertAllWidthsAgree(scan, quad, width, height: 3);
+            },
+            seed: "0N0XIzNsQ0O2",
+            iter: 5_000);
     }
 
     [Fact]
@@ -57,12 +72,12 @@ public class WarpTests
     {
         using var scan = Noise(61, 47);
         ushort[] gains = [1_100, 1_500, 4_000];
-        var (vector, scalar) = (new byte[58], new byte[58]);
+        var (vector, scalar) = (new GreyImage(61, 47), new GreyImage(61, 47));
 
-        DarkestChannel.Of(scan, 3, 46, gains, vector);
-        DarkestChannel.Of(scan, 3, 46, gains, scalar, useVectors: false);
+        DarkestChannel.Of(scan, gains, vector);
+        DarkestChannel.Of(scan, gains, scalar, useVectors: false);
 
-        Assert.Equal(scalar, vector);
+        Assert.Equal(scalar.Pixels, vector.Pixels);
     }
 
     [Theory]
@@ -72,11 +87,11 @@ public class WarpTests
     [InlineData(10)]
     public void A_reduced_pixel_is_the_mean_of_its_block(int factor)
     {
-        using var scan = Noise(61, 47);
+        using var scan = Noise(361, 47);
 
         var reduced = Reduction.ToGrey(scan, factor);
 
-        Assert.Equal(new PixelBox(0, 0, 61 / factor, 47 / factor), reduced.Bounds);
+        Assert.Equal(new PixelBox(0, 0, 361 / factor, 47 / factor), reduced.Bounds);
         Assert.All(reduced.Pixels, (level, i) =>
         {
             var (y, x) = Math.DivRem(i, reduced.Width);
@@ -94,6 +109,44 @@ public class WarpTests
         withLine.Row(13)[5..].Clear();
 
         Assert.Equal(block.Pixels, GreyMorphology.WithoutThinLines(withLine, radius: 2).Pixels);
+    }
+
+    [Theory]
+    [InlineData(5, 3)]
+    [InlineData(32, 1)]
+    [InlineData(75, 2)]
+    public void Morphology_finds_the_darkest_and_the_lightest_of_each_window(int width, int radius)
+    {
+        var image = new GreyImage(width, 9);
+        new Random(1).NextBytes(image.Pixels);
+        var windows = Enumerable.Range(0, image.Pixels.Length)
+            .Select(i => new PixelBox(i % width, i / width, 1, 1).Inflate(radius).Intersect(image.Bounds))
+            .Select(box => image.Crop(box).Pixels)
+            .ToList();
+
+        Assert.Equal(windows.Select(levels => levels.Min()), GreyMorphology.Darkest(image, radius).Pixels);
+        Assert.Equal(windows.Select(levels => levels.Max()), GreyMorphology.Lightest(image, radius).Pixels);
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(40)]
+    public void A_part_of_an_image_is_encoded_like_its_crop(int width)
+    {
+        using var scan = Noise(61, 47);
+        var box = new PixelBox(61 - width, 30, width, 17);
+        using var crop = scan.Crop(box);
+
+        Assert.Equal(Png.Encode(crop), Png.Encode(new ColourPart(scan, box), file => file.ToArray()));
+    }
+
+    private static void AssertAllWidthsAgree(ColourImage scan, Quad quad, int width, int height)
+    {
+        using var scalar = Warp.Sample(scan, quad, width, height, VectorWidth.None);
+        using var usual = Warp.Sample(scan, quad, width, height, VectorWidth.Bits256);
+        using var wide = Warp.Sample(scan, quad, width, height, VectorWidth.Bits512);
+        Assert.Equal(scalar.Pixels.ToArray(), usual.Pixels.ToArray());
+        Assert.Equal(scalar.Pixels.ToArray(), wide.Pixels.ToArray());
     }
 
     private static ColourImage Noise(int width, int height)

@@ -147,7 +147,7 @@ public sealed class IngestionTests : IDisposable
         using var source = File.OpenRead(test.Save(test.NewForm().Writer.Scan(1)));
         using var content = new FileInMemory((int)source.Length + change, new PagePool(mostIdle: 0));
 
-        Assert.Null(Originals.ReceiveThrough(content, source, test.Folder["copy"]));
+        Assert.Null(Originals.ReadInto(content, source));
         Assert.Equal(0, source.Position);
     }
 

@@ -5,6 +5,7 @@ using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Migrations;
 using ScanStation.Imaging;
 using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Store.Tests;
 
@@ -47,6 +48,14 @@ public sealed class StoredFormatTests : IDisposable
         using var copy = new StationDb(Assert.Single(Directory.GetFiles(folder["before-migration"], "*.db")));
         Assert.Single(copy.Database.GetAppliedMigrations());
         Assert.Empty(db.Database.GetPendingMigrations());
+    }
+
+    [Fact]
+    public void The_listed_migrations_are_those_that_Entity_Framework_finds()
+    {
+        using var db = Station.Open(folder.Path).OpenDb();
+
+        Assert.Equal(db.Database.GetMigrations(), Schema.KnownMigrations.Order());
     }
 
     [Fact]

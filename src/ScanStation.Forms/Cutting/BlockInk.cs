@@ -8,6 +8,7 @@ namespace ScanStation.Forms.Cutting;
 internal sealed class BlockInk : IDisposable
 {
     private readonly LentImage grey;
+    private bool isHandedOver;
 
     public BlockInk(ColourImage scan, Placement placement, CellBlock block)
     {
@@ -67,9 +68,19 @@ internal sealed class BlockInk : IDisposable
             .Concat(leaving.Where(mark => cells.Exists(cell => IsNear(mark, cell))));
     }
 
+    /// <summary>A part of its colour picture. Whoever takes one disposes of that picture.</summary>
+    public ColourPart HandOver(PixelBox box)
+    {
+        isHandedOver = true;
+        return new ColourPart(Patch.Colour, box);
+    }
+
     public void Dispose()
     {
-        Patch.Colour.Dispose();
         grey.Dispose();
+        if (!isHandedOver)
+        {
+            Patch.Colour.Dispose();
+        }
     }
 }

@@ -53,7 +53,7 @@ internal sealed class CellCutter : IDisposable
 
     private CutCell CutOut(BlockInk block, int index, CellMarks share)
     {
-        var (cell, (colour, lightness, _, _)) = (block.Block.Cells[index], block.Patch);
+        var (cell, lightness) = (block.Block.Cells[index], block.Patch.Lightness);
         var (own, isScribbled) = FalseStarts.LeaveOut(PenMarks.OfOnePen(share.Marks), Pen, cell.Part);
         var strokes = Region.Union(own.Select(mark => mark.Pixels));
         var frame = own.Count == 0 ? share.Box : share.Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
@@ -62,7 +62,7 @@ internal sealed class CellCutter : IDisposable
             : share.IsOneWord && Overruns.RunsOf(own).Count > 1 ? InkDoubt.Apart
             : share.Doubt;
         return new CutCell(
-            cell, placement.Of(cell.Box), colour.Crop(frame),
+            cell, placement.Of(cell.Box), block.HandOver(frame),
             new CellInk(lightness, strokes, PenMarks.DarknessOf(own), frame),
             block.Block.Window.ToPaper(frame.X, frame.Y), block.Outlines[index], doubt);
     }

@@ -7,7 +7,7 @@ namespace ScanStation.Forms.Cutting;
 /// <param name="Quad">Its box in the scan.</param>
 /// <param name="TopLeft">Where the crop's corner lies on the page.</param>
 internal sealed record CutCell(
-    Cell Cell, Quad Quad, ColourImage Image, CellInk Ink, MmPoint TopLeft, Wholeness Wholeness, InkDoubt Doubt)
+    Cell Cell, Quad Quad, ColourPart Image, CellInk Ink, MmPoint TopLeft, Wholeness Wholeness, InkDoubt Doubt)
 {
     public Region Strokes => Ink.Strokes;
 

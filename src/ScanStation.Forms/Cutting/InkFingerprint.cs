@@ -35,8 +35,11 @@ internal static class InkFingerprint
         {
             // All writers put ink in the middle of a cell. Only its difference from the surroundings is their own.
             var detail = ink[i] - (ink[i - 2] + ink[i + 2] + ink[i - 2 * width] + ink[i + 2 * width]) / 4;
-            var hash = Mix((uint)i);
-            sketch[hash % Length] += (hash & Length) == 0 ? detail : -detail;
+            if (detail != 0)
+            {
+                var hash = Mix((uint)i);
+                sketch[hash % Length] += (hash & Length) == 0 ? detail : -detail;
+            }
         }
 
         var scale = sbyte.MaxValue / Math.Max(1, Math.Abs(TensorPrimitives.MaxMagnitude(sketch)));

@@ -44,20 +44,18 @@ internal static class LineEraser
     /// <summary>Copies a stretch into a strip in which the line is straight and level, or back from it.</summary>
     private static void Copy(Axes axes, int from, int[] tops, GreyImage strip, bool isBack)
     {
-        for (var y = 0; y < strip.Height; y++)
+        var straight = new Axes(strip, isLevel: true);
+        for (var x = 0; x < strip.Width; x += LineCourse.StepLength)
         {
-            for (var x = 0; x < strip.Width; x += LineCourse.StepLength)
+            var piece = new PixelBox(x, 0, Math.Min(LineCourse.StepLength, strip.Width - x), strip.Height);
+            var top = tops[x / LineCourse.StepLength];
+            if (isBack)
             {
-                var piece = strip.Row(y).Slice(x, Math.Min(LineCourse.StepLength, strip.Width - x));
-                var across = tops[x / LineCourse.StepLength] + y;
-                if (isBack)
-                {
-                    axes.Write(from + x, across, piece);
-                }
-                else
-                {
-                    axes.Read(from + x, across, piece);
-                }
+                straight.CopyTo(axes, piece, from + x, top);
+            }
+            else
+            {
+                axes.CopyTo(straight, piece with { X = from + x, Y = top }, x, 0);
             }
         }
     }

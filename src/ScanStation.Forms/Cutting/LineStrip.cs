@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
@@ -8,6 +10,7 @@ namespace ScanStation.Forms.Cutting;
 /// </summary>
 internal sealed class LineStrip(GreyImage strip, bool isFaint)
 {
+    /// <summary>As many as one vector holds.</summary>
     private const int Probes = 32;
 
     /// <summary>A line's darkness varies along it, so more than the measured darkness is taken out.</summary>
@@ -35,12 +38,7 @@ internal sealed class LineStrip(GreyImage strip, bool isFaint)
             (firstHidden, lastHidden) = isHidden ? (Math.Min(firstHidden, y), y) : (firstHidden, lastHidden);
             var gain = isHidden ? 256 * 255 / Math.Max(level, 1) : (int)(256 / Math.Max(light, Opaque));
             var darkerThanRow = isHidden ? Math.Min(level * 3 / 4, level - 25) : GreyImage.White;
-            var row = strip.Row(y);
-            for (var x = 0; x < row.Length; x++)
-            {
-                var isInk = row[x] < (touched[x] ? darkerThanRow : clearlyDarker);
-                row[x] = isInk ? (byte)Math.Min(GreyImage.White, row[x] * gain >> 8) : GreyImage.White;
-            }
+            KeepInk(strip.Row(y), touched, darkerThanRow, clearlyDarker, gain);
         }
 
         if (lastHidden >= 0)
@@ -50,45 +48,66 @@ internal sealed class LineStrip(GreyImage strip, bool isFaint)
         }
     }
 
+    /// <summary>Brightens what is darker than its column's limit, and whitens the rest.</summary>
+    private static void KeepInk(Span<byte> row, bool[] touched, int whereTouched, int elsewhere, int gain)
+    {
+        for (var x = 0; x < row.Length; x++)
+        {
+            var isInk = row[x] < (touched[x] ? whereTouched : elsewhere);
+            row[x] = isInk ? (byte)Math.Min(GreyImage.White, row[x] * gain >> 8) : GreyImage.White;
+        }
+    }
+
     /// <summary>
     /// The line's level in each row. It is taken towards the light end, because a word may lie along it.
     /// </summary>
     private int[] Section()
     {
         Span<byte> levels = stackalloc byte[Probes];
-        SortedProbes(strip.Height / 2, levels);
+        Probe(strip.Height / 2, levels);
 
         // A dashed line is under only some of the probes.
-        var halfDark = (levels[Probes / 4] + GreyImage.White) / 2;
+        var halfDark = (Ranked(levels, Probes / 4) + GreyImage.White) / 2;
         var onLine = CountUpTo(levels, halfDark);
         var section = new int[strip.Height];
         for (var y = 0; y < section.Length; y++)
         {
-            SortedProbes(y, levels);
-            section[y] = levels[Math.Max(Probes / 6, onLine * 2 / 3)];
+            Probe(y, levels);
+            section[y] = Ranked(levels, Math.Max(Probes / 6, onLine * 2 / 3));
         }
 
         return section;
     }
 
-    private static int CountUpTo(ReadOnlySpan<byte> sorted, int level) =>
-        sorted.LastIndexOfAnyInRange((byte)0, (byte)level) + 1;
-
-    private void SortedProbes(int y, Span<byte> levels)
+    private void Probe(int y, Span<byte> levels)
     {
         var row = strip.Row(y);
-        var darkest = GreyImage.White;
         for (var i = 0; i < Probes; i++)
         {
             levels[i] = row[(2 * i + 1) * row.Length / (2 * Probes)];
-            darkest = Math.Min(darkest, levels[i]);
-        }
-
-        if (darkest < PaperLevel)
-        {
-            levels.Sort();
         }
     }
+
+    /// <summary>The level that so many probes lie below, found bit by bit. On bare paper any will do.</summary>
+    private static int Ranked(ReadOnlySpan<byte> levels, int rank)
+    {
+        if (CountUpTo(levels, PaperLevel - 1) == 0)
+        {
+            return levels[rank];
+        }
+
+        var level = 0;
+        for (var bit = 128; bit > 0; bit /= 2)
+        {
+            level += CountUpTo(levels, level + bit - 1) <= rank ? bit : 0;
+        }
+
+        return level;
+    }
+
+    private static int CountUpTo(ReadOnlySpan<byte> levels, int level) => BitOperations.PopCount(
+        Vector256.LessThanOrEqual(Vector256.Create(levels), Vector256.Create((byte)level))
+            .ExtractMostSignificantBits());
 
     /// <summary>
     /// The rows that the line darkens, and one more to each side. A row of the strip is left beyond them.

@@ -87,7 +87,8 @@ internal sealed class PrintedMatter
             {
                 foreach (ref var level in lightness.Row(y)[(scale * run.Start)..(scale * run.End)])
                 {
-                    level = level >= darkest ? GreyImage.White : level;
+                    // No branch, since it would be mispredicted.
+                    level |= (byte)((darkest - 1 - level) >> 31);
                 }
             }
         }

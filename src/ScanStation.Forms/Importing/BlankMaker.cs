@@ -60,14 +60,14 @@ internal static class BlankMaker
         foreach (var isLevel in (bool[])[true, false])
         {
             var (source, target) = (new Axes(before, isLevel), new Axes(image, isLevel));
-            var (start, levels) = (target.Turn(inside), new byte[source.Length]);
+            var (start, line) = (target.Turn(inside), new GreyImage(source.Length, 1));
+            var alone = new Axes(line, isLevel: true);
             for (var across = 0; across < source.Breadth; across++)
             {
-                source.Read(0, across, levels);
-                if (GuideLevel(levels) is { } level)
+                source.CopyTo(alone, line.Bounds with { Y = across }, 0, 0);
+                if (GuideLevel(line.Pixels) is { } level)
                 {
-                    Array.Fill(levels, level);
-                    target.Write(start.X, start.Y + across, levels);
+                    image.Fill(target.Turn(start with { Y = start.Y + across, Height = 1 }), level);
                 }
             }
         }

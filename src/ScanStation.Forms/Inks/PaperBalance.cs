@@ -54,11 +54,7 @@ internal static class PaperBalance
     {
         var gains = Array.ConvertAll(PaperColour(crop), level => (ushort)(255 * DarkestChannel.UnitGain / level));
         var lightness = room ?? GreyImage.Undefined(crop.Width, crop.Height);
-        for (var y = 0; y < crop.Height; y++)
-        {
-            DarkestChannel.Of(crop, 0, y, gains, lightness.Row(y));
-        }
-
+        DarkestChannel.Of(crop, gains, lightness);
         return lightness;
     }
 

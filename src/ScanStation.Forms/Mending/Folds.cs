@@ -130,17 +130,20 @@ internal sealed class Folds(ColourImage scan, Placement placement, DesignPage pa
         return (y - slant * x, slant);
     }
 
-    private IEnumerable<int> PaleLinesAt(double alongMm)
+    private List<int> PaleLinesAt(double alongMm)
     {
-        var levels = Section(alongMm, first: 0, steps);
+        var (levels, lines) = (Section(alongMm, first: 0, steps), new List<int>());
         for (var step = Bank; step < steps - Bank; step++)
         {
-            var isDip = levels[step] < levels[step - 1] && levels[step] <= levels[step + 1];
-            if (isDip && DarknessAt(levels, step) is >= Palest and <= Darkest && !IsPrinted(alongMm, step))
+            // Noise makes dips everywhere, so the rarer thing is asked first.
+            if (DarknessAt(levels, step) is >= Palest and <= Darkest
+                && levels[step] < levels[step - 1] && levels[step] <= levels[step + 1] && !IsPrinted(alongMm, step))
             {
-                yield return step;
+                lines.Add(step);
             }
         }
+
+        return lines;
     }
 
     /// <summary>Follows a line stretch by stretch; null unless it shows nearly wherever there is no print.</summary>
@@ -198,15 +201,28 @@ internal sealed class Folds(ColourImage scan, Placement placement, DesignPage pa
         {
             var from = PointAt(alongMm, first + start);
             var step = (PointAt(alongMm, first + start + straightSteps) - from) * (1.0 / straightSteps);
-            for (var i = start; i < Math.Min(count, start + straightSteps); i++)
-            {
-                var (x, y) = from + step * (i - start);
-                var isInScan = x >= 0 && y >= 0 && x < scan.Width && y < scan.Height;
-                levels[i] = isInScan ? scan.Buffer[(int)y * scan.Stride + (int)x * ColourImage.Channels + 1] : 0;
-            }
+            ReadGreen(from, step, levels.AsSpan(start, Math.Min(straightSteps, count - start)));
         }
 
         return levels;
+    }
+
+    /// <summary>Each level is far from the last in memory, so all places are found before any is fetched.</summary>
+    private void ReadGreen(PixelPoint from, PixelPoint step, Span<int> levels)
+    {
+        var (width, height) = (scan.Width, scan.Height);
+        for (var i = 0; i < levels.Length; i++)
+        {
+            var (x, y) = from + step * i;
+            var pixel = double.ConvertToIntegerNative<int>(y) * width + double.ConvertToIntegerNative<int>(x);
+            levels[i] = x >= 0 && y >= 0 && x < width && y < height ? pixel : -1;
+        }
+
+        var pixels = scan.Pixels;
+        foreach (ref var level in levels)
+        {
+            level = level < 0 ? 0 : pixels[level * ColourImage.Channels + 1];
+        }
     }
 
     private MmPoint PlaceAt(double alongMm, double step) =>

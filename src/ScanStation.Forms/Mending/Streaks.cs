@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Mending;
@@ -29,6 +30,10 @@ internal static class Streaks
 
     /// <summary>Dirt draws a few streaks. More lines from edge to edge are a grid.</summary>
     private const int MostOnUnknownPage = 3;
+
+    /// <summary>For the sum of the levels on its two sides, the darkest level that has missed the streak.</summary>
+    private static readonly int[] DarkestClear =
+        [.. Enumerable.Range(0, 2 * byte.MaxValue + 1).Select(sides => (int)(sides * ClearLight / 2) + 1)];
 
     /// <summary>Mends the scan in place, and returns whether it had a streak that a person would notice.</summary>
     /// <param name="isPrinted">Whether the page has print at a point; null where the page is not known yet.</param>
@@ -65,24 +70,16 @@ internal static class Streaks
         return streaks.Select(streak => streak.Light).DefaultIfEmpty(1).Min();
     }
 
-    /// <summary>Rules most lines out by a few probes, one after another so that no fetch waits.</summary>
+    /// <summary>Rules most lines out by a few probes.</summary>
     private static List<(int Line, int Channel)> Suspects(Lines lines, int[] offsets)
     {
         const int firstProbes = 8;
-        ReadOnlySpan<byte> pixels = lines.Pixels;
-        var (misses, aside) = (new int[lines.Count * ColourImage.Channels], Reach * lines.Step);
-        for (var probe = 1; probe <= firstProbes; probe++)
+        var misses = new byte[lines.Count * ColourImage.Channels];
+        var section = new byte[misses.Length];
+        foreach (var offset in offsets.AsSpan(1, firstProbes))
         {
-            for (var line = Reach; line < lines.Count - Reach; line++)
-            {
-                for (var channel = 0; channel < ColourImage.Channels; channel++)
-                {
-                    var at = offsets[probe] + line * lines.Step + channel;
-                    var (before, after) = (pixels[at - aside], pixels[at + aside]);
-                    var isLight = pixels[at] > (before + after) * (float)(ClearLight / 2) + 0.01f;
-                    misses[line * ColourImage.Channels + channel] += IsPaper(before, after) & isLight ? 1 : 0;
-                }
-            }
+            lines.CopyAcross(offset, section);
+            CountMisses(section, misses);
         }
 
         var suspects = new List<(int Line, int Channel)>();
@@ -97,6 +94,19 @@ internal static class Streaks
         return suspects;
     }
 
+    /// <summary>Counts where a section across the lines shows paper, and no streak on it.</summary>
+    private static void CountMisses(ReadOnlySpan<byte> section, Span<byte> misses)
+    {
+        const int aside = Reach * ColourImage.Channels;
+        var darkestClear = DarkestClear;
+        for (var i = aside; i < section.Length - aside; i++)
+        {
+            var (before, after) = (section[i - aside], section[i + aside]);
+            misses[i] += (byte)(IsPaper(before, after) & section[i] >= darkestClear[before + after] ? 1 : 0);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPaper(int before, int after) =>
         before + after >= 2 * DarkestPaper & (uint)(before - after + UnevenPaper) <= 2 * UnevenPaper;
 
@@ -119,8 +129,8 @@ internal static class Streaks
             var (before, after) = (lines.Pixels[at - Reach * lines.Step], lines.Pixels[at + Reach * lines.Step]);
             if (IsPaper(before, after))
             {
-                shares[count] = lines.Pixels[at] / ((before + after) / 2f);
-                misses += shares[count++] > ClearLight ? 1 : 0;
+                shares[count++] = lines.Pixels[at] / ((before + after) / 2f);
+                misses += lines.Pixels[at] >= DarkestClear[before + after] ? 1 : 0;
             }
         }
 
@@ -150,5 +160,15 @@ internal static class Streaks
     {
         public PixelPoint PointAt(int line, double share) =>
             IsLevel ? new PixelPoint(share * Length, line + 0.5) : new PixelPoint(line + 0.5, share * Length);
+
+        /// <summary>Copies out one pixel of each line. The loop does no more, so that no fetch waits.</summary>
+        public void CopyAcross(int offset, Span<byte> section)
+        {
+            ReadOnlySpan<byte> pixels = Pixels;
+            for (var (to, from) = (0, offset); to < section.Length; to += ColourImage.Channels, from += Step)
+            {
+                (section[to], section[to + 1], section[to + 2]) = (pixels[from], pixels[from + 1], pixels[from + 2]);
+            }
+        }
     }
 }

@@ -6,38 +6,64 @@ using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Alignment;
 
+/// <summary>Some lines of handwriting, and the text that they should spell.</summary>
+/// <param name="Blind">Its pieces are kept, and all of it where no letter is found.</param>
+internal sealed record UnalignedText(Segmentation Blind, List<Writing> Lines, ParsedText Text, bool IsParagraph);
+
 /// <summary>Labels handwriting with its known text, from lines down to letters.</summary>
 internal static class AlignedMethod
 {
-    /// <param name="blind">Its pieces are kept, and all of it where no letter is found.</param>
-    public static Segmentation Label(
-        Segmentation blind, List<Writing> lines, ParsedText text, bool isParagraph, LetterModel model)
+    /// <summary>Each stage is done for all the samples before the next.</summary>
+    public static List<Segmentation> Label(List<UnalignedText> samples, LetterModel model)
     {
-        var hearing = Hearing.Of(AlignedText.Fit(lines, text, isParagraph, model));
-        var aligned = hearing.Aligned;
-        var paragraph = isParagraph ? new ParagraphVerdict(hearing) : null;
-        var (confidence, doubt) = paragraph?.Whole ?? CellVerdict.On(hearing);
-        if (aligned.Written.Count == 0)
-        {
-            return blind with { Confidence = confidence, Doubt = doubt };
-        }
+        var fits = samples.ConvertAll(sample => AlignedText.Fit(sample.Lines, sample.Text, sample.IsParagraph, model));
+        var hearings = fits.ConvertAll(Hearing.Of);
+        var judged = hearings.Select((hearing, i) => Judge(samples[i], hearing)).ToList();
+        var segmented = judged.ConvertAll(IfAnyLetter(WithSegments));
+        var described = segmented.ConvertAll(IfAnyLetter(WithFeatures));
+        var called = described.ConvertAll(IfAnyLetter(sample => WithLigatures(sample, model)));
+        return called.ConvertAll(sample => sample.SoFar);
+    }
 
-        var found = new AlignedSegments(hearing, paragraph);
-        var words = found.Words().ToList();
-        var spelled =
-            from word in words
-            where word.Text is not null
-            select (new Writing(Components.Of(word.Ink), lines[0].StrokeWidth), ArabicText.Parse(word.Text!).Letters);
-        var (features, featureScore) = FeatureMatch.Of(spelled, aligned.UnitPixels);
+    private static Converter<Labelling, Labelling> IfAnyLetter(Func<Labelling, Segmentation> stage) =>
+        sample => sample.Hearing.Aligned.Written.Count == 0 ? sample : sample with { SoFar = stage(sample) };
+
+    private static Labelling Judge(UnalignedText sample, Hearing hearing)
+    {
+        var paragraph = sample.IsParagraph ? new ParagraphVerdict(hearing) : null;
+        var (confidence, doubt) = paragraph?.Whole ?? CellVerdict.On(hearing);
+        var judged = sample.Blind with { Confidence = confidence, Doubt = doubt };
+        return new Labelling(hearing, paragraph, sample.Lines[0].StrokeWidth, judged);
+    }
+
+    private static Segmentation WithSegments(Labelling sample)
+    {
+        var found = new AlignedSegments(sample.Hearing, sample.Paragraph);
         Segment[] segments =
         [
-            .. isParagraph ? found.Lines() : [],
-            .. words,
+            .. sample.Paragraph is null ? [] : found.Lines(),
+            .. found.Words(),
             .. found.SubWords(),
             .. found.Letters(),
-            .. blind.Segments.Where(segment => segment.Level == SegmentLevel.Piece),
+            .. sample.SoFar.Segments.Where(segment => segment.Level == SegmentLevel.Piece),
         ];
-        var ligatures = LigatureJudge.Calls(aligned, model.Ligatures);
-        return new Segmentation(segments, [.. ligatures], confidence, doubt, features, featureScore);
+        return sample.SoFar with { Segments = segments };
     }
+
+    private static Segmentation WithFeatures(Labelling sample)
+    {
+        var spelled =
+            from word in sample.SoFar.Segments
+            where word is { Level: SegmentLevel.Word, Text: not null }
+            select (new Writing(Components.Of(word.Ink), sample.StrokeWidth), ArabicText.Parse(word.Text!).Letters);
+        var (features, score) = FeatureMatch.Of(spelled, sample.Hearing.Aligned.UnitPixels);
+        return sample.SoFar with { Features = features, FeatureScore = score };
+    }
+
+    private static Segmentation WithLigatures(Labelling sample, LetterModel model) =>
+        sample.SoFar with { Ligatures = [.. LigatureJudge.Calls(sample.Hearing.Aligned, model.Ligatures)] };
+
+    /// <param name="Paragraph">Null for a cell.</param>
+    private sealed record Labelling(
+        Hearing Hearing, ParagraphVerdict? Paragraph, double StrokeWidth, Segmentation SoFar);
 }

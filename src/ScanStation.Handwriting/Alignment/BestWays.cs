@@ -17,7 +17,7 @@ internal sealed class BestWays
 
     private readonly List<PathStep> steps;
 
-    // By boundary and then by the glyphs read.
+    // By the glyphs read and then by boundary.
     private readonly Way[] before;
     private readonly Way[] after;
 
@@ -30,15 +30,12 @@ internal sealed class BestWays
             AddStepsFrom(at, lattice);
         }
 
-        (before, after) = (new Way[PlaceOf(Boundaries, 0)], new Way[PlaceOf(Boundaries, 0)]);
+        (before, after) = (new Way[(glyphs.Length + 1) * Boundaries], new Way[(glyphs.Length + 1) * Boundaries]);
         Array.Fill(before, new Way(Unreached));
         Array.Fill(after, new Way(Unreached));
         before[0] = after[^1] = new Way(0);
-        for (var i = 0; i < steps.Count; i++)
-        {
-            GoForwards(i);
-            GoBackwards(steps.Count - 1 - i);
-        }
+        GoForwards();
+        GoBackwards();
     }
 
     /// <summary>In the order of their starts, so that each comes after all that can lead to it.</summary>
@@ -46,20 +43,12 @@ internal sealed class BestWays
 
     public int Boundaries { get; }
 
-    /// <summary>How much cheaper than the best path is one that leaps from a place to another at no cost.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float GainOfLeap(int from, int readBefore, int to, int readAfter) =>
-        after[0].Cost - before[PlaceOf(from, readBefore)].Cost - after[PlaceOf(to, readAfter)].Cost;
+    /// <summary>Those that have read so many glyphs before their leap, and go on as if they had read so many.</summary>
+    public Leaps Leaps(int readBefore, int readAfter) => new(
+        before.AsSpan(readBefore * Boundaries, Boundaries), after.AsSpan(readAfter * Boundaries, Boundaries), Steps,
+        bestCost: after[0].Cost);
 
-    /// <summary>The last letter that is read before such a leap, and the first after it.</summary>
-    public IEnumerable<Reading> BesideLeap(int from, int readBefore, int to, int readAfter) =>
-        new[] { NearestOf(before[PlaceOf(from, readBefore)]), NearestOf(after[PlaceOf(to, readAfter)]) }
-            .OfType<Reading>();
-
-    private int PlaceOf(int boundary, int read) => boundary * (glyphs.Length + 1) + read;
-
-    private Reading? NearestOf(Way way) => way.Nearest < 0 ? null : steps[way.Nearest].Reading;
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddStepsFrom(int at, Lattice lattice)
     {
         steps.Add(new PathStep(at, at, PathCosts.MissingLetter, Letters: 1));
@@ -76,28 +65,40 @@ internal sealed class BestWays
         }
     }
 
-    private void GoForwards(int number)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GoForwards()
     {
-        var step = steps[number];
-        for (var read = 0; read + step.Letters <= glyphs.Length; read++)
+        var (ways, width) = (before, Boundaries);
+        var all = Steps;
+        for (var number = 0; number < all.Length; number++)
         {
-            var rest = before[PlaceOf(step.From, read)];
-            Offer(ref before[PlaceOf(step.To, read + step.Letters)], rest, step, number, read);
+            var step = all[number];
+            for (var read = 0; read + step.Letters <= glyphs.Length; read++)
+            {
+                var rest = ways[read * width + step.From];
+                Offer(ref ways[(read + step.Letters) * width + step.To], rest, step, number, read);
+            }
         }
     }
 
-    private void GoBackwards(int number)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GoBackwards()
     {
-        var step = steps[number];
-        for (var read = glyphs.Length - step.Letters; read >= 0; read--)
+        var (ways, width) = (after, Boundaries);
+        var all = Steps;
+        for (var number = all.Length - 1; number >= 0; number--)
         {
-            var rest = after[PlaceOf(step.To, read + step.Letters)];
-            Offer(ref after[PlaceOf(step.From, read)], rest, step, number, read);
+            var step = all[number];
+            for (var read = glyphs.Length - step.Letters; read >= 0; read--)
+            {
+                var rest = ways[(read + step.Letters) * width + step.To];
+                Offer(ref ways[read * width + step.From], rest, step, number, read);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Offer(ref Way best, Way rest, in PathStep step, int number, int read)
+    private void Offer(ref Way best, Way rest, PathStep step, int number, int read)
     {
         var cost = rest.Cost + step.Cost - (step.Reading?.Score(glyphs[read]) ?? 0);
         if (cost < best.Cost)
@@ -105,7 +106,4 @@ internal sealed class BestWays
             best = new Way(cost, step.Reading is null ? rest.Nearest : number);
         }
     }
-
-    /// <param name="Nearest">The number of its step with a reading that is nearest to the place.</param>
-    private readonly record struct Way(float Cost, int Nearest = -1);
 }

@@ -13,7 +13,7 @@ internal static class DotRivals
     /// <summary>Dots that are this likely leave no room for a rival.</summary>
     private const double Plain = 0.97;
 
-    /// <summary>By the letter with its joins.</summary>
+    /// <summary>By <see cref="Glyph.Look"/>.</summary>
     private static readonly ConcurrentDictionary<string, Dots> Known = [];
 
     /// <summary>None where the dots are plainly right, or do not tell the letter from another.</summary>
@@ -24,7 +24,7 @@ internal static class DotRivals
             return [];
         }
 
-        var (usual, mistakes) = Known.GetOrAdd(glyph.Letter.CharacterShape.ToString(), (_, own) => DotsOf(own), glyph);
+        var (usual, mistakes) = Known.GetOrAdd(glyph.Look, (_, own) => DotsOf(own), glyph);
         var chance = usual.Sum(reading.MarkChance) + LeastChance;
         double OddsOf(Mistake other) => Math.Log((reading.MarkChance(other.Mark) + LeastChance) / chance);
         return Array.ConvertAll(mistakes, other => new Rival(other.Kind, place, OddsOf(other), other.Doubt, [reading]));

@@ -14,9 +14,7 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
     /// <summary>A rival with worse odds than these is forgotten.</summary>
     private const double LeastOdds = -2.5;
 
-    /// <summary>
-    /// One that falls further short of its limit is not worth a look, which takes a third of a millisecond.
-    /// </summary>
+    /// <summary>One that falls further short of its limit is not worth a look, which is slow.</summary>
     private const double MostShortfall = 4.5;
 
     /// <summary>Nor is a letter that fits better than this.</summary>
@@ -53,21 +51,49 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
 
     private static Hearing Weigh(AlignedText aligned)
     {
-        var ofDots = aligned.Readings.SelectMany((reading, i) =>
-            reading is null ? [] : DotRivals.Of(aligned.Glyphs[i], i, reading));
-        var isShort = aligned is { IsParagraph: false, Glyphs.Length: <= MostGlyphsWithWays, Text.Others.Count: 0 };
-        var ofBodies = isShort ? new LetterRivals(new(aligned.Lattice, aligned.Glyphs), aligned.Glyphs).Find() : [];
-        return new Hearing(aligned, [.. ofDots.Concat(ofBodies).Where(rival => rival.Odds > LeastOdds)]);
+        var (glyphs, rivals) = (aligned.Glyphs, new List<Rival>());
+        for (var i = 0; i < glyphs.Length; i++)
+        {
+            rivals.AddRange(aligned.Readings[i] is { } reading ? DotRivals.Of(glyphs[i], i, reading) : []);
+        }
+
+        if (aligned is { IsParagraph: false, Glyphs.Length: <= MostGlyphsWithWays, Text.Others.Count: 0 })
+        {
+            rivals.AddRange(new LetterRivals(new BestWays(aligned.Lattice, glyphs), glyphs).Find());
+        }
+
+        return new Hearing(aligned, rivals.FindAll(rival => rival.Odds > LeastOdds));
     }
 
-    private IEnumerable<Reading> InDoubt()
+    private List<Reading> InDoubt()
     {
-        var lengths = Aligned.Glyphs.CountBy(glyph => Aligned.IsParagraph ? glyph.Word : 0).ToDictionary();
-        int LengthAt(Rival rival) => lengths[Aligned.IsParagraph ? Aligned.Glyphs[rival.Glyph].Word : 0];
-        var near = Rivals.Where(rival => rival.Odds > rival.Limit(LengthAt(rival), 0) - MostShortfall).ToList();
-        var contested = near.Select(rival => Aligned.Readings.ElementAtOrDefault(rival.Glyph)).OfType<Reading>();
-        var odd = Aligned.Readings.Where(
-            (reading, i) => Aligned.Glyphs[i].IsKnown && -reading?.Score(Aligned.Glyphs[i]) > LeastMisfit);
-        return [.. contested, .. near.SelectMany(rival => rival.Readings), .. odd.OfType<Reading>()];
+        var (glyphs, readings) = (Aligned.Glyphs, Aligned.Readings);
+        var doubtful = new List<Reading>();
+        foreach (var rival in Rivals)
+        {
+            if (rival.Odds > rival.Limit(LengthAt(rival), roughness: 0) - MostShortfall)
+            {
+                doubtful.AddRange(rival.Readings);
+                if (rival.Glyph < readings.Length && readings[rival.Glyph] is { } contested)
+                {
+                    doubtful.Add(contested);
+                }
+            }
+        }
+
+        for (var i = 0; i < glyphs.Length; i++)
+        {
+            if (glyphs[i].IsKnown && readings[i] is { } reading && -reading.Score(glyphs[i]) > LeastMisfit)
+            {
+                doubtful.Add(reading);
+            }
+        }
+
+        return doubtful;
     }
+
+    /// <summary>The glyphs of the cell, or in a paragraph of the word.</summary>
+    private int LengthAt(Rival rival) => Aligned.IsParagraph
+        ? Aligned.Glyphs.Count(glyph => glyph.Word == Aligned.Glyphs[rival.Glyph].Word)
+        : Aligned.Glyphs.Length;
 }

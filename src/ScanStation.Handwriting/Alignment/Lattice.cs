@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
 
@@ -9,9 +11,11 @@ namespace ScanStation.Handwriting.Alignment;
 /// </summary>
 internal sealed class Lattice
 {
+    /// <summary>Few arrays are little work to collect, if none is so large that it is kept apart.</summary>
+    private const int SheetsInArray = 512;
+
     private readonly LetterModel model;
     private readonly NetworkBatch letters;
-    private readonly List<StrokePoint> points = [];
 
     /// <param name="mayHoldZero">Whether a dot may be a digit.</param>
     public Lattice(IReadOnlyList<StrokeLine> lines, LetterModel model, bool mayHoldZero = false)
@@ -67,6 +71,7 @@ internal sealed class Lattice
     }
 
     /// <summary>The score of the ink between two boundaries as whichever letters it is most like.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float FreeScore(int start, int end)
     {
         using var room = Scratch.Of(end - start + 1, out Span<float> best);
@@ -116,24 +121,34 @@ internal sealed class Lattice
         {
             foreach (var (candidate, end) in Candidates.From(boundaries, start))
             {
-                candidates.Add(candidate);
-                starts.Add(offset + start);
-                ends.Add(offset + end);
+                if (!Sprawl.IsTooGreat(candidate, CollectionsMarshal.AsSpan(boundaries)[(start + 1)..end]))
+                {
+                    candidates.Add(candidate);
+                    starts.Add(offset + start);
+                    ends.Add(offset + end);
+                }
             }
 
             Boundaries.Add(boundaries[start]);
             ReadingsFrom.Add([]);
         }
 
-        letters.Run(
-            candidates.Count,
-            (i, features) => Describe(candidates[i], features),
-            (i, scores) => ReadingsFrom[starts[i]].Add(new Reading(candidates[i], starts[i], ends[i], scores)));
+        float[] sheets = [];
+        void Read(int i, Span<float> outputs)
+        {
+            var (place, length) = (i % SheetsInArray, ScoreSheet.Length);
+            if (place == 0)
+            {
+                sheets = GC.AllocateUninitializedArray<float>(Math.Min(SheetsInArray, candidates.Count - i) * length);
+            }
+
+            var sheet = new ArraySegment<float>(sheets, place * length, length);
+            ReadingsFrom[starts[i]].Add(new Reading(candidates[i], starts[i], ends[i], outputs, sheet));
+        }
+
+        letters.Run(candidates.Count, (i, features) => Describe(candidates[i], features), Read);
     }
 
-    private void Describe(Candidate candidate, Span<float> features)
-    {
-        var line = Lines[candidate.Strokes[0].Line];
-        LetterFeatures.Describe(candidate, candidate.Points(points), line, features);
-    }
+    private void Describe(Candidate candidate, Span<float> features) =>
+        LetterFeatures.Describe(candidate, Lines[candidate.Strokes[0].Line], features);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Model;
 using ScanStation.Script;
 
@@ -12,27 +13,27 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
     /// <summary>A closer look hardly ever makes up for worse odds than these.</summary>
     private const float LeastOdds = -2.5f;
 
-    private static readonly Shape[] Shapes = Enum.GetValues<Shape>();
+    private static readonly Glyph[][] LamAlefs = [LamAlefsWith(Shape.Beginning), LamAlefsWith(Shape.Middle)];
 
-    public IEnumerable<Rival> Find()
+    public List<Rival> Find()
     {
-        var places = Enumerable.Range(0, glyphs.Length).Where(i => glyphs[i].IsKnown).ToList();
-        Func<int, Rival?>[] changes = [Replacing, Redotting, AsLamAlef, Without, Adding];
-        var rivals = changes.SelectMany(places.Select);
-        return rivals.Append(glyphs[^1].IsKnown ? Adding(glyphs.Length) : null).OfType<Rival>();
+        var rivals = new List<Rival?>();
+        foreach (var change in (Func<int, Rival?>[])[Replacing, Redotting, AsLamAlef, Without, Adding])
+        {
+            for (var i = 0; i < glyphs.Length; i++)
+            {
+                rivals.Add(glyphs[i].IsKnown ? change(i) : null);
+            }
+        }
+
+        rivals.Add(glyphs[^1].IsKnown ? Adding(glyphs.Length) : null);
+        return [.. rivals.OfType<Rival>()];
     }
 
-    private Rival? Replacing(int i)
-    {
-        var (glyph, family) = (glyphs[i], GlyphClasses.FamilyOf(glyphs[i].ShapeClass));
-        var others = glyph.Peers(glyph.Alef is null ? glyph.Letter.Shape : ShapeOfWhole(glyph))
-            .Where(other => GlyphClasses.FamilyOf(other.ShapeClass) != family);
-        return InPlaceOf(i, count: 1, others, RivalKind.Body);
-    }
+    private Rival? Replacing(int i) => InPlaceOf(i, count: 1, LikelySlips.Of(glyphs[i]).Bodies, RivalKind.Body);
 
     /// <summary>The prompt's own cut may have taken a dot for a piece of the letter's body.</summary>
-    private Rival? Redotting(int i) => InPlaceOf(
-        i, count: 1, DotRivals.TwinsOf(glyphs[i]).Where(twin => twin.MarkClass != Glyph.NoMark), RivalKind.Dots);
+    private Rival? Redotting(int i) => InPlaceOf(i, count: 1, LikelySlips.Of(glyphs[i]).Redotted, RivalKind.Dots);
 
     /// <summary>With its Lam or its Alef changed, a lam-alef is two glyphs.</summary>
     private Rival? AsLamAlef(int i)
@@ -44,12 +45,13 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
             return null;
         }
 
-        var lam = first.Letter with { Character = 'ل' };
-        var lamAlefs = "اأإآ".Select(alef => new Glyph(lam, new Letter(alef, Shape.End, Number: 0), Word: 0));
-        return InPlaceOf(i, count: 2, lamAlefs, RivalKind.Body);
+        return InPlaceOf(i, count: 2, LamAlefs[first.Letter.Shape == Shape.Beginning ? 0 : 1], RivalKind.Body);
     }
 
-    private Rival? InPlaceOf(int i, int count, IEnumerable<Glyph> others, RivalKind kind)
+    private static Glyph[] LamAlefsWith(Shape ofLam) =>
+        [.. "اأإآ".Select(alef => new Glyph(new('ل', ofLam, Number: 0), new(alef, Shape.End, Number: 0), Word: 0))];
+
+    private Rival? InPlaceOf(int i, int count, Glyph[] others, RivalKind kind)
     {
         string Own() => string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
         return BestBetween(i, i + count, others) is var (other, odds, readings)
@@ -57,14 +59,13 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
             : null;
     }
 
-    private static Shape ShapeOfWhole(Glyph lamAlef) => lamAlef.Letter.Shape == Shape.Middle ? Shape.End : Shape.Alone;
-
     private Rival? Without(int i)
     {
         var (at, odds) = (0, LeastOdds);
+        var leaps = ways.Leaps(i, i + 1);
         for (var place = 0; place < ways.Boundaries; place++)
         {
-            var gain = ways.GainOfLeap(place, i, place, i + 1);
+            var gain = leaps.Gain(place, place);
             (at, odds) = gain > odds ? (place, gain) : (at, odds);
         }
 
@@ -74,13 +75,13 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
         }
 
         var doubt = $"\"{glyphs[i].Text}\" seems to be missing.";
-        return new Rival(RivalKind.Absent, i, odds, doubt, [.. ways.BesideLeap(at, i, at, i + 1)]);
+        return new Rival(RivalKind.Absent, i, odds, doubt, leaps.Beside(at, at));
     }
 
     private Rival? Adding(int i)
     {
         var beside = glyphs[Math.Min(i, glyphs.Length - 1)];
-        if (BestBetween(i, i, Shapes.SelectMany(beside.Peers)) is not var (added, odds, readings))
+        if (BestBetween(i, i, LikelySlips.Of(beside).Added) is not var (added, odds, readings))
         {
             return null;
         }
@@ -92,21 +93,21 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
     }
 
     /// <summary>The letter that best fills a gap in the text; null if none comes near the text.</summary>
-    private (Glyph Glyph, float Odds, Reading[] Readings)? BestBetween(
-        int readBefore, int readAfter, IEnumerable<Glyph> candidates)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Glyph Glyph, float Odds, Reading[] Readings)? BestBetween(int readBefore, int readAfter, Glyph[] letters)
     {
-        Glyph[]? letters = null;
         (Glyph? best, PathStep bestStep, var odds) = (null, default, LeastOdds);
-        foreach (ref readonly var step in ways.Steps)
+        var leaps = ways.Leaps(readBefore, readAfter);
+        foreach (ref readonly var step in letters.Length > 0 ? ways.Steps : [])
         {
             // Most readings cannot win even as the shape that they are most like.
-            var room = ways.GainOfLeap(step.From, readBefore, step.To, readAfter) - step.Cost;
+            var room = leaps.Gain(step.From, step.To) - step.Cost;
             if (room <= odds || step.Reading is not { } reading || room + reading.BestShapeScore <= odds)
             {
                 continue;
             }
 
-            foreach (var letter in letters ??= [.. candidates])
+            foreach (var letter in letters)
             {
                 if (room + reading.Score(letter) > odds)
                 {
@@ -117,6 +118,6 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
 
         return best is null || bestStep.Reading is not { } read
             ? null
-            : (best, odds, [read, .. ways.BesideLeap(bestStep.From, readBefore, bestStep.To, readAfter)]);
+            : (best, odds, [read, .. leaps.Beside(bestStep.From, bestStep.To)]);
     }
 }

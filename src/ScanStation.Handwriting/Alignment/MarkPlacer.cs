@@ -204,10 +204,13 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
 
     private static double Distance(Stroke stroke, Region body)
     {
-        var least = float.MaxValue;
-        foreach (var node in stroke.Graph.Nodes)
+        var (least, box) = (float.MaxValue, stroke.Graph.Body.Box);
+        foreach (var run in body.Runs)
         {
-            foreach (var run in body.Runs)
+            // Most runs are further even from the stroke's box than another is from the stroke.
+            var aside = Math.Max(0, Math.Max(run.Start - box.Right, box.X - run.End));
+            var away = Math.Max(0, Math.Max(run.Y - box.Bottom, box.Y - run.Y));
+            foreach (var node in aside * aside + away * away < least ? stroke.Graph.Nodes : [])
             {
                 var across = float.MaxNative(0, float.MaxNative(run.Start - node.Centre.X, node.Centre.X - run.End));
                 var down = run.Y - node.Centre.Y;

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Model;
 
@@ -9,16 +9,6 @@ namespace ScanStation.Handwriting.Alignment;
 /// </summary>
 internal sealed class Reading
 {
-    /// <summary>Writers lift the pen or run on, so a letter may look like another shape of its own group.</summary>
-    private const float OtherShapeShare = 0.1f;
-
-    /// <summary>A hand that the model has not met still makes whole letters.</summary>
-    private const float AnyLetterShare = 0.002f;
-
-    /// <summary>Dots are often left out, and sometimes miscounted or misplaced.</summary>
-    private const float MissingMarkShare = 0.3f;
-    private const float WrongMarkShare = 0.03f;
-
     /// <summary>The pixel network's weight in a closer look. The letter network has the rest.</summary>
     private const float PixelShare = 0.55f;
 
@@ -26,21 +16,16 @@ internal sealed class Reading
     private const float DigitCost = 1;
     private const float DigitCutCost = 5;
 
-    private static readonly int[] FirstOfFamily =
-    [
-        .. Enumerable.Range(0, GlyphClasses.ShapeCount).Select(shape => Enumerable.Range(0, shape + 1)
-            .First(other => GlyphClasses.FamilyOf(other) == GlyphClasses.FamilyOf(shape))),
-    ];
-
-    private static readonly int MarkScores = GlyphClasses.ShapeCount;
-    private static readonly int MarkChances = MarkScores + GlyphClasses.MarkCount;
-
-    /// <summary>Of the shapes, of the marks as a writer may make them, and then the marks' plain chances.</summary>
-    private readonly float[] scores = new float[MarkChances + GlyphClasses.MarkCount];
+    /// <summary>Its <see cref="ScoreSheet"/> lies in an array with those of others.</summary>
+    private readonly float[] sheets;
+    private readonly int ofShapes;
+    private readonly int ofMarks;
 
     /// <param name="outputs">The letter network's, which are overwritten.</param>
-    public Reading(Candidate candidate, int start, int end, Span<float> outputs)
+    /// <param name="sheet">Room for its scores.</param>
+    public Reading(Candidate candidate, int start, int end, Span<float> outputs, ArraySegment<float> sheet)
     {
+        (sheets, ofShapes, ofMarks) = (sheet.Array!, sheet.Offset, sheet.Offset + ScoreSheet.Marks);
         (Candidate, Start, End) = (candidate, start, end);
         TakingCost = PathCosts.Taking(candidate);
         var crossing = outputs[LetterOutputs.Crossing];
@@ -69,13 +54,13 @@ internal sealed class Reading
     /// <summary>Whether the pixel network has had its say.</summary>
     public bool IsSeenClosely { get; private set; }
 
-    public float ShapeScore(Glyph glyph) => scores[glyph.ShapeClass];
+    public float ShapeScore(Glyph glyph) => sheets[ofShapes + glyph.ShapeClass];
 
     /// <summary>The chance that these dots, and no others, are on the paper.</summary>
-    public float MarkChance(int markClass) => scores[MarkChances + markClass];
+    public float MarkChance(int markClass) => sheets[ofShapes + ScoreSheet.MarkChances + markClass];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Score(Glyph glyph) => scores[glyph.ShapeClass] + scores[MarkScores + glyph.MarkClass];
+    public float Score(Glyph glyph) => sheets[ofShapes + glyph.ShapeClass] + sheets[ofMarks + glyph.MarkClass];
 
     /// <summary>For each of many glyphs, the cost of a way that ends with it as that glyph.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,51 +68,45 @@ internal sealed class Reading
         ReadOnlySpan<(int Shape, int Mark)> glyphs, ReadOnlySpan<float> gaps, ReadOnlySpan<float> before,
         Span<float> costs)
     {
-        var (ofShapes, taking) = (scores, TakingCost);
-        var ofMarks = scores.AsSpan(MarkScores);
-        for (var i = 0; i < costs.Length; i++)
+        // A glyph's classes always lie within the scores, and checking that would take as long as all the rest.
+        ref var shapes = ref sheets[ofShapes];
+        ref var marks = ref sheets[ofMarks];
+        var taking = TakingCost;
+        glyphs = glyphs[..costs.Length];
+        for (var i = 0; i < glyphs.Length; i++)
         {
-            costs[i] = before[i] + (taking + gaps[i] - (ofShapes[glyphs[i].Shape] + ofMarks[glyphs[i].Mark]));
+            costs[i] = Unsafe.Add(ref shapes, glyphs[i].Shape) + Unsafe.Add(ref marks, glyphs[i].Mark);
+        }
+
+        var done = 0;
+        for (; done + Vector<float>.Count <= costs.Length; done += Vector<float>.Count)
+        {
+            var own = new Vector<float>(taking) + new Vector<float>(gaps[done..]) - new Vector<float>(costs[done..]);
+            (new Vector<float>(before[done..]) + own).CopyTo(costs[done..]);
+        }
+
+        for (; done < costs.Length; done++)
+        {
+            costs[done] = before[done] + (taking + gaps[done] - costs[done]);
         }
     }
 
     /// <summary>Scores it again by both networks' outputs, which are overwritten.</summary>
     public void SeeClosely(Span<float> ofLetters, Span<float> ofPixels)
     {
-        TensorPrimitives.Lerp(ofLetters[..ofPixels.Length], ofPixels, PixelShare, ofPixels);
+        for (var i = 0; i < ofPixels.Length; i++)
+        {
+            ofPixels[i] = float.Lerp(ofLetters[i], ofPixels[i], PixelShare);
+        }
+
         SetScores(ofPixels);
         IsSeenClosely = true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetScores(Span<float> outputs)
     {
-        var shapes = outputs[LetterOutputs.Shapes];
-        var marks = outputs[LetterOutputs.Marks];
-        Network.Softmax(shapes);
-        Network.Softmax(marks);
-
-        Span<float> families = stackalloc float[shapes.Length];
-        for (var shape = 0; shape < shapes.Length; shape++)
-        {
-            families[FirstOfFamily[shape]] += shapes[shape];
-        }
-
-        var anyLetter = AnyLetterShare * TensorPrimitives.Sum<float>(shapes[1..]);
-        for (var shape = 0; shape < shapes.Length; shape++)
-        {
-            scores[shape] = float.Lerp(shapes[shape], families[FirstOfFamily[shape]], OtherShapeShare) + anyLetter;
-        }
-
-        for (var mark = 0; mark < marks.Length; mark++)
-        {
-            var chance = marks[mark] + (mark == Glyph.NoMark ? 0 : MissingMarkShare * marks[Glyph.NoMark]);
-            scores[MarkScores + mark] = float.Lerp(chance, 1, WrongMarkShare);
-        }
-
-        TensorPrimitives.Log(scores.AsSpan(..MarkChances), scores);
-        marks.CopyTo(scores.AsSpan(MarkChances));
-        BestShapeScore = TensorPrimitives.Max<float>(scores.AsSpan(1..shapes.Length));
+        var scores = sheets.AsSpan(ofShapes, ScoreSheet.Length);
+        BestShapeScore = ScoreSheet.Fill(scores, outputs);
         var isCut = (Candidate.From.Node ?? Candidate.To.Node) is not null;
         scores[Glyph.NoLetter] = -DigitCost * Candidate.Strokes.Length - (isCut ? DigitCutCost : 0);
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
 
 namespace ScanStation.Handwriting.Fitting;
@@ -82,7 +81,7 @@ internal sealed class Teacher(LetterModel model, Random random)
                 var rightness = lesson.Judge(candidate, points, targets);
                 if (random.Happens(rightness > 0 ? LetterShare : NonLetterShare))
                 {
-                    LetterFeatures.Describe(candidate, CollectionsMarshal.AsSpan(points), line, features);
+                    LetterFeatures.Describe(candidate, line, features);
                     letters.Add(features, targets);
                 }
             }

@@ -36,7 +36,7 @@ internal sealed class Trainer
     /// <summary>The gradient of the cross-entropy of one group of outputs, which are overwritten.</summary>
     public static void FindErrors(Span<float> outputs, ReadOnlySpan<float> wanted, Span<float> errors)
     {
-        Network.Softmax(outputs);
+        Chances.FromScores(outputs);
         TensorPrimitives.Multiply(outputs, TensorPrimitives.Sum(wanted), outputs);
         TensorPrimitives.Subtract(outputs, wanted, errors);
     }

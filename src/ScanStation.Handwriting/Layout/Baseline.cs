@@ -20,16 +20,15 @@ internal readonly record struct Baseline(double RowAtLeftEdge, double Slope)
         }
 
         var reach = (int)Math.Ceiling(line.StrokeWidth);
-        var (bestRow, most) = (0, 0);
-        for (var row = 0; row < rows.Length; row++)
-        {
-            var ink = 0;
-            for (var near = Math.Max(0, row - reach); near <= Math.Min(rows.Length - 1, row + reach); near++)
-            {
-                ink += rows[near] * (reach + 1 - Math.Abs(near - row));
-            }
+        int InkAt(int row) => row >= 0 && row < rows.Length ? rows[row] : 0;
 
-            if (ink > most)
+        // The weights rise and fall by one a row, so three rows tell how the sum's slope changes.
+        var (bestRow, most, ink, slope) = (0, 0, 0, 0);
+        for (var row = -reach; row < rows.Length; row++)
+        {
+            slope += InkAt(row + reach) - 2 * InkAt(row - 1) + InkAt(row - reach - 2);
+            ink += slope;
+            if (ink > most && row >= 0)
             {
                 (bestRow, most) = (row, ink);
             }

@@ -21,6 +21,7 @@ internal sealed record Boundary(Stroke? Stroke, StrokeNode? Node = null, bool Br
     public bool Follows(int index) => Node is not null && Node.Leads(index) == BranchFirst;
 
     /// <summary>The next point of a stroke that lies on its other side, or else the number of points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextChange(Stroke stroke, int index) =>
         stroke != Stroke || Node is null || index >= Node.BranchEnd ? stroke.Points.Length
         : index < Node.Index ? Node.Index

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -10,6 +9,35 @@ internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
     /// <summary>In letter lengths, and never quite none.</summary>
     public float Ink { get; } = InkOf(From, To, Strokes);
 
+    /// <summary>Its points, where they lie in their strokes.</summary>
+    public CandidateStretches Stretches => new(this);
+
+    public Extent Extent
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get
+        {
+            var extent = Extent.None;
+            foreach (var points in Stretches)
+            {
+                extent = extent.With(points);
+            }
+
+            return extent;
+        }
+    }
+
+    /// <summary>Replaces what a list holds with its points.</summary>
+    public void CollectPoints(List<StrokePoint> points)
+    {
+        points.Clear();
+        foreach (var stretch in Stretches)
+        {
+            points.AddRange(stretch);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Touches(Stroke stroke)
     {
         foreach (var own in Strokes)
@@ -27,47 +55,6 @@ internal sealed record Candidate(Boundary From, Boundary To, Stroke[] Strokes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Stroke stroke, int index) =>
         !(stroke == From.Stroke && From.Follows(index)) && (stroke != To.Stroke || To.Follows(index));
-
-    /// <summary>Replaces what a list holds with its points.</summary>
-    public void CollectPoints(List<StrokePoint> points)
-    {
-        points.Clear();
-        foreach (var stroke in Strokes)
-        {
-            for (var held = HeldFrom(stroke, 0); !held.IsEmpty; held = HeldFrom(stroke, held[^1].Index + 1))
-            {
-                points.AddRange(held);
-            }
-        }
-    }
-
-    /// <summary>They are copied to the room only if they do not lie side by side already, as most do.</summary>
-    public ReadOnlySpan<StrokePoint> Points(List<StrokePoint> room)
-    {
-        var first = HeldFrom(Strokes[0], 0);
-        if (Strokes is [var only] && first is [.., var last] && HeldFrom(only, last.Index + 1).IsEmpty)
-        {
-            return first;
-        }
-
-        CollectPoints(room);
-        return CollectionsMarshal.AsSpan(room);
-    }
-
-    /// <summary>The next stretch of a stroke's points that it takes.</summary>
-    private ReadOnlySpan<StrokePoint> HeldFrom(Stroke stroke, int index)
-    {
-        for (var (start, end) = (index, index); start < stroke.Points.Length; start = end)
-        {
-            end = Math.Min(From.NextChange(stroke, start), To.NextChange(stroke, start));
-            if (Holds(stroke, start))
-            {
-                return stroke.Points.AsSpan(start..end);
-            }
-        }
-
-        return [];
-    }
 
     private static float InkOf(Boundary from, Boundary to, Stroke[] strokes)
     {

@@ -9,8 +9,10 @@ namespace ScanStation.Handwriting.Model;
 /// <summary>One layer, applied to each patch of a square picture. A pixel's channels lie side by side.</summary>
 internal sealed class Convolution
 {
-    /// <summary>Outputs are worked out in squares of this side.</summary>
-    private const int Block = 3;
+    /// <summary>Outputs are worked out in blocks of this size.</summary>
+    private const int BlockWidth = 3;
+
+    private const int BlockHeight = 2;
 
     private readonly int side;
     private readonly int channels;
@@ -19,15 +21,15 @@ internal sealed class Convolution
     private readonly int margin;
 
     /// <param name="kernel">The side of a patch. One that is the whole picture makes a fully connected layer.</param>
-    public Convolution(int side, int channels, int kernel, int stride, int outputs)
+    public Convolution(int side, int channels, int kernel, int stride, int outputs, bool isRectified = false)
     {
         (this.side, this.channels, this.kernel, this.stride) = (side, channels, kernel, stride);
         margin = kernel == side ? 0 : 1;
         OutSide = (side + 2 * margin - kernel) / stride + 1;
-        Layer = new Layer(kernel * kernel * channels, outputs);
-        if ((OutSide > 1 && OutSide % Block != 0) || channels % 2 != 0)
+        Layer = new Layer(kernel * kernel * channels, outputs, isRectified);
+        if ((OutSide > 1 && OutSide % BlockWidth != 0) || channels % 2 != 0)
         {
-            throw new ArgumentException($"Channels come in pairs, and outputs alone or in squares of {Block}.");
+            throw new ArgumentException($"Channels come in pairs, and outputs alone or in rows of {BlockWidth}.");
         }
     }
 
@@ -76,7 +78,7 @@ internal sealed class Convolution
             Convolve<UsualLanes, Vector<int>>(layer, framed, MemoryMarshal.Cast<float, int>(output));
         }
 
-        layer.Finish(output, unit);
+        layer.Finish(output, unit, Layer.IsRectified);
     }
 
     /// <param name="patches">Gets a row for each patch. What lies outside the picture is never written.</param>
@@ -114,61 +116,57 @@ internal sealed class Convolution
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        for (var first = 0; first < Layer.Outputs; first += TLanes.Count)
+        for (var first = 0; first < Layer.Outputs; first += Math.Min(2 * TLanes.Count, Layer.Lanes))
         {
-            for (var y = 0; y < OutSide; y += Block)
+            for (var next = 0; next < OutSide; next += BlockHeight)
             {
-                for (var x = 0; x < OutSide; x += Block)
+                // The last block may overlap the one above it.
+                var y = Math.Min(next, OutSide - BlockHeight);
+                for (var x = 0; x < OutSide; x += BlockWidth)
                 {
                     ConvolveBlock<TLanes, TVector>(
                         ref framed[(y * FramedSide + x) * stride * Pairs],
-                        ref layer.Rows[first],
+                        ref layer.TopOf(first),
                         ref output[(y * OutSide + x) * Layer.Outputs + first]);
                 }
             }
         }
     }
 
-    /// <summary>One vector of sums for each of nine patches stays in a register while the weights go by.</summary>
+    /// <summary>The sums of six patches stay in registers while the weights go by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ConvolveBlock<TLanes, TVector>(ref int corner, ref int weights, ref int output)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
         (nint width, nint across, nint line) = (Layer.Outputs, stride * Pairs, FramedSide * Pairs);
-        (nint down, nint length) = (stride * line, kernel * Pairs);
-        TVector a = default, b = default, c = default, d = default, e = default, f = default, g = default;
-        TVector h = default, k = default;
+        (nint twoAcross, nint down, nint length) = (2 * across, stride * line, kernel * Pairs);
+        TwinSums<TLanes, TVector> a = default, b = default, c = default, d = default, e = default, f = default;
         for (nint row = 0; row < kernel; row++)
         {
-            for (nint i = 0; i < length; i++)
+            ref var upper = ref Unsafe.Add(ref corner, row * line);
+            for (var left = length; left > 0; left--)
             {
-                var terms = TLanes.Load(ref weights, 0);
-                weights = ref Unsafe.Add(ref weights, width);
-                ref var upper = ref Unsafe.Add(ref corner, row * line + i);
-                a = TLanes.AddProduct(a, terms, TLanes.Of(upper));
-                b = TLanes.AddProduct(b, terms, TLanes.Of(Unsafe.Add(ref upper, across)));
-                c = TLanes.AddProduct(c, terms, TLanes.Of(Unsafe.Add(ref upper, 2 * across)));
-                ref var middle = ref Unsafe.Add(ref upper, down);
-                d = TLanes.AddProduct(d, terms, TLanes.Of(middle));
-                e = TLanes.AddProduct(e, terms, TLanes.Of(Unsafe.Add(ref middle, across)));
-                f = TLanes.AddProduct(f, terms, TLanes.Of(Unsafe.Add(ref middle, 2 * across)));
-                ref var lower = ref Unsafe.Add(ref middle, down);
-                g = TLanes.AddProduct(g, terms, TLanes.Of(lower));
-                h = TLanes.AddProduct(h, terms, TLanes.Of(Unsafe.Add(ref lower, across)));
-                k = TLanes.AddProduct(k, terms, TLanes.Of(Unsafe.Add(ref lower, 2 * across)));
+                var one = TLanes.Load(ref weights, 0);
+                var two = TLanes.Load(ref weights, TLanes.Count % Layer.Lanes);
+                ref var lower = ref Unsafe.Add(ref upper, down);
+                a.AddProducts(one, two, upper);
+                b.AddProducts(one, two, Unsafe.Add(ref upper, across));
+                c.AddProducts(one, two, Unsafe.Add(ref upper, twoAcross));
+                d.AddProducts(one, two, lower);
+                e.AddProducts(one, two, Unsafe.Add(ref lower, across));
+                f.AddProducts(one, two, Unsafe.Add(ref lower, twoAcross));
+                weights = ref Unsafe.Add(ref weights, Layer.Lanes);
+                upper = ref Unsafe.Add(ref upper, 1);
             }
         }
 
         var below = OutSide * width;
-        TLanes.Store(a, ref output, 0);
-        TLanes.Store(b, ref output, width);
-        TLanes.Store(c, ref output, 2 * width);
-        TLanes.Store(d, ref output, below);
-        TLanes.Store(e, ref output, below + width);
-        TLanes.Store(f, ref output, below + 2 * width);
-        TLanes.Store(g, ref output, 2 * below);
-        TLanes.Store(h, ref output, 2 * below + width);
-        TLanes.Store(k, ref output, 2 * below + 2 * width);
+        a.Store(ref output, 0);
+        b.Store(ref output, width);
+        c.Store(ref output, 2 * width);
+        d.Store(ref output, below);
+        e.Store(ref output, below + width);
+        f.Store(ref output, below + 2 * width);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Model;
@@ -19,6 +20,7 @@ internal static class CutFeatures
     /// <summary>The network's outcome that means a cut here, with the node's branch read first or last.</summary>
     public static int Outcome(StrokeNode node, bool branchFirst) => IsBranchNear(node) == branchFirst ? 1 : 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Describe(Stroke stroke, StrokeNode node, StrokeLine line, Span<float> features)
     {
         features.Clear();
@@ -28,9 +30,12 @@ internal static class CutFeatures
         var centre = (stroke.Points[node.Index].Place + stroke.Points[node.Parent!.Index].Place) / 2;
         var isBranchNear = IsBranchNear(node);
         float nearInk = 0, farInk = 0;
-        foreach (ref readonly var point in line.Near(centre.X, Reach))
+        var points = line.Near(centre.X, Reach);
+        using var spots = new GridSpots(points, centre, new Vector2(0.14f), isFoveated: true, Side);
+        for (var i = 0; i < points.Length; i++)
         {
-            var place = FeatureGrid.Foveate(point.Place - centre, new Vector2(0.14f));
+            ref readonly var point = ref points[i];
+            var place = spots[i];
             if (point.Stroke != stroke)
             {
                 traits.Add(place, new Vector4(0, 0, 0, point.Ink * (1 - point.Stroke.Chance(Role.Body))));

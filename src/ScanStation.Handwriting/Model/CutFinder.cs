@@ -11,6 +11,9 @@ internal sealed class CutFinder(Network network, StrokeLine line)
     /// </summary>
     private const float MostPerUnit = 7;
 
+    /// <summary>Most links are so far behind being no cut that their chance need not be worked out.</summary>
+    private static readonly float LeastOdds = MathF.Log(LeastChance);
+
     private readonly NetworkBatch batch = new(network);
 
     public List<Boundary> Find(Stroke stroke)
@@ -20,7 +23,12 @@ internal sealed class CutFinder(Network network, StrokeLine line)
         {
             var node = stroke.Graph.Nodes[link + 1];
             var chances = scores[..CutFeatures.Outcomes];
-            Network.Softmax(chances);
+            if (Math.Max(chances[1], chances[2]) - chances[CutFeatures.NoCut] < LeastOdds)
+            {
+                return;
+            }
+
+            Chances.FromScores(chances);
             foreach (var branchFirst in (ReadOnlySpan<bool>)[true, false])
             {
                 var chance = chances[CutFeatures.Outcome(node, branchFirst)];

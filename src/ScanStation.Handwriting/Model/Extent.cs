@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -9,9 +10,18 @@ internal readonly record struct Extent(Vector2 Min, Vector2 Max)
 
     public Vector2 Centre => (Min + Max) / 2;
 
-    public static Extent Of(ReadOnlySpan<StrokePoint> points)
+    /// <summary>Of no points.</summary>
+    public static Extent None => new(new Vector2(float.MaxValue), new Vector2(float.MinValue));
+
+    public static Extent Of(ReadOnlySpan<StrokePoint> points) => None.With(points);
+
+    public static Extent Of(IEnumerable<Vector2> places) =>
+        new(places.Aggregate(Vector2.Min), places.Aggregate(Vector2.Max));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Extent With(ReadOnlySpan<StrokePoint> points)
     {
-        var (min, max) = (points[0].Place, points[0].Place);
+        var (min, max) = (Min, Max);
         foreach (ref readonly var point in points)
         {
             min = Vector2.MinNative(min, point.Place);
@@ -20,9 +30,6 @@ internal readonly record struct Extent(Vector2 Min, Vector2 Max)
 
         return new Extent(min, max);
     }
-
-    public static Extent Of(IEnumerable<Vector2> places) =>
-        new(places.Aggregate(Vector2.Min), places.Aggregate(Vector2.Max));
 
     /// <summary>Its size, widened so that a thin shape keeps its thinness when it is stretched over a grid.</summary>
     public Vector2 Window(float smallest) => Vector2.Max(Size, new Vector2(Math.Max(smallest, Size.Length() / 2)));

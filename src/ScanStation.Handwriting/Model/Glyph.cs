@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Model;
@@ -14,8 +13,6 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
     public const int NoMark = 0;
 
     public const char LamAlef = 'ﻻ';
-
-    private static readonly ConcurrentDictionary<int, Glyph[]> KnownPeers = [];
 
     /// <summary>Every letter and digit that the model knows, in each of its shapes.</summary>
     public static ILookup<Shape, Glyph> All { get; } = Alphabet.Shapes.Concat(Alphabet.FurtherShapes)
@@ -46,11 +43,13 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
 
     public string Text => $"{Letter.Character}{Alef?.Character}";
 
+    /// <summary>Is the same for glyphs that differ only in their place.</summary>
+    public string Look { get; } = new([Letter.Character, (char)Letter.Shape, Alef?.Character ?? ' ']);
+
     /// <summary>
     /// What a writer may put in its place: a digit for a digit, and only Arabic letters for an Arabic one.
     /// </summary>
-    public Glyph[] Peers(Shape shape) => KnownPeers.GetOrAdd(
-        Letter.Character << 8 | (int)shape, (_, at) => [.. All[at.shape].Where(at.own.IsPeer)], (own: this, shape));
+    public IEnumerable<Glyph> Peers(Shape shape) => All[shape].Where(IsPeer);
 
     public bool Spells(int letterNumber) => letterNumber == Letter.Number || letterNumber == Alef?.Number;
 

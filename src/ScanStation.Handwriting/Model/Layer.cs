@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>A fully connected layer.</summary>
-internal sealed class Layer(int inputs, int outputs)
+/// <param name="isRectified">Whether outputs below zero become zero.</param>
+internal sealed class Layer(int inputs, int outputs, bool isRectified = false)
 {
     /// <summary>Outputs come in multiples of this: one cache line, and the widest vector of any processor.</summary>
     public const int Lanes = 16;
@@ -18,6 +20,8 @@ internal sealed class Layer(int inputs, int outputs)
     public int Inputs => inputs;
 
     public int Outputs => outputs;
+
+    public bool IsRectified => isRectified;
 
     /// <summary>One row for each input, and then a row of biases.</summary>
     /// <remarks>Whoever asks for them may change them, so they are rounded again at their next use.</remarks>
@@ -38,6 +42,7 @@ internal sealed class Layer(int inputs, int outputs)
     public ReadOnlySpan<float> RowAsItIs(int input) => weights.AsSpan(input * outputs, outputs);
 
     /// <param name="cases">The inputs of one case, or of up to <see cref="MostAtOnce"/>, one after the other.</param>
+    /// <param name="results">May lie where the inputs do.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(ReadOnlySpan<float> cases, Span<float> results, bool mayGoWide = true)
     {
@@ -47,7 +52,7 @@ internal sealed class Layer(int inputs, int outputs)
             throw new ArgumentException("The inputs and outputs do not fit the layer.");
         }
 
-        Span<int> pairs = stackalloc int[count * layer.Pairs];
+        using var room = Scratch.Of(count * layer.Pairs, out Span<int> pairs);
         Span<float> units = stackalloc float[MostAtOnce];
         for (var i = 0; i < count; i++)
         {
@@ -59,7 +64,7 @@ internal sealed class Layer(int inputs, int outputs)
         RowSums.Of(layer, pairs, MemoryMarshal.Cast<float, int>(results), mayGoWide);
         for (var i = 0; i < count; i++)
         {
-            layer.Finish(results.Slice(i * outputs, outputs), units[i]);
+            layer.Finish(results.Slice(i * outputs, outputs), units[i], isRectified);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -18,26 +19,31 @@ internal static class LetterFeatures
     /// </summary>
     private const float Reach = 0.35f;
 
-    public static void Describe(
-        Candidate candidate, ReadOnlySpan<StrokePoint> points, StrokeLine line, Span<float> features)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Describe(Candidate candidate, StrokeLine line, Span<float> features)
     {
         features.Clear();
         var directions = new FeatureGrid(ref features, ShapeSide);
         var traits = new FeatureGrid(ref features, TraitSide);
-        var extent = Extent.Of(points);
+        var extent = candidate.Extent;
         var (centre, window) = (extent.Centre, extent.Window(smallest: 0.15f));
         var ink = 0f;
-        foreach (ref readonly var point in points)
+        foreach (var points in candidate.Stretches)
         {
-            var place = (point.Place - centre) / window;
-            directions.Add(place, point.Directions);
-            traits.AddIfAny(place, point.Traits);
-            ink += point.Ink;
+            using var ofShape = new GridSpots(points, centre, window, isFoveated: false, ShapeSide);
+            using var ofTraits = new GridSpots(points, centre, window, isFoveated: false, TraitSide);
+            for (var i = 0; i < points.Length; i++)
+            {
+                ref readonly var point = ref points[i];
+                directions.Add(ofShape[i], point.Directions);
+                traits.AddIfAny(ofTraits[i], point.Traits);
+                ink += point.Ink;
+            }
         }
 
         directions.Finish(8 / (window.X + window.Y));
         traits.Finish(5);
-        DescribeSurroundings(candidate, extent, line, new FeatureGrid(ref features, AroundSide));
+        DescribeSurroundings(candidate, extent, line, ref features);
         DescribeBoundary(candidate.From, centre, window, features);
         DescribeBoundary(candidate.To, centre, window, features[PerBoundary..]);
         ReadOnlySpan<float> measures =
@@ -52,13 +58,18 @@ internal static class LetterFeatures
         measures.CopyTo(features[(2 * PerBoundary)..]);
     }
 
-    private static void DescribeSurroundings(Candidate candidate, Extent extent, StrokeLine line, FeatureGrid grid)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DescribeSurroundings(
+        Candidate candidate, Extent extent, StrokeLine line, ref Span<float> features)
     {
-        var centre = extent.Centre;
+        var grid = new FeatureGrid(ref features, AroundSide);
         var halfway = extent.Size * 0.35f + new Vector2(0.08f);
         var (stroke, isTouched, kind) = (candidate.Strokes[0], true, Vector4.UnitX);
-        foreach (ref readonly var point in line.Near(centre.X, extent.Size.X / 2 + Reach))
+        var points = line.Near(extent.Centre.X, extent.Size.X / 2 + Reach);
+        using var spots = new GridSpots(points, extent.Centre, halfway, isFoveated: true, AroundSide);
+        for (var i = 0; i < points.Length; i++)
         {
+            ref readonly var point = ref points[i];
             if (point.Stroke != stroke)
             {
                 stroke = point.Stroke;
@@ -68,8 +79,7 @@ internal static class LetterFeatures
 
             if (!isTouched || !candidate.Holds(stroke, point.Index))
             {
-                var place = FeatureGrid.Foveate(point.Place - centre, halfway);
-                grid.Add(place, point.Ink * kind);
+                grid.Add(spots[i], point.Ink * kind);
             }
         }
 

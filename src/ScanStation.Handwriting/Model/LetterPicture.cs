@@ -29,9 +29,7 @@ internal static class LetterPicture
     public static void Draw(
         Candidate candidate, StrokeLine line, StrokeOwners owners, Matrix3x2 pose, Span<float> picture)
     {
-        var points = new List<StrokePoint>();
-        candidate.CollectPoints(points);
-        var window = WindowOf(points, line);
+        var window = WindowOf(candidate.Extent, line);
         var size = Math.Max(window.Size.X, window.Size.Y) + 2.5f * line.PenWidth * line.UnitPixels + 1;
         var toPicture = Matrix3x2.CreateTranslation(-window.Centre) * Matrix3x2.CreateScale(1 / size) * pose
             * Matrix3x2.CreateScale(Side - 2) * Matrix3x2.CreateTranslation(new Vector2((Side - 1) / 2f));
@@ -40,7 +38,7 @@ internal static class LetterPicture
 
         picture.Clear();
         var pixels = MemoryMarshal.Cast<float, Vector4>(picture);
-        var shared = SharedWithGlyphs(points, owners);
+        var shared = SharedWithGlyphs(candidate, owners);
         foreach (var stroke in line.Strokes.Where(stroke => !stroke.Graph.Body.Box.Intersect(seen).IsEmpty))
         {
             var isTouched = candidate.Touches(stroke);
@@ -59,9 +57,8 @@ internal static class LetterPicture
     }
 
     /// <summary>The box round all the ink within reach, in the image's pixels.</summary>
-    private static Extent WindowOf(List<StrokePoint> points, StrokeLine line)
+    private static Extent WindowOf(Extent own, StrokeLine line)
     {
-        var own = Extent.Of(CollectionsMarshal.AsSpan(points));
         var (min, max) = (new Vector2(float.MaxValue), new Vector2(float.MinValue));
         foreach (ref readonly var point in line.Near(own.Centre.X, own.Size.X / 2 + Reach.X))
         {
@@ -75,15 +72,19 @@ internal static class LetterPicture
         return new Extent(min, max);
     }
 
-    /// <summary>How much of the points' ink each glyph of the text has.</summary>
-    private static float[] SharedWithGlyphs(List<StrokePoint> points, StrokeOwners owners)
+    /// <summary>How much of the candidate's ink each glyph of the text has.</summary>
+    private static float[] SharedWithGlyphs(Candidate candidate, StrokeOwners owners)
     {
         var shared = new float[owners.Glyphs.Length];
-        foreach (ref readonly var point in CollectionsMarshal.AsSpan(points))
+        foreach (var points in candidate.Stretches)
         {
-            if (owners.Of(point.Stroke, point.Index) is not StrokeOwners.Nobody and var glyph)
+            var glyphs = owners.OfPoints.GetValueOrDefault(points[0].Stroke);
+            foreach (ref readonly var point in points)
             {
-                shared[glyph] += point.Ink;
+                if (glyphs?[point.Index] is { } glyph and not StrokeOwners.Nobody)
+                {
+                    shared[glyph] += point.Ink;
+                }
             }
         }
 

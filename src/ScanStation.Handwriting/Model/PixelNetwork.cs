@@ -13,12 +13,13 @@ internal sealed class PixelNetwork
         (int Kernel, int Stride, int Outputs)[] plan =
             [(4, 2, 16), (3, 2, 32), (3, 1, 48), (3, 2, 64), (3, 1, 80), (3, 2, 96), (3, 1, 160), (1, 1, outputs)];
         var (side, channels) = (LetterPicture.Side, LetterPicture.Channels);
-        Stages = Array.ConvertAll(plan, step =>
+        Stages = new Convolution[plan.Length];
+        foreach (var (i, step) in plan.Index())
         {
-            var stage = new Convolution(side, channels, step.Kernel, step.Stride, step.Outputs);
-            (side, channels) = (stage.OutSide, step.Outputs);
-            return stage;
-        });
+            var isHidden = i < plan.Length - 1;
+            Stages[i] = new Convolution(side, channels, step.Kernel, step.Stride, step.Outputs, isRectified: isHidden);
+            (side, channels) = (Stages[i].OutSide, step.Outputs);
+        }
     }
 
     public Convolution[] Stages { get; }
@@ -43,10 +44,6 @@ internal sealed class PixelNetwork
         for (var i = 0; i < Stages.Length; i++)
         {
             Stages[i].Apply(i == 0 ? picture : room.Outputs[i - 1], room.Framed[i], room.Outputs[i]);
-            if (i < Stages.Length - 1)
-            {
-                Network.Rectify(room.Outputs[i]);
-            }
         }
 
         return room.Outputs[^1].AsSpan(..LetterOutputs.Count);

@@ -1,6 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -17,7 +18,8 @@ internal sealed class RoundedLayer
     /// <summary>Keeps a unit from being zero.</summary>
     private const float LeastScale = 1e-12f;
 
-    private readonly Memory<int> rows;
+    private readonly int[] room;
+    private readonly int start;
     private readonly float[] biases;
 
     /// <summary>For each output, what a weight of 1 stands for.</summary>
@@ -31,29 +33,34 @@ internal sealed class RoundedLayer
     {
         (Pairs, Outputs, biases, units) = ((inputs + 1) / 2, outputs, weights[^outputs..], new float[outputs]);
 
-        // A load that straddles two cache lines costs double, so the rows start on one.
-        var room = GC.AllocateArray<int>(Pairs * outputs + Layer.Lanes, pinned: true);
-        var toNextLine = LineBytes - (int)(Marshal.UnsafeAddrOfPinnedArrayElement(room, 0) % LineBytes);
-        rows = room.AsMemory(toNextLine / sizeof(int), Pairs * outputs);
+        // A load that straddles two cache lines costs double, so the panels start on one.
+        room = GC.AllocateArray<int>(Pairs * outputs + Layer.Lanes, pinned: true);
+        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(room, 0) & (LineBytes - 1)) / sizeof(int);
 
-        var halves = MemoryMarshal.Cast<int, short>(rows.Span);
-        for (var output = 0; output < outputs; output++)
+        var rows = MemoryMarshal.Cast<float, Vector512<float>>(weights.AsSpan(0, inputs * outputs));
+        var panels = MemoryMarshal.Cast<int, Vector512<int>>(room.AsSpan(start));
+        var count = outputs / Layer.Lanes;
+        for (var panel = 0; panel < count; panel++)
         {
-            var (largest, sum) = (LeastScale, 1L);
+            var largest = Vector512.Create(LeastScale);
             for (var input = 0; input < inputs; input++)
             {
-                largest = float.MaxNative(largest, Math.Abs(weights[input * outputs + output]));
+                largest = Vector512.MaxNative(largest, Vector512.Abs(rows[input * count + panel]));
             }
 
-            units[output] = largest / LargestWeight;
+            var (unit, sums) = (largest / LargestWeight, Vector512<int>.One);
+            unit.CopyTo(units, panel * Layer.Lanes);
             for (var input = 0; input < inputs; input++)
             {
-                var weight = (int)MathF.Round(weights[input * outputs + output] / units[output]);
-                halves[(input / 2 * outputs + output) * 2 + input % 2] = (short)weight;
-                sum += Math.Abs(weight);
+                var whole = Vector512.ConvertToInt32Native(Vector512.Round(rows[input * count + panel] / unit));
+                panels[panel * Pairs + input / 2] |= input % 2 == 0 ? whole << 16 >>> 16 : whole << 16;
+                sums += Vector512.Abs(whole);
             }
 
-            largestInput = (int)Math.Min(largestInput, int.MaxValue / sum - 1);
+            for (var lane = 0; lane < Layer.Lanes; lane++)
+            {
+                largestInput = Math.Min(largestInput, int.MaxValue / sums[lane] - 1);
+            }
         }
     }
 
@@ -61,27 +68,30 @@ internal sealed class RoundedLayer
 
     public int Outputs { get; }
 
-    /// <summary>One for each pair of inputs.</summary>
-    public Span<int> Rows => rows.Span;
+    /// <summary>
+    /// An output's first two weights. Outputs lie in panels of <see cref="Layer.Lanes"/>, each with a row for every
+    /// pair of inputs, so that a panel is read from end to end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int TopOf(int output) =>
+        ref room[start + (output & -Layer.Lanes) * Pairs + (output & (Layer.Lanes - 1))];
 
     /// <summary>Writes some inputs as whole numbers of a unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Round(ReadOnlySpan<float> inputs, float unit, Span<int> pairs)
     {
-        var vectors = MemoryMarshal.Cast<float, Vector<float>>(inputs);
-        var wholes = MemoryMarshal.Cast<int, Vector<short>>(pairs);
-        var (scale, done) = (1 / unit, vectors.Length / 2);
-        for (var i = 0; i < done; i++)
-        {
-            wholes[i] = Vector.Narrow(
-                Vector.ConvertToInt32Native(Vector.Round(vectors[2 * i] * scale)),
-                Vector.ConvertToInt32Native(Vector.Round(vectors[2 * i + 1] * scale)));
-        }
-
-        var halves = MemoryMarshal.Cast<int, short>(pairs);
-        for (var i = done * Vector<short>.Count; i < inputs.Length; i++)
+        var halves = MemoryMarshal.Cast<int, short>(pairs)[..inputs.Length];
+        var (scale, last) = (1 / unit, inputs.Length - Vector512<float>.Count);
+        for (var i = 0; last < 0 && i < inputs.Length; i++)
         {
             halves[i] = (short)float.ConvertToIntegerNative<int>(MathF.Round(inputs[i] * scale));
+        }
+
+        // The last vector overlaps the one before it.
+        for (var next = 0; last >= 0 && next < inputs.Length; next += Vector512<float>.Count)
+        {
+            var at = (nuint)Math.Min(next, last);
+            Nearest(Vector512.LoadUnsafe(in inputs[0], at) * scale).StoreUnsafe(ref halves[0], at);
         }
     }
 
@@ -89,35 +99,64 @@ internal sealed class RoundedLayer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float UnitFor(ReadOnlySpan<float> inputs)
     {
-        var (lanes, largest) = (Vector<float>.Zero, LeastScale);
-        foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(inputs))
+        // Without their signs, the bits of floats are in the same order as the floats, and are compared sooner.
+        var (noSign, lanes) = (Vector512.Create(int.MaxValue), Vector512.Create(LeastScale).AsInt32());
+        var bits = MemoryMarshal.Cast<float, int>(inputs);
+        foreach (var vector in MemoryMarshal.Cast<int, Vector512<int>>(bits))
         {
-            lanes = Vector.MaxNative(lanes, Vector.Abs(vector));
+            lanes = Vector512.Max(lanes, vector & noSign);
         }
 
-        for (var lane = 0; lane < Vector<float>.Count; lane++)
+        for (var i = 0; bits.Length < Vector512<int>.Count && i < bits.Length; i++)
         {
-            var left = lane < inputs.Length ? Math.Abs(inputs[^(lane + 1)]) : 0;
-            largest = float.MaxNative(largest, float.MaxNative(lanes[lane], left));
+            lanes = Vector512.Max(lanes, Vector512.Create(bits[i]) & noSign);
         }
 
-        return largest / largestInput;
+        if (bits.Length > Vector512<int>.Count)
+        {
+            lanes = Vector512.Max(lanes, Vector512.Create(bits[^Vector512<int>.Count..]) & noSign);
+        }
+
+        return Chances.HighestOf(lanes.AsSingle()) / largestInput;
     }
 
     /// <summary>Turns whole sums into outputs, where they lie. There may be several sets of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Finish(Span<float> sums, float inputUnit)
+    public void Finish(Span<float> sums, float inputUnit, bool isRectified)
     {
-        var ofWeights = MemoryMarshal.Cast<float, Vector<float>>(units.AsSpan());
-        var added = MemoryMarshal.Cast<float, Vector<float>>(biases.AsSpan());
+        var ofWeights = MemoryMarshal.Cast<float, Vector512<float>>(units.AsSpan());
+        var added = MemoryMarshal.Cast<float, Vector512<float>>(biases.AsSpan())[..ofWeights.Length];
+        var least = Vector512.Create(isRectified ? 0 : float.NegativeInfinity);
         for (var first = 0; first < sums.Length; first += Outputs)
         {
-            var outputs = MemoryMarshal.Cast<float, Vector<float>>(sums.Slice(first, Outputs));
-            for (var i = 0; i < outputs.Length; i++)
+            var outputs = MemoryMarshal.Cast<float, Vector512<float>>(sums[first..])[..ofWeights.Length];
+            for (var i = 0; i < ofWeights.Length; i++)
             {
-                var sum = Vector.ConvertToSingle(Vector.AsVectorInt32(outputs[i]));
-                outputs[i] = sum * inputUnit * ofWeights[i] + added[i];
+                var sum = Vector512.ConvertToSingle(outputs[i].AsInt32());
+                outputs[i] = Vector512.MaxNative(sum * inputUnit * ofWeights[i] + added[i], least);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<short> Nearest(Vector512<float> values)
+    {
+        if (Avx512F.IsSupported)
+        {
+            return Avx512F.ConvertToVector256Int16(Avx512F.ConvertToVector512Int32(values));
+        }
+
+        if (Avx2.IsSupported)
+        {
+            // Packing deals the quarters out in turn.
+            const byte inOrder = 0b11_01_10_00;
+            var packed = Avx2.PackSignedSaturate(
+                Avx.ConvertToVector256Int32(values.GetLower()), Avx.ConvertToVector256Int32(values.GetUpper()));
+            return Avx2.Permute4x64(packed.AsInt64(), inOrder).AsInt16();
+        }
+
+        return Vector256.Narrow(
+            Vector256.ConvertToInt32Native(Vector256.Round(values.GetLower())),
+            Vector256.ConvertToInt32Native(Vector256.Round(values.GetUpper())));
     }
 }

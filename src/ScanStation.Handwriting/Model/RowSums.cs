@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Model;
 
@@ -14,7 +15,7 @@ internal static class RowSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Of(RoundedLayer layer, ReadOnlySpan<int> pairs, Span<int> sums, bool mayGoWide)
     {
-        Span<ushort> active = stackalloc ushort[layer.Pairs];
+        using var room = Scratch.Of(layer.Pairs, out Span<ushort> active);
         active = active[..ListActive(pairs, active)];
         if (mayGoWide && WideLanes.IsSupported)
         {
@@ -48,9 +49,9 @@ internal static class RowSums
         for (; next + 8 <= active.Length; next += 8)
         {
             var any = Vector256<int>.Zero;
-            for (var at = next; at < inputs.Length; at += active.Length)
+            for (var at = next; at <= inputs.Length - 8; at += active.Length)
             {
-                any |= Vector256.Create(inputs.Slice(at, 8));
+                any |= Vector256.LoadUnsafe(in inputs[0], (nuint)at);
             }
 
             // A branch for each input would be slow here.
@@ -77,39 +78,51 @@ internal static class RowSums
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        (nint width, nint last) = (layer.Outputs, inputs.Length / layer.Pairs - 1);
-        var (second, third) = (Math.Min(1, last), Math.Min(2, last));
-        var (toSecond, toThird, toLast) = (second * layer.Pairs, third * layer.Pairs, last * layer.Pairs);
+        var (width, last) = (layer.Outputs, inputs.Length / layer.Pairs - 1);
+        var cases = new Cases(layer.Pairs, width, Math.Min(1, last), Math.Min(2, last), last);
         for (var column = 0; column < width; column += 2 * TLanes.Count)
         {
-            var next = Math.Min(TLanes.Count, width - column - TLanes.Count);
-            ref var rows = ref layer.Rows[column];
-            TVector a0 = default, a1 = default, b0 = default, b1 = default;
-            TVector c0 = default, c1 = default, d0 = default, d1 = default;
-            foreach (var i in active)
-            {
-                ref var row = ref Unsafe.Add(ref rows, i * width);
-                ref var input = ref Unsafe.Add(ref MemoryMarshal.GetReference(inputs), i);
-                TVector left = TLanes.Load(ref row, 0), right = TLanes.Load(ref row, next);
-                var factor = TLanes.Of(input);
-                (a0, a1) = (TLanes.AddProduct(a0, left, factor), TLanes.AddProduct(a1, right, factor));
-                factor = TLanes.Of(Unsafe.Add(ref input, toSecond));
-                (b0, b1) = (TLanes.AddProduct(b0, left, factor), TLanes.AddProduct(b1, right, factor));
-                factor = TLanes.Of(Unsafe.Add(ref input, toThird));
-                (c0, c1) = (TLanes.AddProduct(c0, left, factor), TLanes.AddProduct(c1, right, factor));
-                factor = TLanes.Of(Unsafe.Add(ref input, toLast));
-                (d0, d1) = (TLanes.AddProduct(d0, left, factor), TLanes.AddProduct(d1, right, factor));
-            }
-
-            ref var sums = ref outputs[column];
-            TLanes.Store(a0, ref sums, 0);
-            TLanes.Store(a1, ref sums, next);
-            TLanes.Store(b0, ref sums, second * width);
-            TLanes.Store(b1, ref sums, second * width + next);
-            TLanes.Store(c0, ref sums, third * width);
-            TLanes.Store(c1, ref sums, third * width + next);
-            TLanes.Store(d0, ref sums, last * width);
-            TLanes.Store(d1, ref sums, last * width + next);
+            var next = Math.Min(column + TLanes.Count, width - TLanes.Count);
+            AddColumns<TLanes, TVector>(
+                ref layer.TopOf(column), ref layer.TopOf(next), ref MemoryMarshal.GetReference(inputs), active,
+                in cases, ref outputs[column], next - column);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddColumns<TLanes, TVector>(
+        ref int lefts, ref int rights, ref int first, Span<ushort> active, in Cases cases, ref int sums, nint next)
+        where TLanes : ILanes<TVector>
+        where TVector : struct
+    {
+        ref var second = ref Unsafe.Add(ref first, cases.Second * cases.Inputs);
+        ref var third = ref Unsafe.Add(ref first, cases.Third * cases.Inputs);
+        ref var fourth = ref Unsafe.Add(ref first, cases.Fourth * cases.Inputs);
+        TVector a0 = default, a1 = default, b0 = default, b1 = default;
+        TVector c0 = default, c1 = default, d0 = default, d1 = default;
+        foreach (nint i in active)
+        {
+            TVector left = TLanes.Load(ref lefts, i * Layer.Lanes), right = TLanes.Load(ref rights, i * Layer.Lanes);
+            var factor = TLanes.Of(Unsafe.Add(ref first, i));
+            (a0, a1) = (TLanes.AddProduct(a0, left, factor), TLanes.AddProduct(a1, right, factor));
+            factor = TLanes.Of(Unsafe.Add(ref second, i));
+            (b0, b1) = (TLanes.AddProduct(b0, left, factor), TLanes.AddProduct(b1, right, factor));
+            factor = TLanes.Of(Unsafe.Add(ref third, i));
+            (c0, c1) = (TLanes.AddProduct(c0, left, factor), TLanes.AddProduct(c1, right, factor));
+            factor = TLanes.Of(Unsafe.Add(ref fourth, i));
+            (d0, d1) = (TLanes.AddProduct(d0, left, factor), TLanes.AddProduct(d1, right, factor));
+        }
+
+        TLanes.Store(a0, ref sums, 0);
+        TLanes.Store(a1, ref sums, next);
+        TLanes.Store(b0, ref sums, cases.Second * cases.Outputs);
+        TLanes.Store(b1, ref sums, cases.Second * cases.Outputs + next);
+        TLanes.Store(c0, ref sums, cases.Third * cases.Outputs);
+        TLanes.Store(c1, ref sums, cases.Third * cases.Outputs + next);
+        TLanes.Store(d0, ref sums, cases.Fourth * cases.Outputs);
+        TLanes.Store(d1, ref sums, cases.Fourth * cases.Outputs + next);
+    }
+
+    /// <summary>How many numbers each case takes in and gives, and which cases follow the first.</summary>
+    private readonly record struct Cases(nint Inputs, nint Outputs, nint Second, nint Third, nint Fourth);
 }

@@ -78,7 +78,7 @@ internal sealed class StrokeLine
         {
             RoleFeatures.Describe(stroke, this, features);
             network.Run(features, activations)[..stroke.Roles.Length].CopyTo(stroke.Roles);
-            Network.Softmax(stroke.Roles);
+            Chances.FromScores(stroke.Roles);
             var asZero = mayHoldZero ? ZeroShare * (1 - stroke.Bodily) : 0;
             stroke.Roles[(int)Role.Body] += asZero;
         }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace ScanStation.Handwriting.Projection;
 
 /// <summary>Finds the strokes that join letters: the thin valleys of a profile. Lengths are in stroke widths.</summary>
@@ -20,19 +18,14 @@ internal sealed record LocalMinima(double DensestJoin, double Rise, double TopWe
     /// <summary>The lines at which to cut, from right to left.</summary>
     public List<int> Find(Profile profile, double strokeWidth)
     {
-        var heights = new double[profile.Density.Length];
-        for (var line = 0; line < heights.Length; line++)
-        {
-            heights[line] = profile.Density[line] + TopWeight * profile.Top[line];
-        }
-
+        var heights = TopWeight > 0 ? profile.WithTops(TopWeight) : profile.Density;
         var cuts = new List<int>();
         var previous = heights.Length;
         foreach (var lowest in Valleys(heights, Rise * strokeWidth))
         {
             var cut = CutOnFloor(heights, lowest, Math.Min(FloorDepth, Rise) * strokeWidth);
-            var onLeft = TensorPrimitives.Sum<double>(profile.Density.AsSpan(0, cut));
-            var onRight = TensorPrimitives.Sum<double>(profile.Density.AsSpan(cut..previous));
+            var onLeft = SumOf(profile.Density.AsSpan(0, cut));
+            var onRight = SumOf(profile.Density.AsSpan(cut..previous));
             var isThin = profile.Density[lowest] <= DensestJoin * strokeWidth;
             if (isThin && Math.Min(onLeft, onRight) > ShortestPiece * strokeWidth * strokeWidth)
             {
@@ -44,15 +37,27 @@ internal sealed record LocalMinima(double DensestJoin, double Rise, double TopWe
         return cuts;
     }
 
-    private static IEnumerable<int> Valleys(double[] heights, double rise)
+    private static double SumOf(ReadOnlySpan<double> values)
     {
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
+    private static List<int> Valleys(double[] heights, double rise)
+    {
+        var valleys = new List<int>();
         var (peak, lowest) = (heights.Length - 1, heights.Length - 1);
         for (var line = heights.Length - 1; line >= 0; line--)
         {
-            var isPastValley = Math.Min(heights[peak], heights[line]) - heights[lowest] >= rise;
+            var isPastValley = double.MinNative(heights[peak], heights[line]) - heights[lowest] >= rise;
             if (isPastValley)
             {
-                yield return lowest;
+                valleys.Add(lowest);
             }
 
             if (isPastValley || heights[line] > heights[peak])
@@ -64,6 +69,8 @@ internal sealed record LocalMinima(double DensestJoin, double Rise, double TopWe
                 lowest = line;
             }
         }
+
+        return valleys;
     }
 
     private static int CutOnFloor(double[] heights, int lowest, double depth)

@@ -5,6 +5,7 @@ namespace ScanStation.Handwriting.Projection;
 /// <summary>A body's ink counted along parallel lines. The lines are numbered from left to right.</summary>
 internal sealed class Profile
 {
+    private readonly Region body;
     private readonly double lean;
     private readonly int first;
 
@@ -13,29 +14,47 @@ internal sealed class Profile
     {
         var box = body.Box;
         var lengthPerRow = 1 / double.SinPi(degrees / 180.0);
-        lean = Lean(degrees);
+        (this.body, lean) = (body, Lean(degrees));
         first = box.X - Shift(box.Bottom);
         Density = new double[box.Right - Shift(box.Y) - first + 1];
-        Top = new int[Density.Length];
 
-        // From the bottom up, so that the highest ink on a line comes last.
-        for (var i = body.Runs.Length - 1; i >= 0; i--)
+        // Each run is noted where it starts and ends, and the sums along the profile count them.
+        foreach (var run in body.Runs)
         {
-            var run = body.Runs[i];
             var start = LineOf(run.Start, run.Y);
-            for (var line = start; line < start + run.Length; line++)
-            {
-                Density[line] += lengthPerRow;
-                Top[line] = box.Bottom - run.Y;
-            }
+            Density[start]++;
+            Density[start + run.Length]--;
+        }
+
+        var rows = 0.0;
+        foreach (ref var density in Density.AsSpan())
+        {
+            rows += density;
+            density = rows * lengthPerRow;
         }
     }
 
     /// <summary>The length of ink on each line.</summary>
     public double[] Density { get; }
 
-    /// <summary>How far above the body's lowest row the ink on each line reaches.</summary>
-    public int[] Top { get; }
+    /// <summary>The density, and a share of how far above the body's lowest row the ink on each line reaches.</summary>
+    public double[] WithTops(double share)
+    {
+        double[] heights = [.. Density];
+
+        // From the bottom up, so that the highest ink on a line comes last.
+        for (var i = body.Runs.Length - 1; i >= 0; i--)
+        {
+            var run = body.Runs[i];
+            var (start, top) = (LineOf(run.Start, run.Y), share * (body.Box.Bottom - run.Y));
+            for (var line = start; line < start + run.Length; line++)
+            {
+                heights[line] = Density[line] + top;
+            }
+        }
+
+        return heights;
+    }
 
     /// <summary>Whether a line at this angle passes between two bodies and meets neither.</summary>
     public static bool HasWhiteBetween(Region right, Region left, int degrees)
@@ -48,5 +67,5 @@ internal sealed class Profile
 
     private static double Lean(int degrees) => double.CosPi(degrees / 180.0) / double.SinPi(degrees / 180.0);
 
-    private int Shift(int y) => (int)Math.Round(lean * y);
+    private int Shift(int y) => double.ConvertToIntegerNative<int>(Math.Round(lean * y));
 }

@@ -27,7 +27,12 @@ internal static class ProjectionMethod
             List<Region> bodies = [subWord.Body];
             foreach (var degrees in Angles)
             {
-                bodies = [.. bodies.SelectMany(body => CutAtLocalMinima(body, degrees, strokeWidth))];
+                var whole = bodies;
+                bodies = [];
+                foreach (var body in whole)
+                {
+                    bodies.AddRange(CutAtLocalMinima(body, degrees, strokeWidth));
+                }
             }
 
             var cut = SubWordInk.Attach(bodies, subWord.Secondaries).ConvertAll(piece => piece.Ink);
@@ -50,7 +55,7 @@ internal static class ProjectionMethod
         && !Angles.Any(degrees => Profile.HasWhiteBetween(previous, body, degrees))
         && !Angles.Any(degrees => Profile.HasWhiteBetween(previous, body, 180 - degrees));
 
-    private static IEnumerable<Region> CutAtLocalMinima(Region body, int degrees, double strokeWidth)
+    private static Region[] CutAtLocalMinima(Region body, int degrees, double strokeWidth)
     {
         var profile = new Profile(degrees == Vertical ? Holes.Fill(body) : body, degrees);
         var cuts = (degrees == Vertical ? InVertical : InSlanted).Find(profile, strokeWidth);
@@ -68,6 +73,6 @@ internal static class ProjectionMethod
         void PartsOf(Run run, Span<int> ofRun) =>
             parts.AsSpan(profile.LineOf(run.Start, run.Y), run.Length).CopyTo(ofRun);
 
-        return body.SplitRuns(cuts.Count + 1, PartsOf).Where(part => part.Area > 0);
+        return Array.FindAll(body.SplitRuns(cuts.Count + 1, PartsOf), part => part.Area > 0);
     }
 }

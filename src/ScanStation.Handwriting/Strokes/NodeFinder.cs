@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Strokes;
@@ -22,6 +24,7 @@ internal readonly ref struct NodeFinder(Thinning thinning, Span<int> owners)
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GatherNodes(int step)
     {
         foreach (var pixel in thinning.Skeleton)
@@ -47,6 +50,7 @@ internal readonly ref struct NodeFinder(Thinning thinning, Span<int> owners)
     }
 
     /// <summary>Makes a node of the nearest unclaimed pixels, and leaves those beside it in the frontier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow(Queue<int> frontier, int step)
     {
         var node = new StrokeNode();
@@ -74,23 +78,27 @@ internal readonly ref struct NodeFinder(Thinning thinning, Span<int> owners)
         node.Centre /= node.Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LinkNodes()
     {
+        var nodes = CollectionsMarshal.AsSpan(found);
         foreach (var pixel in thinning.Skeleton)
         {
-            var node = found[owners[pixel] - 1];
+            var owner = owners[pixel];
             foreach (var offset in thinning.Around)
             {
+                // Most neighbours are paper or its own, and one branch that is seldom taken tells both.
                 var other = owners[pixel + offset];
-                if (other > 0 && other != owners[pixel] && !node.Neighbours.Contains(found[other - 1]))
+                if ((long)other * (other - owner) != 0)
                 {
-                    node.Neighbours.Add(found[other - 1]);
+                    nodes[owner - 1].LinkTo(nodes[other - 1]);
                 }
             }
         }
     }
 
     /// <summary>Spreads the nodes outwards from the skeleton until all the ink is theirs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ShareOutInk()
     {
         using var ofFree = Scratch.Of(owners.Length, out Span<byte> isFree);
@@ -101,26 +109,38 @@ internal readonly ref struct NodeFinder(Thinning thinning, Span<int> owners)
         }
 
         using var ofQueue = Scratch.Of(thinning.Region.Area + 1, out Span<(int Pixel, int Owner)> queue);
-        var (count, around) = (0, thinning.Around);
+        var (count, width) = (0, thinning.Frame.Width);
         foreach (var pixel in thinning.Skeleton)
         {
             (queue[count++], isFree[pixel]) = ((pixel, owners[pixel]), 0);
         }
 
+        var nodes = CollectionsMarshal.AsSpan(found);
         for (var next = 0; next < count; next++)
         {
             var (pixel, owner) = queue[next];
             owners[pixel] = owner;
-            found[owner - 1].Area++;
+            nodes[owner - 1].Area++;
 
-            // Whether a neighbour is free cannot be foreseen, so there is no branch on it.
-            for (var i = 0; i < around.Length && count < queue.Length - 1; i++)
-            {
-                var neighbour = pixel + around[i];
-                queue[count] = (neighbour, owner);
-                count += isFree[neighbour];
-                isFree[neighbour] = 0;
-            }
+            // Clockwise from the one above.
+            count += Claim(isFree, pixel - width, owner, out queue[count]);
+            count += Claim(isFree, pixel - width + 1, owner, out queue[count]);
+            count += Claim(isFree, pixel + 1, owner, out queue[count]);
+            count += Claim(isFree, pixel + width + 1, owner, out queue[count]);
+            count += Claim(isFree, pixel + width, owner, out queue[count]);
+            count += Claim(isFree, pixel + width - 1, owner, out queue[count]);
+            count += Claim(isFree, pixel - 1, owner, out queue[count]);
+            count += Claim(isFree, pixel - width - 1, owner, out queue[count]);
         }
+    }
+
+    /// <summary>Returns 1 if the pixel was free. That cannot be foreseen, so there is no branch on it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Claim(Span<byte> isFree, int pixel, int owner, out (int Pixel, int Owner) claim)
+    {
+        (claim.Pixel, claim.Owner) = (pixel, owner);
+        int wasFree = isFree[pixel];
+        isFree[pixel] = 0;
+        return wasFree;
     }
 }

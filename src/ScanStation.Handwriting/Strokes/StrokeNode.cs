@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ScanStation.Handwriting.Strokes;
 
@@ -31,6 +32,21 @@ internal sealed class StrokeNode
 
     /// <summary>Whether strokes meet at either end of the link to its parent.</summary>
     public bool IsAtJunction => Neighbours.Count > 2 || Parent?.Neighbours.Count > 2;
+
+    /// <summary>Makes another node a neighbour, unless it is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void LinkTo(StrokeNode other)
+    {
+        foreach (var neighbour in CollectionsMarshal.AsSpan(Neighbours))
+        {
+            if (neighbour == other)
+            {
+                return;
+            }
+        }
+
+        Neighbours.Add(other);
+    }
 
     /// <summary>Some amount over this node's branch, or over the rest of its body.</summary>
     /// <param name="running">For each index, the amount over the nodes before it; and last, over all.</param>

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace ScanStation.Imaging.Codecs;
 
 /// <summary>One symbol's code, with its first bit lowest, as Deflate writes it.</summary>
@@ -39,13 +41,10 @@ internal readonly record struct HuffmanCode(ushort Bits, byte Length)
 
     public static HuffmanCode Of(int number, byte length)
     {
-        var reversed = 0;
-        for (var bit = 0; bit < length; bit++)
-        {
-            reversed = reversed << 1 | number >> bit & 1;
-        }
-
-        return new HuffmanCode((ushort)reversed, length);
+        var reversed = (number & 0x5555) << 1 | number >> 1 & 0x5555;
+        reversed = (reversed & 0x3333) << 2 | reversed >> 2 & 0x3333;
+        reversed = (reversed & 0x0F0F) << 4 | reversed >> 4 & 0x0F0F;
+        return new HuffmanCode((ushort)(BinaryPrimitives.ReverseEndianness((ushort)reversed) >> 16 - length), length);
     }
 
     /// <summary>Joins the two lightest nodes until one is left. Joined nodes arise in order of weight.</summary>

@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace ScanStation.Imaging.Codecs;
 
@@ -24,12 +23,12 @@ internal static class QuickZlib
     public static int MostBytesFor(int length) => checked(length / 8 * HuffmanCode.MaxLength + 256);
 
     /// <summary>Returns how many bytes it wrote.</summary>
-    public static int Compress(ReadOnlySpan<byte> bytes, Span<byte> target, bool mayGoWide = true)
+    public static int Compress(ReadOnlySpan<byte> bytes, Span<byte> target, VectorWidth widest = VectorWidth.Bits512)
     {
         var codes = HuffmanCode.For(EstimateCounts(bytes));
         var writer = new BitWriter(target);
         WriteHeaders(codes, ref writer);
-        writer = WriteData(bytes, codes, writer, mayGoWide);
+        writer = WriteData(bytes, codes, writer, widest);
         writer.Add(codes[EndOfBlock]);
         var length = writer.Finish();
         BinaryPrimitives.WriteUInt32BigEndian(target[length..], Adler32.Of(bytes));
@@ -43,10 +42,16 @@ internal static class QuickZlib
         var runs = 0;
         for (var i = 1; i < groups.Length; i += SampleStep)
         {
-            runs += groups[i] == 0 && groups[i - 1] != 0 ? 1 : 0;
-            for (var shift = 0; shift < 64 && groups[i] != 0; shift += 8)
+            var group = groups[i];
+            if (group == 0)
             {
-                counts[(byte)(groups[i] >> shift)]++;
+                runs += groups[i - 1] != 0 ? 1 : 0;
+                continue;
+            }
+
+            for (var shift = 0; shift < 64; shift += 8)
+            {
+                counts[(byte)(group >> shift)]++;
             }
         }
 
@@ -81,15 +86,18 @@ internal static class QuickZlib
     // The writer is passed by value, so that it stays in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static BitWriter WriteData(
-        ReadOnlySpan<byte> bytes, ReadOnlySpan<HuffmanCode> codes, BitWriter writer, bool mayGoWide)
+        ReadOnlySpan<byte> bytes, ReadOnlySpan<HuffmanCode> codes, BitWriter writer, VectorWidth widest)
     {
         var literals = codes[..EndOfBlock];
         var wide = new WideCodes(literals, stackalloc ushort[EndOfBlock]);
+        var small = new SmallCodes(literals);
         while (bytes.Length >= sizeof(ulong))
         {
-            if (WideCodes.IsSupported && mayGoWide && WideCodes.Suits(bytes))
+            if (widest != VectorWidth.None && SmallCodes.IsSupported && LiteralBlock.Starts(bytes))
             {
-                writer = WriteWide(bytes, wide, writer, out var taken);
+                writer = widest == VectorWidth.Bits512 && WideCodes.IsSupported
+                    ? WideCodes.Write(bytes, wide, writer, out var taken)
+                    : SmallCodes.Write(bytes, small, writer, out taken);
                 bytes = bytes[taken..];
                 continue;
             }
@@ -102,11 +110,7 @@ internal static class QuickZlib
                 continue;
             }
 
-            writer.Add(literals[bytes[0]]);
-            writer.Add(literals[bytes[1]]);
-            writer.Add(literals[bytes[2]]);
-            writer.Add(literals[bytes[3]]);
-            writer.Flush();
+            writer.WriteFour(bytes, literals);
             bytes = bytes[4..];
         }
 
@@ -116,23 +120,6 @@ internal static class QuickZlib
             writer.Flush();
         }
 
-        return writer;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static BitWriter WriteWide(ReadOnlySpan<byte> bytes, scoped WideCodes wide, BitWriter writer, out int taken)
-    {
-        var rest = bytes;
-        for (; WideCodes.Suits(rest); rest = rest[WideCodes.Bytes..])
-        {
-            var (fours, lengths) = wide.Join(rest);
-            writer.WriteBoth(fours.GetLower().GetLower(), lengths.GetLower().GetLower());
-            writer.WriteBoth(fours.GetLower().GetUpper(), lengths.GetLower().GetUpper());
-            writer.WriteBoth(fours.GetUpper().GetLower(), lengths.GetUpper().GetLower());
-            writer.WriteBoth(fours.GetUpper().GetUpper(), lengths.GetUpper().GetUpper());
-        }
-
-        taken = bytes.Length - rest.Length;
         return writer;
     }
 
@@ -154,59 +141,5 @@ internal static class QuickZlib
 
         count -= left;
         return writer;
-    }
-
-    /// <summary>Packs bits from the lowest up. It needs eight spare bytes after the last that it fills.</summary>
-    private ref struct BitWriter(Span<byte> target)
-    {
-        private readonly Span<byte> target = target;
-        private ulong pending;
-        private int pendingCount;
-        private int written;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(HuffmanCode code) => Add(code.Bits, code.Length);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(ulong bits, int count)
-        {
-            pending |= bits << pendingCount;
-            pendingCount += count;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Flush()
-        {
-            BinaryPrimitives.WriteUInt64LittleEndian(target[written..], pending);
-            written += pendingCount >> 3;
-            pending >>= pendingCount & ~7;
-            pendingCount &= 7;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void WriteBoth(Vector128<ulong> bits, Vector128<ulong> counts)
-        {
-            Add(bits[0], (int)counts[0]);
-            if (pendingCount + (int)counts[1] >= 64)
-            {
-                Flush();
-            }
-
-            Add(bits[1], (int)counts[1]);
-            Flush();
-        }
-
-        public void Write(int bits, int count)
-        {
-            Add(new HuffmanCode((ushort)bits, (byte)count));
-            Flush();
-        }
-
-        /// <summary>Fills the last byte up, and returns how many there are.</summary>
-        public int Finish()
-        {
-            Write(0, 7);
-            return written;
-        }
     }
 }

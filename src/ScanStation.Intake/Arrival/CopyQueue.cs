@@ -12,7 +12,8 @@ internal sealed record CopiedFile(string Path, IncomingCopy? Copy, string? Failu
 
 /// <summary>
 /// Copies files into the station in order, on a thread of its own, so that the disk is at work while the program is
-/// still starting. Copies that are not taken are deleted.
+/// still starting. A file that stays in memory is written by whoever takes it, while the next is read and hashed.
+/// Copies that are not taken are deleted.
 /// </summary>
 internal sealed class CopyQueue : IDisposable
 {
@@ -21,12 +22,12 @@ internal sealed class CopyQueue : IDisposable
     /// <summary>Few, so that the system's cache is used again for the next copies, which is faster than more.</summary>
     private const int MostWaiting = 4;
 
-    /// <summary>A worker needs a file only for the first part of its page.</summary>
-    private static readonly int MostInMemory = OrderedPipeline.WorkerCount + 1;
+    /// <summary>A worker needs a file for only a part of its page, while one more is read and one written.</summary>
+    private static readonly int MostInMemory = OrderedPipeline.WorkerCount + 2;
 
     private readonly PagePool memory = new(MostInMemory);
     private readonly Channel<bool> inMemory = Channel.CreateBounded<bool>(MostInMemory);
-    private readonly Channel<CopiedFile> copied = Channel.CreateBounded<CopiedFile>(MostWaiting);
+    private readonly Channel<Begun> begun = Channel.CreateBounded<Begun>(MostWaiting);
     private readonly CancellationTokenSource stop;
     private readonly Station station;
     private readonly FileLock folderLock;
@@ -62,9 +63,9 @@ internal sealed class CopyQueue : IDisposable
     public IEnumerable<CopiedFile> Take(CancellationToken abandoned)
     {
         using var link = abandoned.Register(stop.Cancel);
-        foreach (var file in copied.Reader.ReadAllAsync(CancellationToken.None).ToBlockingEnumerable(default))
+        foreach (var file in begun.Reader.ReadAllAsync(CancellationToken.None).ToBlockingEnumerable(default))
         {
-            yield return file;
+            yield return new CopiedFile(file.Path, file.Finish?.Invoke(), file.Failure);
         }
 
         if (!abandoned.IsCancellationRequested)
@@ -92,13 +93,13 @@ internal sealed class CopyQueue : IDisposable
             var held = HeldBySource();
             foreach (var (i, path) in paths.Index())
             {
-                var file = Copy(path, Path.Combine(folder, $"{i}.tmp"), held.GetValueOrDefault(path));
-                copied.Writer.WriteAsync(file, stop.Token).AsTask().GetAwaiter().GetResult();
+                var file = Begin(path, Path.Combine(folder, $"{i}.tmp"), held.GetValueOrDefault(path));
+                begun.Writer.WriteAsync(file, stop.Token).AsTask().GetAwaiter().GetResult();
             }
         }
         finally
         {
-            copied.Writer.Complete();
+            begun.Writer.Complete();
         }
     }
 
@@ -110,7 +111,7 @@ internal sealed class CopyQueue : IDisposable
     }
 
     /// <param name="held">What was last taken from that path, if anything was.</param>
-    private CopiedFile Copy(string path, string temporary, KeptOriginal? held)
+    private Begun Begin(string path, string temporary, KeptOriginal? held)
     {
         FileStream file;
         try
@@ -119,19 +120,24 @@ internal sealed class CopyQueue : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new CopiedFile(path, Copy: null, $"{path} could not be opened: {error.Message}");
+            return new Begun(path, Finish: null, $"{path} could not be opened: {error.Message}");
         }
 
         using (file)
         {
             var same = held is null ? null : Originals.AsHeld(station, file, held);
-            var copy = same ?? ThroughMemory(file, temporary) ?? Originals.Receive(file, path, temporary);
-            return new CopiedFile(path, copy, Failure: null);
+            if (same is null && IntoMemory(file) is var (content, original))
+            {
+                return new Begun(path, () => Originals.Receive(content, original, temporary));
+            }
+
+            var copy = same ?? Originals.Receive(file, path, temporary);
+            return new Begun(path, () => copy);
         }
     }
 
     /// <summary>Waits until an earlier file has made room. Null for one that is not to stay in memory.</summary>
-    private IncomingCopy? ThroughMemory(FileStream file, string temporary)
+    private (FileInMemory Content, KeptOriginal Original)? IntoMemory(FileStream file)
     {
         if (!Originals.FitsInMemory(file))
         {
@@ -142,12 +148,15 @@ internal sealed class CopyQueue : IDisposable
         inMemory.Writer.WriteAsync(true, stop.Token).AsTask().GetAwaiter().GetResult();
         var content = new FileInMemory(length, memory);
         content.Disposed += () => inMemory.Reader.TryRead(out _);
-        var copy = Originals.ReceiveThrough(content, file, temporary);
-        if (copy is null)
+        if (Originals.ReadInto(content, file) is { } original)
         {
-            content.Dispose();
+            return (content, original);
         }
 
-        return copy;
+        content.Dispose();
+        return null;
     }
+
+    /// <param name="Finish">Returns the copy once it is on the disk. Null for a file that could not be opened.</param>
+    private sealed record Begun(string Path, Func<IncomingCopy>? Finish, string? Failure = null);
 }

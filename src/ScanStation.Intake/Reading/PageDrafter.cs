@@ -102,7 +102,13 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         (page.Status, page.Reason) =
             (page.IsDamaged ? PageStatus.Review : PageStatus.Waiting, reading.Damage ?? WaitingReason);
         page.Answers.AddRange(reading.Answers.Select(answer => ToAnswer(page, answer)));
-        return new PageDraft(page, [.. reading.Cells.Select((cell, i) => ToSample(page, cell, i + 1))]);
+        var labeller = new SampleLabeller(decisions);
+        List<Sample> samples = [.. reading.Cells.Select((cell, i) => ToSample(page, cell, i + 1, labeller))];
+
+        // The crops are written, and the next page can have their memory.
+        reading.Dispose();
+        labeller.Finish();
+        return new PageDraft(page, samples);
     }
 
     private Answer ToAnswer(Page page, ReadAnswer read)
@@ -119,7 +125,7 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         return answer;
     }
 
-    private Sample ToSample(Page page, CutCell cut, int position)
+    private Sample ToSample(Page page, CutCell cut, int position, SampleLabeller labeller)
     {
         var stem = $"{Page.FolderOf(page.Id)}/{cut.Cell.Id}";
         var (image, ink) = ($"{stem}.png", $"{stem}.ink.png");
@@ -146,7 +152,7 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
             Ink = ink,
             InkChecksum = Png.Encode(handwriting, png => DerivedFile.Write(station, ink, png)),
         };
-        SampleLabeller.Label(sample, handwriting, decisions);
+        labeller.Add(sample, handwriting);
         return sample;
     }
 }

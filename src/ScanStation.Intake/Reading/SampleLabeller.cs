@@ -7,11 +7,22 @@ using ScanStation.Store.Records;
 namespace ScanStation.Intake.Reading;
 
 /// <summary>
-/// Gives a sample its text, status, segments and ligatures: from its ink, then from people's decisions.
+/// Gives the samples of a page their text, status, segments and ligatures: from their ink, then from people's
+/// decisions. Add them all and then finish, since they are segmented sooner together.
 /// </summary>
-internal static class SampleLabeller
+internal sealed class SampleLabeller(PageDecisions decisions)
 {
+    private readonly List<Written> written = [];
+
     public static void Label(Sample sample, GreyImage ink, PageDecisions decisions)
+    {
+        var labeller = new SampleLabeller(decisions);
+        labeller.Add(sample, ink);
+        labeller.Finish();
+    }
+
+    /// <param name="ink">Is not needed afterwards.</param>
+    public void Add(Sample sample, GreyImage ink)
     {
         var correctedText = decisions.All<string>(DecisionKind.Text, sample.Cell).LastOrDefault();
         var isAccepted = decisions.All<bool?>(DecisionKind.Sample, sample.Cell).LastOrDefault();
@@ -33,22 +44,21 @@ internal static class SampleLabeller
             return;
         }
 
-        var found = Segmenter.Segment(ink, sample.Text, isParagraph: sample.Part == Part.Unligative);
-        sample.Doubt = sample.Flaw ?? found.Doubt;
-        sample.Confidence = Math.Round(found.Confidence, 3);
-        sample.Features = found.Features;
-        sample.FeatureScore = found.FeatureScore is { } score ? Math.Round(score, 3) : null;
+        var hasGivenStrokes = decisions.About(sample.Cell).Any(made => made.Kind == DecisionKind.Stroke);
+        written.Add(new Written(
+            sample, PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative),
+            hasGivenStrokes ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty, isAccepted, peers));
+    }
 
-        // Whoever types the text has read the ink, which settles the doubt.
-        sample.Status = isAccepted == false ? SampleStatus.Rejected
-            : sample.Doubt is null || sample.IsReviewed ? SampleStatus.Ok
-            : SampleStatus.Flagged;
+    public void Finish()
+    {
+        var found = Segmenter.Segment(written.Select(sample => sample.Ink));
+        for (var i = 0; i < found.Count; i++)
+        {
+            Label(written[i], found[i]);
+        }
 
-        sample.Hear(peers);
-
-        SetSegments(sample, Decided(found.Segments, sample, ink, decisions));
-        var marked = decisions.All<LigatureDecision>(DecisionKind.Ligature, sample.Cell);
-        sample.Ligatures.AddRange(found.Ligatures.Select(call => ToLigature(sample, call, marked)));
+        written.Clear();
     }
 
     /// <summary>A paragraph is flagged for as long as one of its lines waits for a person.</summary>
@@ -62,9 +72,28 @@ internal static class SampleLabeller
         }
     }
 
+    private void Label(Written one, Segmentation found)
+    {
+        var (sample, _, allInk, isAccepted, peers) = one;
+        sample.Doubt = sample.Flaw ?? found.Doubt;
+        sample.Confidence = Math.Round(found.Confidence, 3);
+        sample.Features = found.Features;
+        sample.FeatureScore = found.FeatureScore is { } score ? Math.Round(score, 3) : null;
+
+        // Whoever types the text has read the ink, which settles the doubt.
+        sample.Status = isAccepted == false ? SampleStatus.Rejected
+            : sample.Doubt is null || sample.IsReviewed ? SampleStatus.Ok
+            : SampleStatus.Flagged;
+
+        sample.Hear(peers);
+
+        SetSegments(sample, Decided(found.Segments, sample, allInk));
+        var marked = decisions.All<LigatureDecision>(DecisionKind.Ligature, sample.Cell);
+        sample.Ligatures.AddRange(found.Ligatures.Select(call => ToLigature(sample, call, marked)));
+    }
+
     /// <summary>Repairs come first, in their order, and then what people said of the parts that they make.</summary>
-    private static IReadOnlyList<Segment> Decided(
-        IReadOnlyList<Segment> segments, Sample sample, GreyImage ink, PageDecisions decisions)
+    private IReadOnlyList<Segment> Decided(IReadOnlyList<Segment> segments, Sample sample, Region allInk)
     {
         foreach (var made in decisions.About(sample.Cell))
         {
@@ -74,7 +103,7 @@ internal static class SampleLabeller
                     LetterCuts.Apply(segments, cut),
                 DecisionKind.Stroke when PageDecisions.ValueOf<StrokeDecision>(made) is { } given
                     && given.Text == sample.Text =>
-                    GivenStrokes.Apply(segments, given, Region.DarkerThan(ink, GreyImage.White)),
+                    GivenStrokes.Apply(segments, given, allInk),
                 _ => segments,
             };
         }
@@ -98,4 +127,7 @@ internal static class SampleLabeller
             Evidence = call.Evidence,
         };
     }
+
+    /// <param name="AllInk">Empty unless a person has given strokes to its letters.</param>
+    private sealed record Written(Sample Sample, PromptedInk Ink, Region AllInk, bool? IsAccepted, PeerVerdict? Peers);
 }

@@ -11,11 +11,29 @@ namespace ScanStation.Intake.Recording;
 /// </summary>
 internal static class PageRecorder
 {
-    public static Page Record(Station station, ScanFile file, PageDraft draft) =>
-        InTransaction(station, (_, ledger) => ledger.Record(draft, file));
+    public static Page Record(Station station, SqliteConnection db, ScanFile file, PageDraft draft) =>
+        InTransaction(station, db, ledger => ledger.Record(draft, file));
 
     /// <summary>Records a frame of a file whose bytes came before, without reading it again.</summary>
-    public static Page RecordCopy(Station station, ScanFile file, int frame) => InTransaction(station, (db, ledger) =>
+    public static Page RecordCopy(Station station, SqliteConnection db, ScanFile file, int frame) =>
+        InTransaction(station, db, ledger => ledger.Put(new PageDraft(CopyOf(db, file, frame), [])));
+
+    /// <summary>Deletes what lies in a page's folder that its records no longer name.</summary>
+    public static void Tidy(Station station, SqliteConnection db, Page page)
+    {
+        var folder = station.PathOf(Page.FolderOf(page.Id));
+        var crops = db.Texts(
+            "SELECT Image FROM Samples WHERE PageId = $1 UNION SELECT Ink FROM Samples WHERE PageId = $1", page.Id);
+        var answers = db.Texts("SELECT Field FROM Answers WHERE PageId = $1 AND Doubt IS NOT NULL", page.Id)
+            .Select(field => Answer.PictureOf(page.Id, field));
+        var named = crops.Concat(answers).Append(page.Thumbnail).OfType<string>().Select(station.PathOf);
+        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(named) : [])
+        {
+            HeldFiles.Delete(file);
+        }
+    }
+
+    private static Page CopyOf(SqliteConnection db, ScanFile file, int frame)
     {
         var firstId = Page.IdOf(file.CopyOf!, frame);
         var first = PageRows.Find(db, firstId);
@@ -39,29 +57,13 @@ internal static class PageRecorder
             page.Reason = $"duplicate: it is the same file as {source}";
         }
 
-        return ledger.Put(new PageDraft(page, []));
-    });
-
-    /// <summary>Deletes what lies in a page's folder that its records no longer name.</summary>
-    public static void Tidy(Station station, SqliteConnection db, Page page)
-    {
-        var folder = station.PathOf(Page.FolderOf(page.Id));
-        var crops = db.Texts(
-            "SELECT Image FROM Samples WHERE PageId = $1 UNION SELECT Ink FROM Samples WHERE PageId = $1", page.Id);
-        var answers = db.Texts("SELECT Field FROM Answers WHERE PageId = $1 AND Doubt IS NOT NULL", page.Id)
-            .Select(field => Answer.PictureOf(page.Id, field));
-        var named = crops.Concat(answers).Append(page.Thumbnail).OfType<string>().Select(station.PathOf);
-        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(named) : [])
-        {
-            HeldFiles.Delete(file);
-        }
+        return page;
     }
 
-    private static Page InTransaction(Station station, Func<SqliteConnection, PageLedger, Page> record)
+    private static Page InTransaction(Station station, SqliteConnection db, Func<PageLedger, Page> record)
     {
-        using var db = PlainSql.Connect(station);
         using var transaction = db.BeginTransaction();
-        var page = record(db, new PageLedger(station, db));
+        var page = record(new PageLedger(station, db));
         transaction.Commit();
         return page;
     }

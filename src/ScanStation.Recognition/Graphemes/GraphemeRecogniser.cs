@@ -34,7 +34,7 @@ internal sealed class GraphemeRecogniser(GraphemeTable table, Network classifier
         foreach (var (features, mean) in Distortion.Views.SelectMany(view => line.Features(view).Zip(logChances)))
         {
             var chances = classifier.Run(features, activations)[..mean.Length];
-            Network.Softmax(chances);
+            Chances.FromScores(chances);
             TensorPrimitives.Log(chances, chances);
             TensorPrimitives.MultiplyAdd(chances, 1f / Distortion.Views.Count, mean, mean);
         }

@@ -84,9 +84,8 @@ internal sealed class DesignLibrary(Station station)
     public PageFinder Finder()
     {
         using var connection = PlainSql.Connect(station);
-        var ids = connection.Rows("SELECT Id FROM Designs WHERE NOT IsRetired ORDER BY CreatedAt DESC")
-            .Select(row => row.GetString(0));
-        return new PageFinder([.. ids.ToList().SelectMany(PagesOf)], PageOf);
+        var ids = connection.Texts("SELECT Id FROM Designs WHERE NOT IsRetired ORDER BY CreatedAt DESC");
+        return new PageFinder([.. ids.SelectMany(PagesOf)], PageOf);
     }
 
     private KnownPage? PageOf(FormCode code)
@@ -103,7 +102,7 @@ internal sealed class DesignLibrary(Station station)
     private List<KnownPage> Load(string id)
     {
         using var connection = PlainSql.Connect(station);
-        var json = connection.Rows("SELECT Json FROM Designs WHERE Id = $1", id).Select(row => row.GetString(0));
+        var json = connection.Texts("SELECT Json FROM Designs WHERE Id = $1", id);
         var design =
             DesignJson.Read(json.SingleOrDefault() ?? throw new StationException($"This station has no design {id}."));
         var pool = new PackedImage.Pool();

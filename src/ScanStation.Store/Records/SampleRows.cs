@@ -48,9 +48,9 @@ internal static class SampleRows
 
     public static void Insert(SqliteConnection connection, IReadOnlyList<Sample> samples)
     {
-        Samples.Insert(connection, samples);
-        Segments.Insert(connection, samples.SelectMany(sample => sample.Segments));
-        Ligatures.Insert(connection, samples.SelectMany(sample => sample.Ligatures));
+        Samples.InsertMany(connection, samples);
+        Segments.InsertMany(connection, samples.SelectMany(sample => sample.Segments));
+        Ligatures.InsertMany(connection, samples.SelectMany(sample => sample.Ligatures));
         foreach (var pageId in samples.Select(sample => sample.PageId).Distinct())
         {
             PageTallies.Refresh(connection, pageId);

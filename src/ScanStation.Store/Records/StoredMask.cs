@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ScanStation.Imaging;
 
 namespace ScanStation.Store.Records;
@@ -10,17 +11,18 @@ internal static class StoredMask
 {
     public static byte[] Write(Region region)
     {
-        var bytes = new List<byte>(4 * region.Runs.Length);
-        var row = 0;
+        const int mostBytesOfRun = 15;
+        using var room = Scratch.Of(mostBytesOfRun * region.Runs.Length, out Span<byte> bytes);
+        var (row, count) = (0, 0);
         foreach (var run in region.Runs)
         {
-            Add(bytes, run.Y - row);
-            Add(bytes, run.Start);
-            Add(bytes, run.Length);
+            count = Add(bytes, count, run.Y - row);
+            count = Add(bytes, count, run.Start);
+            count = Add(bytes, count, run.Length);
             row = run.Y;
         }
 
-        return [.. bytes];
+        return bytes[..count].ToArray();
     }
 
     public static Region Read(byte[] bytes)
@@ -38,14 +40,17 @@ internal static class StoredMask
         return new Region([.. runs]);
     }
 
-    private static void Add(List<byte> bytes, int number)
+    /// <summary>Returns the new count of bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Add(Span<byte> bytes, int count, int number)
     {
         var rest = (uint)number;
         for (; rest >= 0x80; rest >>= 7)
         {
-            bytes.Add((byte)(rest | 0x80));
+            bytes[count++] = (byte)(rest | 0x80);
         }
 
-        bytes.Add((byte)rest);
+        bytes[count] = (byte)rest;
+        return count + 1;
     }
 }

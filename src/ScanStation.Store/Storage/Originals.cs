@@ -30,18 +30,7 @@ internal static class Originals
             throw new StationException($"{name} is larger than the limit of {ImageFile.MaxBytes >> 30} GB. Split it.");
         }
 
-        try
-        {
-            using var copy = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None, 0);
-            var original = Copy(source, copy);
-            copy.Flush(flushToDisk: true);
-            return new IncomingCopy(temporary, original);
-        }
-        catch
-        {
-            HeldFiles.Delete(temporary);
-            throw;
-        }
+        return WriteSynced(temporary, copy => new IncomingCopy(temporary, Copy(source, copy)));
     }
 
     /// <summary>Whether a file is a TIFF that <see cref="FileInMemory"/> has room for.</summary>
@@ -53,9 +42,9 @@ internal static class Originals
     }
 
     /// <summary>
-    /// Receives a file by way of memory, where it then stays. Null if it no longer has the length of that memory.
+    /// Reads a file into memory, and returns what it will be kept as. Null if it no longer has that memory's length.
     /// </summary>
-    public static IncomingCopy? ReceiveThrough(FileInMemory content, FileStream source, string temporary)
+    public static KeptOriginal? ReadInto(FileInMemory content, FileStream source)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var filled = 0;
@@ -72,12 +61,16 @@ internal static class Originals
             return null;
         }
 
-        // After a failure the temporary file is the caller's to delete.
-        using var copy = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None, 0);
-        SystemCache.WritePast(copy.SafeFileHandle, content);
-        copy.Flush(flushToDisk: true);
-        return new IncomingCopy(temporary, Named(hash, ExtensionOf(content.Bytes)), content);
+        return Named(hash, ExtensionOf(content.Bytes));
     }
+
+    /// <summary>Receives a file that <see cref="ReadInto"/> has read. It stays in memory.</summary>
+    public static IncomingCopy Receive(FileInMemory content, KeptOriginal original, string temporary) =>
+        WriteSynced(temporary, copy =>
+        {
+            SystemCache.WritePast(copy.SafeFileHandle, content);
+            return new IncomingCopy(temporary, original, content);
+        });
 
     /// <summary>Null unless a file holds the very bytes of an undamaged original, and so needs no copy.</summary>
     public static IncomingCopy? AsHeld(Station station, FileStream source, KeptOriginal held)
@@ -149,6 +142,22 @@ internal static class Originals
 
         using var file = File.OpenRead(station.PathOf(kept.Path));
         return Copy(file, Stream.Null).Sha256 == kept.Sha256;
+    }
+
+    private static IncomingCopy WriteSynced(string temporary, Func<FileStream, IncomingCopy> write)
+    {
+        try
+        {
+            using var file = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None, 0);
+            var copy = write(file);
+            file.Flush(flushToDisk: true);
+            return copy;
+        }
+        catch
+        {
+            HeldFiles.Delete(temporary);
+            throw;
+        }
     }
 
     private static KeptOriginal Copy(Stream source, Stream copy)

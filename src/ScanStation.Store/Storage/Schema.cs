@@ -1,7 +1,6 @@
 using System.Reflection;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Migrations;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Storage;
@@ -9,12 +8,10 @@ namespace ScanStation.Store.Storage;
 /// <summary>Makes a station's database, migrates one from an older version, and refuses one from a newer.</summary>
 internal static class Schema
 {
-    private static readonly string[] KnownMigrations =
-    [
-        .. typeof(Schema).Assembly.GetTypes()
-            .Where(type => type.BaseType == typeof(Migration))
-            .Select(type => type.GetCustomAttribute<MigrationAttribute>()!.Id),
-    ];
+    /// <summary>The project file lists them.</summary>
+    public static string[] KnownMigrations { get; } = typeof(Schema).Assembly
+        .GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(entry => entry.Key == "Migrations").Value!.Split(' ');
 
     public static void BringUpToDate(Station station)
     {

@@ -17,6 +17,7 @@ internal static class IngestCommand
 
     private static ExitStatus Run(CommandContext context)
     {
+        Ingestion.StartWarmingUp();
         IngestResult result;
         using (var progress = new ProgressLine())
         {

@@ -43,7 +43,7 @@ internal sealed class StageTimer(Station station)
             using var content = Originals.FitsInMemory(source) ? new FileInMemory((int)source.Length, memory) : null;
             var kept = Time("Copy, hash and sync the original", () => Originals.Keep(station, content is null
                 ? Originals.Receive(source, path, station.PathOf("incoming"))
-                : Originals.ReceiveThrough(content, source, station.PathOf("incoming"))));
+                : Originals.Receive(content, Originals.ReadInto(content, source), station.PathOf("incoming"))));
             TimeReading(kept.Path, content);
 
             var file = new ScanFile
@@ -57,7 +57,7 @@ internal sealed class StageTimer(Station station)
             db.Add(file);
             db.SaveChanges();
             var draft = new PageWay(station).Read(file, frame: 1, PageDecisions.None);
-            Time("Record the page", () => PageRecorder.Record(station, file, draft));
+            Time("Record the page", () => PageRecorder.Record(station, db.Connection, file, draft));
         }
 
         var timed = files.Count > WarmUpPages ? files.Count - WarmUpPages : files.Count;
@@ -76,14 +76,17 @@ internal sealed class StageTimer(Station station)
         }
 
         using var reading = Time("Cut and clean the cells", () => PageReading.Of(scan, match));
+        var inks = new List<PromptedInk>();
         foreach (var cut in reading.Cells)
         {
             using var ink = cut.Ink.Draw();
             long Write(ReadOnlySpan<byte> png) => DerivedFile.Write(station, $"{Guid.NewGuid()}", png);
             Time("Encode and write the crops", () => Png.Encode(cut.Image, Write) + Png.Encode(ink.Image, Write));
             var isParagraph = cut.Cell.Part == Part.Unligative;
-            Time("Segment and label", () => Segmenter.Segment(ink.Image, cut.Cell.Text, isParagraph));
+            inks.Add(Time("Segment and label", () => PromptedInk.Of(ink.Image, cut.Cell.Text, isParagraph)));
         }
+
+        Time("Segment and label", () => Segmenter.Segment(inks));
     }
 
     private T Time<T>(string stage, Func<T> work)

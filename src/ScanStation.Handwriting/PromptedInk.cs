@@ -1,0 +1,13 @@
+using ScanStation.Handwriting.Layout;
+using ScanStation.Imaging;
+
+namespace ScanStation.Handwriting;
+
+/// <summary>The handwriting of one sample, lifted off its paper.</summary>
+/// <param name="Text">What the writer was asked to write. Without an Arabic text, there are no letters.</param>
+internal sealed record PromptedInk(Writing Writing, string? Text, bool IsParagraph)
+{
+    /// <param name="ink">Dark handwriting on light paper. It is not needed afterwards.</param>
+    public static PromptedInk Of(GreyImage ink, string? text, bool isParagraph) =>
+        new(InkFinder.Find(ink), text, isParagraph);
+}
