@@ -18,6 +18,7 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
     [MutationWorker.Name] = MutationWorker.Run,
     ["release"] = ReleaseBenchmark.Run,
     ["review"] = ReviewBenchmark.Run,
+    ["versus"] = VersusBenchmark.Run,
 };
 
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var run))
