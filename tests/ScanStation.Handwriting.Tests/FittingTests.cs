@@ -40,11 +40,7 @@ public sealed class FittingTests
     {
         var random = new Random(1);
         var layer = new Layer(inputs: 23, outputs);
-        for (var i = 0; i < layer.Weights.Length; i++)
-        {
-            layer.Weights[i] = random.Within(1);
-        }
-
+        Scatter(layer, random);
         var input = Enumerable.Range(0, layer.Inputs).Select(i => i % 3 == 0 ? 0 : random.Within(2)).ToArray();
         var output = new float[layer.Outputs];
         layer.Apply(input, output, mayGoWide);
@@ -54,6 +50,23 @@ public sealed class FittingTests
             var sum = layer.Row(layer.Inputs)[unit] + input.Select((value, i) => value * layer.Row(i)[unit]).Sum();
             Assert.Equal(sum, output[unit], tolerance: 5e-3f);
         }
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(Layer.MostAtOnce)]
+    [InlineData(2 * Layer.MostAtOnce + 5)]
+    public void Cases_that_are_run_together_score_as_they_do_alone(int count)
+    {
+        var (random, network) = (new Random(1), new Network(37, 48, 5));
+        Array.ForEach(network.Layers, layer => Scatter(layer, random));
+        float[] NewCase(int _) => [.. Enumerable.Range(0, 37).Select(_ => Math.Max(0, random.Within(2) - 1))];
+        var cases = Enumerable.Range(0, count).Select(NewCase).ToList();
+        var together = new List<float[]>();
+
+        network.Run(count, (i, features) => cases[i].CopyTo(features), (_, scores) => together.Add(scores.ToArray()));
+
+        Assert.Equal(cases.Select(alone => network.Run(alone, network.NewActivations()).ToArray()), together);
     }
 
     [Fact]
@@ -187,4 +200,12 @@ public sealed class FittingTests
 
     private static bool IsLigature(int[][] word, LetterModel model) =>
         Segmenter.SegmentLoose(Pen.Cell(word), "لح", SegmentationMethod.Aligned, model).Ligatures[0].IsLigature;
+
+    private static void Scatter(Layer layer, Random random)
+    {
+        foreach (ref var weight in layer.Weights)
+        {
+            weight = random.Within(1);
+        }
+    }
 }

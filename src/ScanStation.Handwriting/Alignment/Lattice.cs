@@ -15,12 +15,11 @@ internal sealed class Lattice
     private const int SheetsInArray = 512;
 
     private readonly LetterModel model;
-    private readonly NetworkBatch letters;
 
     /// <param name="mayHoldZero">Whether a dot may be a digit.</param>
     public Lattice(IReadOnlyList<StrokeLine> lines, LetterModel model, bool mayHoldZero = false)
     {
-        (Lines, this.model, letters) = (lines, model, new NetworkBatch(model.Letters));
+        (Lines, this.model) = (lines, model);
         foreach (var line in lines)
         {
             line.ReadRoles(model.Roles, mayHoldZero);
@@ -101,14 +100,14 @@ internal sealed class Lattice
             return false;
         }
 
-        void Look(int i, Span<float> scores)
-        {
-            using var room = Scratch.Of(LetterPicture.Count, out Span<float> picture);
+        void Draw(int i, Span<float> picture) =>
             LetterPicture.Draw(unseen[i].Candidate, Lines[unseen[i].Line], owners, Matrix3x2.Identity, picture);
-            unseen[i].SeeClosely(scores, model.Pixels.Run(picture));
-        }
 
-        letters.Run(unseen.Count, (i, features) => Describe(unseen[i].Candidate, features), Look);
+        var ofPixels = model.Pixels.Run(unseen.Count, Draw);
+        model.Letters.Run(
+            unseen.Count,
+            (i, features) => Describe(unseen[i].Candidate, features),
+            (i, scores) => unseen[i].SeeClosely(scores, ofPixels[i]));
         return true;
     }
 
@@ -146,7 +145,7 @@ internal sealed class Lattice
             ReadingsFrom[starts[i]].Add(new Reading(candidates[i], starts[i], ends[i], outputs, sheet));
         }
 
-        letters.Run(candidates.Count, (i, features) => Describe(candidates[i], features), Read);
+        model.Letters.Run(candidates.Count, (i, features) => Describe(candidates[i], features), Read);
     }
 
     private void Describe(Candidate candidate, Span<float> features) =>

@@ -14,8 +14,6 @@ internal sealed class CutFinder(Network network, StrokeLine line)
     /// <summary>Most links are so far behind being no cut that their chance need not be worked out.</summary>
     private static readonly float LeastOdds = MathF.Log(LeastChance);
 
-    private readonly NetworkBatch batch = new(network);
-
     public List<Boundary> Find(Stroke stroke)
     {
         var likely = new List<Boundary>();
@@ -42,7 +40,7 @@ internal sealed class CutFinder(Network network, StrokeLine line)
         void Describe(int link, Span<float> features) =>
             CutFeatures.Describe(stroke, stroke.Graph.Nodes[link + 1], line, features);
 
-        batch.Run(stroke.Graph.Nodes.Length - 1, Describe, Take);
+        network.Run(stroke.Graph.Nodes.Length - 1, Describe, Take);
         var cuts = new List<Boundary>();
         foreach (var cut in likely.OrderByDescending(cut => cut.Chance))
         {

@@ -12,7 +12,7 @@ internal sealed class Layer(int inputs, int outputs, bool isRectified = false)
     public const int Lanes = 16;
 
     /// <summary>Fetching the weights takes longer than using them, so like cases share one fetch.</summary>
-    public const int MostAtOnce = 4;
+    public const int MostAtOnce = 16;
 
     private readonly float[] weights = new float[(inputs + 1) * outputs];
     private RoundedLayer? rounded;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using ScanStation.Imaging;
+
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>
@@ -5,14 +8,21 @@ namespace ScanStation.Handwriting.Model;
 /// </summary>
 internal sealed class Network
 {
+    private readonly int widest;
+
     /// <param name="widths">Of the input, of each hidden layer and of the output.</param>
     public Network(params int[] widths)
+        : this(NewLayers(widths))
     {
-        var padded = widths.Select((width, i) => i == 0 ? width : RoundUp(width)).ToArray();
-        Layers = new Layer[padded.Length - 1];
-        for (var i = 0; i < Layers.Length; i++)
+    }
+
+    /// <param name="layers">Each takes in what the one before it gives out.</param>
+    public Network(Layer[] layers)
+    {
+        Layers = layers;
+        foreach (var layer in layers)
         {
-            Layers[i] = new Layer(padded[i], padded[i + 1], isRectified: i < Layers.Length - 1);
+            widest = Math.Max(widest, Math.Max(layer.Inputs, layer.Outputs));
         }
     }
 
@@ -32,5 +42,45 @@ internal sealed class Network
         return activations[^1];
     }
 
+    /// <summary>Scores many cases, a few at a time, which is faster than one by one.</summary>
+    /// <param name="describe">Writes the features of the case with this number.</param>
+    /// <param name="take">Gets each case's scores in turn, and may overwrite them.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(int cases, Action<int, Span<float>> describe, Action<int, Span<float>> take)
+    {
+        var (inputs, outputs) = (Layers[0].Inputs, Layers[^1].Outputs);
+        using var room = Scratch.Of(Math.Min(cases, Layer.MostAtOnce) * widest, out Span<float> values);
+        for (var first = 0; first < cases; first += Layer.MostAtOnce)
+        {
+            var count = Math.Min(Layer.MostAtOnce, cases - first);
+            for (var i = 0; i < count; i++)
+            {
+                describe(first + i, values.Slice(i * inputs, inputs));
+            }
+
+            foreach (var layer in Layers)
+            {
+                layer.Apply(values[..(count * layer.Inputs)], values);
+            }
+
+            for (var i = 0; i < count; i++)
+            {
+                take(first + i, values.Slice(i * outputs, outputs));
+            }
+        }
+    }
+
     public static int RoundUp(int width) => (width + Layer.Lanes - 1) / Layer.Lanes * Layer.Lanes;
+
+    private static Layer[] NewLayers(int[] widths)
+    {
+        var layers = new Layer[widths.Length - 1];
+        for (var i = 0; i < layers.Length; i++)
+        {
+            var inputs = i == 0 ? widths[0] : layers[i - 1].Outputs;
+            layers[i] = new Layer(inputs, RoundUp(widths[i + 1]), isRectified: i < layers.Length - 1);
+        }
+
+        return layers;
+    }
 }

@@ -1,11 +1,15 @@
 using System.Collections.Concurrent;
+using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>Six convolutions and two fully connected layers over a <see cref="LetterPicture"/>.</summary>
 internal sealed class PixelNetwork
 {
+    private const int Convolutions = 6;
+
     private readonly ConcurrentBag<Room> spareRooms = [];
+    private readonly Network fullyConnected;
 
     public PixelNetwork()
     {
@@ -20,6 +24,8 @@ internal sealed class PixelNetwork
             Stages[i] = new Convolution(side, channels, step.Kernel, step.Stride, step.Outputs, isRectified: isHidden);
             (side, channels) = (Stages[i].OutSide, step.Outputs);
         }
+
+        fullyConnected = new Network(Layers[Convolutions..]);
     }
 
     public Convolution[] Stages { get; }
@@ -30,23 +36,36 @@ internal sealed class PixelNetwork
         Array.ConvertAll(Stages, stage => new int[stage.FramedLength]),
         Array.ConvertAll(Stages, stage => new float[stage.Rows * stage.Layer.Outputs]));
 
-    /// <summary>Returns the scores of the <see cref="LetterOutputs"/>. Safe on any thread.</summary>
-    public float[] Run(Span<float> picture)
+    /// <summary>Returns the scores of the <see cref="LetterOutputs"/> for each picture. Safe on any thread.</summary>
+    /// <param name="draw">Writes the picture with this number.</param>
+    public float[][] Run(int pictures, Action<int, Span<float>> draw)
     {
         var room = spareRooms.TryTake(out var spare) ? spare : NewRoom();
-        var scores = Run(picture, room).ToArray();
+        void Convolve(int i, Span<float> features)
+        {
+            using var scratch = Scratch.Of(LetterPicture.Count, out Span<float> picture);
+            draw(i, picture);
+            RunFirst(Convolutions, picture, room)[..features.Length].CopyTo(features);
+        }
+
+        var scores = new float[pictures][];
+        fullyConnected.Run(pictures, Convolve, (i, outputs) => scores[i] = outputs[..LetterOutputs.Count].ToArray());
         spareRooms.Add(room);
         return scores;
     }
 
-    public Span<float> Run(Span<float> picture, Room room)
+    /// <summary>Returns the scores for one picture, and leaves what each stage gave out in the room.</summary>
+    public Span<float> Run(Span<float> picture, Room room) =>
+        RunFirst(Stages.Length, picture, room)[..LetterOutputs.Count];
+
+    private Span<float> RunFirst(int stages, Span<float> picture, Room room)
     {
-        for (var i = 0; i < Stages.Length; i++)
+        for (var i = 0; i < stages; i++)
         {
             Stages[i].Apply(i == 0 ? picture : room.Outputs[i - 1], room.Framed[i], room.Outputs[i]);
         }
 
-        return room.Outputs[^1].AsSpan(..LetterOutputs.Count);
+        return room.Outputs[stages - 1];
     }
 
     /// <summary>What each stage takes in and gives out, for one thread at a time.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ScanStation.Imaging;
 
@@ -9,21 +8,22 @@ namespace ScanStation.Handwriting.Model;
 /// <summary>Multiplies a few cases by a layer, by adding up the rows of the inputs that are not zero.</summary>
 internal static class RowSums
 {
+    /// <summary>Two vectors of sums for each of so many cases stay in registers while the rows go by.</summary>
+    private const int GroupSize = 4;
+
     /// <summary>For each mask of eight bits, the numbers of those that are set.</summary>
     private static readonly Vector128<ushort>[] LanesOfMask = ListLanes();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Of(RoundedLayer layer, ReadOnlySpan<int> pairs, Span<int> sums, bool mayGoWide)
     {
-        using var room = Scratch.Of(layer.Pairs, out Span<ushort> active);
-        active = active[..ListActive(pairs, active)];
         if (mayGoWide && WideLanes.IsSupported)
         {
-            AddRows<WideLanes, Vector512<int>>(layer, pairs, active, sums);
+            AddRows<WideLanes, Vector512<int>>(layer, pairs, sums);
         }
         else
         {
-            AddRows<UsualLanes, Vector<int>>(layer, pairs, active, sums);
+            AddRows<UsualLanes, Vector<int>>(layer, pairs, sums);
         }
     }
 
@@ -69,23 +69,35 @@ internal static class RowSums
     }
 
     /// <summary>
-    /// Two vectors of sums for each of four cases stay in registers while the rows go by. Where there are fewer of
-    /// either, the last is summed again, which takes no longer than waiting for each sum.
+    /// Every group of cases uses some columns while they are in the cache. Where there are too few cases or columns,
+    /// the last is summed again, which takes no longer than waiting for each sum.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddRows<TLanes, TVector>(
-        RoundedLayer layer, ReadOnlySpan<int> inputs, Span<ushort> active, Span<int> outputs)
+    private static void AddRows<TLanes, TVector>(RoundedLayer layer, ReadOnlySpan<int> inputs, Span<int> outputs)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        var (width, last) = (layer.Outputs, inputs.Length / layer.Pairs - 1);
-        var cases = new Cases(layer.Pairs, width, Math.Min(1, last), Math.Min(2, last), last);
+        var (pairs, width, count) = (layer.Pairs, layer.Outputs, inputs.Length / layer.Pairs);
+        Span<Cases> groups = stackalloc Cases[(count + GroupSize - 1) / GroupSize];
+        using var room = Scratch.Of(groups.Length * pairs, out Span<ushort> active);
+        for (var i = 0; i < groups.Length; i++)
+        {
+            var last = Math.Min(GroupSize, count - i * GroupSize) - 1;
+            var ofGroup = inputs.Slice(i * GroupSize * pairs, (last + 1) * pairs);
+            var rows = ListActive(ofGroup, active.Slice(i * pairs, pairs));
+            groups[i] = new Cases(rows, pairs, width, Math.Min(1, last), Math.Min(2, last), last);
+        }
+
         for (var column = 0; column < width; column += 2 * TLanes.Count)
         {
             var next = Math.Min(column + TLanes.Count, width - TLanes.Count);
-            AddColumns<TLanes, TVector>(
-                ref layer.TopOf(column), ref layer.TopOf(next), ref MemoryMarshal.GetReference(inputs), active,
-                in cases, ref outputs[column], next - column);
+            for (var i = 0; i < groups.Length; i++)
+            {
+                AddColumns<TLanes, TVector>(
+                    ref layer.TopOf(column), ref layer.TopOf(next), ref Unsafe.AsRef(in inputs[i * GroupSize * pairs]),
+                    active.Slice(i * pairs, groups[i].ActiveRows), in groups[i],
+                    ref outputs[i * GroupSize * width + column], next - column);
+            }
         }
     }
 
@@ -124,5 +136,6 @@ internal static class RowSums
     }
 
     /// <summary>How many numbers each case takes in and gives, and which cases follow the first.</summary>
-    private readonly record struct Cases(nint Inputs, nint Outputs, nint Second, nint Third, nint Fourth);
+    private readonly record struct Cases(
+        int ActiveRows, nint Inputs, nint Outputs, nint Second, nint Third, nint Fourth);
 }

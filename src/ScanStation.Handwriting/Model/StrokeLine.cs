@@ -72,16 +72,16 @@ internal sealed class StrokeLine
     /// <param name="mayHoldZero">Whether a dot may be a digit, which the ink alone cannot tell.</param>
     public void ReadRoles(Network network, bool mayHoldZero = false)
     {
-        var features = new float[RoleFeatures.Count];
-        var activations = network.NewActivations();
-        foreach (var stroke in Strokes)
+        void Take(int i, Span<float> scores)
         {
-            RoleFeatures.Describe(stroke, this, features);
-            network.Run(features, activations)[..stroke.Roles.Length].CopyTo(stroke.Roles);
+            var stroke = Strokes[i];
+            scores[..stroke.Roles.Length].CopyTo(stroke.Roles);
             Chances.FromScores(stroke.Roles);
             var asZero = mayHoldZero ? ZeroShare * (1 - stroke.Bodily) : 0;
             stroke.Roles[(int)Role.Body] += asZero;
         }
+
+        network.Run(Strokes.Length, (i, features) => RoleFeatures.Describe(Strokes[i], this, features), Take);
     }
 
     private static List<Thinning> Thin(Writing line) =>
