@@ -40,7 +40,11 @@ public sealed class ChildProgram : IDisposable
         process.BeginErrorReadLine();
     }
 
-    public static string ScanStationDll => Path.Combine(AppContext.BaseDirectory, "scanstation.dll");
+    /// <summary>The published program that <c>PUBLISHED_SCANSTATION</c> names, or the one beside the tests.</summary>
+    public static string[] ScanStationCommand =>
+        Environment.GetEnvironmentVariable("PUBLISHED_SCANSTATION") is { Length: > 0 } published
+            ? [published]
+            : ["dotnet", Path.Combine(AppContext.BaseDirectory, "scanstation.dll")];
 
     public string Output => string.Join('\n', output);
 
@@ -48,9 +52,8 @@ public sealed class ChildProgram : IDisposable
 
     public bool HasExited => process.HasExited;
 
-    /// <summary>Starts the scanstation that was built beside the tests.</summary>
     public static ChildProgram ScanStation(IEnumerable<string> arguments, params IEnumerable<string> environment) =>
-        new("dotnet", [ScanStationDll, .. arguments], environment);
+        new(ScanStationCommand[0], [.. ScanStationCommand[1..], .. arguments], environment);
 
     /// <summary>Waits for its end, and disposes it.</summary>
     public ProgramResult Finish()

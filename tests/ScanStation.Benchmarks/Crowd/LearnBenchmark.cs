@@ -22,7 +22,7 @@ internal static class LearnBenchmark
         connection.Execute("UPDATE Writers SET IsSynthetic = 0");
 
         var (seconds, megabytes) =
-            IngestBenchmark.TimeProgram("dotnet", [ChildProgram.ScanStationDll, "learn", "--data", station.Folder]);
+            IngestBenchmark.TimeProgram([.. ChildProgram.ScanStationCommand, "learn", "--data", station.Folder]);
         var teachers = File.ReadLines(station.PathOf("learning/teachers.txt")).Count();
         var samples = Stats.Of(station, new StatsQuery()).Samples;
         Console.WriteLine($"{samples:N0} samples, {teachers:N0} of them teachers: {seconds:0} s, {megabytes} MB");

@@ -24,9 +24,8 @@ internal static class ReleaseBenchmark
         CrowdedStation.Fill(station, Forms);
 
         var (seconds, megabytes) = IngestBenchmark.TimeProgram(
-            "dotnet",
             [
-                ChildProgram.ScanStationDll, "release", "create", "1.0", "--data", station.Folder,
+                .. ChildProgram.ScanStationCommand, "release", "create", "1.0", "--data", station.Folder,
                 "--format", arguments.FirstOrDefault("kraken"), "--title", "T", "--licence", "MIT", "--author", "A",
             ]);
         var release = new Releases(station).All().Single();

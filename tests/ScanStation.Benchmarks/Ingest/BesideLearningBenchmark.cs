@@ -24,7 +24,7 @@ internal static class BesideLearningBenchmark
         }
 
         using var scratch = new TempFolder();
-        new ChildProgram(program, ["backup", "--data", printer, "--out", scratch["crowd"]]).Finish().Expect(0);
+        IngestBenchmark.CopyStation(program, printer, scratch["crowd"]);
         var crowd = Station.Open(scratch["crowd"]);
         CrowdedStation.Fill(crowd, Writers);
         using (var connection = PlainSql.Connect(crowd))
@@ -63,7 +63,7 @@ internal static class BesideLearningBenchmark
             }
         }
 
-        var (seconds, _) = IngestBenchmark.TimeProgram(program, ["ingest", scans, "--data", station.Folder]);
+        var (seconds, _) = IngestBenchmark.TimeProgram([program, "ingest", scans, "--data", station.Folder]);
         service.StopAsync().Wait();
         return seconds;
     }

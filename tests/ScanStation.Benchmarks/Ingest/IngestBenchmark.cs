@@ -26,9 +26,8 @@ internal static class IngestBenchmark
         }
 
         using var scratch = new TempFolder();
-        Array.ForEach(["whole", "stages"], copy =>
-            new ChildProgram(program, ["backup", "--data", printer, "--out", scratch[copy]]).Finish().Expect(0));
-        var (seconds, peakMegabytes) = TimeProgram(program, ["ingest", scans, "--json", "--data", scratch["whole"]]);
+        Array.ForEach(["whole", "stages"], copy => CopyStation(program, printer, scratch[copy]));
+        var (seconds, peakMegabytes) = TimeProgram([program, "ingest", scans, "--json", "--data", scratch["whole"]]);
 
         var station = Station.Open(scratch["whole"]);
         var (pages, forms) = (Listing.Pages(station).Count(), Listing.Writers(station).Count);
@@ -44,8 +43,12 @@ internal static class IngestBenchmark
         return 60 * pages / seconds >= TargetPagesPerMinute && peakMegabytes < TargetPeakMegabytes;
     }
 
-    public static (double Seconds, long PeakMegabytes) TimeProgram(string program, string[] arguments)
+    public static void CopyStation(string program, string station, string copy) =>
+        new ChildProgram(program, ["backup", "--data", station, "--out", copy]).Finish().Expect(0);
+
+    public static (double Seconds, long PeakMegabytes) TimeProgram(string[] command)
     {
+        var (program, arguments) = (command[0], command[1..]);
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true });
         process.BeginOutputReadLine();

@@ -25,7 +25,7 @@ internal static class VersusBenchmark
         (double Ours, double Theirs) TimePair()
         {
             using var scratch = new TempFolder();
-            new ChildProgram(program, ["backup", "--data", printer, "--out", scratch["station"]]).Finish().Expect(0);
+            IngestBenchmark.CopyStation(program, printer, scratch["station"]);
             var theirs = SecondsOf(rival, [.. ofRival, scratch["crops"]]);
             var ours = SecondsOf(program, ["ingest", scans, "--json", "--data", scratch["station"]]);
             Console.WriteLine($"{ours:0.00} s against {theirs:0.00} s: {theirs / ours:0.00}");

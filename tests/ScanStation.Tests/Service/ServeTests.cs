@@ -91,7 +91,7 @@ public sealed class ServeTests : IDisposable
 
         // A service knows systemd by the name of its parent process, so a shell of that name stands in for it.
         var parent = File.CreateSymbolicLink(test.Folder["systemd"], "/bin/sh").FullName;
-        string[] serve = ["dotnet", ChildProgram.ScanStationDll, .. Serve(test.Station.Folder)];
+        string[] serve = [.. ChildProgram.ScanStationCommand, .. Serve(test.Station.Folder)];
         service = new ChildProgram(
             parent, ["-c", "\"$@\"; exit", "-", .. serve], $"NOTIFY_SOCKET={test.Folder["notify"]}");
 
