@@ -51,21 +51,6 @@ internal sealed class AutomaticExports : IDisposable
     public bool IsFollowingBatch { get; private set; }
 
     /// <summary>
-    /// Updates every export that lies there with the options that made it, whether a service runs or not.
-    /// </summary>
-    public static void UpdateExisting(Station station)
-    {
-        var parent = station.PathOf(StoredPath);
-        foreach (var folder in Directory.Exists(parent) ? Directory.GetDirectories(parent) : [])
-        {
-            if (ExportIndex.Read(new ExportFolder(folder)) is { } index)
-            {
-                Exporter.Run(station, folder, index.Options, scrutiny: Scrutiny.Glance);
-            }
-        }
-    }
-
-    /// <summary>
     /// Updates those that may be behind, or whose folder has gone. It costs next to nothing if none is.
     /// </summary>
     public void Update(CancellationToken cancellation = default)

@@ -11,7 +11,10 @@ namespace ScanStation.Dataset;
 /// </summary>
 internal static class Exporter
 {
-    private static readonly string[] StationFolders = ["inbox", "originals", "pages", "designs", "locks"];
+    public const string ConsentChangedMeanwhile =
+        "A writer in it withdrew or was held back while it was being made, so it was not kept. Make it again.";
+
+    public static readonly string[] StationFolders = ["inbox", "originals", "pages", "designs", "locks"];
 
     public static ExportSummary Run(
         Station station,
@@ -26,11 +29,21 @@ internal static class Exporter
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         CheckPlace(station, root);
         using var turn = FileLock.Take(station, $"export {root}", cancellation);
-        var roster = Roster.Of(station, settled);
         try
         {
-            var run = new ExportRun(station, new ExportFolder(root), settled, scrutiny, memory ?? new RowMemory());
-            return run.Run(roster, report, cancellation);
+            var files = new ExportFolder(root);
+            while (true)
+            {
+                var roster = Roster.Of(station, settled);
+                var run = new ExportRun(station, files, settled, scrutiny, memory ?? new RowMemory());
+                var summary = run.Run(roster, report, cancellation);
+
+                // A long export may have written somebody who has withdrawn or refused since it began.
+                if (roster.StillHolds(station))
+                {
+                    return summary;
+                }
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

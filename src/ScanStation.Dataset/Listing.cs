@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
@@ -19,16 +20,21 @@ internal sealed record ListedSample(
 
 internal sealed record ListedWriter(
     string Id, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant, bool Synthetic,
-    IReadOnlyDictionary<string, string?> Answers);
+    IReadOnlyDictionary<string, string?> Answers,
+    IReadOnlyList<HoldKind> HeldBecause);
 
 internal sealed record ListedDesign(
-    string Id, string Name, int Variants, int Pages, bool Imported, bool Retired, int Printed, int Writers);
+    string Id, string Name, int Variants, int Pages, bool Imported, bool Retired, int Printed, int Writers,
+    string? ConsentStatement);
 
 /// <summary>What a station holds, as the commands list it. Paths are absolute.</summary>
 internal static class Listing
 {
     private const string WritersSql =
         "SELECT Id, DesignId, Variant, PageCount, IsComplete, IsSynthetic FROM Writers ORDER BY Id";
+
+    private const string AnswersSql =
+        "SELECT WriterId, Field, Value FROM Pages JOIN Answers ON PageId = Pages.Id WHERE Status = 'accepted'";
 
     public static List<ListedDesign> Designs(Station station)
     {
@@ -40,7 +46,7 @@ internal static class Listing
             var writers = db.Writers.Count(writer => writer.DesignId == stored.Id);
             return new ListedDesign(
                 stored.Id, stored.Name, design.VariantCount, design.PagesOf(1).Count(),
-                design.IsImported, stored.IsRetired, printed, writers);
+                design.IsImported, stored.IsRetired, printed, writers, stored.ConsentStatement);
         });
     }
 
@@ -91,8 +97,9 @@ internal static class Listing
         using var snapshot = connection.BeginTransaction(deferred: true);
         var numbers = connection.Rows("SELECT WriterId, Number FROM Pages WHERE Status = 'accepted'")
             .ToLookup(row => row.GetString(0), row => row.GetInt32(1));
-        var answers = connection.Rows("SELECT writer, field, value FROM v_answers")
+        var answers = connection.Rows(AnswersSql)
             .ToLookup(row => row.GetString(0), row => (Field: row.GetString(1), Value: row.GetValue(2) as string));
+        var gate = Gate.Read(connection);
         var fields = new Dictionary<(string Design, int Variant), List<string>>();
         var writers = new List<ListedWriter>();
         foreach (var row in connection.Rows(WritersSql).Where(row => numbers.Contains(row.GetString(0))))
@@ -103,7 +110,8 @@ internal static class Listing
             var given = asked.ToDictionary(
                 field => field, field => answers[id].FirstOrDefault(answer => answer.Field == field).Value);
             List<int> missing = [.. Enumerable.Range(1, row.GetInt32(3)).Except(numbers[id])];
-            writers.Add(new ListedWriter(id, row.GetBoolean(4), missing, design, variant, row.GetBoolean(5), given));
+            writers.Add(new ListedWriter(
+                id, row.GetBoolean(4), missing, design, variant, row.GetBoolean(5), given, gate.On(id).HeldBecause));
         }
 
         return writers;

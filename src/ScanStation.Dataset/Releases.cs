@@ -1,5 +1,7 @@
 using ScanStation.Dataset.Releasing;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
+using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
@@ -8,15 +10,20 @@ namespace ScanStation.Dataset;
 /// A station's frozen datasets. Each is a zip and a record, and the record is written last, so a release that was
 /// killed does not exist.
 /// </summary>
-internal sealed class Releases(Station station)
+internal sealed class Releases(Station station) : IHolder
 {
     public const string Folder = "releases";
 
     private const string Workshop = $"{Folder}/unfinished";
 
     /// <summary>The newest first, with those that were erased.</summary>
-    public List<Release> All() =>
-        [.. Stored().Select(stored => stored.Release).OrderByDescending(release => release.CreatedAt)];
+    public List<Release> All()
+    {
+        var all = Stored().OrderByDescending(stored => stored.Release.CreatedAt).ToList();
+        var clearance = all.Count > 0 ? Clearance.Read(station) : null;
+        return all.ConvertAll(
+            stored => stored.Release with { Withheld = clearance!.Of(stored.Contents) != ConsentState.Stands });
+    }
 
     public Release Create(ReleaseOrder order, Action<string>? report = null, CancellationToken cancellation = default)
     {
@@ -29,6 +36,11 @@ internal sealed class Releases(Station station)
         {
             var maker = new ReleaseMaker(station, settled, new SpotChecks(station).Current(), report, cancellation);
             var stored = maker.Make(station.PathOf(Workshop));
+            if (Clearance.Read(station).Of(stored.Contents) != ConsentState.Stands)
+            {
+                throw new StationException(Exporter.ConsentChangedMeanwhile);
+            }
+
             Keep(stored);
             return stored.Release;
         }
@@ -47,9 +59,10 @@ internal sealed class Releases(Station station)
     public FileStream Open(string version)
     {
         var stored = Find(version) ?? throw new StationException($"This station has no release {version}.");
-        if (stored.Release.ErasedAt is not null || stored.WriterDigests.Any(Withdrawn().Contains))
+        var consent = stored.Release.ErasedAt is null ? Clearance.Read(station).Of(stored.Contents) : ConsentState.Denied;
+        if (consent != ConsentState.Stands)
         {
-            throw new StationException(RecallNote(stored.Release));
+            throw new StationException(RecallNote(stored.Release.Version, isErased: consent == ConsentState.Denied));
         }
 
         var path = station.PathOf(Release.ZipPath(stored.Release.Version));
@@ -61,44 +74,51 @@ internal sealed class Releases(Station station)
     public bool IsIntact(Release release) =>
         FileDigest.Of(station.PathOf(Release.ZipPath(release.Version))) == release.Sha256;
 
-    /// <summary>
-    /// Erases and returns the releases that hold a writer who withdrew, or one of the pages that went with them.
-    /// </summary>
-    public List<Release> EraseWithdrawn(Func<string, bool> isErasedPage)
+    /// <summary>What to do about each release that is withheld, or was erased after some time.</summary>
+    public List<string> RecallNotes(DateTime erasedSince) =>
+        All().FindAll(release => release.Withheld || release.ErasedAt >= erasedSince).ConvertAll(RecallNote);
+
+    public IEnumerable<string> PathsToBackUp(StationDb snapshot) => Paths();
+
+    public IEnumerable<string> FindTraces(Clearance clearance) =>
+        Denied(clearance).Select(release => station.PathOf(Release.ZipPath(release.Version)));
+
+    public void EraseTraces(Clearance clearance, ICollection<string> notes)
     {
-        if (!Directory.Exists(station.PathOf(Folder)))
+        if (Directory.Exists(station.PathOf(Folder)))
         {
-            return [];
+            using var turn = FileLock.Take(station, Folder);
+
+            // One that was finished while this waited has pages that the earlier clearance does not know.
+            foreach (var release in Denied(Clearance.Read(station)))
+            {
+                Keep(new StoredRelease(release with { ErasedAt = DateTime.UtcNow }, [], []));
+            }
+
+            Sweep();
         }
-
-        using var turn = FileLock.Take(station, Folder);
-        var withdrawn = Withdrawn();
-        var erased = Stored()
-            .FindAll(stored => stored.WriterDigests.Any(withdrawn.Contains) || stored.PageIds.Any(isErasedPage))
-            .ConvertAll(stored => stored.Release with { ErasedAt = DateTime.UtcNow });
-        erased.ForEach(release => Keep(new StoredRelease(release, [], [])));
-        Sweep();
-        return erased;
     }
 
-    /// <summary>The stored paths of every zip that is held, and of every record.</summary>
-    public List<string> Paths()
-    {
-        var all = All();
-        var zips = all.Where(release => release.ErasedAt is null).Select(release => Release.ZipPath(release.Version));
-        return [.. zips, .. all.Select(release => Release.RecordPath(release.Version))];
-    }
-
-    public static string RecallNote(Release release) =>
-        $"Release {release.Version} held a writer who withdrew. Recall its copies, and issue the next version.";
+    public static string RecallNote(Release release) => RecallNote(release.Version, release.ErasedAt is not null);
 
     public static string DamageNote(Release release) =>
         $"The zip of release {release.Version} is missing or altered. Copy it from a backup.";
 
-    private HashSet<string> Withdrawn()
+    private static string RecallNote(string version, bool isErased) => isErased
+        ? $"Release {version} held a writer who withdrew or did not consent. Recall its copies, and issue the next version."
+        : $"Release {version} is withheld, since the consent of a writer in it is in question. "
+            + "Recall its copies, unless review shows that the consent stands.";
+
+    private List<Release> Denied(Clearance clearance) => Stored()
+        .FindAll(stored => clearance.Of(stored.Contents) == ConsentState.Denied)
+        .ConvertAll(stored => stored.Release);
+
+    /// <summary>The stored paths of every zip that is held, and of every record.</summary>
+    private List<string> Paths()
     {
-        using var db = station.OpenDb();
-        return [.. db.Withdrawals.Select(withdrawal => withdrawal.Id)];
+        var all = Stored().ConvertAll(stored => stored.Release);
+        var zips = all.Where(release => release.ErasedAt is null).Select(release => Release.ZipPath(release.Version));
+        return [.. zips, .. all.Select(release => Release.RecordPath(release.Version))];
     }
 
     /// <summary>Windows would take versions that differ only in case for one file.</summary>

@@ -2,13 +2,14 @@ using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Handwriting;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 
 /// <summary>Draws labels at random for a person to judge, and keeps the verdicts. The newest draw counts.</summary>
-internal sealed class SpotChecks(Station station)
+internal sealed class SpotChecks(Station station) : IHolder
 {
     public const int MostDrawn = 2_000;
 
@@ -18,7 +19,7 @@ internal sealed class SpotChecks(Station station)
     public SpotCheck? Current() =>
         All().LastOrDefault() is { SegmenterVersion: Segmenter.Version } newest ? newest : null;
 
-    public List<string> Paths() => All().ConvertAll(PathOf);
+    public IEnumerable<string> PathsToBackUp(StationDb snapshot) => All().ConvertAll(PathOf);
 
     /// <param name="count">Of each kind.</param>
     public SpotCheck Draw(int count, Action<string>? report = null, CancellationToken cancellation = default)
@@ -86,14 +87,19 @@ internal sealed class SpotChecks(Station station)
         ? check
         : throw new StationException("Labels were drawn again meanwhile, so these verdicts were not saved.");
 
-    public void Forget(Func<string, bool> isErasedPage)
+    public IEnumerable<string> FindTraces(Clearance clearance) => All()
+        .Where(check => check.Items.Any(item => clearance.IsErased(item.PageId)))
+        .Select(check => station.PathOf(PathOf(check)));
+
+    public void EraseTraces(Clearance clearance, ICollection<string> notes)
     {
         if (Directory.Exists(station.PathOf(Folder)))
         {
             using var turn = FileLock.Take(station, Folder);
+            var now = Clearance.Read(station, withConsent: false);
             foreach (var check in All())
             {
-                Keep(check with { Items = [.. check.Items.Where(item => !isErasedPage(item.PageId))] });
+                Keep(check with { Items = [.. check.Items.Where(item => !now.IsErased(item.PageId))] });
             }
         }
     }

@@ -22,7 +22,8 @@ internal sealed class Stats
     private Stats(SqliteConnection connection, StatsQuery query)
     {
         var roll = WriterRoll.Read(connection);
-        var writers = query.Choose(roll);
+        var writers = query.Choose(roll).FindAll(writer => writer.Verdict.IsCounted);
+        Held = HeldCount.Of(roll.Writers);
         Forms = WriterCount.Of(writers);
         SyntheticWriters = writers.Count(writer => writer.IsSynthetic);
         Fields = [.. roll.Fields.Select(field => FieldCounts.Of(field, writers))];
@@ -39,7 +40,7 @@ internal sealed class Stats
 
     public int Writers => Forms.Total;
 
-    /// <summary>Every cell of every accepted page, whatever its status.</summary>
+    /// <summary>Every cell of their accepted pages, whatever its status.</summary>
     public int Samples =>
         SamplesByStatus.Ok + SamplesByStatus.Empty + SamplesByStatus.Flagged + SamplesByStatus.Rejected;
 
@@ -51,6 +52,9 @@ internal sealed class Stats
             .ToDictionary(answer => answer.Value, answer => answer.Writers.Total));
 
     public WriterCount Forms { get; }
+
+    /// <summary>Of the whole station, whatever the query.</summary>
+    public HeldCount Held { get; }
 
     public int SyntheticWriters { get; }
 

@@ -82,6 +82,12 @@ internal static class DesignImport
         }
 
         warnings.AddRange(namers.SelectMany(namer => namer.Warnings));
+        if (design.MayHideConsent)
+        {
+            warnings.Add("Some tick boxes have no name, so the writers are held. "
+                + "Name the consent box consent=yes, or state how consent was taken.");
+        }
+
         return new ImportedDesign(design, blanks, findings, warnings);
     }
 

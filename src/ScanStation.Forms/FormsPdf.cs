@@ -22,7 +22,7 @@ internal static class FormsPdf
         var pages =
             from one in PagesOf(printed.Design, forms)
             let serial = one.Form.HasCode ? one.Form.Serial : null
-            select new DrawnPage(one.Page, canvas => printed.Draw(canvas, one.Page, serial));
+            select new DrawnPage(one.Page, IsBlankSide(one.Page) ? _ => { } : canvas => printed.Draw(canvas, one.Page, serial));
         WritePages(file, printed.Wording.Title.English, pages);
     }
 
@@ -64,6 +64,19 @@ internal static class FormsPdf
         JsonSerializer.Serialize(file, new { Pages = pages }, DesignJson.Options);
     }
 
+    /// <summary>
+    /// A form with an odd number of pages ends with a blank side. Printed on both sides, its last sheet would otherwise
+    /// carry the next writer's consent.
+    /// </summary>
+    public static List<DesignPage> SidesOf(Design design, Form form)
+    {
+        List<DesignPage> pages = [.. design.PagesOf(form.Variant)];
+        var (variant, last, width, height) = (form.Variant, pages.Count, pages[^1].WidthMm, pages[^1].HeightMm);
+        return last % 2 == 0 ? pages : [.. pages, new DesignPage(variant, last + 1, width, height, [], [], [])];
+    }
+
+    private static bool IsBlankSide(DesignPage page) => page.Marks.Count == 0;
+
     private static IEnumerable<(Form Form, DesignPage Page)> PagesOf(Design design, IEnumerable<Form> forms) =>
-        forms.SelectMany(form => design.PagesOf(form.Variant).Select(page => (form, page)));
+        forms.SelectMany(form => SidesOf(design, form).Select(page => (form, page)));
 }

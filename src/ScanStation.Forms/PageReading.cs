@@ -15,8 +15,11 @@ internal sealed record PageReading(
     string? Damage)
     : IDisposable
 {
-    /// <summary>Raised whenever crops or answers change, so that stored pages can be read again.</summary>
-    public const int Version = 1;
+    /// <summary>
+    /// Raised whenever crops or answers change, or a new check must see every page. Writers are then held until their
+    /// pages are read again.
+    /// </summary>
+    public const int Version = 2;
 
     /// <summary>Cuts the cells and reads the tick boxes. Streaks and folds are mended in the scan itself.</summary>
     public static PageReading Of(Scan scan, PageMatch match)

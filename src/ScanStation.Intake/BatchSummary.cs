@@ -1,4 +1,6 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
@@ -8,6 +10,8 @@ namespace ScanStation.Intake;
 internal sealed record PageToReview(string Id, int Place, string Source, int Frame, string Reason);
 
 internal sealed record IncompleteForm(string Writer, IReadOnlyList<int> MissingPages);
+
+internal sealed record HeldForm(string Writer, IReadOnlyList<HoldKind> HeldBecause);
 
 /// <summary>A shortcoming of the scans that did not stop them from being read, and on how many pages.</summary>
 internal sealed record BatchNote(string Note, int Pages);
@@ -34,6 +38,15 @@ internal sealed record BatchSummary(
     /// <summary>Whole forms without any writing, which may have been lost on its way to the scan.</summary>
     public IReadOnlyList<string> EmptyForms { get; init; } = [];
 
+    /// <summary>Its writers who wait for a person, or have not consented. Lacking a page is told apart.</summary>
+    public IReadOnlyList<HeldForm> HeldForms { get; init; } = [];
+
+    public BatchSummary Renewed(Station station)
+    {
+        using var db = PlainSql.Connect(station);
+        return Of(db, Batch) with { FilesAlreadyHeld = FilesAlreadyHeld };
+    }
+
     /// <summary>Sums a batch up as it stands now, review decisions included.</summary>
     public static BatchSummary Of(SqliteConnection db, string batchId)
     {
@@ -50,6 +63,7 @@ internal sealed record BatchSummary(
 
         var pages = PageRows.OfBatch(db, batchId);
         var complete = WritersWhere("IsComplete");
+        var gate = Gate.Read(db);
         return new BatchSummary(
             batchId,
             pages.Count,
@@ -66,6 +80,8 @@ internal sealed record BatchSummary(
             [.. NotesOf(pages)])
         {
             EmptyForms = complete.FindAll(writerId => !HasWriting(db, writerId)),
+            HeldForms = WritersWhere("TRUE").FindAll(writerId => !gate.On(writerId).IsCounted)
+                .ConvertAll(writerId => new HeldForm(writerId, gate.On(writerId).HeldBecause)),
         };
     }
 

@@ -11,7 +11,7 @@ internal sealed record CollectionState(int Scans, int AcceptedPages, int Withdra
         SELECT (SELECT count(*) FROM Scans), (SELECT count(*) FROM Pages WHERE Status = 'accepted'),
                (SELECT count(*) FROM Withdrawals),
                (SELECT count(*) + count(UndoneAt) FROM Decisions
-                WHERE Kind IN ('text', 'ink') OR (Kind = 'sample' AND Value = 'false'))
+                WHERE Kind IN ('text', 'ink') OR (Kind = 'sample' AND Value = 'false') OR Subject = 'consent')
         """;
 
     public static CollectionState Of(Station station)

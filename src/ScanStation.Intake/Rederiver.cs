@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms;
 using ScanStation.Imaging;
 using ScanStation.Intake.Learning;
 using ScanStation.Intake.Reading;
@@ -102,17 +103,24 @@ internal sealed class Rederiver(Station station)
 
         using var transaction = db.Database.BeginTransaction();
         var stored = db.Pages.Find(pageId);
-        if (stored is null || !PageDecisions.Of(db, pageId).Ids.SequenceEqual(decisions.Ids))
+        if (stored is null || stored.DesignId != page.DesignId || !PageDecisions.Of(db, pageId).Ids.SequenceEqual(decisions.Ids))
         {
             return false;
         }
 
-        if (stored.Status == PageStatus.Accepted || db.Samples.Any(sample => sample.PageId == pageId))
+        var isUncompared = stored is { Status: PageStatus.Duplicate, DesignId: not null } && page.Scan.CopyOf is null
+            && stored.ReaderVersion < PageReading.Version;
+        if (isUncompared || stored is { DesignId: not null, Status: not PageStatus.Duplicate })
         {
             stored.ReaderVersion = draft.Page.ReaderVersion;
             (stored.Fingerprint, stored.Notes) = (draft.Page.Fingerprint, draft.Page.Notes);
             db.Entry(draft.Page).CurrentValues.SetValues(stored);
-            new PageLedger(station, db.Connection).Put(draft);
+            var ledger = new PageLedger(station, db.Connection);
+            ledger.Put(draft);
+            if (isUncompared)
+            {
+                ledger.CompareAgain(draft.Page);
+            }
         }
 
         transaction.Commit();

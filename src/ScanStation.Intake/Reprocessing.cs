@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Intake.Batches;
@@ -33,6 +32,10 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
     private int pagesRecognised;
     private int pagesBlank;
     private int pagesCut;
+    private int pagesDone;
+
+    /// <summary>The ids of the pages that stay stale.</summary>
+    public List<string> PagesNotCut { get; } = [];
 
     /// <param name="everySample">Whether to segment also those that the current method made.</param>
     public ReprocessResult Run(bool everySample, CancellationToken cancellation = default)
@@ -40,13 +43,21 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         using var alone = FileLock.Take(station, "reprocess", cancellation);
         Recovery.FinishAbandoned(station, cancellation: cancellation);
         using var db = station.OpenDb();
-        var toCut = db.Pages
-            .Where(page => page.ReaderVersion < PageReading.Version && (page.Samples.Any() || page.Answers.Any()))
-            .Select(page => page.Id)
-            .ToList();
+        var toCut = StalePages(db);
         var outdated = db.Samples.Where(sample => everySample || sample.SegmenterVersion < Segmenter.Version);
-        var toSegment = outdated.Select(sample => sample.PageId).Distinct().ToList().Except(toCut);
+        var toSegment = outdated.Select(sample => sample.PageId).Distinct().ToList()
+            .Except(toCut.Select(page => page.Id));
         return Run(db, db.Pages, toCut, [.. toSegment], cancellation);
+    }
+
+    /// <summary>Reads again only the stale pages, for whose sake writers are held.</summary>
+    /// <param name="passedOver">The ids of some that are known not to read.</param>
+    public ReprocessResult ReadStale(IReadOnlySet<string> passedOver, CancellationToken cancellation)
+    {
+        using var alone = FileLock.Take(station, "reprocess", cancellation);
+        using var db = station.OpenDb();
+        var toCut = StalePages(db).FindAll(page => !passedOver.Contains(page.Id));
+        return Run(db, db.Pages.Where(_ => false), toCut, toSegment: [], cancellation);
     }
 
     /// <summary>Reads again the unknown pages that came from these places, as a design may fit them by now.</summary>
@@ -58,8 +69,10 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         return Run(db, pages, toCut: [], toSegment: [], cancellation);
     }
 
+    private static List<Page> StalePages(StationDb db) => PageRows.Where(db.Connection, PageRows.IsStale);
+
     private ReprocessResult Run(
-        StationDb db, IQueryable<Page> pages, List<string> toCut, List<string> toSegment,
+        StationDb db, IQueryable<Page> pages, List<Page> toCut, List<string> toSegment,
         CancellationToken cancellation)
     {
         db.Database.OpenConnection();
@@ -68,13 +81,14 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
             .OrderBy(page => page.Scan.BatchId).ThenBy(page => page.Scan.Position).ThenBy(page => page.Frame);
         inReview.Where(page => page.Thumbnail == null).ToList().ForEach(page => AddMissedFrames(page.Scan));
         var unknown = inReview.ToList();
-        using (var pipeline = new OrderedPipeline(cancellation))
-        {
-            unknown.ForEach(page => pipeline.Add(turn => ReportAfter(ReadAgainAsync(page, turn), pipeline)));
-            toCut.ForEach(pageId => pipeline.Add(turn => ReportAfter(CutAgainAsync(pageId, turn), pipeline)));
-            toSegment.ForEach(pageId => pipeline.Add(turn => ReportAfter(SegmentAgainAsync(pageId, turn), pipeline)));
-            pipeline.Finish();
-        }
+        var isDuplicate = toCut.ToLookup(page => page.Status == PageStatus.Duplicate, page => page.Id);
+        var total = unknown.Count + toCut.Count + toSegment.Count;
+        DoAll(unknown, ReadAgainAsync, total, cancellation);
+        DoAll(isDuplicate[false], CutAgainAsync, total, cancellation);
+
+        // A duplicate is compared with what today's reader makes of the scan that is held.
+        DoAll(isDuplicate[true], CutAgainAsync, total, cancellation);
+        DoAll(toSegment, SegmentAgainAsync, total, cancellation);
 
         // Pages that were not read now are asked for too, in case the last run was stopped just here.
         var unsettled = db.Pages.Where(page => page.Status == PageStatus.Waiting
@@ -109,10 +123,20 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         db.SaveChanges();
     }
 
-    private async Task ReportAfter(Task job, OrderedPipeline pipeline)
+    private void DoAll<T>(IEnumerable<T> pages, Func<T, Task, Task> work, int total, CancellationToken cancellation)
     {
-        await job;
-        report?.Invoke(pipeline.Finished + 1, pipeline.Added);
+        using var pipeline = new OrderedPipeline(cancellation);
+        foreach (var page in pages)
+        {
+            pipeline.Add(async turn =>
+            {
+                await work(page, turn);
+                pagesDone++;
+                report?.Invoke(pagesDone, total);
+            });
+        }
+
+        pipeline.Finish();
     }
 
     private async Task ReadAgainAsync(Page page, Task turn)
@@ -135,6 +159,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
     {
         using var db = station.OpenDb();
         var consent = db.Answers.Where(answer => answer.PageId == pageId && answer.Field == Choice.ConsentField)
+            .Where(answer => answer.Page.DuplicateOf == null)
             .Select(answer => new { answer.Page.WriterId, answer.Value });
         var before = consent.FirstOrDefault()?.Value;
         try
@@ -145,6 +170,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         {
             await turn;
             notCut.Add(error.Message);
+            PagesNotCut.Add(pageId);
             return;
         }
 

@@ -23,6 +23,9 @@ internal sealed record ImportResult(
     public IReadOnlyList<string> Findings { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Writers who were read before, and whose tick boxes have the new names now.</summary>
+    public int WritersRenamed { get; init; }
 }
 
 /// <summary>Stores designs that were learnt from scans or edited. A new version of a name retires the older.</summary>
@@ -95,6 +98,9 @@ internal sealed class DesignImporter(Station station, string? font = null)
         var cells = design.Pages.SelectMany(page => page.Cells).ToList();
         return new ImportResult(
             id, design.Name, design.VariantCount, design.Pages.Count, cells.Count,
-            cells.Count(cell => cell.Text is null), design.Pages.Sum(page => page.Choices.Count), file, previews);
+            cells.Count(cell => cell.Text is null), design.Pages.Sum(page => page.Choices.Count), file, previews)
+        {
+            WritersRenamed = TickBoxNames.Spread(station),
+        };
     }
 }

@@ -59,7 +59,7 @@ internal static class FormPrinter
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));
         return new PrintRun(
-            designId, forms, forms.Sum(form => printed.Design.PagesOf(form.Variant).Count()), pdf, layout);
+            designId, forms, forms.Sum(form => FormsPdf.SidesOf(printed.Design, form).Count), pdf, layout);
     }
 
     /// <summary>Stores the design and new serials. The variants go on in rotation from the last run.</summary>

@@ -9,9 +9,17 @@ internal sealed class Station
 {
     public const string DatabaseName = "station.db";
 
-    private Station(string folder)
+    /// <summary>Lies in a backup's folder from before its first file until it has been verified.</summary>
+    public const string UnfinishedBackupMark = "backup-unfinished";
+
+    /// <summary>A backup's database has this name until all its files are there.</summary>
+    public const string BackupSnapshotName = "unfinished-backup.db";
+
+    private readonly Func<string?>? findBackups;
+
+    private Station(string folder, Func<string?>? findBackups)
     {
-        Folder = folder;
+        (Folder, this.findBackups) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)), findBackups);
         Designs = new DesignLibrary(this);
     }
 
@@ -21,18 +29,41 @@ internal sealed class Station
 
     public DesignLibrary Designs { get; }
 
+    public string UsualBackupsFolder => $"{Folder}-backups";
+
+    /// <summary>Where the station keeps its own backups.</summary>
+    public string BackupsFolder => findBackups?.Invoke() ?? UsualBackupsFolder;
+
     /// <summary>Opens a station, making it or bringing its database up to date if need be.</summary>
-    public static Station Open(string folder)
+    /// <param name="findBackups">Gives the setting, for the few commands that need it.</param>
+    public static Station Open(string folder, Func<string?>? findBackups = null)
     {
-        var station = new Station(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        var station = new Station(folder, findBackups);
         if (File.Exists(station.Folder))
         {
             throw new StationException($"{station.Folder} is a file. The station's data needs a folder.");
         }
 
+        RefuseUnfinishedBackup(station.Folder);
         Directory.CreateDirectory(station.Folder);
         Schema.BringUpToDate(station);
         return station;
+    }
+
+    /// <summary>For the program that is making the backup, and has yet to verify it.</summary>
+    public static Station OpenNewBackup(string folder) => new(folder, findBackups: null);
+
+    /// <summary>Format 2 left no mark, only a snapshot without a database.</summary>
+    public static bool IsUnfinishedBackup(string folder) => File.Exists(Path.Combine(folder, UnfinishedBackupMark))
+        || (File.Exists(Path.Combine(folder, BackupSnapshotName)) && !File.Exists(Path.Combine(folder, DatabaseName)));
+
+    public static void RefuseUnfinishedBackup(string folder)
+    {
+        if (IsUnfinishedBackup(folder))
+        {
+            throw new StationException(
+                $"{folder} is a backup that was not finished, so it cannot be used. Back up into it again.");
+        }
     }
 
     /// <summary>A new unit of work, for one thread.</summary>

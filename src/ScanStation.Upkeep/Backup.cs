@@ -1,7 +1,5 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Store;
-using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
@@ -17,44 +15,31 @@ internal sealed record BackupResult(
 /// </summary>
 internal static class Backup
 {
-    /// <summary>
-    /// The database has this name until all its files are there, so half a backup never passes for one.
-    /// </summary>
-    private const string Unfinished = "unfinished-backup.db";
-
     public static BackupResult Run(
         Station station, string folder, Action<string>? report = null, CancellationToken cancellation = default)
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var snapshot = Path.Combine(root, Unfinished);
-        Prepare(station, root);
-        using (FileLock.Take(station, WriterWithdrawal.LockName, cancellation))
+        var (snapshot, mark) = (Path.Combine(root, Station.BackupSnapshotName), Path.Combine(root, Station.UnfinishedBackupMark));
+        using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
+        Prepare(station, root, mark);
+        Schema.CopyDatabase(station, snapshot);
+        var paths = PathsToCopy(station, snapshot);
+        foreach (var (i, path) in paths.Index())
         {
-            Schema.CopyDatabase(station, snapshot);
-            List<string> paths =
-            [
-                .. FilesNamedIn(snapshot), .. new Releases(station).Paths(), .. new SpotChecks(station).Paths(),
-                Targets.StoredPath, LabWording.StoredPath,
-            ];
-            foreach (var (i, path) in paths.Index())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                report?.Invoke($"Copying file {i + 1} of {paths.Count}");
-                StoredFile.Copy(station.Folder, root, path);
-            }
+            cancellation.ThrowIfCancellationRequested();
+            report?.Invoke($"Copying file {i + 1} of {paths.Count}");
+            StoredFile.Copy(station.Folder, root, path);
         }
 
         DurableFile.MoveIntoPlace(snapshot, Path.Combine(root, Station.DatabaseName));
 
         // This reads the copy back, and cuts again any page that review changed after the snapshot.
-        var verified = new Verification(Station.Open(root), report, cancellation).Run(repair: true);
+        var verified = new Verification(Station.OpenNewBackup(root), report, cancellation).Run(repair: true);
+        HeldFiles.Delete(mark);
         return new BackupResult(root, verified.Originals, verified.Pages, verified.Samples, verified.Problems);
     }
 
-    public static bool IsUnfinished(string folder) =>
-        File.Exists(Path.Combine(folder, Unfinished)) && !File.Exists(Path.Combine(folder, Station.DatabaseName));
-
-    private static void Prepare(Station station, string root)
+    private static void Prepare(Station station, string root, string mark)
     {
         if (Path.GetRelativePath(station.Folder, root) is var way && !Path.IsPathRooted(way)
             && way.Split(Path.DirectorySeparatorChar)[0] != "..")
@@ -63,25 +48,22 @@ internal static class Backup
         }
 
         var isFilled = Directory.Exists(root) && Directory.EnumerateFileSystemEntries(root).Any();
-        if (File.Exists(root) || (isFilled && !IsUnfinished(root)))
+        if (File.Exists(root) || (isFilled && !Station.IsUnfinishedBackup(root)))
         {
             throw new StationException($"{root} is not empty. A backup needs a new or empty folder.");
         }
 
+        // An empty file fits on a full disk. What an earlier try left takes room, and may hold a writer who has gone.
         Directory.CreateDirectory(root);
+        File.OpenHandle(mark, FileMode.OpenOrCreate, FileAccess.Write).Dispose();
+        Array.ForEach(Directory.GetDirectories(root), HeldFiles.DeleteFolder);
+        Directory.GetFiles(root).Except([mark]).ToList().ForEach(HeldFiles.Delete);
     }
 
-    private static List<string> FilesNamedIn(string database)
+    private static List<string> PathsToCopy(Station station, string database)
     {
-        using var db = new StationDb(database);
-        return
-        [
-            .. db.Designs.AsNoTracking().ToList().SelectMany(StoredBlanks.PathsOf),
-            .. db.Designs.Select(design => design.Id).ToList().Select(DesignLibrary.WordingPath),
-            .. db.Scans.Select(scan => scan.Original).Distinct(),
-            .. db.Pages.Where(page => page.Thumbnail != null).Select(page => page.Thumbnail!),
-            .. db.Samples.Select(sample => sample.Image),
-            .. db.Samples.Select(sample => sample.Ink),
-        ];
+        using var snapshot = new StationDb(database);
+        var ofWriters = Holders.Of(station).SelectMany(holder => holder.PathsToBackUp(snapshot));
+        return [.. ofWriters, Targets.StoredPath, LabWording.StoredPath];
     }
 }

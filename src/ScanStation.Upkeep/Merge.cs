@@ -1,11 +1,15 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset;
 using ScanStation.Intake;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
+using ScanStation.Upkeep.Holding;
 using ScanStation.Upkeep.Merging;
+using ScanStation.Upkeep.Withdrawing;
 
 namespace ScanStation.Upkeep;
 
@@ -30,38 +34,65 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
             throw new StationException($"{root} is this station. Name the other one, and this one with --data.");
         }
 
-        using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
-        using var other = new OtherStation(root, station.PathOf("merging"));
-        return new Merge(station, other, report, cancellation).Run();
-    }
+        Station.RefuseUnfinishedBackup(root);
+        var startedAt = DateTime.UtcNow;
+        var result = RunLocked(station, root, report, cancellation);
 
-    private MergeResult Run()
-    {
-        using var db = station.OpenDb();
-        db.Database.OpenConnection();
-        var writersBefore = db.Writers.Select(writer => writer.Id).ToList();
-        AddWithdrawals(db);
-        AddDesigns(db);
-        AddPages(db);
-
-        // This also erases those who withdrew here, but came again in a file with other writers' pages.
-        var writerIds = db.Writers.Select(writer => writer.Id).ToList();
-        foreach (var writerId in writerIds.Where(id => Withdrawal.Covers(db.Connection, id)))
-        {
-            WriterWithdrawal.RunLocked(station, writerId, cancellation);
-            result.Withdrawn += writersBefore.Contains(writerId) ? 1 : 0;
-        }
-
-        Learner.CallLigatures(station);
-        result.Writers = db.Writers.Select(writer => writer.Id).ToList().Except(writersBefore).Count();
+        // Pages that came from an older version, or under older names for their tick boxes, are stale.
+        TickBoxNames.Spread(station);
+        result.Notes.AddRange(new Housekeeping(station).Run(report, cancellation).Notes);
+        result.Notes.AddRange(new Releases(station).RecallNotes(erasedSince: startedAt));
         return result;
     }
 
-    private void AddWithdrawals(StationDb db)
+    private static MergeResult RunLocked(
+        Station station, string folder, Action<string>? report, CancellationToken cancellation)
     {
-        var held = db.Withdrawals.Select(withdrawal => withdrawal.Id).ToHashSet();
-        db.AddRange(other.Db.Withdrawals.ToList().Where(withdrawal => !held.Contains(withdrawal.Id))
-            .Select(withdrawal => new Withdrawal { Id = withdrawal.Id, MadeAt = withdrawal.MadeAt }));
+        using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
+        using var db = station.OpenDb();
+        db.Database.OpenConnection();
+        var writersBefore = db.Writers.Select(writer => writer.Id).ToList();
+        MergeResult result;
+        using (var other = new OtherStation(folder, station.PathOf("merging")))
+        {
+            result = new Merge(station, other, report, cancellation).Run(db);
+        }
+
+        // This also erases those who withdrew here, but came again in a file with other writers' pages.
+        if (WriterWithdrawal.IsDue(station) || new LearntDesigns(station).FindTraces(Clearance.Read(station)).Any())
+        {
+            Recovery.FinishAbandoned(station, cancellation: cancellation);
+            WriterWithdrawal.Finish(station, result.Notes);
+        }
+
+        Learner.CallLigatures(station);
+        var writers = db.Writers.Select(writer => writer.Id).ToList();
+        result.Writers = writers.Except(writersBefore).Count();
+        result.Withdrawn = writersBefore.Except(writers).Count(id => Withdrawal.Covers(db.Connection, id));
+        return result;
+    }
+
+    private MergeResult Run(StationDb db)
+    {
+        WriterWithdrawal.Add(db, other.Db.Withdrawals);
+        AddOtherNames(db);
+        AddDesigns(db);
+        AddPages(db);
+        return result;
+    }
+
+    /// <summary>A form without a code that was withdrawn here may have another name there.</summary>
+    private void AddOtherNames(StationDb db)
+    {
+        var pages = db.Withdrawals.Any() ? PageRows.Where(other.Db.Connection, "WriterId IS NOT NULL") : [];
+        foreach (var form in pages.GroupBy(page => page.WriterId!))
+        {
+            if (WithdrawnSheets.MakeUp(form, page => WithdrawnSheets.Include(db.Connection, page)))
+            {
+                Withdrawal.Remember(db, form.Key);
+            }
+        }
+
         db.SaveChanges();
     }
 
@@ -78,6 +109,11 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));
             StoredFile.Copy(other.Folder, station.Folder, DesignLibrary.WordingPath(design.Id));
             db.Add(design);
+        }
+
+        foreach (var theirs in other.Db.Designs.Where(design => design.ConsentStatement != null))
+        {
+            db.Designs.Find(theirs.Id)!.ConsentStatement ??= theirs.ConsentStatement;
         }
 
         var printed = db.PrintedForms.Select(form => form.Serial).ToHashSet();
@@ -124,9 +160,8 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
     private bool AddScan(StationDb db, ScanFile scan, IEnumerable<Page> pages)
     {
         var written = pages.Where(page => page.Status != PageStatus.Blank).ToList();
-        var isWithdrawn = written.TrueForAll(page => page.WriterId is { } id
-            ? Withdrawal.Covers(db.Connection, id)
-            : Withdrawal.Covers(db.Connection, scan.Sha256));
+        var isWithdrawn = written.TrueForAll(page => WithdrawnSheets.Include(db.Connection, page)
+            || (page.WriterId is null && Withdrawal.Covers(db.Connection, scan.Sha256)));
         if (isWithdrawn && written.Count > 0)
         {
             return false;

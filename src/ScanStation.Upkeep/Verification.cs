@@ -4,6 +4,7 @@ using ScanStation.Dataset.Releasing;
 using ScanStation.Imaging;
 using ScanStation.Intake;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
@@ -17,6 +18,9 @@ internal enum FaultKind
     Original,
     Crop,
     Release,
+
+    /// <summary>Something is left of a writer who withdrew.</summary>
+    Withdrawal,
 }
 
 /// <param name="Path">The file that it is about.</param>
@@ -47,6 +51,7 @@ internal sealed class Verification(
             return new VerifyResult(0, 0, 0, damage, []);
         }
 
+        FinishWithdrawals();
         var found = Find();
         var obstacles = repair ? Mend(found) : [];
         var left = (repair && found.Count > 0 ? Find() : found).ConvertAll(finding => finding.Fault);
@@ -59,13 +64,45 @@ internal sealed class Verification(
         return new VerifyResult(originals, db.Pages.Count(), db.Samples.Count(), problems, [.. repaired]);
     }
 
+    private void FinishWithdrawals()
+    {
+        try
+        {
+            new Housekeeping(station).FinishWithdrawals(notes: [], cancellation);
+        }
+        catch (Exception error) when (error is not OperationCanceledException && Failures.Explain(error) is not null)
+        {
+            // It is found below as a withdrawal that was not finished.
+        }
+    }
+
     /// <summary>In the order in which to mend: what is derived comes after what it is derived from.</summary>
     private List<Finding> Find()
     {
         using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
         using var db = station.OpenDb();
         db.Database.OpenConnection();
-        return [.. Blanks(db), .. KeptFiles(db), .. Pages(db), .. RecordChecks.Of(station, db), .. Zips()];
+        return [.. Blanks(db), .. KeptFiles(db), .. Pages(db), .. RecordChecks.Of(station, db), .. Zips(), .. Traces()];
+    }
+
+    private IEnumerable<Finding> Traces()
+    {
+        void Erase()
+        {
+            using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
+            WriterWithdrawal.Finish(station, notes: []);
+        }
+
+        Finding Found(string path, string message) => new(new Fault(FaultKind.Withdrawal, path, message), Erase);
+
+        if (WriterWithdrawal.IsDue(station))
+        {
+            return [Found(station.DatabasePath, "A withdrawal was not finished.")];
+        }
+
+        var clearance = Clearance.Read(station, withConsent: false);
+        var paths = clearance.Withdrawals.Count == 0 ? [] : Holders.Of(station).SelectMany(one => one.FindTraces(clearance));
+        return paths.Select(path => Found(path, $"{path} still holds a writer who withdrew."));
     }
 
     private IEnumerable<Finding> Zips()

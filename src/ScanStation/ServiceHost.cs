@@ -56,7 +56,7 @@ internal static partial class ServiceHost
         builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
         builder.Services.AddSingleton<ScanDesk>().AddHostedService(services => services.GetRequiredService<ScanDesk>());
         builder.Services.AddHostedService<InboxWorker>().AddHostedService<LearningWorker>().AddHostedService<WarmUp>();
-        builder.Services.AddSingleton<Jobs>();
+        builder.Services.AddSingleton<Jobs>().AddHostedService<HousekeepingWorker>();
         builder.Services.AddStationSite(station, settings);
 
         // Made here, so that bad settings refuse the start.

@@ -16,6 +16,7 @@ internal enum Omission
     LowConfidence,
     FilteredPart,
     TextOfAnotherSplit,
+    HeldForm,
 }
 
 /// <summary>How many things were left out, for each reason.</summary>
@@ -25,7 +26,8 @@ internal sealed class Omissions : SortedDictionary<Omission, int>
     {
         Omission.IncompleteForm => "forms that lack a page",
         Omission.NoConsent => "forms whose consent box is not ticked",
-        Omission.Withdrawn => "forms that were scanned again after their writer withdrew (withdraw them again)",
+        Omission.Withdrawn => "forms that were scanned again after their writer withdrew",
+        Omission.HeldForm => "forms that are held until their consent is certain",
         Omission.FilteredForm => "forms that the writer filter excludes",
         Omission.Empty => "empty samples",
         Omission.Flagged => "flagged samples, which wait for review",

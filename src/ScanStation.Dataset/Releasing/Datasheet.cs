@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Exports.Formats;
@@ -7,16 +6,16 @@ using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
+using static ScanStation.Dataset.Exports.Filing.Markdown;
 
 namespace ScanStation.Dataset.Releasing;
 
 /// <summary>Tells whoever downloads a release how it was collected, from whom, and how far it was checked.</summary>
-internal sealed partial class Datasheet(Station station, ReleaseOrder order, Manifest manifest, SpotCheck? spotCheck)
+internal sealed class Datasheet(Station station, ReleaseOrder order, Manifest manifest, SpotCheck? spotCheck)
 {
     private const string Collection = """
         Anonymous writers copied printed prompts onto paper forms. ScanStation straightened each page, cut out its
-        cells at 300 DPI, and checked the ink against the prompt. Only complete forms are here, and of forms that
-        asked for consent only those on which it was given.
+        cells at 300 DPI, and checked the ink against the prompt. Only complete forms are here.
         """;
 
     private const string Checking = """
@@ -41,6 +40,7 @@ internal sealed partial class Datasheet(Station station, ReleaseOrder order, Man
             "## How it was collected",
             Collection + DatasetCard.SyntheticNote(manifest),
             "## Consent",
+            .. manifest.Consent.Select(DatasetCard.ConsentOf),
             .. facts.WritersByDesign.SelectMany(writers => Consent(writers.Key, writers.Count(), pictures)),
             "## Writers",
             facts.Groups.Count == 0 ? "The forms asked no questions." : Groups(),
@@ -70,12 +70,6 @@ internal sealed partial class Datasheet(Station station, ReleaseOrder order, Man
     private static string Row(string name, IReadOnlyList<StoredLabel> labels) =>
         $"| {name} | {labels.Count} | {labels.Count(label => label.IsChecked)} |";
 
-    /// <summary>Keeps what a user typed from becoming Markdown or HTML.</summary>
-    private static string AsText(string typed) => Markup().Replace(typed.ReplaceLineEndings(" "), @"\$0");
-
-    [GeneratedRegex(@"[\\`*_\[\]<>#|&~$]")]
-    private static partial Regex Markup();
-
     private string Groups() => DatasetCard.Table(
         "| Question | Answer | Writers |\n|---|---|--:|",
         from question in facts.Groups
@@ -90,7 +84,7 @@ internal sealed partial class Datasheet(Station station, ReleaseOrder order, Man
         var page = design.Pages.FirstOrDefault(page => page.Choices.Any(box => box.Field == Choice.ConsentField));
         if (page is null)
         {
-            return [$"{heading} has no consent box. Ask the authors how consent was given."];
+            return [$"{heading} has no consent box."];
         }
 
         List<string> said = [$"{heading} asks for consent on page {page.Page}."];

@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
+using ScanStation.Store.Gating;
+
 namespace ScanStation.Dataset.Releasing;
 
 /// <summary>A frozen dataset, as the station lists it.</summary>
 /// <param name="Bytes">Of its zip.</param>
 /// <param name="Sha256">Of its zip.</param>
-/// <param name="ErasedAt">When a withdrawal erased it; null while it is held.</param>
+/// <param name="ErasedAt">When a withdrawal or a refusal erased it; null while it is held.</param>
+/// <param name="Withheld">Whether the consent of one of its writers is in question just now.</param>
 internal sealed record Release(
     string Version,
     string Title,
@@ -16,7 +20,8 @@ internal sealed record Release(
     long Bytes,
     string Sha256,
     IReadOnlyList<string> Warnings,
-    DateTime? ErasedAt = null)
+    DateTime? ErasedAt = null,
+    bool Withheld = false)
 {
     public static string ZipPath(string version) => $"{Releases.Folder}/release-{version}.zip";
 
@@ -24,7 +29,9 @@ internal sealed record Release(
 }
 
 /// <summary>What is stored beside a release's zip.</summary>
-/// <param name="WriterDigests">As a withdrawal remembers its writer.</param>
-/// <param name="PageIds">Those of its writers, since review may later give a page to another writer.</param>
 internal sealed record StoredRelease(
-    Release Release, IReadOnlyList<string> WriterDigests, IReadOnlyList<string> PageIds);
+    Release Release, IReadOnlyList<string> WriterDigests, IReadOnlyList<string> PageIds)
+{
+    [JsonIgnore]
+    public Contents Contents => new(WriterDigests, PageIds);
+}

@@ -3,7 +3,7 @@ using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Store;
-using ScanStation.Store.Records;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset.Releasing;
@@ -29,8 +29,8 @@ internal sealed class ReleaseMaker(
             throw new StationException("Some crops are damaged. Run 'verify --repair', and make the release again.");
         }
 
-        var manifest = JsonSerializer.Deserialize<Manifest>(
-            File.ReadAllBytes(folder.PathOf(Manifest.FileName)), ExportIndex.Json)!;
+        var manifest = Manifest.In(folder);
+        var contents = Contents.Of(station, manifest.Writers.Select(writer => writer.Id));
         var now = DateTime.UtcNow;
         new Datasheet(station, order, manifest, spotCheck).Files(now).ForEach(folder.Keep);
         folder.Keep(Citation.Of(order, now));
@@ -42,10 +42,7 @@ internal sealed class ReleaseMaker(
             order.Version, order.Title, order.Licence, order.Authors, summary.Format, now, summary.Writers,
             summary.Samples, new FileInfo(path).Length, FileDigest.Of(path)!,
             [.. summary.Warnings, .. RareAnswers(manifest)]);
-        var writers = manifest.Writers.Select(writer => writer.Id).ToList();
-        using var db = station.OpenDb();
-        var pages = db.Pages.Where(page => page.Status == PageStatus.Accepted && writers.Contains(page.WriterId!));
-        return new StoredRelease(release, writers.ConvertAll(Withdrawal.IdOf), [.. pages.Select(page => page.Id)]);
+        return new StoredRelease(release, contents.WriterDigests, contents.PageIds);
     }
 
     private static List<string> RareAnswers(Manifest manifest)

@@ -1,3 +1,6 @@
+using ScanStation.Store.Gating;
+using ScanStation.Store.Records;
+
 namespace ScanStation.Dataset.Statistics;
 
 /// <summary>Part of the statistics as rows and columns, for a terminal or a spreadsheet.</summary>
@@ -26,11 +29,12 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
         [
             writer.Id, writer.DesignId, writer.Variant, writer.IsComplete ? 1 : 0, writer.IsSynthetic ? 1 : 0,
             .. fields.Select(field => writer.AnswerTo(field.Name)),
+            string.Join(' ', writer.Verdict.HeldBecause.Select(StoredName<HoldKind>.Of)),
         ];
 
         return new(
             "each-writer",
-            ["Writer", "Version", "Variant", "Complete", "Synthetic", .. fields.Select(field => field.Name)],
+            ["Writer", "Version", "Variant", "Complete", "Synthetic", .. fields.Select(field => field.Name), "Held"],
             [.. writers.Select(RowOf)]);
     }
 
@@ -50,6 +54,8 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
             ["Samples ok", stats.SamplesByStatus.Ok], ["Samples empty", stats.SamplesByStatus.Empty],
             ["Samples flagged", stats.SamplesByStatus.Flagged], ["Samples rejected", stats.SamplesByStatus.Rejected],
             ["Lines", stats.Lines], ["Words", stats.Words], ["Sub-words", stats.SubWords], ["Letters", stats.Letters],
+            ["Writers held", stats.Held.Writers],
+            .. stats.Held.Because.Select(object?[] (held) => [$"Writers held: {StoredName<HoldKind>.Of(held.Key)}", held.Value]),
         ]);
 
     public static StatsTable Letters(Stats stats) => new(

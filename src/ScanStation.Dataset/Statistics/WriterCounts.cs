@@ -1,3 +1,5 @@
+using ScanStation.Store.Gating;
+
 namespace ScanStation.Dataset.Statistics;
 
 /// <summary>A number of writers, with those whose forms lack a page apart.</summary>
@@ -44,3 +46,16 @@ internal sealed record CrossTable(FieldCounts Rows, FieldCounts Columns, WriterC
 
 /// <summary>How many forms of one variant were printed, and how many came back.</summary>
 internal sealed record VariantCount(string Design, string DesignId, int Variant, int Printed, WriterCount Writers);
+
+/// <summary>The writers who may not be exported.</summary>
+/// <param name="Uncounted">Those of them whom the statistics leave out.</param>
+/// <param name="Because">For each reason, how many it holds. A writer may have several.</param>
+internal sealed record HeldCount(int Writers, int Uncounted, IReadOnlyDictionary<HoldKind, int> Because)
+{
+    public static HeldCount Of(IEnumerable<WriterProfile> writers)
+    {
+        var held = writers.Select(writer => writer.Verdict).Where(verdict => !verdict.MayGoOut).ToList();
+        var because = held.SelectMany(verdict => verdict.HeldBecause).Order().CountBy(kind => kind);
+        return new HeldCount(held.Count, held.Count(verdict => !verdict.IsCounted), because.ToDictionary());
+    }
+}

@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using ScanStation.Forms.Designs;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Statistics;
@@ -12,8 +13,10 @@ internal sealed record Field(string Name, IReadOnlyList<string> Values)
     public const string NoAnswer = "";
 }
 
-internal sealed record WriterProfile(string Id, string DesignId, int Variant, bool IsComplete, bool IsSynthetic)
+internal sealed record WriterProfile(
+    string Id, string DesignId, int Variant, bool IsComplete, bool IsSynthetic, WriterVerdict Verdict)
 {
+    /// <summary>Of a writer who is not counted, only the consent.</summary>
     public Dictionary<string, string> Answers { get; } = [];
 
     public string AnswerTo(string field) => Answers.GetValueOrDefault(field, Field.NoAnswer);
@@ -41,14 +44,20 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
 
     public static WriterRoll Read(SqliteConnection connection)
     {
+        var gate = Gate.Read(connection);
         var writers = connection.Rows(WritersSql)
             .Select(row => new WriterProfile(
-                row.GetString(0), row.GetString(1), row.GetInt32(2), row.GetBoolean(3), row.GetBoolean(4)))
+                row.GetString(0), row.GetString(1), row.GetInt32(2), row.GetBoolean(3), row.GetBoolean(4),
+                gate.On(row.GetString(0))))
             .ToList();
         var byId = writers.ToDictionary(writer => writer.Id);
         foreach (var row in connection.Rows(AnswersSql))
         {
-            byId[row.GetString(0)].Answers.TryAdd(row.GetString(1), row.GetString(2));
+            var (writer, field) = (byId[row.GetString(0)], row.GetString(1));
+            if (writer.Verdict.IsCounted || field == Choice.ConsentField)
+            {
+                writer.Answers.TryAdd(field, row.GetString(2));
+            }
         }
 
         return new WriterRoll(FieldsOf(connection), writers);

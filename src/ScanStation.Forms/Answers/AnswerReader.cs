@@ -15,6 +15,8 @@ internal sealed record ReadAnswer(string Field, string? Value, string? Doubt, Qu
 /// </summary>
 internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
 {
+    public const string BoxOutOfSight = "a box is torn, covered or cut off";
+
     private const int FaintMarkArea = 20;
 
     /// <summary>A ring drawn around the box, or a tick that missed it.</summary>
@@ -47,7 +49,7 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
         const int plain = TickWindow.PlainMarkArea;
         if (boxes.Exists(box => !box.IsWhole && box.Inside < plain))
         {
-            return (null, "a box is torn, covered or cut off");
+            return (null, BoxOutOfSight);
         }
 
         // The tail of a bold tick may graze the next box.

@@ -9,6 +9,9 @@ namespace ScanStation.Forms.Cutting;
 internal sealed record CutCell(
     Cell Cell, Quad Quad, ColourPart Image, CellInk Ink, MmPoint TopLeft, Wholeness Wholeness, InkDoubt Doubt)
 {
+    public const string OffTheScan = "the cell runs off the edge of the scan";
+    public const string RuleMissing = "part of the cell's rule is missing, so some writing may be too";
+
     public Region Strokes => Ink.Strokes;
 
     public bool IsEmpty => Strokes.Area == 0;
@@ -18,8 +21,8 @@ internal sealed record CutCell(
     /// <summary>Why a person should look at the crop, whatever its ink spells; null where it is sound.</summary>
     public string? Flaw => (Wholeness, Doubt) switch
     {
-        (Wholeness.CutOff, _) => "the cell runs off the edge of the scan",
-        (Wholeness.Torn or Wholeness.Gapped, _) => "part of the cell's rule is missing, so some writing may be too",
+        (Wholeness.CutOff, _) => OffTheScan,
+        (Wholeness.Torn or Wholeness.Gapped, _) => RuleMissing,
         (_, InkDoubt.Joined) => "its ink is joined to the writing in the next cell",
         (_, InkDoubt.Shared) => "a stroke at its edge may belong to the next cell",
         (_, InkDoubt.RunsOut) => "a stroke runs far out of the cell, and is cut off",

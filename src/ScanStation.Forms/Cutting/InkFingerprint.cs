@@ -13,6 +13,12 @@ internal static class InkFingerprint
     /// <summary>Two scans of one sheet are at least this alike.</summary>
     public const double SameSheet = 0.75;
 
+    /// <summary>
+    /// A sheet that was torn or written on in between may fall to this. Two writers of words reach 0.2, and of a
+    /// thousand single digits 0.45.
+    /// </summary>
+    public const double PerhapsSameSheet = 0.5;
+
     private const int Length = 256;
 
     /// <summary>Less ink than a few letters, in pixels, cannot tell one sheet from another.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using ScanStation.Script;
 
 namespace ScanStation.Forms.Designs;
@@ -9,6 +10,13 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 {
     [JsonIgnore]
     public int VariantCount => Pages.Max(page => page.Variant);
+
+    [JsonIgnore]
+    public bool AsksForConsent => Pages.SelectMany(page => page.Choices).Any(box => box.Field == Choice.ConsentField);
+
+    /// <summary>Whether one of its tick boxes could be the consent, since nobody has named it.</summary>
+    [JsonIgnore]
+    public bool MayHideConsent => !AsksForConsent && Pages.SelectMany(page => page.Choices).Any(box => box.IsUnnamed);
 
     public IEnumerable<DesignPage> PagesOf(int variant) => Pages.Where(page => page.Variant == variant);
 
@@ -37,6 +45,7 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 /// <param name="Code">Where the form's serial is printed, if it is.</param>
 /// <param name="IsFromFilledScan">Whether its blank may hold handwriting that other sheets lack.</param>
 /// <param name="ConsentWording">Where the consent is worded, if not on the line of its box.</param>
+/// <param name="SourceFingerprint">Of the one filled sheet that it was learnt from, in case its writer withdraws.</param>
 internal sealed record DesignPage(
     int Variant,
     int Page,
@@ -47,7 +56,8 @@ internal sealed record DesignPage(
     IReadOnlyList<Choice> Choices,
     MmBox? Code = null,
     bool IsFromFilledScan = false,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] MmBox? ConsentWording = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] MmBox? ConsentWording = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] byte[]? SourceFingerprint = null)
 {
     /// <summary>The cells, then the tick boxes.</summary>
     [JsonIgnore]
@@ -94,6 +104,10 @@ internal sealed record Choice(
 
     [JsonIgnore]
     public string Name => $"{Field}={Value}";
+
+    /// <summary>Whether it still has the field that an import made up.</summary>
+    [JsonIgnore]
+    public bool IsUnnamed => Regex.IsMatch(Field, "^question[0-9]");
 
     /// <summary>Null unless the name is field=value.</summary>
     public static Choice? Named(string name, MmBox box, bool isRound = false) =>

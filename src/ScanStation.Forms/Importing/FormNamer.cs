@@ -57,7 +57,8 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
             .Select(choice => choice with { IsRound = IsRound(choice) });
         return new DesignPage(
             variant, number, page.WidthMm, page.HeightMm, page.Marks, [.. cells], [.. choices],
-            IsFromFilledScan: page.IsFilled);
+            IsFromFilledScan: page.IsFilled,
+            SourceFingerprint: page.SourceFingerprint);
     }
 
     /// <summary>

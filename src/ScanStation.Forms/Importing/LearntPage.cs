@@ -15,6 +15,9 @@ internal sealed record LearntPage(
     /// <summary>How many boxes hold print, and are not for writing in.</summary>
     public int PrintedBoxes { get; init; }
 
+    /// <summary>Of the writing on that sheet; null where there is too little.</summary>
+    public byte[]? SourceFingerprint { get; init; }
+
     /// <summary>What a person should check, each as a clause.</summary>
     public IReadOnlyList<string> Doubts { get; init; } = [];
 

@@ -1,3 +1,4 @@
+using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
@@ -26,9 +27,23 @@ internal sealed class PageLearner
         var contents = new PageContents(stack, paper);
         var page = Describe(frame, stack, contents, like);
         var strangers = sheets.Except(laid.Select(sheet => sheet.File)).Concat(Strangers(page, laid)).ToList();
-        page = page with { Doubts = ImportCheck.DoubtsOf(sheets, strangers, stack, contents) };
+        page = page with
+        {
+            Doubts = ImportCheck.DoubtsOf(sheets, strangers, stack, contents),
+            SourceFingerprint = page is { IsFilled: true, Cells.Count: > 0 } ? FingerprintOf(sheets[0], frame, page) : null,
+        };
         earlier.Add(page);
         return page;
+    }
+
+    private static byte[]? FingerprintOf(SheetFile sheet, PageFrame frame, LearntPage page)
+    {
+        using var scan = sheet.Read();
+        var known = page.AsKnownPage();
+        using var cutter = new CellCutter(scan.Image, known.Rules.Refine(scan.Image, frame.Placement), CellBlock.Of(known));
+        var cells = cutter.Cut();
+        cells.ForEach(cell => cell.Image.Whole.Dispose());
+        return InkFingerprint.Of(known.Page, cells);
     }
 
     /// <summary>Variants can only be told apart by a dot if their blanks lie exactly on each other.</summary>

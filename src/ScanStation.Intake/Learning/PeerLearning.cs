@@ -3,6 +3,7 @@ using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
@@ -36,8 +37,10 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
         var withdrawals = db.Withdrawals.Count();
         var samples = SamplesIn(db);
         var stored = File.Exists(TeachersPath) ? File.ReadAllLines(TeachersPath).ToHashSet() : [];
-        var before = samples.FindAll(sample => stored.Contains(sample.Id));
-        var fresh = PeerJudge.ChooseTeachers(samples, sample => sample.Text, sample => sample.Writer);
+        var gate = Gate.Read(db.Connection);
+        var mayTeach = samples.FindAll(sample => gate.On(sample.Writer).IsCounted);
+        var before = mayTeach.FindAll(sample => stored.Contains(sample.Id));
+        var fresh = PeerJudge.ChooseTeachers(mayTeach, sample => sample.Text, sample => sample.Writer);
 
         var isUnchanged = before.ToHashSet().SetEquals(fresh);
         List<List<Look>> models = before.Count == 0 ? [fresh] : isUnchanged ? [before] : [before, fresh];

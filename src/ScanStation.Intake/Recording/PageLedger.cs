@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using ScanStation.Forms.Cutting;
+using ScanStation.Forms;
 using ScanStation.Intake.Reading;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -12,10 +12,15 @@ namespace ScanStation.Intake.Recording;
 /// </summary>
 internal sealed class PageLedger(Station station, SqliteConnection db)
 {
+    private const int MostDifferencesNamed = 5;
+
+    private readonly Rescans rescans = new(station, db);
+
     /// <summary>Stores a page that was just read, in place of any earlier reading of it.</summary>
     public Page Put(PageDraft draft)
     {
         DropContent(draft.Page);
+        draft.Page.IsWithdrawn = Withdrawal.Covers(db, draft.Page);
         PageRows.Save(db, draft.Page);
         PageRows.InsertAnswers(db, draft.Page);
         SampleRows.Insert(db, draft.Samples);
@@ -27,9 +32,9 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
     {
         var formerWriter = PageRows.Find(db, draft.Page.Id)?.WriterId;
         var page = Put(draft);
-        if (SameSheetAs(page).Find(other => IsHeld(other, file.BatchId)) is { } earlier)
+        if (rescans.Of(page).Find(other => IsHeld(other, file.BatchId)) is { } earlier)
         {
-            KeepBetter(page, earlier);
+            TakeRescan(page, earlier);
         }
         else if (page.Serial is { } serial)
         {
@@ -58,20 +63,55 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
         .Where(db, "Status = 'accepted' AND WriterId = $1 AND Number = $2", writerId, number)
         .Find(page => page.Id != exceptId);
 
-    /// <summary>Accepts a page that has its writer, and clears worse scans of the same sheet out of review.</summary>
+    /// <summary>Accepts a page that has its writer, and settles the sheet's other scans by it.</summary>
     public void Accept(Page page)
     {
         (page.Status, page.Reason, page.DuplicateOf) = (PageStatus.Accepted, null, null);
         PageRows.Save(db, page);
-        foreach (var worse in SameSheetAs(page).Where(other => other.Status == PageStatus.Review))
+        foreach (var other in rescans.Of(page))
         {
-            if (!HasDecisions(worse))
+            if (other.Status == PageStatus.Review && !HasDecisions(other) && !Contest(other, page))
             {
-                MarkDuplicate(worse, page);
+                MarkDuplicate(other, page);
+            }
+            else if (other.Status == PageStatus.Discarded)
+            {
+                other.DuplicateOf = page.Id;
+                PageRows.Save(db, other);
             }
         }
 
         Recount(page.WriterId);
+    }
+
+    /// <summary>Settles a second scan of a sheet. It is a duplicate only if nothing on the sheet has changed.</summary>
+    public void TakeRescan(Page page, Page held)
+    {
+        if (Math.Min(page.ReaderVersion, held.ReaderVersion) < PageReading.Version)
+        {
+            // Two readers may differ where the sheet does not, so this waits until both scans are read again.
+            page.ReaderVersion = 0;
+            MarkDuplicate(page, held);
+        }
+        else if (!Contest(page, held))
+        {
+            KeepBetter(page, held);
+        }
+    }
+
+    /// <summary>For a duplicate that has just been read again.</summary>
+    public void CompareAgain(Page page)
+    {
+        var held = PageRows.Find(db, page.DuplicateOf);
+        while (held is { Status: PageStatus.Duplicate } && held.Id != page.Id)
+        {
+            held = PageRows.Find(db, held.DuplicateOf);
+        }
+
+        if (held is null || !Contest(page, held))
+        {
+            DropContent(page);
+        }
     }
 
     /// <summary>Takes a page out of review, or out of the dataset.</summary>
@@ -107,6 +147,7 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
             """,
             writerId, designId, variant, station.Designs.Get(designId).PagesOf(variant).Count(), page.ScanId);
         page.WriterId = writerId;
+        page.IsWithdrawn = Withdrawal.Covers(db, page);
         PageRows.Save(db, page);
     }
 
@@ -114,10 +155,31 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
     {
         var source = db.Texts("SELECT Source FROM Scans WHERE Id = $1", held.ScanId).Single();
         page.Reason = $"duplicate: this sheet is held from {Path.GetFileName(source)}, frame {held.Frame}";
-        var formerWriter = page.WriterId;
-        (page.Status, page.DuplicateOf, page.WriterId) = (PageStatus.Duplicate, held.Id, held.WriterId);
-        PageRows.Save(db, page);
+        PutBehind(page, held, PageStatus.Duplicate);
         DropContent(page);
+    }
+
+    /// <summary>Sends a second scan of a sheet to review if it differs from the first. False if it does not.</summary>
+    private bool Contest(Page page, Page held)
+    {
+        var differences = rescans.Differences(page, held);
+        if (differences.Count == 0)
+        {
+            return false;
+        }
+
+        var named = string.Join(", ", differences.Take(MostDifferencesNamed));
+        page.Reason = $"rescan differs: the sheet has changed since its other scan, in {named}. "
+            + "In review, accept this scan in its place, or set this aside";
+        PutBehind(page, held, PageStatus.Review);
+        return true;
+    }
+
+    private void PutBehind(Page page, Page held, PageStatus status)
+    {
+        var formerWriter = page.WriterId;
+        (page.Status, page.DuplicateOf, page.WriterId) = (status, held.Id, held.WriterId);
+        PageRows.Save(db, page);
         Recount(formerWriter);
     }
 
@@ -149,48 +211,17 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
 
     private void Compare(Page page, Page held)
     {
-        // With too little ink to compare, the tick boxes must agree.
-        var isSame = (page.Fingerprint, held.Fingerprint) is (null, null)
-            ? AnswersOf(page).SequenceEqual(AnswersOf(held))
-            : IsSameInk(page.Fingerprint, held.Fingerprint);
-        if (isSame)
+        if (rescans.AreOneSheet(page, held))
         {
-            KeepBetter(page, held);
+            TakeRescan(page, held);
             return;
         }
 
-        page.Status = PageStatus.Review;
+        (page.Status, page.DuplicateOf) = (PageStatus.Review, null);
         page.Reason = $"page held already: {held.WriterId} has a page {held.Number} with other writing. " +
             "If the form was photocopied, give this page to a new writer in review; " +
             "or replace the other, or set this aside";
         PageRows.Save(db, page);
-    }
-
-    private List<string> AnswersOf(Page page) =>
-        db.Texts("SELECT quote(ReadValue) FROM Answers WHERE PageId = $1 ORDER BY Field", page.Id);
-
-    private static bool IsSameInk(byte[]? first, byte[]? second) =>
-        first is not null && second is not null && InkFingerprint.Likeness(first, second) >= InkFingerprint.SameSheet;
-
-    /// <summary>Other pages that show the same handwriting. Two different codes are always two sheets.</summary>
-    public List<Page> SameSheetAs(Page page)
-    {
-        if (page.Fingerprint is null)
-        {
-            return [];
-        }
-
-        const string alike = """
-            SELECT Id, Fingerprint FROM Pages WHERE Variant = $2 AND Number = $3 AND DesignId IN
-                (SELECT Id FROM Designs WHERE Name = (SELECT Name FROM Designs WHERE Id = $1))
-            """;
-        var rivals = page.Serial is null ? alike : $"{alike} AND Serial IS NULL UNION ALL {alike} AND Serial = $4";
-        return
-        [
-            .. db.Rows(rivals, page.DesignId, page.Variant, page.Number, page.Serial)
-                .Where(row => row.GetString(0) != page.Id && IsSameInk(page.Fingerprint, row.GetValue(1) as byte[]))
-                .Select(row => PageRows.Find(db, row.GetString(0))!),
-        ];
     }
 
     private void DropContent(Page page) =>

@@ -20,7 +20,7 @@ internal sealed class DecisionHistory(Station station)
             from made in db.Decisions.AsNoTracking()
             join page in db.Pages on made.PageId equals page.Id
             where (reviewer == null || made.Reviewer == reviewer) && (writer == null || page.WriterId == writer)
-            orderby made.MadeAt descending
+            orderby made.Sequence descending
             select new HistoryEntry(made, page.WriterId);
         return [.. entries.Take(count)];
     }
@@ -29,7 +29,7 @@ internal sealed class DecisionHistory(Station station)
     public List<Decision> LastOf(string? reviewer)
     {
         using var db = station.OpenDb();
-        var last = db.Decisions.AsNoTracking().OrderByDescending(made => made.MadeAt)
+        var last = db.Decisions.AsNoTracking().OrderByDescending(made => made.Sequence)
             .FirstOrDefault(made => made.Reviewer == reviewer && made.UndoneAt == null);
         return last is null ? [] : ScreenOf(db, last);
     }
@@ -64,7 +64,7 @@ internal sealed class DecisionHistory(Station station)
     private static List<Decision> ScreenOf(StationDb db, Decision one)
     {
         var together = db.Decisions.Where(made => made.Screen == one.Screen && made.UndoneAt == null);
-        return one.Screen is null ? [one] : [.. together.OrderBy(made => made.MadeAt)];
+        return one.Screen is null ? [one] : [.. together.OrderBy(made => made.Sequence)];
     }
 
     private void Undo(StationDb db, List<Decision> decisions)

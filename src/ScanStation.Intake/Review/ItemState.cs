@@ -68,7 +68,7 @@ internal static class ItemState
             """,
         _ => $"""
             SELECT {OfSample},
-              (SELECT max(Id) FROM Decisions WHERE PageId = p.Id AND Subject = s.Cell AND UndoneAt IS NULL)
+              (SELECT max(Sequence) FROM Decisions WHERE PageId = p.Id AND Subject = s.Cell AND UndoneAt IS NULL)
             {FromSample} WHERE s.Id = $1
             """,
     };

@@ -60,6 +60,27 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         return decision;
     }
 
+    /// <summary>Says that all of a writer's accepted pages are that one person's.</summary>
+    public void VouchFor(string writerId, IReadOnlyCollection<string> seenPageIds)
+    {
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        var pages = PageRows.Where(db.Connection, "WriterId = $1 AND Status = 'accepted'", writerId);
+        if (!pages.Select(page => page.Id).ToHashSet().SetEquals(seenPageIds))
+        {
+            throw new StationException($"The pages of {writerId} changed meanwhile. Look at them again.");
+        }
+
+        foreach (var page in pages.Where(page => PageDecisions.Of(db, page.Id).Assignment is null))
+        {
+            var assignment = new PageAssignment(page.DesignId!, page.Variant ?? 1, page.Number ?? 1, writerId);
+            var summary = $"{NameOf(page)} is page {page.Number} of {writerId}";
+            PageDecisions.Add(db, page.Id, DecisionKind.Page, "", assignment, summary, by);
+        }
+
+        transaction.Commit();
+    }
+
     /// <summary>Takes a page out of review, or out of the dataset. Its original is kept.</summary>
     public Decision SetAside(string pageId)
     {
@@ -135,6 +156,12 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         if (ownDesign is null ? choice.WriterId is not null : station.Designs.Get(ownDesign).Name != known.Design.Name)
         {
             throw new StationException($"'{known.Design.Name}' has no writer or printed form {assignment.WriterId}.");
+        }
+
+        var otherScan = page.Status == PageStatus.Review ? PageRows.Find(db.Connection, page.DuplicateOf) : null;
+        if (otherScan is { Status: PageStatus.Accepted, WriterId: { } owner } && owner != assignment.WriterId)
+        {
+            throw new StationException($"This is a second scan of a sheet of {owner}. Choose that writer.");
         }
 
         var ledger = new PageLedger(station, db.Connection);

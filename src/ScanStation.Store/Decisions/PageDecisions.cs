@@ -19,12 +19,15 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
     [
         .. db.Decisions.AsNoTracking()
             .Where(made => made.PageId == pageId && made.UndoneAt == null && made.Id != exceptId)
-            .OrderBy(made => made.MadeAt),
+            .OrderBy(made => made.Sequence),
     ]);
 
     public static Decision Add<T>(
         StationDb db, string pageId, DecisionKind kind, string subject, T value, string summary, Signature? by = null)
     {
+        var now = DateTime.UtcNow;
+        var last = db.Decisions.Max(made => (long?)made.Sequence) ?? 0;
+        var overruled = kind == DecisionKind.Answer ? Of(db, pageId).About(subject) : [];
         var decision = new Decision
         {
             Id = $"{Guid.CreateVersion7():N}",
@@ -35,7 +38,9 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
             Summary = summary,
             Reviewer = by?.Reviewer,
             Screen = by?.Screen,
-            MadeAt = DateTime.UtcNow,
+            MadeAt = now,
+            Sequence = Math.Max((now - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond, last + 1),
+            Overrules = overruled.Any() ? string.Join(' ', overruled.Select(made => made.Id)) : null,
         };
         db.Add(decision);
         db.SaveChanges();

@@ -11,7 +11,7 @@ using ScanStation.Store.Storage;
 namespace ScanStation.Store.Designs;
 
 /// <summary>
-/// The designs that a station knows, with their blank pages. Designs never change, so they are cached.
+/// The designs that a station knows, with their blank pages. They are cached, since only a withdrawal changes one.
 /// </summary>
 internal sealed class DesignLibrary(Station station)
 {
@@ -67,6 +67,9 @@ internal sealed class DesignLibrary(Station station)
         db.Designs.Where(design => design.Id == id)
             .ExecuteUpdate(row => row.SetProperty(design => design.IsRetired, false));
     }
+
+    /// <summary>For a design whose blanks have been wiped.</summary>
+    public void Reload(string id) => pagesById.TryRemove(id, out _);
 
     public Design Get(string id) => PagesOf(id)[0].Design;
 

@@ -94,6 +94,9 @@ namespace ScanStation.Store.Migrations
                     b.Property<DateTime>("MadeAt")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Overrules")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("PageId")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -103,6 +106,9 @@ namespace ScanStation.Store.Migrations
 
                     b.Property<string>("Screen")
                         .HasColumnType("TEXT");
+
+                    b.Property<long>("Sequence")
+                        .HasColumnType("INTEGER");
 
                     b.Property<string>("Subject")
                         .IsRequired()
@@ -121,11 +127,11 @@ namespace ScanStation.Store.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("MadeAt");
-
                     b.HasIndex("PageId");
 
                     b.HasIndex("Screen");
+
+                    b.HasIndex("Sequence");
 
                     b.ToTable("Decisions");
                 });
@@ -184,6 +190,9 @@ namespace ScanStation.Store.Migrations
                     b.Property<bool>("IsDamaged")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("IsWithdrawn")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Notes")
                         .HasColumnType("TEXT");
 
@@ -223,6 +232,9 @@ namespace ScanStation.Store.Migrations
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("IsWithdrawn")
+                        .HasFilter("IsWithdrawn");
 
                     b.HasIndex("ScanId");
 
@@ -480,6 +492,9 @@ namespace ScanStation.Store.Migrations
                     b.Property<string>("Id")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("ConsentStatement")
+                        .HasColumnType("TEXT");
+
                     b.Property<DateTime>("CreatedAt")
                         .HasColumnType("TEXT");
 
@@ -494,6 +509,9 @@ namespace ScanStation.Store.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("WipedDigest")
+                        .HasColumnType("TEXT");
+
                     b.HasKey("Id");
 
                     b.ToTable("Designs");
@@ -503,6 +521,9 @@ namespace ScanStation.Store.Migrations
                 {
                     b.Property<string>("Id")
                         .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Fingerprint")
+                        .HasColumnType("BLOB");
 
                     b.Property<string>("Leftovers")
                         .HasColumnType("TEXT");

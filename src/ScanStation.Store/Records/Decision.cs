@@ -1,6 +1,6 @@
 namespace ScanStation.Store.Records;
 
-/// <summary>What a person decided. Nothing computed changes it, and the newest that is not undone holds.</summary>
+/// <summary>What a person decided. Nothing computed changes it, and the last that is not undone holds.</summary>
 internal sealed class Decision
 {
     public required string Id { get; init; }
@@ -25,6 +25,18 @@ internal sealed class Decision
     public string? Screen { get; init; }
 
     public DateTime MadeAt { get; init; }
+
+    /// <summary>
+    /// Orders decisions. It is the time in microseconds, but always above that of every decision that the station held
+    /// when this one was made, so a clock that is set back changes no order.
+    /// </summary>
+    public long Sequence { get; init; }
+
+    /// <summary>
+    /// For an answer, the ids of the decisions on it that this one was made in place of, with spaces between. Those of
+    /// another station that arrive later are not among them.
+    /// </summary>
+    public string? Overrules { get; init; }
 
     public DateTime? UndoneAt { get; set; }
 }

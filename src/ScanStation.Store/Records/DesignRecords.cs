@@ -13,6 +13,12 @@ internal sealed class StoredDesign
     /// <summary>Pages without a readable code are no longer compared with a retired design.</summary>
     public bool IsRetired { get; set; }
 
+    /// <summary>A manager's word that the form has no consent box, and how consent was taken instead.</summary>
+    public string? ConsentStatement { get; set; }
+
+    /// <summary>Takes the id's place as the blanks' checksum, once a withdrawn writer is wiped from them.</summary>
+    public string? WipedDigest { get; set; }
+
     public DateTime CreatedAt { get; init; }
 }
 

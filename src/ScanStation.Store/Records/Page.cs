@@ -27,7 +27,9 @@ internal sealed class Page
 
     public Writer? Writer { get; set; }
 
-    /// <summary>For a duplicate, the page that is held in its place.</summary>
+    /// <summary>
+    /// The scan of the same sheet that is held in its place. A duplicate shows nothing else; a page in review does.
+    /// </summary>
     public string? DuplicateOf { get; set; }
 
     public string? DesignId { get; set; }
@@ -46,11 +48,14 @@ internal sealed class Page
 
     public double? TurnDegrees { get; set; }
 
-    /// <summary>The <see cref="PageReading.Version"/> that cut it; 0 for release 1.</summary>
+    /// <summary>The <see cref="PageReading.Version"/> that read it; 0 where it must be read again in any case.</summary>
     public int ReaderVersion { get; set; }
 
     /// <summary>Whether a cell is torn, covered or cut off.</summary>
     public bool IsDamaged { get; set; }
+
+    /// <summary>Whether its writer withdrew before it came, so that it is about to be erased.</summary>
+    public bool IsWithdrawn { get; set; }
 
     public byte[]? Fingerprint { get; set; }
 

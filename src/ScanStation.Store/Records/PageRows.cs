@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Forms;
 
 namespace ScanStation.Store.Records;
 
@@ -14,7 +15,8 @@ internal static class PageRows
         ("PossibleVariants", row => row.PossibleVariants), ("Number", row => row.Number),
         ("Serial", row => row.Serial), ("TurnDegrees", row => row.TurnDegrees),
         ("ReaderVersion", row => row.ReaderVersion), ("IsDamaged", row => row.IsDamaged),
-        ("Fingerprint", row => row.Fingerprint), ("Thumbnail", row => row.Thumbnail));
+        ("Fingerprint", row => row.Fingerprint), ("Thumbnail", row => row.Thumbnail),
+        ("IsWithdrawn", row => row.IsWithdrawn));
 
     private static readonly RowTable<Answer> Answers = new(
         "Answers",
@@ -24,6 +26,15 @@ internal static class PageRows
 
     private static readonly string Select =
         $"SELECT {Pages.Columns}, {ScanRows.Columns} FROM Pages JOIN Scans ON Scans.Id = Pages.ScanId";
+
+    /// <summary>
+    /// The condition of a page that must be read again. That includes a duplicate which is another picture, since an
+    /// older reader may have missed how it differs.
+    /// </summary>
+    public static string IsStale { get; } = $"""
+        Pages.ReaderVersion < {PageReading.Version} AND Pages.DesignId IS NOT NULL
+            AND (Pages.Status <> 'duplicate' OR Scans.CopyOf IS NULL)
+        """;
 
     public static Page? Find(SqliteConnection connection, string? id) =>
         Where(connection, "Pages.Id = $1", id).SingleOrDefault();
@@ -62,6 +73,7 @@ internal static class PageRows
         IsDamaged = row.GetBoolean(15),
         Fingerprint = row.GetValue(16) as byte[],
         Thumbnail = row.GetValue(17) as string,
+        IsWithdrawn = row.GetBoolean(18),
         Scan = ScanRows.Read(row, first: Pages.ColumnCount),
     };
 }

@@ -95,6 +95,8 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<PageTally>().HasKey(tally => tally.PageId);
         modelBuilder.Entity<PageTally>().HasOne<Page>().WithOne().HasForeignKey<PageTally>(tally => tally.PageId);
 
+        modelBuilder.Entity<Page>().HasIndex(page => page.IsWithdrawn).HasFilter("IsWithdrawn");
+
         // For the statistics, the review queues and the gallery, which must not read every row.
         modelBuilder.Entity<Page>().HasIndex(page => new { page.Status, page.Id, page.WriterId });
         modelBuilder.Entity<Sample>().HasIndex(sample => new { sample.Confidence, sample.PageId })
@@ -108,7 +110,7 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<Ligature>().HasIndex(ligature => ligature.Confidence);
         modelBuilder.Entity<Ligature>().HasIndex(ligature => ligature.Pair).HasFilter("IsDecided");
         modelBuilder.Entity<Decision>().HasIndex(decision => decision.Screen);
-        modelBuilder.Entity<Decision>().HasIndex(decision => decision.MadeAt);
+        modelBuilder.Entity<Decision>().HasIndex(decision => decision.Sequence);
     }
 }
 

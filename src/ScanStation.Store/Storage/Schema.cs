@@ -53,7 +53,7 @@ internal static class Schema
         return applied.Except(KnownMigrations).Any()
             ? throw new StationException(
                 $"{station.Folder} was written by a newer version of ScanStation. Install that version to open it.")
-            : applied.Count == KnownMigrations.Length && SqlViews.Exist(station);
+            : applied.Count == KnownMigrations.Length && SqlViews.AreCurrent(station);
     }
 
     private static List<string> AppliedMigrations(string path)

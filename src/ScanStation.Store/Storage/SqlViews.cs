@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Storage;
@@ -11,25 +12,29 @@ internal static class SqlViews
 {
     private static readonly (string Name, string Query)[] Views =
     [
-        ("v_writers", """
+        (WriterChecks.View, WriterChecks.Sql),
+        ("v_writers", $"""
             SELECT w.Id AS writer, d.Name AS design, w.DesignId AS design_id, w.Variant AS variant,
-                w.IsComplete AS complete, w.IsSynthetic AS synthetic
+                w.IsComplete AS complete, w.IsSynthetic AS synthetic,
+                w.Id NOT IN ({WriterChecks.UncountedSql}) AS counted
             FROM Writers w JOIN Designs d ON d.Id = w.DesignId
             WHERE EXISTS (SELECT 1 FROM Pages WHERE WriterId = w.Id AND Status = 'accepted')
             """),
-        ("v_answers", """
+        ("v_answers", $"""
             SELECT p.WriterId AS writer, a.Field AS field, a.Value AS value, a.IsDecided AS reviewed
-            FROM Pages p JOIN Answers a ON a.PageId = p.Id WHERE p.Status = 'accepted'
+            FROM Pages p JOIN Answers a ON a.PageId = p.Id
+            WHERE p.Status = 'accepted' AND (a.Field = 'consent' OR p.WriterId NOT IN ({WriterChecks.UncountedSql}))
             """),
         ("v_writer_counts", """
             SELECT field, value, sum(complete) AS complete, sum(NOT complete) AS incomplete, count(*) AS total
-            FROM v_answers JOIN v_writers USING (writer) GROUP BY field, value
+            FROM v_answers JOIN v_writers USING (writer) WHERE counted GROUP BY field, value
             """),
-        ("v_samples", """
+        ("v_samples", $"""
             SELECT s.Id AS sample, p.WriterId AS writer, p.Number AS page, s.Cell AS cell, s.Part AS part,
                 s.Text AS text, s.Status AS status, s.Confidence AS confidence, s.IsReviewed AS reviewed,
                 s.Image AS image, s.Ink AS ink
-            FROM Pages p JOIN Samples s ON s.PageId = p.Id WHERE p.Status = 'accepted'
+            FROM Pages p JOIN Samples s ON s.PageId = p.Id
+            WHERE p.Status = 'accepted' AND p.WriterId NOT IN ({WriterChecks.UncountedSql})
             """),
         ("v_segments", """
             SELECT s.sample, s.writer, g.Level AS level, g.Number AS number, g.Text AS text, g.Shape AS shape,
@@ -68,7 +73,7 @@ internal static class SqlViews
         using var transaction = connection.BeginTransaction();
         foreach (var (name, query) in Views)
         {
-            connection.Execute($"CREATE VIEW {name} AS {query}");
+            connection.Execute(CreationOf(name, query));
         }
 
         foreach (var (name, change, page) in Triggers)
@@ -85,10 +90,14 @@ internal static class SqlViews
         transaction.Commit();
     }
 
-    /// <summary>False where a migration was stopped before its end.</summary>
-    public static bool Exist(Station station)
+    /// <summary>False where a migration was stopped before its end, or another version made them.</summary>
+    public static bool AreCurrent(Station station)
     {
         using var connection = PlainSql.Connect(station);
-        return connection.Rows("SELECT 1 FROM sqlite_schema WHERE name = $1", Views[0].Name).Any();
+        var stored = connection.Texts("SELECT sql FROM sqlite_schema WHERE type = 'view'");
+        return Views.All(view => stored.Contains(CreationOf(view.Name, view.Query)));
     }
+
+    private static string CreationOf(string name, string query) =>
+        $"CREATE VIEW {name} AS {query.ReplaceLineEndings("\n")}";
 }

@@ -34,8 +34,6 @@ internal static class RecordChecks
             .Where(scan => scan.Batch.State != BatchState.Open)
             .Where(scan => db.Pages.Count(page => page.ScanId == scan.Id) != scan.FrameCount)
             .Select(scan => scan.Source);
-        var interrupted = db.Withdrawals.Where(withdrawal => withdrawal.Leftovers != null)
-            .Select(withdrawal => withdrawal.MadeAt);
         return
         [
             .. BrokenReferences(station).Select(message => Found(message)),
@@ -47,8 +45,9 @@ internal static class RecordChecks
                 $"A frame of {source} has no record. Finish any merge that was stopped, or restore a backup.")),
             .. miscounted.ToList().Select(id => Found(
                 $"Whether the form of {id} is complete is recorded wrongly.", () => Recount(station, id))),
-            .. interrupted.ToList().Select(time => Found(
-                $"The withdrawal of {time:u} was not finished.", () => WriterWithdrawal.FinishInterrupted(station))),
+            .. File.Exists(station.PathOf(Station.BackupSnapshotName))
+                ? [Found("This folder is a backup that was not finished. Delete it, and back up again.")]
+                : Array.Empty<Finding>(),
         ];
 
         Finding Found(string message, Action? repair = null) => new(FaultIn(station, message), repair);

@@ -3,7 +3,7 @@ using ScanStation.Store.Records;
 namespace ScanStation.Upkeep.Merging;
 
 /// <summary>
-/// Joins two stations' decisions about a sheet. Each keeps its id and its time, so the newest holds at both whichever
+/// Joins two stations' decisions about a sheet. Each keeps its id and its place, so the last one holds at both whichever
 /// way they are merged, and an undo at either undoes it.
 /// </summary>
 internal static class DecisionMerger
@@ -16,7 +16,7 @@ internal static class DecisionMerger
         StationDb db, IEnumerable<Decision> theirs, Page copy, Page holder, bool isSamePicture, MergeResult result)
     {
         var changed = new List<Decision>();
-        foreach (var made in theirs.OrderBy(made => made.MadeAt))
+        foreach (var made in theirs.OrderBy(made => made.Sequence))
         {
             if (db.Decisions.Find(made.Id) is not { } held)
             {
@@ -50,6 +50,8 @@ internal static class DecisionMerger
         Reviewer = made.Reviewer,
         Screen = made.Screen,
         MadeAt = made.MadeAt,
+        Sequence = made.Sequence,
+        Overrules = made.Overrules,
         UndoneAt = made.UndoneAt,
     };
 
@@ -65,5 +67,5 @@ internal static class DecisionMerger
         where (ours.UndoneAt ?? made.UndoneAt) is null && ours.Value != made.Value
         where theirs.All(seen => seen.Id != ours.Id)
         select $"{holder.WriterId ?? holder.Id} has '{ours.Summary}' here and '{made.Summary}' there. " +
-            $"The later one, made {(ours.MadeAt > made.MadeAt ? "here" : "there")}, holds.";
+            $"The later one, made {(ours.Sequence > made.Sequence ? "here" : "there")}, holds.";
 }

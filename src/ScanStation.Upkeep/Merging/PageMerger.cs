@@ -100,22 +100,23 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     /// <summary>Gives our page the standing that theirs has, as far as what we hold allows.</summary>
     private void Settle(StationDb db, PageLedger ledger, Page theirs, Page page)
     {
-        if (page.Status != PageStatus.Discarded && ledger.SameSheetAs(page).Find(IsAccepted) is { } held)
+        var held = new Rescans(station, db.Connection).Of(page).Find(IsAccepted);
+        page.DuplicateOf = held?.Id ?? page.DuplicateOf;
+        if (held is not null && page.Status != PageStatus.Discarded)
         {
-            ledger.MarkDuplicate(page, held);
+            ledger.TakeRescan(page, held);
         }
         else if (theirs.WriterId is { } theirId)
         {
             var writer = other.Db.Writers.Single(writer => writer.Id == theirId);
-            var writerId = OurNameFor(db, ledger, theirId, page);
+            var writerId = OurNameFor(db, theirId, page);
             if (!db.Writers.Any(known => known.Id == writerId))
             {
                 db.Add(writer);
                 db.SaveChanges();
             }
 
-            page.WriterId = writerId;
-            PageRows.Save(db.Connection, page);
+            ledger.SetWriter(page, writerId, writer.Variant);
             if (IsAccepted(theirs) && ledger.HeldPage(writerId, page.Number, page.Id) is null)
             {
                 ledger.Accept(page);
@@ -132,11 +133,11 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     /// <summary>
     /// A form without a code that both stations scanned has a name at each. Any shared sheet links them.
     /// </summary>
-    private string OurNameFor(StationDb db, PageLedger ledger, string theirId, Page page) => other.Db.Pages
+    private string OurNameFor(StationDb db, string theirId, Page page) => other.Db.Pages
         .Where(sheet => sheet.WriterId == theirId && sheet.Status == PageStatus.Accepted && sheet.Id != page.Id)
         .ToList()
         .Where(sheet => Ours(db, sheet.Id) is null or { Status: PageStatus.Duplicate })
-        .SelectMany(ledger.SameSheetAs)
+        .SelectMany(new Rescans(station, db.Connection).Of)
         .FirstOrDefault(IsAccepted)?.WriterId ?? theirId;
 
     /// <summary>
@@ -211,7 +212,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     /// <summary>The id of the decision in force on what the page is.</summary>
     private static string? PlacingOf(StationDb db, Page page) => db.Decisions
         .Where(made => made.PageId == page.Id && made.Kind == DecisionKind.Page && made.UndoneAt == null)
-        .OrderByDescending(made => made.MadeAt)
+        .OrderByDescending(made => made.Sequence)
         .FirstOrDefault()?.Id;
 
     private static bool IsAccepted(Page page) => page.Status == PageStatus.Accepted;

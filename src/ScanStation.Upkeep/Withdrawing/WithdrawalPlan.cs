@@ -10,21 +10,38 @@ namespace ScanStation.Upkeep.Withdrawing;
 /// <param name="IsShared">Whether another frame holds anything, so that the file must be kept without theirs.</param>
 internal sealed record TouchedOriginal(IReadOnlyList<ScanFile> Scans, IReadOnlySet<int> Frames, bool IsShared);
 
-/// <summary>All that a station holds of one writer.</summary>
-internal sealed record WithdrawalPlan(IReadOnlyList<Page> Pages, IReadOnlyList<TouchedOriginal> Originals)
+/// <summary>All that a station holds of one writer, or of one sheet.</summary>
+/// <param name="WriterId">Null for a sheet.</param>
+internal sealed record WithdrawalPlan(
+    string? WriterId, IReadOnlyList<Page> Pages, IReadOnlyList<TouchedOriginal> Originals)
 {
     public const string WithdrawnReason = "withdrawn: its writer took it back, and it was erased";
 
-    public static WithdrawalPlan Of(Station station, StationDb db, string writerId)
+    /// <summary>A file that is still being read; null where there is none.</summary>
+    public ScanFile? Unfinished =>
+        Originals.SelectMany(original => original.Scans).FirstOrDefault(scan => scan.Batch.State == BatchState.Open);
+
+    public static WithdrawalPlan ForWriter(Station station, StationDb db, string writerId)
+    {
+        var named = PageRows.Where(db.Connection, "WriterId = $1 OR (WriterId IS NULL AND Serial = $1)", writerId);
+        return Of(station, db, writerId, named.FindAll(page => !IsCopyOfAnothers(db, page, writerId)));
+    }
+
+    /// <summary>For a page that shows a withdrawn sheet: its whole form if that is theirs, or else the sheet.</summary>
+    public static WithdrawalPlan ForPage(Station station, StationDb db, Page page)
+    {
+        var form = PageRows.Where(db.Connection, "WriterId = $1", page.WriterId);
+        return page.WriterId is { } writerId && WithdrawnSheets.MakeUp(form, sheet => sheet.IsWithdrawn)
+            ? ForWriter(station, db, writerId)
+            : Of(station, db, writerId: null, [page]);
+    }
+
+    private static WithdrawalPlan Of(Station station, StationDb db, string? writerId, List<Page> named)
     {
         var all = db.Pages.AsNoTracking().Include(page => page.Scan);
-        var named = all.Where(page => page.WriterId == writerId || (page.WriterId == null && page.Serial == writerId))
-            .ToList()
-            .FindAll(page => !IsCopyOfAnothers(db, page, writerId));
 
         // A scan of the same sheet may lie in review, or be set aside, without a writer.
-        var ledger = new PageLedger(station, db.Connection);
-        var sameSheets = named.SelectMany(ledger.SameSheetAs)
+        var sameSheets = named.SelectMany(new Rescans(station, db.Connection).Of)
             .Where(page => page.WriterId is null).Select(page => page.Id);
         var ids = named.Select(page => page.Id).Concat(sameSheets).ToHashSet();
         var repeats = db.Pages.Where(page => ids.Contains(page.DuplicateOf!) && !ids.Contains(page.Id));
@@ -35,7 +52,7 @@ internal sealed record WithdrawalPlan(IReadOnlyList<Page> Pages, IReadOnlyList<T
 
         var pages = all.Where(page => ids.Contains(page.Id)).OrderBy(page => page.Id).ToList();
         var files = pages.GroupBy(page => page.Scan.Sha256);
-        return new WithdrawalPlan(pages, [.. files.Select(file => Touched(db, file))]);
+        return new WithdrawalPlan(writerId, pages, [.. files.Select(file => Touched(db, file))]);
     }
 
     /// <summary>
@@ -51,10 +68,6 @@ internal sealed record WithdrawalPlan(IReadOnlyList<Page> Pages, IReadOnlyList<T
         var ids = theirs.Select(page => page.Id).ToList();
         var others = db.Pages.AsNoTracking()
             .Where(page => page.Scan.Sha256 == theirs.Key && !ids.Contains(page.Id)).ToList();
-        if (scans.Exists(scan => scan.Batch.State == BatchState.Open))
-        {
-            throw new StationException($"The batch with {scans[0].Source} is still being read. Try again later.");
-        }
 
         var frames = theirs.Select(page => page.Frame).ToHashSet();
         frames.ExceptWith(others.Where(page => page.Status == PageStatus.Accepted).Select(page => page.Frame));

@@ -1,13 +1,17 @@
 using System.CommandLine;
+using ScanStation.Dataset;
 using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Terminal;
+using ScanStation.Upkeep;
 
 namespace ScanStation.Commands;
 
 /// <summary>What every command gets: its arguments, the settings, the station, and where to print.</summary>
 internal sealed class CommandContext(ParseResult arguments, CancellationToken cancellation)
 {
+    private readonly DateTime startedAt = DateTime.UtcNow;
+
     public static Option<string> DataOption { get; } = new("--data")
     {
         Description = "The station's folder, made on first use. Without it, the settings decide",
@@ -31,7 +35,7 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
 
     public string DataFolder => Get(DataOption) ?? Settings.DataFolder();
 
-    public Station Station => field ??= Station.Open(DataFolder);
+    public Station Station => field ??= Station.Open(DataFolder, () => Settings.BackupsFolder());
 
     public Output Output { get; } = new(arguments.GetValue(JsonOption));
 
@@ -45,6 +49,31 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
         catch (Exception error) when (Get(DataOption) is null && Failures.Explain(error) is not null)
         {
             return null;
+        }
+    }
+
+    /// <summary>
+    /// Does the station's <see cref="Housekeeping"/>, and tells what came of it. Where that fails the command goes on,
+    /// since the gate still holds its writers back.
+    /// </summary>
+    /// <returns>Whether any page changed.</returns>
+    public bool CatchUp()
+    {
+        try
+        {
+            HousekeepingResult result;
+            using (var progress = new ProgressLine())
+            {
+                result = new Housekeeping(Station).Run(progress.Show, cancellation);
+            }
+
+            Output.Tell(result.Notes.Concat(new Releases(Station).RecallNotes(erasedSince: startedAt)));
+            return result.PagesChanged > 0;
+        }
+        catch (StationException error)
+        {
+            Output.Tell([error.Message]);
+            return true;
         }
     }
 

@@ -4,6 +4,7 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Intake;
 using ScanStation.Store;
 using ScanStation.Terminal;
+using ScanStation.Upkeep;
 
 namespace ScanStation.Commands;
 
@@ -36,6 +37,7 @@ internal static class DemoCommand
     {
         using var progress = new ProgressLine();
         var batch = DemoStack.Run(station, context.Settings.Forms.Font, progress.Show, context.Cancellation);
+        new Housekeeping(station).Run(progress.Show, context.Cancellation);
         var options = new ExportOptions { Format = "kraken" };
         var export = Exporter.Run(
             station, station.PathOf("exports/kraken"), options, progress.Show, cancellation: context.Cancellation);

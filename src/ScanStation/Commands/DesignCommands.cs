@@ -2,6 +2,7 @@ using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Forms;
 using ScanStation.Store;
+using ScanStation.Store.Designs;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -45,6 +46,13 @@ internal static class DesignCommands
 
     private static readonly Argument<string> Design = new("DESIGN") { Description = "Its name or its id" };
 
+    private static readonly Option<string> Statement = new("--statement")
+    {
+        Description = "How consent was taken. Dataset cards and datasheets quote it",
+        HelpName = "TEXT",
+        Required = true,
+    };
+
     public static Command Import() =>
         new Command("import", "Learn a form that was printed elsewhere")
             { Scans, Name, Prompts, Pages, Variants, LeftToRight }
@@ -54,11 +62,11 @@ internal static class DesignCommands
                 var order = new ImportOrder(
                     context.Required(Name), context.Required(Scans), prompts,
                     context.Get(Variants), context.Get(LeftToRight), context.Get(Pages));
-                context.Output.Show(ImporterOf(context).Import(order), Describe);
+                Show(context, ImporterOf(context).Import(order));
             });
 
     public static Command Load() => new Command("load", "Store an edited design as a new version") { Edited }
-        .Runs(context => context.Output.Show(ImporterOf(context).Load(context.Required(Edited)), Describe));
+        .Runs(context => Show(context, ImporterOf(context).Load(context.Required(Edited))));
 
     public static Command List() => new Command("list", "List the designs that this station knows")
         .Runs(context => context.Output.Show(Listing.Designs(context.Station), designs => Output.Table(
@@ -82,6 +90,21 @@ internal static class DesignCommands
                 new { Retired = retired }, _ => Output.Line($"Retired {Output.Count(retired, "design")}."));
         });
 
+    public static Command Consent() =>
+        new Command("consent", "State that a form has no consent box, and how consent was taken") { Design, Statement }
+        .Runs(context =>
+        {
+            var versions = ConsentStatements.Set(context.Station, context.Required(Design), context.Required(Statement));
+            context.Output.Show(
+                new { Versions = versions }, _ => Output.Line($"Stated for {Output.Count(versions, "version")}."));
+        });
+
+    private static void Show(CommandContext context, ImportResult stored)
+    {
+        context.CatchUp();
+        context.Output.Show(stored, Describe);
+    }
+
     private static DesignImporter ImporterOf(CommandContext context) =>
         new(context.Station, context.Settings.Forms.Font);
 
@@ -98,6 +121,11 @@ internal static class DesignCommands
         foreach (var warning in design.Warnings)
         {
             Output.Line($"Warning: {warning}");
+        }
+
+        if (design.WritersRenamed > 0)
+        {
+            Output.Line($"The tick boxes of {Output.Count(design.WritersRenamed, "writer")} were read again by their new names.");
         }
 
         Output.Line("Before you read any scans, check that each prompt stands in its own cell:");

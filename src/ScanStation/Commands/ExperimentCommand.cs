@@ -46,8 +46,9 @@ internal static class ExperimentCommand
     {
         // A folder that cannot be used should fail now, not after the training.
         var station = context.Station;
-        var outcome = TrainAndScore(context);
-        var run = ExperimentRun.Keep(station, outcome);
+        context.CatchUp();
+        var (data, outcome) = TrainAndScore(context);
+        var run = new ExperimentRuns(station).Keep(data, outcome);
 
         var json = JsonSerializer.SerializeToNode(outcome.Summary, Output.JsonOptions)!;
         json["report"] = run.Report;
@@ -55,7 +56,7 @@ internal static class ExperimentCommand
         context.Output.Show(json, _ => Describe(outcome.Summary, run));
     }
 
-    private static ExperimentOutcome TrainAndScore(CommandContext context)
+    private static (ExperimentData Data, ExperimentOutcome Outcome) TrainAndScore(CommandContext context)
     {
         using var progress = new ProgressLine();
         var stages = new Stages(progress.Show, context.Cancellation);
@@ -66,7 +67,7 @@ internal static class ExperimentCommand
             ({ } train, { } test) => LabelledExamples.Read(train, test, stages.Reading),
             _ => throw new StationException("Give both --train and --test, or neither to use the station's samples."),
         };
-        return Experiment.Run(data, moreWords, context.Get(Seed), stages.Report);
+        return (data, Experiment.Run(data, moreWords, context.Get(Seed), stages.Report));
     }
 
     private static void Describe(ExperimentSummary summary, ExperimentRun run)

@@ -132,6 +132,7 @@ internal static class ExportCommand
     private static void Run(CommandContext context)
     {
         var options = OptionsOf(context);
+        context.CatchUp();
         ExportSummary summary;
         using (var progress = new ProgressLine())
         {

@@ -69,6 +69,7 @@ internal static class FormsCommand
             .Runs(Cover),
         DesignCommands.Import(),
         DesignCommands.Load(),
+        DesignCommands.Consent(),
         DesignCommands.List(),
         DesignCommands.Retire(),
     };

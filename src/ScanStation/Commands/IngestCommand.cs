@@ -25,11 +25,13 @@ internal static class IngestCommand
                 context.Station, context.Required(Paths), report: progress.Show, cancellation: context.Cancellation);
         }
 
-        context.Output.Show(result, Describe);
-        foreach (var failure in result.Failures)
+        if (context.CatchUp())
         {
-            Console.Error.WriteLine(failure);
+            result = result with { Summary = result.Summary.Renewed(context.Station) };
         }
+
+        context.Output.Show(result, Describe);
+        Output.Tell(result.Failures);
 
         return result.Failures.Count > 0 ? ExitStatus.Failed
             : result.EarlierInReview > 0 ? ExitStatus.NeedsReview

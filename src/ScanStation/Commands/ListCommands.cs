@@ -45,12 +45,13 @@ internal static class ListCommands
         var fields = writers.SelectMany(writer => writer.Answers.Keys).Distinct().ToList();
         Table(
             "writer",
-            ["Writer", "Form", .. fields],
+            ["Writer", "Form", .. fields, "Held because"],
             writers.ConvertAll(object?[] (writer) =>
             [
                 writer.Id,
                 writer.Complete ? "complete" : $"lacks page {string.Join(", ", writer.MissingPages)}",
                 .. fields.Select(writer.Answers.GetValueOrDefault),
+                string.Join(", ", writer.HeldBecause.Select(kind => Output.Name(kind))),
             ]));
     }
 

@@ -43,7 +43,7 @@ internal static class RecognizeCommand
 
     private static ExitStatus Run(CommandContext context)
     {
-        var models = ExperimentRun.LoadModels(context.Get(Models) ?? ExperimentRun.Newest(context.Station).Models);
+        var models = ExperimentRun.LoadModels(context.Get(Models) ?? NewestModels(context));
         var recogniser = models.Named(context.Required(SystemName));
         var lexicon = context.Get(Words) is { } words ? new Lexicon(LexiconFile.Read(words)) : null;
         var rows = context.Required(Images).AsParallel().AsOrdered().WithCancellation(context.Cancellation)
@@ -70,4 +70,10 @@ internal static class RecognizeCommand
     }
 
     private sealed record Row(string File, string? Text, string? Match, string? Error);
+
+    private static string NewestModels(CommandContext context)
+    {
+        context.CatchUp();
+        return new ExperimentRuns(context.Station).Newest().Models;
+    }
 }

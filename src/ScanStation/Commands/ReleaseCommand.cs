@@ -52,6 +52,7 @@ internal static class ReleaseCommand
         var order = new ReleaseOrder(
             context.Required(Version), context.Required(Title), context.Required(Licence), context.Required(Authors),
             ExportCommand.OptionsOf(context));
+        context.CatchUp();
         Release release;
         using (var progress = new ProgressLine())
         {
@@ -77,16 +78,21 @@ internal static class ReleaseCommand
             throw new StationException($"{path} is a folder. Give the name of the zip file to write.");
         }
 
+        context.CatchUp();
         using var zip = new Releases(context.Station).Open(context.Required(Version));
         DurableFile.Write(path, zip.CopyTo);
         context.Output.Show(new { File = path, Bytes = zip.Length }, _ => Output.Line($"Wrote {path}."));
     }
 
-    private static void List(CommandContext context) => context.Output.Show(new Releases(context.Station).All(), all =>
+    private static void List(CommandContext context)
     {
-        Output.Table(
-            ["Version", "Title", "Format", "Writers", "Samples"],
-            all.Select(object?[] (one) => [one.Version, one.Title, one.Format, one.Writers, one.Samples]));
-        all.FindAll(release => release.ErasedAt is not null).ConvertAll(Releases.RecallNote).ForEach(Output.Line);
-    });
+        context.CatchUp();
+        context.Output.Show(new Releases(context.Station).All(), all =>
+        {
+            Output.Table(
+                ["Version", "Title", "Format", "Writers", "Samples"],
+                all.Select(object?[] (one) => [one.Version, one.Title, one.Format, one.Writers, one.Samples]));
+            all.FindAll(one => one.ErasedAt is not null || one.Withheld).ConvertAll(Releases.RecallNote).ForEach(Output.Line);
+        });
+    }
 }

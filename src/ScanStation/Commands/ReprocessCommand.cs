@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ScanStation.Dataset;
 using ScanStation.Intake;
 using ScanStation.Terminal;
 
@@ -14,6 +15,7 @@ internal static class ReprocessCommand
 
     private static void Run(CommandContext context)
     {
+        new ExperimentRuns(context.Station).RecordMissingContents();
         ReprocessResult result;
         using (var progress = new ProgressLine())
         {
@@ -21,6 +23,7 @@ internal static class ReprocessCommand
             result = work.Run(context.Get(All), context.Cancellation);
         }
 
+        context.CatchUp();
         context.Output.Show(result, _ =>
         {
             Output.Line($"Cut {Output.Count(result.PagesCut, "page")} and segmented " +

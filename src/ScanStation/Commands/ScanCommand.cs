@@ -22,9 +22,14 @@ internal static class ScanCommand
                 end = await scan.RunAsync(stopScanning: context.Cancellation, stopReading: CancellationToken.None);
             }
 
-            Tell(end.Warnings.Append(end.Message).OfType<string>());
+            Output.Tell(end.Warnings.Append(end.Message).OfType<string>());
         }
         while (end.SheetToPutBack is not null && await WantsToGoOnAsync(context.Cancellation));
+
+        if (!context.Cancellation.IsCancellationRequested && context.CatchUp())
+        {
+            end = end with { Summary = end.Summary?.Renewed(context.Station) };
+        }
 
         context.Output.Show(end, _ =>
         {
@@ -40,19 +45,11 @@ internal static class ScanCommand
     {
         if (Console.IsInputRedirected || Console.IsErrorRedirected || cancellation.IsCancellationRequested)
         {
-            Tell(["Then scan again, and the batch goes on."]);
+            Output.Tell(["Then scan again, and the batch goes on."]);
             return false;
         }
 
-        Tell(["Then press Enter to go on, or type q and Enter to stop."]);
+        Output.Tell(["Then press Enter to go on, or type q and Enter to stop."]);
         return await Task.Run(Console.ReadLine).WaitAsync(cancellation) == "";
-    }
-
-    private static void Tell(IEnumerable<string> lines)
-    {
-        foreach (var line in lines)
-        {
-            Console.Error.WriteLine(line);
-        }
     }
 }

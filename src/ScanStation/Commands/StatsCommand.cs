@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Languages;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -47,6 +48,7 @@ internal static class StatsCommand
 
     private static void Run(CommandContext context)
     {
+        context.CatchUp();
         var stats = Stats.Of(context.Station, new StatsQuery
         {
             Where = context.Get(Where) ?? [],
@@ -64,10 +66,21 @@ internal static class StatsCommand
 
     private static void Describe(Stats stats)
     {
+        foreach (var (kind, count) in stats.Held.Because)
+        {
+            var (why, cure) = HoldWords.Of(kind, Language.English);
+            Output.Line($"{Output.Count(count, "writer")} held: {why}. {cure}");
+        }
+
+        if (stats.Held.Uncounted > 0)
+        {
+            Output.Line($"The counts leave out {Output.Count(stats.Held.Uncounted, "writer")} without certain consent.");
+        }
+
         if (stats.Writers == 0)
         {
             Output.Line(stats.Fields.Count > 0
-                ? "No writer passes these filters."
+                ? "No writer who is counted passes these filters."
                 : "No writers. Read some scans with 'scanstation ingest'.");
             return;
         }

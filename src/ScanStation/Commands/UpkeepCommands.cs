@@ -80,7 +80,7 @@ internal static class UpkeepCommands
     private static ExitStatus Complain(IEnumerable<string> problems)
     {
         var lines = problems.ToList();
-        lines.ForEach(Console.Error.WriteLine);
+        Output.Tell(lines);
         return lines.Count == 0 ? ExitStatus.Done : ExitStatus.Failed;
     }
 

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
+using ScanStation.Intake.Review;
 using ScanStation.Store;
+using ScanStation.Store.Decisions;
 using ScanStation.Upkeep;
 using ScanStation.Views;
 
@@ -12,6 +14,15 @@ internal sealed class WriterModel : StationModel
     public WithdrawalResult? Withdrawn { get; private set; }
 
     public IActionResult OnGet(string id) => (Shown = WriterView.Find(Station, id)) is null ? NotFound() : Page();
+
+    /// <param name="pages">The ids of the accepted pages that were shown.</param>
+    public IActionResult OnPostVouch(string id, string[] pages) => Attempt(
+        () =>
+        {
+            new PageDesk(Station, new Signature(Reviewer)).VouchFor(id, pages);
+            return Redirect($"/writers/{Uri.EscapeDataString(id)}");
+        },
+        () => OnGet(id));
 
     /// <param name="confirmation">The writer's id again, as a person typed it.</param>
     public IActionResult OnPostWithdraw(string id, string? confirmation) => !IsManager ? Forbid() : Attempt(

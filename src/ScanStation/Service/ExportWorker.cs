@@ -1,12 +1,11 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
 using ScanStation.Store;
-using ScanStation.Upkeep;
 
 namespace ScanStation.Service;
 
 /// <summary>Keeps the automatic exports current. A failure is reported, and tried again until it is over.</summary>
-internal sealed class ExportWorker(Station station, AutomaticExports exports, ServiceHealth health) : BackgroundService
+internal sealed class ExportWorker(AutomaticExports exports, ServiceHealth health) : BackgroundService
 {
     private const string Part = "Exports";
 
@@ -17,8 +16,6 @@ internal sealed class ExportWorker(Station station, AutomaticExports exports, Se
 
     private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
-
-    private bool hasFinishedWithdrawals;
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.Factory.StartNew(() => Work(stoppingToken), TaskCreationOptions.LongRunning);
@@ -40,11 +37,6 @@ internal sealed class ExportWorker(Station station, AutomaticExports exports, Se
         {
             exports.Update(stopping);
             List<string> problems = [.. exports.Status.Select(export => export.Problem).OfType<string>()];
-            if (problems.Count == 0 && !hasFinishedWithdrawals)
-            {
-                WriterWithdrawal.FinishInterrupted(station);
-                hasFinishedWithdrawals = true;
-            }
 
             health.Report(Part, problems);
             return problems.Count == 0;

@@ -54,11 +54,13 @@ internal static class ServiceLogs
 
     private static SerilogLoggerProvider RollingFiles(Station station, LogSettings settings)
     {
+        // Shared, so that a withdrawal can blot a writer out of the file while it is open.
         var files = new LoggerConfiguration().MinimumLevel.Verbose().WriteTo.File(
             station.PathOf("logs/scanstation-.log"),
             outputTemplate: Line,
             formatProvider: CultureInfo.InvariantCulture,
             fileSizeLimitBytes: LargestFileBytes,
+            shared: true,
             rollingInterval: RollingInterval.Day,
             rollOnFileSizeLimit: true,
             retainedFileCountLimit: settings.FilesKept);

@@ -50,9 +50,9 @@ internal sealed class StationSettings
         ? !IPAddress.IsLoopback(address)
         : !host.Equals("localhost", StringComparison.OrdinalIgnoreCase);
 
-    public string BackupsFolder(Station station) => string.IsNullOrWhiteSpace(Backups)
-        ? $"{station.Folder}-backups"
-        : Path.GetFullPath(Environment.ExpandEnvironmentVariables(Backups));
+    /// <summary>Null for the folder beside the station's.</summary>
+    public string? BackupsFolder() =>
+        string.IsNullOrWhiteSpace(Backups) ? null : Path.GetFullPath(Environment.ExpandEnvironmentVariables(Backups));
 
     public string DataFolder()
     {

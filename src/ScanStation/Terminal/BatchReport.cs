@@ -1,4 +1,5 @@
 using ScanStation.Intake;
+using ScanStation.Languages;
 
 namespace ScanStation.Terminal;
 
@@ -45,6 +46,12 @@ internal static class BatchReport
         foreach (var form in batch.IncompleteForms)
         {
             yield return $"Form {form.Writer} lacks page {string.Join(" and ", form.MissingPages)}.";
+        }
+
+        foreach (var reason in batch.HeldForms.GroupBy(form => form.HeldBecause[0], form => form.Writer))
+        {
+            var (why, cure) = HoldWords.Of(reason.Key, Language.English);
+            yield return $"{Output.Count(reason.Count(), "form")} held, such as {reason.First()}: {why}. {cure}";
         }
 
         foreach (var writer in batch.EmptyForms)

@@ -17,6 +17,15 @@ internal sealed class Output(bool asJson)
 
     public static void Line(string text = "") => Console.WriteLine(Plain(text));
 
+    /// <summary>On standard error, so that it is seen beside JSON too.</summary>
+    public static void Tell(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Console.Error.WriteLine(Plain(line));
+        }
+    }
+
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>An enum's value as the JSON spells it.</summary>

@@ -9,6 +9,11 @@ namespace ScanStation.Views;
 /// <summary>A design, and how many of its forms went out and came back.</summary>
 internal sealed record DesignView(string Id, Design Design, DateTime CreatedAt, int Printed, int Complete)
 {
+    public string? ConsentStatement { get; init; }
+
+    /// <summary>Whether its writers are held until a manager names its consent box or makes a statement.</summary>
+    public bool HoldsWriters => ConsentStatement is null && Design.MayHideConsent;
+
     /// <summary>The newest first.</summary>
     /// <param name="alsoId">A design to list even if it is retired.</param>
     public static List<DesignView> All(Station station, string? alsoId = null) =>
@@ -33,10 +38,14 @@ internal sealed record DesignView(string Id, Design Design, DateTime CreatedAt, 
             {
                 design.Id,
                 design.CreatedAt,
+                design.ConsentStatement,
                 Printed = db.PrintedForms.Count(form => form.DesignId == design.Id),
                 Complete = db.Writers.Count(writer => writer.DesignId == design.Id && writer.IsComplete),
             });
         return rows.ToList().ConvertAll(row =>
-            new DesignView(row.Id, station.Designs.Get(row.Id), row.CreatedAt, row.Printed, row.Complete));
+            new DesignView(row.Id, station.Designs.Get(row.Id), row.CreatedAt, row.Printed, row.Complete)
+            {
+                ConsentStatement = row.ConsentStatement,
+            });
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ScanStation.Dataset;
 using ScanStation.Store;
 
 namespace ScanStation.Views;
@@ -11,17 +12,8 @@ internal sealed record SystemScore(string System, double Cer);
 internal sealed record ExperimentReport(string Run, FileInfo File)
 {
     /// <summary>The newest first.</summary>
-    public static List<ExperimentReport> All(Station station)
-    {
-        var root = new DirectoryInfo(station.PathOf("experiments"));
-        return
-        [
-            .. (root.Exists ? root.GetDirectories() : [])
-                .Select(run => new ExperimentReport(run.Name, new FileInfo(Path.Combine(run.FullName, "report.html"))))
-                .Where(report => report.File.Exists)
-                .OrderByDescending(report => report.Run, StringComparer.Ordinal),
-        ];
-    }
+    public static List<ExperimentReport> All(Station station) => new ExperimentRuns(station).All()
+        .ConvertAll(run => new ExperimentReport(Path.GetFileName(run.Folder), new FileInfo(run.Report)));
 
     /// <summary>Empty where the results cannot be read. The report has them too.</summary>
     public IReadOnlyList<SystemScore> ReadScores()

@@ -23,8 +23,9 @@ internal sealed record PageView(
         var stack = PageCard.OfBatch(db, found.Scan.BatchId);
         var card = stack.Single(other => other.Id == id);
         var written = stack.FindAll(other => other.HasThumbnail && other.Status != PageStatus.Blank);
-        var held = db.Pages.Where(other => other.WriterId != null && other.WriterId == found.WriterId
-            && other.Number == found.Number && other.Status == PageStatus.Accepted && other.Id != id);
+        var held = db.Pages.Where(other => other.Id == found.DuplicateOf
+            || (other.WriterId != null && other.WriterId == found.WriterId && other.Number == found.Number
+                && other.Status == PageStatus.Accepted && other.Id != id));
         PageCard?[] around =
         [
             written.FindLast(other => other.Place < card.Place),

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Views;
@@ -7,8 +8,13 @@ namespace ScanStation.Views;
 /// <summary>All that a station holds of one writer.</summary>
 internal sealed record WriterView(
     Writer Writer, string Design, IReadOnlyList<PageCard> Pages, IReadOnlyList<Answer> Answers,
-    IReadOnlyList<SampleCard> Samples)
+    IReadOnlyList<SampleCard> Samples,
+    WriterVerdict Verdict)
 {
+    /// <summary>Whether all that is left of a shared serial is for a person to say that these pages belong together.</summary>
+    public bool CanBeVouchedFor => Verdict.HeldBecause.Contains(HoldKind.SharedSerial)
+        && !Pages.Any(page => page.Status == PageStatus.Review);
+
     public IEnumerable<int> MissingPages => Enumerable.Range(1, Writer.PageCount)
         .Except(Pages.Where(page => page.Status == PageStatus.Accepted).Select(page => page.Number ?? 0));
 
@@ -30,6 +36,7 @@ internal sealed record WriterView(
             .OrderBy(sample => sample.Page.Number).ThenBy(sample => sample.Position)
             .Select(sample =>
                 new SampleCard(sample.Id, id, sample.Text, sample.Part, sample.Status, sample.Confidence));
-        return new WriterView(writer, design.Name, [.. PageCard.Of(pages)], [.. answers], [.. samples]);
+        var verdict = Gate.Read(db.Connection).On(id);
+        return new WriterView(writer, design.Name, [.. PageCard.Of(pages)], [.. answers], [.. samples], verdict);
     }
 }

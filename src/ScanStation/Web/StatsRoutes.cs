@@ -29,11 +29,13 @@ internal static class StatsRoutes
         });
     }
 
-    /// <summary>The writers who pass the query's filters, and whose id holds its <c>find</c>.</summary>
+    /// <summary>The writers who pass the query's filters, whose id holds its <c>find</c>, and whom its <c>held</c> holds.</summary>
     public static List<WriterProfile> Found(WriterRoll roll, HttpRequest request)
     {
         var find = request.Query["find"].ToString().Trim();
-        var chosen = QueryOf(request).Choose(roll);
+        var held = request.Query["held"].ToString();
+        var chosen = QueryOf(request).Choose(roll)
+            .FindAll(writer => held.Length == 0 || writer.Verdict.HeldBecause.Any(kind => Output.Name(kind) == held));
         return chosen.FindAll(writer => writer.Id.Contains(find, StringComparison.OrdinalIgnoreCase));
     }
 

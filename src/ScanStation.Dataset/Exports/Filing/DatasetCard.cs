@@ -31,6 +31,7 @@ internal static class DatasetCard
             SplitsTable(manifest),
             .. warnings,
             .. Overlap([.. filled], texts),
+            .. manifest.Consent.Select(ConsentOf).Prepend("## Consent").Where(_ => manifest.Consent.Count > 0),
             "## Where the labels come from",
             Labels,
             "## Left out",
@@ -48,6 +49,15 @@ internal static class DatasetCard
 
     public static string SplitsTable(Manifest manifest) =>
         Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row));
+
+    /// <summary>Claims no more than the station read, or was told.</summary>
+    public static string ConsentOf(ConsentCount group) => group switch
+    {
+        { Read: true } => $"Writers who gave their consent on the form: {group.Writers}.",
+        { Statement: { } statement } =>
+            $"Writers whose form has no consent box: {group.Writers}. The lab states:\n\n> {Markdown.AsText(statement)}",
+        _ => $"Writers whose form has no consent box: {group.Writers}. No consent was read. Ask the authors about it.",
+    };
 
     public static string SyntheticNote(Manifest manifest)
     {
@@ -68,7 +78,7 @@ internal static class DatasetCard
         var size = options.Height is { } height ? $"{height} pixels high" : "at 300 DPI";
         return "Copied onto paper forms by anonymous writers, and read by ScanStation.\n"
             + $"The pictures are {pictures}, {size}.\n"
-            + "No writer is in two splits. Where a form asked for consent, its writer gave it."
+            + "No writer is in two splits."
             + SyntheticNote(manifest);
     }
 

@@ -16,7 +16,7 @@ internal sealed class ExportRun(
     Station station, ExportFolder folder, ExportOptions options, Scrutiny scrutiny, RowMemory memory)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
-    private const int Version = 4;
+    private const int Version = 5;
 
     /// <summary>The part that holds the lists. No writer's name has an underscore.</summary>
     private const string Shared = "_lists";

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ScanStation.Dataset.Exports.Selection;
 
 namespace ScanStation.Dataset.Exports.Filing;
@@ -13,6 +14,10 @@ internal sealed record ManifestWriter(
     string Checksums,
     string? Sha256);
 
+/// <param name="Read">Whether their consent was read from their forms.</param>
+/// <param name="Statement">How the lab says that it took consent, where the form has no box for it.</param>
+internal sealed record ConsentCount(bool Read, string? Statement, int Writers);
+
 /// <summary>
 /// What manifest.json says. It holds no time and no path of the machine, so the same data gives the same bytes.
 /// </summary>
@@ -20,6 +25,17 @@ internal sealed record Manifest(
     ExportOptions Options, IReadOnlyList<SplitSummary> Splits, Omissions LeftOut, IReadOnlyList<ManifestWriter> Writers)
 {
     public const string FileName = "manifest.json";
+
+    /// <summary>On what consent the writers are here.</summary>
+    public IReadOnlyList<ConsentCount> Consent { get; init; } = [];
+
+    public static Manifest Read(Stream file) => JsonSerializer.Deserialize<Manifest>(file, ExportIndex.Json)!;
+
+    public static Manifest In(ExportFolder folder)
+    {
+        using var file = File.OpenRead(folder.PathOf(FileName));
+        return Read(file);
+    }
 
     public static Manifest Of(ExportOptions options, Roster roster, IReadOnlyDictionary<string, IndexedWriter> held)
     {
@@ -41,6 +57,8 @@ internal sealed record Manifest(
         var bySplit = writers.ToLookup(writer => writer.Split, writer => writer.Samples);
         var splits = SplitScheme.Parse(options.Splits).Names
             .Select(split => new SplitSummary(split, bySplit[split].Count(), bySplit[split].Sum()));
-        return new Manifest(options, [.. splits], leftOut, writers);
+        var consent = writers.CountBy(writer => roster.Consent[writer.Id])
+            .Select(count => new ConsentCount(count.Key.IsRead, count.Key.Statement, count.Value));
+        return new Manifest(options, [.. splits], leftOut, writers) { Consent = [.. consent] };
     }
 }

@@ -2,6 +2,7 @@ using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
@@ -21,26 +22,32 @@ internal sealed record ExportWriter(
     }
 }
 
+/// <summary>What stands for a writer's consent: a box that was read, the lab's statement, or nothing.</summary>
+internal sealed record ConsentBasis(bool IsRead, string? Statement);
+
 /// <summary>The writers whose samples may be exported, in order of id, and a count of the others.</summary>
 internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions LeftOut)
 {
     /// <summary>Null unless texts are kept apart.</summary>
     public TextSplits? Texts { get; init; }
 
+    /// <summary>By the writers' ids.</summary>
+    public required IReadOnlyDictionary<string, ConsentBasis> Consent { get; init; }
+
     public static Roster Of(Station station, ExportOptions options)
     {
         using var db = station.OpenDb();
-        var withdrawn = db.Withdrawals.Select(withdrawal => withdrawal.Id).ToHashSet();
-        var designs = db.Designs.Select(design => design.Id).ToList().Select(station.Designs.Get);
+        var statements = db.Designs.Select(design => new { design.Id, design.ConsentStatement })
+            .ToDictionary(design => design.Id, design => design.ConsentStatement);
+        var designs = statements.Keys.Select(station.Designs.Get);
         var filter = new WriterFilter(options.Where, designs);
         var splits = SplitScheme.Parse(options.Splits);
         var writers = new List<ExportWriter>();
         var leftOut = new Omissions();
+        var consent = new Dictionary<string, ConsentBasis>();
         foreach (var writer in Listing.Writers(station))
         {
-            // The paper of a writer who withdrew may be scanned again by mistake.
-            var hasWithdrawn = withdrawn.Contains(Withdrawal.IdOf(writer.Id));
-            if ((hasWithdrawn ? Omission.Withdrawn : Obstacle(writer, filter)) is { } reason)
+            if (Obstacle(writer, filter) is { } reason)
             {
                 leftOut.Note(reason);
                 continue;
@@ -50,12 +57,23 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
                 .Where(answer => !options.NoAnswers && answer.Key != Choice.ConsentField)
                 .ToDictionary();
             writers.Add(new ExportWriter(writer.Id, splits.Of(writer.Id), writer.Synthetic, answers));
+            var isRead = writer.Answers.ContainsKey(Choice.ConsentField);
+            consent[writer.Id] = new ConsentBasis(isRead, isRead ? null : statements.GetValueOrDefault(writer.Design));
         }
 
         return new Roster(WithSameFields(writers), leftOut)
         {
+            Consent = consent,
             Texts = options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts)) : null,
         };
+    }
+
+    /// <summary>Whether all of them are still there, and may still go out.</summary>
+    public bool StillHolds(Station station)
+    {
+        using var connection = PlainSql.Connect(station);
+        var (gate, present) = (Gate.Read(connection), connection.Texts("SELECT Id FROM Writers").ToHashSet());
+        return Writers.All(writer => present.Contains(writer.Id) && gate.On(writer.Id).MayGoOut);
     }
 
     private static List<string> PromptsIn(StationDb db, IReadOnlyList<Part> parts) =>
@@ -74,18 +92,12 @@ internal sealed record Roster(IReadOnlyList<ExportWriter> Writers, Omissions Lef
             : writer with { Answers = fields.ToDictionary(field => field, writer.Answers.GetValueOrDefault) });
     }
 
-    private static Omission? Obstacle(ListedWriter writer, WriterFilter filter)
+    private static Omission? Obstacle(ListedWriter writer, WriterFilter filter) => writer.HeldBecause switch
     {
-        if (!writer.Complete)
-        {
-            return Omission.IncompleteForm;
-        }
-
-        if (writer.Answers.TryGetValue(Choice.ConsentField, out var consent) && consent != Choice.Agreement)
-        {
-            return Omission.NoConsent;
-        }
-
-        return filter.Admits(writer) ? null : Omission.FilteredForm;
-    }
+        [] => filter.Admits(writer) ? null : Omission.FilteredForm,
+        [HoldKind.Withdrawn, ..] => Omission.Withdrawn,
+        [.., HoldKind.Incomplete] => Omission.IncompleteForm,
+        [HoldKind.Refused or HoldKind.NoConsent or HoldKind.ConsentInDoubt, ..] => Omission.NoConsent,
+        _ => Omission.HeldForm,
+    };
 }

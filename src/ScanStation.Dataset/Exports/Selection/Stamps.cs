@@ -10,7 +10,7 @@ internal static class Stamps
 {
     private const string PageDigests = """
         SELECT p.WriterId, p.Id, t.Digest,
-            (SELECT group_concat(Subject || Value ORDER BY MadeAt)
+            (SELECT group_concat(Subject || Value ORDER BY Sequence)
              FROM Decisions WHERE PageId = p.Id AND UndoneAt IS NULL
                AND Kind IN ('cut', 'ligature', 'part', 'stroke'))
         FROM Pages p LEFT JOIN PageTallies t ON t.PageId = p.Id WHERE p.Status = 'accepted'

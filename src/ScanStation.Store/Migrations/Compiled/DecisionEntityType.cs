@@ -20,7 +20,7 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.Decision",
                 typeof(Decision),
                 baseEntityType,
-                propertyCount: 10,
+                propertyCount: 12,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 3,
                 keyCount: 1);
@@ -48,6 +48,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 valueConverter: new UtcConverter());
             madeAt.SetSentinelFromProviderValue(new DateTime(1, 1, 1, 0, 0, 0, 0, DateTimeKind.Unspecified));
 
+            var overrules = runtimeEntityType.AddProperty(
+                "Overrules",
+                typeof(string),
+                propertyInfo: typeof(Decision).GetProperty("Overrules", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Decision).GetField("<Overrules>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var pageId = runtimeEntityType.AddProperty(
                 "PageId",
                 typeof(string),
@@ -67,6 +74,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 propertyInfo: typeof(Decision).GetProperty("Screen", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Decision).GetField("<Screen>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 nullable: true);
+
+            var sequence = runtimeEntityType.AddProperty(
+                "Sequence",
+                typeof(long),
+                propertyInfo: typeof(Decision).GetProperty("Sequence", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Decision).GetField("<Sequence>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: 0L);
 
             var subject = runtimeEntityType.AddProperty(
                 "Subject",
@@ -99,13 +113,13 @@ namespace ScanStation.Store.Migrations.Compiled
             runtimeEntityType.SetPrimaryKey(key);
 
             var index = runtimeEntityType.AddIndex(
-                new[] { madeAt });
-
-            var index0 = runtimeEntityType.AddIndex(
                 new[] { pageId });
 
-            var index1 = runtimeEntityType.AddIndex(
+            var index0 = runtimeEntityType.AddIndex(
                 new[] { screen });
+
+            var index1 = runtimeEntityType.AddIndex(
+                new[] { sequence });
 
             return runtimeEntityType;
         }

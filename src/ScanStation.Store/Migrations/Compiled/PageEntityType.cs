@@ -21,10 +21,10 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.Page",
                 typeof(Page),
                 baseEntityType,
-                propertyCount: 18,
+                propertyCount: 19,
                 navigationCount: 4,
                 foreignKeyCount: 2,
-                unnamedIndexCount: 5,
+                unnamedIndexCount: 6,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -67,6 +67,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 typeof(bool),
                 propertyInfo: typeof(Page).GetProperty("IsDamaged", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Page).GetField("<IsDamaged>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: false);
+
+            var isWithdrawn = runtimeEntityType.AddProperty(
+                "IsWithdrawn",
+                typeof(bool),
+                propertyInfo: typeof(Page).GetProperty("IsWithdrawn", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Page).GetField("<IsWithdrawn>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: false);
 
             var notes = runtimeEntityType.AddProperty(
@@ -158,20 +165,24 @@ namespace ScanStation.Store.Migrations.Compiled
             runtimeEntityType.SetPrimaryKey(key);
 
             var index = runtimeEntityType.AddIndex(
-                new[] { scanId });
+                new[] { isWithdrawn });
+            index.AddAnnotation("Relational:Filter", "IsWithdrawn");
 
             var index0 = runtimeEntityType.AddIndex(
-                new[] { writerId });
+                new[] { scanId });
 
             var index1 = runtimeEntityType.AddIndex(
-                new[] { writerId, number },
-                unique: true);
-            index1.AddAnnotation("Relational:Filter", "Status = 'accepted'");
+                new[] { writerId });
 
             var index2 = runtimeEntityType.AddIndex(
-                new[] { status, id, writerId });
+                new[] { writerId, number },
+                unique: true);
+            index2.AddAnnotation("Relational:Filter", "Status = 'accepted'");
 
             var index3 = runtimeEntityType.AddIndex(
+                new[] { status, id, writerId });
+
+            var index4 = runtimeEntityType.AddIndex(
                 new[] { designId, variant, number, serial });
 
             return runtimeEntityType;

@@ -11,7 +11,7 @@ namespace ScanStation.Store.Migrations.Compiled
     public partial class StationDbModel
     {
         private StationDbModel()
-            : base(skipDetectChanges: false, modelId: new Guid("7bc957ee-e006-4abd-9833-8c8dd6b22647"), entityTypeCount: 13)
+            : base(skipDetectChanges: false, modelId: new Guid("757d438a-6295-4ac5-b7cd-7523e763a2fa"), entityTypeCount: 13)
         {
         }
 

@@ -19,7 +19,7 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.StoredDesign",
                 typeof(StoredDesign),
                 baseEntityType,
-                propertyCount: 5,
+                propertyCount: 7,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -28,6 +28,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 propertyInfo: typeof(StoredDesign).GetProperty("Id", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(StoredDesign).GetField("<Id>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 afterSaveBehavior: PropertySaveBehavior.Throw);
+
+            var consentStatement = runtimeEntityType.AddProperty(
+                "ConsentStatement",
+                typeof(string),
+                propertyInfo: typeof(StoredDesign).GetProperty("ConsentStatement", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(StoredDesign).GetField("<ConsentStatement>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var createdAt = runtimeEntityType.AddProperty(
                 "CreatedAt",
@@ -55,6 +62,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 typeof(string),
                 propertyInfo: typeof(StoredDesign).GetProperty("Name", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(StoredDesign).GetField("<Name>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+
+            var wipedDigest = runtimeEntityType.AddProperty(
+                "WipedDigest",
+                typeof(string),
+                propertyInfo: typeof(StoredDesign).GetProperty("WipedDigest", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(StoredDesign).GetField("<WipedDigest>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var key = runtimeEntityType.AddKey(
                 new[] { id });

@@ -19,7 +19,7 @@ namespace ScanStation.Store.Migrations.Compiled
                 "ScanStation.Store.Records.Withdrawal",
                 typeof(Withdrawal),
                 baseEntityType,
-                propertyCount: 3,
+                propertyCount: 4,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -28,6 +28,13 @@ namespace ScanStation.Store.Migrations.Compiled
                 propertyInfo: typeof(Withdrawal).GetProperty("Id", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Withdrawal).GetField("<Id>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 afterSaveBehavior: PropertySaveBehavior.Throw);
+
+            var fingerprint = runtimeEntityType.AddProperty(
+                "Fingerprint",
+                typeof(byte[]),
+                propertyInfo: typeof(Withdrawal).GetProperty("Fingerprint", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Withdrawal).GetField("<Fingerprint>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var leftovers = runtimeEntityType.AddProperty(
                 "Leftovers",

@@ -42,7 +42,7 @@ internal sealed class ExportsModel(AutomaticExports exports) : StationModel
     {
         var station = Station;
         return Attempt(
-            () => Start(JobKind.Experiment, (report, stop) => ExperimentRun.OnStation(station, report, stop)), Page);
+            () => Start(JobKind.Experiment, (report, stop) => new ExperimentRuns(station).Run(report, stop)), Page);
     }
 
     public IActionResult OnGetReport(string run)

@@ -6,6 +6,7 @@ using ScanStation.Forms;
 using ScanStation.Script;
 using ScanStation.Settings;
 using ScanStation.Store;
+using ScanStation.Store.Designs;
 using ScanStation.Views;
 using ScanStation.Web;
 
@@ -56,6 +57,14 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
 
     public IActionResult OnPostReopen(string design) =>
         Attempt(() => Redirect($"/forms/import/{new Drafts(Station).Reopen(design)}"), Page);
+
+    public IActionResult OnPostConsent(string design, string? statement) => Attempt(
+        () =>
+        {
+            ConsentStatements.Set(Station, design, statement);
+            return Redirect("/forms");
+        },
+        Page);
 
     public RedirectResult OnPostRetire(string design)
     {

@@ -1,15 +1,14 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Intake;
 using ScanStation.Service;
-using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Upkeep;
 
 namespace ScanStation.Pages.Manage;
 
-internal sealed class UpkeepModel(Station station, StationSettings settings) : StationModel
+internal sealed class UpkeepModel(Station station) : StationModel
 {
-    public BackupShelf Shelf { get; } = new(station, settings.BackupsFolder(station));
+    public BackupShelf Shelf { get; } = new(station);
 
     public static Func<Action<string>, CancellationToken, object> Reprocess(Station station) => (report, stop) =>
         new Reprocessing(station, (done, all) => report($"Read {done} of {all} pages")).Run(everySample: false, stop);

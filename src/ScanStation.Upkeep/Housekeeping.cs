@@ -1,0 +1,112 @@
+using System.Text;
+using ScanStation.Dataset;
+using ScanStation.Forms;
+using ScanStation.Forms.Designs;
+using ScanStation.Intake;
+using ScanStation.Store;
+using ScanStation.Store.Gating;
+using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
+
+namespace ScanStation.Upkeep;
+
+/// <param name="PagesChanged">Those that were read again or erased.</param>
+/// <param name="Notes">What a person must be told.</param>
+internal sealed record HousekeepingResult(int PagesChanged, IReadOnlyList<string> Notes);
+
+/// <summary>
+/// Does unasked what a changed fact calls for: reads stale pages again, erases withdrawn sheets that came back, and
+/// takes writers whose consent is gone out of every outlet. With nothing to do, it costs a few queries.
+/// </summary>
+internal sealed class Housekeeping(Station station)
+{
+    /// <summary>Holds a digest of the doubts under which the outlets were last cleared.</summary>
+    private const string ClearedPath = "outlets-cleared";
+
+    /// <summary>Stale pages that could not be read again, which a service must not try at every look.</summary>
+    private HashSet<string> unreadable = [];
+
+    public HousekeepingResult Run(Action<string>? report = null, CancellationToken cancellation = default)
+    {
+        var notes = new List<string>();
+        var pages = ReadStalePages(notes, report, cancellation);
+        try
+        {
+            pages += FinishWithdrawals(notes, cancellation);
+        }
+        finally
+        {
+            // A damaged backup, which stops a withdrawal, must not keep a refusal from the outlets.
+            ClearOutlets(notes);
+        }
+
+        return new HousekeepingResult(pages, notes);
+    }
+
+    /// <summary>Returns how many pages it erased.</summary>
+    public int FinishWithdrawals(ICollection<string> notes, CancellationToken cancellation = default)
+    {
+        if (!WriterWithdrawal.IsDue(station))
+        {
+            return 0;
+        }
+
+        using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
+        var erased = WriterWithdrawal.Finish(station, notes);
+        if (erased > 0)
+        {
+            notes.Add($"Pages of writers who had withdrawn were scanned again, and have been erased: {erased}.");
+        }
+
+        return erased;
+    }
+
+    /// <summary>Has the next run try every stale page, since a lost original may have been restored.</summary>
+    public void ForgetFailures() => unreadable = [];
+
+    private int ReadStalePages(List<string> notes, Action<string>? report, CancellationToken cancellation)
+    {
+        if (StalePages().IsSubsetOf(unreadable))
+        {
+            return 0;
+        }
+
+        new ExperimentRuns(station).RecordMissingContents();
+        var work = new Reprocessing(station, (done, all) => report?.Invoke($"Reading page {done} of {all} again"));
+        var result = work.ReadStale(unreadable, cancellation);
+        unreadable.UnionWith(work.PagesNotCut);
+        notes.AddRange(result.NotCut);
+        notes.AddRange(result.ConsentChanged.Where(change => change.Before == Choice.Agreement)
+            .Select(change => $"The consent of {change.Writer} is no longer read as given."));
+        return result.PagesCut;
+    }
+
+    private HashSet<string> StalePages()
+    {
+        using var connection = PlainSql.Connect(station);
+        return [.. PageRows.Where(connection, PageRows.IsStale).Select(page => page.Id)];
+    }
+
+    private void ClearOutlets(List<string> notes)
+    {
+        var (digest, path) = (DigestOfDoubts(), station.PathOf(ClearedPath));
+        if (digest != (File.Exists(path) ? File.ReadAllText(path) : ""))
+        {
+            var clearance = Clearance.Read(station);
+            Array.ForEach(Holders.OutletsOf(station), outlet => outlet.EraseTraces(clearance, notes));
+            DurableFile.Write(path, file => file.Write(Encoding.ASCII.GetBytes(digest)));
+        }
+    }
+
+    /// <summary>Empty where everybody's consent stands.</summary>
+    private string DigestOfDoubts()
+    {
+        using var connection = PlainSql.Connect(station);
+        var doubts = from writer in Gate.Read(connection).Held
+                     where !writer.Value.IsCounted
+                     from doubt in writer.Value.Doubts
+                     select $"{writer.Key} {doubt.Kind} {doubt.PageId}";
+        var all = string.Join('\n', doubts.Order(StringComparer.Ordinal));
+        return all.Length == 0 ? "" : Serial.Of(all, length: 20);
+    }
+}
