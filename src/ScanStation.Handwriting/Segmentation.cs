@@ -41,6 +41,8 @@ internal sealed record Segment(
     Shape? Shape = null,
     double Confidence = 1)
 {
+    public const string NotInText = "This is not in the text.";
+
     /// <summary>Why it is no sound example of its text, though the rest of its sample may be.</summary>
     public string? Doubt { get; init; }
 

@@ -24,7 +24,7 @@ internal enum SegmentationMethod
 internal static class Segmenter
 {
     /// <summary>Raised whenever results change, so that stored samples can be brought up to date.</summary>
-    public const int Version = 9;
+    public const int Version = 10;
 
     /// <summary>Twice a full page. Aligning takes memory in proportion to the square of the text's length.</summary>
     private const int MostLetters = 3000;

@@ -54,7 +54,7 @@ internal static class StationExamples
             var sample = exportable.Record;
             if (sample.Part != Part.Unligative || (sample.Doubt is null && !new Soundness(sample).IsByParts))
             {
-                var ink = ImageFile.ReadGrey(station.PathOf(sample.Ink));
+                var ink = exportable.Pictures.Ink;
                 examples.AddRange(Example.From(writer.Id, sample.Text!, ink, Annotations(sample)));
                 pairs += sample.Ligatures.Count;
                 decided += sample.Ligatures.Count(ligature => ligature.IsDecided);

@@ -22,22 +22,29 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
     /// <summary>A ring drawn around the box, or a tick that missed it.</summary>
     private const int MarkBesideArea = 150;
 
+    /// <summary>A consent is about as dark as the writer's other marks. A rubber leaves up to two thirds.</summary>
+    private const double LeastDarknessRatio = 0.72;
+
+    /// <summary>Ink on a form in pencil is darker by more than this.</summary>
+    private const double MostDarknessRatio = 1.4;
+
+    /// <summary>With no other mark to compare it with, a consent must be darker than any pencil's remains.</summary>
+    private const double PalestLoneMark = 0.5;
+
+    private readonly List<TickBox> all =
+        TickWindow.Of(match.Known).ConvertAll(window => window.Read(scan, match.Placement, pen));
+
     public List<ReadAnswer> Read() =>
-    [
-        .. TickWindow.Of(match.Known)
-            .Select(window => window.Read(scan, match.Placement, pen))
-            .GroupBy(box => box.Choice.Field)
-            .Select(question => Decide(question.Key, [.. question])),
-    ];
+        [.. all.GroupBy(box => box.Choice.Field).Select(question => Decide(question.Key, [.. question]))];
 
     private ReadAnswer Decide(string field, List<TickBox> boxes)
     {
         var (chosen, doubt) = Choose(boxes);
-        var area = boxes.Select(box => box.Choice.Box).Aggregate((all, box) => all.Union(box));
+        var area = boxes.Select(box => box.Choice.Box).Aggregate((both, box) => both.Union(box));
         if (field == Choice.ConsentField)
         {
             area = area.Union(ConsentWording.Of(match.Known).Area);
-            doubt ??= chosen is null or { Choice.Value: Choice.Refusal } ? null : DoubtOfConsent(chosen);
+            doubt ??= chosen is null or { Choice.Value: Choice.Refusal } ? null : DoubtOfConsent(chosen, boxes);
         }
 
         var wholeLine = area.Inflate(4) with { X = 0, Width = match.Known.Page.WidthMm };
@@ -66,10 +73,34 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
         };
     }
 
-    /// <summary>People strike a box, black it out or cross out its sentence to take their consent back.</summary>
-    private string? DoubtOfConsent(TickBox box) =>
-        box.Mark is not { IsTickOrCross: true } ? "the mark is not a plain tick or cross"
-        : box.Mark.IsOtherPen ? "the mark is made with another pen than the writing"
-        : ConsentWording.Of(match.Known).IsStruck(scan, match.Placement, pen) ? "the wording is written over"
-        : null;
+    /// <summary>People strike a box, black it out, rub it out or cross out its sentence to take their consent back.</summary>
+    private string? DoubtOfConsent(TickBox box, List<TickBox> question)
+    {
+        if (box.Mark is not { IsTickOrCross: true } mark)
+        {
+            return "the mark is not a plain tick or cross";
+        }
+
+        var usual = UsualDarkness();
+        return mark.Darkness < (usual is null ? PalestLoneMark : LeastDarknessRatio * usual)
+                ? "the mark is paler than the writer's others, as if rubbed out"
+            : mark.IsOtherPen || mark.Darkness > MostDarknessRatio * usual
+                ? "the mark is made with another pen than the writing"
+            : question.Exists(other => other != box && (other.Inside >= FaintMarkArea || other.Beside >= MarkBesideArea))
+                ? "there is a mark beside a box"
+            : ConsentWording.Of(match.Known).IsStruck(scan, match.Placement, pen) ? "the wording is written over"
+            : null;
+    }
+
+    /// <summary>Of the page's other ticks or of its writing, whichever is darker; null where it has neither.</summary>
+    private double? UsualDarkness()
+    {
+        var ticks = all.Where(box => box.Choice.Field != Choice.ConsentField && box.Inside >= TickWindow.PlainMarkArea)
+            .Select(box => box.Mark?.Darkness)
+            .OfType<double>()
+            .Order()
+            .ToList();
+        double?[] both = [ticks.Count > 0 ? ticks[ticks.Count / 2] : null, pen.IsKnown ? pen.Darkness : null];
+        return both.Max();
+    }
 }

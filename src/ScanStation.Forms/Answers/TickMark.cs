@@ -21,7 +21,9 @@ internal sealed class TickMark
 
     private readonly Lazy<bool> isTickOrCross;
 
-    public TickMark(List<Blot> strokes, PixelBox box, InkPatch patch, Pen pen, bool isSolid)
+    /// <param name="around">The strokes, and whatever else is written close to the box.</param>
+    public TickMark(
+        List<Blot> strokes, List<Blot> around, PixelBox box, InkPatch patch, Pen pen, bool isSolid, bool isRound)
     {
         var all = Region.Union(strokes.Select(stroke => stroke.Pixels));
         var near = all.Clip(box.Inflate(BoxWindow.Pixels(0.8)));
@@ -37,8 +39,14 @@ internal sealed class TickMark
         IsFaint = darkness < (pen.IsKnown ? Math.Min(Faint, PalestShare * pen.Darkness) : Faint);
         var inside = box.Inflate(-BoxWindow.Pixels(ClearOfRuleMm));
         IsOtherPen = strokes.Exists(stroke => pen.IsClearlyNot(stroke.Pixels.Clip(inside), patch));
-        isTickOrCross = new(() => !isLine && !isSolid && !IsTangled(all.Clip(box.Inflate(BoxWindow.Pixels(2)))));
+        Darkness = DarknessAlong(all.Clip(box.Inflate(-BoxWindow.Pixels(0.5))), patch.Lightness) ?? darkness;
+        var cores = Region.Union(around.Select(mark => mark.Pixels)).Clip(box.Inflate(BoxWindow.Pixels(2)))
+            .DarkerIn(patch.Lightness, Blot.LevelOf(Darkness / 2));
+        isTickOrCross = new(() => !isSolid && new TickShape(cores, RuleOf(box, isRound)).IsTickOrCross());
     }
+
+    /// <summary>Of the middle of its strokes within the box, from 0 to 1. A rubber misses ends and crossings.</summary>
+    public double Darkness { get; }
 
     /// <summary>A fold, a stroke that cancels the question, or the tail of something else.</summary>
     public bool IsPassing { get; }
@@ -47,8 +55,30 @@ internal sealed class TickMark
 
     public bool IsOtherPen { get; }
 
-    /// <summary>Two strokes that meet once, and nothing drawn over them.</summary>
+    /// <inheritdoc cref="TickShape"/>
     public bool IsTickOrCross => isTickOrCross.Value;
+
+    private static Region RuleOf(PixelBox box, bool isRound)
+    {
+        var halfWidth = BoxWindow.Pixels(isRound ? 0.5 : 0.4);
+        Func<PixelBox, Region> shape = isRound ? Region.Ellipse : Region.Of;
+        return shape(box.Inflate(halfWidth)).Without(shape(box.Inflate(-halfWidth)));
+    }
+
+    private static double? DarknessAlong(Region ink, GreyImage lightness)
+    {
+        if (ink.Area == 0)
+        {
+            return null;
+        }
+
+        var thinned = new Thinning(ink);
+        var levels = thinned.Skeleton.Select(thinned.PlaceOf)
+            .Select(place => Region.Of(new PixelBox(place.X, place.Y, 1, 1).Inflate(1)).DarkestIn(lightness))
+            .Order()
+            .ToList();
+        return 1 - levels[levels.Count / 2] / (double)GreyImage.White;
+    }
 
     /// <summary>The direction in which the ink is a line most nearly, and how wide that line is, in pixels.</summary>
     private static (int Degrees, double Breadth) NarrowestBand(Region ink)
@@ -69,43 +99,5 @@ internal sealed class TickMark
 
         var bands = Enumerable.Range(0, 36).Select(i => (Degrees: 5 * i, Breadth: BreadthAt(5 * i)));
         return bands.MinBy(band => band.Breadth);
-    }
-
-    /// <summary>A straight line meets a tick or a cross twice at most. Neither has a loop or a blot.</summary>
-    private static bool IsTangled(Region ink)
-    {
-        const int largestLoop = 60;
-        const int blotRadius = 8;
-        var picture = GreyImage.Blank(ink.Box.Width + 2, ink.Box.Height + 2);
-        Holes.Fill(ink, largestLoop).Offset(1 - ink.Box.X, 1 - ink.Box.Y).Paint(picture, 0);
-        var hasBlot = GreyMorphology.Lightest(picture, blotRadius).Pixels.AsSpan().Contains((byte)0);
-        return hasBlot
-            || Holes.Of(ink).Exists(hole => hole.Area > largestLoop)
-            || Enumerable.Range(0, 12).Any(i => LinesMetThrice(picture, 15 * i) > BoxWindow.Pixels(0.8));
-    }
-
-    /// <summary>Of the lines in one direction, a pixel apart, how many pass through three strokes or more.</summary>
-    private static int LinesMetThrice(GreyImage picture, int degrees)
-    {
-        const int leastGap = 4;
-        var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
-        var reach = (int)double.Hypot(picture.Width, picture.Height) / 2;
-        var count = 0;
-        for (var aside = -reach; aside <= reach; aside++)
-        {
-            var (strokes, paper) = (0, leastGap);
-            for (var along = -reach; along <= reach; along++)
-            {
-                var x = (int)(picture.Width / 2.0 + along * cos - aside * sin);
-                var y = (int)(picture.Height / 2.0 + along * sin + aside * cos);
-                var isInk = picture.Bounds.Contains(x, y) && picture[x, y] == 0;
-                strokes += isInk && paper >= leastGap ? 1 : 0;
-                paper = isInk ? 0 : paper + 1;
-            }
-
-            count += strokes >= 3 ? 1 : 0;
-        }
-
-        return count;
     }
 }

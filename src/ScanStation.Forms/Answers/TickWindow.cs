@@ -74,7 +74,9 @@ internal sealed class TickWindow
         inside = choice.IsRound && isTickOnBox ? Math.Max(inside, PlainMarkArea) : inside;
 
         var strokes = marks.FindAll(mark => mark.Touches(room));
-        var mark = strokes.Count > 0 ? new TickMark(strokes, window.ToPixels(choice.Box), patch, pen, isSolid) : null;
+        var around = marks.FindAll(mark => onBox.Contains(mark) || mark.CoreArea >= PlainMarkArea);
+        var box = window.ToPixels(choice.Box);
+        var mark = strokes.Count > 0 ? new TickMark(strokes, around, box, patch, pen, isSolid, choice.IsRound) : null;
         return new TickBox(choice, inside, InkIn(near) - inside, isWhole, mark);
     }
 }

@@ -13,16 +13,43 @@ internal sealed record UnalignedText(Segmentation Blind, List<Writing> Lines, Pa
 /// <summary>Labels handwriting with its known text, from lines down to letters.</summary>
 internal static class AlignedMethod
 {
+    private const int MostRefits = 3;
+
     /// <summary>Each stage is done for all the samples before the next.</summary>
     public static List<Segmentation> Label(List<UnalignedText> samples, LetterModel model)
     {
         var fits = samples.ConvertAll(sample => AlignedText.Fit(sample.Lines, sample.Text, sample.IsParagraph, model));
-        var hearings = fits.ConvertAll(Hearing.Of);
+        var hearings = fits.ConvertAll(Hearing.Of).ConvertAll(hearing => WithoutUnexplainedInk(hearing, model));
         var judged = hearings.Select((hearing, i) => Judge(samples[i], hearing)).ToList();
         var segmented = judged.ConvertAll(IfAnyLetter(WithSegments));
         var described = segmented.ConvertAll(IfAnyLetter(WithFeatures));
         var called = described.ConvertAll(IfAnyLetter(sample => WithLigatures(sample, model)));
         return called.ConvertAll(sample => sample.SoFar);
+    }
+
+    /// <summary>Fits the text again without it, since it has drawn letters away from their own ink.</summary>
+    private static Hearing WithoutUnexplainedInk(Hearing hearing, LetterModel model)
+    {
+        var whole = hearing;
+        for (var round = 0; round < MostRefits && UnexplainedInk.In(hearing.Aligned) is [_, ..] strokes; round++)
+        {
+            var (aligned, taken) = (hearing.Aligned, strokes.ConvertAll(stroke => stroke.Graph.Body));
+            var rest = aligned.Lattice.Lines
+                .Select(line => line.Writing with { Bodies = [.. line.Strokes.Except(strokes).Select(one => one.Graph.Body)] })
+                .Where(line => line.Bodies.Count > 0)
+                .ToList();
+            var again = rest.Count > 0 ? Hearing.Of(AlignedText.Fit(rest, aligned.Text, aligned.IsParagraph, model)) : hearing;
+            hearing = again with { Unexplained = [.. hearing.Unexplained, Region.Union(taken)] };
+        }
+
+        if (hearing.Unexplained.Count == 0)
+        {
+            return hearing;
+        }
+
+        // If the rest is not plainly the text, some of the text's own ink may have been taken.
+        var isParted = hearing.Aligned.IsParagraph || CellVerdict.On(hearing).Doubt is null;
+        return (isParted ? hearing : whole) with { HasUnexplainedInk = true };
     }
 
     private static Converter<Labelling, Labelling> IfAnyLetter(Func<Labelling, Segmentation> stage) =>

@@ -12,6 +12,9 @@ internal sealed class AlignedSegments
 {
     private const string PartOfLongerWord = "It is joined to text that gets no label.";
 
+    /// <summary>In letter lengths. Less than this beside a cell's word may be a letter of it that was cut badly.</summary>
+    private const float LeastSureExtraInk = 2;
+
     private readonly Hearing hearing;
     private readonly AlignedText aligned;
     private readonly ParagraphVerdict? paragraph;
@@ -45,9 +48,19 @@ internal sealed class AlignedSegments
             .Select((run, i) => Join(SegmentLevel.SubWord, i, run));
 
     /// <summary>A word that the writer broke at the end of a line is one segment on each line.</summary>
-    public IEnumerable<Segment> Words() =>
-        Runs((before, part) => before.Word == part.Word && before.IsInText == part.IsInText)
-            .Select((run, i) => Join(SegmentLevel.Word, i, run) with { Doubt = DoubtOfWord(run[0]) });
+    public IEnumerable<Segment> Words()
+    {
+        var words = Runs((before, part) => before.Word == part.Word && before.IsInText == part.IsInText)
+            .Select((run, i) => Join(SegmentLevel.Word, i, run) with { Doubt = DoubtOfWord(run[0]) })
+            .ToList();
+        var unexplained = hearing.Unexplained.Select((ink, i) =>
+            new Segment(SegmentLevel.Word, words.Count + i + 1, ink, Confidence: 0)
+            {
+                Line = paragraph is null ? 0 : lines.IndexOf(hearing.LineNearest(ink)) + 1,
+                Doubt = Segment.NotInText,
+            });
+        return words.Concat(unexplained);
+    }
 
     /// <summary>A line that holds extra writing has no text, since no text would be true of it.</summary>
     public IEnumerable<Segment> Lines() => parts.GroupBy(part => part.Line).OrderBy(line => line.Key).Select(Line);
@@ -81,7 +94,9 @@ internal sealed class AlignedSegments
     {
         if (first.Word is not { } word)
         {
-            return first.IsInText ? null : paragraph?.OnWord(null);
+            var isSurelyExtra = paragraph is not null
+                || (aligned.ExtraInk >= LeastSureExtraInk && aligned.Written.Count == aligned.Glyphs.Length);
+            return !first.IsInText && isSurelyExtra ? Segment.NotInText : null;
         }
 
         var tokens = aligned.Text.Tokens;

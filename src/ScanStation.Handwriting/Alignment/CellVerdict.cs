@@ -15,7 +15,9 @@ internal static class CellVerdict
     public static Verdict On(Hearing hearing)
     {
         var (aligned, rivals) = hearing;
-        if (aligned.Text.Text is "٠" or "۰" && aligned.Lattice.Lines[0] is { Writing: var dot, Strokes.Length: 1 }
+        var unexplained = hearing.HasUnexplainedInk ? 1 : 0;
+        if (aligned.Text.Text is "٠" or "۰" && unexplained == 0
+            && aligned.Lattice.Lines[0] is { Writing: var dot, Strokes.Length: 1 }
             && Math.Max(dot.Box.Width, dot.Box.Height) <= LongestZero * dot.StrokeWidth)
         {
             // The model sees every letter at one size, and so takes a dot for some thick digit.
@@ -25,14 +27,14 @@ internal static class CellVerdict
         if (aligned.Written.Count > 0 && !Array.Exists(aligned.Glyphs, glyph => glyph.IsKnown))
         {
             // A prompt such as 7 may ask for the digit of another script, with any number of strokes.
-            return Verdict.Found(aligned.Glyphs.Length - aligned.Written.Count, Unlike(aligned));
+            return Verdict.Found(aligned.Glyphs.Length - aligned.Written.Count + unexplained, Unlike(aligned));
         }
 
         var misfit = Verdict.Misfit(aligned.Written, aligned.Glyphs.Length, aligned.ExtraInk);
         Verdict[] verdicts =
         [
             Verdict.Judge(Verdict.Crossing(aligned.Written), "The writing looks crossed out.").Firm(),
-            Verdict.Found(InkBeside(aligned), "There is ink beside the writing that is not in the text."),
+            Verdict.Found(InkBeside(aligned) + unexplained, "There is ink beside the writing that is not in the text."),
             Verdict.OnRivals(rivals, aligned.Written, aligned.Glyphs.Length),
             Verdict.Judge(misfit - MisfitLimit, Unlike(aligned)),
             .. aligned.Text.Others.Where(other => !aligned.IsWritten(other))

@@ -1,3 +1,5 @@
+using ScanStation.Imaging;
+
 namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>An aligned text with its rivals, after a closer look at the ink wherever one of them came near.</summary>
@@ -26,6 +28,12 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
     /// <summary>The most that can be said for a digit whose shape is not checked.</summary>
     private const double UnjudgedChance = 0.8;
 
+    /// <summary>Writing that was set aside before the text was fitted, since no letter had any use for it.</summary>
+    public IReadOnlyList<Region> Unexplained { get; init; } = [];
+
+    /// <summary>Whether there is such writing, even if it could not be parted from the text's.</summary>
+    public bool HasUnexplainedInk { get; init; }
+
     public static Hearing Of(AlignedText aligned)
     {
         var hearing = Weigh(aligned);
@@ -37,6 +45,9 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
 
         return hearing;
     }
+
+    /// <summary>The place of the line that some ink is nearest to, among those that have letters.</summary>
+    public int LineNearest(Region ink) => Aligned.Written.MinBy(glyph => glyph.Body.Box.GapTo(ink.Box))?.Line ?? 0;
 
     /// <summary>The chance that a letter's ink is rightly cut, and is not another letter.</summary>
     public double ConfidenceIn(WrittenGlyph written)

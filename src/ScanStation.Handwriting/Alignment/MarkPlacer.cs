@@ -175,10 +175,11 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
             return Cost(stroke.Bodily) - ExpectedFragmentGain;
         }
 
-        // These are often written in two strokes, and a final Kaf carries a small hamza-like sign.
-        var expectsOne = glyph.Glyph.Group is 'ط' or 'ك' or 'ک' or 'ہ' or Glyph.LamAlef;
+        // A final Kaf carries a small hamza-like sign.
         var chance = stroke.Bodily + (glyph.Glyph.Group == 'ك' ? stroke.Chance(Role.Hamza) : 0);
-        var byPlace = expectsOne ? FragmentAwayCost / 2 * away - ExpectedFragmentGain : FragmentAwayCost * away;
+        var byPlace = glyph.Glyph.IsOftenInTwoStrokes
+            ? FragmentAwayCost / 2 * away - ExpectedFragmentGain
+            : FragmentAwayCost * away;
         var asFragment = Cost(chance) + byPlace;
         return Math.Min(asFragment, UnwantedMarkCost + PlaceCost(stroke, glyph, away));
     }

@@ -33,16 +33,20 @@ internal sealed class ParagraphVerdict
     {
         get
         {
-            var extraLines = string.Join(", ", aligned.Extra.Select(extra => extra.Stroke.Line + 1).Distinct());
+            var extraLines = string.Join(", ", LinesWithExtra.Select(line => line + 1));
             Verdict[] verdicts =
             [
                 Verdict.Found(missing.Count, NotFound(missing)),
                 new(words.Values.Select(word => word.Confidence).DefaultIfEmpty(0).Min(), Miswritten(words.Keys)),
-                Verdict.Found(aligned.ExtraInk, $"Writing that is not in the text: line {extraLines}."),
+                Verdict.Found(
+                    aligned.ExtraInk + hearing.Unexplained.Count, $"Writing that is not in the text: line {extraLines}."),
             ];
             return new Verdict(verdicts.Min(verdict => verdict.Confidence), Join(verdicts.Select(one => one.Doubt)));
         }
     }
+
+    private IEnumerable<int> LinesWithExtra =>
+        aligned.Extra.Select(extra => extra.Stroke.Line).Union(hearing.Unexplained.Select(hearing.LineNearest));
 
     /// <summary>Null where enough of it is right for its words and lines to stand by themselves.</summary>
     private string? OnAll =>
@@ -50,18 +54,14 @@ internal sealed class ParagraphVerdict
             ? "Much of the paragraph does not fit its text."
             : null;
 
-    /// <param name="word">Null for extra writing.</param>
-    public string? OnWord(int? word) => word is { } known
-        ? words[known].Doubt ?? OnAll ?? OnNeighbour(known)
-        : "This is not in the text.";
+    public string? OnWord(int word) => words[word].Doubt ?? OnAll ?? OnNeighbour(word);
 
     /// <param name="line">From 0.</param>
     public string? OnLine(int line)
     {
         var lacking = missing.FindAll(word => LinesBeside(word).Contains(line));
         var own = words.Keys.Where(word => written[word].Any(glyph => glyph.Line == line));
-        var hasExtra = aligned.Extra.Exists(stroke => stroke.Stroke.Line == line);
-        var extra = hasExtra ? "Some writing is not in the text." : null;
+        var extra = LinesWithExtra.Contains(line) ? "Some writing is not in the text." : null;
         return Join([lacking.Count > 0 ? NotFound(lacking) : null, Miswritten(own), extra]) ?? OnAll;
     }
 

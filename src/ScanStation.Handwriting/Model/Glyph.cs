@@ -39,6 +39,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
     public bool IsDigit => char.IsDigit(Letter.Character);
 
     /// <summary>Whether it has a long bar, which is often a stroke of its own.</summary>
+    public bool IsOftenInTwoStrokes => Group is 'ط' or 'ك' or 'ک' or 'ہ' or LamAlef;
+
     public bool HasBar => Group == 'ک' || (Group == 'ك' && Letter.CharacterShape.JoinsNext);
 
     public string Text => $"{Letter.Character}{Alef?.Character}";

@@ -41,6 +41,9 @@ internal sealed class SampleSegment
     /// <summary>As <see cref="StoredMask"/> writes it.</summary>
     public required byte[] Mask { get; init; }
 
+    /// <summary>Whether it is writing that surely is not in the sample's text.</summary>
+    public bool IsOutsideText => this is { Level: SegmentLevel.Word, Text: null, Doubt: not null };
+
     public static SampleSegment Of(string sampleId, Segment segment) => new()
     {
         SampleId = sampleId,

@@ -18,8 +18,8 @@ internal sealed class PageXmlFormat : ExportFormat
 
     public override string Usage => """
         Each `NAME.png` is one cell of a form, and `NAME.xml` describes it in PAGE XML (2019-07-15): its lines with
-        their baselines, their words, and their glyphs. Ink whose label is not certain has no element, and a line has
-        words only if they spell all of it. `SPLIT.txt` lists a split's XML files.
+        their baselines, their words, and their glyphs. A line whose label is not certain is in neither file, and a
+        line has words only if they spell all of it. `SPLIT.txt` lists a split's XML files.
         To train kraken, run it from this folder:
 
             ketos train -f page -t train.txt -e validation.txt
@@ -40,7 +40,7 @@ internal sealed class PageXmlFormat : ExportFormat
         var words = sample.Options.Level >= ExportLevel.Word ? sample.Certain(ExportLevel.Word) : [];
         var glyphs = sample.Options.Level >= ExportLevel.Letter ? sample.Certain(ExportLevel.Letter) : [];
         var document = Document(sample, lines.Select(line => Line(sample, line, words, glyphs)));
-        var picture = new ExportFile($"{sample.Folder}/{sample.Name}.png", sample.Pictures.CropPng());
+        var picture = new ExportFile($"{sample.Folder}/{sample.Name}.png", sample.Pictures.CropPng(lines));
         var description = ExportFile.OfXml($"{sample.Folder}/{sample.Name}.xml", document);
         return [new ExportEntry([picture, description], [description.Path], [])];
     }

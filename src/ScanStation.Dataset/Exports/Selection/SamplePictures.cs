@@ -1,10 +1,12 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 
-/// <summary>Cuts the pictures of a sample's items from its crops, without the ink of their neighbours.</summary>
+/// <summary>Cuts the pictures of a sample's items from its crops, with no ink but that of their labels.</summary>
 internal sealed class SamplePictures(Station station, Sample sample, ExportOptions options) : IDisposable
 {
     /// <summary>Paper around the ink: about 0.7 mm.</summary>
@@ -15,13 +17,23 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
 
     private Scan? colour;
 
-    public GreyImage Ink => field ??= ImageFile.ReadGrey(station.PathOf(sample.Ink));
+    /// <summary>Without the writing that is not in the text. A person who accepts the sample does not label that.</summary>
+    public GreyImage Ink => field ??= LabelledInk();
 
     public Region AllInk => field ??= Region.DarkerThan(Ink, GreyImage.White);
 
-    /// <summary>The stored crop, in whose pixels the items' masks lie.</summary>
-    public byte[] CropPng() =>
-        File.ReadAllBytes(station.PathOf(options.Pictures == PictureKind.Ink ? sample.Ink : sample.Image));
+    /// <summary>The whole crop, in whose pixels the items' masks lie, showing only these items.</summary>
+    public byte[] CropPng(IEnumerable<ExportItem> items)
+    {
+        var own = Region.Union(items.Select(item => item.Ink ?? AllInk));
+        if (options.Pictures == PictureKind.Ink)
+        {
+            return Png.Encode(InkOf(own, Ink.Bounds));
+        }
+
+        using var picture = ColourOf(own, Ink.Bounds);
+        return Png.Encode(picture);
+    }
 
     public byte[] PngOf(ExportItem item)
     {
@@ -30,7 +42,7 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
             return Png.Encode(InkOf(item));
         }
 
-        using var picture = ColourOf(item);
+        using var picture = ColourOf(item.Ink ?? AllInk, BoxOf(item));
         using var scaled = options.Height is { } height ? Scaling.ToHeight(picture, height) : null;
         return Png.Encode(scaled ?? picture);
     }
@@ -45,36 +57,62 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
     public GreyImage InkOf(ExportItem item)
     {
         var box = (item.Ink ?? AllInk).Box.Inflate(MarginPixels);
-        var picture = Ink.Crop(box);
-        if (item.Ink is { } own)
-        {
-            var kept = Spread(own, box);
-            for (var i = 0; i < kept.Pixels.Length; i++)
-            {
-                picture.Pixels[i] |= kept.Pixels[i];
-            }
-        }
-
+        var picture = item.Ink is { } own ? InkOf(own, box) : Ink.Crop(box);
         return options.Height is { } height ? Scaling.ToHeight(picture, height) : picture;
     }
 
     public void Dispose() => colour?.Dispose();
 
-    private ColourImage ColourOf(ExportItem item)
+    private GreyImage LabelledInk()
+    {
+        var ink = ImageFile.ReadGrey(station.PathOf(sample.Ink));
+        var unlabelled = sample.Segments.FindAll(part => part.IsOutsideText);
+        if (unlabelled.Count == 0 || sample.Part == Part.Unligative)
+        {
+            return ink;
+        }
+
+        var labelled = sample.Segments.Where(part => part.Level == SegmentLevel.Word).Except(unlabelled);
+        var (kept, dropped) = (Spread(MaskOf(labelled), ink.Bounds), Spread(MaskOf(unlabelled), ink.Bounds));
+
+        // A stroke goes whole, with its faint parts, unless it runs into a letter.
+        foreach (var stroke in Components.Of(Region.DarkerThan(ink, GreyImage.White)))
+        {
+            if (stroke.DarkerIn(dropped, 1).Area > 0)
+            {
+                stroke.Without(stroke.DarkerIn(kept, 1)).Paint(ink, GreyImage.White);
+            }
+        }
+
+        return ink;
+    }
+
+    private static Region MaskOf(IEnumerable<SampleSegment> parts) =>
+        Region.Union(parts.Select(part => StoredMask.Read(part.Mask)));
+
+    private GreyImage InkOf(Region own, PixelBox box)
+    {
+        var (picture, kept) = (Ink.Crop(box), Spread(own, box));
+        for (var i = 0; i < kept.Pixels.Length; i++)
+        {
+            picture.Pixels[i] |= kept.Pixels[i];
+        }
+
+        return picture;
+    }
+
+    /// <summary>All else becomes plain paper, since the crop also shows other pens and what was scribbled out.</summary>
+    private ColourImage ColourOf(Region own, PixelBox box)
     {
         colour ??= ImageFile.Open(station.PathOf(sample.Image)).ReadFrame(0);
-        var box = BoxOf(item);
         var picture = colour.Image.Crop(box);
-        if (item.Ink is { } own)
+        byte[] paper = [PaperLevel(picture, 0), PaperLevel(picture, 1), PaperLevel(picture, 2)];
+        var kept = Spread(own, box);
+        for (var i = 0; i < kept.Pixels.Length; i++)
         {
-            byte[] paper = [PaperLevel(picture, 0), PaperLevel(picture, 1), PaperLevel(picture, 2)];
-            var (kept, inked) = (Spread(own, box), Spread(AllInk.Clip(box.Inflate(EdgePixels)), box));
-            for (var i = 0; i < kept.Pixels.Length; i++)
+            if (kept.Pixels[i] != 0)
             {
-                if (inked.Pixels[i] < kept.Pixels[i])
-                {
-                    paper.CopyTo(picture.Pixels[(i * ColourImage.Channels)..]);
-                }
+                paper.CopyTo(picture.Pixels[(i * ColourImage.Channels)..]);
             }
         }
 
