@@ -81,13 +81,16 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
             return "the mark is not a plain tick or cross";
         }
 
+        // What shows through from the back is far paler.
+        bool IsMarkedToo(TickBox other) => other != box && other.Darkness > mark.Darkness / 2
+            && (other.Inside >= FaintMarkArea || other.Beside >= MarkBesideArea);
+
         var usual = UsualDarkness();
         return mark.Darkness < (usual is null ? PalestLoneMark : LeastDarknessRatio * usual)
                 ? "the mark is paler than the writer's others, as if rubbed out"
             : mark.IsOtherPen || mark.Darkness > MostDarknessRatio * usual
                 ? "the mark is made with another pen than the writing"
-            : question.Exists(other => other != box && (other.Inside >= FaintMarkArea || other.Beside >= MarkBesideArea))
-                ? "there is a mark beside a box"
+            : question.Exists(IsMarkedToo) ? "there is a mark beside a box"
             : ConsentWording.Of(match.Known).IsStruck(scan, match.Placement, pen) ? "the wording is written over"
             : null;
     }

@@ -43,7 +43,7 @@ internal sealed class TickShape(Region ink, Region rule)
     private const double LeastLengthInWidths = 5;
 
     /// <summary>In pixels. A pencil's grain and the erasing of a rule leave these.</summary>
-    private const int WidestPinhole = 2;
+    private const int LargestPinhole = 6;
 
     private static readonly int ShortestStroke = BoxWindow.Pixels(0.5);
 
@@ -60,7 +60,8 @@ internal sealed class TickShape(Region ink, Region rule)
     private static bool Has(Region region, PixelPoint point) =>
         region.Contains((int)Math.Round(point.X), (int)Math.Round(point.Y));
 
-    private bool HasLoop() => Holes.Of(ink).Exists(hole => Math.Min(hole.Box.Width, hole.Box.Height) > WidestPinhole);
+    private bool HasLoop() => Holes.Of(ink).Select(hole => hole.Without(rule))
+        .Any(hole => hole.Area > LargestPinhole && Math.Min(hole.Box.Width, hole.Box.Height) > 1);
 
     /// <summary>Two strokes that rise from a point.</summary>
     private bool IsTick()

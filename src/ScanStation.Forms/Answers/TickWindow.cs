@@ -12,7 +12,8 @@ namespace ScanStation.Forms.Answers;
 /// <param name="Inside">Pixels of ink within its rules.</param>
 /// <param name="Beside">Pixels of ink just outside them.</param>
 /// <param name="Mark">The strokes that enter it; null where none does.</param>
-internal sealed record TickBox(Choice Choice, int Inside, int Beside, bool IsWhole, TickMark? Mark);
+/// <param name="Darkness">Of the largest mark in it or beside it.</param>
+internal sealed record TickBox(Choice Choice, int Inside, int Beside, bool IsWhole, TickMark? Mark, double Darkness);
 
 /// <summary>A tick box, and what is printed around it.</summary>
 internal sealed class TickWindow
@@ -77,6 +78,6 @@ internal sealed class TickWindow
         var around = marks.FindAll(mark => onBox.Contains(mark) || mark.CoreArea >= PlainMarkArea);
         var box = window.ToPixels(choice.Box);
         var mark = strokes.Count > 0 ? new TickMark(strokes, around, box, patch, pen, isSolid, choice.IsRound) : null;
-        return new TickBox(choice, inside, InkIn(near) - inside, isWhole, mark);
+        return new TickBox(choice, inside, InkIn(near) - inside, isWhole, mark, PenMarks.DarknessOf(marks));
     }
 }
