@@ -76,8 +76,13 @@ internal sealed class Housekeeping(Station station)
         var result = work.ReadStale(unreadable, cancellation);
         unreadable.UnionWith(work.PagesNotCut);
         notes.AddRange(result.NotCut);
-        notes.AddRange(result.ConsentChanged.Where(change => change.Before == Choice.Agreement)
-            .Select(change => $"The consent of {change.Writer} is no longer read as given."));
+
+        // The service logs these notes where no withdrawal reaches, so they name nobody.
+        if (result.ConsentChanged.Count(change => change.Before == Choice.Agreement) is var lost and > 0)
+        {
+            notes.Add($"Writers whose consent is no longer read as given: {lost}.");
+        }
+
         return result.PagesCut;
     }
 

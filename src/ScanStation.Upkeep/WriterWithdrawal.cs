@@ -93,8 +93,12 @@ internal static class WriterWithdrawal
         var pages = EraseMarked(station, db, notes);
         var clearance = Clearance.Read(station);
         Array.ForEach(Holders.Of(station), holder => holder.EraseTraces(clearance, notes));
+
+        // The lists name their pages, so they are emptied before the scrub. An empty one still means unfinished.
+        var unfinished = db.Withdrawals.Where(withdrawal => withdrawal.Leftovers != null);
+        unfinished.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, ""));
         RecordEraser.Scrub(station);
-        db.Withdrawals.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, (string?)null));
+        unfinished.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, (string?)null));
         return pages;
     }
 

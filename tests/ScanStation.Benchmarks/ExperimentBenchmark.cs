@@ -32,7 +32,7 @@ internal static class ExperimentBenchmark
         var clock = Stopwatch.StartNew();
         var data = LabelledExamples.Read(folder["train.tsv"], folder["test.tsv"], _ => { });
         var outcome = Experiment.Run(data, moreWords, seed: 1, (_, _) => { });
-        ExperimentRun.Keep(Store.Station.Open(folder["station"]), outcome);
+        new ExperimentRuns(Store.Station.Open(folder["station"])).Keep(data, outcome);
         var seconds = clock.Elapsed.TotalSeconds;
         var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
 

@@ -38,6 +38,38 @@ public sealed class ConsentTests : IDisposable
         AssertDoubted(Read(Stroke(Yes.Centre + new MmPoint(fromX, fromY), Yes.Centre + new MmPoint(toX, toY))));
     }
 
+    [Theory]
+    [InlineData(255, "yes")]
+    [InlineData(155, null)]
+    [InlineData(110, null)]
+    public void A_cross_is_consent_only_if_it_is_as_dark_as_the_other_marks(byte strength, string value)
+    {
+        writer.Ticks["consent"] = [];
+        var (corners, pen) = (Yes.Inflate(-0.5).Corners, writer.Pen.WithAlpha(strength));
+
+        var consent = Read(TestForms.Stroke(corners[0], corners[2], pen) + TestForms.Stroke(corners[1], corners[3], pen));
+
+        Assert.Equal((value, value is null), (consent.Value, consent.Doubt is not null));
+    }
+
+    /// <summary>Each is a line through some points, given across and down as tenths of the box.</summary>
+    [Theory]
+    [InlineData("the word لا", new[] { 2, 1, 6, 7, 5, 9, 3, 9, 3, 7, 8, 1 })]
+    [InlineData("the letter ل", new[] { 7, 1, 7, 8, 5, 9, 2, 7 })]
+    [InlineData("an L", new[] { 2, 1, 2, 8, 8, 8 })]
+    [InlineData("a caret", new[] { 1, 8, 5, 2, 9, 8 })]
+    [InlineData("a C", new[] { 8, 2, 4, 1, 2, 5, 4, 9, 8, 8 })]
+    [InlineData("a tick that is struck through", new[] { 1, 5, 4, 9, 9, 1, 5, 2, 9, 7 })]
+    public void Nothing_else_that_is_drawn_in_the_box_is_consent(string what, int[] tenths)
+    {
+        writer.Ticks["consent"] = [];
+        var points = tenths.Chunk(2).Select(at => new MmPoint(Yes.X + at[0] * Yes.Width / 10, Yes.Y + at[1] * Yes.Height / 10));
+
+        var consent = Read(points.Zip(points.Skip(1), Stroke).Aggregate((all, stroke) => all + stroke));
+
+        Assert.True(consent is { Value: null, Doubt: not null }, what);
+    }
+
     [Fact]
     public void A_tick_that_is_blacked_out_is_a_doubt() =>
         AssertDoubted(Read(TestForms.Cover(Yes.Inflate(-0.3), writer.Pen)));

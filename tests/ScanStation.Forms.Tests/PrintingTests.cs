@@ -89,8 +89,15 @@ public class PrintingTests
 
         FormsPdf.WriteLayout(forms.Printed.Design, run, layout);
 
-        using var reading = forms.Read(ImageFile.Open(folder["forms.pdf"]).ReadFrame(1).Image);
-        var page = JsonDocument.Parse(layout.ToArray()).RootElement.GetProperty("pages")[1];
+        // The first form's one page has a blank back, so that no sheet can carry both.
+        var (file, sides) = (ImageFile.Open(folder["forms.pdf"]), JsonDocument.Parse(layout.ToArray()).RootElement);
+        using var back = file.ReadFrame(1);
+        Assert.True(forms.Find(back.Image).IsBlank);
+        Assert.Equal((4, 4), (file.FrameCount, sides.GetProperty("pages").GetArrayLength()));
+        Assert.Empty(sides.GetProperty("pages")[1].GetProperty("cells").EnumerateArray());
+
+        using var reading = forms.Read(file.ReadFrame(2).Image);
+        var page = sides.GetProperty("pages")[2];
         var cell = page.GetProperty("cells")[0];
         Assert.Equal(reading.Match.Serial, page.GetProperty("form").GetString());
         Assert.Equal(("ligative", "بخ"), (cell.GetProperty("part").GetString(), cell.GetProperty("text").GetString()));

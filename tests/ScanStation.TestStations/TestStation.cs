@@ -1,9 +1,12 @@
 using ScanStation.Forms;
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Intake;
 using ScanStation.Script;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
+using ScanStation.Store.Records;
 
 namespace ScanStation.TestStations;
 
@@ -12,6 +15,9 @@ namespace ScanStation.TestStations;
 /// </summary>
 internal sealed class TestStation : IDisposable
 {
+    /// <summary>One page, with the questions and L01 to L04.</summary>
+    public static readonly PromptSet OnePage = new([["محراث", "غزال", "صخر", "لم"]], [], []);
+
     /// <summary>Page 1 has the questions and L01 to L04; page 2 has U01, I01 and I02.</summary>
     public static readonly PromptSet Prompts = new(
         [["محراث", "غزال", "صخر", "لم"]],
@@ -35,6 +41,17 @@ internal sealed class TestStation : IDisposable
     public PrintedDesign Printed { get; }
 
     public string DesignId { get; private set; }
+
+    public MmBox BoxOf(string cellOrChoice) => Printed.Design.Pages
+        .SelectMany(page => page.Cells.Select(cell => (Name: cell.Id, cell.Box))
+            .Concat(page.Choices.Select(choice => (choice.Name, choice.Box))))
+        .First(box => box.Name == cellOrChoice).Box;
+
+    public WriterVerdict VerdictOn(string writerId)
+    {
+        using var connection = PlainSql.Connect(Station);
+        return Gate.Read(connection).On(writerId);
+    }
 
     /// <summary>Prints the next form, and hands it to a new writer.</summary>
     public (SyntheticWriter Writer, string Serial) NewForm(bool withCode = true)

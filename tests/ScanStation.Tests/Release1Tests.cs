@@ -1,7 +1,3 @@
-using System.IO.Compression;
-using System.Text.Json;
-using System.Text.Json.Nodes;
-
 namespace ScanStation.Tests;
 
 /// <summary>
@@ -10,26 +6,35 @@ namespace ScanStation.Tests;
 /// </summary>
 public sealed class Release1Tests : IDisposable
 {
-    private static readonly string[] DecidedFields = ["id", "text", "status"];
+    private readonly ReleasedStation released = new("release-1.zip");
 
-    private readonly TempFolder folder = new();
+    public void Dispose() => released.Dispose();
 
-    public Release1Tests() =>
-        ZipFile.ExtractToDirectory(
-            Path.Combine(Checkout.Root, "tests/ScanStation.Tests/Fixtures/release-1.zip"), folder.Path);
+    [Fact]
+    public void Every_field_that_it_listed_is_listed_still() =>
+        Assert.All(["pages", "samples", "writers"], released.AssertStillLists);
 
-    public void Dispose() => folder.Dispose();
-
-    [Theory]
-    [InlineData("pages")]
-    [InlineData("samples")]
-    [InlineData("writers")]
-    [InlineData("stats")]
-    public void Every_field_that_it_listed_is_listed_still(string listing)
+    [Fact]
+    public void Its_statistics_keep_their_fields_and_leave_out_the_consent_that_was_struck_out()
     {
-        var then = JsonNode.Parse(File.ReadAllText(folder[$"listed/{listing}.json"]));
+        var (then, now) = (released.Listed("stats").AsObject(), Run("stats", "--json").Json);
 
-        AssertHolds(then, JsonSerializer.SerializeToNode(Run(listing, "--json").Json));
+        Assert.All(then, field => Assert.True(now.TryGetProperty(field.Key, out _), field.Key));
+        Assert.Equal((int)then["writers"] - 1, now.GetProperty("writers").GetInt32());
+        Assert.Equal(1, now.GetProperty("held").GetProperty("because").GetProperty("consentInDoubt").GetInt32());
+    }
+
+    [Fact]
+    public void A_merge_reads_its_pages_again_before_any_goes_out()
+    {
+        ProgramResult Here(params string[] arguments) =>
+            ChildProgram.ScanStation([.. arguments, "--data", released.Folder["new"]]).Finish().Expect(0);
+
+        Here("merge", released.Folder["station"]);
+
+        var held = Here("writers", "--json").Json.EnumerateArray()
+            .Where(writer => writer.GetProperty("heldBecause").GetArrayLength() > 0);
+        Assert.Equal("5AGNV0-0001", Assert.Single(held).GetProperty("id").GetString());
     }
 
     [Fact]
@@ -44,13 +49,7 @@ public sealed class Release1Tests : IDisposable
     [Fact]
     public void Reprocessing_finds_the_consent_that_was_struck_out_and_keeps_every_decision()
     {
-        List<string> Decided() =>
-        [
-            .. Run("samples", "--json").Json.EnumerateArray()
-                .Where(sample => sample.GetProperty("reviewed").GetBoolean())
-                .Select(sample => string.Join(' ', DecidedFields.Select(sample.GetProperty))),
-        ];
-        var before = Decided();
+        var before = released.DecidedSamples();
 
         var result = Run("reprocess", "--json").Expect(0).Json;
 
@@ -60,31 +59,10 @@ public sealed class Release1Tests : IDisposable
         Assert.Null(change.GetProperty("after").GetString());
         Assert.Empty(result.GetProperty("notCut").EnumerateArray());
         Assert.NotEmpty(before);
-        Assert.Equal(before, Decided());
+        Assert.Equal(before, released.DecidedSamples());
         Run("verify").Expect(0);
         Assert.Equal(0, Run("reprocess", "--json").Json.GetProperty("pagesCut").GetInt32());
     }
 
-    /// <summary>Later releases may add fields. The stored paths are relative to the station.</summary>
-    private void AssertHolds(JsonNode then, JsonNode now)
-    {
-        switch (then)
-        {
-            case JsonObject fields:
-                Assert.All(fields, field => Assert.True(now.AsObject().ContainsKey(field.Key), field.Key));
-                Assert.All(fields, field => AssertHolds(field.Value, now[field.Key]));
-                break;
-            case JsonArray items:
-                Assert.Equal(items.Count, now.AsArray().Count);
-                Assert.All(items.Zip(now.AsArray()), pair => AssertHolds(pair.First, pair.Second));
-                break;
-            default:
-                var relative = now?.ToString().Replace(folder["station"] + Path.DirectorySeparatorChar, "");
-                Assert.Equal(then?.ToString(), relative?.Replace('\\', '/'));
-                break;
-        }
-    }
-
-    private ProgramResult Run(params string[] arguments) =>
-        ChildProgram.ScanStation([.. arguments, "--data", folder["station"]]).Finish();
+    private ProgramResult Run(params string[] arguments) => released.Run(arguments);
 }

@@ -71,12 +71,9 @@ public sealed class MergeTests : IDisposable
     public void A_form_without_a_code_scanned_at_both_has_one_writer()
     {
         using var there = new TestStation();
-        var (writer, _) = there.NewForm(withCode: false);
 
-        // With the same seed and words, this would be a sheet that the station already holds.
-        writer.Writes["L02"] = "كتاب";
-        writer.Writes["L04"] = "شمس";
-        writer.Writes["U01"] = "قلم على ورق أبيض في يوم جميل";
+        // The first three seeds would write sheets that the station already holds.
+        var writer = Enumerable.Range(0, 4).Select(_ => there.NewForm(withCode: false).Writer).ToList()[^1];
         there.Feed(writer.Scan(1), writer.Scan(2));
         Ingestion.Run(
             here.Station, [there.Save(writer.Scan(1, turnDegrees: 1)), there.Save(writer.Scan(2, turnDegrees: -1))]);

@@ -91,7 +91,7 @@ public sealed class SpotCheckTests : IDisposable
         var check = Checks.Draw(SpotChecks.MostDrawn);
         new Targets(held.Station).Set(["hand=right"], 5);
         var download = new Downloads(held.Station).Prepare(new ExportOptions(), report: null, default);
-        var copy = Station.Open(new BackupShelf(held.Station, held.Folder["shelf"]).Add(report: null, default).Folder);
+        var copy = Station.Open(Backup.Run(held.Station, held.Folder["elsewhere"]).Folder);
 
         WriterWithdrawal.Run(held.Station, held.First);
 
@@ -100,7 +100,7 @@ public sealed class SpotCheckTests : IDisposable
         Assert.Equal(3, Assert.Single(new Targets(copy).Progress()).Lacking);
         Assert.Equal(4, Assert.Single(new Targets(held.Station).Progress()).Lacking);
         Assert.Throws<StationException>(() => new Downloads(held.Station).Open(download.Id));
-        Assert.False(Directory.Exists(held.Station.PathOf("downloads")));
+        Assert.Empty(Directory.GetFileSystemEntries(held.Station.PathOf("downloads")));
     }
 
     private void Judge(SpotCheck check, List<SpotItem> shown, List<SpotItem> right) =>

@@ -110,6 +110,8 @@ public sealed class VerificationTests : IDisposable
         Assert.Throws<OperationCanceledException>(
             () => Backup.Run(held.Station, folder, _ => stop.Cancel(), stop.Token));
         Assert.False(File.Exists(Path.Combine(folder, Station.DatabaseName)));
+        Assert.Contains("not finished", Assert.Throws<StationException>(() => Station.Open(folder)).Message);
+        Assert.Throws<StationException>(() => Merge.Run(held.Station, folder));
         Assert.Empty(Backup.Run(held.Station, folder).Problems);
         Assert.Throws<StationException>(() => Backup.Run(held.Station, folder));
         Assert.Throws<StationException>(() => Backup.Run(held.Station, held.Station.PathOf("backup")));

@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
@@ -90,7 +89,7 @@ public sealed class WithdrawalTests : IDisposable
     }
 
     [Fact]
-    public void Paper_that_is_scanned_again_is_not_exported()
+    public void Paper_that_is_scanned_again_is_not_exported_and_is_erased_unasked()
     {
         WriterWithdrawal.Run(Station, held.Alone);
         using var scanner = new TestStation();
@@ -100,7 +99,8 @@ public sealed class WithdrawalTests : IDisposable
         var summary = Exporter.Run(Station, held.Folder["out"], new ExportOptions());
 
         Assert.Equal((2, 1), (summary.Writers, summary.LeftOut[Omission.Withdrawn]));
-        Assert.Equal(2, WriterWithdrawal.Run(Station, held.Alone).Pages);
+        Assert.Equal(2, new Housekeeping(Station).Run().PagesChanged);
+        Assert.Empty(FilesHolding(held.Alone));
     }
 
     [Fact]
@@ -144,15 +144,5 @@ public sealed class WithdrawalTests : IDisposable
         return scan.Image.Pixels.ToArray();
     }
 
-    private List<string> FilesHolding(string text) =>
-    [
-        .. Directory.GetFiles(Station.Folder, "*", SearchOption.AllDirectories).Where(path =>
-        {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            var bytes = new byte[file.Length];
-            file.ReadExactly(bytes);
-            return path.Contains(text, StringComparison.Ordinal)
-                || bytes.AsSpan().IndexOf(Encoding.UTF8.GetBytes(text)) >= 0;
-        }),
-    ];
+    private List<string> FilesHolding(string text) => Traces.Of(text, Station.Folder);
 }

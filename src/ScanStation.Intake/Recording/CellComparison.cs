@@ -39,6 +39,9 @@ internal static class CellComparison
     /// <summary>Anything shorter may be dust.</summary>
     private static readonly int ShortestStroke = BoxWindow.Pixels(1.3);
 
+    /// <summary>A crop ends on its rule, and a curled rule strays this far beyond.</summary>
+    private static readonly int RuleReach = BoxWindow.Pixels(1.2);
+
     private const int MostProbes = 200;
 
     /// <param name="box">The size of the cell's box. A crop is larger where strokes cross the rules.</param>
@@ -81,5 +84,6 @@ internal static class CellComparison
     private static IEnumerable<int> EverySecond(int from, int to) =>
         Enumerable.Range(0, Math.Max(0, to - from + 1) / 2).Select(i => from + 2 * i);
 
-    private static bool IsBare(GreyImage marks, int x, int y) => !marks.Bounds.Contains(x, y) || marks[x, y] != 0;
+    private static bool IsBare(GreyImage marks, int x, int y) =>
+        marks.Bounds.Contains(x, y) ? marks[x, y] != 0 : !marks.Bounds.Inflate(RuleReach).Contains(x, y);
 }

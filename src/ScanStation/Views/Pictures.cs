@@ -1,3 +1,5 @@
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Imaging;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
@@ -9,12 +11,24 @@ namespace ScanStation.Views;
 /// <summary>The PNG pictures that a person reviews by. Each is null where the station has no such thing.</summary>
 internal sealed class Pictures(Station station)
 {
-    /// <param name="inkAlone">Whether to give the handwriting as it is exported, or the colour crop.</param>
+    /// <param name="inkAlone">Whether to give the handwriting alone, or the colour crop.</param>
     public byte[]? Sample(string sampleId, bool inkAlone = false)
     {
         using var connection = PlainSql.Connect(station);
         var paths = connection.Rows("SELECT Image, Ink FROM Samples WHERE Id = $1", sampleId);
         return Read(paths.Select(row => row.GetString(inkAlone ? 1 : 0)).FirstOrDefault());
+    }
+
+    /// <summary>The handwriting as it is exported, without what is not in its text.</summary>
+    public byte[]? Labelled(string sampleId)
+    {
+        if (SampleView.Find(station, sampleId) is not { } view)
+        {
+            return null;
+        }
+
+        using var pictures = new SamplePictures(station, view.Sample, new ExportOptions());
+        return Png.Encode(pictures.Ink);
     }
 
     public byte[]? Thumbnail(string pageId)

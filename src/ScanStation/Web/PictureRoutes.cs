@@ -10,6 +10,7 @@ internal static class PictureRoutes
         var group = routes.MapGroup("/pictures");
         group.MapGet("/sample/{id}", (Pictures pictures, string id) => Png(pictures.Sample(id)));
         group.MapGet("/ink/{id}", (Pictures pictures, string id) => Png(pictures.Sample(id, inkAlone: true)));
+        group.MapGet("/labelled/{id}", (Pictures pictures, string id) => Png(pictures.Labelled(id)));
         group.MapGet("/page/{id}", (Pictures pictures, string id, int turns = 0) => Png(pictures.Page(id, turns)));
         group.MapGet("/answer/{id}", (Pictures pictures, string id, string field, bool stored = false) =>
             Png(pictures.Answer(id, field, fromScan: !stored)));

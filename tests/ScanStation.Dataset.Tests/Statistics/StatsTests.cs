@@ -114,7 +114,7 @@ public sealed class StatsTests(StatsTests.ThreeWriters writers) : IClassFixture<
             SqlViews.Drop(connection);
         }
 
-        Assert.True(SqlViews.Exist(Station.Open(folder.Path)));
+        Assert.True(SqlViews.AreCurrent(Station.Open(folder.Path)));
     }
 
     private Stats Count(StatsQuery query = null) => Stats.Of(Station, query ?? new StatsQuery());

@@ -42,6 +42,28 @@ public sealed class HardshipTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_backup_that_ran_out_of_room_does_not_verify_and_can_be_made_again_in_its_folder()
+    {
+        test.AddWriter();
+        var disk = Directory.CreateDirectory(test.Folder["disk"]).FullName;
+        Needs.That(Mount("-t", "tmpfs", "-o", "size=1m", "tmpfs", disk) == 0, "needs the right to mount a small disk");
+        try
+        {
+            ProgramResult BackUp() => Start(test.Station.Folder, "backup", "--out", $"{disk}/copy").Finish();
+            Assert.Contains("disk is full", BackUp().Expect(1).Errors);
+            Mount("-o", "remount,size=100m", disk);
+
+            Assert.Contains("not finished", Start($"{disk}/copy", "verify").Finish().Expect(1).Errors);
+            BackUp().Expect(0);
+            Assert.Equal(StoreSnapshot.Of(test.Station), StoreSnapshot.Of(Station.Open($"{disk}/copy")));
+        }
+        finally
+        {
+            new ChildProgram(Needs.Program("umount"), [disk]).Finish();
+        }
+    }
+
+    [SkippableFact]
     public void A_read_only_or_vanished_export_folder_is_named_and_filled_once_it_is_back()
     {
         test.AddWriter();
