@@ -75,11 +75,21 @@ internal sealed class DesignImporter(Station station, string? font = null)
     {
         static string? Normal(string? text) =>
             ArabicText.Normalize(text ?? "") is { Length: > 0 } normal ? normal : null;
-        return page with { Cells = [.. page.Cells.Select(cell => cell with { Text = Normal(cell.Text) })] };
+        return page with
+        {
+            Cells = [.. page.Cells.Select(cell => cell with { Text = Normal(cell.Text) })],
+            Choices = [.. page.Choices.Select(box => box.WithPlainConsent())],
+        };
     }
 
     public ImportResult Store(Design design, Func<DesignPage, Blank> blankOf)
     {
+        var consent = design.Pages.SelectMany(page => page.Choices).Where(box => box.Field == Choice.ConsentField);
+        if (design.AsksForConsent && !consent.Any(box => box.Value == Choice.Agreement))
+        {
+            throw new FormException("No box is named consent=yes, so nobody could give their consent.");
+        }
+
         using var typesetter = new Typesetter(font);
         var id = station.Designs.Add(design, page => blankOf(page).ToPng());
         station.Designs.Retire(design.Name, exceptId: id);

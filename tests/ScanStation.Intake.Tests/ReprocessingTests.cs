@@ -1,7 +1,9 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Forms;
+using ScanStation.Intake.Review;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
 
@@ -46,6 +48,24 @@ public sealed class ReprocessingTests : IDisposable
         Assert.Equal(1, result.PagesCut);
         Assert.Contains("scan1.tif", Assert.Single(result.NotCut));
         Assert.Equal(7, Listing.Samples(test.Station).Count());
+    }
+
+    [Fact]
+    public void A_stale_page_whose_original_is_lost_holds_its_writer_until_a_rescan_is_accepted_in_its_place()
+    {
+        var (writer, serial) = test.NewForm();
+        test.Feed(writer.Scan(1), writer.Scan(2));
+        using var db = test.Station.OpenDb();
+        db.Pages.Where(page => page.Number == 1).ExecuteUpdate(row => row.SetProperty(page => page.ReaderVersion, 0));
+        File.Delete(Listing.Pages(test.Station).First().Original);
+        test.Feed(writer.Scan(1, turnDegrees: 1));
+
+        new Reprocessing(test.Station).Run(everySample: false);
+        Assert.Equal([HoldKind.RescanDiffers, HoldKind.Stale], test.VerdictOn(serial).HeldBecause);
+
+        var choice = new PageChoice(test.DesignId, Variant: 1, Page: 1, serial, Replace: true);
+        new PageDesk(test.Station).Assign(Listing.Pages(test.Station).Last().Id, choice);
+        Assert.True(test.VerdictOn(serial).MayGoOut);
     }
 
     /// <summary>Leaves the records as they are after a file would not open.</summary>

@@ -6,6 +6,7 @@ using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
 using ScanStation.Intake;
+using ScanStation.Intake.Review;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.TestStations;
@@ -81,6 +82,21 @@ public sealed class WholeWithdrawalTests : IDisposable
 
         Assert.All([Station, there.Station], station => Assert.Empty(Listing.Pages(station)));
         Assert.All([Station, there.Station], station => Assert.Empty(Collected.FilesIn(station.PathOf("originals"))));
+    }
+
+    [Fact]
+    public void Whoever_wrote_on_a_photocopy_of_a_withdrawn_form_stays_even_when_scanned_again()
+    {
+        var (owner, serial) = test.NewForm();
+        var copier = test.WriterOf(new Form(serial, Variant: 1, HasCode: true));
+        var rival = test.Feed(owner.Scan(1), copier.Scan(1)).Review.Single().Id;
+        new PageDesk(Station).Assign(rival, new PageChoice(test.DesignId, Variant: 1, Page: 1, WriterId: null));
+        WriterWithdrawal.Run(Station, serial);
+
+        Assert.Equal(1, test.Feed(copier.Scan(1, turnDegrees: 2)).Duplicates);
+        new Housekeeping(Station).Run();
+
+        Assert.Empty(Assert.Single(Listing.Writers(Station)).HeldBecause);
     }
 
     [Theory]

@@ -16,7 +16,7 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 
     /// <summary>Whether one of its tick boxes could be the consent, since nobody has named it.</summary>
     [JsonIgnore]
-    public bool MayHideConsent => !AsksForConsent && Pages.SelectMany(page => page.Choices).Any(box => box.IsUnnamed);
+    public bool MayHideConsent => !AsksForConsent && Pages.SelectMany(page => page.Choices).Any(box => box.MayBeConsent);
 
     public IEnumerable<DesignPage> PagesOf(int variant) => Pages.Where(page => page.Variant == variant);
 
@@ -105,16 +105,20 @@ internal sealed record Choice(
     [JsonIgnore]
     public string Name => $"{Field}={Value}";
 
-    /// <summary>Whether it still has the field that an import made up.</summary>
+    /// <summary>Whether it still has the field that an import made up, or one that is nearly the consent's.</summary>
     [JsonIgnore]
-    public bool IsUnnamed => Regex.IsMatch(Field, "^question[0-9]");
+    public bool MayBeConsent => Regex.IsMatch(Field, "^question[0-9]|consent", RegexOptions.IgnoreCase);
 
     /// <summary>Null unless the name is field=value.</summary>
     public static Choice? Named(string name, MmBox box, bool isRound = false) =>
         name.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } field, { Length: > 0 } value]
-            // The consent box is known by its field's name, however that was typed.
-            ? new Choice(field.ToLowerInvariant(), value, box, isRound)
+            ? new Choice(field.ToLowerInvariant(), value, box, isRound).WithPlainConsent()
             : null;
+
+    /// <summary>The consent boxes are known by their names, however those were typed.</summary>
+    public Choice WithPlainConsent() => Field.Trim().Equals(ConsentField, StringComparison.OrdinalIgnoreCase)
+        ? this with { Field = ConsentField, Value = Value.Trim().ToLowerInvariant() }
+        : this;
 
     public static string BadName(string name) =>
         $"'{name}' does not name a tick box. Write it as field=value, such as gender=female.";

@@ -19,6 +19,7 @@ internal sealed class UnexplainedInk
     private const double LargestMark = 1;
     private const double LeastInCell = 0.55;
     private const double LeastInLine = 1;
+    private const double LargestDot = 0.3;
 
     /// <summary>In letter lengths. Strokes further apart along a line are not one piece of writing.</summary>
     private const double Reach = 3;
@@ -130,11 +131,16 @@ internal sealed class UnexplainedInk
         }
 
         var isAbove = small.ToLookup(stroke => BoxOf(stroke).Y < body.Box.Bottom);
-        var marks = glyph.Mark.Kind == MarkKind.None ? 0 : 1;
+        var marks = MarksOf(glyph, small);
         var stems = glyph.IsOftenInTwoStrokes || glyph.HasBar ? 1 : 0;
         var above = isAbove[true].Take(marks + stems);
         return strokes.Except(above).Except(isAbove[false].Take(glyph.Mark.Above ? 0 : marks));
     }
+
+    /// <summary>Some hands make each dot a short stroke. Others join them all into one.</summary>
+    private static int MarksOf(Glyph glyph, List<Stroke> strokes) => glyph.Mark.Kind == MarkKind.None
+        ? 0
+        : Math.Clamp(strokes.Count(stroke => stroke.Ink < LargestDot), 1, glyph.Mark.Count);
 
     private bool IsNear(Stroke one, Stroke other) =>
         Math.Abs(BoxOf(one).CentreX - BoxOf(other).CentreX) < Reach * aligned.UnitPixels;

@@ -108,7 +108,13 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
             held = PageRows.Find(db, held.DuplicateOf);
         }
 
-        if (held is null || !Contest(page, held))
+        if (held is { Status: PageStatus.Accepted, ReaderVersion: < PageReading.Version })
+        {
+            page.Reason = "rescan differs: its other scan cannot be read again. "
+                + "In review, accept this scan in its place, or set this aside";
+            PutBehind(page, held, PageStatus.Review);
+        }
+        else if (held is null || !Contest(page, held))
         {
             DropContent(page);
         }
@@ -179,6 +185,7 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
     {
         var formerWriter = page.WriterId;
         (page.Status, page.DuplicateOf, page.WriterId) = (status, held.Id, held.WriterId);
+        page.IsWithdrawn = Withdrawal.Covers(db, page);
         PageRows.Save(db, page);
         Recount(formerWriter);
     }

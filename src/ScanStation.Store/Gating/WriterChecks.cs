@@ -18,7 +18,8 @@ internal static class WriterChecks
         questions AS MATERIALIZED (
             SELECT d.Id AS Design, page.value ->> 'variant' AS Variant, d.ConsentStatement,
                 max(box.value ->> 'field' = 'consent') AS HasConsent,
-                max(box.value ->> 'field' GLOB 'question[0-9]*') AS HasUnnamed
+                max(lower(box.value ->> 'field') GLOB 'question[0-9]*' OR box.value ->> 'field' LIKE '%consent%')
+                    AS HasUnnamed
             FROM Designs d, json_each(d.Json, '$.pages') page, json_each(page.value, '$.choices') box
             WHERE EXISTS (SELECT 1 FROM Writers WHERE DesignId = d.Id)
             GROUP BY 1, 2)

@@ -87,6 +87,14 @@ internal static class RecordEraser
                 page => page.WriterId,
                 page => db.Pages.Where(held => held.Id == page.DuplicateOf).Select(held => held.WriterId).First()));
             db.PrintedForms.Where(form => form.Serial == writerId).ExecuteDelete();
+
+            // A page that was once theirs, and is now somebody else's, names them in its history.
+            db.Connection.Execute(
+                """
+                UPDATE Decisions SET Summary = replace(Summary, $1, '*'), Value = replace(Value, $1, '*')
+                WHERE Kind = 'page' AND instr(Value, $1)
+                """,
+                writerId);
         }
 
         var ledger = new PageLedger(station, db.Connection);

@@ -1,3 +1,4 @@
+using Microsoft.Playwright;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Releasing;
@@ -23,7 +24,7 @@ public sealed class HoldTests : BrowserTest
         await Page.GetByText("Review the page").ClickAsync();
         await SeeAsync("has changed since its other scan");
         await PressAsync("a", thenSee: "Consent in doubt");
-        await Page.GetByText("Look at the box").ClickAsync();
+        await Page.GetByRole(AriaRole.Link, new() { Name = "Look at the box" }).ClickAsync();
         await SeeAsync("Which box is meant?");
         await PressAsync("2", thenSee: "Consent refused");
 
