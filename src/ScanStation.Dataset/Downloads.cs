@@ -60,7 +60,8 @@ internal sealed class Downloads(Station station) : IHolder
         ? (held, new FileStream(ZipOf(id), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete))
         : throw new StationException("That download is no longer held. Prepare it again.");
 
-    public IEnumerable<string> FindTraces(Clearance clearance) => Denied(clearance).Select(download => ZipOf(download.Id));
+    public IEnumerable<string> FindTraces(Clearance clearance) =>
+        Denied(clearance).Select(download => ZipOf(download.Id));
 
     public void EraseTraces(Clearance clearance, ICollection<string> notes)
     {

@@ -11,7 +11,9 @@ using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 
-/// <summary>A station's experiments. A report shows its writers' pictures, and the models were fitted to them.</summary>
+/// <summary>
+/// A station's experiments. A report shows its writers' pictures, and the models were fitted to them.
+/// </summary>
 internal sealed class ExperimentRuns(Station station) : IHolder
 {
     private const string Folder = "experiments";
@@ -49,14 +51,17 @@ internal sealed class ExperimentRuns(Station station) : IHolder
         var run = new ExperimentRun(station.PathOf($"{Folder}/{name}"));
         JsonFile.Write(run.Contents, contents);
         DurableFile.Write(run.Models, outcome.Recognisers.Save);
-        DurableFile.Write(run.Results, file => JsonSerializer.Serialize(file, outcome.Summary, JsonSerializerOptions.Web));
+        DurableFile.Write(
+            run.Results, file => JsonSerializer.Serialize(file, outcome.Summary, JsonSerializerOptions.Web));
 
         // The report comes last, so a run that has one is whole.
         DurableFile.Write(run.Report, file => file.Write(Encoding.UTF8.GetBytes(ReportPage.Render(outcome))));
         return run;
     }
 
-    /// <summary>Must come before pages are read again, while the records still tell whom the older reader let out.</summary>
+    /// <summary>
+    /// Must come before pages are read again, while the records still tell whom the older reader let out.
+    /// </summary>
     public void RecordMissingContents() => Stored().ForEach(run => ContentsOf(run));
 
     public IEnumerable<string> FindTraces(Clearance clearance) => Stored()
@@ -72,7 +77,8 @@ internal sealed class ExperimentRuns(Station station) : IHolder
             var others = Directory.GetFiles(folder).Except([new ExperimentRun(folder).Contents]);
             others.ToList().ForEach(HeldFiles.Delete);
             HeldFiles.DeleteFolder(folder);
-            notes.Add($"The experiment {Path.GetFileName(folder)} held a writer who withdrew or did not consent, and was erased.");
+            var name = Path.GetFileName(folder);
+            notes.Add($"The experiment {name} held a writer who withdrew or did not consent, and was erased.");
         }
     }
 
@@ -92,8 +98,9 @@ internal sealed class ExperimentRuns(Station station) : IHolder
             return new Contents([], []);
         }
 
+        var name = Path.GetFileName(run.Folder);
         var isTime = DateTime.TryParseExact(
-            Path.GetFileName(run.Folder), TimeAsName, CultureInfo.InvariantCulture, DateTimeStyles.None, out var madeAt);
+            name, TimeAsName, CultureInfo.InvariantCulture, DateTimeStyles.None, out var madeAt);
         var since = isTime ? madeAt : DateTime.MinValue;
         using var db = station.OpenDb();
         var withdrawnSince = db.Withdrawals.Where(withdrawal => withdrawal.MadeAt > since).Select(one => one.Id);

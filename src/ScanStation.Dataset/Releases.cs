@@ -59,7 +59,9 @@ internal sealed class Releases(Station station) : IHolder
     public FileStream Open(string version)
     {
         var stored = Find(version) ?? throw new StationException($"This station has no release {version}.");
-        var consent = stored.Release.ErasedAt is null ? Clearance.Read(station).Of(stored.Contents) : ConsentState.Denied;
+        var consent = stored.Release.ErasedAt is null
+            ? Clearance.Read(station).Of(stored.Contents)
+            : ConsentState.Denied;
         if (consent != ConsentState.Stands)
         {
             throw new StationException(RecallNote(stored.Release.Version, isErased: consent == ConsentState.Denied));
@@ -105,7 +107,8 @@ internal sealed class Releases(Station station) : IHolder
         $"The zip of release {release.Version} is missing or altered. Copy it from a backup.";
 
     private static string RecallNote(string version, bool isErased) => isErased
-        ? $"Release {version} held a writer who withdrew or did not consent. Recall its copies, and issue the next version."
+        ? $"Release {version} held a writer who withdrew or did not consent. "
+            + "Recall its copies, and issue the next version."
         : $"Release {version} is withheld, since the consent of a writer in it is in question. "
             + "Recall its copies, unless review shows that the consent stands.";
 

@@ -4,7 +4,9 @@ using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset;
 
-/// <summary>Every export that lies anywhere in the station's folder, whether a service keeps it current or not.</summary>
+/// <summary>
+/// Every export that lies anywhere in the station's folder, whether a service keeps it current or not.
+/// </summary>
 internal sealed class StationExports(Station station) : IHolder
 {
     /// <summary>Those of releases and downloads are their owners' to clear.</summary>

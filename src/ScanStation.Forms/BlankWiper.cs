@@ -31,8 +31,9 @@ internal static class BlankWiper
         var before = known.Blank.Image.Unpack();
         var witnesses = otherSheets.Select(sheet => GreyMorphology.Darkest(sheet, Blank.Pixels(SlipMm))).ToList();
         var rules = RulesOf(known.Page, before.Bounds);
-        bool IsPrint(int x, int y) => rules[x, y] == 0
-            || (witnesses.Count > 0 && witnesses.TrueForAll(sheet => sheet.Bounds.Contains(x, y) && sheet[x, y] < MarkLevel));
+        bool IsOnAllOthers(int x, int y) => witnesses.Count > 0
+            && witnesses.TrueForAll(sheet => sheet.Bounds.Contains(x, y) && sheet[x, y] < MarkLevel);
+        bool IsPrint(int x, int y) => rules[x, y] == 0 || IsOnAllOthers(x, y);
 
         var after = GreyImage.Blank(before.Width, before.Height);
         foreach (var mark in Components.Of(Region.DarkerThan(before, MarkLevel)))

@@ -103,7 +103,8 @@ internal sealed class Rederiver(Station station)
 
         using var transaction = db.Database.BeginTransaction();
         var stored = db.Pages.Find(pageId);
-        if (stored is null || stored.DesignId != page.DesignId || !PageDecisions.Of(db, pageId).Ids.SequenceEqual(decisions.Ids))
+        if (stored is null || stored.DesignId != page.DesignId
+            || !PageDecisions.Of(db, pageId).Ids.SequenceEqual(decisions.Ids))
         {
             return false;
         }

@@ -17,7 +17,8 @@ internal static class TickBoxNames
         using var db = station.OpenDb();
         var versions = db.Designs.AsNoTracking().OrderByDescending(version => version.CreatedAt).ToList();
         var reached = 0;
-        foreach (var older in versions.Where(version => version.IsRetired && db.Pages.Any(page => page.DesignId == version.Id)))
+        var retired = versions.Where(version => version.IsRetired);
+        foreach (var older in retired.Where(version => db.Pages.Any(page => page.DesignId == version.Id)))
         {
             var before = station.Designs.Get(older.Id);
             var inUse = versions.Find(version => version.Name == older.Name && !version.IsRetired);
@@ -83,7 +84,8 @@ internal static class TickBoxNames
         }
 
         db.SaveChanges();
-        pages.ExecuteUpdate(row => row.SetProperty(page => page.DesignId, newerId).SetProperty(page => page.ReaderVersion, 0));
+        pages.ExecuteUpdate(row =>
+            row.SetProperty(page => page.DesignId, newerId).SetProperty(page => page.ReaderVersion, 0));
         var writers = db.Writers.Where(writer => writer.DesignId == older.Id)
             .ExecuteUpdate(row => row.SetProperty(writer => writer.DesignId, newerId));
         db.Designs.Where(design => design.Id == newerId && design.ConsentStatement == null)

@@ -19,7 +19,8 @@ internal static class Backup
         Station station, string folder, Action<string>? report = null, CancellationToken cancellation = default)
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var (snapshot, mark) = (Path.Combine(root, Station.BackupSnapshotName), Path.Combine(root, Station.UnfinishedBackupMark));
+        var (snapshot, mark) =
+            (Path.Combine(root, Station.BackupSnapshotName), Path.Combine(root, Station.UnfinishedBackupMark));
         using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
         Prepare(station, root, mark);
         Schema.CopyDatabase(station, snapshot);

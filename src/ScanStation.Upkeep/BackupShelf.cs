@@ -45,7 +45,8 @@ internal sealed class BackupShelf(Station station) : IHolder
     }
 
     private static bool IsWhole(DirectoryInfo backup) =>
-        File.Exists(Path.Combine(backup.FullName, Station.DatabaseName)) && !Station.IsUnfinishedBackup(backup.FullName);
+        File.Exists(Path.Combine(backup.FullName, Station.DatabaseName))
+            && !Station.IsUnfinishedBackup(backup.FullName);
 
     /// <summary>Half a backup is of no use, and would keep a writer who withdraws.</summary>
     private void DeleteUnfinished() => Started().FindAll(backup => Station.IsUnfinishedBackup(backup.FullName))

@@ -101,7 +101,9 @@ internal sealed class Verification(
         }
 
         var clearance = Clearance.Read(station, withConsent: false);
-        var paths = clearance.Withdrawals.Count == 0 ? [] : Holders.Of(station).SelectMany(one => one.FindTraces(clearance));
+        var paths = clearance.Withdrawals.Count == 0
+            ? []
+            : Holders.Of(station).SelectMany(one => one.FindTraces(clearance));
         return paths.Select(path => Found(path, $"{path} still holds a writer who withdrew."));
     }
 

@@ -14,7 +14,9 @@ namespace ScanStation.Upkeep;
 internal sealed record WithdrawalResult(
     string Writer, int Pages, int Samples, int OriginalsDeleted, int OriginalsRewritten, IReadOnlyList<string> Notes);
 
-/// <summary>Erases a writer for good: first their records, and then their traces in all the <see cref="Holders"/>.</summary>
+/// <summary>
+/// Erases a writer for good: first their records, and then their traces in all the <see cref="Holders"/>.
+/// </summary>
 internal static class WriterWithdrawal
 {
     /// <summary>Held by whoever deletes originals, or needs them to stay.</summary>
@@ -51,7 +53,8 @@ internal static class WriterWithdrawal
 
         notes.AddRange(new Releases(station).RecallNotes(erasedSince: startedAt));
         var rewritten = plan.Originals.Count(original => original.IsShared);
-        return new WithdrawalResult(writerId, plan.Pages.Count, samples, plan.Originals.Count - rewritten, rewritten, notes);
+        return new WithdrawalResult(
+            writerId, plan.Pages.Count, samples, plan.Originals.Count - rewritten, rewritten, notes);
     }
 
     /// <summary>Carries out another station's withdrawals here.</summary>
@@ -68,12 +71,19 @@ internal static class WriterWithdrawal
     public static void Add(StationDb db, IEnumerable<Withdrawal> withdrawals)
     {
         var held = db.Withdrawals.Select(withdrawal => withdrawal.Id).ToHashSet();
-        db.AddRange(withdrawals.Where(theirs => !held.Contains(theirs.Id)).Select(theirs =>
-            new Withdrawal { Id = theirs.Id, MadeAt = theirs.MadeAt, Fingerprint = theirs.Fingerprint, Leftovers = "" }));
+        db.AddRange(withdrawals.Where(theirs => !held.Contains(theirs.Id)).Select(theirs => new Withdrawal
+        {
+            Id = theirs.Id,
+            MadeAt = theirs.MadeAt,
+            Fingerprint = theirs.Fingerprint,
+            Leftovers = "",
+        }));
         db.SaveChanges();
     }
 
-    /// <summary>Whether a withdrawal is unfinished, or a withdrawn sheet has come back and can be erased by now.</summary>
+    /// <summary>
+    /// Whether a withdrawal is unfinished, or a withdrawn sheet has come back and can be erased by now.
+    /// </summary>
     public static bool IsDue(Station station)
     {
         using var connection = PlainSql.Connect(station);
@@ -125,7 +135,8 @@ internal static class WriterWithdrawal
         var ids = plan.Pages.Select(page => page.Id).ToList();
         var unknown = db.Pages.Count(page => batches.Contains(page.Scan.BatchId) && !ids.Contains(page.Id)
             && page.WriterId == null && page.Status == PageStatus.Review);
-        List<string> notes = ["The paper, the ingested files, and backups and exports that you put elsewhere are untouched."];
+        List<string> notes =
+            ["The paper, the ingested files, and backups and exports that you put elsewhere are untouched."];
         if (unknown > 0)
         {
             notes.Add($"Pages of the same batches that wait in review without a writer were kept: {unknown}.");

@@ -42,12 +42,13 @@ public sealed class ConsentTests : IDisposable
     [InlineData(255, "yes")]
     [InlineData(155, null)]
     [InlineData(110, null)]
-    public void A_cross_is_consent_only_if_it_is_as_dark_as_the_other_marks(byte strength, string value)
+    public void A_cross_is_consent_only_if_it_is_as_dark_as_the_other_marks(byte strength, string? value)
     {
         writer.Ticks["consent"] = [];
         var (corners, pen) = (Yes.Inflate(-0.5).Corners, writer.Pen.WithAlpha(strength));
 
-        var consent = Read(TestForms.Stroke(corners[0], corners[2], pen) + TestForms.Stroke(corners[1], corners[3], pen));
+        var consent =
+            Read(TestForms.Stroke(corners[0], corners[2], pen) + TestForms.Stroke(corners[1], corners[3], pen));
 
         Assert.Equal((value, value is null), (consent.Value, consent.Doubt is not null));
     }
@@ -63,7 +64,8 @@ public sealed class ConsentTests : IDisposable
     public void Nothing_else_that_is_drawn_in_the_box_is_consent(string what, int[] tenths)
     {
         writer.Ticks["consent"] = [];
-        var points = tenths.Chunk(2).Select(at => new MmPoint(Yes.X + at[0] * Yes.Width / 10, Yes.Y + at[1] * Yes.Height / 10));
+        var points =
+            tenths.Chunk(2).Select(at => new MmPoint(Yes.X + at[0] * Yes.Width / 10, Yes.Y + at[1] * Yes.Height / 10));
 
         var consent = Read(points.Zip(points.Skip(1), Stroke).Aggregate((all, stroke) => all + stroke));
 

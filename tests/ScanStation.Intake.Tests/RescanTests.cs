@@ -45,7 +45,8 @@ public sealed class RescanTests : IDisposable
         writer.Ticks["age"] = [];
         test.Feed(writer.Scan(1));
 
-        var addition = Marks.Number(test.BoxOf("L03"), writer.Pen) + Marks.BlackedOut(test.BoxOf("age=18-25"), writer.Pen);
+        var addition =
+            Marks.Number(test.BoxOf("L03"), writer.Pen) + Marks.BlackedOut(test.BoxOf("age=18-25"), writer.Pen);
         var summary = test.Feed(writer.Scan(1, turnDegrees: 2, damage: addition));
 
         Assert.Contains("in age, L03.", Assert.Single(summary.Review).Reason);
@@ -115,5 +116,6 @@ public sealed class RescanTests : IDisposable
     private Imaging.ColourImage ChangeMind(SyntheticWriter writer) => writer.Scan(
         1,
         turnDegrees: 1,
-        damage: Marks.BlackedOut(test.BoxOf("consent=yes"), writer.Pen) + Marks.BlackedOut(test.BoxOf("consent=no"), writer.Pen));
+        damage: Marks.BlackedOut(test.BoxOf("consent=yes"), writer.Pen)
+            + Marks.BlackedOut(test.BoxOf("consent=no"), writer.Pen));
 }

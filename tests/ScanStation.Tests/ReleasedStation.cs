@@ -10,7 +10,8 @@ internal sealed class ReleasedStation : IDisposable
     private static readonly string[] DecidedFields = ["id", "text", "status"];
 
     public ReleasedStation(string fixture) =>
-        ZipFile.ExtractToDirectory(Path.Combine(Checkout.Root, "tests/ScanStation.Tests/Fixtures", fixture), Folder.Path);
+        ZipFile.ExtractToDirectory(
+            Path.Combine(Checkout.Root, "tests/ScanStation.Tests/Fixtures", fixture), Folder.Path);
 
     public TempFolder Folder { get; } = new();
 

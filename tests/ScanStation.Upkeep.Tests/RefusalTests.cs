@@ -37,7 +37,8 @@ public sealed class RefusalTests : IDisposable
 
         new Housekeeping(Station).Run();
         Assert.StartsWith("Release 1.0 held", Assert.Single(releases.RecallNotes(DateTime.MinValue)));
-        Assert.Empty(Traces.Of(held.Alone, Station.PathOf("releases"), Station.PathOf("downloads"), Station.PathOf("exports")));
+        Assert.Empty(
+            Traces.Of(held.Alone, Station.PathOf("releases"), Station.PathOf("downloads"), Station.PathOf("exports")));
         releases.Open("others").Dispose();
     }
 
@@ -46,7 +47,8 @@ public sealed class RefusalTests : IDisposable
     {
         var releases = new Releases(Station);
         releases.Create(Order);
-        Execute($"UPDATE Answers SET Value = NULL, Doubt = 'unclear' WHERE PageId = {ConsentPage} AND Field = 'consent'");
+        Execute(
+            $"UPDATE Answers SET Value = NULL, Doubt = 'unclear' WHERE PageId = {ConsentPage} AND Field = 'consent'");
 
         new Housekeeping(Station).Run();
         Assert.Contains("withheld", Assert.Throws<StationException>(() => releases.Open("1.0")).Message);

@@ -12,7 +12,9 @@ using ScanStation.TestStations;
 
 namespace ScanStation.Upkeep.Tests;
 
-/// <summary>Our form, imported as another lab's would be: its tick boxes have no names, and one sheet says No.</summary>
+/// <summary>
+/// Our form, imported as another lab's would be: its tick boxes have no names, and one sheet says No.
+/// </summary>
 public sealed class UnnamedConsentTests : IDisposable
 {
     private readonly TestStation test = new(TestStation.OnePage);
@@ -22,7 +24,8 @@ public sealed class UnnamedConsentTests : IDisposable
     {
         var printed = test.Printed.Design.Pages[0];
         var unnamed = printed.Choices.GroupBy(box => box.Field)
-            .SelectMany((boxes, i) => boxes.Select((box, j) => box with { Field = $"question{i + 1}", Value = $"box{j + 1}" }));
+            .SelectMany(
+                (boxes, i) => boxes.Select((box, j) => box with { Field = $"question{i + 1}", Value = $"box{j + 1}" }));
         var design = new Design("theirs", IsImported: true, [printed with { Choices = [.. unnamed], Code = null }]);
         imported = new DesignImporter(test.Station).Store(design, _ => test.Printed.BlankOf(printed));
         var (agrees, refuses) = (test.WriterOf(new Form("", 1, false)), test.WriterOf(new Form("", 1, false)));

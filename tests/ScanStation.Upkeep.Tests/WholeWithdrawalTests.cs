@@ -39,7 +39,10 @@ public sealed class WholeWithdrawalTests : IDisposable
         string[] folders = [Station.Folder, Station.BackupsFolder];
         var holders = Traces.Of(traces, folders).Select(path => Path.GetRelativePath(test.Folder.Path, path));
         Assert.Superset(
-            new HashSet<string> { "downloads", "exports", "experiments", "logs", "printed", "releases", "spot-checks", "mine" },
+            new HashSet<string>
+            {
+                "downloads", "exports", "experiments", "logs", "printed", "releases", "spot-checks", "mine",
+            },
             holders.Select(path => path.Split(Path.DirectorySeparatorChar)[1]).ToHashSet());
 
         WriterWithdrawal.Run(Station, gone);
@@ -109,7 +112,8 @@ public sealed class WholeWithdrawalTests : IDisposable
         var sheet = test.Save(source.Scan(1, damage: Marks.Number(margin, source.Pen)));
         var design = new DesignImporter(Station).Import(new ImportOrder("theirs", [sheet], []));
         var blank = Station.PathOf(DesignLibrary.BlankPath(design.Id, Station.Designs.Get(design.Id).Pages[0]));
-        bool ShowsHand() => Region.DarkerThan(ImageFile.ReadGrey(blank).Crop(Blank.Pixels(margin.Inflate(3))), 200).Area > 0;
+        bool ShowsHand() =>
+            Region.DarkerThan(ImageFile.ReadGrey(blank).Crop(Blank.Pixels(margin.Inflate(3))), 200).Area > 0;
         var gone = test.Ingest(sheet).CompleteForms.Single();
         other.Writes["L01"] = "كتاب";
         Assert.Equal(hasOtherWriter, hasOtherWriter && test.Feed(other.Scan(1)).Accepted == 1);
@@ -137,7 +141,8 @@ public sealed class WholeWithdrawalTests : IDisposable
         new Downloads(Station).Prepare(new ExportOptions(), report: null, default);
         new BackupShelf(Station).Add(report: null, default);
         Directory.CreateDirectory(Station.PathOf("logs"));
-        File.WriteAllText(Station.PathOf("logs/scanstation-1.log"), $"Took {page.Source}\nThe pages of {writer} changed\n");
+        File.WriteAllText(
+            Station.PathOf("logs/scanstation-1.log"), $"Took {page.Source}\nThe pages of {writer} changed\n");
 
         // Training takes minutes, so this stands for a run's files beside the record that it would have.
         var run = new ExperimentRun(Station.PathOf("experiments/2026-01-01-000000-000"));

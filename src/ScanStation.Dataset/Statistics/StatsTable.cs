@@ -55,7 +55,8 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
             ["Samples flagged", stats.SamplesByStatus.Flagged], ["Samples rejected", stats.SamplesByStatus.Rejected],
             ["Lines", stats.Lines], ["Words", stats.Words], ["Sub-words", stats.SubWords], ["Letters", stats.Letters],
             ["Writers held", stats.Held.Writers],
-            .. stats.Held.Because.Select(object?[] (held) => [$"Writers held: {StoredName<HoldKind>.Of(held.Key)}", held.Value]),
+            .. stats.Held.Because.Select(
+                object?[] (held) => [$"Writers held: {StoredName<HoldKind>.Of(held.Key)}", held.Value]),
         ]);
 
     public static StatsTable Letters(Stats stats) => new(

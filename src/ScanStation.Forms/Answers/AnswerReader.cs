@@ -73,7 +73,9 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
         };
     }
 
-    /// <summary>People strike a box, black it out, rub it out or cross out its sentence to take their consent back.</summary>
+    /// <summary>
+    /// People strike a box, black it out, rub it out or cross out its sentence to take their consent back.
+    /// </summary>
     private string? DoubtOfConsent(TickBox box, List<TickBox> question)
     {
         if (box.Mark is not { IsTickOrCross: true } mark)

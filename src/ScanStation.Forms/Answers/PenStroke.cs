@@ -47,8 +47,11 @@ internal sealed record PenStroke(PixelPoint From, PixelPoint To, double Bow = 0)
         return new PenStroke(End(first, fit[0]), End(first + span, fit[1]), fit[2]);
     }
 
-    /// <summary>How far along it the line between its ends meets the other's. Not finite where they are parallel.</summary>
-    public double ShareWhereItMeets(PenStroke other) => Dot(other.From - From, other.Aside) / Dot(To - From, other.Aside);
+    /// <summary>
+    /// How far along it the line between its ends meets the other's. Not finite where they are parallel.
+    /// </summary>
+    public double ShareWhereItMeets(PenStroke other) =>
+        Dot(other.From - From, other.Aside) / Dot(To - From, other.Aside);
 
     private static double Arch(double share) => 4 * share * (1 - share);
 

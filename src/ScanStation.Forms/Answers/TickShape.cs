@@ -92,7 +92,9 @@ internal sealed class TickShape(Region ink, Region rule)
             && other.ShareWhereItMeets(one) is >= LeastArmShare and <= 1 - LeastArmShare;
     }
 
-    /// <summary>Shares the ink between two strokes and fits each to its part, in turn. Null if they do not explain it.</summary>
+    /// <summary>
+    /// Shares the ink between two strokes and fits each to its part, in turn. Null if they do not explain it.
+    /// </summary>
     private (PenStroke One, PenStroke Other)? Fit(PenStroke one, PenStroke other)
     {
         for (var round = 0; round < Rounds; round++)

@@ -16,7 +16,8 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 
     /// <summary>Whether one of its tick boxes could be the consent, since nobody has named it.</summary>
     [JsonIgnore]
-    public bool MayHideConsent => !AsksForConsent && Pages.SelectMany(page => page.Choices).Any(box => box.MayBeConsent);
+    public bool MayHideConsent =>
+        !AsksForConsent && Pages.SelectMany(page => page.Choices).Any(box => box.MayBeConsent);
 
     public IEnumerable<DesignPage> PagesOf(int variant) => Pages.Where(page => page.Variant == variant);
 
@@ -45,7 +46,9 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 /// <param name="Code">Where the form's serial is printed, if it is.</param>
 /// <param name="IsFromFilledScan">Whether its blank may hold handwriting that other sheets lack.</param>
 /// <param name="ConsentWording">Where the consent is worded, if not on the line of its box.</param>
-/// <param name="SourceFingerprint">Of the one filled sheet that it was learnt from, in case its writer withdraws.</param>
+/// <param name="SourceFingerprint">
+/// Of the one filled sheet that it was learnt from, in case its writer withdraws.
+/// </param>
 internal sealed record DesignPage(
     int Variant,
     int Page,

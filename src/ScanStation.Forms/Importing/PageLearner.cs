@@ -30,7 +30,9 @@ internal sealed class PageLearner
         page = page with
         {
             Doubts = ImportCheck.DoubtsOf(sheets, strangers, stack, contents),
-            SourceFingerprint = page is { IsFilled: true, Cells.Count: > 0 } ? FingerprintOf(sheets[0], frame, page) : null,
+            SourceFingerprint = page is { IsFilled: true, Cells.Count: > 0 }
+                ? FingerprintOf(sheets[0], frame, page)
+                : null,
         };
         earlier.Add(page);
         return page;
@@ -40,7 +42,8 @@ internal sealed class PageLearner
     {
         using var scan = sheet.Read();
         var known = page.AsKnownPage();
-        using var cutter = new CellCutter(scan.Image, known.Rules.Refine(scan.Image, frame.Placement), CellBlock.Of(known));
+        using var cutter =
+            new CellCutter(scan.Image, known.Rules.Refine(scan.Image, frame.Placement), CellBlock.Of(known));
         var cells = cutter.Cut();
         cells.ForEach(cell => cell.Image.Whole.Dispose());
         return InkFingerprint.Of(known.Page, cells);

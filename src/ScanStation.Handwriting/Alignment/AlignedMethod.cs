@@ -35,10 +35,13 @@ internal static class AlignedMethod
         {
             var (aligned, taken) = (hearing.Aligned, strokes.ConvertAll(stroke => stroke.Graph.Body));
             var rest = aligned.Lattice.Lines
-                .Select(line => line.Writing with { Bodies = [.. line.Strokes.Except(strokes).Select(one => one.Graph.Body)] })
+                .Select(line =>
+                    line.Writing with { Bodies = [.. line.Strokes.Except(strokes).Select(one => one.Graph.Body)] })
                 .Where(line => line.Bodies.Count > 0)
                 .ToList();
-            var again = rest.Count > 0 ? Hearing.Of(AlignedText.Fit(rest, aligned.Text, aligned.IsParagraph, model)) : hearing;
+            var again = rest.Count > 0
+                ? Hearing.Of(AlignedText.Fit(rest, aligned.Text, aligned.IsParagraph, model))
+                : hearing;
             hearing = again with { Unexplained = [.. hearing.Unexplained, Region.Union(taken)] };
         }
 

@@ -12,7 +12,9 @@ internal sealed class AlignedSegments
 {
     private const string PartOfLongerWord = "It is joined to text that gets no label.";
 
-    /// <summary>In letter lengths. Less than this beside a cell's word may be a letter of it that was cut badly.</summary>
+    /// <summary>
+    /// In letter lengths. Less than this beside a cell's word may be a letter of it that was cut badly.
+    /// </summary>
     private const float LeastSureExtraInk = 2;
 
     private readonly Hearing hearing;

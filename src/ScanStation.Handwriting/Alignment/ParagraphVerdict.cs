@@ -39,7 +39,8 @@ internal sealed class ParagraphVerdict
                 Verdict.Found(missing.Count, NotFound(missing)),
                 new(words.Values.Select(word => word.Confidence).DefaultIfEmpty(0).Min(), Miswritten(words.Keys)),
                 Verdict.Found(
-                    aligned.ExtraInk + hearing.Unexplained.Count, $"Writing that is not in the text: line {extraLines}."),
+                    aligned.ExtraInk + hearing.Unexplained.Count,
+                    $"Writing that is not in the text: line {extraLines}."),
             ];
             return new Verdict(verdicts.Min(verdict => verdict.Confidence), Join(verdicts.Select(one => one.Doubt)));
         }

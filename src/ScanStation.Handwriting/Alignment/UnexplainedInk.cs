@@ -42,7 +42,8 @@ internal sealed class UnexplainedInk
         (this.aligned, penWidth) = (aligned, aligned.Lattice.Lines[0].Writing.StrokeWidth);
         var read = aligned.Written.SelectMany(BodiesOf).ToHashSet();
         var main = read.MaxBy(body => body.Ink)!;
-        var inOneRow = read.Where(body => aligned.IsParagraph || AreLevel(body, main) || !read.Any(other => AreStacked(body, other)));
+        var inOneRow = read.Where(body =>
+            aligned.IsParagraph || AreLevel(body, main) || !read.Any(other => AreStacked(body, other)));
         bodies = [.. inOneRow, .. aligned.Unlabelled.Select(other => other.Stroke)];
     }
 
@@ -70,10 +71,15 @@ internal sealed class UnexplainedInk
     private static bool AreLevel(Stroke one, Stroke other) => BoxOf(one).Intersect(BoxOf(other)).Height >= 0;
 
     /// <summary>Whether one lies wholly over the other, as no two parts of one word do.</summary>
-    private static bool AreStacked(Stroke one, Stroke other) => !AreLevel(one, other)
-        && BoxOf(one).Intersect(BoxOf(other)).Width > LeastStackedShare * Math.Min(BoxOf(one).Width, BoxOf(other).Width);
+    private static bool AreStacked(Stroke one, Stroke other)
+    {
+        var narrower = Math.Min(BoxOf(one).Width, BoxOf(other).Width);
+        return !AreLevel(one, other) && BoxOf(one).Intersect(BoxOf(other)).Width > LeastStackedShare * narrower;
+    }
 
-    /// <summary>How many simple strokes, such as a digit or a hamza, it is worth. A small word is worth several.</summary>
+    /// <summary>
+    /// How many simple strokes, such as a digit or a hamza, it is worth. A small word is worth several.
+    /// </summary>
     private static int WorthOf(Stroke stroke)
     {
         var ends = stroke.Graph.Nodes.Count(node => node.Neighbours.Count < 2);
@@ -104,7 +110,8 @@ internal sealed class UnexplainedInk
     private bool IsMoreThanDots(Stroke stroke)
     {
         var (box, dot) = (BoxOf(stroke), HighestDash * Math.Min(penWidth, WidthOf(stroke)));
-        return box.Height > dot || (!aligned.IsParagraph && stroke.Bodily > 0.5 && double.Hypot(box.Width, box.Height) > dot);
+        return box.Height > dot
+            || (!aligned.IsParagraph && stroke.Bodily > 0.5 && double.Hypot(box.Width, box.Height) > dot);
     }
 
     /// <summary>A note may be in a finer pen than the text.</summary>
@@ -115,13 +122,16 @@ internal sealed class UnexplainedInk
     {
         var reach = WidestBreak * Math.Min(penWidth, WidthOf(stroke));
         return BoxOf(stroke).GapTo(BoxOf(body)) <= reach
-            && stroke.Graph.Nodes.Any(node => body.Graph.Nodes.Any(its => Vector2.Distance(node.Centre, its.Centre) <= reach));
+            && stroke.Graph.Nodes.Any(node =>
+                body.Graph.Nodes.Any(its => Vector2.Distance(node.Centre, its.Centre) <= reach));
     }
 
     private WrittenGlyph? OwnerOf(Stroke stroke) => aligned.Written.Find(glyph =>
-        glyph.Marks.Contains(stroke) || glyph.Fragments.Contains(stroke) || glyph.Reading.Candidate.Strokes.Contains(stroke));
+        glyph.Marks.Concat(glyph.Fragments).Concat(glyph.Reading.Candidate.Strokes).Contains(stroke));
 
-    /// <summary>Those of a letter's strokes that are neither its mark nor its stem. Those of no letter may be punctuation.</summary>
+    /// <summary>
+    /// Those of a letter's strokes that are neither its mark nor its stem. Those of no letter may be punctuation.
+    /// </summary>
     private IEnumerable<Stroke> Spare(WrittenGlyph? owner, List<Stroke> strokes)
     {
         var small = strokes.FindAll(stroke => stroke.Ink < LargestMark && WorthOf(stroke) < FewestOfRow);
@@ -145,7 +155,9 @@ internal sealed class UnexplainedInk
     private bool IsNear(Stroke one, Stroke other) =>
         Math.Abs(BoxOf(one).CentreX - BoxOf(other).CentreX) < Reach * aligned.UnitPixels;
 
-    /// <summary>A paragraph has hundreds of letters, and some are cut badly, so only what lies off its line counts.</summary>
+    /// <summary>
+    /// A paragraph has hundreds of letters, and some are cut badly, so only what lies off its line counts.
+    /// </summary>
     private bool IsWriting(List<Stroke> strokes)
     {
         if (!aligned.IsParagraph)
@@ -177,7 +189,8 @@ internal sealed class UnexplainedInk
             && (box.Width < 1.5 * height || !bodies.Contains(stroke))
             && Math.Max(box.Width, box.Height) > WidestBreak * penWidth).ToList();
         var row = found.Intersect(level).ToList();
-        while (level.Except(row).FirstOrDefault(next => row.Exists(one => BoxOf(one).GapTo(BoxOf(next)) <= height)) is { } joined)
+        bool IsBesideRow(Stroke next) => row.Exists(one => BoxOf(one).GapTo(BoxOf(next)) <= height);
+        while (level.Except(row).FirstOrDefault(IsBesideRow) is { } joined)
         {
             row.Add(joined);
         }

@@ -33,7 +33,9 @@ internal static class CellComparison
     /// <summary>Two scans of a sheet are straightened alike to within this much.</summary>
     private static readonly int MostSlip = BoxWindow.Pixels(0.7);
 
-    /// <summary>Within a large box on curled paper, a stroke strays by this share of the box's height besides.</summary>
+    /// <summary>
+    /// Within a large box on curled paper, a stroke strays by this share of the box's height besides.
+    /// </summary>
     private const double CurlShare = 0.02;
 
     /// <summary>Anything shorter may be dust.</summary>

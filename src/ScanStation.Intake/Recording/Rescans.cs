@@ -11,7 +11,9 @@ namespace ScanStation.Intake.Recording;
 /// <summary>Tells whether two stored scans show one sheet, and whether anybody wrote on it in between.</summary>
 internal sealed class Rescans(Station station, SqliteConnection db)
 {
-    /// <summary>A sheet that was written on since keeps this share of its earlier ink. Another sheet has little.</summary>
+    /// <summary>
+    /// A sheet that was written on since keeps this share of its earlier ink. Another sheet has little.
+    /// </summary>
     private const double LeastSharedInk = 0.8;
 
     /// <summary>Less new stroke than this in a cell is a fibre or a fleck.</summary>
@@ -32,7 +34,9 @@ internal sealed class Rescans(Station station, SqliteConnection db)
             return [];
         }
 
-        var sql = page.Serial is null ? AlikeSql : $"{AlikeSql} AND Serial IS NULL UNION ALL {AlikeSql} AND Serial = $4";
+        var sql = page.Serial is null
+            ? AlikeSql
+            : $"{AlikeSql} AND Serial IS NULL UNION ALL {AlikeSql} AND Serial = $4";
         var alike = db.Rows(sql, page.DesignId, page.Variant, page.Number, page.Serial)
             .Where(row => InkFingerprint.Likeness(own, row.GetFieldValue<byte[]>(1)) >= InkFingerprint.PerhapsSameSheet)
             .Select(row => row.GetString(0))
@@ -57,7 +61,8 @@ internal sealed class Rescans(Station station, SqliteConnection db)
     /// <summary>The questions and then the cells in which two scans differ.</summary>
     public List<string> Differences(Page page, Page other)
     {
-        var answers = AnswersOf(page).Join(AnswersOf(other), one => one.Field, one => one.Field, (one, same) => (one, same));
+        var answers =
+            AnswersOf(page).Join(AnswersOf(other), one => one.Field, one => one.Field, (one, same) => (one, same));
         return
         [
             .. answers.Where(both => Differ(both.one, both.same)).Select(both => both.one.Field),
@@ -123,9 +128,11 @@ internal sealed class Rescans(Station station, SqliteConnection db)
         {
             return crops is null
                 ? null
-                : ScannedCell.Of(ImageFile.ReadGrey(station.PathOf(crops.Ink)), ImageFile.ReadGrey(station.PathOf(crops.Image)));
+                : ScannedCell.Of(
+                    ImageFile.ReadGrey(station.PathOf(crops.Ink)), ImageFile.ReadGrey(station.PathOf(crops.Image)));
         }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or UnreadableImageException)
+        catch (Exception error)
+            when (error is FileNotFoundException or DirectoryNotFoundException or UnreadableImageException)
         {
             return null;
         }
@@ -145,6 +152,7 @@ internal sealed class Rescans(Station station, SqliteConnection db)
     private sealed record ComparedCell(string Id, InkOnOneScan First, InkOnOneScan Second)
     {
         public bool IsChanged =>
-            First.Unmatched.Concat(Second.Unmatched).Sum(stroke => Math.Max(stroke.Box.Width, stroke.Box.Height)) >= LeastChange;
+            First.Unmatched.Concat(Second.Unmatched)
+                .Sum(stroke => Math.Max(stroke.Box.Width, stroke.Box.Height)) >= LeastChange;
     }
 }

@@ -3,8 +3,8 @@ using ScanStation.Store.Records;
 namespace ScanStation.Store.Gating;
 
 /// <summary>
-/// The checks that raise doubts about writers. Each is a query of the records that gives a writer and a page. Nothing of
-/// them is stored, so a fact that changes reaches the program and the SQL views at once.
+/// The checks that raise doubts about writers. Each is a query of the records that gives a writer and a page. Nothing
+/// of them is stored, so a fact that changes reaches the program and the SQL views at once.
 /// </summary>
 internal static class WriterChecks
 {

@@ -6,7 +6,9 @@ internal enum ConsentState
     /// <summary>Nothing speaks against it.</summary>
     Stands,
 
-    /// <summary>A person or a new reading will tell. What was made of their writing is kept, but not handed out.</summary>
+    /// <summary>
+    /// A person or a new reading will tell. What was made of their writing is kept, but not handed out.
+    /// </summary>
     InQuestion,
 
     /// <summary>They did not give it, or took it back. What was made of their writing is erased.</summary>

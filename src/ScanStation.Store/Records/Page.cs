@@ -48,7 +48,9 @@ internal sealed class Page
 
     public double? TurnDegrees { get; set; }
 
-    /// <summary>The <see cref="PageReading.Version"/> that read it; 0 where it must be read again in any case.</summary>
+    /// <summary>
+    /// The <see cref="PageReading.Version"/> that read it; 0 where it must be read again in any case.
+    /// </summary>
     public int ReaderVersion { get; set; }
 
     /// <summary>Whether a cell is torn, covered or cut off.</summary>

@@ -35,9 +35,12 @@ internal sealed class Withdrawal
     /// <summary>Two different codes are always two sheets, however alike their writing.</summary>
     public static bool CoversSheet(SqliteConnection connection, string? serial, byte[]? fingerprint)
     {
+        bool HasNoOtherCode(string id, byte[] withdrawn) =>
+            serial is null || id == IdOf(NameOfSheet(serial, withdrawn)) || id == IdOf(NameOfSheet(null, withdrawn));
+
         bool IsSheet(string id, byte[] withdrawn) =>
             InkFingerprint.Likeness(fingerprint, withdrawn) >= InkFingerprint.SameSheet
-            && (serial is null || id == IdOf(NameOfSheet(serial, withdrawn)) || id == IdOf(NameOfSheet(null, withdrawn)));
+            && HasNoOtherCode(id, withdrawn);
 
         return fingerprint is not null
             && connection.Rows("SELECT Id, Fingerprint FROM Withdrawals WHERE Fingerprint IS NOT NULL")

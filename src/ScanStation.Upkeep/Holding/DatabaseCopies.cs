@@ -6,7 +6,9 @@ using ScanStation.Store.Storage;
 
 namespace ScanStation.Upkeep.Holding;
 
-/// <summary>The copies of the database from before a migration. Once somebody withdraws, they have served their turn.</summary>
+/// <summary>
+/// The copies of the database from before a migration. Once somebody withdraws, they have served their turn.
+/// </summary>
 internal sealed class DatabaseCopies(Station station) : IHolder
 {
     private string Folder => station.PathOf("before-migration");
@@ -23,7 +25,8 @@ internal sealed class DatabaseCopies(Station station) : IHolder
         {
             using var connection = new SqliteConnection(StationDb.ConnectionString(database));
             connection.Open();
-            return !clearance.Withdrawals.IsSubsetOf(connection.Texts("SELECT Id FROM Withdrawals WHERE Leftovers IS NULL"));
+            return !clearance.Withdrawals.IsSubsetOf(
+                connection.Texts("SELECT Id FROM Withdrawals WHERE Leftovers IS NULL"));
         }
         catch (SqliteException)
         {

@@ -48,7 +48,8 @@ internal sealed class LearntDesigns(Station station) : IHolder
         var sources = pages.Where(page => page.IsFromFilledScan).Select(page => page.SourceFingerprint).ToList();
         return sources.Exists(source => source is not null)
             ? sources.Exists(source => Withdrawal.CoversSheet(db.Connection, serial: null, source))
-            : sources.Count > 0 && db.Withdrawals.Find(Withdrawal.IdOf(Withdrawal.NameOfDesigns(name)))?.MadeAt > learntAt;
+            : sources.Count > 0
+                && db.Withdrawals.Find(Withdrawal.IdOf(Withdrawal.NameOfDesigns(name)))?.MadeAt > learntAt;
     }
 
     /// <summary>An edited version has the blanks of the one that it came from.</summary>
@@ -80,7 +81,8 @@ internal sealed class LearntDesigns(Station station) : IHolder
         if (hasLostPrint && !design.IsRetired)
         {
             design.IsRetired = true;
-            notes.Add($"The form '{design.Name}' was learnt from a withdrawn writer's sheet, and no other shows its print. "
+            notes.Add(
+                $"The form '{design.Name}' was learnt from a withdrawn writer's sheet, and no other shows its print. "
                 + "It is retired. Import it again from another sheet.");
         }
 

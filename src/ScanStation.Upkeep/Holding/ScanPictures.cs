@@ -5,11 +5,14 @@ using ScanStation.Store.Storage;
 
 namespace ScanStation.Upkeep.Holding;
 
-/// <summary>The originals and what is cut from them. A withdrawal lists those that must go as it erases their records.</summary>
+/// <summary>
+/// The originals and what is cut from them. A withdrawal lists those that must go as it erases their records.
+/// </summary>
 internal sealed class ScanPictures(Station station) : IHolder
 {
     /// <summary>What a merge, or a withdrawal from a shared file, leaves behind if it is killed.</summary>
-    private static readonly string[] Scratch = ["merging", "originals/withdrawing.tmp", "originals/withdrawing-copy.tmp"];
+    private static readonly string[] Scratch =
+        ["merging", "originals/withdrawing.tmp", "originals/withdrawing-copy.tmp"];
 
     public IEnumerable<string> PathsToBackUp(StationDb snapshot) =>
     [

@@ -3,8 +3,8 @@ using ScanStation.Store.Records;
 namespace ScanStation.Upkeep.Merging;
 
 /// <summary>
-/// Joins two stations' decisions about a sheet. Each keeps its id and its place, so the last one holds at both whichever
-/// way they are merged, and an undo at either undoes it.
+/// Joins two stations' decisions about a sheet. Each keeps its id and its place, so the last one holds at both
+/// whichever way they are merged, and an undo at either undoes it.
 /// </summary>
 internal static class DecisionMerger
 {

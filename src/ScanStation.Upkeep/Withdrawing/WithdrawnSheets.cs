@@ -11,10 +11,13 @@ internal static class WithdrawnSheets
     public static bool Include(SqliteConnection connection, Page page) => Withdrawal.Covers(connection, page)
         || (page.Scan.FrameCount == 1 && Withdrawal.Covers(connection, page.Scan.Sha256));
 
-    /// <summary>For withdrawals that are newer than the pages. A page that comes later is marked as it is read.</summary>
+    /// <summary>
+    /// For withdrawals that are newer than the pages. A page that comes later is marked as it is read.
+    /// </summary>
     public static void Mark(SqliteConnection connection)
     {
-        foreach (var page in PageRows.Where(connection, "DesignId IS NOT NULL").Where(page => Include(connection, page)))
+        foreach (var page in PageRows.Where(connection, "DesignId IS NOT NULL")
+            .Where(page => Include(connection, page)))
         {
             connection.Execute("UPDATE Pages SET IsWithdrawn = TRUE WHERE Id = $1", page.Id);
         }

@@ -94,7 +94,8 @@ internal static class DesignCommands
         new Command("consent", "State that a form has no consent box, and how consent was taken") { Design, Statement }
         .Runs(context =>
         {
-            var versions = ConsentStatements.Set(context.Station, context.Required(Design), context.Required(Statement));
+            var versions =
+                ConsentStatements.Set(context.Station, context.Required(Design), context.Required(Statement));
             context.Output.Show(
                 new { Versions = versions }, _ => Output.Line($"Stated for {Output.Count(versions, "version")}."));
         });
@@ -125,7 +126,8 @@ internal static class DesignCommands
 
         if (design.WritersRenamed > 0)
         {
-            Output.Line($"The tick boxes of {Output.Count(design.WritersRenamed, "writer")} were read again by their new names.");
+            var writers = Output.Count(design.WritersRenamed, "writer");
+            Output.Line($"The tick boxes of {writers} were read again by their new names.");
         }
 
         Output.Line("Before you read any scans, check that each prompt stands in its own cell:");

@@ -92,7 +92,10 @@ internal static class ReleaseCommand
             Output.Table(
                 ["Version", "Title", "Format", "Writers", "Samples"],
                 all.Select(object?[] (one) => [one.Version, one.Title, one.Format, one.Writers, one.Samples]));
-            all.FindAll(one => one.ErasedAt is not null || one.Withheld).ConvertAll(Releases.RecallNote).ForEach(Output.Line);
+            foreach (var recalled in all.Where(one => one.ErasedAt is not null || one.Withheld))
+            {
+                Output.Line(Releases.RecallNote(recalled));
+            }
         });
     }
 }

@@ -74,7 +74,8 @@ internal static class StatsCommand
 
         if (stats.Held.Uncounted > 0)
         {
-            Output.Line($"The counts leave out {Output.Count(stats.Held.Uncounted, "writer")} without certain consent.");
+            Output.Line(
+                $"The counts leave out {Output.Count(stats.Held.Uncounted, "writer")} without certain consent.");
         }
 
         if (stats.Writers == 0)

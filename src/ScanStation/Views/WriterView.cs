@@ -11,7 +11,9 @@ internal sealed record WriterView(
     IReadOnlyList<SampleCard> Samples,
     WriterVerdict Verdict)
 {
-    /// <summary>Whether all that is left of a shared serial is for a person to say that these pages belong together.</summary>
+    /// <summary>
+    /// Whether all that is left of a shared serial is for a person to say that these pages belong together.
+    /// </summary>
     public bool CanBeVouchedFor => Verdict.HeldBecause.Contains(HoldKind.SharedSerial)
         && !Pages.Any(page => page.Status == PageStatus.Review);
 

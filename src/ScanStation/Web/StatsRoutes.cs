@@ -29,7 +29,9 @@ internal static class StatsRoutes
         });
     }
 
-    /// <summary>The writers who pass the query's filters, whose id holds its <c>find</c>, and whom its <c>held</c> holds.</summary>
+    /// <summary>
+    /// The writers who pass the query's filters, whose id holds its <c>find</c>, and whom its <c>held</c> holds.
+    /// </summary>
     public static List<WriterProfile> Found(WriterRoll roll, HttpRequest request)
     {
         var find = request.Query["find"].ToString().Trim();

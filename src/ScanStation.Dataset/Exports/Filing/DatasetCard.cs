@@ -54,8 +54,8 @@ internal static class DatasetCard
     public static string ConsentOf(ConsentCount group) => group switch
     {
         { Read: true } => $"Writers who gave their consent on the form: {group.Writers}.",
-        { Statement: { } statement } =>
-            $"Writers whose form has no consent box: {group.Writers}. The lab states:\n\n> {Markdown.AsText(statement)}",
+        { Statement: { } statement } => $"Writers whose form has no consent box: {group.Writers}. "
+            + $"The lab states:\n\n> {Markdown.AsText(statement)}",
         _ => $"Writers whose form has no consent box: {group.Writers}. No consent was read. Ask the authors about it.",
     };
 

@@ -17,7 +17,9 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
 
     private Scan? colour;
 
-    /// <summary>Without the writing that is not in the text. A person who accepts the sample does not label that.</summary>
+    /// <summary>
+    /// Without the writing that is not in the text. A person who accepts the sample does not label that.
+    /// </summary>
     public GreyImage Ink => field ??= LabelledInk();
 
     public Region AllInk => field ??= Region.DarkerThan(Ink, GreyImage.White);
@@ -101,7 +103,9 @@ internal sealed class SamplePictures(Station station, Sample sample, ExportOptio
         return picture;
     }
 
-    /// <summary>All else becomes plain paper, since the crop also shows other pens and what was scribbled out.</summary>
+    /// <summary>
+    /// All else becomes plain paper, since the crop also shows other pens and what was scribbled out.
+    /// </summary>
     private ColourImage ColourOf(Region own, PixelBox box)
     {
         colour ??= ImageFile.Open(station.PathOf(sample.Image)).ReadFrame(0);
