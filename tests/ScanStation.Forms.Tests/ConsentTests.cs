@@ -73,6 +73,17 @@ public sealed class ConsentTests : IDisposable
     }
 
     [Fact]
+    public void A_tick_that_starts_level_and_leaves_its_box_is_consent()
+    {
+        writer.Ticks["consent"] = [];
+        var point = Yes.Centre + new MmPoint(0, 1);
+
+        var consent = Read(Stroke(point + new MmPoint(-1.4, -0.1), point) + Stroke(point, point + new MmPoint(3, -4)));
+
+        Assert.Equal("yes", consent.Value);
+    }
+
+    [Fact]
     public void A_tick_that_is_blacked_out_is_a_doubt() =>
         AssertDoubted(Read(TestForms.Cover(Yes.Inflate(-0.3), writer.Pen)));
 

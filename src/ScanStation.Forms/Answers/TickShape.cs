@@ -74,11 +74,18 @@ internal sealed class TickShape(Region ink, Region rule)
             return false;
         }
 
+        var rises = shorter.To.Y < shorter.From.Y && shorter.SlantDegrees >= LeastSlantDegrees;
         return (longer.From - shorter.From).Length() <= 2 * (WidthOf(longer, shorter) + TremorPixels)
-            && longer.To.Y < longer.From.Y && shorter.To.Y < shorter.From.Y
+            && longer.To.Y < longer.From.Y
             && longer.SlantDegrees is >= LeastSlantDegrees and <= 90 - LeastSlantDegrees
-            && shorter.SlantDegrees >= LeastSlantDegrees;
+            && (rises || IsLevelLead(shorter, longer));
     }
+
+    /// <summary>A hurried tick starts with a short, flat stroke from the left, and leans well away from it.</summary>
+    private static bool IsLevelLead(PenStroke lead, PenStroke tail) => lead.SlantDegrees < LeastSlantDegrees
+        && lead.To.X < lead.From.X && tail.To.X > tail.From.X
+        && tail.Length >= 2 * lead.Length
+        && tail.SlantDegrees is >= 3 * LeastSlantDegrees and <= 90 - 2 * LeastSlantDegrees;
 
     /// <summary>Two strokes, one along each diagonal, that cross well within both.</summary>
     private bool IsCross()
