@@ -22,8 +22,9 @@ internal static class FormsPdf
         var pages =
             from one in PagesOf(printed.Design, forms)
             let serial = one.Form.HasCode ? one.Form.Serial : null
-            select new DrawnPage(
-                one.Page, IsBlankSide(one.Page) ? _ => { } : canvas => printed.Draw(canvas, one.Page, serial));
+            select IsBlankSide(one.Page)
+                ? new DrawnPage(one.Page, _ => { })
+                : new DrawnPage(one.Page, canvas => printed.Draw(canvas, one.Page, serial));
         WritePages(file, printed.Wording.Title.English, pages);
     }
 

@@ -22,6 +22,10 @@ public static class Needs
         return path;
     }
 
+    /// <summary>For the browser, installer and kill tests, which take longer than all the others together.</summary>
+    public static void SlowTests() =>
+        That(Environment.GetEnvironmentVariable("SLOW_TESTS") == "true", "is slow, and needs SLOW_TESTS=true");
+
     /// <summary>Makes a symbolic link to a file or a folder.</summary>
     public static void Link(string path, string target)
     {

@@ -32,7 +32,7 @@ public sealed class KillTests : IDisposable
 
     public void Dispose() => test.Dispose();
 
-    [Fact]
+    [SkippableFact]
     public void Ingest_gives_the_same_store_however_often_it_is_killed()
     {
         string[] ingest = ["ingest", test.Folder["scans"]];
@@ -46,7 +46,7 @@ public sealed class KillTests : IDisposable
             () => StoreSnapshot.Of(test.Station));
     }
 
-    [Fact]
+    [SkippableFact]
     public void The_inbox_gives_the_same_store_however_often_the_service_is_killed()
     {
         string[] serve = ["serve", "--urls", "http://127.0.0.1:0"];
@@ -67,7 +67,7 @@ public sealed class KillTests : IDisposable
             InboxIsRead);
     }
 
-    [Fact]
+    [SkippableFact]
     public void An_export_has_the_same_bytes_however_often_it_is_killed()
     {
         test.Ingest(test.Folder["scans"]);
@@ -116,6 +116,7 @@ public sealed class KillTests : IDisposable
         int kills, int mostChanges, string[] command, Action prepare, Action finish, Func<List<string>> snapshot,
         Func<bool> isDone = null)
     {
+        Needs.SlowTests();
         prepare();
         Folders.Copy(test.Station.Folder, test.Folder["start"]);
         finish();

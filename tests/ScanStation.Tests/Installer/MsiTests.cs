@@ -35,6 +35,7 @@ public sealed class MsiTests : IDisposable
     [SkippableFact]
     public void The_installer_installs_serves_scans_upgrades_and_uninstalls_under_Wine()
     {
+        Needs.SlowTests();
         Needs.Program("wixl");
         Needs.Program("msibuild");
         Needs.Program("x86_64-w64-mingw32-gcc");

@@ -34,6 +34,7 @@ public abstract class BrowserTest : IAsyncLifetime
 
     protected async Task OpenAsync(string path, params string[] environment)
     {
+        Needs.SlowTests();
         var chromium = Needs.Program("chromium");
         Served.Serve(environment);
         playwright = await Playwright.CreateAsync();
