@@ -15,8 +15,8 @@ internal sealed record ExportStatus(
     string Folder,
     ExportSummary? Summary = null,
     DateTime? UpdatedAt = null,
-    string? Problem = null,
-    string? Progress = null);
+    Message? Problem = null,
+    Message? Progress = null);
 
 /// <summary>
 /// The exports under the station's own folder. One thread updates them, and any may read their status.
@@ -78,11 +78,11 @@ internal sealed class AutomaticExports : IDisposable
         {
             return name.Length > 0 && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
                 ? options.Settled()
-                : throw new StationException("Its name is its folder's, so use only letters, digits, '-' and '_'.");
+                : throw new StationException(Say.BadExportName);
         }
         catch (StationException error)
         {
-            throw new StationException($"The settings of the export '{name}' cannot be used. {error.Message}", error);
+            throw new StationException(Say.BadExportSettings(name, error.Explanation), error);
         }
     }
 
@@ -103,6 +103,6 @@ internal sealed class AutomaticExports : IDisposable
             return false;
         }
 
-        void Report(string text) => statuses[i] = before with { Progress = text };
+        void Report(Message text) => statuses[i] = before with { Progress = text };
     }
 }

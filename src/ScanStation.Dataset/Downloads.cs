@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
+using ScanStation.Dataset.Releasing;
 using ScanStation.Store;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Storage;
@@ -16,8 +17,10 @@ internal sealed record Download(
 internal sealed class Downloads(Station station) : IHolder
 {
     public const string Folder = "downloads";
-    private const string Workshop = $"{Folder}/unfinished";
     private const int MostKept = 3;
+
+    private ZipFolder Zips => new(station, Folder, "*", () =>
+        Stored().Take(MostKept).SelectMany(download => new[] { RecordOf(download.Id), ZipOf(download.Id) }));
 
     /// <summary>Those that may be handed out, the newest first.</summary>
     public List<Download> All()
@@ -27,56 +30,32 @@ internal sealed class Downloads(Station station) : IHolder
         return stored.FindAll(download => clearance!.Of(ContentsOf(download)) == ConsentState.Stands);
     }
 
-    public Download Prepare(ExportOptions options, Action<string>? report, CancellationToken cancellation)
-    {
-        // A withdrawal waits for this lock, and then erases the download if it holds the writer.
-        using var turn = FileLock.Take(station, Folder, cancellation);
-        Directory.CreateDirectory(station.PathOf(Folder));
-        Sweep();
-        try
+    public Download Prepare(ExportOptions options, Action<Message>? report, CancellationToken cancellation) => Zips.Add(
+        () =>
         {
-            var (id, workshop) = ($"{Guid.NewGuid():N}", new ExportFolder(station.PathOf(Workshop)));
-            var summary = Exporter.Run(station, workshop.Root, options, report, cancellation: cancellation);
-            var writers = Manifest.In(workshop).Writers.Select(writer => writer.Id);
-            var contents = Contents.Of(station, writers);
-            DurableFile.Write(ZipOf(id), file => ExportZip.Write(workshop, file, report, cancellation));
-            var bytes = new FileInfo(ZipOf(id)).Length;
+            var id = $"{Guid.NewGuid():N}";
+            var (summary, _, contents, bytes) = Zips.Pack(ZipOf(id), options, (_, _) => [], report, cancellation);
             var download = new Download(id, options.Settled(), summary, bytes, DateTime.UtcNow, contents);
-            if (Clearance.Read(station).Of(contents) != ConsentState.Stands)
-            {
-                throw new StationException(Exporter.ConsentChangedMeanwhile);
-            }
-
             JsonFile.Write(RecordOf(id), download);
             return download;
-        }
-        finally
-        {
-            Sweep();
-        }
-    }
+        },
+        cancellation);
 
     public (Download Download, FileStream Zip) Open(string id) => All().Find(download => download.Id == id) is { } held
-        ? (held, new FileStream(ZipOf(id), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete))
-        : throw new StationException("That download is no longer held. Prepare it again.");
+        ? (held, Zips.Open(ZipOf(id)))
+        : throw new StationException(Say.DownloadGone);
 
     public IEnumerable<string> FindTraces(Clearance clearance) =>
         Denied(clearance).Select(download => ZipOf(download.Id));
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes) => Zips.Erase(now =>
     {
-        if (Directory.Exists(station.PathOf(Folder)))
+        foreach (var download in Denied(now))
         {
-            using var turn = FileLock.Take(station, Folder);
-            foreach (var download in Denied(Clearance.Read(station)))
-            {
-                HeldFiles.Delete(RecordOf(download.Id));
-                notes.Add("A prepared download held a writer who withdrew or did not consent. Recall its copies.");
-            }
-
-            Sweep();
+            HeldFiles.Delete(RecordOf(download.Id));
+            notes.Add(Say.DownloadErased);
         }
-    }
+    });
 
     private List<Download> Stored() =>
         [.. JsonFile.ReadAll<Download>(station.PathOf(Folder)).OrderByDescending(download => download.CreatedAt)];
@@ -99,16 +78,4 @@ internal sealed class Downloads(Station station) : IHolder
     private string ZipOf(string id) => station.PathOf($"{Folder}/{id}.zip");
 
     private string RecordOf(string id) => station.PathOf($"{Folder}/{id}.json");
-
-    /// <summary>Deletes the older ones, and what a run that was stopped left behind.</summary>
-    private void Sweep()
-    {
-        var kept = Stored().Take(MostKept).SelectMany(download => new[] { RecordOf(download.Id), ZipOf(download.Id) });
-        foreach (var file in Directory.GetFiles(station.PathOf(Folder)).Except(kept).Order(StringComparer.Ordinal))
-        {
-            HeldFiles.Delete(file);
-        }
-
-        HeldFiles.DeleteFolder(station.PathOf(Workshop));
-    }
 }

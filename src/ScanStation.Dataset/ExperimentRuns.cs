@@ -28,10 +28,10 @@ internal sealed class ExperimentRuns(Station station) : IHolder
     }
 
     public ExperimentRun Newest() => All().FirstOrDefault() ?? throw new StationException(
-        $"{station.Folder} has no trained models. Run `scanstation experiment`, or name some with --models.");
+        Say.NoTrainedModels(station.Folder));
 
     /// <summary>Trains and scores the recognisers on the station's own splits.</summary>
-    public ExperimentRun Run(Action<string> report, CancellationToken cancellation)
+    public ExperimentRun Run(Action<Message> report, CancellationToken cancellation)
     {
         var stages = new Stages(report, cancellation);
         var data = StationExamples.Read(station, stages.Reading);
@@ -44,7 +44,7 @@ internal sealed class ExperimentRuns(Station station) : IHolder
         var contents = Contents.Of(station, data.Train.Concat(data.Test).Select(one => one.Writer).OfType<string>());
         if (Clearance.Read(station).Of(contents) != ConsentState.Stands)
         {
-            throw new StationException(Exporter.ConsentChangedMeanwhile);
+            throw new StationException(Say.ConsentChangedMeanwhile);
         }
 
         var name = DateTime.UtcNow.ToString(TimeAsName, CultureInfo.InvariantCulture);
@@ -68,7 +68,7 @@ internal sealed class ExperimentRuns(Station station) : IHolder
         .Where(run => clearance.Of(ContentsOf(run)) == ConsentState.Denied)
         .Select(run => run.Folder);
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
         using var turn = FileLock.Take(station, Folder);
         foreach (var folder in FindTraces(Clearance.Read(station)).ToList())
@@ -78,7 +78,7 @@ internal sealed class ExperimentRuns(Station station) : IHolder
             others.ToList().ForEach(HeldFiles.Delete);
             HeldFiles.DeleteFolder(folder);
             var name = Path.GetFileName(folder);
-            notes.Add($"The experiment {name} held a writer who withdrew or did not consent, and was erased.");
+            notes.Add(Say.ExperimentErased(name));
         }
     }
 

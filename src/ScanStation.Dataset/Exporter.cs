@@ -11,16 +11,13 @@ namespace ScanStation.Dataset;
 /// </summary>
 internal static class Exporter
 {
-    public const string ConsentChangedMeanwhile =
-        "A writer in it withdrew or was held back while it was being made, so it was not kept. Make it again.";
-
     public static readonly string[] StationFolders = ["inbox", "originals", "pages", "designs", "locks"];
 
     public static ExportSummary Run(
         Station station,
         string folder,
         ExportOptions options,
-        Action<string>? report = null,
+        Action<Message>? report = null,
         Scrutiny scrutiny = Scrutiny.Checksums,
         RowMemory? memory = null,
         CancellationToken cancellation = default)
@@ -48,8 +45,7 @@ internal static class Exporter
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new StationException(
-                $"The export to {root} stopped: {error.Message.TrimEnd('.')}. " +
-                "Check that the folder is there, may be written to and has room. The next export carries on.",
+                Say.ExportStopped(root, error.Message.TrimEnd('.')),
                 error);
         }
     }
@@ -58,13 +54,13 @@ internal static class Exporter
     {
         if (File.Exists(root))
         {
-            throw new StationException($"{root} is a file. An export needs a folder.");
+            throw new StationException(Say.ExportFolderIsFile(root));
         }
 
         var top = Path.GetRelativePath(station.Folder, root).Split(Path.DirectorySeparatorChar)[0];
         if (top == "." || StationFolders.Contains(top, StringComparer.OrdinalIgnoreCase))
         {
-            throw new StationException($"The station keeps its own files in {root}. Export to another folder.");
+            throw new StationException(Say.ExportIntoStation(root));
         }
     }
 }

@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
 using ScanStation.Handwriting;
 using ScanStation.Store;
 using ScanStation.Store.Gating;
@@ -8,12 +10,14 @@ using ScanStation.Store.Records;
 namespace ScanStation.Dataset;
 
 internal sealed record ListedPage(
-    string Id, string Batch, string Source, int Frame, PageStatus Status, string? Reason, string? Notes, string? Writer,
+    string Id, string Batch, string Source, int Frame, PageStatus Status, Message? Reason, ReasonKind? ReasonKind, Message? Notes,
+        string? Writer,
     string? Design, int? Variant, int? Page, double? TurnDegrees, string Original, string? Thumbnail);
 
 internal sealed record ListedSample(
     string Id, string Source, int Frame, string Writer, int Page, string Cell, Part Part, string? Text,
-    SampleStatus Status, string? Doubt, double Confidence, bool Reviewed, string? Features, double[][] Quad,
+    SampleStatus Status, Message? Doubt, IReadOnlyList<Doubt> Doubts,
+        double Confidence, bool Reviewed, string? Features, double[][] Quad,
     string Image,
     string Ink,
     string? Resembles);
@@ -30,12 +34,6 @@ internal sealed record ListedDesign(
 /// <summary>What a station holds, as the commands list it. Paths are absolute.</summary>
 internal static class Listing
 {
-    private const string WritersSql =
-        "SELECT Id, DesignId, Variant, PageCount, IsComplete, IsSynthetic FROM Writers ORDER BY Id";
-
-    private const string AnswersSql =
-        "SELECT WriterId, Field, Value FROM Pages JOIN Answers ON PageId = Pages.Id WHERE Status = 'accepted'";
-
     public static List<ListedDesign> Designs(Station station)
     {
         using var db = station.OpenDb();
@@ -60,7 +58,8 @@ internal static class Listing
             var status = page.Status == PageStatus.Waiting ? PageStatus.Review : page.Status;
             var thumbnail = page.Thumbnail is null ? null : station.PathOf(page.Thumbnail);
             yield return new ListedPage(
-                page.Id, page.Scan.BatchId, page.Scan.Source, page.Frame, status, page.Reason, page.Notes,
+                page.Id, page.Scan.BatchId, page.Scan.Source, page.Frame, status, page.Reason?.ToMessage(), page.Reason?.Kind,
+                page.Notes.Count == 0 ? null : Message.Join(page.Notes, Say.WithSemicolon),
                 page.WriterId, page.DesignId, page.Variant, page.Number, page.TurnDegrees,
                 station.PathOf(page.Scan.Original), thumbnail);
         }
@@ -81,7 +80,7 @@ internal static class Listing
             var sample = row.Sample;
             yield return new ListedSample(
                 sample.Id, row.Source, row.Frame, row.WriterId!, row.Number ?? 0, sample.Cell, sample.Part, sample.Text,
-                sample.Status, sample.Doubt, sample.Confidence, sample.IsReviewed, sample.Features,
+                sample.Status, Doubt.Describe(sample.Doubts), sample.Doubts, sample.Confidence, sample.IsReviewed, sample.Features,
                 StoredQuad.Numbers(sample.Quad), station.PathOf(sample.Image), station.PathOf(sample.Ink),
                 sample.PeerLead is { } lead && new PeerVerdict(lead, "").IsUnlike ? sample.Resembles : null);
         }
@@ -92,29 +91,16 @@ internal static class Listing
     /// </summary>
     public static List<ListedWriter> Writers(Station station)
     {
-        // Every update of an export asks for these, so they are read without Entity Framework.
-        using var connection = PlainSql.Connect(station);
-        using var snapshot = connection.BeginTransaction(deferred: true);
-        var numbers = connection.Rows("SELECT WriterId, Number FROM Pages WHERE Status = 'accepted'")
-            .ToLookup(row => row.GetString(0), row => row.GetInt32(1));
-        var answers = connection.Rows(AnswersSql)
-            .ToLookup(row => row.GetString(0), row => (Field: row.GetString(1), Value: row.GetValue(2) as string));
-        var gate = Gate.Read(connection);
-        var fields = new Dictionary<(string Design, int Variant), List<string>>();
-        var writers = new List<ListedWriter>();
-        foreach (var row in connection.Rows(WritersSql).Where(row => numbers.Contains(row.GetString(0))))
-        {
-            var (id, design, variant) = (row.GetString(0), row.GetString(1), row.GetInt32(2));
-            var asked = fields.GetValueOrDefault((design, variant))
-                ?? (fields[(design, variant)] = FieldsOf(station.Designs.Get(design), variant));
-            var given = asked.ToDictionary(
-                field => field, field => answers[id].FirstOrDefault(answer => answer.Field == field).Value);
-            List<int> missing = [.. Enumerable.Range(1, row.GetInt32(3)).Except(numbers[id])];
-            writers.Add(new ListedWriter(
-                id, row.GetBoolean(4), missing, design, variant, row.GetBoolean(5), given, gate.On(id).HeldBecause));
-        }
-
-        return writers;
+        var writers = WriterRoll.Read(station).Writers;
+        var fields = writers.Select(writer => (writer.DesignId, writer.Variant)).Distinct()
+            .ToDictionary(form => form, form => FieldsOf(station.Designs.Get(form.DesignId), form.Variant));
+        return
+        [
+            .. writers.Select(writer => new ListedWriter(
+                writer.Id, writer.IsComplete, writer.MissingPages, writer.DesignId, writer.Variant, writer.IsSynthetic,
+                fields[(writer.DesignId, writer.Variant)].ToDictionary(field => field, writer.Answers.GetValueOrDefault),
+                writer.Verdict.HeldBecause)),
+        ];
     }
 
     private static List<string> FieldsOf(Design design, int variant) =>

@@ -1,3 +1,6 @@
+using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Exports.Filing;
+using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Store;
 using ScanStation.Store.Gating;
@@ -14,7 +17,9 @@ internal sealed class Releases(Station station) : IHolder
 {
     public const string Folder = "releases";
 
-    private const string Workshop = $"{Folder}/unfinished";
+    private readonly Documents<StoredRelease> records = new(station, DocumentKind.Release);
+
+    private ZipFolder Zips => new(station, Folder, "release-*", ZipPaths);
 
     /// <summary>The newest first, with those that were erased.</summary>
     public List<Release> All()
@@ -25,40 +30,18 @@ internal sealed class Releases(Station station) : IHolder
             stored => stored.Release with { Withheld = clearance!.Of(stored.Contents) != ConsentState.Stands });
     }
 
-    public Release Create(ReleaseOrder order, Action<string>? report = null, CancellationToken cancellation = default)
-    {
-        // A withdrawal waits for this lock, and then erases the release if it holds the writer.
-        using var turn = FileLock.Take(station, Folder, cancellation);
-        var settled = Check(order);
-        Directory.CreateDirectory(station.PathOf(Folder));
-        Sweep();
-        try
-        {
-            var maker = new ReleaseMaker(station, settled, new SpotChecks(station).Current(), report, cancellation);
-            var stored = maker.Make(station.PathOf(Workshop));
-            if (Clearance.Read(station).Of(stored.Contents) != ConsentState.Stands)
-            {
-                throw new StationException(Exporter.ConsentChangedMeanwhile);
-            }
-
-            Keep(stored);
-            return stored.Release;
-        }
-        finally
-        {
-            Sweep();
-        }
-    }
+    public Release Create(ReleaseOrder order, Action<Message>? report = null, CancellationToken cancellation = default) =>
+        Zips.Add(() => Make(Check(order), report, cancellation), cancellation);
 
     /// <summary>Settles an order, or says why it cannot be carried out.</summary>
     public ReleaseOrder Check(ReleaseOrder order) => Find(order.Version) is null
         ? order.Settled()
-        : throw new StationException($"There is a release {order.Version} already. Choose the next version.");
+        : throw new StationException(Say.ReleaseExists(order.Version));
 
     /// <summary>A release's zip, once its checksum has been checked.</summary>
     public FileStream Open(string version)
     {
-        var stored = Find(version) ?? throw new StationException($"This station has no release {version}.");
+        var stored = Find(version) ?? throw new StationException(Say.NoSuchRelease(version));
         var consent = stored.Release.ErasedAt is null
             ? Clearance.Read(station).Of(stored.Contents)
             : ConsentState.Denied;
@@ -67,9 +50,8 @@ internal sealed class Releases(Station station) : IHolder
             throw new StationException(RecallNote(stored.Release.Version, isErased: consent == ConsentState.Denied));
         }
 
-        var path = station.PathOf(Release.ZipPath(stored.Release.Version));
         return IsIntact(stored.Release)
-            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete)
+            ? Zips.Open(Release.ZipPath(stored.Release.Version))
             : throw new StationException(DamageNote(stored.Release));
     }
 
@@ -77,71 +59,71 @@ internal sealed class Releases(Station station) : IHolder
         FileDigest.Of(station.PathOf(Release.ZipPath(release.Version))) == release.Sha256;
 
     /// <summary>What to do about each release that is withheld, or was erased after some time.</summary>
-    public List<string> RecallNotes(DateTime erasedSince) =>
+    public List<Message> RecallNotes(DateTime erasedSince) =>
         All().FindAll(release => release.Withheld || release.ErasedAt >= erasedSince).ConvertAll(RecallNote);
 
-    public IEnumerable<string> PathsToBackUp(StationDb snapshot) => Paths();
+    public IEnumerable<string> PathsToBackUp(StationDb snapshot) => ZipPaths();
 
     public IEnumerable<string> FindTraces(Clearance clearance) =>
         Denied(clearance).Select(release => station.PathOf(Release.ZipPath(release.Version)));
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes) => Zips.Erase(now =>
+        Denied(now).ForEach(release => Keep(new StoredRelease(release with { ErasedAt = DateTime.UtcNow }, [], []))));
+
+    public static Message RecallNote(Release release) => RecallNote(release.Version, release.ErasedAt is not null);
+
+    public static Message DamageNote(Release release) =>
+        Say.ReleaseZipDamaged(release.Version);
+
+    private static Message RecallNote(string version, bool isErased) => isErased
+        ? Say.ReleaseErased(version)
+        : Say.ReleaseWithheld(version);
+
+    private Release Make(ReleaseOrder order, Action<Message>? report, CancellationToken cancellation)
     {
-        if (Directory.Exists(station.PathOf(Folder)))
+        var (now, path) = (DateTime.UtcNow, Release.ZipPath(order.Version));
+        var spotCheck = new SpotChecks(station).Current();
+        List<ExportFile> Describe(ExportSummary summary, Manifest manifest)
         {
-            using var turn = FileLock.Take(station, Folder);
+            CheckWhole(summary);
+            return [.. new Datasheet(station, order, manifest, spotCheck).Files(now), Citation.Of(order, now)];
+        }
 
-            // One that was finished while this waited has pages that the earlier clearance does not know.
-            foreach (var release in Denied(Clearance.Read(station)))
-            {
-                Keep(new StoredRelease(release with { ErasedAt = DateTime.UtcNow }, [], []));
-            }
+        var (summary, manifest, contents, bytes) = Zips.Pack(path, order.Options, Describe, report, cancellation);
+        var release = new Release(
+            order.Version, order.Title, order.Licence, order.Authors, summary.Format, now, summary.Writers,
+            summary.Samples, bytes, FileDigest.Of(station.PathOf(path))!, [.. summary.Warnings, .. RareAnswers.In(manifest)]);
+        Keep(new StoredRelease(release, contents.WriterDigests, contents.PageIds));
+        return release;
+    }
 
-            Sweep();
+    private static void CheckWhole(ExportSummary summary)
+    {
+        if (summary.Samples == 0)
+        {
+            throw new StationException(Say.ReleaseEmpty);
+        }
+
+        if (summary.LeftOut.ContainsKey(Omission.DamagedCrop))
+        {
+            throw new StationException(Say.ReleaseHasDamagedCrops);
         }
     }
 
-    public static string RecallNote(Release release) => RecallNote(release.Version, release.ErasedAt is not null);
-
-    public static string DamageNote(Release release) =>
-        $"The zip of release {release.Version} is missing or altered. Copy it from a backup.";
-
-    private static string RecallNote(string version, bool isErased) => isErased
-        ? $"Release {version} held a writer who withdrew or did not consent. "
-            + "Recall its copies, and issue the next version."
-        : $"Release {version} is withheld, since the consent of a writer in it is in question. "
-            + "Recall its copies, unless review shows that the consent stands.";
+    private List<string> ZipPaths() => Stored()
+        .FindAll(stored => stored.Release.ErasedAt is null)
+        .ConvertAll(stored => Release.ZipPath(stored.Release.Version));
 
     private List<Release> Denied(Clearance clearance) => Stored()
         .FindAll(stored => clearance.Of(stored.Contents) == ConsentState.Denied)
         .ConvertAll(stored => stored.Release);
 
-    /// <summary>The stored paths of every zip that is held, and of every record.</summary>
-    private List<string> Paths()
-    {
-        var all = Stored().ConvertAll(stored => stored.Release);
-        var zips = all.Where(release => release.ErasedAt is null).Select(release => Release.ZipPath(release.Version));
-        return [.. zips, .. all.Select(release => Release.RecordPath(release.Version))];
-    }
-
     /// <summary>Windows would take versions that differ only in case for one file.</summary>
     private StoredRelease? Find(string version) =>
         Stored().Find(stored => stored.Release.Version.Equals(version, StringComparison.OrdinalIgnoreCase));
 
-    private List<StoredRelease> Stored() => JsonFile.ReadAll<StoredRelease>(station.PathOf(Folder), "release-*.json");
+    private List<StoredRelease> Stored() => records.All().ConvertAll(record => record.Value);
 
     private void Keep(StoredRelease stored) =>
-        JsonFile.Write(station.PathOf(Release.RecordPath(stored.Release.Version)), stored);
-
-    /// <summary>Deletes the zips that no record names, and what a run that was stopped left behind.</summary>
-    private void Sweep()
-    {
-        var files = Directory.GetFiles(station.PathOf(Folder), "release-*");
-        foreach (var stray in files.Except(Paths().Select(station.PathOf)))
-        {
-            HeldFiles.Delete(stray);
-        }
-
-        HeldFiles.DeleteFolder(station.PathOf(Workshop));
-    }
+        records.Put(stored.Release.Version, stored);
 }

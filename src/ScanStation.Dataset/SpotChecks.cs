@@ -13,29 +13,30 @@ internal sealed class SpotChecks(Station station) : IHolder
 {
     public const int MostDrawn = 2_000;
 
-    public const string Folder = "spot-checks";
+    /// <summary>A withdrawal waits for a draw to end, and then takes its writer out of it.</summary>
+    private const string LockName = "spot-checks";
+
+    private readonly Documents<SpotCheck> stored = new(station, DocumentKind.SpotCheck);
 
     /// <summary>Null before the first draw, and once another version of the method makes the labels.</summary>
     public SpotCheck? Current() =>
         All().LastOrDefault() is { SegmenterVersion: Segmenter.Version } newest ? newest : null;
 
-    public IEnumerable<string> PathsToBackUp(StationDb snapshot) => All().ConvertAll(PathOf);
-
     /// <param name="count">Of each kind.</param>
-    public SpotCheck Draw(int count, Action<string>? report = null, CancellationToken cancellation = default)
+    public SpotCheck Draw(int count, Action<Message>? report = null, CancellationToken cancellation = default)
     {
         if (count is < 1 or > MostDrawn)
         {
-            throw new StationException($"The count must be from 1 to {MostDrawn}, not {count}.");
+            throw new StationException(Say.BadCount(MostDrawn, count));
         }
 
-        using var turn = FileLock.Take(station, Folder, cancellation);
+        using var turn = FileLock.Take(station, LockName, cancellation);
         var writers = Roster.Of(station, SpotLabels.Everything).Writers;
         var hats = Enum.GetValues<SpotKind>().ToDictionary(kind => kind, _ => new PriorityQueue<SpotItem, double>());
         foreach (var (i, writer) in writers.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            report?.Invoke($"Drawing from writer {i + 1} of {writers.Count}");
+            report?.Invoke(Say.DrawingFromWriter(i + 1, writers.Count));
             foreach (var label in SpotLabels.Of(station, WriterSamples.Read(station, writer), withInk: false))
             {
                 // Each label gets a random lot, and the highest lots stay.
@@ -53,8 +54,8 @@ internal sealed class SpotChecks(Station station) : IHolder
             All().Count + 1, DateTime.UtcNow, Segmenter.Version,
             [.. writers.Select(writer => Withdrawal.IdOf(writer.Id))], [.. drawn.Select(lot => lot.Element)]);
         return check.Items.Count > 0
-            ? Keep(check)
-            : throw new StationException("Nothing would be exported yet, so there is nothing to check.");
+            ? stored.Change(KeyOf(check), _ => check)
+            : throw new StationException(Say.NothingToCheck);
     }
 
     /// <summary>The drawn labels that are not judged yet, in their order, without those that have changed.</summary>
@@ -75,42 +76,31 @@ internal sealed class SpotChecks(Station station) : IHolder
     /// <summary>Keeps verdicts on the current draw. The first verdict on a label stands.</summary>
     public void Keep(int number, IEnumerable<SpotItem> judged)
     {
-        using var turn = FileLock.Take(station, Folder);
-        var check = Numbered(number);
         var verdicts = judged.ToDictionary(item => item.Key);
         SpotItem Judged(SpotItem item) => item.IsWrong is null ? verdicts.GetValueOrDefault(item.Key, item) : item;
-        Keep(check with { Items = [.. check.Items.Select(Judged)] });
+        stored.Change(KeyOf(Numbered(number)), check => check! with { Items = [.. check.Items.Select(Judged)] });
     }
 
     /// <exception cref="StationException">That draw is not the current one.</exception>
     public SpotCheck Numbered(int number) => Current() is { } check && check.Number == number
         ? check
-        : throw new StationException("Labels were drawn again meanwhile, so these verdicts were not saved.");
+        : throw new StationException(Say.DrawnAgainMeanwhile);
 
     public IEnumerable<string> FindTraces(Clearance clearance) => All()
         .Where(check => check.Items.Any(item => clearance.IsErased(item.PageId)))
-        .Select(check => station.PathOf(PathOf(check)));
+        .Select(_ => station.DatabasePath);
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
-        if (Directory.Exists(station.PathOf(Folder)))
+        using var turn = FileLock.Take(station, LockName);
+        var now = Clearance.Read(station, withConsent: false);
+        foreach (var (key, _) in stored.All())
         {
-            using var turn = FileLock.Take(station, Folder);
-            var now = Clearance.Read(station, withConsent: false);
-            foreach (var check in All())
-            {
-                Keep(check with { Items = [.. check.Items.Where(item => !now.IsErased(item.PageId))] });
-            }
+            stored.Change(key, check => check! with { Items = [.. check.Items.Where(item => !now.IsErased(item.PageId))] });
         }
     }
 
-    private static string PathOf(SpotCheck check) => FormattableString.Invariant($"{Folder}/{check.Number:0000}.json");
+    private static string KeyOf(SpotCheck check) => $"{check.Number:0000}";
 
-    private List<SpotCheck> All() => JsonFile.ReadAll<SpotCheck>(station.PathOf(Folder));
-
-    private SpotCheck Keep(SpotCheck check)
-    {
-        JsonFile.Write(station.PathOf(PathOf(check)), check);
-        return check;
-    }
+    private List<SpotCheck> All() => stored.All().ConvertAll(check => check.Value);
 }

@@ -15,7 +15,7 @@ internal sealed class StationExports(Station station) : IHolder
     public IEnumerable<string> FindTraces(Clearance clearance) =>
         Outdated(clearance).Select(export => export.Folder.Root);
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
         foreach (var (folder, index) in Outdated(clearance))
         {

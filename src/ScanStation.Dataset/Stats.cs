@@ -31,7 +31,7 @@ internal sealed class Stats
         {
             [] => null,
             [var rows, var columns] => CrossTable.Of(roll.FieldNamed(rows), roll.FieldNamed(columns), writers),
-            _ => throw new StationException("Name two fields to cross, such as gender and hand."),
+            _ => throw new StationException(Say.CrossNeedsTwoFields),
         };
         LigaturesBy = query.By is null ? null : FieldCounts.Of(roll.FieldNamed(query.By), writers);
         Ligatures = CountWriting(connection, writers);
@@ -63,6 +63,13 @@ internal sealed class Stats
     public CrossTable? Cross { get; }
 
     public SampleCounts SamplesByStatus => SampleCounts.Of(all);
+
+    /// <summary>For each kind of doubt, the flagged samples that have it, the commonest first.</summary>
+    public Dictionary<DoubtKind, int> Doubts => Enum.GetValues<DoubtKind>()
+        .Select(kind => (Kind: kind, Samples: all[TallyKey.Of(kind)]))
+        .Where(count => count.Samples > 0)
+        .OrderByDescending(count => count.Samples)
+        .ToDictionary();
 
     public int Lines => all[TallyKey.Of(SegmentLevel.Line)];
 

@@ -40,13 +40,13 @@ internal sealed record StatsQuery
     {
         if (condition.Split('=', 2) is not [var name, var given])
         {
-            throw new StationException($"'{condition}' is not a filter. Write FIELD=VALUE, such as gender=female.");
+            throw new StationException(Say.BadFilter(condition));
         }
 
         var known = roll.FieldNamed(name).Values;
         var values = known.Contains(given) ? [given] : given.Split(',', StringSplitOptions.TrimEntries);
         return values.Except([.. known, Field.NoAnswer]).FirstOrDefault() is { } unknown
-            ? throw new StationException($"'{unknown}' is no answer to {name}. Choose from {string.Join(", ", known)}.")
+            ? throw new StationException(Say.NoSuchAnswer(unknown, name, string.Join(", ", known)))
             : values.Select(value => (name, value));
     }
 }

@@ -2,7 +2,7 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Store;
-using ScanStation.Store.Storage;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
 
@@ -18,14 +18,14 @@ internal sealed record TargetProgress(Target Target, int Held)
 /// <summary>How many writers of each group the lab wants.</summary>
 internal sealed class Targets(Station station)
 {
-    public const string StoredPath = "targets.json";
-
     public const int MostWriters = 1_000_000;
+
+    private readonly Documents<List<Target>> stored = new(station, DocumentKind.Targets);
 
     /// <summary>Those that lack the most first.</summary>
     public List<TargetProgress> Progress()
     {
-        var targets = All();
+        var targets = stored.Find() ?? [];
         var writers = targets.Count > 0 ? Roster.Of(station, new ExportOptions()).Writers : [];
         return
         [
@@ -40,7 +40,7 @@ internal sealed class Targets(Station station)
     {
         if (writers is < 0 or > MostWriters)
         {
-            throw new StationException($"The count must be from 1 to {MostWriters}, not {writers}.");
+            throw new StationException(Say.BadCount(MostWriters, writers));
         }
 
         List<string> group = [.. where.Distinct().Order(StringComparer.Ordinal)];
@@ -48,18 +48,14 @@ internal sealed class Targets(Station station)
             .SelectMany(field => field.Values.Append(Field.NoAnswer), (field, value) => $"{field.Name}={value}");
         if (writers > 0 && group.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw new StationException($"No form has the answer {unknown}.");
+            throw new StationException(Say.NoFormHasAnswer(unknown));
         }
 
-        using var turn = FileLock.Take(station, StoredPath);
-        var others = All().Where(target => !target.Where.SequenceEqual(group));
-        var targets = others.Append(new Target(group, writers)).Where(target => target.Writers > 0);
-        JsonFile.Write(station.PathOf(StoredPath), targets.ToList());
+        Target[] added = writers > 0 ? [new Target(group, writers)] : [];
+        stored.Change("", targets => [.. targets?.Where(target => !target.Where.SequenceEqual(group)) ?? [], .. added]);
     }
 
     private static bool IsIn(Target target, ExportWriter writer) => target.Where
         .Select(condition => condition.Split('=', 2))
         .All(halves => (writer.Answers.GetValueOrDefault(halves[0]) ?? Field.NoAnswer) == halves[^1]);
-
-    private List<Target> All() => JsonFile.Read<List<Target>>(station.PathOf(StoredPath)) ?? [];
 }

@@ -17,8 +17,8 @@ internal sealed record ImportOrder(
 /// <param name="Findings">What was found on each page, in sentences.</param>
 /// <param name="Warnings">What a person should check before any scans are read.</param>
 internal sealed record ImportedDesign(
-    Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks, IReadOnlyList<string> Findings,
-    IReadOnlyList<string> Warnings);
+    Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks, IReadOnlyList<Message> Findings,
+    IReadOnlyList<Message> Warnings);
 
 /// <summary>Learns a form that was printed elsewhere.</summary>
 internal static class DesignImport
@@ -27,11 +27,11 @@ internal static class DesignImport
 
     /// <summary>Learns it for a person to mend. Prompts that do not fit the boxes wait in the draft.</summary>
     /// <param name="report">May throw, to stop it.</param>
-    public static (Draft Draft, List<Blank> Blanks) LearnDraft(ImportOrder order, Action<string> report)
+    public static (Draft Draft, List<Blank> Blanks) LearnDraft(ImportOrder order, Action<Message> report)
     {
         var forms = LearnPages(order, report);
         ImportedDesign imported;
-        string? misfit = null;
+        Message? misfit = null;
         try
         {
             imported = Name(order, forms);
@@ -39,7 +39,7 @@ internal static class DesignImport
         catch (ScriptException error)
         {
             imported = Name(order with { Prompts = [] }, forms);
-            misfit = $"{error.Message} Mend the boxes, and give the prompts again.";
+            misfit = Say.MendTheBoxes(error.Explanation);
         }
 
         var draft = Draft.Of(imported.Design, order.LeftToRight) with
@@ -52,14 +52,14 @@ internal static class DesignImport
         return (draft, [.. imported.Design.Pages.Select(page => imported.Blanks[page])]);
     }
 
-    private static List<List<LearntPage>> LearnPages(ImportOrder order, Action<string>? report)
+    private static List<List<LearntPage>> LearnPages(ImportOrder order, Action<Message>? report)
     {
         var learner = new PageLearner();
         var forms = SheetsByPage(order, SheetFile.In(order.Scans, report));
         var (done, all) = (0, forms.Sum(form => form.Count));
         return forms.ConvertAll(form => form.ConvertAll(sheets =>
         {
-            report?.Invoke($"Learning page {++done} of {all}");
+            report?.Invoke(Say.LearningPage(++done, all));
             return learner.Learn(sheets);
         }));
     }
@@ -72,20 +72,19 @@ internal static class DesignImport
         DesignCheck.Check(design);
 
         var blanks = new Dictionary<DesignPage, Blank>();
-        var (findings, warnings) = (new List<string>(), new List<string>());
+        var (findings, warnings) = (new List<Message>(), new List<Message>());
         foreach (var (page, learnt) in design.Pages.Zip(forms.SelectMany(form => form)))
         {
-            var name = design.VariantCount > 1 ? $"Page {page.Page} of variant {page.Variant}" : $"Page {page.Page}";
+            var name = design.VariantCount > 1 ? Say.NumberedPageOfVariant(page.Page, page.Variant) : Say.NumberedPage(page.Page);
             blanks[page] = learnt.Blank;
-            findings.Add($"{name}: {Finding(page, learnt)}.");
-            warnings.AddRange(learnt.Doubts.Concat(WayUp(learnt)).Select(doubt => $"{name}: {doubt}."));
+            findings.Add(Say.AboutPage(name, Finding(page, learnt)));
+            warnings.AddRange(learnt.Doubts.Concat(WayUp(learnt)).Select(doubt => Say.AboutPage(name, doubt)));
         }
 
         warnings.AddRange(namers.SelectMany(namer => namer.Warnings));
         if (design.MayHideConsent)
         {
-            warnings.Add("Some tick boxes have no name, so the writers are held. "
-                + "Name the consent box consent=yes, or state how consent was taken.");
+            warnings.Add(Say.UnnamedTickBoxes);
         }
 
         return new ImportedDesign(design, blanks, findings, warnings);
@@ -99,17 +98,16 @@ internal static class DesignImport
         if (variants < variantsInPrompts || variants > DesignCheck.MaxVariants || sheets.Count % variants != 0)
         {
             throw new FormException(
-                $"{sheets.Count} pages cannot be {variants} variants, of which the prompts name {variantsInPrompts}. " +
-                "Give every page of variant 1, then every page of variant 2, and so on.");
+                Say.PagesAreNotVariants(sheets.Count, variants, variantsInPrompts));
         }
 
         var pageCount = order.Pages ?? sheets.Count / variants;
         if (pageCount < 1 || sheets.Count / variants % pageCount != 0)
         {
             throw new FormException(
-                $"{sheets.Count} pages, blank sides not counted, are not whole forms of {pageCount} pages" +
-                (variants > 1 ? $", as many for each of {variants} variants" : "") +
-                ". Check the number of pages, and give every page of each form.");
+                variants > 1
+                    ? Say.NotWholeFormsOfVariants(sheets.Count, pageCount, variants)
+                    : Say.NotWholeForms(sheets.Count, pageCount));
         }
 
         List<List<SheetFile>> PagesOf(SheetFile[] forms) =>
@@ -117,18 +115,15 @@ internal static class DesignImport
         return [.. sheets.Chunk(sheets.Count / variants).Select(PagesOf)];
     }
 
-    private static string Finding(DesignPage page, LearntPage learnt)
+    private static Message Finding(DesignPage page, LearntPage learnt)
     {
-        static string Count(int count, string one, string several) => $"{count} {(count == 1 ? one : several)}";
         var rows = ReadingOrder.Rows(page.Cells.Select(cell => cell.Box), leftToRight: true).Count;
-        return $"{Count(page.Cells.Count, "cell", "cells")} in {Count(rows, "row", "rows")}, " +
-            $"{Count(page.Choices.Count, "tick box", "tick boxes")} and " +
-            $"{Count(learnt.PrintedBoxes, "box", "boxes")} of print, from {Count(learnt.Sheets, "sheet", "sheets")}; " +
-            $"found by its {(page.HasThreeSquares ? "three squares" : "rules")}";
+        var foundBy = page.HasThreeSquares ? Say.FoundBySquares : Say.FoundByRules;
+        return Say.PageFinding(page.Cells.Count, rows, page.Choices.Count, learnt.PrintedBoxes, learnt.Sheets, foundBy);
     }
 
     /// <summary>Tries the blank upside down, as a scan of it would be.</summary>
-    private static string[] WayUp(LearntPage page)
+    private static Message[] WayUp(LearntPage page)
     {
         var blank = page.Blank.Image.Unpack();
         using var turned =
@@ -138,11 +133,10 @@ internal static class DesignImport
         {
             > 90 => [],
             null when !search.IsCloseCall =>
-                ["its rules are too few to find it by, so its scans will need their corners placed in review"],
+                [Say.TooFewRules],
             _ =>
             [
-                "it looks the same upside down, so every scan is read the way up that these were. " +
-                "Feed all sheets that way",
+                Say.SameUpsideDown,
             ],
         };
     }

@@ -7,13 +7,13 @@ using ScanStation.Imaging;
 namespace ScanStation.Forms;
 
 /// <param name="Ink">A PNG picture; null for an empty cell.</param>
-internal sealed record TriedCell(Cell Cell, byte[]? Ink, string? Flaw);
+internal sealed record TriedCell(Cell Cell, byte[]? Ink, DoubtKind? Flaw);
 
 /// <summary>What a design makes of one sheet.</summary>
 /// <param name="Page">Null where none of its pages fits.</param>
 /// <param name="Problem">Why the sheet would go to review.</param>
 internal sealed record TriedSheet(
-    string Name, DesignPage? Page, string? Problem, IReadOnlyList<TriedCell> Cells, IReadOnlyList<ReadAnswer> Answers);
+    string Name, DesignPage? Page, PageReason? Problem, IReadOnlyList<TriedCell> Cells, IReadOnlyList<ReadAnswer> Answers);
 
 /// <summary>Reads a few sheets with a design that is not stored yet, and keeps nothing of them.</summary>
 internal sealed class DesignTrial(Design design, Func<DesignPage, Blank> blankOf)
@@ -40,7 +40,8 @@ internal sealed class DesignTrial(Design design, Func<DesignPage, Blank> blankOf
             }
             catch (UnreadableImageException error)
             {
-                sheets.Add(new TriedSheet(name, Page: null, $"unreadable: {error.Message}", [], []));
+                var reason = new PageReason(ReasonKind.Unreadable, error.Cause());
+                sheets.Add(new TriedSheet(name, Page: null, reason, [], []));
             }
         }
 

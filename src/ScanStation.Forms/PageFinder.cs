@@ -36,13 +36,13 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
             {
                 return Settle(scan.Image, search.Beside(match, pagesByGeometry)).Match is null
                     ? result
-                    : PageSearch.Failed("two pages: they lie side by side on one scan. Scan each sheet by itself");
+                    : PageSearch.Failed(ReasonKind.TwoPages, Say.PagesSideBySide);
             }
 
             refusal = refusal is { IsCloseCall: true } ? refusal : result;
         }
 
-        return refusal ?? PageSearch.Failed(WhyNothingFits(search));
+        return refusal ?? NothingFits(search);
     }
 
     /// <summary>Places a page that a person has named; null if it cannot be found.</summary>
@@ -113,10 +113,10 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
         : candidate.Pages[0].Geometry == page.Geometry ? candidate.Placement
         : page.Rules.Refine(scan, candidate.Placement);
 
-    private string WhyNothingFits(CandidateSearch search) =>
-        pages.Count == 0 ? "unknown page: this station knows no form yet. Learn this one with 'forms import'"
-        : search.HasBoxesOrSquares ? "unknown page: its boxes are not those of any form that this station knows, or " +
-            "half of them are out of the picture. Learn its form with 'forms import', or scan the whole sheet"
-        : "no squares: it has no ruled boxes either, so it is not a form, or is too faint or blurred. " +
-            "Set it aside, or scan it again";
+    private PageSearch NothingFits(CandidateSearch search) => (pages.Count, search.HasBoxesOrSquares) switch
+    {
+        (0, _) => PageSearch.Failed(ReasonKind.UnknownPage, Say.NoFormsYet),
+        (_, true) => PageSearch.Failed(ReasonKind.UnknownPage, Say.UnknownBoxes),
+        _ => PageSearch.Failed(ReasonKind.NoSquares, Say.NotAForm),
+    };
 }

@@ -11,8 +11,8 @@ namespace ScanStation.Forms;
 /// <param name="Notes">Shortcomings of the scan that did not stop it from being read.</param>
 /// <param name="Damage">Why the page should be scanned again; null where its writing is all there, or nearly.</param>
 internal sealed record PageReading(
-    PageMatch Match, IReadOnlyList<CutCell> Cells, IReadOnlyList<ReadAnswer> Answers, IReadOnlyList<string> Notes,
-    string? Damage)
+    PageMatch Match, IReadOnlyList<CutCell> Cells, IReadOnlyList<ReadAnswer> Answers, IReadOnlyList<Message> Notes,
+    PageReason? Damage)
     : IDisposable
 {
     /// <summary>

@@ -37,7 +37,7 @@ internal sealed class PrintedDesign
         if (texts.FirstOrDefault(text => !typesetter.CanSet(text)) is { } unset)
         {
             throw new FormException(
-                $"The font lacks a character of \"{unset}\". Name a font that has it in the setting Forms:Font.");
+                Say.FontLacksCharacter(unset));
         }
 
         Design = new Design(name, IsImported: false, pages);
@@ -88,7 +88,7 @@ internal sealed class PrintedDesign
         var scale = Math.Min(1, room / (typesetter.Width(arabic, 5.5) + typesetter.Width(english, 4.4)));
         if (scale < smallestScale)
         {
-            throw new FormException("The title is too long for one line in both languages. Shorten it.");
+            throw new FormException(Say.TitleTooLong);
         }
 
         sheet.Write(arabic, Sheet.Width - clearOfMarks, 15, 5.5 * scale, SKTextAlign.Right);

@@ -18,7 +18,7 @@ internal static class PromptsFile
         var rows = Table.Read(path, "part", "text");
         if (rows.Count is 0 or > DesignCheck.MaxCells)
         {
-            throw new ScriptException($"{path} has {rows.Count} prompts. It needs from 1 to {DesignCheck.MaxCells}.");
+            throw new ScriptException(Say.BadPromptCount(path, rows.Count, DesignCheck.MaxCells));
         }
 
         return rows.ConvertAll(row => new Prompt(PartOf(row), TextOf(row), VariantOf(row), row));
@@ -32,7 +32,7 @@ internal static class PromptsFile
         var variants = Enumerable.Range(1, prompts.Max(prompt => prompt.Variant ?? 1));
         if (variants.Any(variant => variant > 1) && variants.Except(prompts.Select(p => p.Variant ?? 0)).Any())
         {
-            throw new ScriptException($"{path} skips a variant. Number the variants 1, 2, 3 and so on.");
+            throw new ScriptException(Say.VariantSkipped(path));
         }
 
         List<string> TextsOf(Part part, int variant = 1) =>
@@ -48,19 +48,19 @@ internal static class PromptsFile
     {
         if (prompt.Part is null)
         {
-            throw prompt.Row.Error("'choice' rows name the tick boxes of an imported form, and cannot be printed.");
+            throw prompt.Row.Error(Say.ChoiceRowsUnprintable);
         }
 
         if (prompt.Variant is not null && prompt.Part != Part.Ligative)
         {
-            throw prompt.Row.Error("only ligative prompts can differ between variants. Leave its variant empty.");
+            throw prompt.Row.Error(Say.OnlyLigativesVary);
         }
 
         if (ArabicText.Parse(prompt.Text).Letters.Count == 0)
         {
             throw prompt.Row.Error(prompt.Text.Contains('?', StringComparison.Ordinal)
-                ? "its letters were saved as question marks. Save the file as 'CSV UTF-8' or .xlsx."
-                : "its text has no letters or digits that get a label.");
+                ? Say.SavedAsQuestionMarks
+                : Say.NoLabelledLetters);
         }
     }
 
@@ -70,13 +70,13 @@ internal static class PromptsFile
         "unligative" => Part.Unligative,
         "isolated" => Part.Isolated,
         "choice" => null,
-        _ => throw row.Error($"the part '{row["part"]}' is not ligative, unligative or isolated."),
+        _ => throw row.Error(Say.BadPart(row["part"])),
     };
 
     private static string TextOf(TableRow row) => row["text"].Length <= DesignCheck.MaxTextLength
         ? ArabicText.Normalize(row["text"])
         : throw row.Error(
-            $"its text is longer than the limit of {DesignCheck.MaxTextLength} characters. Split it into rows.");
+            Say.PromptTooLong(DesignCheck.MaxTextLength));
 
     private static int? VariantOf(TableRow row)
     {
@@ -88,6 +88,6 @@ internal static class PromptsFile
         var isNumber = decimal.TryParse(row["variant"], CultureInfo.InvariantCulture, out var variant);
         return isNumber && decimal.IsInteger(variant) && variant is >= 1 and <= DesignCheck.MaxVariants
             ? (int)variant
-            : throw row.Error($"the variant '{row["variant"]}' is not a number from 1 to {DesignCheck.MaxVariants}.");
+            : throw row.Error(Say.BadVariant(row["variant"], DesignCheck.MaxVariants));
     }
 }

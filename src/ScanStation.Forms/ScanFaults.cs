@@ -10,39 +10,37 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
     /// <summary>Up to this share of the cells may run off the scan. They are flagged, and the rest are read.</summary>
     private const double MostCutOff = 0.25;
 
-    public List<string> Notes(bool hadStreak, bool hadFold)
+    public List<Message> Notes(bool hadStreak, bool hadFold)
     {
         var dpi = Math.Round(Dpi() / 10) * 10;
-        (bool Holds, string Note)[] notes =
+        (bool Holds, Message Note)[] notes =
         [
-            (Dpi() < 295, FormattableString.Invariant($"scanned at about {dpi} DPI, below 300")),
-            (!HasColour(), "scanned without colour"),
-            (hadStreak, "a streak was removed: clean the scanner's glass"),
-            (hadFold, "a fold was removed"),
-            (match.Placement.IsMirrored, "the scan was mirrored, and was flipped back: check the scanner's settings"),
-            (IsA4OnLetter(), "an A4 page was scanned at Letter size, which cut off its end: set the scanner to A4"),
+            (Dpi() < 295, Say.LowResolution(dpi)),
+            (!HasColour(), Say.NoColour),
+            (hadStreak, Say.StreakRemoved),
+            (hadFold, Say.FoldRemoved),
+            (match.Placement.IsMirrored, Say.WasMirrored),
+            (IsA4OnLetter(), Say.CutToLetterSize),
         ];
         return [.. notes.Where(note => note.Holds).Select(note => note.Note)];
     }
 
-    public string? Damage(List<CutCell> cells)
+    public PageReason? Damage(List<CutCell> cells)
     {
         var torn = cells.FindAll(cell => cell.Wholeness == Wholeness.Torn);
         if (torn.Count > 0)
         {
-            return $"damaged page: its rules are torn off, covered or faded at {Named(torn)}. " +
-                "Scan it again, or accept it in review";
+            return new PageReason(ReasonKind.DamagedPage, Say.RulesTorn(Named(torn)));
         }
 
         var cutOff = cells.FindAll(cell => cell.Wholeness == Wholeness.CutOff);
-        var cure = IsA4OnLetter() ? "Set the scanner to A4, not Letter, and scan it again" : "Scan the whole sheet";
+        var cure = IsA4OnLetter() ? Say.SetScannerToA4 : Say.ScanWholeSheet;
         return cutOff.Count > MostCutOff * cells.Count
-            ? $"damaged page: the edge of the picture cuts off {Named(cutOff)}. {cure}, or accept it in review"
+            ? new PageReason(ReasonKind.DamagedPage, Say.CellsCutOff(Named(cutOff), cure))
             : null;
     }
 
-    private static string Named(List<CutCell> cells) =>
-        string.Join(", ", cells.Take(5).Select(cell => cell.Cell.Id)) + (cells.Count > 5 ? " and more" : "");
+    private static Message Named(List<CutCell> cells) => Message.List(cells.Select(cell => cell.Cell.Id), most: 5);
 
     /// <summary>
     /// Printers shrink a page by up to a tenth, so the file's own figure is taken where it is plausible.

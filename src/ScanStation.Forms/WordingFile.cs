@@ -31,7 +31,7 @@ internal static partial class WordingFile
     {
         if (rows.Count is 0 or > MostRows)
         {
-            throw new ScriptException($"{path} has {rows.Count} rows. It needs from 1 to {MostRows}.");
+            throw new ScriptException(Say.BadWordingRowCount(path, rows.Count, MostRows));
         }
 
         var byItem = rows.ToLookup(ItemOf);
@@ -39,7 +39,7 @@ internal static partial class WordingFile
         {
             [] => null,
             [var only] => TextOf(only),
-            [_, var second, ..] => throw second.Error($"the {item} is given twice."),
+            [_, var second, ..] => throw second.Error(Say.ItemTwice(item)),
         };
 
         var builtIn = BuiltInWording.Form;
@@ -112,7 +112,7 @@ internal static partial class WordingFile
                     notes[rows[i - 1].Number] = TextOf(row);
                     break;
                 case "answer" or "note":
-                    throw row.Error("it must stand below the question or the answer that it belongs to.");
+                    throw row.Error(Say.ItemWithoutQuestion);
             }
         }
 
@@ -127,7 +127,7 @@ internal static partial class WordingFile
             new Option(NameOf(answer), TextOf(answer), notes.GetValueOrDefault(answer.Number)));
         return options.Count > 0
             ? new Question(NameOf(row), TextOf(row), options, notes.GetValueOrDefault(row.Number))
-            : throw row.Error("this question has no 'answer' rows below it.");
+            : throw row.Error(Say.QuestionWithoutAnswers);
     }
 
     private static void CheckNames(IEnumerable<TableRow> rows, string[] taken)
@@ -135,7 +135,7 @@ internal static partial class WordingFile
         var names = taken.ToHashSet();
         if (rows.FirstOrDefault(row => !names.Add(NameOf(row))) is { } twice)
         {
-            throw twice.Error($"the name '{NameOf(twice)}' is taken. Choose another.");
+            throw twice.Error(Say.NameTaken(NameOf(twice)));
         }
     }
 
@@ -143,11 +143,11 @@ internal static partial class WordingFile
 
     private static string ItemOf(TableRow row) => Items.Contains(KeyOf(row, "item"))
         ? KeyOf(row, "item")
-        : throw row.Error($"the item '{row["item"]}' is not one of {string.Join(", ", Items)}.");
+        : throw row.Error(Say.BadItem(row["item"], string.Join(", ", Items)));
 
     private static string NameOf(TableRow row) => Name().IsMatch(KeyOf(row, "name"))
         ? KeyOf(row, "name")
-        : throw row.Error("it needs a name of up to 40 Latin letters, digits and hyphens, such as 'high-school'.");
+        : throw row.Error(Say.BadItemName);
 
     private static bool HasText(TableRow row) => row["arabic"].Length + row["english"].Length > 0;
 
@@ -155,17 +155,17 @@ internal static partial class WordingFile
     {
         if (row["arabic"].Contains("???", StringComparison.Ordinal))
         {
-            throw row.Error("its letters were saved as question marks. Save the file as 'CSV UTF-8' or .xlsx.");
+            throw row.Error(Say.SavedAsQuestionMarks);
         }
 
         if (row["arabic"].Length + row["english"].Length > 2 * DesignCheck.MaxTextLength)
         {
-            throw row.Error($"it is longer than the limit of {DesignCheck.MaxTextLength} characters in each language.");
+            throw row.Error(Say.ItemTooLong(DesignCheck.MaxTextLength));
         }
 
         return HasText(row)
             ? new Wording(ArabicText.Normalize(row["arabic"]), ArabicText.Normalize(row["english"]))
-            : throw row.Error("it has no text in either language.");
+            : throw row.Error(Say.ItemWithoutText);
     }
 
     [GeneratedRegex(@"^[a-z0-9][a-z0-9_-]{0,39}\z")]

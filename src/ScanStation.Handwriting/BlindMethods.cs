@@ -49,7 +49,7 @@ internal static class BlindMethods
             .. Number(SegmentLevel.SubWord, subWords),
             .. Number(SegmentLevel.Piece, pieces),
         ];
-        return new Segmentation(segments, [], confidence, Doubt: null, Features: "", FeatureScore: null);
+        return new Segmentation(segments, [], confidence, Doubts: [], Features: "", FeatureScore: null);
     }
 
     private static IEnumerable<Segment> Number(SegmentLevel level, List<Region> regions) =>

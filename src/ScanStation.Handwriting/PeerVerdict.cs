@@ -19,43 +19,52 @@ internal sealed record PeerVerdict(double Lead, string Resembles)
     /// <summary>In a longer text, one wrong letter hardly changes the look of the whole.</summary>
     private const int LongestLifted = 4;
 
+    /// <summary>A doubt about shapes that leaves this much confidence may be no more than an unusual hand.</summary>
+    private const double LeastSlight = 0.02;
+
     /// <summary>The texts that it was compared with.</summary>
     public IReadOnlyList<string> Texts { get; init; } = [Resembles];
 
     public bool IsUnlike => Lead < LeastLead;
 
     /// <summary>The text that the letter model took it for, if it is more like its own than like that one.</summary>
-    public string? TwinBeaten(string text, string? doubt) =>
-        Lead > 0 && doubt is not null ? Texts.FirstOrDefault(other => doubt == Rival.LooksLike(text, other)) : null;
+    public string? TwinBeaten(string text, IReadOnlyList<Doubt> doubts) =>
+        doubts is [{ Kind: DoubtKind.OtherDots or DoubtKind.OtherLetter, Details: [var own, var twin] }, ..]
+        && Lead > 0 && own == text && Texts.Contains(twin)
+            ? twin
+            : null;
 
     /// <summary>
     /// Weighs this against what the letter model said. Other writers know the text, which the model may not, so a
     /// sample that looks like theirs is let off a slight doubt. They notice one wrong dot only in a single letter
     /// whose twin they have written too.
     /// </summary>
-    /// <param name="confidence">Null where the letter model gave no verdict.</param>
+    /// <param name="own">Null where the letter model gave no verdict.</param>
     /// <returns>Null where the model's verdict stands.</returns>
-    public (double Confidence, string? Doubt)? Overrule(string text, double? confidence, string? doubt)
+    public Verdict? Overrule(string text, Verdict? own)
     {
-        if (confidence is not { } own || Lead < (doubt is null ? LeastLeadOfSound : LeastLead))
+        if (own is null || Lead < (own.IsSound ? LeastLeadOfSound : LeastLead))
         {
-            var unlike = $"It is unlike other writers' samples of its text, and resembles \"{Resembles}\".";
-            var chance = Math.Min(confidence ?? 1, 1 / (1 + Math.Exp(Steepness * (LeastLead - Lead))));
-            return (chance, IsUnlike ? unlike : null);
+            var against = Steepness * (LeastLead - Lead);
+            var unlike = new Doubt(Check.OtherWriters, DoubtKind.UnlikeOtherWriters, Resembles);
+            return new Verdict(
+                Math.Min(own?.Confidence ?? 1, 1 / (1 + Math.Exp(against))),
+                IsUnlike ? [unlike with { Odds = Math.Round(against, 2) }, .. own?.Doubts ?? []] : []);
         }
 
-        var odds = own / (1 - own) * Math.Exp(OddsAgainst(doubt, text, own));
-        return doubt is not null && odds > 1 ? (odds / (1 + odds), null) : null;
+        var odds = own.Confidence / (1 - own.Confidence) * Math.Exp(OddsAgainst(own, text));
+        return !own.IsSound && odds > 1 ? new Verdict(odds / (1 + odds), []) : null;
     }
 
-    /// <summary>What the look of the sample says against the letter model's doubt, as log odds.</summary>
-    private double OddsAgainst(string? doubt, string text, double confidence)
+    /// <summary>What the look of the sample says against the letter model's doubts, as log odds.</summary>
+    private double OddsAgainst(Verdict own, string text)
     {
-        if (confidence >= Verdict.LeastSlight && text.Length <= LongestLifted)
+        var isSlight = own.Doubts.All(Verdict.IsAboutShape) && own.Confidence >= LeastSlight;
+        if (isSlight && text.Length <= LongestLifted)
         {
             return Steepness * (Lead - LeastLead) / 2;
         }
 
-        return TwinBeaten(text, doubt) is null ? 0 : Steepness * Lead;
+        return TwinBeaten(text, own.Doubts) is null ? 0 : Steepness * Lead;
     }
 }

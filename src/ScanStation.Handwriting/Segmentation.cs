@@ -7,14 +7,14 @@ namespace ScanStation.Handwriting;
 /// <summary>What was found in the ink of one sample.</summary>
 /// <param name="Segments">Every line, word, sub-word, letter and piece; each level in reading order.</param>
 /// <param name="Confidence">From 0 to 1.</param>
-/// <param name="Doubt">Why the ink may not be the text, for a person; null where it fits or is unknown.</param>
+/// <param name="Doubts">Why the ink may not be the text; none where it fits or the text is unknown.</param>
 /// <param name="Features">The structural features, as codes separated by spaces.</param>
 /// <param name="FeatureScore">How well those fit the features that the text should have, from 0 to 1.</param>
 internal sealed record Segmentation(
     IReadOnlyList<Segment> Segments,
     IReadOnlyList<LigatureCall> Ligatures,
     double Confidence,
-    string? Doubt,
+    IReadOnlyList<Doubt> Doubts,
     string Features,
     double? FeatureScore);
 
@@ -41,10 +41,8 @@ internal sealed record Segment(
     Shape? Shape = null,
     double Confidence = 1)
 {
-    public const string NotInText = "This is not in the text.";
-
     /// <summary>Why it is no sound example of its text, though the rest of its sample may be.</summary>
-    public string? Doubt { get; init; }
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
     /// <summary>The number of its line in a paragraph; otherwise 0.</summary>
     public int Line { get; init; }

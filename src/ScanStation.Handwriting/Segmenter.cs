@@ -83,8 +83,8 @@ internal static class Segmenter
         var parsed = method == SegmentationMethod.Aligned ? Alignable(text) : null;
         if (writing.Area == 0 || writing.IsNoise)
         {
-            var doubt = writing.IsNoise ? "This is speckle or a blot, not handwriting." : "There is no writing.";
-            return new BlindCut(BlindMethods.Uncut(writing) with { Doubt = parsed is null ? null : doubt }, null);
+            var doubt = Verdict.Raise(writing.IsNoise ? DoubtKind.Speckle : DoubtKind.NoWriting);
+            return new BlindCut(BlindMethods.Uncut(writing) with { Doubts = parsed is null ? [] : [doubt] }, null);
         }
 
         var lines = isParagraph ? LineFinder.Find(writing) : [writing];

@@ -14,8 +14,6 @@ internal abstract class ImageFile
 
     public const long MaxBytes = 16L << 30;
 
-    private const string Split = "Split it into smaller files";
-
     public abstract int FrameCount { get; }
 
     /// <exception cref="UnreadableImageException">The file is of another kind, damaged, or past a limit.</exception>
@@ -31,12 +29,9 @@ internal abstract class ImageFile
         return WithinLimit(KindOf(start) switch
         {
             "tif" => new TiffFile(path),
-            "png" or "jpg" => new PngOrJpegFile(path),
+            "png" or "jpg" => new PngOrJpegFile(() => File.OpenRead(path)),
             "pdf" => new PdfFile(path),
-            _ => throw new UnreadableImageException("it is not a TIFF, PNG, JPEG or PDF file")
-            {
-                Cure = "If it is a scan, save it as one of these; if not, set it aside",
-            },
+            _ => throw new UnreadableImageException(ImageFault.NotAPicture),
         });
     }
 
@@ -56,16 +51,22 @@ internal abstract class ImageFile
     /// <summary>Reads the first frame of a file as grey levels.</summary>
     public static GreyImage ReadGrey(string path) => Open(path).ReadFirstGrey();
 
+    public static GreyImage ReadGreyPng(byte[] png)
+    {
+        ImageFile file = new PngOrJpegFile(() => new MemoryStream(png));
+        return file.ReadFirstGrey();
+    }
+
     public static void CheckLength(long bytes)
     {
         if (bytes == 0)
         {
-            throw new UnreadableImageException("the file is empty");
+            throw new UnreadableImageException(ImageFault.Empty);
         }
 
         if (bytes > MaxBytes)
         {
-            throw new UnreadableImageException($"it is larger than the limit of {MaxBytes >> 30} GB") { Cure = Split };
+            throw new UnreadableImageException(ImageFault.TooLarge, MaxBytes >> 30);
         }
     }
 
@@ -83,21 +84,16 @@ internal abstract class ImageFile
     {
         if (width <= 0 || height <= 0)
         {
-            throw new UnreadableImageException("the picture has no size");
+            throw new UnreadableImageException(ImageFault.NoSize);
         }
 
         if (width * height > MaxPixels || Math.Max(width, height) > MaxSide)
         {
-            throw new UnreadableImageException(
-                $"its {width} by {height} pixels are more than the limit of {MaxPixels / 1_000_000} million, " +
-                $"and {MaxSide} to a side")
-            {
-                Cure = "Reduce the picture, or set the scanner to 300 DPI",
-            };
+            throw new UnreadableImageException(ImageFault.TooManyPixels, width, height, MaxPixels / 1_000_000, MaxSide);
         }
     }
 
     private static ImageFile WithinLimit(ImageFile file) => file.FrameCount <= MaxFrames
         ? file
-        : throw new UnreadableImageException($"it has more than the limit of {MaxFrames} pages") { Cure = Split };
+        : throw new UnreadableImageException(ImageFault.TooManyPages, MaxFrames);
 }

@@ -1,8 +1,34 @@
 namespace ScanStation.Imaging;
 
-/// <summary>A file or frame that cannot be decoded. The message is the cause, as a clause in lower case.</summary>
-internal sealed class UnreadableImageException(string cause, Exception? inner = null) : Exception(cause, inner)
+internal enum ImageFault
 {
-    /// <summary>What a person can do about it, as a sentence without its full stop.</summary>
-    public string Cure { get; init; } = "Copy the file again, or scan the sheet again";
+    NotAPicture,
+    Empty,
+    TooLarge,
+    TooManyPages,
+    TooManyPixels,
+    NoSize,
+    CutShort,
+    CutShortFromHere,
+    HeaderDamaged,
+    PixelsDamaged,
+    TiffUnopenable,
+    TiffDamaged,
+    TiffPixelsDamaged,
+    TiffUnsupported,
+    PdfEmpty,
+    PdfLocked,
+    PdfDamaged,
+    CrashesDecoder,
+    OriginalRemoved,
+}
+
+/// <summary>A file or frame that cannot be decoded.</summary>
+/// <param name="details">Sizes and limits, or the decoder's own words.</param>
+internal sealed class UnreadableImageException(ImageFault fault, params object?[] details)
+    : Exception(string.Join(' ', [fault, .. details]))
+{
+    public ImageFault Fault => fault;
+
+    public IReadOnlyList<object?> Details => details;
 }

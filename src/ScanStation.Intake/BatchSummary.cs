@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
+using ScanStation.Forms.Finding;
 using ScanStation.Store;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
@@ -7,14 +9,17 @@ namespace ScanStation.Intake;
 
 /// <summary>A page that a person should look at.</summary>
 /// <param name="Place">Its turn among the batch's page images, from 1.</param>
-internal sealed record PageToReview(string Id, int Place, string Source, int Frame, string Reason);
+internal sealed record PageToReview(string Id, int Place, string Source, int Frame, [property: JsonIgnore] PageReason Why)
+{
+    public Message Reason => Why.ToMessage();
+}
 
 internal sealed record IncompleteForm(string Writer, IReadOnlyList<int> MissingPages);
 
 internal sealed record HeldForm(string Writer, IReadOnlyList<HoldKind> HeldBecause);
 
 /// <summary>A shortcoming of the scans that did not stop them from being read, and on how many pages.</summary>
-internal sealed record BatchNote(string Note, int Pages);
+internal sealed record BatchNote(Message Note, int Pages);
 
 /// <summary>What a batch brought, and what in it needs attention.</summary>
 internal sealed record BatchSummary(
@@ -104,10 +109,10 @@ internal sealed record BatchSummary(
         from turn in pages.Index()
         let page = turn.Item
         where page.Status == PageStatus.Review
-        select new PageToReview(page.Id, turn.Index + 1, page.Scan.Source, page.Frame, page.Reason ?? "");
+        select new PageToReview(page.Id, turn.Index + 1, page.Scan.Source, page.Frame, page.Reason!);
 
     private static IEnumerable<BatchNote> NotesOf(List<Page> pages) => pages
-        .SelectMany(page => page.Notes?.Split("; ") ?? [])
+        .SelectMany(page => page.Notes)
         .CountBy(note => note)
         .Select(count => new BatchNote(count.Key, count.Value));
 }

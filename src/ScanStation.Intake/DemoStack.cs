@@ -14,7 +14,7 @@ internal static class DemoStack
     private const int FormCount = 10;
 
     /// <summary>Running it again reads the same scans, and so adds nothing.</summary>
-    public static BatchSummary Run(Station station, string? font, Action<string> report, CancellationToken cancellation)
+    public static BatchSummary Run(Station station, string? font, Action<Message> report, CancellationToken cancellation)
     {
         RefuseRealData(station);
         var scans = station.PathOf("demo/scans");
@@ -25,7 +25,7 @@ internal static class DemoStack
             HeldFiles.Change(() => Directory.Move(unfinished, scans));
         }
 
-        void Report(IntakeProgress progress) => report($"Read {progress.PagesRead} of {progress.PagesReceived} pages");
+        void Report(IntakeProgress progress) => report(Say.PagesRead(progress.PagesRead, progress.PagesReceived));
         return Ingestion.Run(station, [scans], BatchKind.Demo, Report, cancellation).Summary;
     }
 
@@ -35,13 +35,12 @@ internal static class DemoStack
         if (db.Writers.Any(writer => !writer.IsSynthetic))
         {
             throw new StationException(
-                $"{station.Folder} holds real writers, and synthetic ones must not mix with them. " +
-                "Give the demo another folder.");
+                Say.DemoAmongRealWriters(station.Folder));
         }
     }
 
     private static void MakeScans(
-        Station station, string? font, string folder, Action<string> report, CancellationToken cancellation)
+        Station station, string? font, string folder, Action<Message> report, CancellationToken cancellation)
     {
         var order = new PrintOrder(PrintOrder.BuiltInName, LucidahPrompts.Default, FormCount, WithCodes: true, font);
         var forms = FormPrinter.Print(station, order, station.PathOf("demo/forms.pdf")).Forms;
@@ -53,7 +52,7 @@ internal static class DemoStack
             AddSlips(writer, i);
             foreach (var page in printed.Design.PagesOf(forms[i].Variant).Select(page => page.Page))
             {
-                report($"Filling in synthetic form {i + 1} of {FormCount}");
+                report(Say.FillingSyntheticForm(i + 1, FormCount));
                 var skew = (3 * i + page) % 5 - 2.2;
                 using var scan = writer.Scan(page, turnDegrees: i == 2 ? 180 + skew : skew);
                 File.WriteAllBytes(Path.Combine(folder, $"synthetic-{i + 1:00}-{page}.png"), Png.Encode(scan));

@@ -8,7 +8,7 @@ namespace ScanStation.Intake;
 /// <summary>What one look at the inbox did.</summary>
 /// <param name="Summary">The batch so far, if its files stopped coming and it has now been read.</param>
 /// <param name="Problems">For each file that cannot be taken or removed, the cause.</param>
-internal sealed record InboxSweep(IReadOnlyList<string> Taken, BatchSummary? Summary, IReadOnlyList<string> Problems);
+internal sealed record InboxSweep(IReadOnlyList<string> Taken, BatchSummary? Summary, IReadOnlyList<Message> Problems);
 
 /// <summary>Moves whole files from the inbox into the station. Files that come close together make one batch.</summary>
 internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider clock) : IDisposable
@@ -38,7 +38,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
     /// <summary>Call this again and again. After it has thrown, start with a new inbox: nothing is lost.</summary>
     public InboxSweep Sweep(CancellationToken cancellation)
     {
-        var (taken, problems) = (new List<string>(), new List<string>());
+        var (taken, problems) = (new List<string>(), new List<Message>());
         foreach (var file in watch.Look())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -59,7 +59,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
     public void Dispose() => batch?.Dispose();
 
     /// <summary>Null if it has changed since it was seen, or cannot be opened.</summary>
-    private FileStream? Open(InboxFile file, List<string> problems)
+    private FileStream? Open(InboxFile file, List<Message> problems)
     {
         try
         {
@@ -70,12 +70,12 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            problems.AddRange(File.Exists(file.Path) ? [$"{file.Path} cannot be opened: {error.Message}"] : []);
+            problems.AddRange(File.Exists(file.Path) ? [Say.InboxFileNotOpened(file.Path, Failures.Explain(error))] : []);
             return null;
         }
     }
 
-    private bool Keep(InboxFile file, List<string> problems, CancellationToken cancellation)
+    private bool Keep(InboxFile file, List<Message> problems, CancellationToken cancellation)
     {
         using var content = Open(file, problems);
         if (content is null)
@@ -96,7 +96,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         }
         catch (StationException refusal)
         {
-            problems.Add(refusal.Message);
+            problems.Add(refusal.Explanation);
             return false;
         }
 
@@ -111,7 +111,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         Path.GetDirectoryName(last) != Path.GetDirectoryName(next) ||
         watch.PassedOver.Any(path => ScanFiles.NaturalOrder.Compare(last, path) < 0);
 
-    private void Remove(InboxFile file, List<string> problems)
+    private void Remove(InboxFile file, List<Message> problems)
     {
         try
         {
@@ -126,7 +126,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            problems.Add($"{file.Path} has been read, but cannot be removed: {error.Message}");
+            problems.Add(Say.InboxFileNotRemoved(file.Path, Failures.Explain(error)));
         }
     }
 

@@ -11,7 +11,7 @@ namespace ScanStation.Intake;
 /// <param name="PassedOver">Files in the folders that are not scans.</param>
 /// <param name="Failures">For each scan that could not be opened, the cause.</param>
 internal sealed record IngestResult(
-    BatchSummary Summary, IReadOnlyList<string> PassedOver, IReadOnlyList<string> Failures)
+    BatchSummary Summary, IReadOnlyList<string> PassedOver, IReadOnlyList<Message> Failures)
 {
     /// <summary>Pages of files that were read before, which were unknown then and which a design fits now.</summary>
     public int EarlierRecognised { get; init; }
@@ -43,14 +43,14 @@ internal static class Ingestion
         var files = ScanFiles.In(paths, station);
         if (files.Scans.Count == 0)
         {
-            throw new StationException($"There is no TIFF, PNG, JPEG or PDF file in {string.Join(", ", paths)}.");
+            throw new StationException(Say.NoScans(string.Join(", ", paths)));
         }
 
         var key = $"ingest {Serial.Of(string.Join('\n', paths.Select(Path.GetFullPath)), length: 16)}";
         using var copies = new CopyQueue(station, $"for {key}", files.Scans, cancellation);
         Recovery.FinishAbandoned(station, exceptKey: key, cancellation);
         using var batch = IntakeBatch.Begin(station, kind, key, report, cancellation);
-        var failures = new List<string>();
+        var failures = new List<Message>();
         foreach (var (path, copy, failure) in copies.Take(batch.Stopped))
         {
             batch.WaitUntilHungry();

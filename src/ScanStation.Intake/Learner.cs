@@ -1,5 +1,7 @@
+using Microsoft.EntityFrameworkCore;
 using ScanStation.Intake.Learning;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
@@ -53,7 +55,8 @@ internal static class Learner
     /// </summary>
     public static void Forget(StationDb db)
     {
-        db.Samples.Where(sample => sample.PeerLead != null).ToList().ForEach(sample => sample.Hear(null));
+        var compared = db.Samples.Include(sample => sample.Segments).Where(sample => sample.PeerLead != null);
+        compared.ToList().ForEach(sample => SampleVerdict.Renew(sample, peers: null));
         db.SaveChanges();
         LigatureLearning.Refit(db.Connection);
     }

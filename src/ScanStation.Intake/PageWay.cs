@@ -82,7 +82,7 @@ internal sealed class PageWay(Station station)
 
     private Scan Decode(string original, int frame, FileInMemory? content) => File.Exists(station.PathOf(original))
         ? Originals.Open(station, original, content).ReadFrame(frame - 1)
-        : throw new UnreadableImageException("its kept copy was removed before it was read");
+        : throw new UnreadableImageException(ImageFault.OriginalRemoved);
 
     private FoundFrame Find(Scan scan)
     {
@@ -94,14 +94,13 @@ internal sealed class PageWay(Station station)
     {
         var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
             ?? throw new StationException(
-                $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
+                Say.NoSuchDesignPage(assignment.Page, assignment.Variant));
         var overview = Overview.Of(scan.Image);
         var placement = assignment.Squares is { } squares
             ? PageFinder.Place(scan, overview, known, squares)
             : PageFinder.Place(scan, overview, known);
         var search = placement is not { RulesFound: >= FewestRules }
-            ? PageSearch.Failed(
-                $"no squares: neither they nor the boxes of {known} were found. Check the page, and place its corners")
+            ? PageSearch.Failed(ReasonKind.NoSquares, Say.NamedPageNotFound(known.Name))
             : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
         return new FoundFrame(overview, search);
     }

@@ -60,7 +60,7 @@ internal sealed class Rederiver(Station station)
     {
         if (!DerivedFile.IsIntact(station, sample.Ink, sample.InkChecksum))
         {
-            throw new StationException($"{station.PathOf(sample.Ink)} is missing or altered. Run 'verify --repair'.");
+            throw new StationException(Say.InkFileDamaged(station.PathOf(sample.Ink)));
         }
 
         SampleLabeller.Label(sample, ImageFile.ReadGrey(station.PathOf(sample.Ink)), decisions);
@@ -85,7 +85,7 @@ internal sealed class Rederiver(Station station)
         if (!Originals.IsIntact(station, new KeptOriginal(scan.Original, scan.Sha256)))
         {
             throw new StationException(
-                $"The kept copy of {scan.Source} is missing or altered. Ingest that file again, or restore a backup.");
+                Say.OriginalDamaged(scan.Source));
         }
     }
 
@@ -93,12 +93,12 @@ internal sealed class Rederiver(Station station)
     {
         using var db = station.OpenDb();
         var page = db.Pages.AsNoTracking().Include(page => page.Scan).SingleOrDefault(page => page.Id == pageId)
-            ?? throw new StationException($"The page {pageId} is no longer held.");
+            ?? throw new StationException(Say.NamedPageGone(pageId));
         var decisions = PageDecisions.Of(db, pageId);
         var draft = Read(page, decisions, LastPlacing(db, page));
         if (page.DesignId is not null && draft.Page.DesignId is null)
         {
-            throw new StationException($"{page.Scan.Source} could not be cut again ({draft.Page.Reason}).");
+            throw new StationException(Say.NotCutAgain(page.Scan.Source, draft.Page.Reason?.ToMessage()));
         }
 
         using var transaction = db.Database.BeginTransaction();

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
 using ScanStation.Handwriting;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Recording;
@@ -17,7 +18,7 @@ namespace ScanStation.Intake;
 /// <param name="NotCut">Why some of those could not be. They stay as they were.</param>
 internal sealed record ReprocessResult(
     int SamplesSegmented, int PagesRecognised, int PagesUnknown, int PagesCut,
-    IReadOnlyList<ConsentChange> ConsentChanged, IReadOnlyList<string> NotCut);
+    IReadOnlyList<ConsentChange> ConsentChanged, IReadOnlyList<Message> NotCut);
 
 /// <param name="After">Null where there is no consent until a person decides.</param>
 internal sealed record ConsentChange(string Writer, string? Before, string? After);
@@ -27,7 +28,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
 {
     private readonly Rederiver rederiver = new(station);
     private readonly List<ConsentChange> consentChanged = [];
-    private readonly List<string> notCut = [];
+    private readonly List<Message> notCut = [];
     private int samplesSegmented;
     private int pagesRecognised;
     private int pagesBlank;
@@ -118,7 +119,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
             ScanId = file.Id,
             Frame = frame,
             Status = PageStatus.Review,
-            Reason = "unreadable: reading it was interrupted. Run 'reprocess' again",
+            Reason = new PageReason(ReasonKind.Unreadable, Say.ReadingInterrupted),
         }));
         db.SaveChanges();
     }
@@ -169,7 +170,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         catch (StationException error)
         {
             await turn;
-            notCut.Add(error.Message);
+            notCut.Add(error.Explanation);
             PagesNotCut.Add(pageId);
             return;
         }

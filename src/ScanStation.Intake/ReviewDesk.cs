@@ -2,11 +2,11 @@ using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Intake.Learning;
-using ScanStation.Intake.Reading;
 using ScanStation.Intake.Review;
 using ScanStation.Script;
 using ScanStation.Store;
 using ScanStation.Store.Decisions;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
@@ -22,10 +22,10 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
     public PageDesk Pages { get; } = new(station, by);
 
     public Decision AcceptSample(string sampleId) =>
-        Decide(sampleId, DecisionKind.Sample, (_, _) => (true, "accepted"));
+        Decide(sampleId, DecisionKind.Sample, (_, _) => true);
 
     public Decision RejectSample(string sampleId) =>
-        Decide(sampleId, DecisionKind.Sample, (_, _) => (false, "rejected"));
+        Decide(sampleId, DecisionKind.Sample, (_, _) => false);
 
     /// <summary>Labels the sample with what was really written, and segments it again. That also accepts it.</summary>
     public Decision CorrectText(string sampleId, string text) => Decide(sampleId, DecisionKind.Text, (_, sample) =>
@@ -33,7 +33,7 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
         var normal = ArabicText.Normalize(text);
         if (normal.Length is 0 or > DesignCheck.MaxTextLength)
         {
-            throw new StationException($"Type what is written, in 1 to {DesignCheck.MaxTextLength} characters.");
+            throw new StationException(Say.TypeWhatIsWritten(DesignCheck.MaxTextLength));
         }
 
         if (ArabicText.Parse(sample.Prompt ?? "").IsLucidah)
@@ -41,7 +41,7 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
             ArabicText.CheckArabic(normal);
         }
 
-        return (normal, $"text corrected to {normal}");
+        return normal;
     });
 
     /// <summary>Also calls its kind of pair again. For a screenful, that is left until all are decided.</summary>
@@ -50,7 +50,7 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
         {
             var call = db.Ligatures.Where(row => row.SampleId == sampleId && row.FirstLetter == firstLetter);
             var pair = call.Select(row => row.Pair).SingleOrDefault()
-                ?? throw new StationException($"No pair that may be a ligature starts at letter {firstLetter}.");
+                ?? throw new StationException(Say.NoSuchPair(firstLetter));
             call.ExecuteUpdate(row => row
                 .SetProperty(one => one.IsLigature, isLigature)
                 .SetProperty(one => one.Confidence, 1)
@@ -60,8 +60,7 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
                 LigatureLearning.Refit(db.Connection, [pair]);
             }
 
-            var summary = isLigature ? $"{pair} is a ligature" : $"{pair} is not a ligature";
-            return (new LigatureDecision(sample.Text ?? "", firstLetter, isLigature), summary);
+            return new LigatureDecision(sample.Text ?? "", firstLetter, isLigature);
         });
 
     /// <summary>Says whether a line, a word or a letter is to be exported.</summary>
@@ -73,18 +72,13 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
             var segments = rows.OrderBy(row => row.Number).Select(row => row.ToSegment()).ToList();
             var part = segments.Find(one =>
                     one.Level == level && (level == SegmentLevel.Line ? one.Number : one.FirstLetter) == number)
-                ?? throw new StationException("This sample has no such part.");
-            var verdict = new PartDecision(sample.Text ?? "", level, PartVerdicts.KeyOf(part, segments), isSound);
-            SampleLabeller.SetSegments(sample, PartVerdicts.Apply(segments, verdict));
+                ?? throw new StationException(Say.NoSuchPart);
+            var verdict = new PartDecision(sample.Text ?? "", level, PartVerdicts.KeyOf(part, segments), isSound, part.Line);
+            sample.Segments.AddRange(PartVerdicts.Apply(segments, verdict).Select(one => SampleSegment.Of(sampleId, one)));
+            SampleVerdict.Renew(sample);
             sample.Ligatures.AddRange(db.Ligatures.AsNoTracking().Where(row => row.SampleId == sampleId));
             Rederiver.Replace(db, [sample]);
-            return (verdict, (level == SegmentLevel.Line, isSound) switch
-            {
-                (true, true) => $"line {number} kept",
-                (true, false) => $"line {number} left out",
-                (false, true) => $"\"{part.Text}\" kept",
-                (false, false) => $"\"{part.Text}\" left out",
-            });
+            return verdict;
         });
 
     /// <summary>Moves the cut between a letter and the next to a column of the sample's crop.</summary>
@@ -108,15 +102,14 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
         using var transaction = db.Database.BeginTransaction();
         var answer = db.Answers.Include(row => row.Page)
                 .SingleOrDefault(row => row.PageId == pageId && row.Field == field)
-            ?? throw new StationException($"That page has no question '{field}'.");
+            ?? throw new StationException(Say.NoSuchQuestion(field));
         var choices = station.Designs.PageOf(answer.Page)?.Page.Choices ?? [];
         if (value is not null && !choices.Any(choice => choice.Field == field && choice.Value == value))
         {
-            throw new StationException($"'{value}' is not one of the answers to '{field}'.");
+            throw new StationException(Say.NotAnAnswer(value, field));
         }
 
-        var summary = $"{field}: {value ?? "no answer"}";
-        var decision = PageDecisions.Add(db, pageId, DecisionKind.Answer, field, value, summary, by);
+        var decision = PageDecisions.Add(db, pageId, DecisionKind.Answer, field, value, by);
         PageDecisions.Of(db, pageId).ApplyTo(answer);
         db.SaveChanges();
         transaction.Commit();
@@ -127,22 +120,21 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
     public Decision Undo(string decisionId, bool withScreen = false) =>
         new DecisionHistory(station).Undo(decisionId, by?.Reviewer, withScreen);
 
-    private Decision Repair(string sampleId, DecisionKind kind, Func<Repairs, (object Value, string Summary)> make) =>
+    private Decision Repair(string sampleId, DecisionKind kind, Func<Repairs, object> make) =>
         Decide(sampleId, kind, (db, sample) => make(new Repairs(station, db, sample)));
 
     private Decision Decide(
-        string sampleId, DecisionKind kind, Func<StationDb, Sample, (object Value, string Summary)> make)
+        string sampleId, DecisionKind kind, Func<StationDb, Sample, object> make)
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
         var sample = db.Samples.AsNoTracking().Include(row => row.Page.Scan).SingleOrDefault(row => row.Id == sampleId);
         if (sample is null || (sample.Status == SampleStatus.Empty && kind != DecisionKind.Ink))
         {
-            throw new StationException(sample is null ? "That sample is no longer held." : "That cell is empty.");
+            throw new StationException(sample is null ? Say.SampleGone : Say.CellIsEmpty);
         }
 
-        var (value, summary) = make(db, sample);
-        var decision = PageDecisions.Add(db, sample.PageId, kind, sample.Cell, value, $"{sample.Cell}: {summary}", by);
+        var decision = PageDecisions.Add(db, sample.PageId, kind, sample.Cell, make(db, sample), by);
         if (kind == DecisionKind.Ink)
         {
             rederiver.CheckOriginal(sample.Page.Scan);

@@ -24,7 +24,7 @@ internal static class ReviewQueues
     private const int MostOfKind = 24;
 
     private const string OnAcceptedPage = "CROSS JOIN Pages p ON p.Id = s.PageId WHERE p.Status = 'accepted'";
-    private const string IsAskedLine = "g.Level = 'line' AND g.Doubt IS NOT NULL AND NOT g.IsDecided";
+    private const string IsAskedLine = "g.Level = 'line' AND g.Doubts <> '[]' AND NOT g.IsDecided";
 
     /// <summary>Those in which something can wait.</summary>
     public static IReadOnlyList<ReviewQueue> All { get; } = [.. Enum.GetValues<ReviewQueue>().SkipLast(1)];

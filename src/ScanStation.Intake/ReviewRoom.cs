@@ -67,10 +67,9 @@ internal sealed class ReviewRoom(Station station, TimeProvider clock)
     {
         lock (deciding)
         {
-            using var connection = PlainSql.Connect(station);
             if (seen is not null)
             {
-                ItemState.Check(connection, item, seen);
+                ItemState.Check(station, item, seen);
             }
 
             decide();
@@ -78,12 +77,12 @@ internal sealed class ReviewRoom(Station station, TimeProvider clock)
     }
 
     /// <summary>Takes a screen's decisions, and returns why any was refused. The others stand.</summary>
-    public List<string> Confirm(Signature by, IReadOnlyList<ScreenChoice> choices)
+    public List<Message> Confirm(Signature by, IReadOnlyList<ScreenChoice> choices)
     {
         // While one connection stays open, SQLite need not fold its log back after every decision.
         using var held = PlainSql.Connect(station);
         held.Execute("PRAGMA schema_version");
-        var (desk, refusals) = (new ReviewDesk(station, by), new List<string>());
+        var (desk, refusals) = (new ReviewDesk(station, by), new List<Message>());
         foreach (var (item, seen, choice) in choices)
         {
             try
@@ -92,7 +91,7 @@ internal sealed class ReviewRoom(Station station, TimeProvider clock)
             }
             catch (StationException refusal)
             {
-                refusals.Add(refusal.Message);
+                refusals.Add(refusal.Explanation);
             }
         }
 
@@ -111,7 +110,7 @@ internal sealed class ReviewRoom(Station station, TimeProvider clock)
         ReviewQueue.Lines => desk.JudgePart(item.Id, SegmentLevel.Line, item.Number, choice is not null),
         ReviewQueue.Letters => desk.JudgePart(item.Id, SegmentLevel.Letter, item.Number, choice is not null),
         ReviewQueue.Ligatures => desk.MarkLigature(item.Id, item.Number, choice is not null),
-        _ => throw new StationException("These are decided one at a time."),
+        _ => throw new StationException(Say.DecidedOneAtATime),
     };
 
     private Func<ReviewItem, bool> FreeFor(string? reviewer, string? shown)

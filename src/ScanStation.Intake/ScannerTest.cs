@@ -10,14 +10,14 @@ namespace ScanStation.Intake;
 /// Scans one sheet by each manager, bitness and transfer that could reach a scanner. It stores no page.
 /// </summary>
 /// <param name="station">Where to remember the best way; null for an account that may not open it.</param>
-internal sealed class ScannerTest(Station? station, Scanners scanners, ScanRequest request, Action<string> report)
+internal sealed class ScannerTest(Station? station, Scanners scanners, ScanRequest request, Action<Message> report)
 {
     public async Task<ScannerReport> RunAsync(CancellationToken cancellation)
     {
         using var turn = station is null
             ? null
             : FileLock.TryTake(station, StackScan.KeyOf(request.ScannerId)) ?? throw StackScan.Taken(request.ScannerId);
-        report("Looking for scanners…");
+        report(Say.ListingScanners);
         var list = await scanners.ListAsync(cancellation);
         var ways = new List<WayTried>();
         foreach (var (host, alone) in scanners.WaysTo(request.ScannerId))
@@ -34,10 +34,10 @@ internal sealed class ScannerTest(Station? station, Scanners scanners, ScanReque
 
         if (ways.Count == 0)
         {
-            throw new StationException(ScanException.NotFound(request.ScannerId).Message);
+            throw new StationException(ScanException.NotFound(request.ScannerId).Notice.ToMessage());
         }
 
-        var found = new ScannerReport(request.ScannerId, list.Managers, ways);
+        var found = new ScannerReport(request.ScannerId, [.. list.Managers.Select(ScanNotices.ToMessage)], ways);
         if (station is null || found.Best is not { } best)
         {
             return found;
@@ -54,7 +54,7 @@ internal sealed class ScannerTest(Station? station, Scanners scanners, ScanReque
 
     private async Task<WayTried> TryAsync(Scanners alone, WayTried way, CancellationToken cancellation)
     {
-        report($"Trying {way.Name}");
+        report(Say.TryingWay(way.Name));
         var receiver = new TestReceiver(request.Paper);
         var once = request with { IsTest = true, Transfer = way.Transfer ?? request.Transfer };
         var result = await alone.ScanAsync(once, receiver, cancellation);
@@ -62,7 +62,7 @@ internal sealed class ScannerTest(Station? station, Scanners scanners, ScanReque
         return way with
         {
             Fault = result.Fault,
-            Problem = result.Cause,
+            Problem = result.Cause?.ToMessage(),
             Warnings = [.. receiver.Warnings.Distinct()],
             Setup = receiver.Setup,
             Sheet = receiver.Sheet,

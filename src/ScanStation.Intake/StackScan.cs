@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using ScanStation.Imaging;
 using ScanStation.Intake.Batches;
+using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -17,7 +18,7 @@ internal sealed record StackProgress(string Scanner)
 
     public int PagesRead { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     /// <summary>Whether the scanner has stopped. Pages may still be being read.</summary>
     public bool IsScanned { get; init; }
@@ -25,7 +26,7 @@ internal sealed record StackProgress(string Scanner)
     public ScanFault? Fault { get; init; }
 
     /// <summary>What went wrong and what to do next; null if all is well.</summary>
-    public string? Message { get; init; }
+    public Message? Message { get; init; }
 
     /// <summary>Counted from the first sheet of this load.</summary>
     public int? SheetToPutBack { get; init; }
@@ -53,7 +54,7 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
     public static string KeyOf(string scannerId) => $"scan {scannerId}";
 
     public static StationException Taken(string scannerId) =>
-        new($"This station is already scanning with {scannerId}. Wait for it.");
+        new(Say.ScannerTaken(scannerId));
 
     /// <param name="stopScanning">Stops the feeder. The pages so far are still read.</param>
     /// <param name="stopReading">Leaves unread pages for <see cref="Recovery"/>.</param>
@@ -74,7 +75,7 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
         {
             IsScanned = true,
             Fault = result.Fault,
-            Message = result.Message,
+            Message = result.Notice?.ToMessage(),
             SheetToPutBack = result.SheetToPutBack,
         });
 
@@ -85,7 +86,7 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
         }
         catch (Exception error) when (Failures.Explain(error) is { } cause)
         {
-            var message = result.Message ?? $"Every sheet is kept, but not all are read yet. {cause}";
+            var message = result.Notice?.ToMessage() ?? Say.NotAllRead(cause);
             return Update(now => now with { Message = message });
         }
     }
@@ -115,8 +116,8 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
             batch.RecordScanner(request.ScannerId, JsonSerializer.Serialize(record, Json));
         }
 
-        public void Warn(string warning) =>
-            scan.Update(now => now with { Warnings = [.. now.Warnings.Union([warning])] });
+        public void Warn(ScanNotice warning) =>
+            scan.Update(now => now with { Warnings = [.. now.Warnings.Union([warning.ToMessage()])] });
 
         public void Keep(RawPage page)
         {
@@ -127,7 +128,9 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
             }
             catch (Exception error) when (Failures.Explain(error) is { } cause)
             {
-                throw new ScanException(ScanFault.NotKept, $"A page could not be saved. {cause}");
+                // Scanning has no words of the station's, so the cause is told apart.
+                scan.Update(now => now with { Warnings = [.. now.Warnings, cause] });
+                throw new ScanException(ScanFault.NotKept, NoticeKind.PageNotSaved);
             }
 
             scan.Update(now => now with { PagesScanned = pages });

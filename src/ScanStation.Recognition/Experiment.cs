@@ -19,25 +19,25 @@ internal static class Experiment
     /// <param name="report">Told, on any thread, the name of a stage and the share of it that is done.</param>
     /// <exception cref="RecognitionException">The data cannot give a true result.</exception>
     public static ExperimentOutcome Run(
-        ExperimentData data, IEnumerable<string> moreWords, int seed, Action<string, double> report)
+        ExperimentData data, IEnumerable<string> moreWords, int seed, Action<Message, double> report)
     {
         var (train, test, _) = data;
         List<string> notes = [.. data.Notes, .. DataCheck.Check(train, test)];
 
         // The classifier learns on one thread, so it runs beside the HMMs.
         var graphemes = Task.Factory.StartNew(
-            () => GraphemeTrainer.Train(train, seed, share => report(Recognisers.GraphemesName, share)),
+            () => GraphemeTrainer.Train(train, seed, share => report(Say.Verbatim(Recognisers.GraphemesName), share)),
             TaskCreationOptions.LongRunning);
         var corpus = new HmmCorpus(train, seed);
-        var plain = corpus.Train(withLigatures: false, share => report(Recognisers.HmmName, share));
-        var ligatured = corpus.Train(withLigatures: true, share => report(Recognisers.HmmLigaturesName, share));
+        var plain = corpus.Train(withLigatures: false, share => report(Say.Verbatim(Recognisers.HmmName), share));
+        var ligatured = corpus.Train(withLigatures: true, share => report(Say.Verbatim(Recognisers.HmmLigaturesName), share));
         var recognisers = new Recognisers(plain.Recogniser, ligatured.Recogniser, graphemes.GetAwaiter().GetResult());
         if (ligatured.Counts.Ligatures == 0)
         {
             notes.Add($"No ligature has {HmmCorpus.LeastLigatureSamples} training samples, so both HMMs are the same.");
         }
 
-        var transcripts = ReadAll(recognisers, test, share => report("testing", share));
+        var transcripts = ReadAll(recognisers, test, share => report(Say.StageTesting, share));
         var lexicon = new Lexicon(train.Concat(test).Select(example => example.Text.Text).Concat(moreWords));
         SystemResult Score(string system) => Scoring.Score(system, transcripts[system]);
         SystemResult[] results =

@@ -34,14 +34,14 @@ internal sealed record Recognisers(HmmRecogniser Hmm, HmmRecogniser HmmLigatures
             using var document = JsonDocument.Parse(json);
             if (document.Deserialize<Header>(Json)?.Format > Format)
             {
-                throw new RecognitionException($"{name} was saved by a later ScanStation. Update this one to use it.");
+                throw new RecognitionException(Say.ModelsTooNew(name));
             }
 
             return Restore(document.Deserialize<Saved>(Json) ?? throw new JsonException());
         }
         catch (Exception error) when (error is JsonException or InvalidDataException or ArgumentException)
         {
-            throw new RecognitionException($"{name} is damaged, or holds no models. Run `experiment` to train some.");
+            throw new RecognitionException(Say.ModelsDamaged(name));
         }
     }
 
@@ -50,7 +50,7 @@ internal sealed record Recognisers(HmmRecogniser Hmm, HmmRecogniser HmmLigatures
         HmmName => Hmm,
         HmmLigaturesName => HmmLigatures,
         GraphemesName => Graphemes,
-        _ => throw new RecognitionException($"There is no system '{system}'. Choose from {string.Join(", ", Names)}."),
+        _ => throw new RecognitionException(Say.NoSuchSystem(system, string.Join(", ", Names))),
     };
 
     public void Save(Stream file)

@@ -1,4 +1,5 @@
 namespace ScanStation.Recognition;
 
 /// <summary>The data or the model cannot be used. The message says what is lacking, in words for the user.</summary>
-internal sealed class RecognitionException(string message) : Exception(message);
+internal sealed class RecognitionException(Message explanation, Exception? inner = null)
+    : ExplainedException(explanation, inner);

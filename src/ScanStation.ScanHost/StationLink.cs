@@ -41,9 +41,9 @@ internal sealed class StationLink(HostChannel channel) : IScanListener, IDisposa
         {
             Conclude(error switch
             {
-                ScanException fault => new Failed(fault.Fault, fault.Message),
-                OperationCanceledException => new Failed(ScanFault.Cancelled, "The scan was cancelled."),
-                _ => new Failed(ScanFault.Driver, $"The scan host failed: {error.Message}"),
+                ScanException fault => new Failed(fault.Fault, fault.Notice),
+                OperationCanceledException => new Failed(ScanFault.Cancelled, NoticeKind.Cancelled),
+                _ => new Failed(ScanFault.Driver, new ScanNotice(NoticeKind.HostFailed, error.Message)),
             });
         }
 
@@ -56,7 +56,7 @@ internal sealed class StationLink(HostChannel channel) : IScanListener, IDisposa
 
     public void Configured(ScannerSetup setup) => channel.Send(new Configured(setup));
 
-    public void Warn(string warning) => channel.Send(new Warned(warning));
+    public void Warn(ScanNotice warning) => channel.Send(new Warned(warning));
 
     public void Keep(RawPage page)
     {

@@ -10,7 +10,7 @@ internal interface IPageReceiver
     void Keep(RawPage page);
 
     /// <summary>Something that does not stop the scan, but that a person should know.</summary>
-    void Warn(string warning);
+    void Warn(ScanNotice warning);
 
     /// <summary>A line of the <see cref="CallLog"/>, in a test.</summary>
     void Trace(string line)

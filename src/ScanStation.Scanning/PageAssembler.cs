@@ -22,7 +22,7 @@ internal sealed class PageAssembler
         RawPage.RequireSize(width, height);
         if (area > width * height)
         {
-            throw new ScanException(ScanFault.Driver, "The driver sent a part of the page twice.");
+            throw new ScanException(ScanFault.Driver, NoticeKind.PartSentTwice);
         }
 
         for (var row = 0; row < part.Height; row++)
@@ -37,7 +37,7 @@ internal sealed class PageAssembler
     {
         if (IsEmpty || area < width * height)
         {
-            throw new ScanException(ScanFault.Driver, "The driver ended a page without sending all of it.");
+            throw new ScanException(ScanFault.Driver, NoticeKind.PageIncomplete);
         }
 
         var page = RawPage.Allocate(width, height);

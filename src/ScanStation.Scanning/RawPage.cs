@@ -19,7 +19,7 @@ internal sealed record RawPage(int Width, int Height, byte[] Pixels)
     {
         if (width <= 0 || height <= 0 || width > MaxPixels / height)
         {
-            throw new ScanException(ScanFault.Driver, $"The driver sent a page of {width} by {height} pixels.");
+            throw new ScanException(ScanFault.Driver, new ScanNotice(NoticeKind.BadPageSize, width, height));
         }
     }
 

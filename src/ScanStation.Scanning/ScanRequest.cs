@@ -39,7 +39,7 @@ internal sealed record ScanRequest(string ScannerId)
 
         throw new ScanException(
             ScanFault.Refused,
-            $"\"{DeviceName}\" does not offer the source \"{Source.ToString().ToLowerInvariant()}\". Choose another.");
+            new ScanNotice(NoticeKind.NoSuchSource, DeviceName, Source.ToString().ToLowerInvariant()));
     }
 }
 

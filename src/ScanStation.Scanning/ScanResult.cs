@@ -4,19 +4,19 @@ namespace ScanStation.Scanning;
 /// <param name="Pages">The pages kept.</param>
 /// <param name="Sheets">The sheets of which every side was kept.</param>
 /// <param name="Fault">Null if the stack went through.</param>
-/// <param name="Cause">What happened, in words for a person.</param>
+/// <param name="Cause">What happened.</param>
 /// <param name="PaperMoved">Whether the feeder had been started when the fault came.</param>
 internal sealed record ScanResult(
-    int Pages, int Sheets, ScanFault? Fault = null, string? Cause = null, bool PaperMoved = false)
+    int Pages, int Sheets, ScanFault? Fault = null, ScanNotice? Cause = null, bool PaperMoved = false)
 {
     /// <summary>The first sheet that was not kept whole, counted from the first that this run fed.</summary>
     public int? SheetToPutBack => Fault is not null && (PaperMoved || Pages > 0) ? Sheets + 1 : null;
 
     /// <summary>What happened and what to do next; null if the stack went through.</summary>
-    public string? Message => SheetToPutBack switch
+    public ScanNotice? Notice => SheetToPutBack switch
     {
         null => Cause,
-        1 => $"{Cause} Put the whole stack back.",
-        var sheet => $"{Cause} This load is kept up to sheet {Sheets}. Put back sheet {sheet} and all after it.",
+        1 => new ScanNotice(NoticeKind.PutStackBack, Cause!),
+        int sheet => new ScanNotice(NoticeKind.PutSheetsBack, Cause!, Sheets, sheet),
     };
 }

@@ -2,11 +2,11 @@ namespace ScanStation.Scanning;
 
 internal sealed record ScannerInfo(string Id, string Name);
 
-/// <param name="Problems">Why the list may lack a scanner, in words for a person.</param>
-internal sealed record ScannerList(IReadOnlyList<ScannerInfo> Scanners, IReadOnlyList<string> Problems)
+/// <param name="Problems">Why the list may lack a scanner.</param>
+internal sealed record ScannerList(IReadOnlyList<ScannerInfo> Scanners, IReadOnlyList<ScanNotice> Problems)
 {
-    /// <summary>For each manager, a sentence on whether it answered.</summary>
-    public IReadOnlyList<string> Managers { get; init; } = [];
+    /// <summary>For each manager, whether it answered.</summary>
+    public IReadOnlyList<ScanNotice> Managers { get; init; } = [];
 
     /// <summary>
     /// The scanner that is meant where none is named; null if that is not plain. Windows lists a scanner a second time
@@ -37,7 +37,7 @@ internal sealed record ScannerSetup(
     {
         if (pages % PagesPerSheet != 0)
         {
-            throw new ScanException(ScanFault.Jam, "The scanner stopped after one side of a sheet. Look for a jam.");
+            throw new ScanException(ScanFault.Jam, NoticeKind.StoppedAfterOneSide);
         }
     }
 }

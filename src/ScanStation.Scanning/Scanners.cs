@@ -15,19 +15,19 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
     public async Task<ScannerList> ListAsync(CancellationToken cancellation)
     {
         var scanners = new List<ScannerInfo>();
-        var (managers, problems) = (new List<string>(), new List<string>());
+        var (managers, problems) = (new List<ScanNotice>(), new List<ScanNotice>());
         foreach (var host in hosts)
         {
             try
             {
                 var found = await new HostConversation(host, patience).ListAsync(cancellation);
                 scanners.AddRange(found);
-                managers.Add($"{host.Manager} answered. Scanners that it knows: {found.Count}.");
+                managers.Add(new ScanNotice(NoticeKind.ManagerAnswered, host.Manager, found.Count));
             }
             catch (ScanException fault)
             {
                 cancellation.ThrowIfCancellationRequested();
-                managers.Add($"{host.Manager} did not answer. {fault.Message}");
+                managers.Add(new ScanNotice(NoticeKind.ManagerSilent, host.Manager, fault.Notice));
 
                 // Few computers have every manager, so a missing one matters only where drivers wait for it.
                 var matters = fault.Fault != ScanFault.NotInstalled || HasDriversFor(host);
@@ -62,7 +62,7 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
         }
         catch (OperationCanceledException)
         {
-            var cancelled = new ScanResult(0, 0, ScanFault.Cancelled, ScanException.Of(ScanFault.Cancelled).Message);
+            var cancelled = new ScanResult(0, 0, ScanFault.Cancelled, ScanException.Of(ScanFault.Cancelled).Notice);
             return last is null || IsSafeToRetry(last) ? cancelled : last;
         }
     }
@@ -109,7 +109,7 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
             catch (ScanException end)
             {
                 var paperMoved = HasPaperMoved(conversation.Step, end.Fault);
-                return new ScanResult(tally.Pages, tally.Sheets, end.Fault, end.Message, paperMoved);
+                return new ScanResult(tally.Pages, tally.Sheets, end.Fault, end.Notice, paperMoved);
             }
         }
 
@@ -119,7 +119,7 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
             ScanFault.NotFound => 1,
             _ => 2,
         }) ?? ScanException.NotFound(request.ScannerId);
-        return new ScanResult(0, 0, telling.Fault, telling.Message);
+        return new ScanResult(0, 0, telling.Fault, telling.Notice);
     }
 
     /// <summary>Opening TWAIN loads every installed driver, so another scanner's driver can crash a host.</summary>
@@ -140,11 +140,11 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
             receiver.Configured(setup);
             if (setup.StillOn.Count > 0)
             {
-                Warn($"The driver does not switch off {string.Join(", ", setup.StillOn)}. {ScanException.OwnSettings}");
+                Warn(new ScanNotice(NoticeKind.FeaturesStillOn, string.Join(", ", setup.StillOn)));
             }
         }
 
-        public void Warn(string warning) => receiver.Warn(warning);
+        public void Warn(ScanNotice warning) => receiver.Warn(warning);
 
         public void Trace(string line) => receiver.Trace(line);
 

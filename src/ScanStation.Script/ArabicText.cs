@@ -130,14 +130,14 @@ internal static class ArabicText
     {
         var advice = foreign.Value switch
         {
-            0x06CC => "It is the Persian Yeh: type ي or ى instead.",
-            0x06A9 => "It is the Persian Kaf: type ك instead.",
-            0x06BE or 0x06C1 or 0x06D5 => "It only looks like Heh: type ه instead.",
-            0x0671 => "It is Alef Wasla: type ا instead.",
-            _ => "Remove or replace it.",
+            0x06CC => Say.PersianYeh,
+            0x06A9 => Say.PersianKaf,
+            0x06BE or 0x06C1 or 0x06D5 => Say.LooksLikeHeh,
+            0x0671 => Say.AlefWasla,
+            _ => Say.RemoveCharacter,
         };
         return new ScriptException(
-            $"'{foreign}' (U+{foreign.Value:X4}) in \"{text}\" is not one of the 36 Arabic characters. {advice}");
+            Say.ForeignCharacter(foreign, foreign.Value, text, advice));
     }
 
     private static Word ShapeWord(string word, int lettersBefore)

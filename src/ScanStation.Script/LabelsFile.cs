@@ -18,7 +18,7 @@ internal static class LabelsFile
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         var images = Table.Read(path, "file", "text").ConvertAll(row => ToImage(row, folder));
-        return images.Count > 0 ? images : throw new ScriptException($"{path} lists no images.");
+        return images.Count > 0 ? images : throw new ScriptException(Say.NoImagesListed(path));
     }
 
     private static LabelledImage ToImage(TableRow row, string folder)
@@ -26,7 +26,7 @@ internal static class LabelsFile
         var file = row["file"];
         if (file.Length == 0 || file.Contains('\0', StringComparison.Ordinal))
         {
-            throw row.Error("it names no file.");
+            throw row.Error(Say.RowNamesNoFile);
         }
 
         // A list made on Windows must work on Linux too.

@@ -16,7 +16,7 @@ internal static class LigaturesFile
             var name = Path.GetFileName(row["image"].Replace('\\', '/'));
             if (named[name].DistinctBy(image => image.Path).Count() > 1)
             {
-                throw row.Error($"images in several folders are called {name}. Give each a name of its own.");
+                throw row.Error(Say.ImageNameTwice(name));
             }
 
             foreach (var image in named[name])
@@ -25,12 +25,12 @@ internal static class LigaturesFile
                 ligatures.TryAdd(image, []);
                 if (!ligatures[image].TryAdd(first, isLigature) && ligatures[image][first] != isLigature)
                 {
-                    throw row.Error($"an earlier row says the opposite of letter {first} of {name}.");
+                    throw row.Error(Say.RowsContradict(first, name));
                 }
             }
         }
 
-        return ligatures.Count > 0 ? ligatures : throw new ScriptException($"{path} names none of the listed images.");
+        return ligatures.Count > 0 ? ligatures : throw new ScriptException(Say.NamesNoListedImage(path));
     }
 
     private static int FirstLetter(TableRow row, LabelledImage image)
@@ -40,13 +40,13 @@ internal static class LigaturesFile
         return int.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && letters.Any(letter => letter.Number == number && letter.CharacterShape.JoinsNext)
             ? number
-            : throw row.Error($"'{value}' is not the number of a letter of {image.File} that joins the next.");
+            : throw row.Error(Say.NotAJoiningLetter(value, image.File));
     }
 
     private static bool IsLigature(TableRow row) => row["isligature"].ToLowerInvariant() switch
     {
         "true" or "yes" or "1" => true,
         "false" or "no" or "0" => false,
-        var other => throw row.Error($"isLigature is '{other}'. Write true or false."),
+        var other => throw row.Error(Say.BadIsLigature(other)),
     };
 }

@@ -26,7 +26,7 @@ internal sealed class PartioTable
             }
             catch (ScriptException error)
             {
-                throw new ScriptException($"Row {index + 1} of the partio-ligative table: {error.Message}");
+                throw new ScriptException(Say.InPartioRow(index + 1, error.Explanation));
             }
         }
 
@@ -47,24 +47,24 @@ internal sealed class PartioTable
                 from first in ParseShapes(firstLetter, firstShapes, allowed: "BM")
                 from second in ParseShapes(secondLetter, secondShapes, allowed: "ME")
                 select WithoutDots(new Bigram(first, second)),
-            _ => throw new ScriptException("write a letter, its shapes, a letter and its shapes, as in Baa BM Yaa E."),
+            _ => throw new ScriptException(Say.BadPartioRow),
         };
 
     private static IEnumerable<CharacterShape> ParseShapes(string letter, string initials, string allowed)
     {
         var character = Alphabet.Characters.FirstOrDefault(candidate => IsCalled(candidate, letter))
-            ?? throw new ScriptException($"'{letter}' is neither one of the 36 characters nor a Latin label.");
+            ?? throw new ScriptException(Say.UnknownLetter(letter));
         foreach (var initial in initials.ToUpperInvariant())
         {
             if (!allowed.Contains(initial))
             {
-                throw new ScriptException($"the shapes of '{letter}' must be {allowed[0]}, {allowed[1]} or {allowed}.");
+                throw new ScriptException(Say.BadShapes(letter, allowed[0], allowed[1], allowed));
             }
 
             var shape = Enum.GetValues<Shape>().First(candidate => candidate.ToString()[0] == initial);
             yield return character.Shapes.Contains(shape)
                 ? new CharacterShape(character.Value, shape)
-                : throw new ScriptException($"'{letter}' has no {initial} shape.");
+                : throw new ScriptException(Say.NoSuchShape(letter, initial));
         }
     }
 

@@ -20,9 +20,9 @@ internal sealed record ImportResult(
     IReadOnlyList<string> Previews)
 {
     /// <summary>What was found on each page.</summary>
-    public IReadOnlyList<string> Findings { get; init; } = [];
+    public IReadOnlyList<Message> Findings { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     /// <summary>Writers who were read before, and whose tick boxes have the new names now.</summary>
     public int WritersRenamed { get; init; }
@@ -51,8 +51,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
             .Where(known => known.Page.Paper == page.Paper && known.Page.Marks.SequenceEqual(page.Marks))
             .MaxBy(known => known.Page.Boxes.Intersect(page.Boxes).Count())?.Blank
             ?? throw new FormException(
-                $"{path}: no page {page.Page} of variant {page.Variant} with this size and these marks " +
-                $"was imported as '{design.Name}'. The name, the size and the marks cannot be edited.");
+                Say.PageNotImported(path, page.Page, page.Variant, design.Name));
         return Store(design, BlankOf);
     }
 
@@ -67,7 +66,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
         catch (JsonException error)
         {
             var cause = error.Message.Split(" Path:")[0];
-            throw new FormException($"{path}, line {error.LineNumber + 1}: {cause}", error);
+            throw new FormException(Say.InLine(path, error.LineNumber + 1, cause), error);
         }
     }
 
@@ -87,7 +86,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
         var consent = design.Pages.SelectMany(page => page.Choices).Where(box => box.Field == Choice.ConsentField);
         if (design.AsksForConsent && !consent.Any(box => box.Value == Choice.Agreement))
         {
-            throw new FormException("No box is named consent=yes, so nobody could give their consent.");
+            throw new FormException(Say.NoConsentYesBox);
         }
 
         using var typesetter = new Typesetter(font);

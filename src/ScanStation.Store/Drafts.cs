@@ -2,29 +2,30 @@ using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Drafting;
 using ScanStation.Imaging;
-using ScanStation.Store.Storage;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Store;
 
-/// <summary>The imports that people are still mending. Each is a folder with its boxes and its blank pages.</summary>
+/// <summary>The imports that people are still mending. </summary>
 internal sealed class Drafts(Station station)
 {
-    private const string Folder = "imports/drafts";
+    private readonly Documents<Draft> drafts = new(station, DocumentKind.Draft);
+    private readonly Documents<byte[]> blanks = new(station, DocumentKind.DraftBlank);
+
+    private static StationException Gone => new(Say.DraftGone);
 
     /// <summary>The newest first.</summary>
-    public List<(string Id, Draft Draft)> All()
-    {
-        var folders = Directory.Exists(station.PathOf(Folder)) ? Directory.GetDirectories(station.PathOf(Folder)) : [];
-        var ids = folders.Select(folder => Path.GetFileName(folder)).OrderDescending(StringComparer.Ordinal);
-        return [.. ids.Where(Exists).Select(id => (id, Get(id)))];
-    }
+    public List<(string Id, Draft Draft)> All() => [.. drafts.All().OrderByDescending(draft => draft.Key)];
+
+    /// <summary>An id starts with its time, in milliseconds.</summary>
+    public static DateTime StartOf(string id) => DateTime.UnixEpoch.AddMilliseconds(Convert.ToInt64(id[..12], 16));
 
     /// <summary>Returns the new draft's id.</summary>
     /// <param name="nameFiles">Puts into a message the names that the person knows the scans by.</param>
-    public string Learn(ImportOrder order, Func<string, string> nameFiles, Action<string> report)
+    public string Learn(ImportOrder order, Func<Message, Message> nameFiles, Action<Message> report)
     {
-        var (draft, blanks) = DesignImport.LearnDraft(order, report);
-        return Add(draft with { Warnings = [.. draft.Warnings.Select(nameFiles)] }, blanks);
+        var (draft, pages) = DesignImport.LearnDraft(order, report);
+        return Add(draft with { Warnings = [.. draft.Warnings.Select(nameFiles)] }, pages);
     }
 
     /// <summary>Starts the next version of an imported design.</summary>
@@ -33,30 +34,22 @@ internal sealed class Drafts(Station station)
         var design = station.Designs.Get(designId);
         if (!design.IsImported)
         {
-            throw new StationException("Only the boxes of an imported form can be changed.");
+            throw new StationException(Say.OnlyImportedBoxesChange);
         }
 
-        var blanks = design.Pages.Select(page => station.Designs.FindPage(designId, page.Variant, page.Page)!.Blank);
-        return Add(Draft.Of(design), blanks);
+        var pages = design.Pages.Select(page => station.Designs.FindPage(designId, page.Variant, page.Page)!.Blank);
+        return Add(Draft.Of(design), pages);
     }
 
-    public Draft Get(string id) => (Exists(id) ? JsonFile.Read<Draft>(RecordOf(id)) : null)
-        ?? throw new StationException("That import has been saved or discarded.");
+    public Draft Get(string id) => drafts.Find(id) ?? throw Gone;
 
-    public Draft Change(string id, Func<Draft, Draft> change)
-    {
-        using var turn = FileLock.Take(station, Folder);
-        var changed = change(Get(id));
-        JsonFile.Write(RecordOf(id), changed);
-        return changed;
-    }
+    public Draft Change(string id, Func<Draft, Draft> change) => drafts.Change(id, draft => change(draft ?? throw Gone));
 
     /// <param name="page">Its place among the draft's pages, from 0.</param>
-    public string BlankPath(string id, int page) => page >= 0 && page < Get(id).Pages.Count
-        ? PathOf(id, page)
-        : throw new StationException("This import has no such page.");
+    public byte[] BlankPng(string id, int page) =>
+        blanks.Find($"{id}/{page + 1}") ?? throw new StationException(Say.DraftHasNoSuchPage);
 
-    public Blank BlankOf(string id, int page) => new(ImageFile.ReadGrey(BlankPath(id, page)));
+    public Blank BlankOf(string id, int page) => new(ImageFile.ReadGreyPng(BlankPng(id, page)));
 
     public List<TriedSheet> Try(string id, IEnumerable<(string Name, string Path)> files)
     {
@@ -75,33 +68,22 @@ internal sealed class Drafts(Station station)
 
     public void Discard(string id)
     {
-        using var turn = FileLock.Take(station, Folder);
-        if (Exists(id))
-        {
-            HeldFiles.Delete(RecordOf(id));
-            HeldFiles.DeleteFolder(station.PathOf($"{Folder}/{id}"));
-        }
+        drafts.Delete(id);
+        blanks.Delete(id);
     }
 
     private Func<DesignPage, Blank> BlanksOf(string id, Design design) =>
         page => BlankOf(id, design.Pages.ToList().IndexOf(page));
 
-    /// <summary>An id comes from a request, so it is checked before it becomes part of a path.</summary>
-    private bool Exists(string id) => Guid.TryParseExact(id, "N", out _) && File.Exists(RecordOf(id));
-
-    private string RecordOf(string id) => station.PathOf($"{Folder}/{id}/draft.json");
-
-    private string PathOf(string id, int page) => station.PathOf($"{Folder}/{id}/page{page + 1}.png");
-
-    private string Add(Draft draft, IEnumerable<Blank> blanks)
+    private string Add(Draft draft, IEnumerable<Blank> pages)
     {
         var id = $"{Guid.CreateVersion7():N}";
-        foreach (var (page, blank) in blanks.Index())
+        foreach (var (page, blank) in pages.Index())
         {
-            DurableFile.Write(PathOf(id, page), file => file.Write(blank.ToPng()));
+            blanks.Put($"{id}/{page + 1}", blank.ToPng());
         }
 
-        JsonFile.Write(RecordOf(id), draft);
+        drafts.Put(id, draft);
         return id;
     }
 }

@@ -25,10 +25,10 @@ internal sealed record PrintOrder(
         var design = station.Designs.Get(designId);
         if (design.IsImported)
         {
-            throw new StationException($"'{design.Name}' was imported. Print more from your own original.");
+            throw new StationException(Say.ImportedCannotPrint(design.Name));
         }
 
-        var wording = station.Designs.WordingOf(designId) ?? Wording;
+        var wording = station.Designs.Wordings.Find(designId) ?? Wording;
         return this with { DesignName = design.Name, Prompts = design.Prompts(), Wording = wording };
     }
 }
@@ -42,19 +42,19 @@ internal static class FormPrinter
     {
         if (order.Count is < 1 or > PrintOrder.MaxCount)
         {
-            throw new StationException($"The count must be from 1 to {PrintOrder.MaxCount}, not {order.Count}.");
+            throw new StationException(Say.BadCount(PrintOrder.MaxCount, order.Count));
         }
 
         var pdf = Path.GetFullPath(pdfPath);
         if (Directory.Exists(pdf))
         {
-            throw new StationException($"{pdf} is a folder. Give the name of the PDF file to write.");
+            throw new StationException(Say.PdfPathIsFolder(pdf));
         }
 
         using var typesetter = new Typesetter(order.Font);
         var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter, order.Wording);
         var (designId, forms) = Register(station, printed, order.Count, order.WithCodes);
-        JsonFile.Write(station.PathOf(DesignLibrary.WordingPath(designId)), printed.Wording);
+        station.Designs.Wordings.Put(designId, printed.Wording);
         var layout = Path.ChangeExtension(pdf, ".layout.json");
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));

@@ -2,26 +2,26 @@ using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Script;
-using ScanStation.Store.Storage;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Store;
 
 /// <summary>The wording that a lab has saved on its station, for the forms that it prints from then on.</summary>
 internal sealed class LabWording(Station station)
 {
-    public const string StoredPath = "wording.json";
+    private readonly Documents<FormWording> wordings = new(station, DocumentKind.Wording);
 
     /// <summary>Null where none is saved.</summary>
-    public FormWording? Read() => JsonFile.Read<FormWording>(station.PathOf(StoredPath));
+    public FormWording? Read() => wordings.Find();
 
     /// <summary>Refuses a wording that cannot be printed.</summary>
     public void Save(FormWording wording, string? font)
     {
         FirstPageOf(wording, font);
-        JsonFile.Write(station.PathOf(StoredPath), wording);
+        wordings.Put("", wording);
     }
 
-    public void Forget() => HeldFiles.Delete(station.PathOf(StoredPath));
+    public void Forget() => wordings.Delete();
 
     /// <summary>A PNG picture of how it is printed.</summary>
     public static byte[] FirstPageOf(FormWording wording, string? font)

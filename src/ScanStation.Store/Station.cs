@@ -41,7 +41,7 @@ internal sealed class Station
         var station = new Station(folder, findBackups);
         if (File.Exists(station.Folder))
         {
-            throw new StationException($"{station.Folder} is a file. The station's data needs a folder.");
+            throw new StationException(Say.StationFolderIsFile(station.Folder));
         }
 
         RefuseUnfinishedBackup(station.Folder);
@@ -62,7 +62,7 @@ internal sealed class Station
         if (IsUnfinishedBackup(folder))
         {
             throw new StationException(
-                $"{folder} is a backup that was not finished, so it cannot be used. Back up into it again.");
+                Say.UnfinishedBackup(folder));
         }
     }
 

@@ -112,9 +112,8 @@ internal static class TickBoxNames
         made.UndoneAt = DateTime.UtcNow;
         if (renamed is not null && (renamed.Field != Choice.ConsentField || made.Subject == Choice.ConsentField))
         {
-            var summary = $"{renamed.Field}: {newValue ?? "no answer"}";
             var by = new Signature(made.Reviewer);
-            PageDecisions.Add(db, made.PageId, DecisionKind.Answer, renamed.Field, newValue, summary, by);
+            PageDecisions.Add(db, made.PageId, DecisionKind.Answer, renamed.Field, newValue, by);
         }
     }
 }

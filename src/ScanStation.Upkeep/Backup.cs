@@ -1,4 +1,3 @@
-using ScanStation.Dataset;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
@@ -16,7 +15,7 @@ internal sealed record BackupResult(
 internal static class Backup
 {
     public static BackupResult Run(
-        Station station, string folder, Action<string>? report = null, CancellationToken cancellation = default)
+        Station station, string folder, Action<Message>? report = null, CancellationToken cancellation = default)
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         var (snapshot, mark) =
@@ -28,7 +27,7 @@ internal static class Backup
         foreach (var (i, path) in paths.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            report?.Invoke($"Copying file {i + 1} of {paths.Count}");
+            report?.Invoke(Say.CopyingFile(i + 1, paths.Count));
             StoredFile.Copy(station.Folder, root, path);
         }
 
@@ -45,13 +44,13 @@ internal static class Backup
         if (Path.GetRelativePath(station.Folder, root) is var way && !Path.IsPathRooted(way)
             && way.Split(Path.DirectorySeparatorChar)[0] != "..")
         {
-            throw new StationException($"{root} lies inside the station. Choose a folder outside it.");
+            throw new StationException(Say.BackupInsideStation(root));
         }
 
         var isFilled = Directory.Exists(root) && Directory.EnumerateFileSystemEntries(root).Any();
         if (File.Exists(root) || (isFilled && !Station.IsUnfinishedBackup(root)))
         {
-            throw new StationException($"{root} is not empty. A backup needs a new or empty folder.");
+            throw new StationException(Say.BackupFolderNotEmpty(root));
         }
 
         // An empty file fits on a full disk. What an earlier try left takes room, and may hold a writer who has gone.
@@ -64,7 +63,6 @@ internal static class Backup
     private static List<string> PathsToCopy(Station station, string database)
     {
         using var snapshot = new StationDb(database);
-        var ofWriters = Holders.Of(station).SelectMany(holder => holder.PathsToBackUp(snapshot));
-        return [.. ofWriters, Targets.StoredPath, LabWording.StoredPath];
+        return [.. Holders.Of(station).SelectMany(holder => holder.PathsToBackUp(snapshot))];
     }
 }

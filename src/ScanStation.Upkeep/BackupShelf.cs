@@ -15,7 +15,7 @@ internal sealed class BackupShelf(Station station) : IHolder
     /// <summary>The whole ones, the newest first.</summary>
     public List<DirectoryInfo> All() => [.. Started().Where(IsWhole).OrderByDescending(backup => backup.Name)];
 
-    public BackupResult Add(Action<string>? report, CancellationToken cancellation)
+    public BackupResult Add(Action<Message>? report, CancellationToken cancellation)
     {
         try
         {
@@ -34,7 +34,7 @@ internal sealed class BackupShelf(Station station) : IHolder
         : All().Select(backup => backup.FullName)
             .Where(backup => DatabaseCopies.IsBehind(Path.Combine(backup, Station.DatabaseName), clearance));
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
         DeleteUnfinished();
         using var db = station.OpenDb();

@@ -12,7 +12,7 @@ namespace ScanStation.Upkeep;
 
 /// <param name="PagesChanged">Those that were read again or erased.</param>
 /// <param name="Notes">What a person must be told.</param>
-internal sealed record HousekeepingResult(int PagesChanged, IReadOnlyList<string> Notes);
+internal sealed record HousekeepingResult(int PagesChanged, IReadOnlyList<Message> Notes);
 
 /// <summary>
 /// Does unasked what a changed fact calls for: reads stale pages again, erases withdrawn sheets that came back, and
@@ -26,9 +26,9 @@ internal sealed class Housekeeping(Station station)
     /// <summary>Stale pages that could not be read again, which a service must not try at every look.</summary>
     private HashSet<string> unreadable = [];
 
-    public HousekeepingResult Run(Action<string>? report = null, CancellationToken cancellation = default)
+    public HousekeepingResult Run(Action<Message>? report = null, CancellationToken cancellation = default)
     {
-        var notes = new List<string>();
+        var notes = new List<Message>();
         var pages = ReadStalePages(notes, report, cancellation);
         try
         {
@@ -44,7 +44,7 @@ internal sealed class Housekeeping(Station station)
     }
 
     /// <summary>Returns how many pages it erased.</summary>
-    public int FinishWithdrawals(ICollection<string> notes, CancellationToken cancellation = default)
+    public int FinishWithdrawals(ICollection<Message> notes, CancellationToken cancellation = default)
     {
         if (!WriterWithdrawal.IsDue(station))
         {
@@ -55,7 +55,7 @@ internal sealed class Housekeeping(Station station)
         var erased = WriterWithdrawal.Finish(station, notes);
         if (erased > 0)
         {
-            notes.Add($"Pages of writers who had withdrawn were scanned again, and have been erased: {erased}.");
+            notes.Add(Say.WithdrawnPagesErased(erased));
         }
 
         return erased;
@@ -64,7 +64,7 @@ internal sealed class Housekeeping(Station station)
     /// <summary>Has the next run try every stale page, since a lost original may have been restored.</summary>
     public void ForgetFailures() => unreadable = [];
 
-    private int ReadStalePages(List<string> notes, Action<string>? report, CancellationToken cancellation)
+    private int ReadStalePages(List<Message> notes, Action<Message>? report, CancellationToken cancellation)
     {
         if (StalePages().IsSubsetOf(unreadable))
         {
@@ -72,7 +72,7 @@ internal sealed class Housekeeping(Station station)
         }
 
         new ExperimentRuns(station).RecordMissingContents();
-        var work = new Reprocessing(station, (done, all) => report?.Invoke($"Reading page {done} of {all} again"));
+        var work = new Reprocessing(station, (done, all) => report?.Invoke(Say.ReadingPageAgain(done, all)));
         var result = work.ReadStale(unreadable, cancellation);
         unreadable.UnionWith(work.PagesNotCut);
         notes.AddRange(result.NotCut);
@@ -80,7 +80,7 @@ internal sealed class Housekeeping(Station station)
         // The service logs these notes where no withdrawal reaches, so they name nobody.
         if (result.ConsentChanged.Count(change => change.Before == Choice.Agreement) is var lost and > 0)
         {
-            notes.Add($"Writers whose consent is no longer read as given: {lost}.");
+            notes.Add(Say.ConsentNoLongerRead(lost));
         }
 
         return result.PagesCut;
@@ -92,7 +92,7 @@ internal sealed class Housekeeping(Station station)
         return [.. PageRows.Where(connection, PageRows.IsStale).Select(page => page.Id)];
     }
 
-    private void ClearOutlets(List<string> notes)
+    private void ClearOutlets(List<Message> notes)
     {
         var (digest, path) = (DigestOfDoubts(), station.PathOf(ClearedPath));
         if (digest != (File.Exists(path) ? File.ReadAllText(path) : ""))

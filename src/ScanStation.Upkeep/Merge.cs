@@ -16,22 +16,22 @@ namespace ScanStation.Upkeep;
 /// <summary>
 /// Joins another station's designs, scans, pages and decisions to this one. A merge that was stopped goes on.
 /// </summary>
-internal sealed class Merge(Station station, OtherStation other, Action<string>? report, CancellationToken cancellation)
+internal sealed class Merge(Station station, OtherStation other, Action<Message>? report, CancellationToken cancellation)
 {
     private readonly MergeResult result = new();
 
     public static MergeResult Run(
-        Station station, string folder, Action<string>? report = null, CancellationToken cancellation = default)
+        Station station, string folder, Action<Message>? report = null, CancellationToken cancellation = default)
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         if (!File.Exists(Path.Combine(root, Station.DatabaseName)))
         {
-            throw new StationException($"{root} is not a station's folder: it has no {Station.DatabaseName}.");
+            throw new StationException(Say.NotAStation(root, Station.DatabaseName));
         }
 
         if (Path.GetRelativePath(station.Folder, root) == ".")
         {
-            throw new StationException($"{root} is this station. Name the other one, and this one with --data.");
+            throw new StationException(Say.MergeWithItself(root));
         }
 
         Station.RefuseUnfinishedBackup(root);
@@ -46,7 +46,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
     }
 
     private static MergeResult RunLocked(
-        Station station, string folder, Action<string>? report, CancellationToken cancellation)
+        Station station, string folder, Action<Message>? report, CancellationToken cancellation)
     {
         using var turn = FileLock.Take(station, WriterWithdrawal.LockName, cancellation);
         using var db = station.OpenDb();
@@ -103,11 +103,11 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
             if (!StoredBlanks.AreIntact(design, other.Folder))
             {
                 throw new StationException(
-                    $"A blank page of the design '{design.Name}' in {other.Folder} is damaged. Run 'verify' there.");
+                    Say.OtherBlankDamaged(design.Name, other.Folder));
             }
 
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));
-            StoredFile.Copy(other.Folder, station.Folder, DesignLibrary.WordingPath(design.Id));
+            db.AddRange(other.Db.Documents.Where(one => one.Kind == DocumentKind.Wording && one.Key == design.Id));
             db.Add(design);
         }
 
@@ -127,7 +127,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
         var open = other.Db.Batches.Count(batch => batch.State == BatchState.Open);
         if (open > 0)
         {
-            result.Notes.Add($"Batches that the other station is still reading wait for a later merge: {open}.");
+            result.Notes.Add(Say.OpenBatchesWait(open));
         }
 
         // Duplicates come last, when the pages that they repeat have their writers.
@@ -143,7 +143,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
         foreach (var (i, page) in pages.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            report?.Invoke($"Merging page {i + 1} of {pages.Count}");
+            report?.Invoke(Say.MergingPage(i + 1, pages.Count));
             if (seen.Add(page.ScanId) && !held.Contains(page.ScanId) && AddScan(db, page.Scan, byScan[page.ScanId]))
             {
                 held.Add(page.ScanId);
@@ -172,7 +172,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<string>?
         {
             if (!Originals.IsIntact(station, kept with { Path = Path.Combine(other.Folder, kept.Path) }))
             {
-                result.Problems.Add($"The other station's copy of {scan.Source} is damaged. Run 'verify' there.");
+                result.Problems.Add(Say.OtherOriginalDamaged(scan.Source));
                 return false;
             }
 

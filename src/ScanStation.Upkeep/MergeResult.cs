@@ -18,8 +18,8 @@ internal sealed class MergeResult
     public int Withdrawn { get; set; }
 
     /// <summary>What a person should know: decisions that differ, and batches that were not ready.</summary>
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     /// <summary>What could not be brought over.</summary>
-    public List<string> Problems { get; } = [];
+    public List<Message> Problems { get; } = [];
 }

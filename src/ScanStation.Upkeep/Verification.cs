@@ -24,7 +24,7 @@ internal enum FaultKind
 }
 
 /// <param name="Path">The file that it is about.</param>
-internal sealed record Fault(FaultKind Kind, string Path, string Message);
+internal sealed record Fault(FaultKind Kind, string Path, Message Message);
 
 /// <summary>A fault, and what mends it where anything can.</summary>
 internal sealed record Finding(Fault Fault, Action? Repair = null);
@@ -39,7 +39,7 @@ internal sealed record VerifyResult(
 
 /// <summary>Checks a station's database against itself and its files, while others may go on using it.</summary>
 internal sealed class Verification(
-    Station station, Action<string>? report = null, CancellationToken cancellation = default)
+    Station station, Action<Message>? report = null, CancellationToken cancellation = default)
 {
     private readonly Rederiver rederiver = new(station);
 
@@ -57,7 +57,7 @@ internal sealed class Verification(
         var left = (repair && found.Count > 0 ? Find() : found).ConvertAll(finding => finding.Fault);
         var repaired = found.Select(finding => finding.Fault).Except(left);
         var problems = left.ConvertAll(fault => obstacles.TryGetValue(fault, out var obstacle)
-            ? fault with { Message = $"{fault.Message} {obstacle}" }
+            ? fault with { Message = Say.Then(fault.Message, obstacle) }
             : fault);
         using var db = station.OpenDb();
         var originals = db.Scans.Select(scan => scan.Original).Distinct().Count();
@@ -93,18 +93,18 @@ internal sealed class Verification(
             WriterWithdrawal.Finish(station, notes: []);
         }
 
-        Finding Found(string path, string message) => new(new Fault(FaultKind.Withdrawal, path, message), Erase);
+        Finding Found(string path, Message message) => new(new Fault(FaultKind.Withdrawal, path, message), Erase);
 
         if (WriterWithdrawal.IsDue(station))
         {
-            return [Found(station.DatabasePath, "A withdrawal was not finished.")];
+            return [Found(station.DatabasePath, Say.WithdrawalUnfinished)];
         }
 
         var clearance = Clearance.Read(station, withConsent: false);
         var paths = clearance.Withdrawals.Count == 0
             ? []
             : Holders.Of(station).SelectMany(one => one.FindTraces(clearance));
-        return paths.Select(path => Found(path, $"{path} still holds a writer who withdrew."));
+        return paths.Select(path => Found(path, Say.StillHoldsWriter(path)));
     }
 
     private IEnumerable<Finding> Zips()
@@ -117,19 +117,19 @@ internal sealed class Verification(
     }
 
     /// <summary>Runs each repair once, and returns why those failed that did.</summary>
-    private Dictionary<Fault, string> Mend(List<Finding> found)
+    private Dictionary<Fault, Message> Mend(List<Finding> found)
     {
-        var obstacles = new Dictionary<Fault, string>();
+        var obstacles = new Dictionary<Fault, Message>();
         foreach (var faults in found.GroupBy(finding => finding.Repair, finding => finding.Fault))
         {
-            Step($"Repairing {faults.First().Path}");
+            Step(Say.Repairing(faults.First().Path));
             try
             {
                 faults.Key?.Invoke();
             }
             catch (StationException obstacle)
             {
-                faults.ToList().ForEach(fault => obstacles[fault] = obstacle.Message);
+                faults.ToList().ForEach(fault => obstacles[fault] = obstacle.Explanation);
             }
         }
 
@@ -143,8 +143,7 @@ internal sealed class Verification(
             if (!StoredBlanks.AreIntact(design, station.Folder))
             {
                 var folder = station.PathOf($"designs/{design.Id}");
-                var message = $"A blank page of the design '{design.Name}' in {folder} is missing or altered. " +
-                    "Copy that folder from a backup, or print or import the design again.";
+                var message = Say.DesignBlankDamaged(design.Name, folder);
                 yield return new Finding(new Fault(FaultKind.Blank, folder, message));
             }
         }
@@ -156,12 +155,11 @@ internal sealed class Verification(
             .GroupBy(scan => new KeptOriginal(scan.Original, scan.Sha256)).ToList();
         foreach (var (i, scans) in files.Index())
         {
-            Step($"Checking original {i + 1} of {files.Count}");
+            Step(Say.CheckingOriginal(i + 1, files.Count));
             if (!Originals.IsIntact(station, scans.Key))
             {
                 var path = station.PathOf(scans.Key.Path);
-                var message = $"{path}, the kept copy of {scans.First().Source}, is {StateOf(path)}. " +
-                    "Ingest that file again, or restore a backup.";
+                var message = Say.KeptCopyDamaged(path, scans.First().Source, StateOf(path));
                 yield return new Finding(new Fault(FaultKind.Original, path, message), () => Restore(scans));
             }
         }
@@ -172,7 +170,7 @@ internal sealed class Verification(
         var ids = db.Pages.Where(page => page.Thumbnail != null).Select(page => page.Id).ToList();
         foreach (var (i, id) in ids.Index())
         {
-            Step($"Checking page {i + 1} of {ids.Count}");
+            Step(Say.CheckingPage(i + 1, ids.Count));
             Action recut = () => rederiver.Recut(id);
             var pages = db.Pages.AsNoTracking().Include(page => page.Samples).Where(page => page.Id == id).ToList();
             foreach (var fault in pages.SelectMany(FaultsOf))
@@ -191,13 +189,13 @@ internal sealed class Verification(
             .Concat(page.Thumbnail is { } thumbnail && !Decodes(thumbnail) ? [thumbnail] : []);
         foreach (var path in spoilt.Select(station.PathOf))
         {
-            yield return new Fault(FaultKind.Crop, path, $"The picture {path} is {StateOf(path)}.");
+            yield return new Fault(FaultKind.Crop, path, Say.PictureDamaged(path, StateOf(path)));
         }
 
         var cells = page.Status == PageStatus.Accepted ? station.Designs.PageOf(page)?.Page.Cells : null;
         if (cells is not null && cells.Count != page.Samples.Count)
         {
-            var message = $"Page {page.Id} has {page.Samples.Count} samples for its {cells.Count} cells.";
+            var message = Say.SampleCountWrong(page.Id, page.Samples.Count, cells.Count);
             yield return new Fault(FaultKind.Database, station.DatabasePath, message);
         }
     }
@@ -227,9 +225,9 @@ internal sealed class Verification(
         }
     }
 
-    private static string StateOf(string path) => File.Exists(path) ? "altered" : "missing";
+    private static Message StateOf(string path) => File.Exists(path) ? Say.FileAltered : Say.FileMissing;
 
-    private void Step(string text)
+    private void Step(Message text)
     {
         cancellation.ThrowIfCancellationRequested();
         report?.Invoke(text);

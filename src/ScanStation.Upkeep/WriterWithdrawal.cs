@@ -12,7 +12,7 @@ namespace ScanStation.Upkeep;
 /// <param name="OriginalsRewritten">Files that hold other pages too, and were kept again without the writer's.</param>
 /// <param name="Notes">What a person should still see to.</param>
 internal sealed record WithdrawalResult(
-    string Writer, int Pages, int Samples, int OriginalsDeleted, int OriginalsRewritten, IReadOnlyList<string> Notes);
+    string Writer, int Pages, int Samples, int OriginalsDeleted, int OriginalsRewritten, IReadOnlyList<Message> Notes);
 
 /// <summary>
 /// Erases a writer for good: first their records, and then their traces in all the <see cref="Holders"/>.
@@ -30,13 +30,13 @@ internal static class WriterWithdrawal
         using var db = station.OpenDb();
         if (!db.Writers.Any(writer => writer.Id == writerId) && !Withdrawal.Covers(db.Connection, writerId))
         {
-            throw new StationException($"This station has no writer {writerId}. 'scanstation writers' lists them.");
+            throw new StationException(Say.NoSuchWriter(writerId));
         }
 
         var plan = WithdrawalPlan.ForWriter(station, db, writerId);
         if (plan.Unfinished is { } file)
         {
-            throw new StationException($"The batch with {file.Source} is still being read. Try again later.");
+            throw new StationException(Say.BatchStillOpen(file.Source));
         }
 
         var notes = NotesOn(db, plan);
@@ -48,7 +48,7 @@ internal static class WriterWithdrawal
         catch (Exception error) when (Failures.Explain(error) is { } cause)
         {
             throw new StationException(
-                $"The records of {writerId} are erased, but not yet every trace: withdraw again. {cause}", error);
+                Say.TracesRemain(writerId, cause), error);
         }
 
         notes.AddRange(new Releases(station).RecallNotes(erasedSince: startedAt));
@@ -96,7 +96,7 @@ internal static class WriterWithdrawal
 
     /// <summary>Erases all that is left of everyone who has withdrawn. The caller holds the lock.</summary>
     /// <returns>How many pages were still there.</returns>
-    public static int Finish(Station station, ICollection<string> notes)
+    public static int Finish(Station station, ICollection<Message> notes)
     {
         using var db = station.OpenDb();
         WithdrawnSheets.Mark(db.Connection);
@@ -112,7 +112,7 @@ internal static class WriterWithdrawal
         return pages;
     }
 
-    private static int EraseMarked(Station station, StationDb db, ICollection<string> notes)
+    private static int EraseMarked(Station station, StationDb db, ICollection<Message> notes)
     {
         var erased = 0;
         foreach (var id in db.Connection.Texts("SELECT Id FROM Pages WHERE IsWithdrawn ORDER BY DuplicateOf NOT NULL"))
@@ -129,17 +129,17 @@ internal static class WriterWithdrawal
         return erased;
     }
 
-    private static List<string> NotesOn(StationDb db, WithdrawalPlan plan)
+    private static List<Message> NotesOn(StationDb db, WithdrawalPlan plan)
     {
         var batches = plan.Pages.Select(page => page.Scan.BatchId).ToList();
         var ids = plan.Pages.Select(page => page.Id).ToList();
         var unknown = db.Pages.Count(page => batches.Contains(page.Scan.BatchId) && !ids.Contains(page.Id)
             && page.WriterId == null && page.Status == PageStatus.Review);
-        List<string> notes =
-            ["The paper, the ingested files, and backups and exports that you put elsewhere are untouched."];
+        List<Message> notes =
+            [Say.OtherCopiesUntouched];
         if (unknown > 0)
         {
-            notes.Add($"Pages of the same batches that wait in review without a writer were kept: {unknown}.");
+            notes.Add(Say.UnknownPagesKept(unknown));
         }
 
         return notes;

@@ -6,6 +6,7 @@ using ScanStation.Service;
 using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Store.Storage;
+using ScanStation.Terminal;
 using ScanStation.Web;
 
 namespace ScanStation;
@@ -21,7 +22,7 @@ internal static partial class ServiceHost
     public static async Task RunAsync(Station station, StationSettings settings, CancellationToken cancellation)
     {
         using var turn = FileLock.TryTake(station, "serve") ??
-            throw new StationException($"The service is already running on {station.Folder}.");
+            throw new UsageException($"The service is already running on {station.Folder}.");
         UploadedFiles.Sweep(station);
         await using var app = Build(station, settings);
         await app.StartAsync(cancellation);

@@ -37,7 +37,7 @@ public sealed class ExperimentDataTests : IDisposable
     [InlineData("other.png\tا\tw1", "both files list other.png")]
     public void A_row_that_cannot_be_used_is_named(string row, string expected)
     {
-        Assert.Contains(expected, Failures.Explain(Record.Exception(() => ReadLabels(row))));
+        Assert.Contains(expected, $"{Failures.Explain(Record.Exception(() => ReadLabels(row)))}");
     }
 
     [Theory]

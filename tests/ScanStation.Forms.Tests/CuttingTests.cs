@@ -33,7 +33,7 @@ public sealed class CuttingTests : IDisposable
         using var reading = forms.Read(scan);
 
         Assert.Equal(["L02"], reading.Cells.Where(cell => cell.IsEmpty).Select(cell => cell.Cell.Id));
-        Assert.Contains(reading.Notes, note => note.Contains("streak"));
+        Assert.Contains(reading.Notes, note => $"{note}".Contains("streak"));
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public sealed class CuttingTests : IDisposable
 
         using var reading = forms.Read(writer.Scan(1, damage: tear));
 
-        Assert.Contains("L02", reading.Damage);
+        Assert.Contains("L02", $"{reading.Damage}");
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class CuttingTests : IDisposable
 
         using var reading = forms.Read(writer.Scan(1, turnDegrees: 4, damage: solid + thickCross));
 
-        var answers = reading.Answers.ToDictionary(answer => answer.Field, answer => (answer.Value, answer.Doubt));
+        var answers = reading.Answers.ToDictionary(answer => answer.Field, answer => (answer.Value, answer.Doubt?.ToMessage().ToString()));
         Assert.Equal(("female", null), answers["gender"]);
         Assert.Equal((null, null), answers["hand"]);
         Assert.Equal((null, "18-25 and over-50 are marked"), answers["age"]);

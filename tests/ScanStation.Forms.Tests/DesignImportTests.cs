@@ -119,6 +119,6 @@ public sealed class DesignImportTests : IDisposable
 
         var rows = ReadingOrder.Rows(imported.Design.Pages[0].Cells.Select(cell => cell.Box), leftToRight: true);
         Assert.Equal(cells, rows.Where(row => row.Count > 1).Sum(row => row.Count));
-        Assert.Contains(imported.Warnings, warning => warning.Contains("one filled sheet"));
+        Assert.Contains(imported.Warnings, warning => $"{warning}".Contains("one filled sheet"));
     }
 }

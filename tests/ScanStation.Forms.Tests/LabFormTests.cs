@@ -93,7 +93,7 @@ public sealed class LabFormTests : IDisposable
 
         var imported = lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
 
-        Assert.Contains("looks the same upside down", Assert.Single(imported.Warnings));
+        Assert.Contains("looks the same upside down", $"{Assert.Single(imported.Warnings)}");
         lab.AssertReads(form, writer: 3, form.Sheet(lab.Typesetter, writer: 3));
     }
 
@@ -104,11 +104,11 @@ public sealed class LabFormTests : IDisposable
         var bare = new LabForm { Prompts = PromptPlace.None, HasTitle = false };
         lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
         using var otherPrompt = (form with { Words = [.. form.Words[..^1], "طعم"] }).Sheet(lab.Typesetter, writer: 1);
-        Assert.StartsWith("unknown page", lab.Find(otherPrompt).Problem);
+        Assert.StartsWith("unknown page", $"{lab.Find(otherPrompt).Problem}");
 
         lab.Import(bare, bare.Sheet(lab.Typesetter, writer: 0));
         using var moreRows = (bare with { Rows = 7 }).Sheet(lab.Typesetter, writer: 1);
-        Assert.StartsWith("unknown page", lab.Find(moreRows).Problem);
+        Assert.StartsWith("unknown page", $"{lab.Find(moreRows).Problem}");
     }
 
     /// <summary>The dot is drawn, since some fonts have one too small to show in a photograph.</summary>
@@ -168,8 +168,8 @@ public sealed class LabFormTests : IDisposable
 
         var imported = lab.Import(new ImportOrder("lab", [lab.Save(form.Sheet(lab.Typesetter, writer: 0))], []));
 
-        Assert.StartsWith("Page 1: 29 cells in 6 rows", Assert.Single(imported.Findings));
-        Assert.Contains("no cell at 103 mm across, 140 mm down", Assert.Single(imported.Warnings));
+        Assert.StartsWith("Page 1: 29 cells in 6 rows", $"{Assert.Single(imported.Findings)}");
+        Assert.Contains("no cell at 103 mm across, 140 mm down", $"{Assert.Single(imported.Warnings)}");
     }
 
     [Fact]

@@ -115,7 +115,7 @@ public sealed class PageFinderTests : IDisposable
 
         Assert.Equal(TestForms.Serial, reading.Match.Serial);
         Assert.DoesNotContain(reading.Cells, cell => cell.IsEmpty || !cell.IsWhole);
-        Assert.Contains("scanned without colour", reading.Notes);
+        Assert.Contains(Say.NoColour, reading.Notes);
     }
 
     [Fact]
@@ -140,7 +140,7 @@ public sealed class PageFinderTests : IDisposable
         var search = forms.Find(scan);
 
         Assert.Null(search.Match);
-        Assert.StartsWith("unknown page", search.Problem);
+        Assert.StartsWith("unknown page", $"{search.Problem}");
     }
 
     [Fact]
@@ -154,7 +154,7 @@ public sealed class PageFinderTests : IDisposable
 
         Assert.True(Overview.Of(back).IsBlank());
         Assert.False(Overview.Of(noted).IsBlank());
-        Assert.StartsWith("no squares", forms.Find(noted).Problem);
+        Assert.StartsWith("no squares", $"{forms.Find(noted).Problem}");
     }
 
     [Theory]
@@ -181,7 +181,7 @@ public sealed class PageFinderTests : IDisposable
         using var reading = forms.Read(writer.Scan(1).Turned(0, isMirrored: true));
 
         Assert.Equal("L01", Assert.Single(reading.Cells, cut => cut.IsEmpty).Cell.Id);
-        Assert.Contains("mirrored", Assert.Single(reading.Notes));
+        Assert.Contains("mirrored", $"{Assert.Single(reading.Notes)}");
     }
 
     [Fact]
@@ -195,7 +195,7 @@ public sealed class PageFinderTests : IDisposable
             page.Row(y).CopyTo(both.Row(y)[page.Stride..]);
         }
 
-        Assert.StartsWith("two pages", forms.Find(both).Problem);
+        Assert.StartsWith("two pages", $"{forms.Find(both).Problem}");
     }
 
     private static void AssertCellsLieAt(PageReading reading, Func<double, double> rowOf)

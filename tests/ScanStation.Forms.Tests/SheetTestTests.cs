@@ -44,7 +44,7 @@ public sealed class SheetTestTests
         var faults = test.Findings.Where(one => one.Verdict != Verdict.Passed).ToList();
         Assert.True(test.IsTestSheet);
         Assert.Equal(expected, string.Join(", ", faults.Select(one => $"{one.Check} {one.Verdict}")));
-        Assert.All(faults, one => Assert.Contains(saying, one.Detail));
+        Assert.All(faults, one => Assert.Contains(saying, $"{one.Detail}"));
     }
 
     [Fact]

@@ -31,7 +31,7 @@ public sealed class StrayMarkTests : IDisposable
 
         var cell = Read(TestForms.Scribble(MmBox.Around(Box.Centre, 10, 4), writer.Pen))[1];
 
-        Assert.Equal(InkDoubt.Scribbled, cell.Doubt);
+        Assert.Equal(DoubtKind.Scribbled, cell.Doubt);
     }
 
     [Fact]
@@ -112,7 +112,7 @@ public sealed class StrayMarkTests : IDisposable
     {
         var place = new MmPoint(Box.Right - 5, Box.Y + 8);
 
-        Assert.Equal(InkDoubt.Apart, Read(TestForms.Stroke(place, place + new MmPoint(-1, 2.5), writer.Pen))[1].Doubt);
+        Assert.Equal(DoubtKind.MarkApart, Read(TestForms.Stroke(place, place + new MmPoint(-1, 2.5), writer.Pen))[1].Doubt);
     }
 
     [Fact]

@@ -76,7 +76,7 @@ internal sealed class TestForms : IDisposable
     {
         using var scan = new Scan(image);
         var search = Find(image);
-        Assert.True(search.Match is not null, search.Problem);
+        Assert.True(search.Match is not null, $"{search.Problem}");
         return PageReading.Of(scan, search.Match);
     }
 

@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Learning;
 
 namespace ScanStation.Handwriting.Tests;
@@ -27,9 +28,12 @@ public sealed class LearningTests
         var (alike, wrongDots) =
             (new PeerVerdict(Lead: 0.9, "دار"), Segmenter.Segment(Pen.Cell(Pen.Sullam), "شلم", false));
 
-        Assert.Null(alike.Overrule("شلم", wrongDots.Confidence, wrongDots.Doubt));
-        Assert.Null(alike.Overrule("مستشفى", confidence: 0.3, "A slight doubt."));
-        Assert.Null(alike.Overrule("سلم", confidence: 0.3, "A slight doubt.").Value.Doubt);
+        var slight = new Verdict(0.3, [Verdict.Raise(DoubtKind.UnlikeText, "سلم")]);
+
+        Assert.Null(alike.Overrule("شلم", new Verdict(wrongDots.Confidence, wrongDots.Doubts)));
+        Assert.Null(alike.Overrule("مستشفى", slight));
+        Assert.Null(alike.Overrule("سلم", slight with { Doubts = [Verdict.Raise(DoubtKind.InkBeside)] }));
+        Assert.Empty(alike.Overrule("سلم", slight).Doubts);
     }
 
     [Theory]
@@ -41,9 +45,9 @@ public sealed class LearningTests
     {
         var peers = new PeerVerdict(lead, Resembles: "ت") { Texts = ["ت", other] };
 
-        var heard = peers.Overrule("ٹ", confidence: 0.004, "\"ٹ\" looks like \"ث\".");
+        var heard = peers.Overrule("ٹ", new Verdict(0.004, [Verdict.Raise(DoubtKind.OtherDots, "ٹ", "ث")]));
 
-        Assert.Equal(isCleared, heard is ( > 0.5, null));
+        Assert.Equal(isCleared, heard is ( > 0.5, []));
     }
 
     [Fact]

@@ -98,7 +98,7 @@ public sealed class ImageFileTests : IDisposable
 
         var error = Assert.Throws<UnreadableImageException>(() => ImageFile.ReadGrey(folder["huge.jpg"]));
 
-        Assert.Contains("limit of 80 million", error.Message);
+        Assert.Equal((ImageFault.TooManyPixels, 80L), (error.Fault, error.Details[2]));
     }
 
     [SkippableFact]

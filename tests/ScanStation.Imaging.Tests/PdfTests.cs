@@ -44,7 +44,7 @@ public sealed class PdfTests : IDisposable
     {
         var error = Assert.Throws<UnreadableImageException>(() => Read([.. Pdf(300), .. "8 0 obj\n<</Type/Ann"u8]));
 
-        Assert.Contains("cut short", error.Message);
+        Assert.Equal(ImageFault.CutShort, error.Fault);
     }
 
     private static byte[] Chequers() =>

@@ -28,7 +28,7 @@ public sealed class BadSheetTests : IDisposable
         var sticker = (paragraph with { Y = 0, Height = paragraph.Y - 1 }).ToRect();
         var review =
             test.Feed(writer.Scan(1), writer.Scan(2, damage: canvas => canvas.DrawRect(sticker, white))).Review;
-        Assert.Equal(["broken sequence", "unknown page"], review.Select(page => page.Reason.Split(':')[0]));
+        Assert.Equal(["broken sequence", "unknown page"], review.Select(page => $"{page.Reason}".Split(':')[0]));
 
         var decision = Desk.Pages.Assign(review[1].Id, new PageChoice(test.DesignId, 1, 2, WriterId: null));
 
@@ -77,7 +77,7 @@ public sealed class BadSheetTests : IDisposable
     {
         var page = Assert.Single(test.Feed(new ColourImage(ImageFile.MaxSide + 1, 1)).Review);
 
-        Assert.EndsWith("to a side. Reduce the picture, or set the scanner to 300 DPI", page.Reason);
+        Assert.EndsWith("to a side. Reduce the picture, or set the scanner to 300 DPI", $"{page.Reason}");
     }
 
     private ColourImage Note(int number) => PageCanvas.Render(test.Printed.Design.Pages[0], 100, canvas =>

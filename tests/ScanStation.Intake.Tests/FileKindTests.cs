@@ -45,7 +45,8 @@ public sealed class FileKindTests(FileKindTests.Original original) : IClassFixtu
             Forms.Cutting.InkFingerprint.Likeness(original.Draft.Page.Fingerprint, draft.Page.Fingerprint),
             0.95,
             1.001);
-        Assert.True(note is null ? draft.Page.Notes is null : draft.Page.Notes.Contains(note), draft.Page.Notes);
+        var notes = string.Join("; ", draft.Page.Notes);
+        Assert.True(note is null ? notes is "" : notes.Contains(note), notes);
     }
 
     [SkippableFact]

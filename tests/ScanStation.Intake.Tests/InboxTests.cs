@@ -72,7 +72,7 @@ public sealed class InboxTests : IDisposable
         Drop("1.png", Picture(1)[..200]);
 
         Assert.Single(Pass(seconds: 30));
-        Assert.StartsWith("unreadable", Assert.Single(Pages).Reason);
+        Assert.StartsWith("unreadable", $"{Assert.Single(Pages).Reason}");
     }
 
     [Fact]
@@ -136,7 +136,7 @@ public sealed class InboxTests : IDisposable
         new ChildProgram(Needs.Program("ln"), [test.Folder["private.png"], link]).Finish().Expect(0);
 
         Assert.Empty(Pass(seconds: 30));
-        Assert.Contains("a link leads to it", Assert.Single(inbox.Sweep(default).Problems));
+        Assert.Contains("a link leads to it", $"{Assert.Single(inbox.Sweep(default).Problems)}");
     }
 
     [Fact]

@@ -53,7 +53,7 @@ public sealed class IngestionTests : IDisposable
         Assert.Equal([PageStatus.Blank, PageStatus.Review, PageStatus.Review, Accepted], Statuses);
         Assert.Equal(
             [(2, "no squares"), (3, "unreadable")],
-            summary.Review.Select(page => (page.Place, page.Reason.Split(':')[0])));
+            summary.Review.Select(page => (page.Place, $"{page.Reason}".Split(':')[0])));
     }
 
     [Theory]
@@ -85,7 +85,7 @@ public sealed class IngestionTests : IDisposable
         var corner = MmBox.Around(test.Printed.Design.Pages[0].Cells[0].Box.Corners[2], 14, 14);
         test.Feed(writer.Scan(1, damage: canvas => canvas.DrawRect(corner.ToRect(), new SKPaint())), writer.Scan(2));
 
-        Assert.StartsWith("damaged page", Pages[0].Reason);
+        Assert.StartsWith("damaged page", $"{Pages[0].Reason}");
         test.Feed(writer.Scan(1, 1), writer.Scan(2, 1));
 
         Assert.Equal([Duplicate, Accepted, Accepted, Duplicate], Statuses);
@@ -100,7 +100,7 @@ public sealed class IngestionTests : IDisposable
         test.Feed(first.Scan(1), PageCanvas.Render(2480, 3508, _ => { }), first.Scan(2), second.Scan(1));
 
         Assert.Equal([Accepted, PageStatus.Blank, Accepted, PageStatus.Review], Statuses);
-        Assert.StartsWith("broken sequence: page 1 is not followed by page 2", Pages[3].Reason);
+        Assert.StartsWith("broken sequence: page 1 is not followed by page 2", $"{Pages[3].Reason}");
 
         test.Feed(second.Scan(1, 2), second.Scan(2));
 

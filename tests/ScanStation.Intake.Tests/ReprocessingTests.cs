@@ -46,7 +46,7 @@ public sealed class ReprocessingTests : IDisposable
         var result = new Reprocessing(test.Station).Run(everySample: false);
 
         Assert.Equal(1, result.PagesCut);
-        Assert.Contains("scan1.tif", Assert.Single(result.NotCut));
+        Assert.Contains("scan1.tif", $"{Assert.Single(result.NotCut)}");
         Assert.Equal(7, Listing.Samples(test.Station).Count());
     }
 

@@ -34,7 +34,7 @@ public sealed class RescanTests : IDisposable
         Array.ForEach(batches, batch => test.Ingest(batch));
 
         Assert.Equal([PageStatus.Accepted, PageStatus.Review], Pages.Select(page => page.Status));
-        Assert.Contains("in consent", Pages[1].Reason);
+        Assert.Contains("in consent", $"{Pages[1].Reason}");
         Assert.Equal([HoldKind.RescanDiffers], HeldBecause);
     }
 
@@ -49,7 +49,7 @@ public sealed class RescanTests : IDisposable
             Marks.Number(test.BoxOf("L03"), writer.Pen) + Marks.BlackedOut(test.BoxOf("age=18-25"), writer.Pen);
         var summary = test.Feed(writer.Scan(1, turnDegrees: 2, damage: addition));
 
-        Assert.Contains("in age, L03.", Assert.Single(summary.Review).Reason);
+        Assert.Contains("in age, L03.", $"{Assert.Single(summary.Review).Reason}");
     }
 
     [Fact]

@@ -79,7 +79,7 @@ public sealed class ReviewDeskTests : IDisposable
         var page = Assert.Single(test.Feed(photocopy.Scan(1)).Review);
         var choice = new PageChoice(test.DesignId, 1, 1, serial);
 
-        Assert.StartsWith("page held already", page.Reason);
+        Assert.StartsWith("page held already", $"{page.Reason}");
         Assert.Throws<StationException>(() => Desk.Pages.Assign(page.Id, choice));
         Desk.Pages.Assign(page.Id, choice with { Replace = true });
 

@@ -36,7 +36,7 @@ public sealed class ReviewRoomTests : IDisposable
 
         var refusals = room.Confirm(new Signature("one", "screen"), [.. items.Select(one => Choose(one, null))]);
 
-        Assert.Matches("not saved.*by two: .*rejected", Assert.Single(refusals));
+        Assert.Matches("not saved.*by two: .*rejected", $"{Assert.Single(refusals)}");
         Assert.Equal(items.Count - 1, new DecisionHistory(collected.Station).LastOf("one").Count);
     }
 

@@ -45,7 +45,7 @@ internal sealed class InventedHand(int seed)
             right = ink.Box.X - (letter.CharacterShape.JoinsNext ? 0 : 20);
         }
 
-        return (image, new Segmentation(segments, [], Confidence: 1, Doubt: null, Features: "", FeatureScore: null));
+        return (image, new Segmentation(segments, [], Confidence: 1, Doubts: [], Features: "", FeatureScore: null));
     }
 
     private Region Trace(int[] steps, bool joinsPrevious, float right)

@@ -19,7 +19,7 @@ internal sealed class KeptPages : IScanListener
 
     public void Configured(ScannerSetup setup) => Setup = setup;
 
-    public void Warn(string warning) => Warnings.Add(warning);
+    public void Warn(ScanNotice warning) => Warnings.Add(warning.English());
 
     public void Trace(string line) => Calls.Add(line);
 

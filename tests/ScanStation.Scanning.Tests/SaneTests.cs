@@ -38,7 +38,7 @@ public sealed class SaneTests
     {
         var result = await ScanAsync("test:0", options: $"read-return-value=SANE_STATUS_{status}");
 
-        Assert.Contains(saying, result.Message);
+        Assert.Contains(saying, result.Notice.English());
         Assert.Empty(kept.Pages);
     }
 
@@ -48,7 +48,7 @@ public sealed class SaneTests
     [InlineData("depth=16", "\"test:0\" gives 16-bit")]
     [InlineData("colour=blue", "does not take the option colour=blue")]
     public async Task Another_format_is_refused_by_name(string option, string saying) =>
-        Assert.Contains(saying, (await ScanAsync("test:0", options: option)).Message);
+        Assert.Contains(saying, (await ScanAsync("test:0", options: option)).Notice.English());
 
     [SkippableFact]
     public async Task Duplex_is_refused_on_a_feeder_that_has_one_side() =>
@@ -70,7 +70,7 @@ public sealed class SaneTests
 
         var result = await ScanAsync("pnm:0", PaperSource.Auto, $"filename={folder["page.ppm"]}", option);
 
-        Assert.Null(result.Message);
+        Assert.Null(result.Notice.English());
         kept.AssertExact(1);
     }
 

@@ -67,8 +67,8 @@ public sealed class ScanHostTests : IDisposable
         var result = await ScanAsync(source, Patient with { Step = TimeSpan.FromSeconds(8) });
 
         Assert.Equal(1, result.Pages);
-        Assert.Contains(saying, result.Message);
-        Assert.Contains("Put back sheet 2", result.Message);
+        Assert.Contains(saying, result.Notice.English());
+        Assert.Contains("Put back sheet 2", result.Notice.English());
         Assert.Single(Logged("open"));
     }
 
@@ -103,7 +103,7 @@ public sealed class ScanHostTests : IDisposable
         var result = await new Scanners([StubHost()], Patient).ScanAsync(new ScanRequest("twain:Stub"), kept, default);
 
         Assert.Equal((ScanFault.NotKept, 2), (result.Fault, result.SheetToPutBack));
-        Assert.Contains("No space left.", result.Message);
+        Assert.Contains("No space left.", result.Notice.English());
         Assert.Equal((2, 1), (Logged("sheet").Count(), Logged("close").Count()));
     }
 
@@ -137,7 +137,7 @@ public sealed class ScanHostTests : IDisposable
             .ListAsync(default);
 
         Assert.Collection(
-            list.Managers,
+            list.Managers.Select(Notices.English),
             legacy => Assert.StartsWith("twain_32.dll did not answer. This TWAIN manager is not installed", legacy),
             stub => Assert.StartsWith("libtwaindsm.so answered", stub));
         Assert.Empty(list.Problems);
@@ -182,7 +182,7 @@ public sealed class ScanHostTests : IDisposable
     {
         var result = await new Scanners([StubHost()], Patient).ScanAsync(new(id), new KeptPages(), default);
 
-        Assert.Contains($"There is no scanner \"{id}\"", result.Message);
+        Assert.Contains($"There is no scanner \"{id}\"", result.Notice.English());
     }
 
     [Theory]

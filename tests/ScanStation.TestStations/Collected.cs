@@ -1,8 +1,10 @@
 using System.Security.Cryptography;
+using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Imaging;
 using ScanStation.Intake;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.TestStations;
@@ -53,6 +55,13 @@ internal sealed class Collected : IDisposable
     public ListedPage Page(string writer, int number) =>
         Listing.Pages(Station)
             .Single(page => (page.Writer, page.Page, page.Status) == (writer, number, PageStatus.Accepted));
+
+    public void RenewVerdicts()
+    {
+        using var db = Station.OpenDb();
+        db.Samples.Include(sample => sample.Segments).ToList().ForEach(SampleVerdict.Renew);
+        db.SaveChanges();
+    }
 
     public void Dispose() => Folder.Dispose();
 

@@ -40,7 +40,7 @@ public sealed class MergeTests : IDisposable
         there.Desk.RejectSample(disputed);
         var aside = there.Desk.Pages.SetAside(page);
 
-        Assert.Contains("made there, holds", Assert.Single(MergeTwice(here.Station, there.Station).Notes));
+        Assert.Contains("made there, holds", $"{Assert.Single(MergeTwice(here.Station, there.Station).Notes)}");
         MergeTwice(there.Station, here.Station);
 
         Assert.Equal(SampleStatus.Rejected, here.Sample(here.Alone, "L01").Status);
@@ -123,7 +123,7 @@ public sealed class MergeTests : IDisposable
         var result = MergeTwice(Station.Open(here.Folder["empty"]), here.Station);
 
         Assert.Equal(5, result.Pages);
-        Assert.Contains("scan2.tif", Assert.Single(result.Problems));
+        Assert.Contains("scan2.tif", $"{Assert.Single(result.Problems)}");
     }
 
     [Fact]

@@ -36,7 +36,7 @@ public sealed class RefusalTests : IDisposable
         Assert.Throws<StationException>(() => downloads.Open(download.Id));
 
         new Housekeeping(Station).Run();
-        Assert.StartsWith("Release 1.0 held", Assert.Single(releases.RecallNotes(DateTime.MinValue)));
+        Assert.StartsWith("Release 1.0 held", $"{Assert.Single(releases.RecallNotes(DateTime.MinValue))}");
         Assert.Empty(
             Traces.Of(held.Alone, Station.PathOf("releases"), Station.PathOf("downloads"), Station.PathOf("exports")));
         releases.Open("others").Dispose();
@@ -60,9 +60,9 @@ public sealed class RefusalTests : IDisposable
     [Fact]
     public void A_release_that_is_being_made_does_not_keep_a_writer_who_refuses_meanwhile()
     {
-        void RefuseAtPacking(string step)
+        void RefuseAtPacking(Message step)
         {
-            if (step.StartsWith("Packing", StringComparison.Ordinal))
+            if (step.Key == nameof(Say.PackingFile))
             {
                 held.Desk.SettleAnswer(ConsentPage, "consent", "no");
             }
@@ -120,7 +120,7 @@ public sealed class RefusalTests : IDisposable
         new Releases(Station).Create(Order);
         WriterWithdrawal.Run(there.Station, held.Alone);
 
-        Assert.Contains(Merge.Run(Station, there.Station.Folder).Notes, note => note.Contains("Release 1.0 held"));
+        Assert.Contains(Merge.Run(Station, there.Station.Folder).Notes, note => $"{note}".Contains("Release 1.0 held"));
     }
 
     /// <summary>By an hour, which puts all that was decided so far into the future.</summary>

@@ -86,9 +86,9 @@ public sealed class ReleaseTests : IDisposable
         var open = Releases.Create(Order);
         var closed = Releases.Create(Order with { Version = "2", Options = new() { NoAnswers = true } });
 
-        Assert.Contains(open.Warnings, warning => warning.Contains("could identify them: 3"));
+        Assert.Contains(open.Warnings, warning => $"{warning}".Contains("could identify them: 3"));
         Assert.Contains(Lines("1.0", "manifest.json"), line => line.Contains("\"hand\": \"left\""));
-        Assert.DoesNotContain(closed.Warnings, warning => warning.Contains("identify"));
+        Assert.DoesNotContain(closed.Warnings, warning => $"{warning}".Contains("identify"));
         Assert.DoesNotContain(Lines("2", "manifest.json"), line => line.Contains("\"hand\""));
     }
 
@@ -101,7 +101,7 @@ public sealed class ReleaseTests : IDisposable
 
         var result = WriterWithdrawal.Run(held.Station, held.Alone);
 
-        Assert.Contains("Release 1.0 held", Assert.Single(result.Notes, note => note.Contains("Recall")));
+        Assert.Contains("Release 1.0 held", $"{Assert.Single(result.Notes, note => $"{note}".Contains("Recall"))}");
         Assert.Contains("withdrew", Assert.Throws<StationException>(() => Zip("1.0")).Message);
         Assert.Contains("already", Assert.Throws<StationException>(() => Releases.Create(Order)).Message);
         Assert.Equal(kept, Zip("right"));
@@ -113,9 +113,9 @@ public sealed class ReleaseTests : IDisposable
     public void A_release_that_is_stopped_leaves_nothing_and_can_be_made_again()
     {
         using var stop = new CancellationTokenSource();
-        void StopAtPacking(string step)
+        void StopAtPacking(Message step)
         {
-            if (step.StartsWith("Packing", StringComparison.Ordinal))
+            if (step.Key == nameof(Say.PackingFile))
             {
                 stop.Cancel();
             }

@@ -70,7 +70,7 @@ public sealed class VerificationTests : IDisposable
     {
         Execute($"PRAGMA foreign_keys = OFF; DELETE FROM Writers WHERE Id = {held.First}");
 
-        Assert.Contains("Rows of Pages belong to Writers", Assert.Single(Verify(repair: true).Problems).Message);
+        Assert.Contains("Rows of Pages belong to Writers", $"{Assert.Single(Verify(repair: true).Problems).Message}");
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class VerificationTests : IDisposable
 
         var result = new Verification(Station.Open(held.Station.Folder)).Run(repair: false);
 
-        Assert.Contains("database was lost", Assert.Single(result.Problems).Message);
+        Assert.Contains("database was lost", $"{Assert.Single(result.Problems).Message}");
     }
 
     [Fact]

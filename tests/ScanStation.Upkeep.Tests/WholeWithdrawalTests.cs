@@ -41,7 +41,7 @@ public sealed class WholeWithdrawalTests : IDisposable
         Assert.Superset(
             new HashSet<string>
             {
-                "downloads", "exports", "experiments", "logs", "printed", "releases", "spot-checks", "mine",
+                "downloads", "exports", "experiments", "logs", "printed", "releases",  "mine",
             },
             holders.Select(path => path.Split(Path.DirectorySeparatorChar)[1]).ToHashSet());
 

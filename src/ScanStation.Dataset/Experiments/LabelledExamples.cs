@@ -18,8 +18,7 @@ internal static class LabelledExamples
         if (test.IntersectBy(train.Select(image => image.Path), image => image.Path).FirstOrDefault() is { } shared)
         {
             throw new StationException(
-                $"Training and test writers must not overlap, but both files list {shared.File}. " +
-                "Keep each writer in one file.");
+                Say.ImageInBothSets(shared.File));
         }
 
         var done = 0;
@@ -59,7 +58,7 @@ internal static class LabelledExamples
         }
         catch (Exception error) when (error is ScriptException or UnreadableImageException or IOException)
         {
-            throw new StationException($"{file}, row {row.Row} ({row.File}): {Failures.Explain(error)}");
+            throw new StationException(Say.BadLabelsRow(file, row.Row, row.File, Failures.Explain(error)));
         }
     }
 }

@@ -17,6 +17,6 @@ internal static class LexiconFile
         var entries = isTable
             ? Table.Read(path, Column).ConvertAll(row => row[Column])
             : [.. content.Split('\r', '\n')];
-        return new Lexicon(entries).Count > 0 ? entries : throw new StationException($"{path} holds no Arabic words.");
+        return new Lexicon(entries).Count > 0 ? entries : throw new StationException(Say.EmptyLexicon(path));
     }
 }

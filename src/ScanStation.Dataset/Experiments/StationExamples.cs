@@ -24,9 +24,7 @@ internal static class StationExamples
         if (trainers == 0 || trainers == writers.Count)
         {
             throw new StationException(
-                $"Too little data: the station has {trainers} usable writers to train on and " +
-                $"{writers.Count - trainers} to test on, and needs both. A writer counts once their form is complete " +
-                "and their consent is read. One in five is held out, so scan more forms, or give --train and --test.");
+                Say.TooFewWriters(trainers, writers.Count - trainers));
         }
 
         var done = 0;
@@ -52,7 +50,8 @@ internal static class StationExamples
         {
             // Whoever accepts a doubted paragraph vouches for its text, but not for where its words were cut.
             var sample = exportable.Record;
-            if (sample.Part != Part.Unligative || (sample.Doubt is null && !new Soundness(sample).IsByParts))
+            var hasJudgedLine = sample.Segments.Exists(part => part is { Level: SegmentLevel.Line, IsDecided: true });
+            if (sample.Part != Part.Unligative || (sample.Doubts.Count == 0 && !hasJudgedLine))
             {
                 var ink = exportable.Pictures.Ink;
                 examples.AddRange(Example.From(writer.Id, sample.Text!, ink, Annotations(sample)));
@@ -69,7 +68,7 @@ internal static class StationExamples
         sample.Ligatures.ConvertAll<LigatureCall>(
             call => new(call.FirstLetter, call.Pair, call.IsLigature, call.Confidence)),
         sample.Confidence,
-        sample.Doubt,
+        sample.Doubts,
         sample.Features ?? "",
         sample.FeatureScore);
 

@@ -65,12 +65,12 @@ internal sealed record ExportOptions
     {
         if (Height is < LeastHeight or > GreatestHeight)
         {
-            throw new StationException($"The height must be from {LeastHeight} to {GreatestHeight} pixels.");
+            throw new StationException(Say.BadHeight(LeastHeight, GreatestHeight));
         }
 
         if (MinConfidence is not (>= 0 and <= 1))
         {
-            throw new StationException("The confidence floor must be from 0 to 1.");
+            throw new StationException(Say.BadConfidenceFloor);
         }
 
         SplitScheme.Parse(Splits);

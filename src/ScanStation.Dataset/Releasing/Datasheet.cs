@@ -88,7 +88,7 @@ internal sealed class Datasheet(Station station, ReleaseOrder order, Manifest ma
         }
 
         List<string> said = [$"{heading} asks for consent on page {page.Page}."];
-        if (station.Designs.WordingOf(designId) is { } wording)
+        if (station.Designs.Wordings.Find(designId) is { } wording)
         {
             var lines = new[] { wording.Consent, wording.Guardian, wording.Withdrawal }
                 .SelectMany(statement => new[] { statement.Arabic, statement.English });

@@ -19,16 +19,14 @@ internal sealed record Release(
     int Samples,
     long Bytes,
     string Sha256,
-    IReadOnlyList<string> Warnings,
+    IReadOnlyList<Message> Warnings,
     DateTime? ErasedAt = null,
     bool Withheld = false)
 {
     public static string ZipPath(string version) => $"{Releases.Folder}/release-{version}.zip";
-
-    public static string RecordPath(string version) => $"{Releases.Folder}/release-{version}.json";
 }
 
-/// <summary>What is stored beside a release's zip.</summary>
+/// <summary>A release's record, with whose writing it holds.</summary>
 internal sealed record StoredRelease(
     Release Release, IReadOnlyList<string> WriterDigests, IReadOnlyList<string> PageIds)
 {

@@ -17,19 +17,19 @@ internal sealed partial record ReleaseOrder(
         if (!PlainName().IsMatch(Version))
         {
             throw new StationException(
-                "The version must be up to 40 Latin letters, digits, dots and hyphens, such as 1.0.");
+                Say.BadVersion);
         }
 
         List<string> authors = [.. Authors.Select(OneLine).Where(author => author.Length > 0).Distinct()];
         var (title, licence) = (OneLine(Title), OneLine(Licence));
         if (title.Length == 0 || licence.Length == 0 || authors.Count == 0)
         {
-            throw new StationException("A release needs a title, a licence and an author.");
+            throw new StationException(Say.ReleaseNeedsCitation);
         }
 
         return authors.Append(title).Append(licence).All(text => text.Length <= LongestText)
             ? new ReleaseOrder(Version, title, licence, authors, Options.Settled())
-            : throw new StationException($"A title, licence or author may have at most {LongestText} characters.");
+            : throw new StationException(Say.CitationTooLong(LongestText));
     }
 
     private static string OneLine(string text) => Gaps().Replace(text, " ").Trim();

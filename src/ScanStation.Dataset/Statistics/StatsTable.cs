@@ -10,7 +10,7 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
     public static IReadOnlyList<StatsTable> AllOf(Stats stats) =>
     [
         Writers(stats), .. stats.Cross is null ? [] : new[] { Cross(stats.Cross) },
-        Totals(stats), Letters(stats), Ligatures(stats.Ligatures, stats.LigaturesBy), Variants(stats),
+        Totals(stats), Letters(stats), Ligatures(stats.Ligatures, stats.LigaturesBy), Variants(stats), Doubts(stats),
     ];
 
     public static StatsTable Writers(Stats stats) => new(
@@ -58,6 +58,11 @@ internal sealed record StatsTable(string Name, string[] Headings, IReadOnlyList<
             .. stats.Held.Because.Select(
                 object?[] (held) => [$"Writers held: {StoredName<HoldKind>.Of(held.Key)}", held.Value]),
         ]);
+
+    public static StatsTable Doubts(Stats stats) => new(
+        "doubts",
+        ["Kind", "Flagged samples"],
+        [.. stats.Doubts.Select(object?[] (doubt) => [StoredName<DoubtKind>.Of(doubt.Key), doubt.Value])]);
 
     public static StatsTable Letters(Stats stats) => new(
         "letters",

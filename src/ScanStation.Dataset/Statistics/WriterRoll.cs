@@ -16,19 +16,28 @@ internal sealed record Field(string Name, IReadOnlyList<string> Values)
 internal sealed record WriterProfile(
     string Id, string DesignId, int Variant, bool IsComplete, bool IsSynthetic, WriterVerdict Verdict)
 {
-    /// <summary>Of a writer who is not counted, only the consent.</summary>
+    public required IReadOnlyList<int> MissingPages { get; init; }
+
     public Dictionary<string, string> Answers { get; } = [];
 
-    public string AnswerTo(string field) => Answers.GetValueOrDefault(field, Field.NoAnswer);
+    /// <summary>For statistics, which show only the consent of a writer who is not counted.</summary>
+    public string AnswerTo(string field) => Verdict.IsCounted || field == Choice.ConsentField
+        ? Answers.GetValueOrDefault(field, Field.NoAnswer)
+        : Field.NoAnswer;
 }
 
 /// <summary>Every writer with an accepted page, and the questions that their forms asked.</summary>
 internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<WriterProfile> Writers)
 {
     private const string WritersSql = """
-        SELECT Id, DesignId, Variant, IsComplete, IsSynthetic FROM Writers
+        SELECT Id, DesignId, Variant, IsComplete, IsSynthetic, PageCount FROM Writers
         WHERE IsComplete OR EXISTS (SELECT 1 FROM Pages WHERE WriterId = Writers.Id AND Status = 'accepted')
         ORDER BY Id
+        """;
+
+    private const string PagesOfIncompleteSql = """
+        SELECT w.Id, p.Number FROM Writers w CROSS JOIN Pages p ON p.WriterId = w.Id
+        WHERE NOT w.IsComplete AND p.Status = 'accepted'
         """;
 
     private const string AnswersSql = """
@@ -45,19 +54,19 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
     public static WriterRoll Read(SqliteConnection connection)
     {
         var gate = Gate.Read(connection);
+        var pages = connection.Rows(PagesOfIncompleteSql).ToLookup(row => row.GetString(0), row => row.GetInt32(1));
         var writers = connection.Rows(WritersSql)
             .Select(row => new WriterProfile(
                 row.GetString(0), row.GetString(1), row.GetInt32(2), row.GetBoolean(3), row.GetBoolean(4),
-                gate.On(row.GetString(0))))
+                gate.On(row.GetString(0)))
+                {
+                    MissingPages = row.GetBoolean(3) ? [] : [.. Enumerable.Range(1, row.GetInt32(5)).Except(pages[row.GetString(0)])],
+                })
             .ToList();
         var byId = writers.ToDictionary(writer => writer.Id);
         foreach (var row in connection.Rows(AnswersSql))
         {
-            var (writer, field) = (byId[row.GetString(0)], row.GetString(1));
-            if (writer.Verdict.IsCounted || field == Choice.ConsentField)
-            {
-                writer.Answers.TryAdd(field, row.GetString(2));
-            }
+            byId[row.GetString(0)].Answers.TryAdd(row.GetString(1), row.GetString(2));
         }
 
         return new WriterRoll(FieldsOf(connection), writers);
@@ -86,8 +95,8 @@ internal sealed record WriterRoll(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
     /// <exception cref="StationException">No form asks this.</exception>
     public Field FieldNamed(string name) => Fields.FirstOrDefault(field => field.Name == name)
         ?? throw new StationException(Fields.Count == 0
-            ? $"There is no field '{name}': no form with questions has been read yet."
-            : $"There is no field '{name}'. The fields are {string.Join(", ", Fields.Select(field => field.Name))}.");
+            ? Say.NoFieldsYet(name)
+            : Say.NoSuchField(name, string.Join(", ", Fields.Select(field => field.Name))));
 
     private static List<Field> FieldsOf(SqliteConnection connection, bool withUnanswered = false) =>
     [

@@ -8,15 +8,13 @@ namespace ScanStation.Forms.Answers;
 /// <param name="Value">Null unless exactly one box is plainly marked.</param>
 /// <param name="Doubt">Why a person should look at it; null where it is plain, or plainly skipped.</param>
 /// <param name="Quad">The question's boxes and their labels in the scan.</param>
-internal sealed record ReadAnswer(string Field, string? Value, string? Doubt, Quad Quad);
+internal sealed record ReadAnswer(string Field, string? Value, Doubt? Doubt, Quad Quad);
 
 /// <summary>
 /// Reads tick boxes. Any deliberate mark answers a question, be it a tick, a cross or a scribble. Consent needs more.
 /// </summary>
 internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
 {
-    public const string BoxOutOfSight = "a box is torn, covered or cut off";
-
     private const int FaintMarkArea = 20;
 
     /// <summary>A ring drawn around the box, or a tick that missed it.</summary>
@@ -44,19 +42,22 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
         if (field == Choice.ConsentField)
         {
             area = area.Union(ConsentWording.Of(match.Known).Area);
-            doubt ??= chosen is null or { Choice.Value: Choice.Refusal } ? null : DoubtOfConsent(chosen, boxes);
+            var isGiven = chosen is { Choice.Value: not Choice.Refusal };
+            doubt ??= isGiven && DoubtOfConsent(chosen!, boxes) is { } kind ? Raise(kind) : null;
         }
 
         var wholeLine = area.Inflate(4) with { X = 0, Width = match.Known.Page.WidthMm };
         return new ReadAnswer(field, doubt is null ? chosen?.Choice.Value : null, doubt, match.Placement.Of(wholeLine));
     }
 
-    private static (TickBox? Chosen, string? Doubt) Choose(List<TickBox> boxes)
+    private static Doubt Raise(DoubtKind kind, params List<string> details) => new(Check.TickBoxes, kind, details);
+
+    private static (TickBox? Chosen, Doubt? Doubt) Choose(List<TickBox> boxes)
     {
         const int plain = TickWindow.PlainMarkArea;
         if (boxes.Exists(box => !box.IsWhole && box.Inside < plain))
         {
-            return (null, BoxOutOfSight);
+            return (null, Raise(DoubtKind.BoxOutOfSight));
         }
 
         // The tail of a bold tick may graze the next box.
@@ -64,23 +65,23 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
         var marked = boxes.FindAll(box => box.Inside >= least);
         return marked switch
         {
-            [] => (null, boxes.Exists(box => box.Beside >= MarkBesideArea) ? "there is a mark beside a box" : null),
-            _ when marked.Exists(box => box.Mark is { IsPassing: true }) => (null, "a line passes through a box"),
-            [{ Inside: < plain }] => (null, "the mark is very small"),
-            [{ Mark.IsFaint: true }] => (null, "the mark is very faint"),
+            [] => (null, boxes.Exists(box => box.Beside >= MarkBesideArea) ? Raise(DoubtKind.MarkBesideBox) : null),
+            _ when marked.Exists(box => box.Mark is { IsPassing: true }) => (null, Raise(DoubtKind.LineThroughBox)),
+            [{ Inside: < plain }] => (null, Raise(DoubtKind.MarkSmall)),
+            [{ Mark.IsFaint: true }] => (null, Raise(DoubtKind.MarkFaint)),
             [var only] => (only, null),
-            _ => (null, $"{string.Join(" and ", marked.Select(box => box.Choice.Value))} are marked"),
+            _ => (null, Raise(DoubtKind.SeveralMarked, marked.ConvertAll(box => box.Choice.Value))),
         };
     }
 
     /// <summary>
     /// People strike a box, black it out, rub it out or cross out its sentence to take their consent back.
     /// </summary>
-    private string? DoubtOfConsent(TickBox box, List<TickBox> question)
+    private DoubtKind? DoubtOfConsent(TickBox box, List<TickBox> question)
     {
         if (box.Mark is not { IsTickOrCross: true } mark)
         {
-            return "the mark is not a plain tick or cross";
+            return DoubtKind.NotTickOrCross;
         }
 
         // What shows through from the back is far paler.
@@ -89,11 +90,11 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
 
         var usual = UsualDarkness();
         return mark.Darkness < (usual is null ? PalestLoneMark : LeastDarknessRatio * usual)
-                ? "the mark is paler than the writer's others, as if rubbed out"
+                ? DoubtKind.RubbedOut
             : mark.IsOtherPen || mark.Darkness > MostDarknessRatio * usual
-                ? "the mark is made with another pen than the writing"
-            : question.Exists(IsMarkedToo) ? "there is a mark beside a box"
-            : ConsentWording.Of(match.Known).IsStruck(scan, match.Placement, pen) ? "the wording is written over"
+                ? DoubtKind.MarkInOtherPen
+            : question.Exists(IsMarkedToo) ? DoubtKind.MarkBesideBox
+            : ConsentWording.Of(match.Known).IsStruck(scan, match.Placement, pen) ? DoubtKind.WordingStruck
             : null;
     }
 

@@ -51,7 +51,7 @@ internal sealed class BlockInk : IDisposable
         var withForeign = new MarkOwners(Block, Patch.Lightness).Share([.. written, .. foreign]);
         CellMarks Choose(CellMarks own, CellMarks any)
         {
-            any.Doubt = InkDoubt.OtherPen;
+            any.Doubt = DoubtKind.OtherPen;
             return 4 * own.Marks.Sum(mark => mark.CoreArea) < any.Marks.Sum(mark => mark.CoreArea) ? any : own;
         }
 

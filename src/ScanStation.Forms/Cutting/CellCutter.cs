@@ -29,10 +29,10 @@ internal sealed class CellCutter : IDisposable
     public List<CutCell> Cut()
     {
         List<CutCell> cells = [.. blocks.SelectMany(Cut)];
-        var inOtherPen = cells.Count(cell => cell.Doubt == InkDoubt.OtherPen);
+        var inOtherPen = cells.Count(cell => cell.Doubt == DoubtKind.OtherPen);
         return inOtherPen < Math.Max(3, ChangedPenShare * cells.Count(cell => !cell.IsEmpty))
             ? cells
-            : cells.ConvertAll(cell => cell.Doubt == InkDoubt.OtherPen ? cell with { Doubt = InkDoubt.None } : cell);
+            : cells.ConvertAll(cell => cell.Doubt == DoubtKind.OtherPen ? cell with { Doubt = null } : cell);
     }
 
     public void Dispose() => blocks.ForEach(block => block.Dispose());
@@ -57,9 +57,9 @@ internal sealed class CellCutter : IDisposable
         var (own, isScribbled) = FalseStarts.LeaveOut(PenMarks.OfOnePen(share.Marks), Pen, cell.Part);
         var strokes = Region.Union(own.Select(mark => mark.Pixels));
         var frame = own.Count == 0 ? share.Box : share.Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
-        var doubt = isScribbled ? InkDoubt.Scribbled
-            : own.Exists(mark => mark.ReachesEdgeOf(lightness)) ? InkDoubt.RunsOut
-            : share.IsOneWord && Overruns.RunsOf(own).Count > 1 ? InkDoubt.Apart
+        var doubt = isScribbled ? DoubtKind.Scribbled
+            : own.Exists(mark => mark.ReachesEdgeOf(lightness)) ? DoubtKind.RunsOut
+            : share.IsOneWord && Overruns.RunsOf(own).Count > 1 ? DoubtKind.MarkApart
             : share.Doubt;
         return new CutCell(
             cell, placement.Of(cell.Box), block.HandOver(frame),

@@ -25,7 +25,7 @@ internal sealed class CellMarks(Cell cell, PixelBox box)
 
     public List<Blot> Marks { get; } = [];
 
-    public InkDoubt Doubt { get; set; }
+    public DoubtKind? Doubt { get; set; }
 
     /// <summary>Whether another cell is the next in its row.</summary>
     public bool IsBeside(CellMarks other) => other.Box.Y < box.CentreY && other.Box.Bottom > box.CentreY

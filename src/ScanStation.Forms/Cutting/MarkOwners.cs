@@ -83,7 +83,7 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
             owners.Count, (x, y) => owners.IndexOf(owners.MinBy(cell => cell.Box.GapTo(new PixelBox(x, y, 1, 1)))!));
         foreach (var (cell, part) in owners.Zip(parts).Where(pair => pair.Second.Area > 0))
         {
-            cell.Doubt = cell != main && HoldsTail(cell) ? InkDoubt.Joined : cell.Doubt;
+            cell.Doubt = cell != main && HoldsTail(cell) ? DoubtKind.JoinedToNextCell : cell.Doubt;
             cell.Marks.Add(Blot.Of(part, lightness));
         }
     }
@@ -105,7 +105,7 @@ internal sealed class MarkOwners(CellBlock block, GreyImage lightness)
         if (rivals is [var first, var second, ..] && second.Distance < 1.5 * first.Distance
             && mark.CoreArea > 3 * Blot.LargestSpeckArea && mark.ShareInside(first.Cell.Box) < 0.5)
         {
-            (first.Cell.Doubt, second.Cell.Doubt) = (InkDoubt.Shared, InkDoubt.Shared);
+            (first.Cell.Doubt, second.Cell.Doubt) = (DoubtKind.SharedStroke, DoubtKind.SharedStroke);
         }
 
         owner?.Marks.Add(mark);

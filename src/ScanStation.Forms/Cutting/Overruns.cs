@@ -83,11 +83,11 @@ internal static class Overruns
         var isMinor = 2 * farthest.CoreArea < cell.Marks.Sum(mark => mark.CoreArea);
         if (isMinor && other.GapTo(farthest) <= BoxWindow.Pixels(WidestGapMm))
         {
-            (cell.Doubt, other.Doubt) = (InkDoubt.Shared, InkDoubt.Shared);
+            (cell.Doubt, other.Doubt) = (DoubtKind.SharedStroke, DoubtKind.SharedStroke);
         }
         else if (Math.Abs(Beyond(farthest, otherRule)) <= near)
         {
-            cell.Doubt = InkDoubt.EndsOnRule;
+            cell.Doubt = DoubtKind.EndsOnRule;
         }
     }
 }

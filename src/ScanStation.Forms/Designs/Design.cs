@@ -123,8 +123,8 @@ internal sealed record Choice(
         ? this with { Field = ConsentField, Value = Value.Trim().ToLowerInvariant() }
         : this;
 
-    public static string BadName(string name) =>
-        $"'{name}' does not name a tick box. Write it as field=value, such as gender=female.";
+    public static Message BadName(string name) =>
+        Say.BadTickBoxName(name);
 }
 
 internal enum Part

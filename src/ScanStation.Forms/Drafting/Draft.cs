@@ -17,12 +17,12 @@ internal sealed record DraftPage(DesignPage Paper, IReadOnlyList<DraftBox> Boxes
 internal sealed record Draft(string Name, bool LeftToRight, IReadOnlyList<DraftPage> Pages)
 {
     /// <summary>What the import found, and what it wants checked.</summary>
-    public IReadOnlyList<string> Findings { get; init; } = [];
+    public IReadOnlyList<Message> Findings { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     /// <summary>Why the prompts could not be given to the boxes, until they have been.</summary>
-    public string? Misfit { get; init; }
+    public Message? Misfit { get; init; }
 
     /// <summary>The prompts that were given last, to give again once the boxes are mended.</summary>
     public IReadOnlyList<Prompt> Prompts { get; init; } = [];
@@ -98,13 +98,13 @@ internal sealed record Draft(string Name, bool LeftToRight, IReadOnlyList<DraftP
             var inside = cell.Box.Inflate(-slackMm);
             if (page.Cells.Skip(i + 1).FirstOrDefault(other => other.Box.Overlaps(inside)) is { } over)
             {
-                throw new FormException($"Page {page.Page}: the cells {cell.Id} and {over.Id} overlap.");
+                throw new FormException(Say.CellsOverlap(page.Page, cell.Id, over.Id));
             }
         }
 
         if (page.Choices.CountBy(tick => tick.Name).FirstOrDefault(name => name.Value > 1) is { Key: { } twice })
         {
-            throw new FormException($"'{twice}' stands twice.");
+            throw new FormException(Say.NameTwice(twice));
         }
     }
 

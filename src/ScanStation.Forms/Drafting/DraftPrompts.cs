@@ -9,7 +9,7 @@ internal static class DraftPrompts
     {
         if (prompts.FirstOrDefault(prompt => prompt.Variant > draft.Variants.Max()) is { } stray)
         {
-            throw stray.Row.Error($"this form has no variant {stray.Variant}.");
+            throw stray.Row.Error(Say.NoSuchVariant(stray.Variant));
         }
 
         var boxes = draft.Pages.Select(page => page.Boxes.ToArray()).ToList();
@@ -46,8 +46,8 @@ internal static class DraftPrompts
         }
 
         var counts = ofCells
-            ? $"Variant {variant} has {places.Count} cells for {prompts} prompts."
-            : $"Variant {variant} has {places.Count} tick boxes for {prompts} names.";
-        throw new FormException($"{counts} Mend the boxes, and give the prompts again.");
+            ? Say.CellsAndPromptsDiffer(variant, places.Count, prompts)
+            : Say.TickBoxesAndNamesDiffer(variant, places.Count, prompts);
+        throw new FormException(Say.MendTheBoxes(counts));
     }
 }

@@ -38,7 +38,7 @@ internal sealed class KnownPage
 
     public Lettering Lettering => lettering.Value;
 
-    public override string ToString() => Design.VariantCount > 1
-        ? $"page {Page.Page} of variant {Page.Variant} of '{Design.Name}'"
-        : $"page {Page.Page} of '{Design.Name}'";
+    public Message Name => Design.VariantCount > 1
+        ? Say.PageOfVariantOfDesign(Page.Page, Page.Variant, Design.Name)
+        : Say.PageOfDesign(Page.Page, Design.Name);
 }

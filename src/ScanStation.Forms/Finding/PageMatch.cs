@@ -7,15 +7,16 @@ namespace ScanStation.Forms.Finding;
 /// <param name="Serial">From the page's code; null where there is none, or it cannot be read.</param>
 internal sealed record PageMatch(KnownPage Known, Placement Placement, IReadOnlyList<int> Variants, string? Serial);
 
-/// <summary>Either a match or, in words for a person, why there is none.</summary>
-/// <param name="IsCloseCall">Whether there is none because several pages fit.</param>
-internal sealed record PageSearch(PageMatch? Match, string Problem = "", bool IsCloseCall = false)
+/// <summary>Either a match, or why there is none.</summary>
+internal sealed record PageSearch(PageMatch? Match, PageReason? Problem = null)
 {
-    public static PageSearch Blank { get; } = new(null, "no squares: the sheet is blank") { IsBlank = true };
+    public static PageSearch Blank { get; } =
+        Failed(ReasonKind.NoSquares, Say.SheetIsBlank) with { IsBlank = true };
 
     public bool IsBlank { get; private init; }
 
-    public static PageSearch Failed(string problem) => new(null, problem);
+    /// <summary>Whether there is no match because several pages fit.</summary>
+    public bool IsCloseCall => Problem?.Kind == ReasonKind.DoubtfulPage;
 
-    public static PageSearch CloseCall(string problem) => new(null, problem, IsCloseCall: true);
+    public static PageSearch Failed(ReasonKind kind, Message detail) => new(null, new PageReason(kind, detail));
 }

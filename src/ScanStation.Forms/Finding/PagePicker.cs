@@ -19,8 +19,7 @@ internal static class PagePicker
         var leaders = Leaders(Finals(candidates, code), mustPass: true);
         if (leaders.Count == 0)
         {
-            return PageSearch.Failed("unknown page: it has the boxes of a known form, but other print or another " +
-                "number of rows or columns. Learn its form with 'forms import', or name the page in review");
+            return PageSearch.Failed(ReasonKind.UnknownPage, Say.OtherPrint);
         }
 
         var (winner, rivals, _) = leaders[0];
@@ -100,10 +99,9 @@ internal static class PagePicker
         return pairs.All(pair => pair.First.Contains(OnFirst(pair.Second)));
     }
 
-    private static PageSearch Doubtful(Entry first, Entry second) => PageSearch.CloseCall(first.Known == second.Known
-        ? $"doubtful page: it is {first.Known}, but that fits in more than one way. " +
-            "Scan the whole sheet the way up that it was imported, or place its corners in review"
-        : $"doubtful page: it could be {first.Known} or {second.Known}. Scan it again, or name the page in review");
+    private static PageSearch Doubtful(Entry first, Entry second) => PageSearch.Failed(ReasonKind.DoubtfulPage, first.Known == second.Known
+        ? Say.FitsSeveralWays(first.Known.Name)
+        : Say.FitsTwoPages(first.Known.Name, second.Known.Name));
 
     private sealed record Final(Entry Winner, List<Entry> Rivals, PrintCheck Print)
     {

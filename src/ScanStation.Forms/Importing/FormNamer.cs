@@ -18,7 +18,7 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
     private readonly HashSet<(string, string)> usedNames = [];
     private int questionCount;
 
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     public List<DesignPage> Name(IReadOnlyList<LearntPage> learnt)
     {
@@ -28,8 +28,7 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         if (hasPrompts && unprompted > 0)
         {
             Warnings.Add(
-                $"Variant {variant} has {unprompted} more cells than prompts. " +
-                "If one is not a cell, every prompt after it is shifted.");
+                Say.MoreCellsThanPrompts(variant, unprompted));
         }
 
         var named = pages.Select((page, i) => Name(page, number: i + 1)).ToList();
@@ -38,13 +37,12 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         if (prompts.TryPeek(out var prompt))
         {
             throw prompt.Row.Error(
-                $"only {named.Sum(page => page.Cells.Count)} cells were found, so this prompt has none. " +
-                "Compare the boxes with the form, on the page for imports or by an import without prompts.");
+                Say.PromptWithoutCell(named.Sum(page => page.Cells.Count)));
         }
 
         return names.TryPeek(out var name)
             ? throw name.Row.Error(
-                $"only {named.Sum(page => page.Choices.Count)} tick boxes were found, so this name has none.")
+                Say.NameWithoutTickBox(named.Sum(page => page.Choices.Count)))
             : named;
     }
 
@@ -85,8 +83,7 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         }
 
         Warnings.Add(
-            $"Variant {variant} has {odd.Count} boxes outside its grid, " +
-            "which were left out since the prompts fit the grid alone.");
+            Say.BoxesOutsideGrid(variant, odd.Count));
         return [.. pages.Select(page => page with { Cells = page.Cells.FindAll(cell => !odd.Contains(cell)) })];
     }
 
@@ -113,6 +110,6 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         var choice = Choice.Named(name.Text, box) ?? throw name.Row.Error(Choice.BadName(name.Text));
         return usedNames.Add((choice.Field, choice.Value))
             ? choice
-            : throw name.Row.Error($"'{name.Text}' stands twice.");
+            : throw name.Row.Error(Say.NameTwice(name.Text));
     }
 }

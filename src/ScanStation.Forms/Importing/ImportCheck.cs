@@ -5,33 +5,29 @@ namespace ScanStation.Forms.Importing;
 /// <summary>Refuses a page that was plainly learnt wrongly, and says what is doubtful about any other.</summary>
 internal static class ImportCheck
 {
-    private const string Advice = "Give a cleaner scan, or several filled forms with --pages.";
-
     /// <param name="strangers">The sheets that do not show what the others do.</param>
-    public static List<string> DoubtsOf(
+    public static List<Message> DoubtsOf(
         List<SheetFile> sheets, List<SheetFile> strangers, SheetStack stack, PageContents contents)
     {
-        var names = string.Join(", ", strangers.Select(sheet => sheet.Name));
+        var names = Message.List(strangers.Select(sheet => sheet.Name));
         if (strangers.Count > 0 && 2 * strangers.Count >= sheets.Count)
         {
             throw new FormException(
-                $"{string.Join(", ", sheets.Select(sheet => sheet.Name))} should show the same page, but do not. " +
-                "Check --pages and --variants, and that each form has all its pages in order.");
+                Say.SheetsDiffer(Message.List(sheets.Select(sheet => sheet.Name))));
         }
 
         RequireBoxes(sheets[0], contents);
         RequireMostCells(sheets[0], stack, contents);
-        (bool Holds, string Doubt)[] doubts =
+        (bool Holds, Message Doubt)[] doubts =
         [
-            (strangers.Count > 0, $"these do not look like the other sheets of it: {names}"),
-            (contents.Holes.Count > 0, $"its grid has no cell at {Places(contents.Holes)}"),
+            (strangers.Count > 0, Say.SheetsUnlikeOthers(names)),
+            (contents.Holes.Count > 0, Say.GridHasHole(Places(contents.Holes))),
             (contents.OpenCells > 0,
-                $"{contents.OpenCells} of its cells lack a rule, and were completed from the grid"),
+                Say.CellsLackRule(contents.OpenCells)),
             (Doubled(contents.Cells).Count > 0,
-                $"the cell at {Places(Doubled(contents.Cells))} is as large as two. A rule may be missing"),
+                Say.CellTwiceAsLarge(Places(Doubled(contents.Cells)))),
             (contents.IsFilled,
-                "it was learnt from one filled sheet, so print inside its cells would pass for handwriting. " +
-                "Several filled forms, with --pages, are safer"),
+                Say.LearntFromOneSheet),
         ];
         return [.. doubts.Where(doubt => doubt.Holds).Select(doubt => doubt.Doubt)];
     }
@@ -41,7 +37,7 @@ internal static class ImportCheck
         if (contents.Cells.Count + contents.TickBoxes.Count == 0)
         {
             throw new FormException(
-                $"No ruled cell or tick box was found on {sheet.Name}. A form needs boxes to write in.");
+                Say.NoBoxesFound(sheet.Name));
         }
     }
 
@@ -60,8 +56,9 @@ internal static class ImportCheck
         if (isMostlyOutside || hasLooseRules)
         {
             throw new FormException(
-                $"Only {contents.Cells.Count} cells were found on {sheet.Name}, and most of its " +
-                $"{(isMostlyOutside ? "handwriting lies" : "rules lie")} outside them. {Advice}");
+                isMostlyOutside
+                    ? Say.WritingOutsideCells(contents.Cells.Count, sheet.Name)
+                    : Say.RulesOutsideCells(contents.Cells.Count, sheet.Name));
         }
     }
 
@@ -78,10 +75,9 @@ internal static class ImportCheck
         return cells.FindAll(cell => IsRare(cell) && IsDoubled(cell));
     }
 
-    private static string Places(List<MmBox> boxes)
+    private static Message Places(List<MmBox> boxes)
     {
-        var first = boxes.Take(3)
-            .Select(box => FormattableString.Invariant($"{box.Centre.X:0} mm across, {box.Centre.Y:0} mm down"));
-        return string.Join(" and at ", first) + (boxes.Count > 3 ? $" and {boxes.Count - 3} more" : "");
+        var places = boxes.Select(box => Say.PlaceOnPage(box.Centre.X, box.Centre.Y));
+        return Message.List(places, most: 3);
     }
 }

@@ -19,7 +19,7 @@ internal sealed record LearntPage(
     public byte[]? SourceFingerprint { get; init; }
 
     /// <summary>What a person should check, each as a clause.</summary>
-    public IReadOnlyList<string> Doubts { get; init; } = [];
+    public IReadOnlyList<Message> Doubts { get; init; } = [];
 
     public KnownPage AsKnownPage()
     {

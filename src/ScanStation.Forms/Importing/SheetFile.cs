@@ -10,30 +10,30 @@ namespace ScanStation.Forms.Importing;
 /// </summary>
 /// <param name="Name">For messages.</param>
 /// <param name="Crossings">How many crossings of rules it shows.</param>
-internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Crossings)
+internal sealed record SheetFile(Message Name, ImageFile File, int Frame, int Crossings)
 {
     private const int MaxPages = 200;
 
     /// <summary>The frames of the files in order, without blank backs.</summary>
-    public static List<SheetFile> In(IReadOnlyList<string> paths, Action<string>? report = null)
+    public static List<SheetFile> In(IReadOnlyList<string> paths, Action<Message>? report = null)
     {
         var sheets = new List<SheetFile>();
         foreach (var (i, path) in paths.Index())
         {
-            report?.Invoke($"Reading file {i + 1} of {paths.Count}");
+            report?.Invoke(Say.ReadingFile(i + 1, paths.Count));
             try
             {
                 AddFrames(path, sheets);
             }
             catch (UnreadableImageException error)
             {
-                throw new FormException($"{path} cannot be read: {error.Message}.", error);
+                throw new FormException(Say.FileUnreadable(path, error.Cause()), error);
             }
         }
 
         return sheets.Count > 0
             ? sheets
-            : throw new FormException($"{paths[0]} is blank. Give scans of the form's printed pages.");
+            : throw new FormException(Say.FileIsBlank(paths[0]));
     }
 
     public Scan Read()
@@ -47,16 +47,16 @@ internal sealed record SheetFile(string Name, ImageFile File, int Frame, int Cro
     {
         var file = System.IO.File.Exists(path)
             ? ImageFile.Open(path)
-            : throw new FormException($"There is no file {path}.");
+            : throw new FormException(Say.NoSuchFile(path));
         if (sheets.Count + file.FrameCount > MaxPages)
         {
-            throw new FormException($"These are more than {MaxPages} pages. Five or six filled forms are enough.");
+            throw new FormException(Say.TooManyImportPages(MaxPages));
         }
 
         for (var frame = 0; frame < file.FrameCount; frame++)
         {
             var sheet =
-                new SheetFile(file.FrameCount > 1 ? $"page {frame + 1} of {path}" : path, file, frame, Crossings: 0);
+                new SheetFile(file.FrameCount > 1 ? Say.PageOfFile(frame + 1, path) : Say.Verbatim(path), file, frame, Crossings: 0);
             using var scan = sheet.Read();
             var crossings = new Ruling(scan).Crossings.Count;
             var overview = Overview.Of(scan.Image);

@@ -61,7 +61,7 @@ internal sealed class FormLayout
         var columns = Enumerable.Range(1, most).LastOrDefault(count => CellWidth(count) >= needed);
         return columns > 0
             ? columns
-            : throw new FormException($"\"{widest}\" is too long for one cell. Shorten it, or make it unligative.");
+            : throw new FormException(Say.TextTooLongForCell(widest));
     }
 
     private void AddGrid(Part part, Wording heading, IReadOnlyList<string> texts, int columns)
@@ -95,7 +95,7 @@ internal sealed class FormLayout
         if (!fitsAcross || Sheet.Top + HeadingHeight + printedHeight + height > Sheet.Bottom)
         {
             var start = text[..Math.Min(text.Length, 30)];
-            throw new FormException($"The paragraph \"{start}…\" does not fit on a page. Split it into two rows.");
+            throw new FormException(Say.ParagraphTooLong(start));
         }
 
         MakeRoom(printedHeight + height, BuiltInWording.UnligativeHeading, startsPart: true);
@@ -117,7 +117,7 @@ internal sealed class FormLayout
         {
             sheets.Add(sheets.Count < MaxPages
                 ? new Sheet()
-                : throw new FormException($"These prompts need more than the limit of {MaxPages} pages for a form."));
+                : throw new FormException(Say.FormTooLong(MaxPages)));
         }
 
         if (turnsPage || startsPart)

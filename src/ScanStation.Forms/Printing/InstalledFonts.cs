@@ -19,8 +19,8 @@ internal static class InstalledFonts
 
         var typeface = File.Exists(chosen) ? SKTypeface.FromFile(chosen) : Find(chosen);
         return WithArabic(typeface) ?? throw new FormException(typeface is null
-            ? $"The font '{chosen}' is not installed. Name an installed family, or the path of a font file."
-            : $"The font '{chosen}' lacks some Arabic letters. Choose another.");
+            ? Say.FontNotInstalled(chosen)
+            : Say.FontLacksArabic(chosen));
     }
 
     /// <summary>Null where none is installed, which leaves English to the Arabic font.</summary>
@@ -50,6 +50,5 @@ internal static class InstalledFonts
     }
 
     private static FormException NoneInstalled() => new(
-        "No font with Arabic letters is installed. Install fonts-noto-core or fonts-dejavu-core, " +
-        "or give the path of a font file in the setting Forms:Font.");
+        Say.NoArabicFont);
 }

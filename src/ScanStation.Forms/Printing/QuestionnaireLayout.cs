@@ -57,7 +57,7 @@ internal sealed class QuestionnaireLayout(Sheet sheet, Typesetter typesetter)
         sheet.Choices.RemoveRange(0, ConsentBoxes.Length);
         if (sheet.Y > Sheet.Bottom)
         {
-            throw new FormException("The wording and the questions do not fit on the first page. Shorten them.");
+            throw new FormException(Say.WordingTooLong);
         }
     }
 
@@ -172,7 +172,7 @@ internal sealed class QuestionnaireLayout(Sheet sheet, Typesetter typesetter)
     {
         if (width > room)
         {
-            throw new FormException($"\"{text}\" is too long for its line on the form. Shorten it.");
+            throw new FormException(Say.LineTooLong(text));
         }
     }
 }

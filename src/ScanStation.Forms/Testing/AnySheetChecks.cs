@@ -8,8 +8,6 @@ namespace ScanStation.Forms.Testing;
 /// </summary>
 internal static class AnySheetChecks
 {
-    private const string NeedsSheet = "Only the test sheet can tell.";
-
     /// <summary>Drivers trim a few millimetres.</summary>
     private const double LeastShareOfPaper = 0.97;
 
@@ -17,17 +15,17 @@ internal static class AnySheetChecks
 
     public static List<SheetFinding> Of(ColourImage scan, (double Width, double Height) paperMm) =>
     [
-        new(SheetCheck.Resolution, Verdict.Unchecked, NeedsSheet),
+        new(SheetCheck.Resolution, Verdict.Unchecked, Say.NeedsTestSheet),
         CheckColour(scan),
         CheckSize(scan, paperMm),
-        new(SheetCheck.Dots, Verdict.Unchecked, NeedsSheet),
+        new(SheetCheck.Dots, Verdict.Unchecked, Say.NeedsTestSheet),
         OfStreaks(Streaks.Remove(scan, isPrinted: null), Verdict.Doubted),
     ];
 
     public static SheetFinding OfStreaks(bool isStreaked, Verdict ifSo) => isStreaked
         ? new SheetFinding(
-            SheetCheck.Streaks, ifSo, "A line runs through the whole picture. Clean the scanner's glass.")
-        : new SheetFinding(SheetCheck.Streaks, Verdict.Passed, "There is no streak.");
+            SheetCheck.Streaks, ifSo, Say.TestStreak)
+        : new SheetFinding(SheetCheck.Streaks, Verdict.Passed, Say.TestNoStreak);
 
     private static SheetFinding CheckColour(ColourImage scan)
     {
@@ -36,21 +34,21 @@ internal static class AnySheetChecks
         {
             if (Math.Max(Math.Abs(pixels[i] - pixels[i + 1]), Math.Abs(pixels[i] - pixels[i + 2])) >= LeastChroma)
             {
-                return new SheetFinding(SheetCheck.Colour, Verdict.Passed, "The picture has colour.");
+                return new SheetFinding(SheetCheck.Colour, Verdict.Passed, Say.TestHasColour);
             }
         }
 
         return new SheetFinding(
-            SheetCheck.Colour, Verdict.Doubted, "The picture has no colour. Try a sheet that has some.");
+            SheetCheck.Colour, Verdict.Doubted, Say.TestHasNoColour);
     }
 
     private static SheetFinding CheckSize(ColourImage scan, (double Width, double Height) paperMm)
     {
         var (width, height) = (scan.Width * Resolution.MmPerInch / 300, scan.Height * Resolution.MmPerInch / 300);
         var measured =
-            $"The picture is {width:0} by {height:0} mm, and the paper {paperMm.Width:0} by {paperMm.Height:0}.";
+            Say.TestPictureSize(width, height, paperMm.Width, paperMm.Height);
         return Math.Min(width / paperMm.Width, height / paperMm.Height) >= LeastShareOfPaper
             ? new SheetFinding(SheetCheck.Edges, Verdict.Passed, measured)
-            : new SheetFinding(SheetCheck.Edges, Verdict.Doubted, $"{measured} A whole sheet would be cut off.");
+            : new SheetFinding(SheetCheck.Edges, Verdict.Doubted, Say.TestSheetCutOff(measured));
     }
 }

@@ -23,4 +23,4 @@ internal enum SheetCheck
 }
 
 /// <param name="Detail">What was measured, and what to do about it.</param>
-internal sealed record SheetFinding(SheetCheck Check, Verdict Verdict, string Detail);
+internal sealed record SheetFinding(SheetCheck Check, Verdict Verdict, Message Detail);

@@ -26,17 +26,17 @@ internal sealed class TestSheetChecks(ColourImage scan, Placement placement, Bla
     {
         var flat = placement.Transform.Around(TestSheet.Page.Paper.Centre);
         var (across, down) = (flat.Across.Length() * Resolution.MmPerInch, flat.Down.Length() * Resolution.MmPerInch);
-        var measured = $"The sheet measures {across:0} DPI across and {down:0} down.";
+        var measured = Say.TestResolution(across, down);
         var (shortfall, isEven) = (1 - across / 300, Math.Abs(across / down - 1) <= DpiSlack);
         var (verdict, advice) = shortfall switch
         {
-            _ when !isEven => (Verdict.Failed, "The picture is stretched. Clean or replace the feeder's rollers."),
-            >= -DpiSlack and <= DpiSlack => (Verdict.Passed, ""),
+            _ when !isEven => (Verdict.Failed, Say.TestStretched),
+            >= -DpiSlack and <= DpiSlack => (Verdict.Passed, null),
             > 0 and <= MostShrinking =>
-                (Verdict.Doubted, "The printer may have shrunk it. Print it at its actual size, and test again."),
-            _ => (Verdict.Failed, "The driver scales its pictures. Switch that off."),
+                (Verdict.Doubted, Say.TestShrunk),
+            _ => (Verdict.Failed, Say.TestScaled),
         };
-        return new SheetFinding(SheetCheck.Resolution, verdict, $"{measured} {advice}".TrimEnd());
+        return new SheetFinding(SheetCheck.Resolution, verdict, advice is null ? measured : Say.Then(measured, advice));
     }
 
     private SheetFinding CheckColour()
@@ -49,15 +49,15 @@ internal sealed class TestSheetChecks(ColourImage scan, Placement placement, Bla
         var (verdict, detail) = patches switch
         {
             _ when patches.Exists(patch => patch.Min() > 0.9 * paper) =>
-                (Verdict.Failed, "A colour is missing. Switch colour dropout off in the driver."),
+                (Verdict.Failed, Say.TestColourMissing),
             _ when patches.Index().All(patch => Leads(patch.Item, patch.Index)) =>
-                (Verdict.Passed, "Red, green and blue are right."),
+                (Verdict.Passed, Say.TestColoursRight),
             _ when Leads(patches[0], 2) && Leads(patches[2], 0) =>
-                (Verdict.Failed, "Red and blue have changed places."),
+                (Verdict.Failed, Say.TestColoursSwapped),
             _ when patches.TrueForAll(patch => patch.Max() - patch.Min() < LeastChroma) =>
                 (Verdict.Doubted,
-                    "The three colours are grey. Unless the sheet was printed so, the driver drops colour."),
-            _ => (Verdict.Failed, "The colours are wrong."),
+                    Say.TestColoursGrey),
+            _ => (Verdict.Failed, Say.TestColoursWrong),
         };
         return new SheetFinding(SheetCheck.Colour, verdict, detail);
     }
@@ -71,11 +71,10 @@ internal sealed class TestSheetChecks(ColourImage scan, Placement placement, Bla
 
         int[] lost = [LostAt(0), LostAt(1), LostAt(2), LostAt(3)];
         return lost.Max() <= MostLostMm
-            ? new SheetFinding(SheetCheck.Edges, Verdict.Passed, "All four edges are in the picture.")
+            ? new SheetFinding(SheetCheck.Edges, Verdict.Passed, Say.TestEdgesWhole)
             : new SheetFinding(
                 SheetCheck.Edges, Verdict.Failed,
-                $"The picture lacks {lost[0]} mm at the top, {lost[1]} at the bottom, {lost[2]} at the left and "
-                + $"{lost[3]} at the right. Check the paper size, the feeder's guides, and that cropping is off.");
+                Say.TestEdgesLost(lost[0], lost[1], lost[2], lost[3]));
     }
 
     private SheetFinding CheckDots()
@@ -85,11 +84,10 @@ internal sealed class TestSheetChecks(ColourImage scan, Placement placement, Bla
         // A printer may miss one.
         var (size, dots) = rows.LastOrDefault(row => row.Dots.Count(IsThere) < row.Dots.Count - 1);
         return dots is null
-            ? new SheetFinding(SheetCheck.Dots, Verdict.Passed, $"Dots of {TestSheet.DotSizesMm[0]} mm survive.")
+            ? new SheetFinding(SheetCheck.Dots, Verdict.Passed, Say.TestDotsSurvive(TestSheet.DotSizesMm[0]))
             : new SheetFinding(
                 SheetCheck.Dots, Verdict.Failed,
-                $"Only {dots.Count(IsThere)} of the {dots.Count} dots of {size} mm are there. "
-                + "If they are on the paper, switch off the driver's noise filter, which removes Arabic dots.");
+                Say.TestDotsLost(dots.Count(IsThere), dots.Count, size));
     }
 
     /// <summary>Comes last, since it mends the scan.</summary>

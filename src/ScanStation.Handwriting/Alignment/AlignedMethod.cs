@@ -51,7 +51,7 @@ internal static class AlignedMethod
         }
 
         // If the rest is not plainly the text, some of the text's own ink may have been taken.
-        var isParted = hearing.Aligned.IsParagraph || CellVerdict.On(hearing).Doubt is null;
+        var isParted = hearing.Aligned.IsParagraph || CellVerdict.On(hearing).IsSound;
         return (isParted ? hearing : whole) with { HasUnexplainedInk = true };
     }
 
@@ -61,8 +61,8 @@ internal static class AlignedMethod
     private static Labelling Judge(UnalignedText sample, Hearing hearing)
     {
         var paragraph = sample.IsParagraph ? new ParagraphVerdict(hearing) : null;
-        var (confidence, doubt) = paragraph?.Whole ?? CellVerdict.On(hearing);
-        var judged = sample.Blind with { Confidence = confidence, Doubt = doubt };
+        var (confidence, doubts) = paragraph?.Whole ?? CellVerdict.On(hearing);
+        var judged = sample.Blind with { Confidence = confidence, Doubts = doubts };
         return new Labelling(hearing, paragraph, sample.Lines[0].StrokeWidth, judged);
     }
 

@@ -10,8 +10,6 @@ namespace ScanStation.Handwriting.Alignment;
 /// </remarks>
 internal sealed class AlignedSegments
 {
-    private const string PartOfLongerWord = "It is joined to text that gets no label.";
-
     /// <summary>
     /// In letter lengths. Less than this beside a cell's word may be a letter of it that was cut badly.
     /// </summary>
@@ -42,7 +40,7 @@ internal sealed class AlignedSegments
         .Select((part, i) => Join(SegmentLevel.Letter, i, [part]) with
         {
             Shape = part.Letter!.Shape,
-            Doubt = part.Flaw,
+            Doubts = part.Flaw is { } flaw ? [flaw] : [],
         });
 
     public IEnumerable<Segment> SubWords() =>
@@ -53,13 +51,13 @@ internal sealed class AlignedSegments
     public IEnumerable<Segment> Words()
     {
         var words = Runs((before, part) => before.Word == part.Word && before.IsInText == part.IsInText)
-            .Select((run, i) => Join(SegmentLevel.Word, i, run) with { Doubt = DoubtOfWord(run[0]) })
+            .Select((run, i) => Join(SegmentLevel.Word, i, run) with { Doubts = DoubtsOfWord(run[0]) })
             .ToList();
         var unexplained = hearing.Unexplained.Select((ink, i) =>
             new Segment(SegmentLevel.Word, words.Count + i + 1, ink, Confidence: 0)
             {
                 Line = paragraph is null ? 0 : lines.IndexOf(hearing.LineNearest(ink)) + 1,
-                Doubt = Segment.NotInText,
+                Doubts = [Verdict.Raise(DoubtKind.NotInText)],
             });
         return words.Concat(unexplained);
     }
@@ -92,13 +90,13 @@ internal sealed class AlignedSegments
             : segment with { Text = text, FirstLetter = letters[0].Number };
     }
 
-    private string? DoubtOfWord(Part first)
+    private IReadOnlyList<Doubt> DoubtsOfWord(Part first)
     {
         if (first.Word is not { } word)
         {
             var isSurelyExtra = paragraph is not null
                 || (aligned.ExtraInk >= LeastSureExtraInk && aligned.Written.Count == aligned.Glyphs.Length);
-            return !first.IsInText && isSurelyExtra ? Segment.NotInText : null;
+            return !first.IsInText && isSurelyExtra ? [Verdict.Raise(DoubtKind.NotInText)] : [];
         }
 
         var tokens = aligned.Text.Tokens;
@@ -107,7 +105,8 @@ internal sealed class AlignedSegments
             token => token.Item.Kind == TokenKind.Letter && token.Item.LettersBefore == letters[0].Number - 1).Index;
         var isJoined =
             new[] { start - 1, start + letters.Count }.Any(i => tokens.ElementAtOrDefault(i)?.Kind == TokenKind.Other);
-        return paragraph?.OnWord(word) ?? (isJoined ? PartOfLongerWord : null);
+        var doubts = paragraph?.OnWord(word) ?? [];
+        return doubts.Count == 0 && isJoined ? [Verdict.Raise(DoubtKind.JoinedToOtherScript)] : doubts;
     }
 
     private IEnumerable<Part> PartsOf(List<WrittenGlyph> written)
@@ -146,7 +145,7 @@ internal sealed class AlignedSegments
         {
             Ink = Region.Union([segment.Ink, .. near, .. punctuation.Ink]),
             Text = segment.Text is null || line.Any(IsSplitRun) ? null : TextOf(line, punctuation),
-            Doubt = paragraph?.OnLine(line.Key),
+            Doubts = paragraph?.OnLine(line.Key) ?? [],
         };
     }
 
@@ -200,6 +199,6 @@ internal sealed class AlignedSegments
         /// <summary>False for extra writing.</summary>
         public bool IsInText { get; init; } = Letter is not null;
 
-        public string? Flaw { get; init; }
+        public Doubt? Flaw { get; init; }
     }
 }

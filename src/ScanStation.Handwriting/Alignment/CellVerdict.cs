@@ -27,27 +27,23 @@ internal static class CellVerdict
         if (aligned.Written.Count > 0 && !Array.Exists(aligned.Glyphs, glyph => glyph.IsKnown))
         {
             // A prompt such as 7 may ask for the digit of another script, with any number of strokes.
-            return Verdict.Found(aligned.Glyphs.Length - aligned.Written.Count + unexplained, Unlike(aligned));
+            var missing = aligned.Glyphs.Length - aligned.Written.Count;
+            return Verdict.Found(missing + unexplained, Verdict.Raise(DoubtKind.UnlikeDigits, aligned.Text.Text));
         }
 
         var misfit = Verdict.Misfit(aligned.Written, aligned.Glyphs.Length, aligned.ExtraInk);
-        Verdict[] verdicts =
-        [
-            Verdict.Judge(Verdict.Crossing(aligned.Written), "The writing looks crossed out.").Firm(),
-            Verdict.Found(InkBeside(aligned) + unexplained, "There is ink beside the writing that is not in the text."),
-            Verdict.OnRivals(rivals, aligned.Written, aligned.Glyphs.Length),
-            Verdict.Judge(misfit - MisfitLimit, Unlike(aligned)),
-            .. aligned.Text.Others.Where(other => !aligned.IsWritten(other))
-                .Select(other => Verdict.Found(1, $"\"{other.Text}\" seems to be missing.")),
-        ];
+        var unlike = Verdict.Judge(misfit - MisfitLimit, Verdict.Raise(DoubtKind.UnlikeText, aligned.Text.Text));
+        var crossedOut = Verdict.Judge(Verdict.Crossing(aligned.Written), Verdict.Raise(DoubtKind.CrossedOut));
+        var beside = Verdict.Found(InkBeside(aligned) + unexplained, Verdict.Raise(DoubtKind.InkBeside));
+        var letters = Verdict.OnRivals(rivals, aligned.Written, aligned.Glyphs.Length);
+        var otherScripts = aligned.Text.Others.Where(other => !aligned.IsWritten(other))
+            .Select(other => Verdict.Found(1, Verdict.Raise(DoubtKind.OtherScriptMissing, other.Text)));
 
-        // One reason is enough for a cell. In a word that is unlike its text, no one letter is to blame.
-        var isUnlike = misfit > MisfitLimit && aligned.Glyphs.Length > 1 && verdicts[0].Doubt is null;
-        var doubt = isUnlike ? Unlike(aligned) : Array.Find(verdicts, verdict => verdict.Doubt is not null)?.Doubt;
-        return new Verdict(verdicts.Min(verdict => verdict.Confidence), doubt);
+        // In a word that is unlike its text, no one letter is to blame.
+        return aligned.Glyphs.Length > 1
+            ? Verdict.All([crossedOut, unlike, beside, letters, .. otherScripts])
+            : Verdict.All([crossedOut, beside, letters, unlike, .. otherScripts]);
     }
-
-    private static string Unlike(AlignedText aligned) => $"The writing does not look like \"{aligned.Text.Text}\".";
 
     /// <summary>A false start, or the tail of the word next door; in letter lengths.</summary>
     private static double InkBeside(AlignedText aligned)

@@ -27,7 +27,8 @@ internal static class DotRivals
         var (usual, mistakes) = Known.GetOrAdd(glyph.Look, (_, own) => DotsOf(own), glyph);
         var chance = usual.Sum(reading.MarkChance) + LeastChance;
         double OddsOf(Mistake other) => Math.Log((reading.MarkChance(other.Mark) + LeastChance) / chance);
-        return Array.ConvertAll(mistakes, other => new Rival(other.Kind, place, OddsOf(other), other.Doubt, [reading]));
+        Doubt DoubtOf(Mistake other) => other.Doubt with { Letter = glyph.Letter.Number };
+        return Array.ConvertAll(mistakes, other => new Rival(other.Kind, place, OddsOf(other), DoubtOf(other), [reading]));
     }
 
     /// <summary>The letters with its body that would be a mistake in its place.</summary>
@@ -35,7 +36,7 @@ internal static class DotRivals
         glyph.Alef is not null || glyph.IsDigit ? [] : SameBody(glyph).Where(twin => !IsHabit(glyph, twin));
 
     /// <summary>Why a letter is no clean example of its class, though its word may be rightly written.</summary>
-    public static string? FlawOf(WrittenGlyph written)
+    public static Doubt? FlawOf(WrittenGlyph written)
     {
         var (glyph, reading, _) = written;
         var isBare = glyph.MarkClass != Glyph.NoMark && glyph.IsKnown
@@ -52,7 +53,7 @@ internal static class DotRivals
             .Select(twin => new Mistake(
                 twin.MarkClass == Glyph.NoMark ? RivalKind.Bare : RivalKind.Dots,
                 twin.MarkClass,
-                Rival.LooksLike(glyph.Text, twin.Text)))
+                Verdict.Raise(DoubtKind.OtherDots, glyph.Text, twin.Text)))
             .ToList();
         if (MayLackDots(glyph))
         {
@@ -69,9 +70,8 @@ internal static class DotRivals
     private static IEnumerable<Glyph> SameBody(Glyph glyph) =>
         glyph.Peers(glyph.Letter.Shape).Where(twin => twin.ShapeClass == glyph.ShapeClass);
 
-    private static string Lacking(Glyph glyph) => glyph.Mark.Kind == MarkKind.Dots
-        ? $"\"{glyph.LastLetter.Character}\" lacks its dots."
-        : $"\"{glyph.LastLetter.Character}\" lacks its sign.";
+    private static Doubt Lacking(Glyph glyph) => Rival.DoubtAt(
+        glyph, glyph.Mark.Kind == MarkKind.Dots ? DoubtKind.NoDots : DoubtKind.NoSign, $"{glyph.LastLetter.Character}");
 
     /// <summary>Writers add and drop hamzas, and mix up Heh with Teh Marbuta and Yeh with Alef Maksura.</summary>
     private static bool IsHabit(Glyph glyph, Glyph twin) =>
@@ -87,5 +87,5 @@ internal static class DotRivals
     /// <param name="Usual">The mark classes that a letter may rightly be written with.</param>
     private sealed record Dots(int[] Usual, Mistake[] Mistakes);
 
-    private sealed record Mistake(RivalKind Kind, int Mark, string Doubt);
+    private sealed record Mistake(RivalKind Kind, int Mark, Doubt Doubt);
 }

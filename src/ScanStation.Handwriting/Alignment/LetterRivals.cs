@@ -53,10 +53,14 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
 
     private Rival? InPlaceOf(int i, int count, Glyph[] others, RivalKind kind)
     {
-        string Own() => string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
-        return BestBetween(i, i + count, others) is var (other, odds, readings)
-            ? new Rival(kind, i, odds, Rival.LooksLike(Own(), other.Text), readings)
-            : null;
+        if (BestBetween(i, i + count, others) is not var (other, odds, readings))
+        {
+            return null;
+        }
+
+        var own = string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
+        var difference = kind == RivalKind.Body ? DoubtKind.OtherLetter : DoubtKind.OtherDots;
+        return new Rival(kind, i, odds, Rival.DoubtAt(glyphs[i], difference, own, other.Text), readings);
     }
 
     private Rival? Without(int i)
@@ -74,7 +78,7 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
             return null;
         }
 
-        var doubt = $"\"{glyphs[i].Text}\" seems to be missing.";
+        var doubt = Rival.DoubtAt(glyphs[i], DoubtKind.LetterMissing, glyphs[i].Text);
         return new Rival(RivalKind.Absent, i, odds, doubt, leaps.Beside(at, at));
     }
 
@@ -87,8 +91,8 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
         }
 
         var doubt = i < glyphs.Length
-            ? $"There seems to be a \"{added.Text}\" before \"{beside.Text}\"."
-            : $"There seems to be a \"{added.Text}\" at the end.";
+            ? Rival.DoubtAt(beside, DoubtKind.LetterAdded, added.Text, beside.Text)
+            : Rival.DoubtAt(beside, DoubtKind.LetterAddedAtEnd, added.Text);
         return new Rival(RivalKind.Added, i, odds, doubt, readings);
     }
 

@@ -13,8 +13,6 @@ internal sealed class ParagraphVerdict
     /// <summary>Where more words than this share are in doubt, those that fit may fit by chance.</summary>
     private const double MostDoubtedShare = 0.4;
 
-    private const int MostWordsNamed = 4;
-
     private readonly Hearing hearing;
     private readonly AlignedText aligned;
     private readonly ILookup<int, WrittenGlyph> written;
@@ -29,45 +27,37 @@ internal sealed class ParagraphVerdict
         words = written.ToDictionary(word => word.Key, word => Judge([.. word]));
     }
 
-    public Verdict Whole
-    {
-        get
-        {
-            var extraLines = string.Join(", ", LinesWithExtra.Select(line => line + 1));
-            Verdict[] verdicts =
-            [
-                Verdict.Found(missing.Count, NotFound(missing)),
-                new(words.Values.Select(word => word.Confidence).DefaultIfEmpty(0).Min(), Miswritten(words.Keys)),
-                Verdict.Found(
-                    aligned.ExtraInk + hearing.Unexplained.Count,
-                    $"Writing that is not in the text: line {extraLines}."),
-            ];
-            return new Verdict(verdicts.Min(verdict => verdict.Confidence), Join(verdicts.Select(one => one.Doubt)));
-        }
-    }
+    public Verdict Whole => Verdict.All(
+        Verdict.Found(missing.Count, Naming(DoubtKind.WordsMissing, missing)),
+        new Verdict(words.Values.Select(word => word.Confidence).DefaultIfEmpty(0).Min(), Miswritten(words.Keys)),
+        Verdict.Found(aligned.ExtraInk + hearing.Unexplained.Count, ExtraIn(LinesWithExtra)));
 
     private IEnumerable<int> LinesWithExtra =>
         aligned.Extra.Select(extra => extra.Stroke.Line).Union(hearing.Unexplained.Select(hearing.LineNearest));
 
-    /// <summary>Null where enough of it is right for its words and lines to stand by themselves.</summary>
-    private string? OnAll =>
-        missing.Count + words.Values.Count(word => word.Doubt is not null) > MostDoubtedShare * aligned.Text.Words.Count
-            ? "Much of the paragraph does not fit its text."
-            : null;
+    /// <summary>Whether so little of it is right that its words and lines cannot stand by themselves.</summary>
+    private bool IsMostlyUnlike =>
+        missing.Count + words.Values.Count(word => !word.IsSound) > MostDoubtedShare * aligned.Text.Words.Count;
 
-    public string? OnWord(int word) => words[word].Doubt ?? OnAll ?? OnNeighbour(word);
+    public IReadOnlyList<Doubt> OnWord(int word) => words[word] switch
+    {
+        { IsSound: false } own => own.Doubts,
+        _ when IsMostlyUnlike => [Verdict.Raise(DoubtKind.MostlyUnlikeText)],
+        _ => IsBesideWrongWord(word) ? [Verdict.Raise(DoubtKind.BesideWrongWord)] : [],
+    };
 
     /// <param name="line">From 0.</param>
-    public string? OnLine(int line)
+    public List<Doubt> OnLine(int line)
     {
         var lacking = missing.FindAll(word => LinesBeside(word).Contains(line));
-        var own = words.Keys.Where(word => written[word].Any(glyph => glyph.Line == line));
-        var extra = LinesWithExtra.Contains(line) ? "Some writing is not in the text." : null;
-        return Join([lacking.Count > 0 ? NotFound(lacking) : null, Miswritten(own), extra]) ?? OnAll;
+        List<Doubt> doubts = lacking.Count > 0 ? [Naming(DoubtKind.WordsMissing, lacking)] : [];
+        doubts.AddRange(Miswritten(words.Keys.Where(word => written[word].Any(glyph => glyph.Line == line))));
+        doubts.AddRange(LinesWithExtra.Contains(line) ? [ExtraIn([line])] : []);
+        return doubts.Count == 0 && IsMostlyUnlike ? [Verdict.Raise(DoubtKind.MostlyUnlikeText)] : doubts;
     }
 
-    private static string? Join(IEnumerable<string?> doubts) =>
-        string.Join(' ', doubts.OfType<string>()) is { Length: > 0 } all ? all : null;
+    private static Doubt ExtraIn(IEnumerable<int> lines) =>
+        Verdict.Raise(DoubtKind.ExtraWriting, [.. lines.Select(line => $"{line + 1}")]);
 
     private Verdict Judge(List<WrittenGlyph> word)
     {
@@ -78,23 +68,21 @@ internal sealed class ParagraphVerdict
             rival => aligned.Glyphs[rival.Glyph].Word == number && rival.Kind != RivalKind.Undotted);
         Verdict[] verdicts =
         [
-            Verdict.Judge(misfit, $"The writing does not look like \"{aligned.Text.Words[number].Text}\"."),
-            Verdict.Judge(Verdict.Crossing(word) - CrossingRoom, "The writing looks crossed out."),
+            Verdict.Judge(misfit, Verdict.Raise(DoubtKind.UnlikeText, aligned.Text.Words[number].Text)),
+            Verdict.Judge(Verdict.Crossing(word) - CrossingRoom, Verdict.Raise(DoubtKind.CrossedOut)),
             Verdict.OnRivals(rivals, word, glyphs, DotsRoom),
         ];
         return verdicts.MinBy(verdict => verdict.Confidence)!;
     }
 
     /// <summary>A word may have taken strokes of a missing one beside it, or lost some to extra writing.</summary>
-    private string? OnNeighbour(int word)
+    private bool IsBesideWrongWord(int word)
     {
         var (first, last) = (written[word].First(), written[word].Last());
         var isBesideExtra = aligned.Extra.Exists(extra =>
             extra.GlyphsBefore >= first.Place && extra.GlyphsBefore <= last.Place + 1
                 && extra.Stroke.Line == first.Line);
-        return isBesideExtra || missing.Contains(word - 1) || missing.Contains(word + 1)
-            ? "It stands beside a missing or an extra word."
-            : null;
+        return isBesideExtra || missing.Contains(word - 1) || missing.Contains(word + 1);
     }
 
     private IEnumerable<int> LinesBeside(int word)
@@ -104,16 +92,11 @@ internal sealed class ParagraphVerdict
         return new[] { before?.Line, after?.Line }.OfType<int>();
     }
 
-    private string NotFound(List<int> some) => $"Not found: {Name(some)}.";
+    private Doubt[] Miswritten(IEnumerable<int> some) =>
+        some.Where(word => !words[word].IsSound).ToList() is [_, ..] doubted
+            ? [Naming(DoubtKind.WordsMiswritten, doubted)]
+            : [];
 
-    private string? Miswritten(IEnumerable<int> some) =>
-        some.Where(word => words[word].Doubt is not null).ToList() is { Count: > 0 } doubted
-            ? $"Miswritten or crossed out: {Name(doubted)}."
-            : null;
-
-    private string Name(List<int> some)
-    {
-        var names = string.Join(", ", some.Take(MostWordsNamed).Select(word => $"\"{aligned.Text.Words[word].Text}\""));
-        return some.Count > MostWordsNamed ? $"{names} and {some.Count - MostWordsNamed} more" : names;
-    }
+    private Doubt Naming(DoubtKind kind, List<int> some) =>
+        Verdict.Raise(kind, some.ConvertAll(word => aligned.Text.Words[word].Text));
 }

@@ -1,3 +1,5 @@
+using ScanStation.Handwriting.Model;
+
 namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>How a text differs by one letter from the prompt.</summary>
@@ -19,11 +21,12 @@ internal enum RivalKind
 /// <summary>A text that the writer may have written in place of the prompt.</summary>
 /// <param name="Glyph">The place of the glyph that differs, or that an added one comes before.</param>
 /// <param name="Odds">How much better it fits the ink than the prompt does, as log odds.</param>
-/// <param name="Doubt">The difference, in words for a person.</param>
+/// <param name="Doubt">What to raise if it wins.</param>
 /// <param name="Readings">Those that it rests on.</param>
-internal sealed record Rival(RivalKind Kind, int Glyph, double Odds, string Doubt, IReadOnlyList<Reading> Readings)
+internal sealed record Rival(RivalKind Kind, int Glyph, double Odds, Doubt Doubt, IReadOnlyList<Reading> Readings)
 {
-    public static string LooksLike(string own, string other) => $"\"{own}\" looks like \"{other}\".";
+    public static Doubt DoubtAt(Glyph glyph, DoubtKind kind, params IReadOnlyList<string> details) =>
+        Verdict.Raise(kind, details) with { Letter = glyph.Letter.Number };
 
     /// <summary>
     /// The odds that it must pass. A longer word has more letters that may look odd by chance, and a rough hand more

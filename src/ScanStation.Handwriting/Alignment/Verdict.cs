@@ -2,11 +2,14 @@ namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>Whether some handwriting says its text.</summary>
 /// <param name="Confidence">From 0 to 1. Under a half, there is a doubt.</param>
-/// <param name="Doubt">In words for the person who reviews it.</param>
-internal sealed record Verdict(double Confidence, string? Doubt)
+/// <param name="Doubts">The most telling first.</param>
+internal sealed record Verdict(double Confidence, IReadOnlyList<Doubt> Doubts)
 {
-    /// <summary>A doubt that leaves this much confidence may be no more than an unusual hand.</summary>
-    public const double LeastSlight = 0.02;
+    /// <summary>A check that does not judge a letter's shape is mistaken this much less often.</summary>
+    private const double OtherChecksErrorRatio = 0.02;
+
+    /// <summary>Keeps the odds of a certainty finite.</summary>
+    private const double GreatestOdds = 99;
 
     // In the units of a glyph's misfit.
     private const double UsualGlyphCost = 1.5;
@@ -15,19 +18,34 @@ internal sealed record Verdict(double Confidence, string? Doubt)
     /// <summary>A word is crossed out when this share of its ink looks so.</summary>
     private const double CrossedOutShare = 0.4;
 
-    public static Verdict Sound { get; } = new(1, null);
+    public static Verdict Sound { get; } = new(1, []);
 
-    /// <summary>
-    /// For a doubt that is not about a letter's shape. It is seldom mistaken, so it is never a slight one.
-    /// </summary>
-    public Verdict Firm() => Doubt is null ? this : this with { Confidence = Confidence * LeastSlight };
+    public bool IsSound => Doubts.Count == 0;
+
+    /// <summary>Whether an unusual hand could raise it.</summary>
+    public static bool IsAboutShape(Doubt doubt) =>
+        doubt.Kind is DoubtKind.UnlikeText or DoubtKind.OtherLetter or DoubtKind.LetterMissing;
+
+    public static Doubt Raise(DoubtKind kind, params IReadOnlyList<string> details) => new(Check.Letters, kind, details);
+
+    public static Verdict All(params IReadOnlyList<Verdict> checks) =>
+        new(checks.Min(check => check.Confidence), [.. checks.SelectMany(check => check.Doubts)]);
 
     /// <summary>On a fault of which any amount is a doubt.</summary>
-    public static Verdict Found(double amount, string doubt) => amount > 0 ? Judge(amount, doubt).Firm() : Sound;
+    public static Verdict Found(double amount, Doubt doubt) => amount > 0 ? Judge(amount, doubt) : Sound;
 
     /// <param name="excess">How far the evidence against the writing passes its limit, as log odds.</param>
-    public static Verdict Judge(double excess, string doubt) =>
-        new(1 / (1 + Math.Exp(excess)), excess > 0 ? doubt : null);
+    public static Verdict Judge(double excess, Doubt doubt)
+    {
+        var confidence = 1 / (1 + Math.Exp(excess));
+        if (excess is not > 0)
+        {
+            return new Verdict(confidence, []);
+        }
+
+        var raised = doubt with { Odds = Math.Round(Math.Min(excess, GreatestOdds), 2) };
+        return new Verdict(IsAboutShape(doubt) ? confidence : confidence * OtherChecksErrorRatio, [raised]);
+    }
 
     /// <summary>
     /// How much more some glyphs cost than is usual, scaled so that one limit suits words of any length.
@@ -58,11 +76,7 @@ internal sealed record Verdict(double Confidence, string? Doubt)
             word.ConvertAll(glyph => Math.Min(WrittenGlyph.WorstMisfit, -glyph.Reading.ShapeScore(glyph.Glyph)));
         costs.AddRange(Enumerable.Repeat(WrittenGlyph.WorstMisfit, glyphs - word.Count));
         var roughness = (costs.Sum() - costs.Max()) / Math.Max(1, glyphs - 1);
-        Verdict On(Rival rival)
-        {
-            var verdict = Judge(rival.Odds - rival.Limit(glyphs, roughness) - room, rival.Doubt);
-            return rival.Kind is RivalKind.Body or RivalKind.Absent ? verdict : verdict.Firm();
-        }
+        Verdict On(Rival rival) => Judge(rival.Odds - rival.Limit(glyphs, roughness) - room, rival.Doubt);
 
         return rivals.Select(On).MinBy(verdict => verdict.Confidence) ?? Sound;
     }

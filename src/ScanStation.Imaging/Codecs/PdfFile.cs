@@ -24,7 +24,7 @@ internal sealed class PdfFile : ImageFile
         FrameCount = Read(stream => Conversion.GetPageCount(stream, leaveOpen: true));
         if (FrameCount == 0)
         {
-            throw new UnreadableImageException("the PDF has no pages");
+            throw new UnreadableImageException(ImageFault.PdfEmpty);
         }
     }
 
@@ -86,7 +86,7 @@ internal sealed class PdfFile : ImageFile
             }
         }
 
-        throw new UnreadableImageException("the file is cut short");
+        throw new UnreadableImageException(ImageFault.CutShort);
     }
 
     private T Read<T>(Func<Stream, T> read)
@@ -97,13 +97,13 @@ internal sealed class PdfFile : ImageFile
         {
             return read(stream);
         }
-        catch (PdfPasswordProtectedException error)
+        catch (PdfPasswordProtectedException)
         {
-            throw new UnreadableImageException("the PDF needs a password", error) { Cure = "Save it without one" };
+            throw new UnreadableImageException(ImageFault.PdfLocked);
         }
-        catch (PdfException error)
+        catch (PdfException)
         {
-            throw new UnreadableImageException("the PDF is damaged", error);
+            throw new UnreadableImageException(ImageFault.PdfDamaged);
         }
     }
 

@@ -3,7 +3,7 @@ using SkiaSharp;
 
 namespace ScanStation.Imaging.Codecs;
 
-internal sealed class PngOrJpegFile(string path) : ImageFile
+internal sealed class PngOrJpegFile(Func<Stream> open) : ImageFile
 {
     /// <summary>Both formats state their resolution near the start, though a colour profile may come first.</summary>
     private const int HeaderBytes = 16_384;
@@ -12,12 +12,12 @@ internal sealed class PngOrJpegFile(string path) : ImageFile
 
     public override Scan ReadFrame(int index)
     {
-        using var stream = File.OpenRead(path);
+        using var stream = open();
         var header = new byte[Math.Min(HeaderBytes, stream.Length)];
         stream.ReadExactly(header);
         stream.Position = 0;
         using var managed = new SKManagedStream(stream);
-        using var codec = SKCodec.Create(managed) ?? throw new UnreadableImageException("its header is damaged");
+        using var codec = SKCodec.Create(managed) ?? throw new UnreadableImageException(ImageFault.HeaderDamaged);
         CheckSize(codec.Info.Width, codec.Info.Height);
 
         // With no colour space asked for, the stored values come through unchanged.
@@ -27,7 +27,7 @@ internal sealed class PngOrJpegFile(string path) : ImageFile
         if (result != SKCodecResult.Success)
         {
             throw new UnreadableImageException(
-                result == SKCodecResult.IncompleteInput ? "the file is cut short" : "its picture data is damaged");
+                result == SKCodecResult.IncompleteInput ? ImageFault.CutShort : ImageFault.PixelsDamaged);
         }
 
         var resolution = codec.EncodedFormat == SKEncodedImageFormat.Png ? OfPng(header) : OfJpeg(header);
@@ -37,7 +37,7 @@ internal sealed class PngOrJpegFile(string path) : ImageFile
     /// <summary>Inks and blanks are grey files, which are read several times as fast as they are.</summary>
     protected override GreyImage ReadFirstGrey()
     {
-        using var stream = File.OpenRead(path);
+        using var stream = open();
         using var managed = new SKManagedStream(stream);
         using var codec = SKCodec.Create(managed);
         if (codec is { Info: { ColorType: SKColorType.Gray8, IsOpaque: true }, EncodedOrigin: SKEncodedOrigin.TopLeft })

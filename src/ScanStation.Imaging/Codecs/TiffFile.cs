@@ -33,7 +33,7 @@ internal sealed class TiffFile : ImageFile
     {
         if (index == frameOffsets.Count || (index > 0 && !tiff.SetSubDirectory(frameOffsets[index])))
         {
-            throw new UnreadableImageException("the file is cut short or damaged from this page on");
+            throw new UnreadableImageException(ImageFault.CutShortFromHere);
         }
 
         CheckSize(tiff.Number(TiffTag.IMAGEWIDTH), tiff.Number(TiffTag.IMAGELENGTH));
@@ -92,7 +92,7 @@ internal sealed class TiffFile : ImageFile
         var fileLength = ((Stream)tiff.Clientdata()).Length;
         if (offsets.Zip(lengths).Any(strip => strip.First + strip.Second > fileLength))
         {
-            throw new UnreadableImageException("the file is cut short");
+            throw new UnreadableImageException(ImageFault.CutShort);
         }
     }
 
@@ -103,13 +103,13 @@ internal sealed class TiffFile : ImageFile
         try
         {
             using var tiff = Tiff.ClientOpen("TIFF", "r", stream, new TiffStream())
-                ?? throw new UnreadableImageException($"the file is cut short or damaged ({TiffErrors.Take()})");
+                ?? throw new UnreadableImageException(ImageFault.TiffUnopenable, TiffErrors.Take());
             return read(tiff);
         }
         catch (Exception error) when (error is not UnreadableImageException)
         {
             // On damaged data LibTiff fails in any way at all, even by seeking outside the file.
-            throw new UnreadableImageException($"its TIFF data is damaged ({error.Message})", error);
+            throw new UnreadableImageException(ImageFault.TiffDamaged, error.Message);
         }
     }
 }

@@ -150,10 +150,7 @@ internal static class TiffPixels
     {
         if (!tiff.RGBAImageOK(out var objection))
         {
-            throw new UnreadableImageException($"this kind of TIFF is not supported ({objection})")
-            {
-                Cure = "Save it as an ordinary colour TIFF, or as PNG",
-            };
+            throw new UnreadableImageException(ImageFault.TiffUnsupported, objection);
         }
 
         // LibTiff can mirror but not turn, so it is told that there is nothing to do.
@@ -169,7 +166,9 @@ internal static class TiffPixels
         var error = TiffErrors.Take();
         if (!succeeded || error is not null)
         {
-            throw new UnreadableImageException($"its picture data is damaged ({error ?? "rows are missing"})");
+            throw error is null
+                ? new UnreadableImageException(ImageFault.PixelsDamaged)
+                : new UnreadableImageException(ImageFault.TiffPixelsDamaged, error);
         }
     }
 }

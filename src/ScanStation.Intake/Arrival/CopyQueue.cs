@@ -8,7 +8,7 @@ using ScanStation.Store.Storage;
 namespace ScanStation.Intake.Arrival;
 
 /// <summary>A file that has been copied into the station, or else why it could not be opened.</summary>
-internal sealed record CopiedFile(string Path, IncomingCopy? Copy, string? Failure);
+internal sealed record CopiedFile(string Path, IncomingCopy? Copy, Message? Failure);
 
 /// <summary>
 /// Copies files into the station in order, on a thread of its own, so that the disk is at work while the program is
@@ -120,7 +120,7 @@ internal sealed class CopyQueue : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new Begun(path, Finish: null, $"{path} could not be opened: {error.Message}");
+            return new Begun(path, Finish: null, Say.FileNotOpened(path, error.Message));
         }
 
         using (file)
@@ -158,5 +158,5 @@ internal sealed class CopyQueue : IDisposable
     }
 
     /// <param name="Finish">Returns the copy once it is on the disk. Null for a file that could not be opened.</param>
-    private sealed record Begun(string Path, Func<IncomingCopy>? Finish, string? Failure = null);
+    private sealed record Begun(string Path, Func<IncomingCopy>? Finish, Message? Failure = null);
 }

@@ -48,7 +48,7 @@ internal sealed class InboxWatch(Station station, string folder, TimeSpan quietT
         var inbox = Directory.CreateDirectory(folder);
         if (inbox.LinkTarget is not null)
         {
-            throw new StationException($"The inbox {folder} is a link, which is never followed. Make it a folder.");
+            throw new StationException(Say.InboxIsLink(folder));
         }
 
         var files = FilesIn(inbox)

@@ -1,3 +1,5 @@
+using ScanStation.Store;
+
 namespace ScanStation.Intake.Arrival;
 
 /// <summary>
@@ -30,5 +32,5 @@ internal abstract class PinnedFile : IDisposable
 
     public abstract void Dispose();
 
-    protected static IOException Linked() => new("a link leads to it. Put the file itself in the inbox");
+    protected static IOException Linked() => new($"{Say.BehindLink}", new StationException(Say.BehindLink));
 }

@@ -29,7 +29,7 @@ internal sealed partial record ScanFiles(IReadOnlyList<string> Scans, IReadOnlyL
         {
             if (!Path.Exists(path))
             {
-                throw new StationException($"There is no file or folder {path}.");
+                throw new StationException(Say.NoSuchPath(path));
             }
 
             foreach (var file in File.Exists(path) ? [path] : FilesUnder(new DirectoryInfo(path), station))

@@ -67,8 +67,8 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
         return new LearningResult(
             samples.Count,
             Judged: best.Verdicts.Count(verdict => verdict is not null),
-            Unlike: heard.Count(sample => sample.PeerLead is not null && sample.Doubt is not null),
-            Cleared: heard.Count(sample => sample.PeerLead is not null && sample.Doubt is null),
+            Unlike: heard.Count(sample => sample.PeerLead is not null && sample.Doubts.Count > 0),
+            Cleared: heard.Count(sample => sample.PeerLead is not null && sample.Doubts.Count == 0),
             Accuracy: Math.Round((double)best.Right / Math.Max(1, samples.Count), 4),
             isNew);
     }
@@ -82,13 +82,16 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
            where !sample.Page.Writer!.IsSynthetic
            orderby sample.InkChecksum, sample.Id
            select new Look(sample.Id, sample.Text!, sample.Page.WriterId!, sample.Ink, sample.InkChecksum,
-               sample.Doubt != null || sample.PeerLead != null),
+               sample.FitDoubts, sample.PeerLead != null),
     ];
 
     /// <summary>Returns the samples that had a doubt or an earlier verdict, or that are unlike their text.</summary>
     private static List<Sample> Record(StationDb db, List<Look> samples, PeerVerdict?[] verdicts)
     {
         var heard = new List<Sample>();
+
+        // Each load would otherwise look through all that were loaded before.
+        db.ChangeTracker.AutoDetectChangesEnabled = false;
         var touched = samples.Zip(verdicts).Where(one => one.First.IsInQuestion || one.Second?.IsUnlike == true);
         foreach (var (look, verdict) in touched)
         {
@@ -96,11 +99,13 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
             if (db.Samples.Find(look.Id) is { } sample
                 && (sample.Text, sample.InkChecksum) == (look.Text, look.Checksum))
             {
-                sample.Hear(verdict);
+                db.Entry(sample).Collection(row => row.Segments).Load();
+                SampleVerdict.Renew(sample, verdict);
                 heard.Add(sample);
             }
         }
 
+        db.ChangeTracker.DetectChanges();
         db.SaveChanges();
         PageTallies.RefreshStale(db.Connection);
         return heard;
@@ -135,7 +140,10 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
         }
     }
 
-    private sealed record Look(string Id, string Text, string Writer, string Ink, long Checksum, bool IsInQuestion);
+    private sealed record Look(string Id, string Text, string Writer, string Ink, long Checksum, IReadOnlyList<Doubt> FitDoubts, bool WasCompared)
+    {
+        public bool IsInQuestion => FitDoubts.Count > 0 || WasCompared;
+    }
 
     /// <param name="Right">How many samples look most like their own text, to a model without their writer.</param>
     private sealed record Trial(List<Look> Teachers, PeerVerdict?[] Verdicts, int Right);

@@ -21,8 +21,6 @@ internal sealed record PageDraft(Page Page, IReadOnlyList<Sample> Samples);
 /// <summary>Makes the records of one frame, and writes their pictures. It does not touch the database.</summary>
 internal sealed class PageDrafter(Station station, ScanFile file, int frame, PageDecisions decisions)
 {
-    private const string WaitingReason = "waiting: it has no code, so its writer is settled when its batch ends";
-
     private string PageId => Page.IdOf(file.Id, frame);
 
     private string Thumbnail => $"{Page.FolderOf(PageId)}/thumbnail.png";
@@ -36,12 +34,12 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         }
         catch (UnreadableImageException error)
         {
-            return Unreadable($"{error.Message}. {error.Cure}");
+            return Unreadable(Say.CauseAndCure(error.Cause(), error.Cure()));
         }
         catch (Exception error) when (IsFaultOfOurs(error))
         {
             // One strange sheet must not stop the batch, nor come back to stop every later one.
-            return Unreadable($"reading it failed ({error.GetType().Name}: {error.Message}). Please report this");
+            return Unreadable(Say.ReadingFailed(error.GetType().Name, error.Message));
         }
     }
 
@@ -82,10 +80,10 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
 
     private Page NewPage() => new() { Id = PageId, ScanId = file.Id, Frame = frame };
 
-    private PageDraft Unreadable(string cause)
+    private PageDraft Unreadable(Message cause)
     {
         var page = NewPage();
-        (page.Status, page.Reason) = (PageStatus.Review, $"unreadable: {cause}");
+        (page.Status, page.Reason) = (PageStatus.Review, new PageReason(ReasonKind.Unreadable, cause));
         return new PageDraft(page, []);
     }
 
@@ -96,11 +94,11 @@ internal sealed class PageDrafter(Station station, ScanFile file, int frame, Pag
         page.PossibleVariants = variants.Aggregate(0L, (bits, variant) => bits | 1L << variant);
         (page.Serial, page.ReaderVersion) = (serial, PageReading.Version);
         page.TurnDegrees = Math.Round(placement.TurnDegrees, 2);
-        page.Notes = reading.Notes.Count > 0 ? string.Join("; ", reading.Notes) : null;
+        page.Notes = reading.Notes;
         page.Fingerprint = InkFingerprint.Of(known.Page, reading.Cells);
         page.IsDamaged = reading.Damage is not null;
-        (page.Status, page.Reason) =
-            (page.IsDamaged ? PageStatus.Review : PageStatus.Waiting, reading.Damage ?? WaitingReason);
+        page.Status = page.IsDamaged ? PageStatus.Review : PageStatus.Waiting;
+        page.Reason = reading.Damage ?? new PageReason(ReasonKind.Waiting, Say.WaitsForBatchEnd);
         page.Answers.AddRange(reading.Answers.Select(answer => ToAnswer(page, answer)));
         var labeller = new SampleLabeller(decisions);
         List<Sample> samples = [.. reading.Cells.Select((cell, i) => ToSample(page, cell, i + 1, labeller))];

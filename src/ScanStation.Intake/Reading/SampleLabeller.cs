@@ -2,6 +2,7 @@ using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Store.Decisions;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Reading;
@@ -30,24 +31,26 @@ internal sealed class SampleLabeller(PageDecisions decisions)
             && sample.Text == (correctedText ?? sample.Prompt)
             ? new PeerVerdict(lead, resembles)
             : null;
-        (sample.UnaidedConfidence, sample.Revision) = (null, null);
+        sample.Revision = null;
         sample.Text = correctedText ?? sample.Prompt;
+
+        // Whoever types the text has read the ink, which settles the doubt.
         sample.IsReviewed = correctedText is not null || isAccepted is not null;
+        sample.IsRejected = isAccepted == false;
         sample.SegmenterVersion = Segmenter.Version;
         sample.Segments.Clear();
         sample.Ligatures.Clear();
-        if (!ink.Pixels.AsSpan(0, ink.Width * ink.Height).ContainsAnyExcept(GreyImage.White))
+        sample.IsBlank = !ink.Pixels.AsSpan(0, ink.Width * ink.Height).ContainsAnyExcept(GreyImage.White);
+        if (sample.IsBlank)
         {
-            // What is out of the picture may have been written.
-            sample.Doubt = sample.Flaw;
-            sample.Status = sample.Flaw is null || sample.IsReviewed ? SampleStatus.Empty : SampleStatus.Flagged;
+            SampleVerdict.Renew(sample);
             return;
         }
 
         var hasGivenStrokes = decisions.About(sample.Cell).Any(made => made.Kind == DecisionKind.Stroke);
         written.Add(new Written(
             sample, PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative),
-            hasGivenStrokes ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty, isAccepted, peers));
+            hasGivenStrokes ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty, peers));
     }
 
     public void Finish()
@@ -61,33 +64,16 @@ internal sealed class SampleLabeller(PageDecisions decisions)
         written.Clear();
     }
 
-    /// <summary>A paragraph is flagged for as long as one of its lines waits for a person.</summary>
-    public static void SetSegments(Sample sample, IReadOnlyList<Segment> segments)
-    {
-        sample.Segments.AddRange(segments.Select(segment => SampleSegment.Of(sample.Id, segment)));
-        var isAsked = segments.Any(line => line is { Level: SegmentLevel.Line, Doubt: not null, IsDecided: false });
-        if (!sample.IsReviewed && new Soundness(sample).IsByParts)
-        {
-            sample.Status = isAsked ? SampleStatus.Flagged : SampleStatus.Ok;
-        }
-    }
-
     private void Label(Written one, Segmentation found)
     {
-        var (sample, _, allInk, isAccepted, peers) = one;
-        sample.Doubt = sample.Flaw ?? found.Doubt;
-        sample.Confidence = Math.Round(found.Confidence, 3);
+        var (sample, _, allInk, peers) = one;
+        (sample.FitDoubts, sample.FitConfidence) = (found.Doubts, Math.Round(found.Confidence, 3));
         sample.Features = found.Features;
         sample.FeatureScore = found.FeatureScore is { } score ? Math.Round(score, 3) : null;
 
-        // Whoever types the text has read the ink, which settles the doubt.
-        sample.Status = isAccepted == false ? SampleStatus.Rejected
-            : sample.Doubt is null || sample.IsReviewed ? SampleStatus.Ok
-            : SampleStatus.Flagged;
-
-        sample.Hear(peers);
-
-        SetSegments(sample, Decided(found.Segments, sample, allInk));
+        var segments = Decided(found.Segments, sample, allInk);
+        sample.Segments.AddRange(segments.Select(segment => SampleSegment.Of(sample.Id, segment)));
+        SampleVerdict.Renew(sample, peers);
         var marked = decisions.All<LigatureDecision>(DecisionKind.Ligature, sample.Cell);
         sample.Ligatures.AddRange(found.Ligatures.Select(call => ToLigature(sample, call, marked)));
     }
@@ -129,5 +115,5 @@ internal sealed class SampleLabeller(PageDecisions decisions)
     }
 
     /// <param name="AllInk">Empty unless a person has given strokes to its letters.</param>
-    private sealed record Written(Sample Sample, PromptedInk Ink, Region AllInk, bool? IsAccepted, PeerVerdict? Peers);
+    private sealed record Written(Sample Sample, PromptedInk Ink, Region AllInk,  PeerVerdict? Peers);
 }

@@ -23,7 +23,7 @@ internal sealed class PageRun(FedPage first)
     public string? Writer => Pages.Select(page => page.Writer).FirstOrDefault(writer => writer is not null);
 
     /// <summary>Why its pages may not be one writer's; null where the order leaves no doubt.</summary>
-    public string? Doubt { get; set; }
+    public Message? Doubt { get; set; }
 
     public bool GoesOnWith(FedPage page) =>
         page.Number == Last + 1 && CouldShareFormWith(page.DesignId, page.Variants, page.Writer);
@@ -67,13 +67,13 @@ internal sealed class FeedOrder(Func<string, int, int> pageCountOf)
     }
 
     /// <param name="strays">The indexes of the runs that are not whole forms.</param>
-    private string? DoubtOf(PageRun run, List<PageRun> runs, int index, List<int> strays)
+    private Message? DoubtOf(PageRun run, List<PageRun> runs, int index, List<int> strays)
     {
         if (!IsWhole(run))
         {
             return run.First > 1
-                ? $"page {run.First} does not follow page {run.First - 1} of its form"
-                : $"page {run.Last} is not followed by page {run.Last + 1} of its form";
+                ? Say.PageBeforeMissing(run.First, run.First - 1)
+                : Say.PageAfterMissing(run.Last, run.Last + 1);
         }
 
         var (before, after) = (runs.ElementAtOrDefault(index - 1), runs.ElementAtOrDefault(index + 1));
@@ -81,12 +81,12 @@ internal sealed class FeedOrder(Func<string, int, int> pageCountOf)
         var isShifted = next > 0 && next < strays.Count && IsShifted(run, runs[strays[next - 1]], runs[strays[next]]);
         if (run.Last > 1 && (isShifted || HasRivalPage(run, before, after)))
         {
-            return "stray pages next to this form could be its own";
+            return Say.StrayPagesNear;
         }
 
         // Coded stacks may be shuffled at will, and a page whose code is hidden may then fit by chance.
         var isShuffled = run.Writer is not null && strays.Count * 2 > runs.Count;
-        return isShuffled ? "its code cannot be read, and the stack is not in order" : null;
+        return isShuffled ? Say.ShuffledWithoutCode : null;
     }
 
     private bool IsWhole(PageRun run) => run.First == 1 && run.Last == pageCountOf(run.DesignId, run.Variant);

@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
+using ScanStation.Forms.Finding;
 using ScanStation.Intake.Reading;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -110,8 +111,7 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
 
         if (held is { Status: PageStatus.Accepted, ReaderVersion: < PageReading.Version })
         {
-            page.Reason = "rescan differs: its other scan cannot be read again. "
-                + "In review, accept this scan in its place, or set this aside";
+            page.Reason = new PageReason(ReasonKind.RescanDiffers, Say.OtherScanUnreadable);
             PutBehind(page, held, PageStatus.Review);
         }
         else if (held is null || !Contest(page, held))
@@ -121,9 +121,10 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
     }
 
     /// <summary>Takes a page out of review, or out of the dataset.</summary>
-    public void Discard(Page page, string why)
+    public void Discard(Page page, bool isReplaced = false)
     {
-        (page.Status, page.Reason) = (PageStatus.Discarded, $"discarded: {why} in review");
+        page.Status = PageStatus.Discarded;
+        page.Reason = new PageReason(ReasonKind.Discarded, isReplaced ? Say.ReplacedInReview : Say.SetAsideInReview);
         PageRows.Save(db, page);
         Recount(page.WriterId);
     }
@@ -160,7 +161,7 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
     public void MarkDuplicate(Page page, Page held)
     {
         var source = db.Texts("SELECT Source FROM Scans WHERE Id = $1", held.ScanId).Single();
-        page.Reason = $"duplicate: this sheet is held from {Path.GetFileName(source)}, frame {held.Frame}";
+        page.Reason = new PageReason(ReasonKind.Duplicate, Say.HeldFromOtherScan(Path.GetFileName(source), held.Frame));
         PutBehind(page, held, PageStatus.Duplicate);
         DropContent(page);
     }
@@ -174,9 +175,8 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
             return false;
         }
 
-        var named = string.Join(", ", differences.Take(MostDifferencesNamed));
-        page.Reason = $"rescan differs: the sheet has changed since its other scan, in {named}. "
-            + "In review, accept this scan in its place, or set this aside";
+        var named = Message.List(differences, MostDifferencesNamed);
+        page.Reason = new PageReason(ReasonKind.RescanDiffers, Say.SheetHasChanged(named));
         PutBehind(page, held, PageStatus.Review);
         return true;
     }
@@ -225,9 +225,7 @@ internal sealed class PageLedger(Station station, SqliteConnection db)
         }
 
         (page.Status, page.DuplicateOf) = (PageStatus.Review, null);
-        page.Reason = $"page held already: {held.WriterId} has a page {held.Number} with other writing. " +
-            "If the form was photocopied, give this page to a new writer in review; " +
-            "or replace the other, or set this aside";
+        page.Reason = new PageReason(ReasonKind.PageHeldAlready, Say.OtherWritingOnPage(held.WriterId, held.Number));
         PageRows.Save(db, page);
     }
 

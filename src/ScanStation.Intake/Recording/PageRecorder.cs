@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Forms.Finding;
 using ScanStation.Intake.Reading;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -54,7 +55,7 @@ internal static class PageRecorder
         {
             page.DuplicateOf = firstId;
             var source = db.Texts("SELECT Source FROM Scans WHERE Id = $1", file.CopyOf).SingleOrDefault();
-            page.Reason = $"duplicate: it is the same file as {source}";
+            page.Reason = new PageReason(ReasonKind.Duplicate, Say.SameFile(source));
         }
 
         return page;

@@ -1,5 +1,4 @@
 using Microsoft.Data.Sqlite;
-using ScanStation.Forms.Answers;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
@@ -82,7 +81,7 @@ internal sealed class Rescans(Station station, SqliteConnection db)
     [
         .. db.Rows("SELECT Field, Value, ReadValue, Doubt FROM Answers WHERE PageId = $1", page.Id)
             .Select(row => new ScannedAnswer(
-                row.GetString(0), row.GetValue(1) as string, row.GetValue(2) as string, row.GetValue(3) as string,
+                row.GetString(0), row.GetValue(1) as string, row.GetValue(2) as string, row.GetJson<Doubt>(3),
                 page.IsDamaged)),
     ];
 
@@ -118,7 +117,7 @@ internal sealed class Rescans(Station station, SqliteConnection db)
 
     private Dictionary<string, Crops> CropsOf(Page page) => db
         .Rows("SELECT Cell, Ink, Image, Flaw FROM Samples WHERE PageId = $1", page.Id)
-        .Where(row => row.GetValue(3) is not (CutCell.OffTheScan or CutCell.RuleMissing))
+        .Where(row => row.IsDBNull(3) || row.GetNamed<DoubtKind>(3) is not (DoubtKind.OffTheScan or DoubtKind.RuleMissing))
         .ToDictionary(row => row.GetString(0), row => new Crops(row.GetString(1), row.GetString(2)));
 
     /// <summary>Null for a crop that is lost, which 'verify' reports.</summary>
@@ -140,10 +139,10 @@ internal sealed class Rescans(Station station, SqliteConnection db)
 
     private sealed record Crops(string Ink, string Image);
 
-    private sealed record ScannedAnswer(string Field, string? Value, string? Read, string? Doubt, bool IsPageDamaged)
+    private sealed record ScannedAnswer(string Field, string? Value, string? Read, Doubt? Doubt, bool IsPageDamaged)
     {
         /// <summary>A consent box that is covered on a sound page was covered on purpose.</summary>
-        public bool IsHidden => Doubt == AnswerReader.BoxOutOfSight && (Field != Choice.ConsentField || IsPageDamaged);
+        public bool IsHidden => Doubt?.Kind == DoubtKind.BoxOutOfSight && (Field != Choice.ConsentField || IsPageDamaged);
     }
 
     /// <param name="Unmatched">The strokes that the other scan lacks.</param>

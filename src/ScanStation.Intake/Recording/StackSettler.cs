@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
+using ScanStation.Forms.Finding;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 
@@ -45,8 +46,7 @@ internal static class StackSettler
                 else if (!page.IsDamaged)
                 {
                     page.Status = PageStatus.Review;
-                    page.Reason = $"broken sequence: {run.Doubt}. " +
-                        "Scan the whole form again in order, or name its writer in review";
+                    page.Reason = new PageReason(ReasonKind.BrokenSequence, Say.ScanFormInOrder(run.Doubt));
                     PageRows.Save(db, page);
                 }
             }

@@ -20,7 +20,7 @@ internal sealed record Brush(IReadOnlyList<PixelPoint[]> Gestures, int Radius)
         var clicked = Gestures.Where(gesture => gesture.Length == 1).Select(click => Nearest(strokes, click[0]));
         var painted = Under(ink, Gestures.Where(gesture => gesture.Length > 1).SelectMany(Along));
         var taken = Region.Union([.. clicked, painted.Area == 0 ? painted : WholeDots.Of(painted, ink, DotShare)]);
-        return taken.Area > 0 ? taken : throw new StationException("There is no such ink there. Point at a stroke.");
+        return taken.Area > 0 ? taken : throw new StationException(Say.NoInkThere);
     }
 
     private Region Nearest(List<Region> strokes, PixelPoint click)

@@ -7,7 +7,7 @@ using ScanStation.Store.Records;
 namespace ScanStation.Intake.Review;
 
 /// <param name="Writer">Whose page it was about, where that is known.</param>
-internal sealed record HistoryEntry(Decision Decision, string? Writer);
+internal sealed record HistoryEntry(Decision Decision, string? Writer, Message Summary);
 
 /// <summary>Lists what people decided, and takes it back.</summary>
 internal sealed class DecisionHistory(Station station)
@@ -21,8 +21,9 @@ internal sealed class DecisionHistory(Station station)
             join page in db.Pages on made.PageId equals page.Id
             where (reviewer == null || made.Reviewer == reviewer) && (writer == null || page.WriterId == writer)
             orderby made.Sequence descending
-            select new HistoryEntry(made, page.WriterId);
-        return [.. entries.Take(count)];
+            select new { made, page.WriterId };
+            return entries.Take(count).ToList()
+                .ConvertAll(row => new HistoryEntry(row.made, row.WriterId, DecisionSummary.Of(row.made, db.Connection)));
     }
 
     /// <summary>A reviewer's newest decision in force, after any that were confirmed together with it.</summary>
@@ -34,6 +35,12 @@ internal sealed class DecisionHistory(Station station)
         return last is null ? [] : ScreenOf(db, last);
     }
 
+    public Message SummaryOf(Decision decision)
+    {
+        using var db = PlainSql.Connect(station);
+        return DecisionSummary.Of(decision, db);
+    }
+
     /// <summary>Takes a decision back. It stays in the history, marked as undone.</summary>
     /// <param name="withScreen">Whether to take back also those that were confirmed together with it.</param>
     public Decision Undo(string decisionId, string? reviewer, bool withScreen)
@@ -41,12 +48,12 @@ internal sealed class DecisionHistory(Station station)
         using var db = station.OpenDb();
         if (db.Decisions.Find(decisionId) is not { UndoneAt: null } decision)
         {
-            throw new StationException("That decision is already undone.");
+            throw new StationException(Say.AlreadyUndone);
         }
 
         if (decision.Reviewer is { } maker && maker != reviewer)
         {
-            throw new StationException($"Only {maker} can undo that. You can open the item and decide it again.");
+            throw new StationException(Say.OnlyMakerCanUndo(maker));
         }
 
         if (decision.Kind == DecisionKind.Page)

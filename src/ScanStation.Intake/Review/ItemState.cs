@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
 using ScanStation.Store;
+using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Review;
@@ -13,12 +14,12 @@ internal static class ItemState
     private const string FromSample = "FROM Samples s JOIN Pages p ON p.Id = s.PageId";
 
     private const string OfSegment = $"""
-        SELECT {OfSample}, g.Text, g.Doubt, g.IsDecided, hex(g.Mask) {FromSample}
+        SELECT {OfSample}, g.Text, g.Doubts, g.IsDecided, hex(g.Mask) {FromSample}
         JOIN Segments g ON g.SampleId = s.Id WHERE s.Id = $1
         """;
 
     private const string LastChangeSql = """
-        SELECT Reviewer, Summary, UndoneAt IS NOT NULL FROM Decisions
+        SELECT Id FROM Decisions
         WHERE PageId = ifnull((SELECT PageId FROM Samples WHERE Id = $1), $1)
           AND Subject IN ('', ifnull((SELECT Cell FROM Samples WHERE Id = $1), $2))
         ORDER BY ifnull(UndoneAt, MadeAt) DESC LIMIT 1
@@ -34,23 +35,26 @@ internal static class ItemState
     }
 
     /// <exception cref="StationException">It has changed. The message says how.</exception>
-    public static void Check(SqliteConnection connection, ReviewItem item, string seen)
+    public static void Check(Station station, ReviewItem item, string seen)
     {
+        using var connection = PlainSql.Connect(station);
         if (Of(connection, item) == seen)
         {
             return;
         }
 
-        var change = connection.Rows(LastChangeSql, item.Id, item.Subject).Select(Describe).FirstOrDefault()
-            ?? "It was read again, or withdrawn.";
-        throw new StationException($"This changed while you looked at it, so your decision was not saved. {change}");
+        using var db = station.OpenDb();
+        var change = connection.Texts(LastChangeSql, item.Id, item.Subject) is [var id] && db.Decisions.Find(id) is { } last
+            ? Describe(last, DecisionSummary.Of(last, connection))
+            : Say.ReadAgainOrWithdrawn;
+        throw new StationException(Say.ChangedMeanwhile(change));
     }
 
-    private static string Describe(SqliteDataReader row) => (row.GetValue(0) as string, row.GetBoolean(2)) switch
+    private static Message Describe(Decision last, Message summary) => last switch
     {
-        (_, true) => $"This was undone: {row.GetString(1)}.",
-        (null, _) => $"The last decision on it: {row.GetString(1)}.",
-        (var name, _) => $"The last decision on it, by {name}: {row.GetString(1)}.",
+        { UndoneAt: not null } => Say.LastChangeUndone(summary),
+        { Reviewer: null } => Say.LastDecision(summary),
+        _ => Say.LastDecisionBy(last.Reviewer, summary),
     };
 
     private static string SqlOf(ReviewQueue queue) => queue switch

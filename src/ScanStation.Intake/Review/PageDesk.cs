@@ -41,7 +41,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         var ledger = new PageLedger(station, db.Connection);
         if (choice.Replace && ledger.HeldPage(writerId, choice.Page, exceptId: pageId) is { } held)
         {
-            SetAside(db, held, "replaced by another scan");
+            SetAside(db, held, isReplaced: true);
         }
 
         if (!isSamePage)
@@ -51,8 +51,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
                 .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
         }
 
-        var summary = $"{NameOf(before)} is page {choice.Page} of {writerId}";
-        var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, summary, by);
+        var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, by);
         Accept(db, before, draft, assignment);
         transaction.Commit();
         StackSettler.SettleIfEnded(station, before.Scan.BatchId);
@@ -68,14 +67,13 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         var pages = PageRows.Where(db.Connection, "WriterId = $1 AND Status = 'accepted'", writerId);
         if (!pages.Select(page => page.Id).ToHashSet().SetEquals(seenPageIds))
         {
-            throw new StationException($"The pages of {writerId} changed meanwhile. Look at them again.");
+            throw new StationException(Say.PagesChangedMeanwhile(writerId));
         }
 
         foreach (var page in pages.Where(page => PageDecisions.Of(db, page.Id).Assignment is null))
         {
             var assignment = new PageAssignment(page.DesignId!, page.Variant ?? 1, page.Number ?? 1, writerId);
-            var summary = $"{NameOf(page)} is page {page.Number} of {writerId}";
-            PageDecisions.Add(db, page.Id, DecisionKind.Page, "", assignment, summary, by);
+            PageDecisions.Add(db, page.Id, DecisionKind.Page, "", assignment, by);
         }
 
         transaction.Commit();
@@ -87,7 +85,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
         var page = Load(db, pageId);
-        var decision = SetAside(db, page, "set aside");
+        var decision = SetAside(db, page, isReplaced: false);
         transaction.Commit();
         StackSettler.SettleIfEnded(station, page.Scan.BatchId);
         return decision;
@@ -114,7 +112,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
                 .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
             if (draft is null)
             {
-                Discard(db, before, "set aside");
+                Discard(db, before, isReplaced: false);
             }
             else if (rest.Assignment is { } assignment)
             {
@@ -134,20 +132,17 @@ internal sealed class PageDesk(Station station, Signature? by = null)
     }
 
     private static Page Load(StationDb db, string pageId) =>
-        PageRows.Find(db.Connection, pageId) ?? throw new StationException("That page is no longer held.");
-
-    private static string NameOf(Page page) =>
-        Path.GetFileName(page.Scan.Source) + (page.Scan.FrameCount > 1 ? $", frame {page.Frame}," : "");
+        PageRows.Find(db.Connection, pageId) ?? throw new StationException(Say.PageGone);
 
     private void Check(StationDb db, Page page, PageAssignment assignment, PageChoice choice)
     {
         var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
             ?? throw new StationException(
-                $"That design has no page {assignment.Page} in variant {assignment.Variant}.");
+                Say.NoSuchDesignPage(assignment.Page, assignment.Variant));
         if (assignment.Squares is { } placed && placed.Count != known.Page.Landmarks().Count)
         {
             throw new StationException(
-                known.Page.HasThreeSquares ? "Place all three squares." : "Place all four corners.");
+                known.Page.HasThreeSquares ? Say.PlaceThreeSquares : Say.PlaceFourCorners);
         }
 
         var ownDesign = db.Writers.Where(writer => writer.Id == assignment.WriterId).Select(writer => writer.DesignId)
@@ -155,20 +150,20 @@ internal sealed class PageDesk(Station station, Signature? by = null)
             .FirstOrDefault();
         if (ownDesign is null ? choice.WriterId is not null : station.Designs.Get(ownDesign).Name != known.Design.Name)
         {
-            throw new StationException($"'{known.Design.Name}' has no writer or printed form {assignment.WriterId}.");
+            throw new StationException(Say.DesignHasNoSuchWriter(known.Design.Name, assignment.WriterId));
         }
 
         var otherScan = page.Status == PageStatus.Review ? PageRows.Find(db.Connection, page.DuplicateOf) : null;
         if (otherScan is { Status: PageStatus.Accepted, WriterId: { } owner } && owner != assignment.WriterId)
         {
-            throw new StationException($"This is a second scan of a sheet of {owner}. Choose that writer.");
+            throw new StationException(Say.SecondScanOfOtherWriter(owner));
         }
 
         var ledger = new PageLedger(station, db.Connection);
         if (!choice.Replace && ledger.HeldPage(assignment.WriterId, assignment.Page, page.Id) is not null)
         {
             throw new StationException(
-                $"{assignment.WriterId} already has a page {assignment.Page}. Replace it, or choose another writer.");
+                Say.WriterHasThatPage(assignment.WriterId, assignment.Page));
         }
     }
 
@@ -176,7 +171,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
     {
         var draft = new Rederiver(station).Read(page, decisions, assignment);
         draft.Page.Serial = page.Serial;
-        return draft.Page.DesignId is not null ? draft : throw new StationException($"{draft.Page.Reason}.");
+        return draft.Page.DesignId is not null ? draft : throw new StationException(Say.WithStop(draft.Page.Reason?.ToMessage()));
     }
 
     private void Accept(StationDb db, Page before, PageDraft? draft, PageAssignment assignment)
@@ -188,13 +183,12 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         ledger.Recount(before.WriterId);
     }
 
-    private Decision SetAside(StationDb db, Page page, string why)
+    private Decision SetAside(StationDb db, Page page, bool isReplaced)
     {
-        var summary = $"{NameOf(Load(db, page.Id))} {why}";
-        Discard(db, page, why);
-        return PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, summary, by);
+        Discard(db, page, isReplaced);
+        return PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, by);
     }
 
-    private void Discard(StationDb db, Page page, string why) =>
-        new PageLedger(station, db.Connection).Discard(Load(db, page.Id), why);
+    private void Discard(StationDb db, Page page, bool isReplaced) =>
+        new PageLedger(station, db.Connection).Discard(Load(db, page.Id), isReplaced);
 }

@@ -1,16 +1,24 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Runtime.InteropServices;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using ScanStation.Forms.Testing;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Testing;
 
 /// <summary>All that a test found out about a scanner. It holds no picture, and so no handwriting.</summary>
 /// <param name="Managers">Which of them answered.</param>
-internal sealed record ScannerReport(string Scanner, IReadOnlyList<string> Managers, IReadOnlyList<WayTried> Ways)
+internal sealed record ScannerReport(string Scanner, IReadOnlyList<Message> Managers, IReadOnlyList<WayTried> Ways)
 {
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        WriteIndented = true,
+    };
+
     public Dictionary<string, string?> Versions { get; } = new()
     {
         ["scanStation"] = Assembly.GetExecutingAssembly().GetName().Version?.ToString(3),
@@ -27,19 +35,18 @@ internal sealed record ScannerReport(string Scanner, IReadOnlyList<string> Manag
     /// <summary>Whether later scans on this station go the best way.</summary>
     public bool IsRemembered { get; init; }
 
-    public string Conclusion => (Best, IsRemembered) switch
+    public Message Conclusion => (Best, IsRemembered) switch
     {
-        (null, _) => "The scanner does not work yet. Mend what is named here and test again, or report it.",
-        ({ } way, true) => $"The scanner works by {way.Name}. The station will use that way.",
-        ({ } way, false) => $"The scanner works by {way.Name}. This account may not change the station, "
-            + "so test on its Scan page to have that way remembered.",
+        (null, _) => Say.ScannerFails,
+        ({ } way, true) => Say.ScannerWorks(way.Name),
+        ({ } way, false) => Say.ScannerWorksUnremembered(way.Name),
     };
 
     public IEnumerable<string> Lines()
     {
         foreach (var way in Ways)
         {
-            yield return $"{way.Name}: {way.Problem ?? "A sheet came through."}";
+            yield return $"{way.Name}: {way.Problem?.ToString() ?? "A sheet came through."}";
             foreach (var finding in way.Sheet?.Findings ?? [])
             {
                 yield return $"  {finding.Check,-11}{finding.Verdict,-10}{finding.Detail}";
@@ -51,7 +58,7 @@ internal sealed record ScannerReport(string Scanner, IReadOnlyList<string> Manag
             }
         }
 
-        yield return Conclusion;
+        yield return $"{Conclusion}";
     }
 
     public void WriteZip(Stream file)
@@ -64,8 +71,8 @@ internal sealed record ScannerReport(string Scanner, IReadOnlyList<string> Manag
         }
 
         var versions = Versions.Select(version => $"{version.Key}: {version.Value}");
-        Add("report.txt", [Scanner, .. versions, .. Managers, "", .. Lines()]);
-        Add("report.json", [JsonFile.TextOf(this)]);
+        Add("report.txt", [Scanner, .. versions, .. Managers.Select(answer => $"{answer}"), "", .. Lines()]);
+        Add("report.json", [JsonSerializer.Serialize(this, Json)]);
         foreach (var way in Ways)
         {
             Add($"calls-{way.Host}-{way.Transfer}".TrimEnd('-').ToLowerInvariant() + ".txt", way.Calls);

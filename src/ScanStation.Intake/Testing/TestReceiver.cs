@@ -14,19 +14,19 @@ internal sealed class TestReceiver(PaperSize paper) : IPageReceiver
 
     public SheetTest? Sheet { get; private set; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     public List<string> Calls { get; } = [];
 
     public void Configured(ScannerSetup setup) => Setup = setup;
 
-    public void Warn(string warning) => Warnings.Add(warning);
+    public void Warn(ScanNotice warning) => Warnings.Add(warning.ToMessage());
 
     public void Trace(string line)
     {
         if (Calls.Count >= MostLines)
         {
-            throw new ScanException(ScanFault.Driver, "The driver sent a page that does not end.");
+            throw new ScanException(ScanFault.Driver, NoticeKind.EndlessPage);
         }
 
         if (line.StartsWith(CallLog.Answer, StringComparison.Ordinal) && Calls.Count > 0)

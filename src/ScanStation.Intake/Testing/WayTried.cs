@@ -11,9 +11,9 @@ internal sealed record WayTried(HostKind Host, string Manager, TransferMode? Tra
 {
     public ScanFault? Fault { get; init; }
 
-    public string? Problem { get; init; }
+    public Message? Problem { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 
     /// <summary>The driver's capabilities as it reported them.</summary>
     public ScannerSetup? Setup { get; init; }

@@ -19,22 +19,19 @@ internal static class DataCheck
         if (train.Count < FewestTrainingSamples)
         {
             throw new RecognitionException(
-                $"Too little data: training needs at least {FewestTrainingSamples} samples with ink and " +
-                $"an Arabic text, and has {train.Count}. Collect more; good results take dozens of writers.");
+                Say.TooFewTrainingSamples(FewestTrainingSamples, train.Count));
         }
 
         if (test.Count == 0)
         {
             throw new RecognitionException(
-                "Too little data: there is no test sample with ink and an Arabic text. " +
-                "Add samples from writers who are not in the training set.");
+                Say.NoTestSamples);
         }
 
         if (Writers(train).Intersect(Writers(test)).ToList() is [_, ..] shared)
         {
             throw new RecognitionException(
-                $"Training and test writers must not overlap, but both sets hold {Name(shared)}. " +
-                "Keep each writer in one set.");
+                Say.WritersOverlap(Name(shared)));
         }
 
         return [.. Notes(train, test)];
@@ -61,7 +58,6 @@ internal static class DataCheck
     private static IEnumerable<CharacterShape> Shapes(IEnumerable<Example> examples) =>
         examples.SelectMany(example => example.Text.Letters).Select(letter => letter.CharacterShape);
 
-    private static string Name<T>(List<T> items) =>
-        string.Join(", ", items.Take(MostNamed))
-        + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
+    private static Message Name<T>(List<T> items) =>
+        Message.List(items, MostNamed);
 }

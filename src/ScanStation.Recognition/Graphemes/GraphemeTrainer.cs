@@ -28,7 +28,7 @@ internal static class GraphemeTrainer
         if (table.Rows.Count == 0)
         {
             throw new RecognitionException(
-                "No training sample could be cut into its letters. Check that the texts belong to the images.");
+                Say.NoTrainingLetters);
         }
 
         var random = new Random(seed);

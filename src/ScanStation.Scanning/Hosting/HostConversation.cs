@@ -98,7 +98,7 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
                 page = message is PageFollows size ? await host.Channel.ReceivePageAsync(size, deadline) : null;
             },
             cancellation);
-        return message is Failed failed ? throw new ScanException(failed.Fault, failed.Message) : (message!, page);
+        return message is Failed failed ? throw new ScanException(failed.Fault, failed.Notice) : (message!, page);
     }
 
     private async Task WithinDeadlineAsync(Func<CancellationToken, Task> wait, CancellationToken cancellation)
@@ -119,24 +119,22 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
 
     private ScanException Explain(HostLostException lost)
     {
-        var doing = Step switch
+        ScanNotice doing = Step switch
         {
-            ScanStep.Launching => "starting up",
-            ScanStep.Opening => "looking for the scanner",
-            ScanStep.Configuring => "setting the scanner up",
-            ScanStep.Starting => "starting the scan",
-            _ => "scanning a page",
+            ScanStep.Launching => NoticeKind.WhileLaunching,
+            ScanStep.Opening => NoticeKind.WhileOpening,
+            ScanStep.Configuring => NoticeKind.WhileConfiguring,
+            ScanStep.Starting => NoticeKind.WhileStarting,
+            _ => NoticeKind.WhileTransferring,
         };
         if (lost.InnerException is IOException)
         {
-            return new ScanException(ScanFault.HostDied, $"The scanner's driver crashed while {doing}.");
+            return new ScanException(ScanFault.HostDied, new ScanNotice(NoticeKind.DriverCrashed, doing));
         }
 
         return new ScanException(
             ScanFault.TimedOut,
-            $"The scanner's driver did not answer for {patience.For(Step).TotalSeconds:0} seconds while {doing}, " +
-            "and was stopped. If it showed a window on this computer's screen, answer that next time. " +
-            "If not, switch the scanner off and on.");
+            new ScanNotice(NoticeKind.DriverSilent, patience.For(Step).TotalSeconds, doing));
     }
 
     /// <summary>

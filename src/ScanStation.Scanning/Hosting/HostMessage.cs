@@ -36,13 +36,13 @@ internal abstract record HostMessage
     /// <summary>The page's pixels follow this message, raw.</summary>
     internal sealed record PageFollows(int Width, int Height) : HostMessage;
 
-    internal sealed record Warned(string Warning) : HostMessage;
+    internal sealed record Warned(ScanNotice Warning) : HostMessage;
 
     internal sealed record Traced(string Line) : HostMessage;
 
     internal sealed record Finished : HostMessage;
 
-    internal sealed record Failed(ScanFault Fault, string Message) : HostMessage;
+    internal sealed record Failed(ScanFault Fault, ScanNotice Notice) : HostMessage;
 }
 
 internal enum DriverKind

@@ -48,7 +48,7 @@ internal sealed class HostProcess : IDisposable
         {
             pipe?.Dispose();
             throw new ScanException(
-                ScanFault.NotInstalled, $"The scan host {program.Executable} cannot be started: {error.Message}");
+                ScanFault.NotInstalled, new ScanNotice(NoticeKind.HostNotStarted, program.Executable, error.Message));
         }
     }
 

@@ -91,7 +91,7 @@ internal static unsafe partial class LibSane
     public static string Text(nint text) => Marshal.PtrToStringUTF8(text) ?? "";
 
     /// <param name="action">What was being done, such as "open the scanner".</param>
-    public static void Require(this Status status, string action)
+    public static void Require(this Status status, ScanNotice action)
     {
         if (status == Status.Good)
         {
@@ -107,8 +107,8 @@ internal static unsafe partial class LibSane
             Status.CoverOpen => ScanException.Of(ScanFault.CoverOpen),
             Status.IoError => ScanException.Of(ScanFault.Offline),
             Status.AccessDenied => new ScanException(
-                ScanFault.Refused, "This account may not use the scanner. Add it to the group \"scanner\"."),
-            _ => new ScanException(ScanFault.Driver, $"The driver could not {action}: {Text(Describe(status))}."),
+                ScanFault.Refused, NoticeKind.AccessDenied),
+            _ => new ScanException(ScanFault.Driver, new ScanNotice(NoticeKind.DriverCouldNot, action, Text(Describe(status)))),
         };
     }
 

@@ -13,7 +13,7 @@ internal sealed unsafe class SaneDriver : IScanDriver
     {
         if (!NativeLibrary.TryLoad(Library, out _))
         {
-            throw new ScanException(ScanFault.NotInstalled, "SANE is not installed. Install the package libsane1.");
+            throw new ScanException(ScanFault.NotInstalled, NoticeKind.SaneMissing);
         }
 
         var version = 0;
@@ -23,7 +23,7 @@ internal sealed unsafe class SaneDriver : IScanDriver
 
     public IReadOnlyList<ScannerInfo> List()
     {
-        GetDevices(out var devices, localOnly: 0).Require("list the scanners");
+        GetDevices(out var devices, localOnly: 0).Require(NoticeKind.ToList);
         var scanners = new List<ScannerInfo>();
         for (; *devices != null; devices++)
         {
@@ -43,7 +43,7 @@ internal sealed unsafe class SaneDriver : IScanDriver
             throw ScanException.NotFound(request.ScannerId);
         }
 
-        opened.Require("open the scanner");
+        opened.Require(NoticeKind.ToOpen);
         device = handle;
         listener.Begin(ScanStep.Configuring);
         var setup = new SaneNegotiation(device, request).Run();
@@ -61,7 +61,7 @@ internal sealed unsafe class SaneDriver : IScanDriver
                 }
 
                 listener.Begin(pages == 0 ? ScanStep.Starting : ScanStep.Transferring);
-                CallLog.Of("sane_start", () => Start(device)).Require("start the scan");
+                CallLog.Of("sane_start", () => Start(device)).Require(NoticeKind.ToStart);
                 listener.Begin(ScanStep.Transferring);
                 listener.Keep(reader.Read());
                 pages++;

@@ -105,8 +105,7 @@ internal sealed class SaneNegotiation(nint device, ScanRequest request)
             {
                 throw new ScanException(
                     ScanFault.Refused,
-                    $"\"{request.DeviceName}\" does not take the option {name}={value}. " +
-                    $"Run \"scanimage -A -d {request.DeviceName}\" to see its options.");
+                    new ScanNotice(NoticeKind.OptionRefused, request.DeviceName, name, value, request.DeviceName));
             }
         }
     }
@@ -131,14 +130,14 @@ internal sealed class SaneNegotiation(nint device, ScanRequest request)
     {
         var resolutions = ResolutionOptions.Where(settings.ContainsKey).Select(name => settings[name]);
         var wanted = RawPage.Dpi.ToString(CultureInfo.InvariantCulture);
-        if (resolutions.DefaultIfEmpty("an unknown").FirstOrDefault(dpi => dpi != wanted) is { } other)
+        if (resolutions.DefaultIfEmpty("?").FirstOrDefault(dpi => dpi != wanted) is { } other)
         {
-            throw ScanException.Substituted(request.DeviceName, $"{other} DPI");
+            throw ScanException.Substituted(request.DeviceName, new ScanNotice(NoticeKind.GivesResolution, other));
         }
 
         if (settings.TryGetValue("mode", out var mode) && !IsColour(mode))
         {
-            throw ScanException.Substituted(request.DeviceName, $"the mode \"{mode}\"");
+            throw ScanException.Substituted(request.DeviceName, new ScanNotice(NoticeKind.GivesMode, mode));
         }
     }
 

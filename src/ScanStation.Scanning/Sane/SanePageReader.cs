@@ -13,12 +13,12 @@ internal sealed class SanePageReader(nint device, string scanner)
         while (true)
         {
             var frame = default(Parameters);
-            CallLog.Of("sane_get_parameters", () => GetParameters(device, out frame)).Require("describe the page");
+            CallLog.Of("sane_get_parameters", () => GetParameters(device, out frame)).Require(NoticeKind.ToDescribePage);
             CallLog.Note($"{frame}");
             if (frame.Format is < Frame.Rgb or > Frame.Blue || frame.Depth != 8)
             {
-                var kind = frame.Format == Frame.Grey ? "grey" : "colour in another form";
-                throw ScanException.Substituted(scanner, $"{frame.Depth}-bit {kind}");
+                ScanNotice kind = frame.Format == Frame.Grey ? NoticeKind.GivesGrey : NoticeKind.GivesOtherColour;
+                throw ScanException.Substituted(scanner, new ScanNotice(NoticeKind.GivesDepth, frame.Depth, kind));
             }
 
             // The announced number of lines may be unknown, or more than a feeder finds the sheet to have.
@@ -27,7 +27,7 @@ internal sealed class SanePageReader(nint device, string scanner)
             page ??= RawPage.Allocate(frame.PixelsPerLine, lines);
             if (lines != page.Height || frame.PixelsPerLine != page.Width)
             {
-                throw new ScanException(ScanFault.Driver, "The driver sent the colours of a page in different sizes.");
+                throw new ScanException(ScanFault.Driver, NoticeKind.ColoursDifferInSize);
             }
 
             Copy(data, frame, page);
@@ -36,7 +36,7 @@ internal sealed class SanePageReader(nint device, string scanner)
                 return page;
             }
 
-            CallLog.Of("sane_start", () => Start(device)).Require("scan the next colour");
+            CallLog.Of("sane_start", () => Start(device)).Require(NoticeKind.ToScanNextColour);
         }
     }
 
@@ -67,11 +67,11 @@ internal sealed class SanePageReader(nint device, string scanner)
         while (ReadSome() is var status && status != Status.EndOfFile)
         {
             var ranOutInMidPage = status == Status.NoDocuments && data.Length > 0;
-            (ranOutInMidPage ? Status.Jammed : status).Require("transfer the page");
+            (ranOutInMidPage ? Status.Jammed : status).Require(NoticeKind.ToTransfer);
             data.Write(buffer, 0, length);
             if (data.Length > (long)RawPage.MaxPixels * RawPage.BytesPerPixel)
             {
-                throw new ScanException(ScanFault.Driver, "The driver sent a page that does not end.");
+                throw new ScanException(ScanFault.Driver, NoticeKind.EndlessPage);
             }
         }
 

@@ -53,7 +53,7 @@ internal static class MemoryTransfer
     {
         (Condition.BadProtocol, true) => null,
         (Condition.NoMedia, false) => throw ScanException.Of(ScanFault.Jam),
-        _ => throw reply.ToException("transfer the page"),
+        _ => throw reply.ToException(NoticeKind.ToTransfer),
     };
 
     private static int BufferBytes(TwSetupMemXfer sizes)
@@ -75,7 +75,7 @@ internal static class MemoryTransfer
 
         if (strip.Compression != 0 || strip.BytesWritten > buffer.Length)
         {
-            throw new ScanException(ScanFault.Driver, "The driver's strips are not plain pixels. Use native transfer.");
+            throw new ScanException(ScanFault.Driver, NoticeKind.StripsNotPlain);
         }
 
         var bytesPerRow = (int)strip.BytesPerRow;
@@ -83,7 +83,7 @@ internal static class MemoryTransfer
         if (columns * RawPage.BytesPerPixel > bytesPerRow)
         {
             throw new ScanException(
-                ScanFault.Refused, "The driver announces colour, but its rows are too short for it.");
+                ScanFault.Refused, NoticeKind.RowsTooShort);
         }
 
         page.Add(strip.XOffset, strip.YOffset, (int)columns, bytesPerRow, buffer.AsSpan(0, (int)rows * bytesPerRow));

@@ -16,7 +16,7 @@ internal static unsafe class NativeTransfer
         var reply = source.Call(Dat.ImageNativeXfer, Msg.Get, ref handle);
         if (reply.Code != ReturnCode.XferDone || handle == 0)
         {
-            throw reply.ToException("transfer the page");
+            throw reply.ToException(NoticeKind.ToTransfer);
         }
 
         var name = source.Name;
@@ -39,7 +39,7 @@ internal static unsafe class NativeTransfer
         var paletteEntries = BinaryPrimitives.ReadUInt32LittleEndian(header[32..]);
         if (bits != 24 || compression != 0)
         {
-            throw ScanException.Substituted(scanner, compression == 0 ? $"a {bits}-bit image" : "a packed bitmap");
+            throw ScanException.Substituted(scanner, compression == 0 ? new ScanNotice(NoticeKind.GivesImageDepth, bits) : NoticeKind.GivesPackedBitmap);
         }
 
         var page = RawPage.Allocate(width, Math.Abs((long)height));
@@ -69,7 +69,7 @@ internal static unsafe class NativeTransfer
         var bits = Field(TiffTag.SAMPLESPERPIXEL) * Field(TiffTag.BITSPERSAMPLE);
         if (bits != 24)
         {
-            throw ScanException.Substituted(scanner, $"a {bits}-bit image");
+            throw ScanException.Substituted(scanner, new ScanNotice(NoticeKind.GivesImageDepth, bits));
         }
 
         var page = RawPage.Allocate(Field(TiffTag.IMAGEWIDTH), Field(TiffTag.IMAGELENGTH));
@@ -91,5 +91,5 @@ internal static unsafe class NativeTransfer
     }
 
     private static ScanException UnreadableTiff() =>
-        new(ScanFault.Driver, "The driver's native image is a damaged TIFF. Use memory transfer.");
+        new(ScanFault.Driver, NoticeKind.NativeTiffDamaged);
 }

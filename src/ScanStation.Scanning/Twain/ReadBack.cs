@@ -60,7 +60,7 @@ internal sealed class ReadBack
         var isPaperKnown = this[Cap.SupportedSizes] == Negotiation.SizeCode(request.Paper);
         if (isPaperKnown && page.Width < NarrowestShareOfPaper * expected)
         {
-            throw ScanException.Substituted(name, $"{page.Width} pixels across {request.Paper}, not {expected:0},");
+            throw ScanException.Substituted(name, new ScanNotice(NoticeKind.GivesWidth, page.Width, request.Paper.ToString(), expected));
         }
     }
 
@@ -70,7 +70,7 @@ internal sealed class ReadBack
         {
             if (dpi > 0 && Math.Abs(dpi.Value - RawPage.Dpi) > DpiTolerance)
             {
-                throw ScanException.Substituted(name, $"{dpi:0} DPI");
+                throw ScanException.Substituted(name, new ScanNotice(NoticeKind.GivesResolution, dpi.Value));
             }
         }
 
@@ -78,16 +78,16 @@ internal sealed class ReadBack
         {
             throw ScanException.Substituted(name, pixelType switch
             {
-                0 => "black and white",
-                1 => "grey",
-                _ => $"TWAIN's pixel type {pixelType}",
+                0 => NoticeKind.GivesBlackAndWhite,
+                1 => NoticeKind.GivesGrey,
+                _ => new ScanNotice(NoticeKind.GivesPixelType, pixelType.Value),
             });
         }
 
         // Older drivers count the bits of one colour.
         if (bits is not (null or 8 or 24))
         {
-            throw ScanException.Substituted(name, $"{bits}-bit colour");
+            throw ScanException.Substituted(name, new ScanNotice(NoticeKind.GivesColourDepth, bits.Value));
         }
     }
 

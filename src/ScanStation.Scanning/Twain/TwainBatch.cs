@@ -37,7 +37,7 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
         // Some drivers end a jammed batch as if it were complete. Others always claim to have paper.
         if (!isOneSheet && FeederHasPaper() == true)
         {
-            listener.Warn("The scanner says that paper is left in its feeder. If that is so, look for a jam.");
+            listener.Warn(NoticeKind.PaperLeft);
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
             return isWaiting && !(isOneSheet && pages == settings.Setup.PagesPerSheet);
         }
 
-        var fault = reply.ToException("feed the next sheet");
+        var fault = reply.ToException(NoticeKind.ToFeed);
         if (fault.Fault != ScanFault.Driver)
         {
             throw fault;
@@ -80,7 +80,7 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
             throw fault;
         }
 
-        listener.Warn($"The driver failed after the last sheet. Check that the stack had no more than {pages} pages.");
+        listener.Warn(new ScanNotice(NoticeKind.FailedAfterLastSheet, pages));
         return false;
     }
 
@@ -105,7 +105,7 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
 
             if (!source.WantsToGoOn())
             {
-                throw new ScanException(ScanFault.Cancelled, "The driver asked to end the scan.");
+                throw new ScanException(ScanFault.Cancelled, NoticeKind.DriverEndedScan);
             }
 
             listener.Keep(Transfer());
@@ -123,7 +123,7 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
     {
         source.BeginImage();
         var info = default(TwImageInfo);
-        source.Call(Dat.ImageInfo, Msg.Get, ref info).Require("scan the page");
+        source.Call(Dat.ImageInfo, Msg.Get, ref info).Require(NoticeKind.ToScanPage);
         settings.Check(info);
 
         var strips = settings.Transfer == TransferMode.Memory ? MemoryTransfer.Receive(source, info.Width) : null;
@@ -149,8 +149,7 @@ internal sealed class TwainBatch(TwainSource source, ReadBack settings, IScanLis
         {
             throw new ScanException(
                 ScanFault.Driver,
-                $"The driver sent the same picture {MostRepeats} times, so the count of sheets is too high. " +
-                "Try the other transfer mode.");
+                new ScanNotice(NoticeKind.SamePictureRepeated, MostRepeats));
         }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class TwainSource : IDisposable
         this.pump = pump;
         callback = OnCallback;
         identity[0] = listed;
-        session.Call(null, Dat.Identity, Msg.OpenDs, ref identity[0]).Require("open the scanner");
+        session.Call(null, Dat.Identity, Msg.OpenDs, ref identity[0]).Require(NoticeKind.ToOpen);
         HasCallback = pump.NeedsCallback && session.IsVersion2 && RegisterCallback();
     }
 
@@ -58,13 +58,13 @@ internal sealed class TwainSource : IDisposable
             throw NeedsItsWindow();
         }
 
-        reply.Require("start the scan");
+        reply.Require(NoticeKind.ToStart);
         state = State.Enabled;
     }
 
     public ScanException NeedsItsWindow() => new(
         ScanFault.Refused,
-        $"\"{Name}\" cannot scan without its own window. Scan into the inbox with its maker's program instead.");
+        new ScanNotice(NoticeKind.NeedsOwnWindow, Name));
 
     /// <summary>Pumps until the first image waits. A source may announce it even before it is enabled.</summary>
     public void AwaitImage()
@@ -75,7 +75,7 @@ internal sealed class TwainSource : IDisposable
         while (true)
         {
             var notice = NextNotice(grace.Token)
-                ?? throw new ScanException(ScanFault.Cancelled, "The driver ended the scan before the first page.");
+                ?? throw new ScanException(ScanFault.Cancelled, NoticeKind.EndedBeforeFirstPage);
             CallLog.Note($"{notice}");
             if (notice == Msg.XferReady)
             {

@@ -13,7 +13,7 @@ internal sealed record TableRow(string Path, int Number, IReadOnlyDictionary<str
     /// <summary>The trimmed value of a column, or "" where there is none.</summary>
     public string this[string column] => Values.GetValueOrDefault(column, "");
 
-    public ScriptException Error(string cause) => new($"{Path}, row {Number}: {cause}");
+    public ScriptException Error(Message cause) => new(Say.InRow(Path, Number, cause));
 }
 
 /// <summary>Reads a workbook, or text with commas, semicolons or tabs, as people save them.</summary>
@@ -38,15 +38,15 @@ internal static class Table
             }
         }
 
-        var columns = string.Join(" and ", requiredColumns.Select(column => $"'{column}'"));
-        throw new ScriptException($"{path} has no header row with the columns {columns}. Add one above the data.");
+        var columns = Message.Join(requiredColumns.Select(column => $"'{column}'"), Say.And);
+        throw new ScriptException(Say.NoHeaderRow(path, columns));
     }
 
     private static IEnumerable<IEnumerable<Line>> Readings(string path, byte[] bytes)
     {
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new ScriptException($"{path} is an old or locked Excel file. Save it as .xlsx or as CSV.");
+            throw new ScriptException(Say.OldWorkbook(path));
         }
 
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
@@ -85,7 +85,7 @@ internal static class Table
             using var archive = new ZipArchive(new MemoryStream(bytes));
             if (archive.Entries.Sum(entry => entry.Length) > TextFile.MaxBytes)
             {
-                throw new ScriptException($"{path} unpacks to more than the limit of {TextFile.MaxBytes >> 20} MB.");
+                throw new ScriptException(Say.WorkbookTooLarge(path, TextFile.MaxBytes >> 20));
             }
 
             using var workbook = new XLWorkbook(new MemoryStream(bytes));
@@ -94,7 +94,7 @@ internal static class Table
         }
         catch (Exception error) when (error is not ScriptException)
         {
-            throw new ScriptException($"{path} is not a workbook that can be read. Save it as .xlsx or as CSV.", error);
+            throw new ScriptException(Say.BadWorkbook(path), error);
         }
     }
 
@@ -115,14 +115,14 @@ internal static class Table
         var row = new TableRow(path, line.Number, values);
         if (line.HasOddQuote && line.Fields.Any(field => field.Contains('\n', StringComparison.Ordinal)))
         {
-            throw row.Error("a quotation mark is never closed, so the rows below would join this one.");
+            throw row.Error(Say.QuoteNeverClosed);
         }
 
         // Dropping the rest in silence would cut a label short.
         var named = Array.FindLastIndex(header.Names, name => name.Length > 0) + 1;
         if (line.Fields.Skip(named).Any(field => !string.IsNullOrWhiteSpace(field)))
         {
-            throw row.Error("it has more values than the header has columns. Put quotes around a text with commas.");
+            throw row.Error(Say.TooManyValues);
         }
 
         return row;

@@ -17,12 +17,12 @@ internal static class TextFile
         var file = new FileInfo(path);
         if (!file.Exists)
         {
-            throw new ScriptException($"There is no file {path}.");
+            throw new ScriptException(Say.NoSuchFile(path));
         }
 
         return file.Length <= MaxBytes
             ? File.ReadAllBytes(path)
-            : throw new ScriptException($"{path} is larger than the limit of {MaxBytes >> 20} MB.");
+            : throw new ScriptException(Say.TextFileTooLarge(path, MaxBytes >> 20));
     }
 
     public static string Decode(byte[] bytes)

@@ -1,5 +1,6 @@
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
+using ScanStation.Script;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Decisions;
@@ -17,10 +18,21 @@ internal sealed record CutDecision(string Text, int FirstLetter, byte[] FirstMas
 
 /// <summary>Whether a line, a word or a letter is a sound example of its text.</summary>
 /// <param name="Key">As <see cref="PartVerdicts.KeyOf"/> gives it.</param>
-internal sealed record PartDecision(string Text, SegmentLevel Level, string Key, bool IsSound);
+/// <param name="Line">The number that a line had, for the history.</param>
+internal sealed record PartDecision(string Text, SegmentLevel Level, string Key, bool IsSound, int Line = 0);
 
 /// <summary>Some ink that a person gave to the letter, or to the word, that starts with a letter's number.</summary>
-internal sealed record StrokeDecision(string Text, SegmentLevel Level, int FirstLetter, byte[] Mask);
+internal sealed record StrokeDecision(string Text, SegmentLevel Level, int FirstLetter, byte[] Mask)
+{
+    /// <summary>That letter or word; null where the text has none.</summary>
+    public string? NameOfTaker() => Level switch
+    {
+        SegmentLevel.Letter => ArabicText.Parse(Text).Letters.ElementAtOrDefault(FirstLetter - 1)?.Character.ToString(),
+        SegmentLevel.Word =>
+            ArabicText.Parse(Text).Words.FirstOrDefault(word => word.Letters[0].Number == FirstLetter)?.Text,
+        _ => null,
+    };
+}
 
 /// <summary>Some pixels of the crop that a person erased from the ink, or brought back into it.</summary>
 internal sealed record InkDecision(bool IsErased, byte[] Mask);

@@ -8,7 +8,7 @@ namespace ScanStation.Store.Decisions;
 /// <summary>Moves ink that a person pointed at into a letter or a word, and out of all others.</summary>
 internal static class GivenStrokes
 {
-    private const string Repaired = "A word has been added to it by a repair.";
+    private static readonly Doubt Repaired = new(Check.Review, DoubtKind.WordAddedByRepair);
 
     /// <param name="ink">All of the sample's.</param>
     public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, StrokeDecision given, Region ink)
@@ -42,11 +42,11 @@ internal static class GivenStrokes
         {
             SegmentLevel.Piece => segment,
             SegmentLevel.Line when segment.Number == line =>
-                With(segment, stroke) with { Doubt = segment.Doubt ?? (isNewWord ? Repaired : null) },
+                With(segment, stroke) with { Doubts = isNewWord && segment.Doubts.Count == 0 ? [Repaired] : segment.Doubts },
             SegmentLevel.Word when Holds(segment, taker) => With(segment, stroke),
             SegmentLevel.SubWord when Holds(segment, letter) => With(segment, stroke),
             SegmentLevel.Letter when Holds(segment, letter) =>
-                With(segment, stroke) with { Confidence = 1, Doubt = null },
+                With(segment, stroke) with { Confidence = 1, Doubts = [] },
             _ => segment with { Ink = segment.Ink.Without(stroke) },
         }));
     }

@@ -17,7 +17,7 @@ internal static class LetterCuts
         var left = ink.Without(right);
         return right.Area > 0 && left.Area > 0
             ? new CutDecision(text, first.FirstLetter, StoredMask.Write(right), StoredMask.Write(left))
-            : throw new StationException("A cut there would leave one of the two letters without ink.");
+            : throw new StationException(Say.CutLeavesNoInk);
     }
 
     /// <summary>

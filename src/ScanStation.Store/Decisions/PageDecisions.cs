@@ -23,7 +23,7 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
     ]);
 
     public static Decision Add<T>(
-        StationDb db, string pageId, DecisionKind kind, string subject, T value, string summary, Signature? by = null)
+        StationDb db, string pageId, DecisionKind kind, string subject, T value,  Signature? by = null)
     {
         var now = DateTime.UtcNow;
         var last = db.Decisions.Max(made => (long?)made.Sequence) ?? 0;
@@ -35,7 +35,6 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
             Kind = kind,
             Subject = subject,
             Value = JsonSerializer.Serialize(value, JsonSerializerOptions.Web),
-            Summary = summary,
             Reviewer = by?.Reviewer,
             Screen = by?.Screen,
             MadeAt = now,

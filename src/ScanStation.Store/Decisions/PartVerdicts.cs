@@ -7,7 +7,7 @@ namespace ScanStation.Store.Decisions;
 /// <summary>Applies what people said of single lines, words and letters.</summary>
 internal static class PartVerdicts
 {
-    private const string LeftOut = "A reviewer left it out.";
+    private static readonly Doubt LeftOut = new(Check.Review, DoubtKind.LeftOut);
 
     /// <summary>
     /// Names a part by what it spells, so that a decision lapses if a later method reads it otherwise.
@@ -28,14 +28,14 @@ internal static class PartVerdicts
             if (parts.Contains(segment))
             {
                 return decision.IsSound
-                    ? Spelt(segment, segments) with { Doubt = null, IsDecided = true }
-                    : segment with { Doubt = segment.Doubt ?? LeftOut, IsDecided = true };
+                    ? Spelt(segment, segments) with { Doubts = [], IsDecided = true }
+                    : segment with { Doubts = [.. segment.Doubts.DefaultIfEmpty(LeftOut)], IsDecided = true };
             }
 
             // Whoever vouches for a line has seen its words too.
             var isVouchedFor = segment is { Level: SegmentLevel.Word, Text: not null, IsDecided: false }
                 && decision.IsSound && lines.Contains(segment.Line);
-            return isVouchedFor ? segment with { Doubt = null } : segment;
+            return isVouchedFor ? segment with { Doubts = [] } : segment;
         })];
     }
 

@@ -14,7 +14,7 @@ internal static partial class ConsentStatements
         var text = Gaps().Replace(statement ?? "", " ").Trim();
         if (text.Length is 0 or > LongestStatement)
         {
-            throw new StationException($"Say how consent was taken, in 1 to {LongestStatement} characters.");
+            throw new StationException(Say.BadConsentStatement(LongestStatement));
         }
 
         using var db = station.OpenDb();
@@ -25,8 +25,8 @@ internal static partial class ConsentStatements
         if (withoutBox.Count == 0)
         {
             throw new StationException(named.Count == 0
-                ? $"This station has no design {nameOrId}."
-                : "That form has a consent box, and only its mark counts.");
+                ? Say.NoSuchDesign(nameOrId)
+                : Say.FormHasConsentBox);
         }
 
         return db.Designs.Where(design => withoutBox.Contains(design.Id))

@@ -17,11 +17,11 @@ internal sealed class DesignLibrary(Station station)
 {
     private readonly ConcurrentDictionary<string, Lazy<List<KnownPage>>> pagesById = [];
 
+    /// <summary>What each was printed with, by its id. Imported designs and those of format 1 have none.</summary>
+    public Documents<FormWording> Wordings { get; } = new(station, DocumentKind.Wording);
+
     public static string BlankPath(string designId, DesignPage page) =>
         FormattableString.Invariant($"designs/{designId}/variant{page.Variant:00}-page{page.Page:00}.png");
-
-    /// <summary>The wording that it was printed with. Imported designs and those of format 1 have none.</summary>
-    public static string WordingPath(string designId) => $"designs/{designId}/wording.json";
 
     public static string IdOf(string json, IEnumerable<byte[]> blanks) =>
         Serial.Of(string.Concat(blanks.Select(blank => Serial.Of(blank, length: 32))) + json, length: 10);
@@ -73,8 +73,6 @@ internal sealed class DesignLibrary(Station station)
 
     public Design Get(string id) => PagesOf(id)[0].Design;
 
-    public FormWording? WordingOf(string id) => JsonFile.Read<FormWording>(station.PathOf(WordingPath(id)));
-
     public KnownPage? FindPage(string id, int variant, int number) =>
         PagesOf(id).Find(known => known.Page.Variant == variant && known.Page.Page == number);
 
@@ -107,7 +105,7 @@ internal sealed class DesignLibrary(Station station)
         using var connection = PlainSql.Connect(station);
         var json = connection.Texts("SELECT Json FROM Designs WHERE Id = $1", id);
         var design =
-            DesignJson.Read(json.SingleOrDefault() ?? throw new StationException($"This station has no design {id}."));
+            DesignJson.Read(json.SingleOrDefault() ?? throw new StationException(Say.NoSuchDesign(id)));
         var pool = new PackedImage.Pool();
         return [.. design.Pages.Select(page => new KnownPage(id, design, page, () => LoadBlank(id, page, pool)))];
     }
@@ -122,7 +120,7 @@ internal sealed class DesignLibrary(Station station)
         catch (Exception error) when (error is UnreadableImageException or IOException)
         {
             throw new StationException(
-                $"The blank page {path} is missing or damaged. Restore it, or print or import its design again.",
+                Say.BlankDamaged(path),
                 error);
         }
     }

@@ -14,5 +14,5 @@ internal interface IHolder
 
     /// <summary>Erases those. It may be stopped at any moment, and run again.</summary>
     /// <param name="notes">Gets what a person must be told.</param>
-    void EraseTraces(Clearance clearance, ICollection<string> notes);
+    void EraseTraces(Clearance clearance, ICollection<Message> notes);
 }

@@ -114,10 +114,6 @@ namespace ScanStation.Store.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Summary")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
                     b.Property<DateTime?>("UndoneAt")
                         .HasColumnType("TEXT");
 
@@ -134,6 +130,23 @@ namespace ScanStation.Store.Migrations
                     b.HasIndex("Sequence");
 
                     b.ToTable("Decisions");
+                });
+
+            modelBuilder.Entity("ScanStation.Store.Records.Document", b =>
+                {
+                    b.Property<string>("Kind")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Kind", "Key");
+
+                    b.ToTable("Documents");
                 });
 
             modelBuilder.Entity("ScanStation.Store.Records.Ligature", b =>
@@ -194,6 +207,7 @@ namespace ScanStation.Store.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Notes")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<int?>("Number")
@@ -305,13 +319,21 @@ namespace ScanStation.Store.Migrations
                     b.Property<double>("Confidence")
                         .HasColumnType("REAL");
 
-                    b.Property<string>("Doubt")
+                    b.Property<string>("Doubts")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<double?>("FeatureScore")
                         .HasColumnType("REAL");
 
                     b.Property<string>("Features")
+                        .HasColumnType("TEXT");
+
+                    b.Property<double>("FitConfidence")
+                        .HasColumnType("REAL");
+
+                    b.Property<string>("FitDoubts")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Flaw")
@@ -329,6 +351,12 @@ namespace ScanStation.Store.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<long>("InkChecksum")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsBlank")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsRejected")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsReviewed")
@@ -371,12 +399,6 @@ namespace ScanStation.Store.Migrations
                     b.Property<string>("Text")
                         .HasColumnType("TEXT");
 
-                    b.Property<double?>("UnaidedConfidence")
-                        .HasColumnType("REAL");
-
-                    b.Property<string>("UnaidedDoubt")
-                        .HasColumnType("TEXT");
-
                     b.HasKey("Id");
 
                     b.HasIndex("PageId");
@@ -403,10 +425,14 @@ namespace ScanStation.Store.Migrations
                     b.Property<double>("Confidence")
                         .HasColumnType("REAL");
 
-                    b.Property<string>("Doubt")
+                    b.Property<string>("Doubts")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<int>("FirstLetter")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("GoesOut")
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("Height")
@@ -440,7 +466,7 @@ namespace ScanStation.Store.Migrations
                     b.HasKey("SampleId", "Level", "Number");
 
                     b.HasIndex("Confidence", "SampleId")
-                        .HasFilter("Level = 'line' AND Doubt IS NOT NULL AND NOT IsDecided");
+                        .HasFilter("Level = 'line' AND Doubts <> '[]' AND NOT IsDecided");
 
                     b.HasIndex("Text", "Shape", "Confidence")
                         .HasFilter("Level = 'letter'");

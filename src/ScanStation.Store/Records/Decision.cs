@@ -15,9 +15,6 @@ internal sealed class Decision
     /// <summary>In JSON; <see cref="DecisionKind"/> says of what.</summary>
     public required string Value { get; init; }
 
-    /// <summary>What was decided, in words, for the history.</summary>
-    public required string Summary { get; init; }
-
     /// <summary>Null for someone who gave no name.</summary>
     public string? Reviewer { get; init; }
 

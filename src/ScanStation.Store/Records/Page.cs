@@ -1,4 +1,5 @@
 using ScanStation.Forms;
+using ScanStation.Forms.Finding;
 
 namespace ScanStation.Store.Records;
 
@@ -16,11 +17,11 @@ internal sealed class Page
 
     public PageStatus Status { get; set; }
 
-    /// <summary>Why it is not accepted: a short cause, a colon, and what to do.</summary>
-    public string? Reason { get; set; }
+    /// <summary>Why it is not accepted.</summary>
+    public PageReason? Reason { get; set; }
 
     /// <summary>Shortcomings of the scan that did not stop it from being read.</summary>
-    public string? Notes { get; set; }
+    public IReadOnlyList<Message> Notes { get; set; } = [];
 
     /// <summary>Also set on a page in review, or a duplicate, whose writer is known.</summary>
     public string? WriterId { get; set; }

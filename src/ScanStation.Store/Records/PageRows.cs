@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
+using ScanStation.Forms.Finding;
 
 namespace ScanStation.Store.Records;
 
@@ -9,8 +10,8 @@ internal static class PageRows
     private static readonly RowTable<Page> Pages = new(
         "Pages",
         ("Id", row => row.Id), ("ScanId", row => row.ScanId), ("Frame", row => row.Frame),
-        ("Status", row => StoredName<PageStatus>.Of(row.Status)), ("Reason", row => row.Reason),
-        ("Notes", row => row.Notes), ("WriterId", row => row.WriterId), ("DuplicateOf", row => row.DuplicateOf),
+        ("Status", row => StoredName<PageStatus>.Of(row.Status)), ("Reason", row => row.Reason is null ? null : StoredJson.Write(row.Reason)),
+        ("Notes", row => StoredJson.Write(row.Notes)), ("WriterId", row => row.WriterId), ("DuplicateOf", row => row.DuplicateOf),
         ("DesignId", row => row.DesignId), ("Variant", row => row.Variant),
         ("PossibleVariants", row => row.PossibleVariants), ("Number", row => row.Number),
         ("Serial", row => row.Serial), ("TurnDegrees", row => row.TurnDegrees),
@@ -21,7 +22,7 @@ internal static class PageRows
     private static readonly RowTable<Answer> Answers = new(
         "Answers",
         ("PageId", row => row.PageId), ("Field", row => row.Field), ("Value", row => row.Value),
-        ("ReadValue", row => row.ReadValue), ("Doubt", row => row.Doubt), ("IsDecided", row => row.IsDecided),
+        ("ReadValue", row => row.ReadValue), ("Doubt", row => row.Doubt is null ? null : StoredJson.Write(row.Doubt)), ("IsDecided", row => row.IsDecided),
         ("Quad", row => row.Quad));
 
     private static readonly string Select =
@@ -59,8 +60,8 @@ internal static class PageRows
         ScanId = row.GetString(1),
         Frame = row.GetInt32(2),
         Status = row.GetNamed<PageStatus>(3),
-        Reason = row.GetValue(4) as string,
-        Notes = row.GetValue(5) as string,
+        Reason = row.GetJson<PageReason>(4),
+        Notes = row.GetJson<IReadOnlyList<Message>>(5) ?? [],
         WriterId = row.GetValue(6) as string,
         DuplicateOf = row.GetValue(7) as string,
         DesignId = row.GetValue(8) as string,

@@ -5,27 +5,38 @@ using ScanStation.Script;
 
 namespace ScanStation.Store.Records;
 
-/// <summary>Keeps and reads each page's <see cref="PageTally"/>. Only samples that are ok add segments to it.</summary>
+/// <summary>Keeps and reads each page's <see cref="PageTally"/>. It counts the segments that may go out.</summary>
 internal static class PageTallies
 {
+    /// <summary>The condition on a ligature <c>l</c> of a sample <c>s</c>.</summary>
+    public const string LigatureGoesOut = """
+        (s.Status = 'ok' OR EXISTS (
+            SELECT 1 FROM Segments WHERE SampleId = l.SampleId AND Level = 'letter' AND FirstLetter = l.FirstLetter AND GoesOut))
+        """;
+
+    private const string DoubtsSql = """
+        SELECT doubt.value ->> 'kind', count(DISTINCT s.Id) FROM Samples s, json_each(s.Doubts) doubt
+        WHERE s.PageId = $1 AND s.Status = 'flagged' GROUP BY 1
+        """;
+
     private const string SamplesSql = "SELECT Status, count(*) FROM Samples WHERE PageId = $1 GROUP BY 1";
 
     private const string SegmentsSql = """
         SELECT g.Level, iif(g.Level = 'letter', g.Text, NULL), g.Shape, count(*)
         FROM Samples s CROSS JOIN Segments g ON g.SampleId = s.Id
-        WHERE s.PageId = $1 AND s.Status = 'ok' AND g.Level <> 'piece' GROUP BY 1, 2, 3
+        WHERE s.PageId = $1 AND g.GoesOut GROUP BY 1, 2, 3
         """;
 
-    private const string LigaturesSql = """
+    private const string LigaturesSql = $"""
         SELECT l.Pair, l.IsLigature, count(*) FROM Samples s CROSS JOIN Ligatures l ON l.SampleId = s.Id
-        WHERE s.PageId = $1 AND s.Status = 'ok' GROUP BY 1, 2
+        WHERE s.PageId = $1 AND {LigatureGoesOut} GROUP BY 1, 2
         """;
 
     // Segments are too many to read, but they follow from the ink, the text, the segmenter's version and decisions.
     private const string DigestSql = """
         SELECT CAST(concat(group_concat(
             concat_ws(' ', Cell, Text, Status, IsReviewed, SegmenterVersion, InkChecksum, ImageChecksum,
-                      Revision, PeerLead)
+                      Revision, Confidence)
             ORDER BY Position)) AS BLOB)
         FROM Samples WHERE PageId = $1
         """;
@@ -63,6 +74,11 @@ internal static class PageTallies
         foreach (var row in connection.Rows(SamplesSql, pageId))
         {
             tally.Add(TallyKey.Of(row.GetNamed<SampleStatus>(0)), row.GetInt32(1));
+        }
+
+        foreach (var row in connection.Rows(DoubtsSql, pageId))
+        {
+            tally.Add(TallyKey.Of(row.GetNamed<DoubtKind>(0)), row.GetInt32(1));
         }
 
         foreach (var row in connection.Rows(SegmentsSql, pageId))

@@ -43,6 +43,10 @@ internal static class PlainSql
     public static T GetNamed<T>(this SqliteDataReader row, int column)
         where T : struct, Enum => Enum.Parse<T>(row.GetString(column), ignoreCase: true);
 
+    /// <summary>Reads what <see cref="StoredJson"/> wrote.</summary>
+    public static T? GetJson<T>(this SqliteDataReader row, int column)
+        where T : class => row.IsDBNull(column) ? null : StoredJson.Read<T>(row.GetString(column));
+
     public static void Execute(this SqliteConnection connection, string sql, params object?[] values)
     {
         using var command = Prepare(connection, sql, values);

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Handwriting;
 using ScanStation.Script;
 
 namespace ScanStation.Store.Records;
@@ -26,28 +25,33 @@ internal sealed class Sample
     /// <summary>The label: the prompt, unless a person corrected it.</summary>
     public string? Text { get; set; }
 
-    public SampleStatus Status { get; set; }
+    /// <summary>Whether its ink is all white.</summary>
+    public bool IsBlank { get; set; }
 
-    /// <summary>Whether a person decided its status or its text.</summary>
-    public bool IsReviewed { get; set; }
+    /// <summary>What the check of its crop found, whatever its ink spells.</summary>
+    public DoubtKind? Flaw { get; init; }
 
-    /// <summary>Why the ink may not be the text.</summary>
-    public string? Doubt { get; set; }
+    // What the check of its ink against its text found.
+    public IReadOnlyList<Doubt> FitDoubts { get; set; } = [];
 
-    /// <summary>What is wrong with the crop, whatever its ink spells. It is a doubt under any text.</summary>
-    public string? Flaw { get; init; }
+    public double FitConfidence { get; set; }
 
-    public double Confidence { get; set; }
-
-    /// <summary>The lead of a <see cref="PeerVerdict"/>, where that overrules the letter model.</summary>
+    // What the check against other writers found, where that overrules the fit: a PeerVerdict.
     public double? PeerLead { get; set; }
 
     public string? Resembles { get; set; }
 
-    // What the letter model said by itself, kept while it is overruled.
-    public string? UnaidedDoubt { get; set; }
+    /// <summary>Whether a person decided its status or its text.</summary>
+    public bool IsReviewed { get; set; }
 
-    public double? UnaidedConfidence { get; set; }
+    public bool IsRejected { get; set; }
+
+    // The verdict on all the above. Only the gate sets these.
+    public SampleStatus Status { get; set; }
+
+    public IReadOnlyList<Doubt> Doubts { get; set; } = [];
+
+    public double Confidence { get; set; }
 
     /// <summary>Raised when learning changes its ligature calls, so that exports notice.</summary>
     public int? Revision { get; set; }
@@ -76,34 +80,6 @@ internal sealed class Sample
     public List<Ligature> Ligatures { get; } = [];
 
     public static string IdOf(string pageId, string cell) => $"{pageId}-{cell}";
-
-    /// <summary>Takes what other writers' samples say in place of what they said before. Decisions stay.</summary>
-    public void Hear(PeerVerdict? peers)
-    {
-        if (UnaidedConfidence is { } unaided)
-        {
-            (Doubt, Confidence) = (UnaidedDoubt, unaided);
-        }
-
-        (PeerLead, Resembles, UnaidedDoubt, UnaidedConfidence) = (null, null, null, null);
-        var isJudged = Segmenter.Alignable(Text) is not null;
-        var verdict = Flaw is null && (isJudged || peers?.IsUnlike == true)
-            ? peers?.Overrule(Text ?? "", isJudged ? Confidence : null, Doubt)
-            : null;
-        if (verdict is var (confidence, doubt))
-        {
-            // The twin is kept, so that reprocessing lifts the same doubt.
-            Resembles = peers!.TwinBeaten(Text ?? "", Doubt) ?? peers.Resembles;
-            PeerLead = Math.Round(peers.Lead, 3);
-            (UnaidedDoubt, UnaidedConfidence) = (Doubt, Confidence);
-            (Doubt, Confidence) = (doubt, Math.Round(confidence, 3));
-        }
-
-        if (!IsReviewed && Status is (SampleStatus.Ok or SampleStatus.Flagged))
-        {
-            Status = Doubt is null ? SampleStatus.Ok : SampleStatus.Flagged;
-        }
-    }
 }
 
 internal enum SampleStatus

@@ -21,8 +21,11 @@ internal sealed class SampleSegment
 
     public double Confidence { get; init; }
 
-    /// <inheritdoc cref="Segment.Doubt"/>
-    public string? Doubt { get; init; }
+    /// <inheritdoc cref="Segment.Doubts"/>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
+    /// <summary>The verdict on it. Only the gate sets this.</summary>
+    public bool GoesOut { get; set; }
 
     /// <inheritdoc cref="Segment.Line"/>
     public int Line { get; init; }
@@ -42,7 +45,10 @@ internal sealed class SampleSegment
     public required byte[] Mask { get; init; }
 
     /// <summary>Whether it is writing that surely is not in the sample's text.</summary>
-    public bool IsOutsideText => this is { Level: SegmentLevel.Word, Text: null, Doubt: not null };
+    public bool IsOutsideText => this is { Level: SegmentLevel.Word, Text: null, Doubts.Count: > 0 };
+
+    /// <summary>Whether it is a line that waits for a person.</summary>
+    public bool IsAsked => this is { Level: SegmentLevel.Line, Doubts.Count: > 0, IsDecided: false };
 
     public static SampleSegment Of(string sampleId, Segment segment) => new()
     {
@@ -53,7 +59,7 @@ internal sealed class SampleSegment
         FirstLetter = segment.FirstLetter,
         Shape = segment.Shape,
         Confidence = Math.Round(segment.Confidence, 3),
-        Doubt = segment.Doubt,
+        Doubts = segment.Doubts,
         Line = segment.Line,
         IsDecided = segment.IsDecided,
         X = segment.Ink.Box.X,
@@ -65,7 +71,7 @@ internal sealed class SampleSegment
 
     public Segment ToSegment() => new(Level, Number, StoredMask.Read(Mask), Text, FirstLetter, Shape, Confidence)
     {
-        Doubt = Doubt,
+        Doubts = Doubts,
         Line = Line,
         IsDecided = IsDecided,
     };

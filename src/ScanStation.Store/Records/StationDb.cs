@@ -3,6 +3,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Finding;
 using ScanStation.Handwriting;
 using ScanStation.Script;
 
@@ -39,6 +40,8 @@ internal sealed class StationDb(string path) : DbContext
 
     public DbSet<Withdrawal> Withdrawals => Set<Withdrawal>();
 
+    public DbSet<Document> Documents => Set<Document>();
+
     /// <summary>For plain SQL, inside this context's transaction if it has one. It stays open.</summary>
     public SqliteConnection Connection
     {
@@ -72,6 +75,12 @@ internal sealed class StationDb(string path) : DbContext
         configurationBuilder.Properties<Part>().HaveConversion<NameConverter<Part>>();
         configurationBuilder.Properties<SegmentLevel>().HaveConversion<NameConverter<SegmentLevel>>();
         configurationBuilder.Properties<Shape>().HaveConversion<NameConverter<Shape>>();
+        configurationBuilder.Properties<DoubtKind>().HaveConversion<NameConverter<DoubtKind>>();
+        configurationBuilder.Properties<DocumentKind>().HaveConversion<NameConverter<DocumentKind>>();
+        configurationBuilder.Properties<PageReason>().HaveConversion<AsJson<PageReason>>();
+        configurationBuilder.Properties<Doubt>().HaveConversion<AsJson<Doubt>>();
+        configurationBuilder.Properties<IReadOnlyList<Doubt>>().HaveConversion<AsJson<IReadOnlyList<Doubt>>, ByItems<Doubt>>();
+        configurationBuilder.Properties<IReadOnlyList<Message>>().HaveConversion<AsJson<IReadOnlyList<Message>>, ByItems<Message>>();
     }
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -92,6 +101,7 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<SampleSegment>().HasKey(segment => new { segment.SampleId, segment.Level, segment.Number });
         modelBuilder.Entity<Ligature>().HasKey(ligature => new { ligature.SampleId, ligature.FirstLetter });
         modelBuilder.Entity<Decision>().HasOne<Page>().WithMany().HasForeignKey(decision => decision.PageId);
+        modelBuilder.Entity<Document>().HasKey(document => new { document.Kind, document.Key });
         modelBuilder.Entity<PageTally>().HasKey(tally => tally.PageId);
         modelBuilder.Entity<PageTally>().HasOne<Page>().WithOne().HasForeignKey<PageTally>(tally => tally.PageId);
 
@@ -103,7 +113,7 @@ internal sealed class StationDb(string path) : DbContext
             .HasFilter("Status = 'flagged'");
         modelBuilder.Entity<Sample>().HasIndex(sample => new { sample.Prompt, sample.Confidence });
         modelBuilder.Entity<SampleSegment>().HasIndex(segment => new { segment.Confidence, segment.SampleId })
-            .HasFilter("Level = 'line' AND Doubt IS NOT NULL AND NOT IsDecided");
+            .HasFilter("Level = 'line' AND Doubts <> '[]' AND NOT IsDecided");
         modelBuilder.Entity<SampleSegment>()
             .HasIndex(segment => new { segment.Text, segment.Shape, segment.Confidence })
             .HasFilter("Level = 'letter'");

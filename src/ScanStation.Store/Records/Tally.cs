@@ -5,7 +5,7 @@ using ScanStation.Script;
 
 namespace ScanStation.Store.Records;
 
-/// <summary>Names one thing that is counted, in four bytes. The numbers are stored, so they must not change.</summary>
+/// <summary>Names one thing that is counted, in four bytes. The numbers are stored, so a change of them needs a migration, which counts every page again.</summary>
 internal readonly record struct TallyKey(TallyKind Kind, byte First, byte Second, byte Variety)
 {
     // A letter in Unicode's Arabic block is named by its low byte. European digits also by their second.
@@ -14,6 +14,8 @@ internal readonly record struct TallyKey(TallyKind Kind, byte First, byte Second
     public string Pair => $"{(char)(ArabicBlock + First)}{(char)(ArabicBlock + Second)}";
 
     public static TallyKey Of(SampleStatus status) => new(TallyKind.Sample, 0, 0, (byte)status);
+
+    public static TallyKey Of(DoubtKind kind) => new(TallyKind.Doubt, 0, 0, (byte)kind);
 
     public static TallyKey Of(SegmentLevel level) => new(TallyKind.Segment, 0, 0, (byte)level);
 
@@ -34,6 +36,7 @@ internal enum TallyKind : byte
     Segment,
     Letter,
     Pair,
+    Doubt,
 }
 
 /// <summary>Counts of samples, segments, letter shapes and ligatures, which add up from pages to groups.</summary>

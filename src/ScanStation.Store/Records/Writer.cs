@@ -39,7 +39,7 @@ internal sealed class Answer
     public string? ReadValue { get; init; }
 
     /// <summary>Why it was not read, where a person should look.</summary>
-    public string? Doubt { get; init; }
+    public Doubt? Doubt { get; init; }
 
     public bool IsDecided { get; set; }
 

@@ -87,10 +87,7 @@ internal static class Attempts
         var note = new FileInfo(NoteOf(station, original, frame));
         if (note is { Exists: true, Length: > 0 } && File.ReadAllText(note.FullName) == GivenUp)
         {
-            throw new UnreadableImageException("reading it crashes the program")
-            {
-                Cure = "Scan the sheet again, or save the file in another format. Please report this",
-            };
+            throw new UnreadableImageException(ImageFault.CrashesDecoder);
         }
     }
 

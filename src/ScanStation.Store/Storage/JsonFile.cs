@@ -1,21 +1,12 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Storage;
 
 /// <summary>The small records that a station keeps as files beside its database.</summary>
 internal static class JsonFile
 {
-    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        WriteIndented = true,
-        NewLine = "\n",
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
+    private static readonly JsonSerializerOptions Options = new(StoredJson.Options) { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>Null where there is no such file.</summary>
     public static T? Read<T>(string path)
@@ -31,7 +22,7 @@ internal static class JsonFile
         }
         catch (JsonException error)
         {
-            throw new StationException($"The record {path} is damaged. Copy it from a backup.", error);
+            throw new StationException(Say.RecordDamaged(path), error);
         }
     }
 
@@ -42,8 +33,6 @@ internal static class JsonFile
         var paths = Directory.Exists(folder) ? Directory.GetFiles(folder, pattern) : [];
         return [.. paths.Order(StringComparer.Ordinal).Select(Read<T>).OfType<T>()];
     }
-
-    public static string TextOf<T>(T record) => JsonSerializer.Serialize(record, Options);
 
     public static void Write<T>(string path, T record) =>
         DurableFile.Write(path, file => JsonSerializer.Serialize(file, record, Options));

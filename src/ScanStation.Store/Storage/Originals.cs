@@ -27,7 +27,7 @@ internal static class Originals
     {
         if (source.CanSeek && source.Length > ImageFile.MaxBytes)
         {
-            throw new StationException($"{name} is larger than the limit of {ImageFile.MaxBytes >> 30} GB. Split it.");
+            throw new StationException(Say.OriginalTooLarge(name, ImageFile.MaxBytes >> 30));
         }
 
         return WriteSynced(temporary, copy => new IncomingCopy(temporary, Copy(source, copy)));

@@ -29,7 +29,12 @@ internal static class Schema
         {
             var copies = Directory.CreateDirectory(station.PathOf("before-migration")).FullName;
             CopyDatabase(station, Path.Combine(copies, $"station-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.db"));
-            Migrate(station.DatabasePath);
+            Migrate(station.DatabasePath, connection => SideFiles.Import(station.Folder, connection).ForEach(path =>
+            {
+                var kept = Path.Combine(copies, Path.GetRelativePath(station.Folder, path));
+                Directory.CreateDirectory(Path.GetDirectoryName(kept)!);
+                HeldFiles.Move(path, kept);
+            }));
         }
     }
 
@@ -52,7 +57,7 @@ internal static class Schema
         var applied = AppliedMigrations(station.DatabasePath);
         return applied.Except(KnownMigrations).Any()
             ? throw new StationException(
-                $"{station.Folder} was written by a newer version of ScanStation. Install that version to open it.")
+                Say.NewerStation(station.Folder))
             : applied.Count == KnownMigrations.Length && SqlViews.AreCurrent(station);
     }
 
@@ -74,7 +79,7 @@ internal static class Schema
         }
         catch (SqliteException error) when (error.SqliteErrorCode is noSuchTable or corrupt or notADatabase)
         {
-            throw new StationException($"{path} is damaged, or is not a station's database. Restore a backup.", error);
+            throw new StationException(Say.NotADatabase(path), error);
         }
     }
 
@@ -90,7 +95,7 @@ internal static class Schema
         DurableFile.MoveIntoPlace(temporary, station.DatabasePath);
     }
 
-    private static void Migrate(string path)
+    private static void Migrate(string path, Action<SqliteConnection>? afterTables = null)
     {
         using var db = new StationDb(path);
         db.Database.OpenConnection();
@@ -101,6 +106,7 @@ internal static class Schema
         var connection = (SqliteConnection)db.Database.GetDbConnection();
         SqlViews.Drop(connection);
         db.Database.Migrate();
+        afterTables?.Invoke(connection);
         SqlViews.Create(connection);
     }
 

@@ -36,19 +36,24 @@ internal static class SqlViews
             FROM Pages p JOIN Samples s ON s.PageId = p.Id
             WHERE p.Status = 'accepted' AND p.WriterId NOT IN ({WriterChecks.UncountedSql})
             """),
+        ("v_doubts", """
+            SELECT s.sample, s.writer, s.status, d.value ->> 'kind' AS kind, d.value ->> 'check' AS raised_by,
+                d.value ->> 'letter' AS letter, d.value ->> 'odds' AS odds, d.value -> 'details' AS details
+            FROM v_samples s JOIN Samples ON Id = s.sample, json_each(Doubts) d
+            """),
         ("v_segments", """
             SELECT s.sample, s.writer, g.Level AS level, g.Number AS number, g.Text AS text, g.Shape AS shape,
                 g.Confidence AS confidence, g.X AS x, g.Y AS y, g.Width AS width, g.Height AS height,
-                   g.Doubt AS doubt
-            FROM v_samples s JOIN Segments g ON g.SampleId = s.sample WHERE s.status = 'ok' AND g.Level <> 'piece'
+                   g.Doubts ->> '$[0].kind' AS doubt
+            FROM v_samples s JOIN Segments g ON g.SampleId = s.sample WHERE g.GoesOut
             """),
         ("v_letter_counts", """
             SELECT text AS letter, shape, count(*) AS total FROM v_segments WHERE level = 'letter' GROUP BY text, shape
             """),
-        ("v_ligatures", """
+        ("v_ligatures", $"""
             SELECT s.sample, s.writer, l.FirstLetter AS first_letter, trim(l.Pair, char(1600)) AS pair,
                 l.IsLigature AS ligature, l.Confidence AS confidence, l.IsDecided AS reviewed
-            FROM v_samples s JOIN Ligatures l ON l.SampleId = s.sample WHERE s.status = 'ok'
+            FROM v_samples s JOIN Ligatures l ON l.SampleId = s.sample WHERE {PageTallies.LigatureGoesOut}
             """),
     ];
 

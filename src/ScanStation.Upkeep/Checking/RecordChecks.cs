@@ -7,8 +7,6 @@ namespace ScanStation.Upkeep.Checking;
 /// <summary>Checks a station's database against itself.</summary>
 internal static class RecordChecks
 {
-    private const string Advice = "Restore a backup.";
-
     /// <summary>What SQLite finds wrong with the file. With any of this, no record can be trusted.</summary>
     public static List<Fault> Damage(Station station)
     {
@@ -17,7 +15,7 @@ internal static class RecordChecks
         [
             .. connection.Rows("PRAGMA integrity_check(10)").Select(row => row.GetString(0))
                 .Where(verdict => verdict != "ok")
-                .Select(verdict => FaultIn(station, $"The database is damaged ({verdict}). {Advice}")),
+                .Select(verdict => FaultIn(station, Say.IntegrityCheckFailed(verdict))),
         ];
     }
 
@@ -38,22 +36,22 @@ internal static class RecordChecks
         [
             .. BrokenReferences(station).Select(message => Found(message)),
             .. HasLostItsRecords(station, db)
-                ? [Found($"The station has pages' files but no record of them: its database was lost. {Advice}")]
+                ? [Found(Say.RecordsLost)]
                 : Array.Empty<Finding>(),
-            .. ownerless.ToList().Select(id => Found($"Page {id} is accepted, but has no writer or design. {Advice}")),
+            .. ownerless.ToList().Select(id => Found(Say.PageWithoutWriter(id))),
             .. unread.ToList().Select(source => Found(
-                $"A frame of {source} has no record. Finish any merge that was stopped, or restore a backup.")),
+                Say.FrameWithoutRecord(source))),
             .. miscounted.ToList().Select(id => Found(
-                $"Whether the form of {id} is complete is recorded wrongly.", () => Recount(station, id))),
+                Say.CompletenessWrong(id), () => Recount(station, id))),
             .. File.Exists(station.PathOf(Station.BackupSnapshotName))
-                ? [Found("This folder is a backup that was not finished. Delete it, and back up again.")]
+                ? [Found(Say.FolderIsUnfinishedBackup)]
                 : Array.Empty<Finding>(),
         ];
 
-        Finding Found(string message, Action? repair = null) => new(FaultIn(station, message), repair);
+        Finding Found(Message message, Action? repair = null) => new(FaultIn(station, message), repair);
     }
 
-    private static Fault FaultIn(Station station, string message) =>
+    private static Fault FaultIn(Station station, Message message) =>
         new(FaultKind.Database, station.DatabasePath, message);
 
     /// <summary>
@@ -65,13 +63,13 @@ internal static class RecordChecks
         && !db.Scans.Any()
         && !db.Withdrawals.Any();
 
-    private static List<string> BrokenReferences(Station station)
+    private static List<Message> BrokenReferences(Station station)
     {
         using var connection = PlainSql.Connect(station);
         return
         [
             .. connection.Rows("""SELECT "table", parent, count(*) FROM pragma_foreign_key_check GROUP BY 1, 2""")
-                .Select(row => $"Rows of {row[0]} belong to {row[1]} that are not there: {row[2]}. {Advice}"),
+                .Select(row => Say.BrokenReferences(row[0], row[1], row[2])),
         ];
     }
 

@@ -7,10 +7,7 @@ namespace ScanStation.Upkeep.Checking;
 /// <summary>Copies files between stations' folders.</summary>
 internal static class StoredFile
 {
-    private static readonly string[] Copied =
-    [
-        "designs", "originals", "pages", Releases.Folder, SpotChecks.Folder, Targets.StoredPath, LabWording.StoredPath,
-    ];
+    private static readonly string[] Copied = ["designs", "originals", "pages", Releases.Folder];
 
     /// <summary>What cannot be derived again is synced. A crop that has gone is passed over, to be cut again.</summary>
     public static void Copy(string fromFolder, string toFolder, string storedPath)
@@ -18,7 +15,7 @@ internal static class StoredFile
         var steps = storedPath.Split('/', '\\', ':');
         if (!Copied.Contains(steps[0]) || steps.Contains(".."))
         {
-            throw new StationException($"The database in {fromFolder} is damaged: it names the file {storedPath}.");
+            throw new StationException(Say.BadStoredPath(fromFolder, storedPath));
         }
 
         var (source, target) = (Path.Combine(fromFolder, storedPath), Path.Combine(toFolder, storedPath));

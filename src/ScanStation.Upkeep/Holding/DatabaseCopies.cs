@@ -39,7 +39,7 @@ internal sealed class DatabaseCopies(Station station) : IHolder
         ? Directory.GetFiles(Folder, "*.db").Where(copy => IsBehind(copy, clearance))
         : [];
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
         if (FindTraces(clearance).Any())
         {

@@ -18,7 +18,7 @@ internal sealed class LearntDesigns(Station station) : IHolder
     private const int MostWitnesses = 3;
 
     public IEnumerable<string> PathsToBackUp(StationDb snapshot) => snapshot.Designs.AsNoTracking().ToList()
-        .SelectMany(design => StoredBlanks.PathsOf(design).Append(DesignLibrary.WordingPath(design.Id)));
+        .SelectMany(StoredBlanks.PathsOf);
 
     public IEnumerable<string> FindTraces(Clearance clearance)
     {
@@ -26,19 +26,18 @@ internal sealed class LearntDesigns(Station station) : IHolder
         return Unwiped(db).ConvertAll(design => station.PathOf($"designs/{design.Id}"));
     }
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
         using var db = station.OpenDb();
         Unwiped(db).ForEach(design => Wipe(db, design, notes));
         var drafts = new Drafts(station);
         foreach (var (id, draft) in drafts.All())
         {
-            var startedAt = File.GetLastWriteTimeUtc(drafts.BlankPath(id, page: 0));
-            if (IsFromWithdrawn(db, draft.Name, draft.Pages.Select(page => page.Paper), startedAt)
-                && !IsWiped(db, [.. draft.Pages.Select((_, i) => File.ReadAllBytes(drafts.BlankPath(id, i)))]))
+            if (IsFromWithdrawn(db, draft.Name, draft.Pages.Select(page => page.Paper), Drafts.StartOf(id))
+                && !IsWiped(db, [.. draft.Pages.Select((_, i) => drafts.BlankPng(id, i))]))
             {
                 drafts.Discard(id);
-                notes.Add($"The draft of '{draft.Name}' was learnt from a withdrawn writer's sheet, and was erased.");
+                notes.Add(Say.DraftErased(draft.Name));
             }
         }
     }
@@ -64,7 +63,7 @@ internal sealed class LearntDesigns(Station station) : IHolder
         && StoredBlanks.Read(design, station.Folder) is { } blanks
         && !IsWiped(db, blanks));
 
-    private void Wipe(StationDb db, StoredDesign design, ICollection<string> notes)
+    private void Wipe(StationDb db, StoredDesign design, ICollection<Message> notes)
     {
         var previews = new DirectoryInfo(station.PathOf($"imports/{design.Id}"));
         Array.ForEach(previews.Exists ? previews.GetFiles("*.png") : [], preview => HeldFiles.Delete(preview.FullName));
@@ -82,8 +81,7 @@ internal sealed class LearntDesigns(Station station) : IHolder
         {
             design.IsRetired = true;
             notes.Add(
-                $"The form '{design.Name}' was learnt from a withdrawn writer's sheet, and no other shows its print. "
-                + "It is retired. Import it again from another sheet.");
+                Say.DesignRetired(design.Name));
         }
 
         design.WipedDigest = StoredBlanks.DigestOf(StoredBlanks.Read(design, station.Folder)!);

@@ -25,7 +25,7 @@ internal sealed class ScanPictures(Station station) : IHolder
     /// <summary>The withdrawal's own record says that these are still to go.</summary>
     public IEnumerable<string> FindTraces(Clearance clearance) => [];
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
         using var db = station.OpenDb();
         var listed = db.Withdrawals.Where(withdrawal => withdrawal.Leftovers != null)

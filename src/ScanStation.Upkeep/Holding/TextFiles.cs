@@ -17,7 +17,7 @@ internal sealed partial class TextFiles(Station station) : IHolder
     public IEnumerable<string> FindTraces(Clearance clearance) =>
         Paths().Where(path => WithdrawnIn(path, clearance).Count > 0);
 
-    public void EraseTraces(Clearance clearance, ICollection<string> notes)
+    public void EraseTraces(Clearance clearance, ICollection<Message> notes)
     {
         foreach (var path in Paths())
         {

@@ -1,3 +1,4 @@
+using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Upkeep.Merging;
@@ -46,7 +47,6 @@ internal static class DecisionMerger
         Kind = made.Kind,
         Subject = made.Subject,
         Value = made.Value,
-        Summary = made.Summary,
         Reviewer = made.Reviewer,
         Screen = made.Screen,
         MadeAt = made.MadeAt,
@@ -58,7 +58,7 @@ internal static class DecisionMerger
     /// <summary>
     /// A note for each decision of ours that the other station has not seen, and has decided otherwise.
     /// </summary>
-    private static IEnumerable<string> Disagreement(
+    private static IEnumerable<Message> Disagreement(
         StationDb db, Decision made, IEnumerable<Decision> theirs, Page holder) =>
         from ours in db.Decisions
             .Where(ours => ours.PageId == made.PageId && ours.Kind == made.Kind && ours.Subject == made.Subject)
@@ -66,6 +66,10 @@ internal static class DecisionMerger
         where made.Kind is DecisionKind.Page or DecisionKind.Answer or DecisionKind.Sample or DecisionKind.Text
         where (ours.UndoneAt ?? made.UndoneAt) is null && ours.Value != made.Value
         where theirs.All(seen => seen.Id != ours.Id)
-        select $"{holder.WriterId ?? holder.Id} has '{ours.Summary}' here and '{made.Summary}' there. " +
-            $"The later one, made {(ours.Sequence > made.Sequence ? "here" : "there")}, holds.";
+        let sheet = holder.WriterId ?? holder.Id
+        let here = DecisionSummary.Of(ours, db.Connection)
+        let there = DecisionSummary.Of(made, db.Connection)
+        select ours.Sequence > made.Sequence
+            ? Say.OurDecisionHolds(sheet, here, there)
+            : Say.TheirDecisionHolds(sheet, here, there);
 }

@@ -24,13 +24,14 @@ internal sealed class OtherStation : IDisposable
         {
             Snapshot(Path.Combine(folder, Station.DatabaseName), Path.Combine(scratch, Station.DatabaseName));
             Db = Station.Open(scratch).OpenDb();
+            SideFiles.Import(folder, Db.Connection);
             Db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         }
         catch (Exception error) when (Failures.Explain(error) is { } cause)
         {
             HeldFiles.DeleteFolder(scratch);
-            var reason = cause.Replace(scratch, folder, StringComparison.Ordinal);
-            throw new StationException($"{folder} cannot be merged. {reason}", error);
+            var reason = cause.Replace(scratch, folder);
+            throw new StationException(Say.CannotMerge(folder, reason), error);
         }
     }
 

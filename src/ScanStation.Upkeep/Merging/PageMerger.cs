@@ -1,12 +1,13 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms.Finding;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
 using ScanStation.Store.Decisions;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.Upkeep.Checking;
-using ScanStation.Upkeep.Withdrawing;
 
 namespace ScanStation.Upkeep.Merging;
 
@@ -68,7 +69,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         }
 
         // What the other station learnt is no part of its pages.
-        samples.FindAll(sample => sample.PeerLead is not null).ForEach(sample => sample.Hear(null));
+        samples.FindAll(sample => sample.PeerLead is not null).ForEach(sample => SampleVerdict.Renew(sample, peers: null));
         page.WriterId = null;
         page.Status = page.Status == PageStatus.Accepted ? PageStatus.Review : page.Status;
         return new PageDraft(page, samples);
@@ -147,7 +148,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     {
         var isRepeat = ours.Status == PageStatus.Duplicate && theirs.Status != PageStatus.Duplicate;
         var holder = (isRepeat ? Ours(db, ours.DuplicateOf) : null) ?? ours;
-        if (holder.Reason == WithdrawalPlan.WithdrawnReason)
+        if (holder.Reason?.Kind == ReasonKind.Withdrawn)
         {
             return false;
         }
@@ -192,7 +193,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         var formerWriter = page.WriterId;
         if (inForce.IsSetAside)
         {
-            ledger.Discard(page, "set aside");
+            ledger.Discard(page);
         }
         else if (IsAccepted(theirs) && theirs is { DesignId: { } design, Variant: { } variant, Number: { } number })
         {

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms.Finding;
 using ScanStation.Intake;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
@@ -17,7 +18,7 @@ internal static class RecordEraser
     /// <summary>Returns how many samples went.</summary>
     /// <param name="makePlan">Is asked again at the last moment, in case review has moved a page meanwhile.</param>
     public static int Erase(
-        Station station, WithdrawalPlan plan, Func<StationDb, WithdrawalPlan> makePlan, ICollection<string> notes)
+        Station station, WithdrawalPlan plan, Func<StationDb, WithdrawalPlan> makePlan, ICollection<Message> notes)
     {
         var rewritten = plan.Originals.Where(original => original.IsShared)
             .ToDictionary(original => original, original => SharedOriginal.KeepWithout(station, original, notes));
@@ -31,7 +32,7 @@ internal static class RecordEraser
         var ids = plan.Pages.Select(page => page.Id).ToList();
         if (!makePlan(db).Pages.Select(page => page.Id).SequenceEqual(ids))
         {
-            throw new StationException("The writer's pages changed meanwhile. Nothing was erased; try again.");
+            throw new StationException(Say.PagesChangedBeforeErasing);
         }
 
         // The plan has loaded pages that are about to be deleted, and some of them made anew.
@@ -67,7 +68,7 @@ internal static class RecordEraser
         if (connection.Rows("PRAGMA wal_checkpoint(TRUNCATE)").Select(row => row.GetBoolean(0)).Single())
         {
             throw new StationException(
-                "Another program keeps reading the database, so traces remain in its log. Close it.");
+                Say.TracesInLog);
         }
     }
 
@@ -89,12 +90,7 @@ internal static class RecordEraser
             db.PrintedForms.Where(form => form.Serial == writerId).ExecuteDelete();
 
             // A page that was once theirs, and is now somebody else's, names them in its history.
-            db.Connection.Execute(
-                """
-                UPDATE Decisions SET Summary = replace(Summary, $1, '*'), Value = replace(Value, $1, '*')
-                WHERE Kind = 'page' AND instr(Value, $1)
-                """,
-                writerId);
+            db.Connection.Execute("UPDATE Decisions SET Value = replace(Value, $1, '*') WHERE Kind = 'page'", writerId);
         }
 
         var ledger = new PageLedger(station, db.Connection);
@@ -149,7 +145,7 @@ internal static class RecordEraser
                 ScanId = scan.Id,
                 Frame = frame,
                 Status = PageStatus.Discarded,
-                Reason = WithdrawalPlan.WithdrawnReason,
+                Reason = new PageReason(ReasonKind.Withdrawn, Say.PageWithdrawn),
             }));
         }
 

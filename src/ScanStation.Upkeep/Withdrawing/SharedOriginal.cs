@@ -14,7 +14,7 @@ internal static class SharedOriginal
     private const int WhitePixels = 64;
 
     /// <summary>Leaves the old file in place. Every frame keeps its number.</summary>
-    public static KeptOriginal KeepWithout(Station station, TouchedOriginal original, ICollection<string> notes)
+    public static KeptOriginal KeepWithout(Station station, TouchedOriginal original, ICollection<Message> notes)
     {
         var scan = original.Scans[0];
         new Rederiver(station).CheckOriginal(scan);
@@ -44,7 +44,7 @@ internal static class SharedOriginal
             }
             catch (UnreadableImageException)
             {
-                notes.Add($"Frame {index + 1} of {scan.Source} was unreadable, so it is white in the kept copy.");
+                notes.Add(Say.FrameWhitened(index + 1, scan.Source));
                 return White();
             }
         }

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using ScanStation.Forms.Finding;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -15,8 +16,6 @@ internal sealed record TouchedOriginal(IReadOnlyList<ScanFile> Scans, IReadOnlyS
 internal sealed record WithdrawalPlan(
     string? WriterId, IReadOnlyList<Page> Pages, IReadOnlyList<TouchedOriginal> Originals)
 {
-    public const string WithdrawnReason = "withdrawn: its writer took it back, and it was erased";
-
     /// <summary>A file that is still being read; null where there is none.</summary>
     public ScanFile? Unfinished =>
         Originals.SelectMany(original => original.Scans).FirstOrDefault(scan => scan.Batch.State == BatchState.Open);
@@ -77,5 +76,5 @@ internal sealed record WithdrawalPlan(
     }
 
     private static bool IsEmpty(List<Page> readings) =>
-        readings.Exists(page => page.Status == PageStatus.Blank || page.Reason == WithdrawnReason);
+        readings.Exists(page => page.Status == PageStatus.Blank || page.Reason?.Kind == ReasonKind.Withdrawn);
 }

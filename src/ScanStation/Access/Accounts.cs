@@ -40,7 +40,7 @@ internal sealed class Accounts(Station station)
         name.Trim().Normalize() is { Length: > 0 and <= LongestName } plain
             && !plain.Any(c => c == ':' || char.IsControl(c))
             ? plain
-            : throw new StationException($"A name has 1 to {LongestName} characters, and no colon.");
+            : throw new StationException(Say.BadName(LongestName));
 
     public static bool IsPasswordOf(Account account, string password) =>
         Hasher.VerifyHashedPassword(account.Name, account.PasswordHash, password.Normalize())
@@ -56,7 +56,7 @@ internal sealed class Accounts(Station station)
         }
         catch (JsonException error)
         {
-            throw new StationException($"{Path} is damaged. Delete it, and add the people again.", error);
+            throw new StationException(Say.AccountsDamaged(Path), error);
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class Accounts(Station station)
     {
         if (password.Length < ShortestPassword || !Enum.IsDefined(role))
         {
-            throw new StationException($"Give a role, and a password of {ShortestPassword} characters or more.");
+            throw new StationException(Say.BadRoleOrPassword(ShortestPassword));
         }
 
         using var turn = FileLock.Take(station, "users");
@@ -78,7 +78,7 @@ internal sealed class Accounts(Station station)
     public void Remove(string name)
     {
         using var turn = FileLock.Take(station, "users");
-        var account = Find(name) ?? throw new StationException($"Nobody is named {name}. 'users list' lists them.");
+        var account = Find(name) ?? throw new StationException(Say.NoSuchPerson(name));
         Write([.. All().Except([account])]);
     }
 

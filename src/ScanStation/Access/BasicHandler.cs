@@ -39,11 +39,11 @@ internal sealed class BasicHandler(
         }
 
         Response.Headers.WWWAuthenticate = "Basic realm=\"ScanStation\", charset=\"UTF-8\"";
-        return Refuse(StatusCodes.Status401Unauthorized, "This station needs a password. Give your name with it.");
+        return Refuse(StatusCodes.Status401Unauthorized, Say.PasswordNeeded);
     }
 
-    private Task Refuse(int status, string why) =>
-        Results.Text(Language.Of(Request).Of(why), "text/plain; charset=utf-8", statusCode: status)
+    private Task Refuse(int status, Message why) =>
+        Results.Text(PageLanguage.Of(Request)[why], "text/plain; charset=utf-8", statusCode: status)
             .ExecuteAsync(Context);
 
     private string[] Credentials()

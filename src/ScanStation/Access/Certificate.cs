@@ -3,6 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using ScanStation.Settings;
 using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Access;
 
@@ -14,7 +15,7 @@ internal static class Certificate
     {
         if (settings.Certificate is not { Length: > 0 } path)
         {
-            throw new StationException("An https address needs a certificate. Set ScanStation:Web:Certificate.");
+            throw new UsageException("An https address needs a certificate. Set ScanStation:Web:Certificate.");
         }
 
         try
@@ -29,7 +30,7 @@ internal static class Certificate
         }
         catch (Exception error) when (error is CryptographicException or IOException or ArgumentException)
         {
-            throw new StationException($"The certificate {path} cannot be used: {error.Message}", error);
+            throw new UsageException($"The certificate {path} cannot be used: {error.Message}", error);
         }
     }
 

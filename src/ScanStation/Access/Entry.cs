@@ -19,8 +19,8 @@ internal static class Entry
 
     private const string Either = "Either";
 
-    public static string WaitMessage(TimeSpan wait) =>
-        $"Too many wrong passwords. Try again in {Math.Ceiling(wait.TotalSeconds)} seconds.";
+    public static Message WaitMessage(TimeSpan wait) =>
+        Say.TooManyWrongPasswords(Math.Ceiling(wait.TotalSeconds));
 
     public static void AddSignIn(this IServiceCollection services)
     {

@@ -72,7 +72,7 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
         }
         catch (StationException error)
         {
-            Output.Tell([error.Message]);
+            Output.Tell([error.Explanation]);
             return true;
         }
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ScanStation.Recognition;
 using ScanStation.Store;
 using ScanStation.Terminal;
 
@@ -26,19 +25,12 @@ internal static class CommandRunner
             {
                 return (int)await run(new CommandContext(arguments, cancellation));
             }
-            catch (Exception error) when (Explain(error) is { } message)
+            catch (Exception error) when (Failures.Explain(error) is { } message)
             {
-                await Console.Error.WriteLineAsync(message);
+                await Console.Error.WriteLineAsync($"{message}");
                 return (int)ExitStatus.Failed;
             }
         });
         return command;
     }
-
-    private static string? Explain(Exception error) => error switch
-    {
-        RecognitionException => error.Message,
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        _ => Failures.Explain(error),
-    };
 }

@@ -83,7 +83,7 @@ internal static class DesignCommands
             var retired = context.Station.Designs.Retire(context.Required(Design));
             if (retired == 0)
             {
-                throw new StationException($"There is no design '{context.Required(Design)}'. See 'forms list'.");
+                throw new UsageException($"There is no design '{context.Required(Design)}'. See 'forms list'.");
             }
 
             context.Output.Show(

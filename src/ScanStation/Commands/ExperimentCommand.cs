@@ -65,7 +65,7 @@ internal static class ExperimentCommand
         {
             (null, null) => StationExamples.Read(context.Station, stages.Reading),
             ({ } train, { } test) => LabelledExamples.Read(train, test, stages.Reading),
-            _ => throw new StationException("Give both --train and --test, or neither to use the station's samples."),
+            _ => throw new UsageException("Give both --train and --test, or neither to use the station's samples."),
         };
         return (data, Experiment.Run(data, moreWords, context.Get(Seed), stages.Report));
     }

@@ -120,7 +120,7 @@ internal static class ExportCommand
             summary.Splits.Select(object?[] (split) => [split.Name, split.Writers, split.Samples]));
         foreach (var (reason, count) in summary.LeftOut)
         {
-            Output.Line($"Left out: {Omissions.Describe(reason)}: {count:N0}");
+            Output.Line($"Left out: {Message.Of(reason)}: {count:N0}");
         }
 
         foreach (var warning in summary.Warnings)

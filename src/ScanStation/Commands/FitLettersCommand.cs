@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ScanStation.Forms;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model;
@@ -47,14 +48,14 @@ internal static class FitLettersCommand
         var (path, lessons) = (Path.GetFullPath(context.Required(Out)), context.Get(Lessons));
         if (lessons < 1)
         {
-            throw new StationException("--lessons must be 1 or more.");
+            throw new UsageException("--lessons must be 1 or more.");
         }
 
         // Found out now, not after the fitting.
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         if (Directory.Exists(path))
         {
-            throw new StationException($"{path} is a folder. Give --out the name of a file.");
+            throw new UsageException($"{path} is a folder. Give --out the name of a file.");
         }
 
         var rows = context.Required(Labels).SelectMany(LabelsFile.Read).ToList();
@@ -90,7 +91,7 @@ internal static class FitLettersCommand
 
         if (samples.TrueForAll(sample => sample.Marked is null))
         {
-            throw new StationException(
+            throw new UsageException(
                 "No image has marked letters. Give images/STEM.png a masks/STEM.png in which n is the nth letter.");
         }
 
@@ -120,7 +121,7 @@ internal static class FitLettersCommand
         var mask = File.Exists(maskPath) ? ReadImage(maskPath) : null;
         var sample = mask is null || mask.Bounds == image.Bounds
             ? FittingSample.Of(image, text, mask)
-            : throw new StationException($"{maskPath} is not the size of its image, {row.File}.");
+            : throw new UsageException($"{maskPath} is not the size of its image, {row.File}.");
         return row.Joins == default ? sample : sample?.AsJoined(row.Joins.Previous, row.Joins.Next);
     }
 
@@ -132,7 +133,7 @@ internal static class FitLettersCommand
         }
         catch (UnreadableImageException error)
         {
-            throw new StationException($"{path} cannot be read: {error.Message}. Mend it or remove its row.", error);
+            throw new UsageException($"{path} cannot be read: {error.Cause()}. Mend it or remove its row.", error);
         }
     }
 }

@@ -88,7 +88,7 @@ internal static class FormsCommand
         {
             order = (context.Get(Prompts) ?? context.Get(Wording)) is null
                 ? order.Repeating(context.Station, designId)
-                : throw new StationException("A stored design has its own prompts and wording. Give --design alone.");
+                : throw new UsageException("A stored design has its own prompts and wording. Give --design alone.");
         }
 
         context.Output.Show(FormPrinter.Print(context.Station, order, context.Required(Out)), run =>
@@ -106,7 +106,7 @@ internal static class FormsCommand
         var path = Path.GetFullPath(context.Required(WordingOut));
         if (Path.Exists(path))
         {
-            throw new StationException($"{path} exists already, and may hold your own wording. Give another name.");
+            throw new UsageException($"{path} exists already, and may hold your own wording. Give another name.");
         }
 
         DurableFile.Write(path, file => WordingFile.Write(BuiltInWording.Form, file));

@@ -69,7 +69,7 @@ internal static class RecognizeCommand
         }
     }
 
-    private sealed record Row(string File, string? Text, string? Match, string? Error);
+    private sealed record Row(string File, string? Text, string? Match, Message? Error);
 
     private static string NewestModels(CommandContext context)
     {

@@ -75,7 +75,7 @@ internal static class ReleaseCommand
         var path = Path.GetFullPath(context.Required(Out));
         if (Directory.Exists(path))
         {
-            throw new StationException($"{path} is a folder. Give the name of the zip file to write.");
+            throw new UsageException($"{path} is a folder. Give the name of the zip file to write.");
         }
 
         context.CatchUp();

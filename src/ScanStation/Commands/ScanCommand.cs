@@ -22,7 +22,7 @@ internal static class ScanCommand
                 end = await scan.RunAsync(stopScanning: context.Cancellation, stopReading: CancellationToken.None);
             }
 
-            Output.Tell(end.Warnings.Append(end.Message).OfType<string>());
+            Output.Tell(end.Warnings.Append(end.Message).OfType<Message>());
         }
         while (end.SheetToPutBack is not null && await WantsToGoOnAsync(context.Cancellation));
 
@@ -45,11 +45,11 @@ internal static class ScanCommand
     {
         if (Console.IsInputRedirected || Console.IsErrorRedirected || cancellation.IsCancellationRequested)
         {
-            Output.Tell(["Then scan again, and the batch goes on."]);
+            await Console.Error.WriteLineAsync("Then scan again, and the batch goes on.");
             return false;
         }
 
-        Output.Tell(["Then press Enter to go on, or type q and Enter to stop."]);
+        await Console.Error.WriteLineAsync("Then press Enter to go on, or type q and Enter to stop.");
         return await Task.Run(Console.ReadLine).WaitAsync(cancellation) == "";
     }
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
 using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
 
@@ -47,7 +49,7 @@ internal static class ScannerOptions
         {
             if (option.Split('=', 2) is not [var name, var value])
             {
-                throw new StationException($"--option takes NAME=VALUE, not \"{option}\".");
+                throw new UsageException($"--option takes NAME=VALUE, not \"{option}\".");
             }
 
             options[name] = value;
@@ -64,9 +66,9 @@ internal static class ScannerOptions
     private static async Task<string> OnlyOneAsync(CommandContext context)
     {
         var list = await context.OpenSettings.Scanning.Connect().ListAsync(context.Cancellation);
-        list.Problems.ToList().ForEach(Console.Error.WriteLine);
+        Output.Tell(list.Problems.Select(ScanNotices.ToMessage));
         var ids = string.Join(", ", list.Scanners.Select(scanner => $"\"{scanner.Id}\""));
-        return list.Only()?.Id ?? throw new StationException(list.Scanners.Count == 0
+        return list.Only()?.Id ?? throw new UsageException(list.Scanners.Count == 0
             ? "No scanner was found. Check that it is on, and that its driver is installed."
             : $"Choose a scanner with --scanner: {ids}.");
     }

@@ -34,7 +34,7 @@ internal static class ScannersCommand
     private static async Task<ExitStatus> ListAsync(CommandContext context)
     {
         var list = await context.OpenSettings.Scanning.Connect().ListAsync(context.Cancellation);
-        list.Managers.ToList().ForEach(Console.Error.WriteLine);
+        Output.Tell(list.Managers.Select(ScanNotices.ToMessage));
         context.Output.Show(list.Scanners, scanners =>
         {
             if (scanners.Count == 0)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using ScanStation.Forms;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
@@ -61,7 +62,7 @@ internal static class SegmentCommand
         RefuseToOverwrite(images, folder);
         if (context.Get(Learn) && images.TrueForAll(row => row.Writer is null))
         {
-            throw new StationException("--learn judges each writer by the others. Give the labels a 'writer' column.");
+            throw new UsageException("--learn judges each writer by the others. Give the labels a 'writer' column.");
         }
 
         Directory.CreateDirectory(context.Get(Draw) ? Path.Combine(folder, DrawingsFolder) : folder);
@@ -123,7 +124,8 @@ internal static class SegmentCommand
         }
         catch (Exception error) when (error is UnreadableImageException or IOException or UnauthorizedAccessException)
         {
-            return (SegmentReport.Unread(row, method, error.Message), null);
+            var cause = error is UnreadableImageException picture ? picture.Cause() : Say.Verbatim(error.Message);
+            return (SegmentReport.Unread(row, method, cause), null);
         }
 
         var found = Segmenter.SegmentLoose(image, row.Text, method, model);
@@ -153,13 +155,13 @@ internal static class SegmentCommand
             var path = ResultPath(row, folder);
             if (sources.Contains(path) || sources.Contains(ResultPath(row, Path.Combine(folder, DrawingsFolder))))
             {
-                throw new StationException(
+                throw new UsageException(
                     $"The results would replace the image {row.File}. Give --out another folder.");
             }
 
             if (!results.TryAdd(path, row))
             {
-                throw new StationException(
+                throw new UsageException(
                     $"Rows {results[path].Row} and {row.Row} would both be written to {Path.GetFileName(path)}. "
                     + "Give each image a name of its own, or list them in separate labels files.");
             }
@@ -174,7 +176,7 @@ internal static class SegmentCommand
         }
         catch (InvalidDataException error)
         {
-            throw new StationException($"{path} cannot be used. {error.Message}", error);
+            throw new UsageException($"{path} cannot be used. {error.Message}", error);
         }
     }
 

@@ -1,4 +1,5 @@
 using ScanStation.Handwriting;
+using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
 using ScanStation.Script;
 
@@ -11,7 +12,9 @@ internal sealed record SegmentReport(
 {
     private const int Digits = 3;
 
-    public string? Doubt { get; init; }
+    public Message? Doubt => Script.Doubts.Doubt.Describe(Doubts);
+
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
     public string? Note { get; init; }
 
@@ -19,7 +22,7 @@ internal sealed record SegmentReport(
     public string? Resembles { get; init; }
 
     /// <summary>Why the image could not be read.</summary>
-    public string? Error { get; init; }
+    public Message? Error { get; init; }
 
     public string Features { get; init; } = "";
 
@@ -29,13 +32,13 @@ internal sealed record SegmentReport(
 
     public IReadOnlyList<Entry> Segments { get; init; } = [];
 
-    public static SegmentReport Unread(LabelledImage row, SegmentationMethod method, string error) =>
+    public static SegmentReport Unread(LabelledImage row, SegmentationMethod method, Message error) =>
         new(row.File, row.Text, method, Confidence: 0, Matches(method, false)) { Error = error };
 
     public static SegmentReport Of(LabelledImage row, SegmentationMethod method, Segmentation found) =>
-        new(row.File, row.Text, method, Math.Round(found.Confidence, Digits), Matches(method, found.Doubt is null))
+        new(row.File, row.Text, method, Math.Round(found.Confidence, Digits), Matches(method, found.Doubts.Count == 0))
         {
-            Doubt = found.Doubt,
+            Doubts = found.Doubts,
             Note = NoteOn(row.Text, method),
             Features = found.Features,
             FeatureScore = found.FeatureScore is { } score ? Math.Round(score, Digits) : null,
@@ -45,12 +48,12 @@ internal sealed record SegmentReport(
 
     /// <summary>Adds what other writers' images say.</summary>
     public SegmentReport With(PeerVerdict? peers) =>
-        peers?.Overrule(Text, MatchesText is null ? null : Confidence, Doubt) is var (confidence, doubt)
+        peers?.Overrule(Text, MatchesText is null ? null : new Verdict(Confidence, Doubts)) is var (confidence, doubts)
             ? this with
             {
-                MatchesText = doubt is null,
+                MatchesText = doubts.Count == 0,
                 Confidence = Math.Round(confidence, Digits),
-                Doubt = doubt,
+                Doubts = doubts,
                 Resembles = peers.IsUnlike ? peers.Resembles : null,
             }
             : this;
@@ -88,7 +91,7 @@ internal sealed record SegmentReport(
             segment.FirstLetter,
             segment.Shape,
             Math.Round(segment.Confidence, Digits),
-            segment.Doubt);
+            Script.Doubts.Doubt.Describe(segment.Doubts));
     }
 
     internal sealed record Entry(
@@ -99,5 +102,5 @@ internal sealed record SegmentReport(
         int FirstLetter,
         Shape? Shape,
         double Confidence,
-        string? Doubt);
+        Message? Doubt);
 }

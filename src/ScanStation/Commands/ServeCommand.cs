@@ -28,7 +28,7 @@ internal static class ServeCommand
             var rule = new ListenAddressesAttribute();
             if (!rule.IsValid(settings.Urls))
             {
-                throw new StationException(rule.FormatErrorMessage(Urls.Name));
+                throw new UsageException(rule.FormatErrorMessage(Urls.Name));
             }
 
             await ServiceHost.RunAsync(openStation(), settings, context.Cancellation);
@@ -36,7 +36,7 @@ internal static class ServeCommand
         }
         catch (Exception error)
         {
-            ServiceLogs.ReportFailedStart(Failures.Explain(error) ?? error.ToString());
+            ServiceLogs.ReportFailedStart(Failures.Explain(error)?.ToString() ?? error.ToString());
             throw;
         }
     }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Languages;
+using ScanStation.Store.Gating;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -94,7 +94,8 @@ internal static class StatsCommand
             Show($"Writers by {cross.Rows.Field} and {cross.Columns.Field}", StatsTable.Cross(cross));
         }
 
-        Show("Samples, and the writing in those that are ok", StatsTable.Totals(stats));
+        Show("Samples, and the writing that may be exported", StatsTable.Totals(stats));
+        Show("Doubts of the flagged samples", StatsTable.Doubts(stats));
         Show("Letters by shape", StatsTable.Letters(stats));
         Show(
             "Ligature rates of the commonest pairs (--csv and --json have them all)",

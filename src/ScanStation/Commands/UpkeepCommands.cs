@@ -65,19 +65,19 @@ internal static class UpkeepCommands
         var writer = context.Required(Writer);
         if (!context.Get(Yes))
         {
-            throw new StationException($"This erases all of {writer} and cannot be undone. To go ahead, add --yes.");
+            throw new UsageException($"This erases all of {writer} and cannot be undone. To go ahead, add --yes.");
         }
 
         context.Output.Show(WriterWithdrawal.Run(context.Station, writer, context.Cancellation), Describe);
     }
 
-    private static T WithProgress<T>(Func<Action<string>, T> work)
+    private static T WithProgress<T>(Func<Action<Message>, T> work)
     {
         using var progress = new ProgressLine();
         return work(progress.Show);
     }
 
-    private static ExitStatus Complain(IEnumerable<string> problems)
+    private static ExitStatus Complain(IEnumerable<Message> problems)
     {
         var lines = problems.ToList();
         Output.Tell(lines);

@@ -60,6 +60,6 @@ internal static class UsersCommand
         var password = console.Prompt(new TextPrompt<string>("Password:").Secret());
         return password == console.Prompt(new TextPrompt<string>("Again:").Secret())
             ? password
-            : throw new StationException("The two passwords differ. Nothing was changed.");
+            : throw new UsageException("The two passwords differ. Nothing was changed.");
     }
 }

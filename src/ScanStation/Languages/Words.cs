@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Html;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
-using ScanStation.Forms.Testing;
 using ScanStation.Intake;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -39,32 +37,31 @@ internal sealed class Words(Language T, Station? station = null)
     public string Answer(string field, string? value)
     {
         var label = Printed(field)?.Options.FirstOrDefault(option => option.Value == value)?.Label;
-        return value is null or Field.NoAnswer ? T["No answer"] : InLanguage(label) ?? value;
+        return value is null or Field.NoAnswer ? T[Ui.NoAnswer] : InLanguage(label) ?? value;
     }
 
-    public string Of(Enum value) => value switch
+    /// <summary>The four sets keep their names.</summary>
+    public string Split(string name) => name switch
     {
-        PageStatus.Review => T["To review"],
-        PageStatus.Discarded => T["Set aside"],
-        SampleStatus.Flagged => T["In doubt"],
-        Part.Ligative => T["Pairs and words"],
-        Part.Unligative => T["Paragraph"],
-        Part.Isolated => T["Single letters"],
-        SheetCheck.Colour => T["Colours"],
-        BatchKind.Upload => T["Dropped files"],
-        BatchKind.Ingest => T["Command line"],
-        _ => T.Of($"{value}"),
+        "train" => T[Ui.SplitTrain],
+        "validation" => T[Ui.SplitValidation],
+        "test" => T[Ui.SplitTest],
+        _ => name,
     };
 
-    public string Origin(Batch batch) => (batch.Kind == BatchKind.Scanner ? batch.Scanner : null) ?? Of(batch.Kind);
+    public string Table(string name) => T[new Message($"StatsTable.{name}", [])];
+
+    public string Origin(Batch batch) => (batch.Kind == BatchKind.Scanner ? batch.Scanner : null) ?? T[batch.Kind];
 
     public string Time(DateTime utc) =>
         T.IsArabic ? $"\u2066{utc.ToLocalTime():yyyy-MM-dd HH:mm}\u2069" : $"{utc.ToLocalTime():d MMM yyyy, HH:mm}";
 
-    public string Numbers(IEnumerable<int> numbers) => T.Of(string.Join(" and ", numbers));
+    public string Numbers(IEnumerable<int> numbers) => T[Message.Join(numbers, Say.And)];
 
-    /// <summary>A stored reason as a sentence.</summary>
-    public string Sentence(string? text) => string.IsNullOrEmpty(text) ? "" : $"{Capital(T.Of(text).TrimEnd('.'))}.";
+    /// <summary>With a capital and a full stop.</summary>
+    public string Sentence(Message? message) => message is null ? "" : $"{Capital(T[message].TrimEnd('.'))}.";
+
+    public string Sentence(IReadOnlyList<Doubt> doubts) => Sentence(Doubt.Describe(doubts));
 
     private Question? Printed(string field) => Asked.FirstOrDefault(question => question.Field == field);
 

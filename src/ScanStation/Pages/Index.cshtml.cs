@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Intake;
+using ScanStation.Intake.Testing;
 using ScanStation.Languages;
 using ScanStation.Scanning;
 using ScanStation.Service;
@@ -43,11 +44,13 @@ internal sealed class IndexModel(ScanDesk desk, StationSettings settings) : Stat
     public async Task<JsonResult> OnGetScannersAsync()
     {
         var found = await desk.ListAsync();
-        return new JsonResult(found with { Problems = [.. found.Problems.Select(Language.Of(Request).Of)] });
+        var language = PageLanguage.Of(Request);
+        var problems = found.Problems.Select(notice => language[notice.ToMessage()]);
+        return new JsonResult(new { found.Scanners, Problems = problems });
     }
 
     public IActionResult OnPostStart(string scanner, PaperSource? source) => Attempt(
-        () => desk.Start(scanner, source) ? Redirect("/") : throw new StationException("A scan is already running."),
+        () => desk.Start(scanner, source) ? Redirect("/") : throw new StationException(Say.ScanRunning),
         Page);
 
     public RedirectResult OnPostStop()

@@ -21,7 +21,7 @@ internal sealed class ScannerTestModel(ScanDesk desk) : StationModel
     public IActionResult OnPost(string scanner, PaperSource? source) => Attempt(
         () => desk.StartTest(scanner, source)
             ? Redirect("/scanner-test")
-            : throw new StationException("A scan is already running."),
+            : throw new StationException(Say.ScanRunning),
         Page);
 
     public RedirectResult OnPostCancel()

@@ -17,7 +17,7 @@ internal sealed class SignInModel(Doorkeeper doorkeeper) : StationModel
 
         (Response.StatusCode, Problem) = wait > TimeSpan.Zero
             ? (StatusCodes.Status429TooManyRequests, Entry.WaitMessage(wait))
-            : (StatusCodes.Status400BadRequest, "The name or the password is wrong.");
+            : (StatusCodes.Status400BadRequest, Say.WrongPassword);
         return Page();
     }
 

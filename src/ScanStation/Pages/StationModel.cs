@@ -24,7 +24,7 @@ internal abstract class StationModel : PageModel
     /// <summary>The name that they signed in with, or else the one that they typed; null without either.</summary>
     public string? Reviewer => User.Identity?.Name ?? Request.Cookies[NameCookie];
 
-    public string? Problem { get; protected set; }
+    public Message? Problem { get; protected set; }
 
     public Dictionary<ReviewQueue, int> Waiting => field ??= ReviewQueues.Count(Station);
 
@@ -48,7 +48,7 @@ internal abstract class StationModel : PageModel
     protected string? Local(string? address) => Url.IsLocalUrl(address) && Ascii.IsValid(address) ? address : null;
 
     /// <summary>Starts long work, and goes to the page that shows its progress.</summary>
-    protected RedirectResult Start(JobKind kind, Func<Action<string>, CancellationToken, object> work)
+    protected RedirectResult Start(JobKind kind, Func<Action<Message>, CancellationToken, object> work)
     {
         Jobs.Start(kind, work);
         return Redirect(Request.Path);
@@ -65,7 +65,7 @@ internal abstract class StationModel : PageModel
             var unreadable = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key);
             return ModelState.IsValid
                 ? act()
-                : throw new StationException($"Nothing was changed. Check the form: {string.Join(", ", unreadable)}.");
+                : throw new StationException(Say.CheckTheForm(string.Join(", ", unreadable)));
         }
         catch (Exception error) when (Failures.Explain(error) is { } message)
         {

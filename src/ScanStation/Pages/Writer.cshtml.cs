@@ -30,7 +30,7 @@ internal sealed class WriterModel : StationModel
         {
             if (!id.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase))
             {
-                throw new StationException($"Nothing was erased. To withdraw this writer, type {id} exactly.");
+                throw new StationException(Say.TypeWriterToWithdraw(id));
             }
 
             Withdrawn = WriterWithdrawal.Run(Station, id);

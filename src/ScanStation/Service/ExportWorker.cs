@@ -7,7 +7,7 @@ namespace ScanStation.Service;
 /// <summary>Keeps the automatic exports current. A failure is reported, and tried again until it is over.</summary>
 internal sealed class ExportWorker(AutomaticExports exports, ServiceHealth health) : BackgroundService
 {
-    private const string Part = "Exports";
+    private const ServicePart Part = ServicePart.Exports;
 
     /// <summary>
     /// While a batch comes in there is always news. Resting this many times as long leaves it the processor.
@@ -36,7 +36,7 @@ internal sealed class ExportWorker(AutomaticExports exports, ServiceHealth healt
         try
         {
             exports.Update(stopping);
-            List<string> problems = [.. exports.Status.Select(export => export.Problem).OfType<string>()];
+            List<Message> problems = [.. exports.Status.Select(export => export.Problem).OfType<Message>()];
 
             health.Report(Part, problems);
             return problems.Count == 0;

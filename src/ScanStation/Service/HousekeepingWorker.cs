@@ -10,13 +10,13 @@ namespace ScanStation.Service;
 internal sealed partial class HousekeepingWorker(
     Station station, ServiceHealth health, ILogger<HousekeepingWorker> logger) : BackgroundService
 {
-    private const string Part = "Housekeeping";
+    private const ServicePart Part = ServicePart.Housekeeping;
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMinutes(10);
 
     private readonly Housekeeping housekeeping = new(station);
-    private List<string> recalls = [];
+    private List<Message> recalls = [];
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.Factory.StartNew(() => Work(stoppingToken), TaskCreationOptions.LongRunning);
@@ -70,5 +70,5 @@ internal sealed partial class HousekeepingWorker(
     }
 
     [LoggerMessage(LogLevel.Warning, "{Note}")]
-    private partial void LogNote(string note);
+    private partial void LogNote(Message note);
 }

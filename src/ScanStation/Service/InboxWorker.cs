@@ -10,7 +10,7 @@ namespace ScanStation.Service;
 internal sealed partial class InboxWorker(
     Station station, StationSettings settings, ServiceHealth health, ILogger<InboxWorker> logger) : BackgroundService
 {
-    private const string Part = "Inbox";
+    private const ServicePart Part = ServicePart.Inbox;
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RecoveryInterval = TimeSpan.FromSeconds(30);
@@ -23,9 +23,9 @@ internal sealed partial class InboxWorker(
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
         Task.Factory.StartNew(() => Persist(Part, Watch, stoppingToken), TaskCreationOptions.LongRunning),
-        Task.Factory.StartNew(() => Persist("Recovery", Recover, stoppingToken), TaskCreationOptions.LongRunning));
+        Task.Factory.StartNew(() => Persist(ServicePart.Recovery, Recover, stoppingToken), TaskCreationOptions.LongRunning));
 
-    private void Persist(string part, Action<CancellationToken> work, CancellationToken stopping)
+    private void Persist(ServicePart part, Action<CancellationToken> work, CancellationToken stopping)
     {
         while (!stopping.IsCancellationRequested)
         {
@@ -77,7 +77,7 @@ internal sealed partial class InboxWorker(
         do
         {
             Recovery.FinishAbandoned(station, exceptKey: Inbox.BatchKey, stopping).ForEach(logger.LogBatch);
-            health.Report("Recovery");
+            health.Report(ServicePart.Recovery);
         }
         while (!stopping.WaitHandle.WaitOne(RecoveryInterval));
     }

@@ -17,7 +17,7 @@ internal enum JobKind
 
 /// <summary>A job that is running, or how the last one of its kind ended.</summary>
 /// <param name="Progress">Null once it has ended.</param>
-internal sealed record JobState(JobKind Kind, string? Progress = null, string? Problem = null, object? Result = null);
+internal sealed record JobState(JobKind Kind, Message? Progress = null, Message? Problem = null, object? Result = null);
 
 /// <summary>
 /// Does long work in the background, one job of each kind at a time, so that it outlives a closed tab.
@@ -31,19 +31,19 @@ internal sealed partial class Jobs(ILogger<Jobs> logger) : IAsyncDisposable
     public JobState this[JobKind kind] => states.GetValueOrDefault(kind) ?? new JobState(kind);
 
     /// <param name="work">Is given the means to report its progress, which throws once it is cancelled.</param>
-    public void Start(JobKind kind, Func<Action<string>, CancellationToken, object> work)
+    public void Start(JobKind kind, Func<Action<Message>, CancellationToken, object> work)
     {
         lock (gate)
         {
             if (this[kind].Progress is not null)
             {
-                throw new StationException("The same kind of work is running already. Wait for it, or cancel it.");
+                throw new StationException(Say.JobRunning);
             }
 
             started.GetValueOrDefault(kind).Stop?.Dispose();
             var stop = new CancellationTokenSource();
             var token = stop.Token;
-            states[kind] = new JobState(kind, "Starting");
+            states[kind] = new JobState(kind, Say.Starting);
             var task = Task.Factory.StartNew(
                 () => states[kind] = Run(kind, work, token), TaskCreationOptions.LongRunning);
             started[kind] = (task, stop);
@@ -51,7 +51,7 @@ internal sealed partial class Jobs(ILogger<Jobs> logger) : IAsyncDisposable
     }
 
     /// <summary>Takes the place of a job of this kind that is running.</summary>
-    public void Restart(JobKind kind, Func<Action<string>, CancellationToken, object> work)
+    public void Restart(JobKind kind, Func<Action<Message>, CancellationToken, object> work)
     {
         lock (gate)
         {
@@ -78,9 +78,9 @@ internal sealed partial class Jobs(ILogger<Jobs> logger) : IAsyncDisposable
     [LoggerMessage(LogLevel.Error, "{Kind} failed")]
     private static partial void LogFailed(ILogger logger, JobKind kind, Exception error);
 
-    private JobState Run(JobKind kind, Func<Action<string>, CancellationToken, object> work, CancellationToken stop)
+    private JobState Run(JobKind kind, Func<Action<Message>, CancellationToken, object> work, CancellationToken stop)
     {
-        void Report(string step)
+        void Report(Message step)
         {
             stop.ThrowIfCancellationRequested();
             states[kind] = new JobState(kind, step);
@@ -92,7 +92,7 @@ internal sealed partial class Jobs(ILogger<Jobs> logger) : IAsyncDisposable
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {
-            return new JobState(kind, Problem: "It was cancelled.");
+            return new JobState(kind, Problem: Say.WasCancelled);
         }
         catch (Exception error)
         {

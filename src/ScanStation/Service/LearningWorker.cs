@@ -8,7 +8,7 @@ namespace ScanStation.Service;
 internal sealed partial class LearningWorker(
     Station station, StationSettings settings, ServiceHealth health, ILogger<LearningWorker> logger) : BackgroundService
 {
-    private const string Part = "Learning";
+    private const ServicePart Part = ServicePart.Learning;
 
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(0.5);
 

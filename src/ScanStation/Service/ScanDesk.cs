@@ -8,7 +8,7 @@ using ScanStation.Store;
 namespace ScanStation.Service;
 
 /// <param name="Progress">Null unless it is running.</param>
-internal sealed record TestState(string? Progress = null, string? Problem = null, ScannerReport? Report = null);
+internal sealed record TestState(Message? Progress = null, Message? Problem = null, ScannerReport? Report = null);
 
 /// <summary>The service's scanners, for the Scan page: one scan at a time, in the background.</summary>
 internal sealed partial class ScanDesk(Station station, StationSettings settings, ILogger<ScanDesk> logger)
@@ -59,7 +59,7 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
     /// <returns>False if a scan is already running.</returns>
     public bool StartTest(string scannerId, PaperSource? source) => Begin(scannerId, source, (request, stop) =>
     {
-        Test = new TestState("Starting");
+        Test = new TestState(Say.Starting);
         return Task.Run(() => TestAsync(request, stop), CancellationToken.None);
     });
 
@@ -119,7 +119,7 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
         }
         catch (OperationCanceledException)
         {
-            Test = new TestState(Problem: "It was cancelled.");
+            Test = new TestState(Problem: Say.WasCancelled);
         }
         catch (Exception error)
         {
@@ -127,7 +127,7 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
         }
     }
 
-    private string Explain(Exception error, ScanRequest request)
+    private Message Explain(Exception error, ScanRequest request)
     {
         var message = Failures.Describe(error);
         LogTrouble(error, request.ScannerId, message);
@@ -141,7 +141,7 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
             await AwaitListingAsync();
             var scan = new StackScan(station, scanners, request, progress => Progress = progress);
             var end = await scan.RunAsync(cancellation, stopping.Token);
-            foreach (var trouble in end.Warnings.Append(end.Message).OfType<string>())
+            foreach (var trouble in end.Warnings.Append(end.Message).OfType<Message>())
             {
                 LogTrouble(null, request.ScannerId, trouble);
             }
@@ -158,5 +158,5 @@ internal sealed partial class ScanDesk(Station station, StationSettings settings
     }
 
     [LoggerMessage(LogLevel.Warning, "{Scanner}: {Trouble}")]
-    private partial void LogTrouble(Exception? error, string scanner, string trouble);
+    private partial void LogTrouble(Exception? error, string scanner, Message trouble);
 }

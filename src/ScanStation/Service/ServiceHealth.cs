@@ -4,20 +4,29 @@ using ScanStation.Store;
 
 namespace ScanStation.Service;
 
+internal enum ServicePart
+{
+    Database,
+    Exports,
+    Housekeeping,
+    Inbox,
+    Learning,
+    Recovery,
+}
+
 /// <summary>What is wrong just now, as each part of the service last reported it.</summary>
 internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHealth> logger)
 {
     private static readonly string Version = typeof(ServiceHealth).Assembly.GetName().Version!.ToString(3);
 
-    private readonly ConcurrentDictionary<string, IReadOnlyList<string>> problems = new();
+    private readonly ConcurrentDictionary<ServicePart, IReadOnlyList<Message>> problems = new();
 
-    /// <summary>In words for a person.</summary>
-    public IReadOnlyList<string> Problems => [.. problems.OrderBy(part => part.Key).SelectMany(part => part.Value)];
+    public IReadOnlyList<Message> Problems => [.. problems.OrderBy(part => part.Key).SelectMany(part => part.Value)];
 
     public int InboxFiles { get; set; }
 
     /// <summary>Replaces what a part reported before. A problem is logged once, however often it is reported.</summary>
-    public void Report(string part, params IReadOnlyList<string> current)
+    public void Report(ServicePart part, params IReadOnlyList<Message> current)
     {
         foreach (var problem in current.Except(problems.GetValueOrDefault(part, [])))
         {
@@ -28,9 +37,9 @@ internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHeal
     }
 
     /// <summary>Reports a failure. One that no user can mend is logged with its stack trace.</summary>
-    public void Report(string part, Exception error)
+    public void Report(ServicePart part, Exception error)
     {
-        var problem = $"{part}: {Failures.Describe(error)}";
+        var problem = Say.WithColon(Message.Of(part), Failures.Describe(error));
         if (Failures.Explain(error) is null && !Problems.Contains(problem))
         {
             LogFailure(error, part);
@@ -62,19 +71,19 @@ internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHeal
         {
             using var db = station.OpenDb();
             _ = db.Batches.Any();
-            Report("Database");
+            Report(ServicePart.Database);
             return true;
         }
         catch (System.Data.Common.DbException error)
         {
-            Report("Database", error);
+            Report(ServicePart.Database, error);
             return false;
         }
     }
 
     [LoggerMessage(LogLevel.Warning, "{Problem}")]
-    private partial void LogProblem(string problem);
+    private partial void LogProblem(Message problem);
 
     [LoggerMessage(LogLevel.Error, "{Part} failed")]
-    private partial void LogFailure(Exception error, string part);
+    private partial void LogFailure(Exception error, ServicePart part);
 }

@@ -1,4 +1,5 @@
 using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Settings;
 
@@ -30,7 +31,7 @@ internal static class SettingsFiles
             }
             catch (UnauthorizedAccessException) when (!isOwnData)
             {
-                throw new StationException(
+                throw new UsageException(
                     $"This account may not read {path}. Run as an administrator, or name a station with --data.");
             }
             catch (UnauthorizedAccessException)
@@ -52,14 +53,14 @@ internal static class SettingsFiles
         }
         catch (Exception error) when (error is System.Text.Json.JsonException or FormatException)
         {
-            throw new StationException($"{path} is not valid JSON: {error.Message}");
+            throw new UsageException($"{path} is not valid JSON: {error.Message}");
         }
 
         var stray = settings.GetChildren()
             .FirstOrDefault(child => !child.Key.Equals(Section, StringComparison.OrdinalIgnoreCase));
         return stray is null
             ? settings
-            : throw new StationException(
+            : throw new UsageException(
                 $"{path} has \"{stray.Key}\" outside the section \"{Section}\". Move it inside.");
     }
 
@@ -69,7 +70,7 @@ internal static class SettingsFiles
         List<string> problems = [.. SettingsCheck.OfMembers(section, typeof(StationSettings))];
         return problems.Count == 0
             ? section.Get<StationSettings>() ?? new StationSettings()
-            : throw new StationException(
+            : throw new UsageException(
                 $"{string.Join('\n', problems)}\nSettings come from {Shipped}, {ThisComputer} and the environment.");
     }
 }

@@ -27,6 +27,6 @@ internal sealed class WebSettings
     public string UploadLimit =>
         MaxUploadMegabytes % 1024 == 0 ? $"{MaxUploadMegabytes / 1024} GB" : $"{MaxUploadMegabytes} MB";
 
-    public string UploadTooLarge =>
-        $"That is more than the limit of {UploadLimit} for one upload. Send fewer files, or copy them into the inbox.";
+    public Message UploadTooLarge =>
+        Say.UploadTooLarge(UploadLimit);
 }

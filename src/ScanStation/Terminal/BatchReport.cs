@@ -1,5 +1,5 @@
 using ScanStation.Intake;
-using ScanStation.Languages;
+using ScanStation.Store.Gating;
 
 namespace ScanStation.Terminal;
 

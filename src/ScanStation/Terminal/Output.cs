@@ -17,12 +17,14 @@ internal sealed class Output(bool asJson)
 
     public static void Line(string text = "") => Console.WriteLine(Plain(text));
 
+    public static void Line(Message message) => Line($"{message}");
+
     /// <summary>On standard error, so that it is seen beside JSON too.</summary>
-    public static void Tell(IEnumerable<string> lines)
+    public static void Tell(IEnumerable<Message> lines)
     {
         foreach (var line in lines)
         {
-            Console.Error.WriteLine(Plain(line));
+            Console.Error.WriteLine(Plain($"{line}"));
         }
     }
 

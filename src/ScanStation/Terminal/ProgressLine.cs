@@ -14,6 +14,8 @@ internal sealed class ProgressLine : IDisposable
     private long lastShown;
     private int width;
 
+    public void Show(Message step) => Show($"{step}");
+
     /// <summary>Safe on any thread.</summary>
     public void Show(string text)
     {

@@ -40,14 +40,15 @@ internal sealed record BatchView(Batch Batch, int Received, IReadOnlyList<PageCa
     }
 
     /// <summary>Where a page image lies in the stack that was fed.</summary>
-    public string PlaceInStack(int place)
+    public Message PlaceInStack(int place)
     {
         var source = JsonNode.Parse(Batch.ScannerSettings ?? "{}")?["source"]?.ToString();
         return source switch
         {
-            "duplex" => $"Sheet {(place + 1) / 2} of the stack, {(place % 2 == 1 ? "front" : "back")}",
-            null => $"Number {place} in the stack",
-            _ => $"Sheet {place} of the stack",
+            "duplex" when place % 2 == 1 => Say.SheetFront((place + 1) / 2),
+            "duplex" => Say.SheetBack(place / 2),
+            null => Say.NumberInStack(place),
+            _ => Say.SheetInStack(place),
         };
     }
 

@@ -1,6 +1,5 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Drafting;
-using ScanStation.Languages;
 using ScanStation.Store;
 
 namespace ScanStation.Views;
@@ -26,7 +25,7 @@ internal sealed record DraftView(List<DraftPageView> Pages, string? Problem)
         }
         catch (FormException error)
         {
-            return new DraftView([.. pages], language.Of(error.Message));
+            return new DraftView([.. pages], language[error.Explanation]);
         }
     }
 }
@@ -40,7 +39,7 @@ internal sealed record DraftEdit(string Name, bool LeftToRight, List<List<DraftB
         var hasNull = Boxes.Exists(boxes => boxes is null || boxes.Exists(box => box is null));
         if (hasNull || Boxes.Count != draft.Pages.Count)
         {
-            throw new StationException("The boxes cannot be read. Load the page again.");
+            throw new StationException(Say.BoxesUnreadable);
         }
 
         var pages = draft.Pages.Zip(Boxes, (page, boxes) => page with { Boxes = boxes });

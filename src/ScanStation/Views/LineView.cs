@@ -45,7 +45,7 @@ internal sealed record LineView(string SampleId, SampleSegment Line, PixelBox Cr
         {
             var (place, box) = (found.IndexOf(word), word.Ink.Box);
             var before = found.ElementAtOrDefault(place - 1);
-            var state = place < 0 ? WordState.Extra : word.Doubt is null ? WordState.Sound : WordState.Doubted;
+            var state = place < 0 ? WordState.Extra : word.Doubts.Count == 0 ? WordState.Sound : WordState.Doubted;
             shown.AddRange(place >= 0 && before?.Line != line.Number ? Lacking(before, word, box, box.Right) : []);
             shown.Add(new LineWord(word.Text, state, box.Inflate(GapPixels / 2), word.Ink));
             shown.AddRange(

@@ -1,3 +1,4 @@
+using ScanStation.Forms.Finding;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Views;
@@ -5,10 +6,11 @@ namespace ScanStation.Views;
 /// <summary>What is shown with a page's thumbnail.</summary>
 /// <param name="Place">Its turn among its batch's page images, from 1; null outside its batch.</param>
 internal sealed record PageCard(
-    string Id, string Source, int Frame, PageStatus Status, string? Reason, string? Writer, int? Number,
+    string Id, string Source, int Frame, PageStatus Status, PageReason? Reason, string? Writer, int? Number,
     bool HasThumbnail, double? TurnDegrees, int? Place = null)
 {
-    public string Name => Path.GetFileName(Source) + (Frame > 1 ? $", frame {Frame}" : "");
+    public Message Name =>
+        Frame > 1 ? Say.FrameOfFile(Path.GetFileName(Source), Frame) : Say.Verbatim(Path.GetFileName(Source));
 
     /// <summary>How many quarter turns, clockwise, the form lies at in its scan.</summary>
     public int Turns => (int)Math.Round((TurnDegrees ?? 0) / 90) & 3;

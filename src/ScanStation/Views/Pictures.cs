@@ -71,7 +71,7 @@ internal sealed class Pictures(Station station)
     /// <summary>Finds in the scan the points that lie at these shares of the width and height of its picture.</summary>
     public List<PixelPoint> InScan(string pageId, int turns, IEnumerable<(double Across, double Down)> shares)
     {
-        using var scan = Open(pageId) ?? throw new StationException("That page is no longer held.");
+        using var scan = Open(pageId) ?? throw new StationException(Say.PageGone);
         var whole = Whole(scan, turns);
         return [.. shares.Select(share => whole.At(share.Across, share.Down))];
     }

@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Store;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Views;
@@ -29,7 +30,7 @@ internal sealed record SampleView(
         where word is not null && word == WordOf(pair.Second.FirstLetter)
         select new LetterCut(pair.First, pair.Second, word);
 
-    public Soundness Soundness { get; } = new(Sample);
+    public bool IsOpen => SampleVerdict.On(Sample).IsOpen;
 
     public IEnumerable<LineView> Lines
     {
@@ -73,7 +74,7 @@ internal sealed record SampleView(
         using var file = File.Exists(png) ? File.OpenRead(png) : Stream.Null;
         if (file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) < header.Length)
         {
-            throw new StationException($"{png} is missing or cut short. Run 'scanstation verify --repair'.");
+            throw new StationException(Say.PictureCutShort(png));
         }
 
         var width = BinaryPrimitives.ReadInt32BigEndian(header[widthAt..]);

@@ -22,7 +22,7 @@ internal sealed record Tile(ReviewItem Item, string Seen)
 
     public string? Text { get; init; }
 
-    public string? Doubt { get; init; }
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
     public Sample? Sample { get; init; }
 
@@ -60,7 +60,7 @@ internal sealed record Tile(ReviewItem Item, string Seen)
         {
             IsYes = sample.Flaw is null && sample.Confidence >= LeastKeptSample,
             Text = sample.Text,
-            Doubt = sample.Doubt,
+            Doubts = sample.Doubts,
         },
         (ReviewQueue.Lines, var sample) => WithLine(station, db, sample),
         _ => WithLetters(db),
@@ -80,7 +80,7 @@ internal sealed record Tile(ReviewItem Item, string Seen)
 
         var words = rows[SegmentLevel.Word].Select(row => row.ToSegment()).ToList();
         var view = LineView.Of(sample, line, words, SampleView.BoxOf(station.PathOf(sample.Ink)));
-        return this with { Line = view, Doubt = line.Doubt };
+        return this with { Line = view, Doubts = line.Doubts };
     }
 
     private Tile? WithLetters(StationDb db)
@@ -105,9 +105,9 @@ internal sealed record Tile(ReviewItem Item, string Seen)
         {
             Letters = own,
             Around = [.. near.Except(own)],
-            IsYes = call?.IsLigature ?? (letter.Doubt is null && letter.Confidence >= LeastKeptLetter),
+            IsYes = call?.IsLigature ?? (letter.Doubts.Count == 0 && letter.Confidence >= LeastKeptLetter),
             Text = call?.Pair ?? $"{new CharacterShape(character, shape)}",
-            Doubt = call is null ? letter.Doubt : null,
+            Doubts = call is null ? letter.Doubts : [],
         };
     }
 }

@@ -13,7 +13,7 @@ internal static class LanguageRoute
     private static IResult Switch(HttpResponse response, string code, string? back)
     {
         var lasting = new CookieOptions { MaxAge = TimeSpan.FromDays(365), HttpOnly = true };
-        response.Cookies.Append(Language.Cookie, code, lasting);
+        response.Cookies.Append(PageLanguage.Cookie, code, lasting);
         return Results.LocalRedirect(RedirectHttpResult.IsLocalUrl(back) && Ascii.IsValid(back) ? back : "/");
     }
 }

@@ -2,6 +2,7 @@ using System.Net;
 using ScanStation.Languages;
 using ScanStation.Settings;
 using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Web;
 
@@ -14,12 +15,12 @@ internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
 
     private readonly HashSet<string> ownNames = new(OwnNames(settings), StringComparer.OrdinalIgnoreCase);
 
-    /// <exception cref="StationException">Other computers could reach the service without a password.</exception>
+    /// <exception cref="UsageException">Other computers could reach the service without a password.</exception>
     public static void CheckAddresses(StationSettings settings, bool hasAccounts = false)
     {
         if (settings.ListensOutward && string.IsNullOrWhiteSpace(settings.Web.Password) && !hasAccounts)
         {
-            throw new StationException(
+            throw new UsageException(
                 $"Other computers could reach the station at {settings.Urls}, so it needs a password. "
                 + "Add people with 'scanstation users set', set ScanStation:Web:Password, or listen on 127.0.0.1.");
         }
@@ -35,22 +36,22 @@ internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
         headers["Referrer-Policy"] = "same-origin";
         if (!IsOwnHost(context))
         {
-            const string why = "The station does not answer to that name. If it should, set ScanStation:Web:Hosts.";
+            var why = Say.UnknownHostName;
             return Refuse(context, StatusCodes.Status400BadRequest, why);
         }
 
         if (!HttpMethods.IsGet(context.Request.Method) && !HttpMethods.IsHead(context.Request.Method)
             && IsCrossSite(context.Request))
         {
-            const string why = "Another site sent this request, so it is refused. Use the station's own pages.";
+            var why = Say.CrossSiteRequest;
             return Refuse(context, StatusCodes.Status403Forbidden, why);
         }
 
         return next(context);
     }
 
-    private static Task Refuse(HttpContext context, int status, string why) => Results
-        .Text(Language.Of(context.Request).Of(why), "text/plain; charset=utf-8", statusCode: status)
+    private static Task Refuse(HttpContext context, int status, Message why) => Results
+        .Text(PageLanguage.Of(context.Request)[why], "text/plain; charset=utf-8", statusCode: status)
         .ExecuteAsync(context);
 
     private static IEnumerable<string> OwnNames(StationSettings settings)

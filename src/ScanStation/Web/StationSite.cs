@@ -22,7 +22,7 @@ internal static class StationSite
         SiteGuard.CheckAddresses(settings, hasAccounts: new Accounts(station).All().Count > 0);
         services.AddSingleton(TimeProvider.System).AddSingleton<Pictures>().AddSingleton<ReviewRoom>();
         services.AddHttpContextAccessor()
-            .AddScoped(scope => Language.Of(scope.GetRequiredService<IHttpContextAccessor>().HttpContext!.Request))
+            .AddScoped(scope => PageLanguage.Of(scope.GetRequiredService<IHttpContextAccessor>().HttpContext!.Request))
             .AddScoped<Words>();
         services.AddSignIn();
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
@@ -72,6 +72,7 @@ internal static class StationSite
             context.Response.StatusCode = error switch
             {
                 BadHttpRequestException refused => refused.StatusCode,
+                StationException { InnerException: BadHttpRequestException refused } => refused.StatusCode,
                 StationException => StatusCodes.Status400BadRequest,
                 _ => StatusCodes.Status500InternalServerError,
             };

@@ -18,7 +18,7 @@ internal static class StatsRoutes
         {
             var tables = StatsTable.AllOf(Stats.Of(station, QueryOf(request)));
             var table = tables.FirstOrDefault(table => table.Name == name) ?? throw new StationException(
-                $"There is no table '{name}'. There are {string.Join(", ", tables.Select(table => table.Name))}.");
+                Say.NoSuchTable(name, string.Join(", ", tables.Select(table => table.Name))));
             return Results.Bytes(StatsCsv.Of(table), StatsCsv.MediaType, $"{table.Name}.csv");
         });
         downloads.MapGet("/writers.csv", (Station station, HttpRequest request) =>
@@ -55,7 +55,7 @@ internal static class StatsRoutes
                 null or "all" => Completeness.All,
                 "complete" => Completeness.Complete,
                 "incomplete" => Completeness.Incomplete,
-                var other => throw new StationException($"'forms' must be all, complete or incomplete, not '{other}'."),
+                var other => throw new StationException(Say.BadFormsFilter(other)),
             },
         };
     }

@@ -24,7 +24,7 @@ internal static class UploadRoute
         var files = await ReadFilesAsync(context, settings.Web);
         if (files.Count == 0)
         {
-            throw new StationException("No file was sent. Choose TIFF, PNG, JPEG or PDF scans.");
+            throw new StationException(Say.NoFileSent);
         }
 
         // Once the files have arrived they are read, whether or not the browser waits.
@@ -56,11 +56,11 @@ internal static class UploadRoute
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new BadHttpRequestException(settings.UploadTooLarge, error.StatusCode);
+            throw new StationException(settings.UploadTooLarge, error);
         }
         catch (InvalidDataException error)
         {
-            throw new StationException($"The upload cannot be read ({error.Message}) Nothing of it was kept.", error);
+            throw new StationException(Say.UploadUnreadable(error.Message), error);
         }
     }
 

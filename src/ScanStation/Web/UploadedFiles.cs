@@ -42,15 +42,15 @@ internal sealed class UploadedFiles : IDisposable
         using var copies = new UploadedFiles(station, [file]);
         return copies.All is [var (_, path)]
             ? copies.Naming(() => read(path))
-            : throw new StationException($"{NameOf(file)} is a hidden or temporary file. Choose another.");
+            : throw new StationException(Say.HiddenFile(NameOf(file)));
     }
 
     public static List<Prompt> Prompts(Station station, IFormFile file) => Read(station, file, PromptsFile.Read)
         .ConvertAll(prompt => prompt with { Row = prompt.Row with { Path = NameOf(file) } });
 
     /// <summary>A message with each file's own name in place of its copy's path.</summary>
-    public string Named(string message) =>
-        All.Aggregate(message, (text, file) => text.Replace(file.Path, file.Name, StringComparison.Ordinal));
+    public Message Named(Message message) =>
+        All.Aggregate(message, (text, file) => text.Replace(file.Path, file.Name));
 
     /// <summary>Does some work whose refusals name the files.</summary>
     public T Naming<T>(Func<T> work)
@@ -59,9 +59,9 @@ internal sealed class UploadedFiles : IDisposable
         {
             return work();
         }
-        catch (Exception error) when (error is ScriptException or FormException)
+        catch (ExplainedException error) when (error is ScriptException or FormException)
         {
-            throw new StationException(Named(error.Message), error);
+            throw new StationException(Named(error.Explanation), error);
         }
     }
 

@@ -26,8 +26,8 @@ internal static class CrowdedStation
         WHERE rowid % 41 = 0 AND Status = 'ok';
         UPDATE Pages SET Status = 'review', Reason = 'damaged page: it is torn' WHERE rowid % 101 = 0;
         UPDATE Writers SET IsComplete = 0 WHERE Id IN (SELECT WriterId FROM Pages WHERE Status = 'review');
-        INSERT INTO Decisions (Id, PageId, Kind, Subject, Value, Summary, MadeAt)
-        SELECT Id, PageId, 'sample', Cell, 'true', Cell || ': accepted', datetime('now', -rowid || ' seconds')
+        INSERT INTO Decisions (Id, PageId, Kind, Subject, Value,  MadeAt)
+        SELECT Id, PageId, 'sample', Cell, 'true',  datetime('now', -rowid || ' seconds')
         FROM Samples WHERE rowid % 23 = 0 AND Status = 'ok';
         """;
 

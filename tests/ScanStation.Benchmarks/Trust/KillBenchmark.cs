@@ -105,7 +105,7 @@ internal sealed class KillBenchmark(string program, KillScene scene, int seed) :
         var now = KillScenes.Snapshot(station);
         var differences = undisturbed.Except(now).Select(line => $"- {line}")
             .Concat(now.Except(undisturbed).Select(line => $"+ {line}"))
-            .Concat(new Verification(station).Run(repair: false).Problems.Select(fault => fault.Message))
+            .Concat(new Verification(station).Run(repair: false).Problems.Select(fault => $"{fault.Message}"))
             .ToList();
         return differences.Count == 0 ? null : string.Join('\n', differences.Take(6));
     }

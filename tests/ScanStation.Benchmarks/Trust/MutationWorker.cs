@@ -121,6 +121,6 @@ internal sealed class MutationWorker(string folder)
         var isWhole = pages.Count(page => page.Status != PageStatus.Waiting) == scan.FrameCount;
         return FileDigest.Of(station.PathOf(scan.Original)) != FileDigest.Of(path) ? "Its kept copy differs."
             : !isWhole ? "A page is lost."
-            : pages.Find(page => page.Reason?.Contains("reading it failed") == true)?.Reason;
+            : pages.Find(page => page.Reason?.Detail.Key == nameof(Say.ReadingFailed))?.Reason.ToString();
     }
 }

@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Store.Records;
 using ScanStation.TestStations;
 
 namespace ScanStation.Dataset.Tests.Exports;
@@ -9,15 +8,14 @@ namespace ScanStation.Dataset.Tests.Exports;
 /// <summary>A station of three writers, who all go to train unless a test says otherwise.</summary>
 public abstract class ExportTest : IDisposable
 {
+    protected const string OneDoubt = """[{"check": "letters", "kind": "crossedOut", "details": []}]""";
+
     private protected static readonly ExportOptions Kraken = new() { Splits = "100/0/0" };
 
     protected ExportTest()
     {
         // What the letter model doubts in a font's writing is not what these tests are about.
-        using var db = Held.Station.OpenDb();
-        db.Samples.Where(sample => sample.Status != SampleStatus.Empty).ExecuteUpdate(row => row
-            .SetProperty(sample => sample.Status, SampleStatus.Ok)
-            .SetProperty(sample => sample.Doubt, (string)null));
+        Execute($"UPDATE Samples SET FitDoubts = '[]'");
     }
 
     private protected Collected Held { get; } = new();
@@ -50,9 +48,11 @@ public abstract class ExportTest : IDisposable
 
     protected string[] Lines(string path) => File.ReadAllLines(Path.Combine(Out, path));
 
+    /// <summary>Changes what verdicts rest on.</summary>
     protected void Execute(FormattableString sql)
     {
         using var db = Held.Station.OpenDb();
         Assert.NotEqual(0, db.Database.ExecuteSql(sql));
+        Held.RenewVerdicts();
     }
 }

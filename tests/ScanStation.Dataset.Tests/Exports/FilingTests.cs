@@ -133,7 +133,7 @@ public class FilingTests : ExportTest
         Directory.Delete(Held.Station.PathOf("exports"), recursive: true);
         File.WriteAllText(Held.Station.PathOf("exports"), "A file where the folder should be stops even root.");
         exports.Update();
-        Assert.Contains(first.Folder, exports.Status[0].Problem);
+        Assert.Contains(first.Folder, $"{exports.Status[0].Problem}");
 
         File.Delete(Held.Station.PathOf("exports"));
         exports.Update();

@@ -168,7 +168,7 @@ public class FormatTests : ExportTest
     [Fact]
     public void The_words_of_a_page_line_spell_all_its_text_or_are_left_out()
     {
-        Execute($"UPDATE Segments SET Doubt = 'unsure' WHERE Level = 'word' AND Number = 2");
+        Execute($"UPDATE Segments SET Doubts = {OneDoubt} WHERE Level = 'word' AND Number = 2");
 
         Export(Of("page") with { Level = ExportLevel.Word });
 

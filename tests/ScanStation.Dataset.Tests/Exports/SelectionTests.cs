@@ -37,7 +37,7 @@ public class SelectionTests : ExportTest
     [Fact]
     public void Flagged_rejected_and_damaged_samples_are_left_out_and_counted()
     {
-        Execute($"UPDATE Samples SET Status = 'flagged' WHERE Cell = 'L01'");
+        Execute($"UPDATE Samples SET FitDoubts = {OneDoubt} WHERE Cell = 'L01'");
         Held.Desk.RejectSample(Held.Sample(Held.First, "L02").Id);
         File.Copy(Held.Sample(Held.First, "I01").Ink, Held.Sample(Held.First, "L04").Ink, overwrite: true);
 
@@ -63,7 +63,7 @@ public class SelectionTests : ExportTest
     [Fact]
     public void An_accepted_doubtful_sample_goes_whole_but_without_its_unlikely_letters()
     {
-        Execute($"UPDATE Samples SET Doubt = 'odd', IsReviewed = 1 WHERE Cell = 'L01'");
+        Execute($"UPDATE Samples SET FitDoubts = {OneDoubt}, IsReviewed = 1 WHERE Cell = 'L01'");
         Execute($"UPDATE Segments SET Confidence = 0.4 WHERE SampleId LIKE '%-L01'");
 
         Export();

@@ -81,13 +81,13 @@ public sealed class StatsTests(StatsTests.ThreeWriters writers) : IClassFixture<
     public void A_sample_that_is_changed_in_sql_leaves_no_stale_count()
     {
         using var connection = PlainSql.Connect(Station);
-        var before = Count().Letters;
+        var before = Count().SamplesByStatus.Ok;
 
         connection.Execute("UPDATE Samples SET Status = 'rejected' WHERE Cell = 'L04'");
-        var after = Count().Letters;
+        var after = Count().SamplesByStatus.Ok;
         connection.Execute("UPDATE Samples SET Status = 'ok' WHERE Cell = 'L04'");
 
-        Assert.Equal(before - 3 * "لم".Length, after);
+        Assert.Equal(before - 3, after);
     }
 
     [Fact]

@@ -46,7 +46,7 @@ internal sealed record TestScan(KeptPages Kept, ScanException? Fault)
     public void AssertStopped(ScanFault fault, int pages, string saying = "")
     {
         Assert.Equal(fault, Fault?.Fault);
-        Assert.Contains(saying, Fault.Message);
+        Assert.Contains(saying, Fault.Notice.English());
         Kept.AssertExact(pages);
     }
 }

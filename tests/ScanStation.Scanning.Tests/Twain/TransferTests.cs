@@ -94,7 +94,7 @@ public sealed class TransferTests
     {
         var scan = TestScan.Run(new TestSource(Quirk.RepeatsOnePageForever));
 
-        Assert.Contains("same picture", scan.Fault.Message);
+        Assert.Contains("same picture", scan.Fault.Notice.English());
         Assert.Equal(50, scan.Kept.Pages.Count);
     }
 

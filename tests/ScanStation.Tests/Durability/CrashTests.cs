@@ -38,7 +38,7 @@ public sealed class CrashTests : IDisposable
         Assert.Equal(
             [PageStatus.Accepted, PageStatus.Review, PageStatus.Review, PageStatus.Accepted],
             Pages.Select(page => page.Status));
-        Assert.All(Pages[1..3], page => Assert.StartsWith("unreadable: reading it crashes", page.Reason));
+        Assert.All(Pages[1..3], page => Assert.StartsWith("unreadable: reading it crashes", $"{page.Reason}"));
         Start("reprocess").Finish().Expect(0);
     }
 

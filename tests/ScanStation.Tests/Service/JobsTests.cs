@@ -14,18 +14,18 @@ public sealed class JobsTests
         {
             while (true)
             {
-                report("Copying");
+                report(Say.CopyingFile(1, 2));
                 Thread.Sleep(10);
             }
         });
         jobs.Start(JobKind.Verify, (_, _) => "done");
 
-        Eventually.True(() => jobs[JobKind.Backup].Progress == "Copying" && jobs[JobKind.Verify].Result is "done");
+        Eventually.True(() => jobs[JobKind.Backup].Progress == Say.CopyingFile(1, 2) && jobs[JobKind.Verify].Result is "done");
         Assert.Throws<StationException>(() => jobs.Start(JobKind.Backup, (_, _) => "second"));
         jobs.Cancel(JobKind.Backup);
-        Eventually.True(() => jobs[JobKind.Backup] is { Progress: null, Problem: "It was cancelled." });
+        Eventually.True(() => jobs[JobKind.Backup] == new JobState(JobKind.Backup, Problem: Say.WasCancelled));
 
-        jobs.Start(JobKind.Backup, (_, _) => throw new StationException("No room."));
-        Eventually.True(() => jobs[JobKind.Backup] is { Progress: null, Problem: "No room." });
+        jobs.Start(JobKind.Backup, (_, _) => throw new StationException(Say.DatabaseDamaged));
+        Eventually.True(() => jobs[JobKind.Backup] == new JobState(JobKind.Backup, Problem: Say.DatabaseDamaged));
     }
 }

@@ -12,55 +12,8 @@ namespace ScanStation.Tests.Web;
 [Collection(nameof(BrowserTest))]
 public sealed class ArabicTests : BrowserTest
 {
-    private static readonly string Source = Path.Combine(Checkout.Root, "src");
-
     /// <summary>The names of commands, formats and keys, which the Arabic keeps.</summary>
-    private static readonly HashSet<string> Kept = [.. Phrasebook.All.SelectMany(phrase => LatinIn(phrase.Value))];
-
-    [Fact]
-    public void Every_text_of_the_pages_has_its_arabic()
-    {
-        var keys = SourceTexts.OfPages(Source).ToList();
-
-        Assert.Contains("Start scanning", keys);
-        AssertNone(keys.Where(key => Phrasebook.Find(key) is null));
-    }
-
-    [Fact]
-    public void Every_reason_and_message_has_its_arabic()
-    {
-        Type[] named =
-        [
-            typeof(PageStatus), typeof(SampleStatus), typeof(BatchKind), typeof(ReviewQueue), typeof(Shape),
-            typeof(Completeness), typeof(Forms.Designs.Part), typeof(Dataset.Checking.SpotKind),
-            typeof(Forms.Testing.SheetCheck), typeof(Forms.Testing.Verdict),
-        ];
-        var names = named.SelectMany(type => Enum.GetValues(type).Cast<Enum>()).Select(new Words(Language.Arabic).Of);
-        var messages = SourceTexts.OfMessages(Source)
-            .Select(text => Regex.Replace(Regex.Replace(text, @"^\{0\} (?=[A-Z])|(?<=\.) \{\d\}$", ""), @"\{\d\}", "1"))
-            .ToList();
-
-        Assert.Contains("\"1\" looks like \"1\".", messages);
-        AssertNone(messages.Where(text => HasEnglish(Language.Arabic.Of(text))).Concat(names.Where(HasEnglish)));
-    }
-
-    [Fact]
-    public void The_arabic_has_the_same_values_as_its_english()
-    {
-        static IEnumerable<string> Holes(string text) =>
-            Regex.Matches(text, @"\{\d").Select(hole => hole.Value).Order();
-
-        Assert.All(Phrasebook.All, phrase => Assert.Equal(Holes(phrase.Key), Holes(phrase.Value)));
-    }
-
-    [Fact]
-    public void A_stored_reason_is_translated_clause_by_clause_and_keeps_its_details() => Assert.Equal(
-        "الترتيب مختل: الصفحة 2 لا تلي الصفحة 1 من استمارتها. Words of a driver. انحشر الورق.",
-        Regex.Replace(
-            Language.Arabic.Of(
-                "broken sequence: page 2 does not follow page 1 of its form. Words of a driver. The paper jammed."),
-            "[\u2068\u2069]",
-            ""));
+    private static readonly HashSet<string> Kept = [.. MessageTests.Texts("Arabic").Values.SelectMany(LatinIn)];
 
     [SkippableFact]
     public async Task Forms_are_dropped_reviewed_and_exported_without_a_word_of_english()
@@ -108,12 +61,6 @@ public sealed class ArabicTests : BrowserTest
 
     private static IEnumerable<string> LatinIn(string text) =>
         Regex.Matches(text, @"\b[A-Za-z][a-z]+\b").Select(word => word.Value);
-
-    /// <summary>Lists them whole, where Assert.Empty would cut them short.</summary>
-    private static void AssertNone(IEnumerable<string> texts) =>
-        Assert.True(!texts.Any(), string.Join('\n', texts.Distinct()));
-
-    private static bool HasEnglish(string text) => !LatinIn(text).All(Kept.Contains);
 
     private async Task StepAsync(string key, string thenSee)
     {

@@ -21,7 +21,7 @@ internal static class DatasetCard
 
     /// <param name="texts">Those of each split that has a writer.</param>
     public static ExportFile Of(
-        ExportFormat format, Manifest manifest, Dictionary<string, HashSet<string>> texts, IEnumerable<string> warnings)
+        ExportFormat format, Manifest manifest, Dictionary<string, HashSet<string>> texts, IEnumerable<Message> warnings)
     {
         var filled = manifest.Splits.Where(split => split.Samples > 0).Select(split => split.Name);
         string[] paragraphs =
@@ -29,7 +29,7 @@ internal static class DatasetCard
             $"{format.CardHeading(filled)}# Arabic handwriting ({format.Name})",
             Introduction(manifest),
             SplitsTable(manifest),
-            .. warnings,
+            .. warnings.Select(warning => $"{warning}"),
             .. Overlap([.. filled], texts),
             .. manifest.Consent.Select(ConsentOf).Prepend("## Consent").Where(_ => manifest.Consent.Count > 0),
             "## Where the labels come from",
@@ -84,5 +84,5 @@ internal static class DatasetCard
 
     private static string Row(SplitSummary split) => $"| {split.Name} | {split.Writers} | {split.Samples} |";
 
-    private static string Row(KeyValuePair<Omission, int> left) => $"| {Omissions.Describe(left.Key)} | {left.Value} |";
+    private static string Row(KeyValuePair<Omission, int> left) => $"| {Message.Of(left.Key)} | {left.Value} |";
 }

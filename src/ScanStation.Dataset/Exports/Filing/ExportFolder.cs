@@ -70,7 +70,7 @@ internal sealed class ExportFolder(string root)
         if (changed.FirstOrDefault(file => !owned.Contains(file.Path) && Path.Exists(PathOf(file.Path))) is { } clash)
         {
             throw new StationException(
-                $"{PathOf(clash.Path)} is in the way, and no export wrote it. Move it, or choose another folder.");
+                Say.FileInTheWay(PathOf(clash.Path)));
         }
 
         Keep(ExportFile.OfLines($"{Claims}/{part}", owned.Union(files.Select(file => file.Path))));

@@ -26,13 +26,13 @@ internal sealed class ExportRun(
 
     private WriterRows Rows => field ??= new WriterRows(folder, format.ListsOf("").Count, memory);
 
-    public ExportSummary Run(Roster roster, Action<string>? report, CancellationToken cancellation)
+    public ExportSummary Run(Roster roster, Action<Message>? report, CancellationToken cancellation)
     {
         var earlier = ExportIndex.Read(folder);
         if (earlier is not null && earlier.Options.Format != format.Name)
         {
             throw new StationException(
-                $"{folder.Root} holds a {earlier.Options.Format} export. Choose another folder for {format.Name}.");
+                Say.OtherFormatInFolder(folder.Root, earlier.Options.Format, format.Name));
         }
 
         if (earlier is null)
@@ -60,7 +60,7 @@ internal sealed class ExportRun(
     private Dictionary<string, IndexedWriter> PutWriters(
         Roster roster,
         IReadOnlyDictionary<string, IndexedWriter> before,
-        Action<string>? report,
+        Action<Message>? report,
         CancellationToken cancellation)
     {
         using var connection = PlainSql.Connect(station);
@@ -70,7 +70,7 @@ internal sealed class ExportRun(
         foreach (var writer in roster.Writers)
         {
             cancellation.ThrowIfCancellationRequested();
-            report?.Invoke($"Exporting writer {held.Count + 1} of {roster.Writers.Count}");
+            report?.Invoke(Say.ExportingWriter(held.Count + 1, roster.Writers.Count));
             var name = ExportWriter.NameOf(writer.Id);
             var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id), roster.Texts);
             var isCurrent = before.GetValueOrDefault(name)?.Stamp == stamp
@@ -104,7 +104,7 @@ internal sealed class ExportRun(
     private string StampOf(ExportWriter writer, string? samples, TextSplits? splits) =>
         Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples} {splits?.Stamp}", length: 20);
 
-    private List<string> PutShared(Manifest manifest, Dictionary<string, IndexedWriter> held)
+    private List<Message> PutShared(Manifest manifest, Dictionary<string, IndexedWriter> held)
     {
         var names = manifest.Writers.ToLookup(writer => writer.Split, writer => ExportWriter.NameOf(writer.Id));
         HashSet<string> UsedIn(IEnumerable<string> split, Func<Vocabulary, string[]> part) =>
@@ -113,13 +113,13 @@ internal sealed class ExportRun(
         var symbols = names.ToDictionary(split => split.Key, split => UsedIn(split, used => used.Symbols));
         var texts = names.ToDictionary(split => split.Key, split => UsedIn(split, used => used.Texts));
         var allSymbols = symbols.Values.SelectMany(used => used).Distinct().Order(StringComparer.Ordinal).ToList();
-        List<string> warnings =
+        List<Message> warnings =
         [
             .. manifest.Splits.Where(_ => manifest.Writers.Count > 0)
                 .Select(split => symbols.TryGetValue(split.Name, out var used)
                     ? format.WarningOf(split.Name, allSymbols.Count - used.Count)
-                    : $"No writer is in {split.Name} yet.")
-                .OfType<string>(),
+                    : Say.EmptySplit(split.Name))
+                .OfType<Message>(),
         ];
         ExportFile[] descriptions =
         [

@@ -11,7 +11,7 @@ internal static class ExportZip
 
     private const int FilesPerReport = 500;
 
-    public static void Write(ExportFolder folder, Stream stream, Action<string>? report, CancellationToken cancellation)
+    public static void Write(ExportFolder folder, Stream stream, Action<Message>? report, CancellationToken cancellation)
     {
         var paths = Directory.EnumerateFiles(folder.Root, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(folder.Root, file).Replace('\\', '/'))
@@ -25,7 +25,7 @@ internal static class ExportZip
             cancellation.ThrowIfCancellationRequested();
             if (i % FilesPerReport == 0)
             {
-                report?.Invoke($"Packing file {i + 1} of {paths.Count}");
+                report?.Invoke(Say.PackingFile(i + 1, paths.Count));
             }
 
             var content = File.ReadAllBytes(folder.PathOf(path));

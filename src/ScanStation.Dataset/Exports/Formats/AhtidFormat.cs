@@ -17,7 +17,7 @@ internal sealed class AhtidFormat : ExportFormat
         """;
 
     public override ExportOptions Settle(ExportOptions options) => options.Level == ExportLevel.Letter
-        ? throw new StationException("ahtid holds lines and words. For letters, choose imagefolder.")
+        ? throw new StationException(Say.AhtidHasNoLetters)
         : options with { Labels = options.Labels ?? LabelKind.Letters };
 
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample)

@@ -44,7 +44,7 @@ internal abstract class ExportFormat
     public static ExportFormat Named(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new StationException(
-            $"There is no export format '{name}'. Choose from {string.Join(", ", All.Select(format => format.Name))}.");
+            Say.NoSuchFormat(name, string.Join(", ", All.Select(format => format.Name))));
 
     /// <summary>Fills in what the user left open, and refuses what this format cannot hold.</summary>
     public virtual ExportOptions Settle(ExportOptions options) =>
@@ -58,7 +58,7 @@ internal abstract class ExportFormat
     public virtual IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) => [];
 
     /// <summary>What a trainer must know about a split that lacks some of the symbols, if that matters.</summary>
-    public virtual string? WarningOf(string split, int missingSymbols) => null;
+    public virtual Message? WarningOf(string split, int missingSymbols) => null;
 
     /// <summary>What precedes the dataset card's title.</summary>
     public virtual string CardHeading(IEnumerable<string> splits) => "";

@@ -21,7 +21,7 @@ internal sealed class ImageFolderFormat : ExportFormat
 
     public override ExportOptions Settle(ExportOptions options) => options.Level is null or ExportLevel.Letter
         ? options with { Level = ExportLevel.Letter, Labels = options.Labels ?? LabelKind.Ligatures }
-        : throw new StationException("imagefolder's classes are letters. For words or lines, choose another format.");
+        : throw new StationException(Say.ImageFolderHasOnlyLetters);
 
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample) =>
         from item in ItemsOf(sample)
@@ -33,7 +33,7 @@ internal sealed class ImageFolderFormat : ExportFormat
     public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
         [ExportFile.OfLines("classes.txt", symbols), LabelNames.TableOf(symbols)];
 
-    public override string? WarningOf(string split, int missingSymbols) => missingSymbols > 0
-        ? $"{split} lacks {missingSymbols} of the classes. Number them by classes.txt, as the dataset card shows."
+    public override Message? WarningOf(string split, int missingSymbols) => missingSymbols > 0
+        ? Say.SplitLacksClasses(split, missingSymbols)
         : null;
 }

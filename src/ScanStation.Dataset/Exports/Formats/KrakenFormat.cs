@@ -28,7 +28,7 @@ internal sealed class KrakenFormat : ExportFormat
     public override ExportOptions Settle(ExportOptions options) =>
         options is { Labels: LabelKind.Ligatures, Level: not ExportLevel.Letter }
             ? throw new StationException(
-                "kraken's labels are plain text, without ligature units. Choose the letter level, pylaia or htk.")
+                Say.KrakenHasNoLigatures)
             : base.Settle(options);
 
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample) =>

@@ -21,7 +21,7 @@ internal sealed class MasksFormat : ExportFormat
     public override ExportOptions Settle(ExportOptions options) =>
         options is { Height: null, Labels: not LabelKind.Ligatures, Level: not ExportLevel.Letter }
             ? base.Settle(options with { Level = options.Level ?? ExportLevel.Word })
-            : throw new StationException("masks holds words or lines at 300 DPI, and numbers each letter by itself.");
+            : throw new StationException(Say.MasksOptions);
 
     public override IReadOnlyList<ExportList> ListsOf(string split) =>
         [new($"{split}/labels.tsv", Heading: "file\ttext\twriter\n")];

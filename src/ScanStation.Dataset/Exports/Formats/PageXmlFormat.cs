@@ -27,7 +27,7 @@ internal sealed class PageXmlFormat : ExportFormat
 
     public override ExportOptions Settle(ExportOptions options) => options.Height is null
         ? base.Settle(options with { Level = options.Level ?? ExportLevel.Letter })
-        : throw new StationException("page describes whole cells at 300 DPI, so it takes no height.");
+        : throw new StationException(Say.PageTakesNoHeight);
 
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample)
     {

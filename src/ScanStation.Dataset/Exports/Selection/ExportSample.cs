@@ -2,6 +2,7 @@ using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Script;
+using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
@@ -25,8 +26,6 @@ internal sealed class ExportSample(
     ExportOptions options,
     Omissions leftOut)
 {
-    private readonly Soundness soundness = new(sample);
-
     private readonly HashSet<int> ligated =
     [
         .. sample.Ligatures
@@ -72,7 +71,8 @@ internal sealed class ExportSample(
     public List<Region>? LetterInksOf(ExportItem item)
     {
         var sound = SegmentsOf(SegmentLevel.Letter)
-            .Where(letter => soundness.Holds(letter) && letter.Confidence >= options.MinConfidence)
+            .Where(letter => letter.GoesOut && (letter.IsDecided || letter.Confidence >= SoundParts.LeastConfidence))
+            .Where(letter => letter.Confidence >= options.MinConfidence)
             .ToDictionary(letter => letter.FirstLetter, letter => letter.Mask);
         return item.Letters.All(letter => sound.ContainsKey(letter.Number))
             ? [.. item.Letters.Select(letter => StoredMask.Read(sound[letter.Number]))]
@@ -102,17 +102,17 @@ internal sealed class ExportSample(
     public void LeaveOut(Omission reason) => leftOut.Note(reason);
 
     /// <summary>Whether the whole sample is one item, whose label then rests on no cut.</summary>
-    private bool IsOne(ExportLevel level) => sample.Part != Part.Unligative && level switch
+    private bool IsOne(ExportLevel level) => level switch
     {
-        ExportLevel.Line => true,
-        ExportLevel.Word => text is { Words.Count: 1, Punctuation.Count: 0, Others.Count: 0 },
-        _ => Units.Count == 1,
+        ExportLevel.Line => SoundParts.IsOne(SegmentLevel.Line, sample.Part, text),
+        ExportLevel.Word => SoundParts.IsOne(SegmentLevel.Word, sample.Part, text),
+        _ => sample.Part != Part.Unligative && Units.Count == 1,
     };
 
     /// <summary>Null for a letter that is no clean example of its class.</summary>
     private ExportItem? Whole(ExportLevel level)
     {
-        if (level == ExportLevel.Letter && SegmentsOf(SegmentLevel.Letter).Any(letter => letter.Doubt is not null))
+        if (level == ExportLevel.Letter && SegmentsOf(SegmentLevel.Letter).Any(letter => letter.Doubts.Count > 0))
         {
             return null;
         }
@@ -124,17 +124,17 @@ internal sealed class ExportSample(
     private IEnumerable<ExportItem?> Parts(ExportLevel level)
     {
         var (stored, tag) = level == ExportLevel.Line ? (SegmentLevel.Line, "l") : (SegmentLevel.Word, "w");
-        return SegmentsOf(stored).Select(segment => LettersOf(segment) is { } letters
+        return SegmentsOf(stored).Select(segment => segment.GoesOut
             ? new ExportItem(
                 $"{Name}_{tag}{segment.Number:000}", segment.Number, segment.Text!,
-                Unit.Of(segment.Text!, letters, ligated), StoredMask.Read(segment.Mask), segment.Confidence)
+                Unit.Of(segment.Text!, SoundParts.LettersOf(segment, sample, text), ligated), StoredMask.Read(segment.Mask), segment.Confidence)
             : null);
     }
 
     private IEnumerable<ExportItem?> Letters()
     {
         var placed = SegmentsOf(SegmentLevel.Letter)
-            .Where(segment => LettersOf(segment) is not null)
+            .Where(segment => segment.GoesOut)
             .ToDictionary(segment => segment.FirstLetter);
         if (placed.Count == 0)
         {
@@ -158,32 +158,4 @@ internal sealed class ExportSample(
 
     private IEnumerable<SampleSegment> SegmentsOf(SegmentLevel level) =>
         sample.Segments.Where(segment => segment.Level == level).OrderBy(segment => segment.Number);
-
-    /// <summary>Null unless the segment is known to spell a part of the text.</summary>
-    private List<Letter>? LettersOf(SampleSegment segment)
-    {
-        if (!soundness.Holds(segment))
-        {
-            return null;
-        }
-
-        var spelt = ArabicText.Parse(segment.Text!).Letters.Select(letter => letter.Character).ToList();
-        var letters = segment is { Level: SegmentLevel.Line, IsDecided: true }
-            ? LettersOfWordsIn(segment)
-            : [.. text.Letters.Skip(segment.FirstLetter - 1).Take(spelt.Count)];
-        var isSpelt = spelt.Count > 0 && letters.Select(letter => letter.Character).SequenceEqual(spelt);
-        return isSpelt && (segment.Level == SegmentLevel.Letter || AreWholeWords(letters)) ? letters : null;
-    }
-
-    /// <summary>A line that a person passed may skip a word of the text.</summary>
-    private List<Letter> LettersOfWordsIn(SampleSegment line) =>
-    [
-        .. SegmentsOf(SegmentLevel.Word).Where(word => word.Line == line.Number && word.Text is not null)
-            .SelectMany(word => text.Letters.Skip(word.FirstLetter - 1).Take(word.Text!.Length)),
-    ];
-
-    /// <summary>A letter that was not found may be written all the same, and the label would lack it.</summary>
-    private bool AreWholeWords(List<Letter> letters) =>
-        text.Words.Any(word => word.SubWords[0].Letters[0] == letters[0])
-        && text.Words.Any(word => word.SubWords[^1].Letters[^1] == letters[^1]);
 }

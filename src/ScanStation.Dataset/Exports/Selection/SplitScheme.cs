@@ -35,7 +35,7 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
         return shares is [>= 0, >= 0, >= 0] && shares.Sum() == 100
             ? new(["train", "validation", "test"], shares)
             : throw new StationException(
-                $"'{text}' names no splits. Give three numbers that add up to 100, as in {Usual}, or '{FourSets}'.");
+                Say.BadSplits(text, Usual, FourSets));
     }
 
     public string Of(string writerId) => At(Places.GetOrAdd(writerId, PlaceOf));

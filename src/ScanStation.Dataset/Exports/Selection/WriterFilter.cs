@@ -27,13 +27,13 @@ internal sealed class WriterFilter
             if (!known.Contains(field))
             {
                 var fields = string.Join(", ", known.Select(group => group.Key));
-                throw new StationException($"Writers have no field '{field}'. Choose from writer, {fields}.");
+                throw new StationException(Say.NoSuchWriterField(field, fields));
             }
 
             if (values.Except([.. known[field], ""]).FirstOrDefault() is { } value)
             {
                 var answers = string.Join(", ", known[field]);
-                throw new StationException($"'{value}' is no answer to {field}. Choose from {answers}.");
+                throw new StationException(Say.NoSuchAnswer(value, field, answers));
             }
         }
     }
@@ -51,5 +51,5 @@ internal sealed class WriterFilter
     private static (string Field, string[] Values) Parse(string condition) =>
         condition.Split('=', StringSplitOptions.TrimEntries) is [{ Length: > 0 } field, var values]
             ? (field, values.Split(',', StringSplitOptions.TrimEntries))
-            : throw new StationException($"'{condition}' is no writer filter. Write FIELD=VALUE, as in hand=left.");
+            : throw new StationException(Say.BadWriterFilter(condition));
 }

@@ -44,7 +44,7 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
             {
                 _ when options.Parts.Count > 0 && !options.Parts.Contains(sample.Part) => Omission.FilteredPart,
                 SampleStatus.Empty => Omission.Empty,
-                SampleStatus.Flagged when !new Soundness(sample).IsOpen => Omission.Flagged,
+                SampleStatus.Flagged when !sample.Segments.Exists(part => part.GoesOut) => Omission.Flagged,
                 SampleStatus.Rejected => Omission.Rejected,
                 _ when text is null => Omission.NoText,
                 _ when !HasCrops(station, sample, options) => Omission.DamagedCrop,

@@ -15,7 +15,7 @@ internal sealed unsafe partial class DsmMemory(TwEntryPoint? functions)
             _ when OperatingSystem.IsWindows() => GlobalAlloc(MovableAndZeroed, (nuint)bytes),
             _ => (nint)NativeMemory.AllocZeroed((nuint)bytes),
         };
-        return handle != 0 ? handle : throw new ScanException(ScanFault.Driver, "The driver is out of memory.");
+        return handle != 0 ? handle : throw new ScanException(ScanFault.Driver, NoticeKind.DriverOutOfMemory);
     }
 
     public void Free(nint handle)

@@ -44,6 +44,6 @@ internal sealed class NativeDsm(DsmEntry entry) : IDsm
             }
         }
 
-        throw new ScanException(ScanFault.NotInstalled, $"This TWAIN manager is not installed: {paths[^1]}.");
+        throw new ScanException(ScanFault.NotInstalled, new ScanNotice(NoticeKind.TwainMissing, paths[^1]));
     }
 }

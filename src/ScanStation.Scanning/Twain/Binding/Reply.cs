@@ -5,8 +5,8 @@ internal readonly record struct Reply(ReturnCode Code, Condition Condition = Con
 {
     public bool Succeeded => Code == ReturnCode.Success;
 
-    /// <param name="action">What was being done, such as "open the scanner".</param>
-    public void Require(string action)
+    /// <param name="action">What was being done.</param>
+    public void Require(ScanNotice action)
     {
         if (!Succeeded)
         {
@@ -14,7 +14,7 @@ internal readonly record struct Reply(ReturnCode Code, Condition Condition = Con
         }
     }
 
-    public ScanException ToException(string action) => (Code, Condition) switch
+    public ScanException ToException(ScanNotice action) => (Code, Condition) switch
     {
         (ReturnCode.Cancel, _) => ScanException.Of(ScanFault.Cancelled),
         (ReturnCode.Busy or ReturnCode.ScannerLocked, _) => ScanException.Of(ScanFault.Busy),
@@ -24,17 +24,17 @@ internal readonly record struct Reply(ReturnCode Code, Condition Condition = Con
         (_, Condition.PaperDoubleFeed) => ScanException.Of(ScanFault.DoubleFeed),
         (_, Condition.Interlock) => ScanException.Of(ScanFault.CoverOpen),
         (_, Condition.NoMedia) => ScanException.Of(ScanFault.FeederEmpty),
-        _ => new ScanException(ScanFault.Driver, $"The driver could not {action}: {Cause}."),
+        _ => new ScanException(ScanFault.Driver, new ScanNotice(NoticeKind.DriverCouldNot, action, Cause)),
     };
 
-    private string Cause => Condition switch
+    private ScanNotice Cause => Condition switch
     {
-        Condition.OperationError => "it gives no reason, so look for a jam, an open cover or an empty feeder",
-        Condition.LowMemory => "it is out of memory",
-        Condition.DamagedCorner => "the sheet has a damaged corner",
-        Condition.FocusError => "the scanner cannot focus",
-        Condition.TooLight => "the sheet is too light",
-        Condition.TooDark => "the sheet is too dark",
-        _ => $"TWAIN return code {(int)Code}, condition code {(int)Condition}",
+        Condition.OperationError => NoticeKind.BecauseUnknown,
+        Condition.LowMemory => NoticeKind.BecauseMemory,
+        Condition.DamagedCorner => NoticeKind.BecauseCorner,
+        Condition.FocusError => NoticeKind.BecauseFocus,
+        Condition.TooLight => NoticeKind.BecauseTooLight,
+        Condition.TooDark => NoticeKind.BecauseTooDark,
+        _ => new ScanNotice(NoticeKind.BecauseCode, (int)Code, (int)Condition),
     };
 }

@@ -36,8 +36,7 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
         Response.Headers.ContentSecurityPolicy += "; img-src 'self' data:";
     }
 
-    public PhysicalFileResult OnGetBlank(int sheet) =>
-        PhysicalFile(drafts.BlankPath(Id, sheet), MediaTypeNames.Image.Png);
+    public FileContentResult OnGetBlank(int sheet) => File(drafts.BlankPng(Id, sheet), MediaTypeNames.Image.Png);
 
     public JsonResult OnGetBoxes() => Json(DraftView.Of(Draft, T));
 
@@ -50,7 +49,7 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
         }
         catch (JsonException error)
         {
-            throw new StationException("The boxes cannot be read. Load the page again.", error);
+            throw new StationException(Say.BoxesUnreadable, error);
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class ImportModel(Station station) : StationModel
     private RedirectResult Learn(ImportOrder order, List<IFormFile> scans)
     {
         var files = new UploadedFiles(station, scans);
-        string Work(Action<string> report, CancellationToken stop)
+        string Work(Action<Message> report, CancellationToken stop)
         {
             using (files)
             {
@@ -37,7 +37,7 @@ internal sealed class ImportModel(Station station) : StationModel
         {
             return files.All.Count > 0
                 ? Start(JobKind.Import, Work)
-                : throw new StationException("No file was sent. Choose TIFF, PNG, JPEG or PDF scans.");
+                : throw new StationException(Say.NoFileSent);
         }
         catch
         {

@@ -10,8 +10,8 @@ internal sealed class UpkeepModel(Station station) : StationModel
 {
     public BackupShelf Shelf { get; } = new(station);
 
-    public static Func<Action<string>, CancellationToken, object> Reprocess(Station station) => (report, stop) =>
-        new Reprocessing(station, (done, all) => report($"Read {done} of {all} pages")).Run(everySample: false, stop);
+    public static Func<Action<Message>, CancellationToken, object> Reprocess(Station station) => (report, stop) =>
+        new Reprocessing(station, (done, all) => report(Say.PagesRead(done, all))).Run(everySample: false, stop);
 
     public IActionResult OnPostBackup() => Attempt(() => Start(JobKind.Backup, Shelf.Add), Page);
 

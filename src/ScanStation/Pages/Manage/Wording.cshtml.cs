@@ -31,7 +31,7 @@ internal sealed class WordingModel(StationSettings settings, Language T) : Stati
     public IActionResult OnPost() => Attempt(
         () =>
         {
-            var table = T["Wording and questions"];
+            var table = T[Ui.WordingAndQuestions];
             var rows = Rows.Select((row, i) => new TableRow(table, i + 1, new Dictionary<string, string>
             {
                 ["item"] = row.Item,

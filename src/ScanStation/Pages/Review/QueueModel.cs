@@ -34,7 +34,7 @@ internal abstract class QueueModel : ReviewModel
 
     /// <summary>A post names its item, so it never decides another that has taken its place in the queue.</summary>
     protected ReviewItem Item =>
-        new(Queue, Id ?? throw new StationException("The request names nothing to decide."), Subject ?? "");
+        new(Queue, Id ?? throw new StationException(Say.NothingToDecide), Subject ?? "");
 
     /// <summary>The address that shows this item, or that posts to one of its handlers.</summary>
     public string PathTo(string? handler = null) => QueryHelpers.AddQueryString(

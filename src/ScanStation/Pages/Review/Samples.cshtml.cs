@@ -43,7 +43,7 @@ internal sealed class SamplesModel : QueueModel
                 ("restore", _) => Desk.RestoreInk(Item.Id, brush),
                 (_, [var level, var text]) when int.TryParse(text, out var first) =>
                     Desk.GiveInk(Item.Id, level == "word" ? SegmentLevel.Word : SegmentLevel.Letter, first, brush),
-                _ => throw new StationException("Choose a word or a letter of the text."),
+                _ => throw new StationException(Say.ChooseWordOrLetter),
             };
         },
         stay: true);

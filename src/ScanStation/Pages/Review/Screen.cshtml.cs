@@ -27,7 +27,7 @@ internal sealed class ScreenModel : ReviewModel
 
     public List<Tile> Tiles { get; private set; } = [];
 
-    public List<string> Refusals { get; private set; } = [];
+    public List<Message> Refusals { get; private set; } = [];
 
     public string PathTo() => PathOf(Queue) + (Letter is null ? "" : $"?letter={Uri.EscapeDataString(Letter)}");
 
@@ -61,6 +61,6 @@ internal sealed class ScreenModel : ReviewModel
         var choice = Request.Form[$"choice{place}"].ToString();
         return tile?.Split(' ', 3) is [var id, var seen, var subject]
             ? new ScreenChoice(new ReviewItem(Queue, id, subject), seen, choice is "" ? null : choice)
-            : throw new StationException("The request names nothing to decide.");
+            : throw new StationException(Say.NothingToDecide);
     }
 }

@@ -25,13 +25,13 @@ internal sealed class SheetsModel(Pictures pictures) : QueueModel
         if (printed.Split('/') is not [var design, var variantText, var numberText]
             || !int.TryParse(variantText, out var variant) || !int.TryParse(numberText, out var number))
         {
-            throw new StationException("Choose which page this is.");
+            throw new StationException(Say.ChoosePage);
         }
 
         var writerId = writer switch
         {
             NewWriter => null,
-            TypedWriter => serial?.Trim().ToUpperInvariant() ?? throw new StationException("Type the form's serial."),
+            TypedWriter => serial?.Trim().ToUpperInvariant() ?? throw new StationException(Say.TypeSerial),
             _ => writer,
         };
         var shares = squares.Chunk(2).Select(point => (point[0], point[^1]));
