@@ -1,7 +1,4 @@
 using ScanStation.Imaging;
-using SixLabors.ImageSharp;
-using SixLabors.ImageSharp.Formats.Png;
-using SixLabors.ImageSharp.PixelFormats;
 
 namespace ScanStation.Handwriting;
 
@@ -57,15 +54,13 @@ internal static class SegmentPictures
 
     private static byte[] DeepLabels(GreyImage image, IReadOnlyList<Segment> segments)
     {
-        using var labels = new Image<L16>(image.Width, image.Height);
+        var labels = new ushort[image.Width * image.Height];
         foreach (var (x, y, label) in Pixels(segments))
         {
-            labels[x, y] = new L16((ushort)label);
+            labels[y * image.Width + x] = (ushort)label;
         }
 
-        using var file = new MemoryStream();
-        labels.SaveAsPng(file, new PngEncoder { ColorType = PngColorType.Grayscale, BitDepth = PngBitDepth.Bit16 });
-        return file.ToArray();
+        return Png.Encode(labels, image.Width);
     }
 
     private static IEnumerable<(int X, int Y, int Label)> Pixels(IReadOnlyList<Segment> segments) =>

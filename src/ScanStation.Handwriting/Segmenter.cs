@@ -53,16 +53,6 @@ internal static class Segmenter
         return SegmentTogether([new PromptedInk(writing, text, isParagraph)], method, model)[0];
     }
 
-    /// <summary>Loads the model, and has the code made ready, which the first sample would wait for.</summary>
-    public static void WarmUp()
-    {
-        var cell = GreyImage.Blank(120, 80);
-        cell.Fill(new PixelBox(20, 50, 80, 4), 0);
-        cell.Fill(new PixelBox(20, 15, 4, 39), 0);
-        cell.Fill(new PixelBox(96, 40, 4, 14), 0);
-        Segment(cell, "با", isParagraph: false);
-    }
-
     /// <summary>The text as letters, or null where the aligned method cannot use it.</summary>
     public static ParsedText? Alignable(string? text) =>
         ArabicText.Parse(text ?? "") is { Letters.Count: > 0 and <= MostLetters } parsed ? parsed : null;

@@ -13,7 +13,6 @@ internal static class DarkestChannel
 
     private const int GainBits = 10;
     private const int Lanes = 16;
-    private const int BytesAhead = 4096;
 
     public static void Of(ColourImage image, ushort[] gains, GreyImage result, bool useVectors = true)
     {
@@ -41,7 +40,6 @@ internal static class DarkestChannel
         ref var next = ref MemoryMarshal.GetReference(pixels[..(3 * result.Length)]);
         foreach (ref var levels in vectors)
         {
-            Cache.Fetch(in next, BytesAhead);
             var early = Vector256.Create(Vector128.LoadUnsafe(ref next), Vector128.LoadUnsafe(ref next, 24));
             var late = Vector256.Create(Vector128.LoadUnsafe(ref next, 8), Vector128.LoadUnsafe(ref next, 32));
             var darkest = Vector256.Min(Scaled(early, late, red, redGain), Scaled(early, late, green, greenGain));

@@ -1,9 +1,11 @@
+using System.Buffers;
+
 namespace ScanStation.Imaging;
 
 /// <summary>A grey image in borrowed memory. Its pixels start undefined, and have spare bytes after them.</summary>
 internal sealed class LentImage(int width, int height) : IDisposable
 {
-    private GreyImage? image = new(width, height, PixelPool.For(width * height).Rent(width * height));
+    private GreyImage? image = new(width, height, ArrayPool<byte>.Shared.Rent(width * height));
 
     public GreyImage Image => image ?? throw new ObjectDisposedException(nameof(LentImage));
 
@@ -11,7 +13,7 @@ internal sealed class LentImage(int width, int height) : IDisposable
     {
         if (Interlocked.Exchange(ref image, null) is { } lent)
         {
-            PixelPool.For(width * height).Return(lent.Pixels);
+            ArrayPool<byte>.Shared.Return(lent.Pixels);
         }
     }
 }

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 
 namespace ScanStation.Imaging;
 
@@ -17,7 +16,7 @@ internal sealed class PagePool(int mostIdle) : ArrayPool<byte>
         // Scans of one stack differ a little in size. Spare room that is never written takes no memory.
         return idle.TryPop(out var buffer) && buffer.Length >= minimumLength
             ? buffer
-            : New(checked(minimumLength + minimumLength / 2));
+            : GC.AllocateUninitializedArray<byte>(checked(minimumLength + minimumLength / 2), pinned: true);
     }
 
     public override void Return(byte[] array, bool clearArray = false)
@@ -27,21 +26,4 @@ internal sealed class PagePool(int mostIdle) : ArrayPool<byte>
             idle.Push(array);
         }
     }
-
-    /// <summary>A page is read across its rows, and with small pages of memory each row costs a look-up.</summary>
-    private static byte[] New(int length)
-    {
-        const int hugePages = 14;
-        var buffer = GC.AllocateUninitializedArray<byte>(length, pinned: true);
-        if (OperatingSystem.IsLinux())
-        {
-            var start = Marshal.UnsafeAddrOfPinnedArrayElement(buffer, 0);
-            _ = Advise(start - start % Environment.SystemPageSize, (nuint)length, hugePages);
-        }
-
-        return buffer;
-    }
-
-    [DllImport("libc", EntryPoint = "madvise")]
-    private static extern int Advise(nint start, nuint length, int advice);
 }

@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ScanStation.Imaging.Codecs;
 
 namespace ScanStation.Imaging;
@@ -12,7 +14,6 @@ internal static class Png
     private const int PixelsPerMetre = 11_811;
     private const byte SubFilter = 1;
     private const int BytesAroundData = 128;
-    private const int RowsAhead = 3;
 
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
@@ -20,9 +21,16 @@ internal static class Png
 
     public static byte[] Encode(ColourImage image) => Encode(new ColourPart(image), file => file.ToArray());
 
+    /// <summary>Grey, with 16 bits to a pixel.</summary>
+    public static byte[] Encode(ushort[] levels, int width)
+    {
+        var pixels = MemoryMarshal.AsBytes(Array.ConvertAll(levels, BinaryPrimitives.ReverseEndianness).AsSpan());
+        return Encode(pixels, 2 * width, width, levels.Length / width, pixelBytes: 2, file => file.ToArray());
+    }
+
     /// <param name="use">Is lent the file's bytes, which spares a copy of them.</param>
     public static T Encode<T>(GreyImage image, Func<ReadOnlySpan<byte>, T> use) =>
-        Encode(image.Pixels, image.Width, image.Width, image.Height, channels: 1, use);
+        Encode(image.Pixels, image.Width, image.Width, image.Height, pixelBytes: 1, use);
 
     /// <inheritdoc cref="Encode{T}(GreyImage, Func{ReadOnlySpan{byte}, T})"/>
     public static T Encode<T>(ColourPart part, Func<ReadOnlySpan<byte>, T> use) =>
@@ -30,57 +38,56 @@ internal static class Png
 
     /// <param name="rowStep">The bytes from the start of one row to that of the next.</param>
     private static T Encode<T>(
-        ReadOnlySpan<byte> pixels, int rowStep, int width, int height, int channels, Func<ReadOnlySpan<byte>, T> use)
+        ReadOnlySpan<byte> pixels, int rowStep, int width, int height, int pixelBytes, Func<ReadOnlySpan<byte>, T> use)
     {
-        var stride = width * channels;
+        var stride = width * pixelBytes;
         var length = (stride + 1) * height;
         var most = QuickZlib.MostBytesFor(length) + BytesAroundData;
-        var filtered = PixelPool.For(length).Rent(length);
+        var filtered = ArrayPool<byte>.Shared.Rent(length);
         for (var y = 0; y < height; y++)
         {
             var line = filtered.AsSpan(y * (stride + 1), stride + 1);
-            Filter(pixels.Slice(y * rowStep, stride), channels, line, ahead: RowsAhead * rowStep);
+            Filter(pixels.Slice(y * rowStep, stride), pixelBytes, line);
         }
 
-        var packed = PixelPool.For(most).Rent(most);
+        var packed = ArrayPool<byte>.Shared.Rent(most);
         using var file = new MemoryStream(packed);
         file.Write(Signature);
-        WriteChunk(file, packed, "IHDR"u8, () => WriteHeader(file, width, height, channels));
+        WriteChunk(file, packed, "IHDR"u8, () => WriteHeader(file, width, height, pixelBytes));
         WriteChunk(file, packed, "pHYs"u8, () => WriteResolution(file));
         WriteChunk(file, packed, "IDAT"u8, () =>
             file.Position += QuickZlib.Compress(filtered.AsSpan(0, length), packed.AsSpan((int)file.Position)));
         WriteChunk(file, packed, "IEND"u8, () => { });
         var result = use(packed.AsSpan(0, (int)file.Position));
-        PixelPool.For(most).Return(packed);
-        PixelPool.For(length).Return(filtered);
+        ArrayPool<byte>.Shared.Return(packed);
+        ArrayPool<byte>.Shared.Return(filtered);
         return result;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Filter(ReadOnlySpan<byte> row, int channels, Span<byte> line, int ahead)
+    private static void Filter(ReadOnlySpan<byte> row, int pixelBytes, Span<byte> line)
     {
         line[0] = SubFilter;
         var differences = line.Slice(1, row.Length);
         var last = row.Length - Vector<byte>.Count;
-        for (var i = 0; i < (last < channels ? row.Length : channels); i++)
+        for (var i = 0; i < (last < pixelBytes ? row.Length : pixelBytes); i++)
         {
-            differences[i] = (byte)(row[i] - (i < channels ? 0 : row[i - channels]));
+            differences[i] = (byte)(row[i] - (i < pixelBytes ? 0 : row[i - pixelBytes]));
         }
 
         // The last vector overlaps the one before it.
-        for (var next = channels; next < row.Length && last >= channels; next += Vector<byte>.Count)
+        for (var next = pixelBytes; next < row.Length && last >= pixelBytes; next += Vector<byte>.Count)
         {
             var at = (nuint)Math.Min(next, last);
-            Cache.Fetch(in row[0], (nint)at + ahead);
-            var rise = Vector.LoadUnsafe(in row[0], at) - Vector.LoadUnsafe(in row[0], at - (nuint)channels);
+            var rise = Vector.LoadUnsafe(in row[0], at) - Vector.LoadUnsafe(in row[0], at - (nuint)pixelBytes);
             rise.StoreUnsafe(ref differences[0], at);
         }
     }
 
-    private static void WriteHeader(Stream file, int width, int height, int channels)
+    private static void WriteHeader(Stream file, int width, int height, int pixelBytes)
     {
-        const byte bitDepth = 8;
-        var colourType = (byte)(channels == 1 ? 0 : 2);
+        var bitDepth = (byte)(pixelBytes == 2 ? 16 : 8);
+        var colourType = (byte)(pixelBytes == ColourImage.Channels ? 2 : 0);
         WriteNumber(file, (uint)width);
         WriteNumber(file, (uint)height);
         file.Write([bitDepth, colourType, 0, 0, 0]);

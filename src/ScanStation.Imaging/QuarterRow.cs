@@ -46,17 +46,14 @@ internal static class QuarterRow
     private static Vector256<int> Squares(ref byte top, int vector, nint stride)
     {
         ref var first = ref Unsafe.Add(ref top, vector * Vector256<byte>.Count);
-        var pairs = Pairs(ref first, 0, stride) + Pairs(ref first, stride, stride)
-            + Pairs(ref first, 2 * stride, stride) + Pairs(ref first, 3 * stride, stride);
+        var pairs = Pairs(ref first, 0) + Pairs(ref first, stride)
+            + Pairs(ref first, 2 * stride) + Pairs(ref first, 3 * stride);
         return Avx2.MultiplyAddAdjacent(pairs, Vector256<short>.One);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<short> Pairs(ref byte first, nint offset, nint stride)
-    {
-        Cache.Fetch(in first, offset + Factor * stride);
-        return Avx2.MultiplyAddAdjacent(Vector256.LoadUnsafe(ref first, (nuint)offset), Vector256<sbyte>.One);
-    }
+    private static Vector256<short> Pairs(ref byte first, nint offset) =>
+        Avx2.MultiplyAddAdjacent(Vector256.LoadUnsafe(ref first, (nuint)offset), Vector256<sbyte>.One);
 
     /// <summary>Lanes 0, 3 and 6 of the first, 1, 4 and 7 of the second, and 2 and 5 of the third.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

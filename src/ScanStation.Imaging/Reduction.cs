@@ -55,7 +55,6 @@ internal static class Reduction
             ref readonly var top = ref rows.Slice(x, end - stride + Vector<byte>.Count)[0];
             for (nint at = 0; at < end; at += stride)
             {
-                Cache.Fetch(in top, at + end);
                 var levels = Vector.LoadUnsafe(in top, (nuint)at);
                 lower += Vector.WidenLower(levels);
                 upper += Vector.WidenUpper(levels);

@@ -16,17 +16,14 @@ internal static class Warp
 
     private const int PatchHeight = 96;
 
-    /// <summary>A scan is larger than the cache, so what a later row will need is asked for early.</summary>
-    private const int RowsAhead = 6;
-
     /// <summary>The largest coordinate that a <see cref="ScanLine"/> holds.</summary>
     private const double Reach = short.MaxValue;
 
     public static ColourImage Sample(
-        ColourImage scan, Quad quad, int width, int height, VectorWidth widest = VectorWidth.Bits512)
+        ColourImage scan, Quad quad, int width, int height, bool withVectors = true)
     {
         var image = new ColourImage(width, height);
-        SampleBand(scan, [quad], new PixelBox(0, 0, width, height), width, image, widest);
+        SampleBand(scan, [quad], new PixelBox(0, 0, width, height), width, image, withVectors);
         return image;
     }
 
@@ -49,7 +46,7 @@ internal static class Warp
             var lower = NodesAt(band.Bottom);
             Quad[] quads =
                 [.. Enumerable.Range(0, columns).Select(i => new Quad(upper[i], upper[i + 1], lower[i + 1], lower[i]))];
-            SampleBand(scan, quads, band, PatchWidth, image, VectorWidth.Bits512);
+            SampleBand(scan, quads, band, PatchWidth, image, withVectors: true);
             upper = lower;
         }
 
@@ -65,12 +62,8 @@ internal static class Warp
     /// <summary>Fills whole rows of an image from quads that lie side by side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SampleBand(
-        ColourImage scan, Quad[] quads, PixelBox band, int patchWidth, ColourImage image, VectorWidth widest)
+        ColourImage scan, Quad[] quads, PixelBox band, int patchWidth, ColourImage image, bool withVectors)
     {
-        // A narrow strip would be over before that row came.
-        var rowsAhead = band.Height > 2 * RowsAhead ? RowsAhead : 1;
-        var soon = (quads[0].BottomLeft - quads[0].TopLeft) * ((double)rowsAhead / band.Height);
-        var ahead = (int)soon.Y * scan.Stride + (int)soon.X * ColourImage.Channels;
         for (var y = band.Y; y < band.Bottom; y++)
         {
             var down = (y - band.Y + 0.5) / band.Height;
@@ -82,17 +75,13 @@ internal static class Warp
                 var first = left + step * 0.5 - new PixelPoint(0.5, 0.5);
                 var line = new ScanLine(Fixed(first.X), Fixed(first.Y), Fixed(step.X), Fixed(step.Y));
                 var row = image.Row(y).Slice(i * patchWidth * ColourImage.Channels, width * ColourImage.Channels);
-                if (widest == VectorWidth.Bits512 && LevelLine.Suits(scan, line, width))
+                if (withVectors && SameSizeLine.Suits(scan, line, width))
                 {
-                    LevelLine.Sample(scan, line, row, ahead);
+                    SameSizeLine.Sample(scan, line, row);
                 }
-                else if (widest != VectorWidth.None && SameSizeLine.Suits(scan, line, width))
+                else if (withVectors && Avx2.IsSupported && scan.Height > 1)
                 {
-                    SameSizeLine.Sample(scan, line, row, ahead);
-                }
-                else if (widest != VectorWidth.None && Avx2.IsSupported && scan.Height > 1)
-                {
-                    SampleRowWithVectors(scan, line, row, ahead);
+                    SampleRowWithVectors(scan, line, row);
                 }
                 else
                 {
@@ -133,7 +122,7 @@ internal static class Warp
 
     // The last step writes past the row's end: into pixels that come later, or into the spare bytes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void SampleRowWithVectors(ColourImage scan, ScanLine line, Span<byte> row, int ahead)
+    private static unsafe void SampleRowWithVectors(ColourImage scan, ScanLine line, Span<byte> row)
     {
         var x = Vector256.CreateSequence(line.X, line.StepX);
         var y = Vector256.CreateSequence(line.Y, line.StepY);
@@ -142,8 +131,6 @@ internal static class Warp
         var dropFourthBytes = Vector256.Create(
             Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
 
-        // On a steep line each sample lies in a row of its own.
-        var lanesInFetch = Math.Abs((long)line.StepY) > ScanLine.Unit / 2 ? 1 : Lanes;
         var at = stackalloc int[Lanes];
         fixed (byte* pixels = scan.Buffer, target = row)
         {
@@ -152,10 +139,6 @@ internal static class Warp
                 var insideX = Vector256.Min(Vector256.Max(x, Vector256<int>.Zero), lastX);
                 var insideY = Vector256.Min(Vector256.Max(y, Vector256<int>.Zero), lastY);
                 ((insideY >> 16) * stride + (insideX >> 16) * 3).Store(at);
-                for (var lane = 0; lane < Lanes; lane += lanesInFetch)
-                {
-                    Sse.Prefetch1(pixels + at[lane] + ahead);
-                }
 
                 var right = ShareOf(insideX);
                 var upper = BlendWithNext(pixels, at, right);

@@ -23,16 +23,6 @@ internal sealed record IngestResult(
 /// <summary>Reads files and folders as one batch. Run again after a crash, it goes on where it was.</summary>
 internal static class Ingestion
 {
-    /// <summary>Has an idle core make the code ready, while the station is opened and the first file copied.</summary>
-    public static void StartWarmingUp() => _ = Task.Run(() =>
-    {
-        const int side = 64;
-        Segmenter.WarmUp();
-        using var page = new ColourImage(2 * side, 2 * side);
-        using var crop = Warp.Sample(page, side, side, (across, down) => new PixelPoint(across, down) * side);
-        Png.Encode(crop);
-    });
-
     public static IngestResult Run(
         Station station,
         IReadOnlyList<string> paths,

@@ -259,10 +259,6 @@ internal sealed class IntakeBatch : IDisposable
         var page = scan.CopyOf is null
             ? await way.TakeAsync(scan, frame, turn, forRecording, content)
             : await TakeCopyAsync(scan, frame, turn);
-        if (frame == scan.FrameCount)
-        {
-            SystemCache.Drop(station.PathOf(scan.Original));
-        }
 
         report?.Invoke(new IntakeProgress(pipeline.Finished + 1, pipeline.Added, page));
     }

@@ -111,17 +111,16 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
             return;
         }
 
-        using var db = station.OpenDb();
-        db.Scans.Find(file.Id)!.FrameCount = count;
-        db.AddRange(Enumerable.Range(file.FrameCount + 1, count - file.FrameCount).Select(frame => new Page
+        using var db = PlainSql.Connect(station);
+        using var transaction = db.BeginTransaction();
+        db.Execute("UPDATE Scans SET FrameCount = $1 WHERE Id = $2", count, file.Id);
+        var reason = new PageReason(ReasonKind.Unreadable, Say.ReadingInterrupted);
+        foreach (var frame in Enumerable.Range(file.FrameCount + 1, count - file.FrameCount))
         {
-            Id = Page.IdOf(file.Id, frame),
-            ScanId = file.Id,
-            Frame = frame,
-            Status = PageStatus.Review,
-            Reason = new PageReason(ReasonKind.Unreadable, Say.ReadingInterrupted),
-        }));
-        db.SaveChanges();
+            PageRows.Save(db, Page.Unread(file.Id, frame, PageStatus.Review, reason));
+        }
+
+        transaction.Commit();
     }
 
     private void DoAll<T>(IEnumerable<T> pages, Func<T, Task, Task> work, int total, CancellationToken cancellation)

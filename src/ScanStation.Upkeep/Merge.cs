@@ -183,11 +183,14 @@ internal sealed class Merge(Station station, OtherStation other, Action<Message>
         scan.Batch.State = BatchState.Finished;
         scan.CopyOf = db.Scans.Where(held => held.Sha256 == scan.Sha256 && held.CopyOf == null)
             .Select(held => held.Id).FirstOrDefault();
-        var hasBatch = db.Batches.Any(batch => batch.Id == scan.BatchId);
-        db.Entry(scan.Batch).State = hasBatch ? EntityState.Unchanged : EntityState.Added;
-        db.Entry(scan).State = EntityState.Added;
-        db.SaveChanges();
-        db.ChangeTracker.Clear();
+        using var transaction = db.Database.BeginTransaction();
+        if (!db.Batches.Any(batch => batch.Id == scan.BatchId))
+        {
+            BatchRows.Save(db.Connection, scan.Batch);
+        }
+
+        ScanRows.Insert(db.Connection, scan);
+        transaction.Commit();
         return true;
     }
 }

@@ -58,8 +58,7 @@ public sealed class QuickZlibTests
     {
         var room = new byte[QuickZlib.MostBytesFor(bytes.Length)];
         var packed = room[..QuickZlib.Compress(bytes, room)];
-        Assert.Equal(room[..QuickZlib.Compress(bytes, room, VectorWidth.Bits256)], packed);
-        Assert.Equal(room[..QuickZlib.Compress(bytes, room, VectorWidth.None)], packed);
+        Assert.Equal(room[..QuickZlib.Compress(bytes, room, withVectors: false)], packed);
         return packed;
     }
 

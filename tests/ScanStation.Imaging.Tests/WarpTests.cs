@@ -142,11 +142,9 @@ public class WarpTests
 
     private static void AssertAllWidthsAgree(ColourImage scan, Quad quad, int width, int height)
     {
-        using var scalar = Warp.Sample(scan, quad, width, height, VectorWidth.None);
-        using var usual = Warp.Sample(scan, quad, width, height, VectorWidth.Bits256);
-        using var wide = Warp.Sample(scan, quad, width, height, VectorWidth.Bits512);
+        using var scalar = Warp.Sample(scan, quad, width, height, withVectors: false);
+        using var usual = Warp.Sample(scan, quad, width, height);
         Assert.Equal(scalar.Pixels.ToArray(), usual.Pixels.ToArray());
-        Assert.Equal(scalar.Pixels.ToArray(), wide.Pixels.ToArray());
     }
 
     private static ColourImage Noise(int width, int height)

@@ -77,7 +77,7 @@ internal sealed class Collected : IDisposable
         var stack = Path.Combine(test.Folder["scans"], "stack.tif");
         using (var file = File.Create(stack))
         {
-            TiffStackWriter.Write(file, 4, i => new Scan(writers[1 + i / 2].Scan(1 + i % 2), new Resolution(300, 300)));
+            TiffWriter.Write(file, 4, i => new Scan(writers[1 + i / 2].Scan(1 + i % 2), new Resolution(300, 300)));
         }
 
         test.Ingest(stack);

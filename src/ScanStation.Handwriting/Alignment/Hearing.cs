@@ -70,7 +70,8 @@ internal sealed record Hearing(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
 
         if (aligned is { IsParagraph: false, Glyphs.Length: <= MostGlyphsWithWays, Text.Others.Count: 0 })
         {
-            rivals.AddRange(new LetterRivals(new BestWays(aligned.Lattice, glyphs), glyphs).Find());
+            using var paths = new RivalPaths(aligned.Lattice, glyphs);
+            rivals.AddRange(new LetterRivals(paths, glyphs).Find());
         }
 
         return new Hearing(aligned, rivals.FindAll(rival => rival.Odds > LeastOdds));

@@ -8,7 +8,7 @@ namespace ScanStation.Handwriting.Alignment;
 /// Finds the texts that fit some ink about as well as its own, with one letter changed, left out or added. Each rival
 /// may cut the ink its own way: it joins the best path up to that letter with the best path after it.
 /// </summary>
-internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
+internal sealed class LetterRivals(RivalPaths paths, Glyph[] glyphs)
 {
     /// <summary>A closer look hardly ever makes up for worse odds than these.</summary>
     private const float LeastOdds = -2.5f;
@@ -66,10 +66,9 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
     private Rival? Without(int i)
     {
         var (at, odds) = (0, LeastOdds);
-        var leaps = ways.Leaps(i, i + 1);
-        for (var place = 0; place < ways.Boundaries; place++)
+        for (var place = 0; place < paths.Boundaries; place++)
         {
-            var gain = leaps.Gain(place, place);
+            var gain = paths.Gain((i, i + 1), place, place);
             (at, odds) = gain > odds ? (place, gain) : (at, odds);
         }
 
@@ -79,7 +78,7 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
         }
 
         var doubt = Rival.DoubtAt(glyphs[i], DoubtKind.LetterMissing, glyphs[i].Text);
-        return new Rival(RivalKind.Absent, i, odds, doubt, leaps.Beside(at, at));
+        return new Rival(RivalKind.Absent, i, odds, doubt, paths.Beside((i, i + 1), at, at));
     }
 
     private Rival? Adding(int i)
@@ -100,13 +99,13 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Glyph Glyph, float Odds, Reading[] Readings)? BestBetween(int readBefore, int readAfter, Glyph[] letters)
     {
-        (Glyph? best, PathStep bestStep, var odds) = (null, default, LeastOdds);
-        var leaps = ways.Leaps(readBefore, readAfter);
-        foreach (ref readonly var step in letters.Length > 0 ? ways.Steps : [])
+        (Glyph? best, Reading? read, var odds) = (null, null, LeastOdds);
+        var skipped = (readBefore, readAfter);
+        foreach (var reading in letters.Length > 0 ? paths.Readings : [])
         {
             // Most readings cannot win even as the shape that they are most like.
-            var room = leaps.Gain(step.From, step.To) - step.Cost;
-            if (room <= odds || step.Reading is not { } reading || room + reading.BestShapeScore <= odds)
+            var room = paths.Gain(skipped, reading.Start, reading.End) - reading.TakingCost;
+            if (room <= odds || room + reading.BestShapeScore <= odds)
             {
                 continue;
             }
@@ -115,13 +114,11 @@ internal sealed class LetterRivals(BestWays ways, Glyph[] glyphs)
             {
                 if (room + reading.Score(letter) > odds)
                 {
-                    (best, bestStep, odds) = (letter, step, room + reading.Score(letter));
+                    (best, read, odds) = (letter, reading, room + reading.Score(letter));
                 }
             }
         }
 
-        return best is null || bestStep.Reading is not { } read
-            ? null
-            : (best, odds, [read, .. leaps.Beside(bestStep.From, bestStep.To)]);
+        return best is null ? null : (best, odds, [read!, .. paths.Beside(skipped, read!.Start, read.End)]);
     }
 }

@@ -1,7 +1,6 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Alignment;
 
@@ -12,7 +11,7 @@ namespace ScanStation.Handwriting.Alignment;
 internal sealed record TextPath(Reading?[] Readings, List<ExtraStroke> Passed, float Cost);
 
 /// <summary>Fits a text's glyphs to a lattice, by dynamic programming over boundaries and glyphs.</summary>
-internal readonly ref struct PathFinder
+internal sealed class PathFinder : IDisposable
 {
     private readonly Lattice lattice;
     private readonly Glyph[] glyphs;
@@ -25,8 +24,8 @@ internal readonly ref struct PathFinder
     private readonly int[] wordStarts;
 
     // The rows of all boundaries, one after the other.
-    private readonly Span<float> costs;
-    private readonly Span<int> steps;
+    private readonly float[] costs;
+    private readonly int[] steps;
 
     /// <summary>Each glyph's classes, side by side for speed.</summary>
     private readonly (int Shape, int Mark)[] classes;
@@ -35,8 +34,7 @@ internal readonly ref struct PathFinder
     private readonly float[] gaps;
     private readonly float[] offers;
 
-    private PathFinder(
-        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims, Span<int> room)
+    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
     {
         this.otherRuns = otherRuns;
         (this.lattice, this.glyphs, this.wordsMayDiffer, this.claims) = (lattice, glyphs, wordsMayDiffer, claims);
@@ -54,11 +52,17 @@ internal readonly ref struct PathFinder
         wordStarts = [.. starts];
         classes = Array.ConvertAll(glyphs, glyph => (glyph.ShapeClass, glyph.MarkClass));
         (gaps, offers) = (new float[glyphs.Length], new float[glyphs.Length + 1]);
-        steps = room[..(room.Length / 2)];
-        costs = MemoryMarshal.Cast<int, float>(room[steps.Length..]);
-        costs.Fill(float.MaxValue);
-        costs[0] = 0;
+        var length = lattice.Boundaries.Count * offers.Length;
+        (costs, steps) = (ArrayPool<float>.Shared.Rent(length), ArrayPool<int>.Shared.Rent(length));
+        costs.AsSpan(0, length).Fill(float.MaxValue);
     }
+
+    /// <summary>Whether it starts at the lattice's end, with the glyphs in reverse.</summary>
+    private bool IsBackwards { get; init; }
+
+    private bool WeighsGaps { get; init; } = true;
+
+    private int Start => IsBackwards ? lattice.Boundaries.Count - 1 : 0;
 
     /// <param name="wordsMayDiffer">Whether to expect skipped and added words, as in a paragraph.</param>
     /// <param name="otherRuns">For each run of text in another script, the number of glyphs before it.</param>
@@ -79,23 +83,83 @@ internal readonly ref struct PathFinder
         return Search(lattice, fromFirst, wordsMayDiffer: true, otherRuns: [], claims: null).Cost;
     }
 
+    /// <summary>Finds the best way to every place, from one end. It leaves gaps aside, which a rival would move.</summary>
+    public static PathFinder ForRivals(Lattice lattice, Glyph[] glyphs, bool isBackwards)
+    {
+        var finder = new PathFinder(lattice, isBackwards ? [.. glyphs.Reverse()] : glyphs, false, [], claims: null)
+        {
+            IsBackwards = isBackwards,
+            WeighsGaps = false,
+        };
+        finder.Walk();
+        return finder;
+    }
+
+    /// <summary>Of the best way that reaches a boundary with so many glyphs read.</summary>
+    public float CostTo(int boundary, int read) => costs[boundary * offers.Length + read];
+
+    /// <summary>The last letter that is read on that way; null where it reads none.</summary>
+    public Reading? LastReading(int boundary, int read)
+    {
+        while (boundary != Start || read > 0)
+        {
+            var (move, from) = Row(boundary).StepTo(read);
+            if (move == Move.Read)
+            {
+                return ReadingBetween(from, boundary);
+            }
+
+            (boundary, read) = (from, move == Move.MissLetter ? read - 1 : read);
+        }
+
+        return null;
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<float>.Shared.Return(costs);
+        ArrayPool<int>.Shared.Return(steps);
+    }
+
     private static TextPath Search(
         Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
     {
-        using var scratch = Scratch.Of(2 * lattice.Boundaries.Count * (glyphs.Length + 1), out Span<int> room);
-        var finder = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims, room);
-        for (var boundary = 0; boundary < lattice.Boundaries.Count; boundary++)
-        {
-            finder.SkipText(boundary);
-            finder.PassStroke(boundary);
-            finder.ReadLetters(boundary);
-        }
-
+        using var finder = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims);
+        finder.Walk();
         return finder.TraceBack();
     }
 
+    /// <summary>Every way to a boundary is known before one goes on from it.</summary>
+    private void Walk()
+    {
+        Row(Start).Costs[0] = 0;
+        for (var step = 0; step < lattice.Boundaries.Count; step++)
+        {
+            var boundary = Math.Abs(Start - step);
+            if (!IsBackwards)
+            {
+                SkipText(boundary);
+            }
+
+            PassStroke(boundary);
+            ReadLetters(boundary);
+            if (IsBackwards)
+            {
+                SkipText(boundary);
+            }
+        }
+    }
+
+    private (int From, int To) Along(int start, int end) => IsBackwards ? (end, start) : (start, end);
+
+    private Reading? ReadingBetween(int from, int to)
+    {
+        var (start, end) = Along(from, to);
+        return lattice.ReadingsFrom[start].Find(reading => reading.End == end);
+    }
+
     private PathRow Row(int boundary) =>
-        new(costs.Slice(boundary * offers.Length, offers.Length), steps.Slice(boundary * offers.Length, offers.Length));
+        new(costs.AsSpan(boundary * offers.Length, offers.Length), steps.AsSpan(boundary * offers.Length, offers.Length));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SkipText(int boundary)
@@ -122,8 +186,9 @@ internal readonly ref struct PathFinder
             return;
         }
 
-        var here = Row(boundary).Costs;
         var next = lattice.NextStroke(boundary);
+        var (from, to) = Along(boundary, next);
+        var here = Row(from).Costs;
         var freeScore = lattice.FreeScore(boundary, next);
         var withinWord = PathCosts.Passing(stroke, freeScore, mayBeWord: false);
         var betweenWords = PathCosts.Passing(stroke, freeScore, mayBeWord: wordsMayDiffer);
@@ -132,40 +197,44 @@ internal readonly ref struct PathFinder
             offers[glyph] = here[glyph] + (startsWord[glyph] ? betweenWords : withinWord);
         }
 
-        Row(next).Offer(0, offers, Move.PassStroke, boundary);
+        Row(to).Offer(0, offers, Move.PassStroke, from);
         foreach (var glyph in otherRuns)
         {
-            Row(next).Offer(glyph, here[glyph] + PathCosts.InOtherScript(stroke), Move.PassStroke, boundary);
+            Row(to).Offer(glyph, here[glyph] + PathCosts.InOtherScript(stroke), Move.PassStroke, from);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLetters(int boundary)
     {
-        var gap = lattice.GapBefore(boundary);
-        Array.Fill(gaps, PathCosts.GapWithinWord(gap));
-        foreach (var start in wordStarts.AsSpan(..^1))
+        if (WeighsGaps)
         {
-            gaps[start] = PathCosts.GapBetweenWords(gap);
+            var gap = lattice.GapBefore(boundary);
+            Array.Fill(gaps, PathCosts.GapWithinWord(gap));
+            foreach (var start in wordStarts.AsSpan(..^1))
+            {
+                gaps[start] = PathCosts.GapBetweenWords(gap);
+            }
         }
 
-        var here = Row(boundary).Costs;
         foreach (var reading in lattice.ReadingsFrom[boundary])
         {
             var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, wordStarts.Length - 2);
             var (first, end) = (wordStarts[firstWord], wordStarts[lastWord + 1]);
             if (first < end)
             {
+                var (from, to) = Along(boundary, reading.End);
+                var here = Row(from).Costs;
                 var offered = offers.AsSpan(first..end);
                 reading.WriteCosts(classes.AsSpan(first..end), gaps.AsSpan(first..end), here[first..end], offered);
-                Row(reading.End).Offer(first + 1, offered, Move.Read, boundary);
+                Row(to).Offer(first + 1, offered, Move.Read, from);
             }
         }
     }
 
     private TextPath TraceBack()
     {
-        var path = new TextPath(new Reading?[glyphs.Length], [], costs[^1]);
+        var path = new TextPath(new Reading?[glyphs.Length], [], CostTo(lattice.Boundaries.Count - 1, glyphs.Length));
         var (boundary, glyph) = (lattice.Boundaries.Count - 1, glyphs.Length);
         while (boundary > 0 || glyph > 0)
         {
@@ -173,7 +242,7 @@ internal readonly ref struct PathFinder
             switch (move)
             {
                 case Move.Read:
-                    path.Readings[--glyph] = lattice.ReadingsFrom[from].Find(reading => reading.End == boundary);
+                    path.Readings[--glyph] = ReadingBetween(from, boundary);
                     break;
                 case Move.PassStroke:
                     path.Passed.Insert(0, new ExtraStroke(lattice.Boundaries[from].Stroke!, glyph));

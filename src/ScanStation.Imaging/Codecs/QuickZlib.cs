@@ -7,7 +7,7 @@ namespace ScanStation.Imaging.Codecs;
 
 /// <summary>
 /// Writes a zlib stream of one Deflate block (RFC 1951) that holds only Huffman codes and runs of zeros. Scanner noise
-/// leaves nothing else for a match search to find, and zlib itself takes several times as long over the job.
+/// leaves nothing else for a match search to find, and with zlib itself, `ingest` takes 35% more processor time.
 /// </summary>
 internal static class QuickZlib
 {
@@ -23,12 +23,12 @@ internal static class QuickZlib
     public static int MostBytesFor(int length) => checked(length / 8 * HuffmanCode.MaxLength + 256);
 
     /// <summary>Returns how many bytes it wrote.</summary>
-    public static int Compress(ReadOnlySpan<byte> bytes, Span<byte> target, VectorWidth widest = VectorWidth.Bits512)
+    public static int Compress(ReadOnlySpan<byte> bytes, Span<byte> target, bool withVectors = true)
     {
         var codes = HuffmanCode.For(EstimateCounts(bytes));
         var writer = new BitWriter(target);
         WriteHeaders(codes, ref writer);
-        writer = WriteData(bytes, codes, writer, widest);
+        writer = WriteData(bytes, codes, writer, withVectors);
         writer.Add(codes[EndOfBlock]);
         var length = writer.Finish();
         BinaryPrimitives.WriteUInt32BigEndian(target[length..], Adler32.Of(bytes));
@@ -86,18 +86,15 @@ internal static class QuickZlib
     // The writer is passed by value, so that it stays in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static BitWriter WriteData(
-        ReadOnlySpan<byte> bytes, ReadOnlySpan<HuffmanCode> codes, BitWriter writer, VectorWidth widest)
+        ReadOnlySpan<byte> bytes, ReadOnlySpan<HuffmanCode> codes, BitWriter writer, bool withVectors)
     {
         var literals = codes[..EndOfBlock];
-        var wide = new WideCodes(literals, stackalloc ushort[EndOfBlock]);
         var small = new SmallCodes(literals);
         while (bytes.Length >= sizeof(ulong))
         {
-            if (widest != VectorWidth.None && SmallCodes.IsSupported && LiteralBlock.Starts(bytes))
+            if (withVectors && SmallCodes.IsSupported && LiteralBlock.Starts(bytes))
             {
-                writer = widest == VectorWidth.Bits512 && WideCodes.IsSupported
-                    ? WideCodes.Write(bytes, wide, writer, out var taken)
-                    : SmallCodes.Write(bytes, small, writer, out taken);
+                writer = SmallCodes.Write(bytes, small, writer, out var taken);
                 bytes = bytes[taken..];
                 continue;
             }

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using ClosedXML.Excel;
 using CsvHelper;
 using CsvHelper.Configuration;
+using CsvHelper.Delegates;
 
 namespace ScanStation.Script.Tables;
 
@@ -22,13 +23,11 @@ internal static class Table
     /// <summary>A title and a few notes may stand above the header.</summary>
     private const int RowsBeforeHeader = 30;
 
-    private static readonly string[] Delimiters = ["\t", ",", ";", "|"];
-
     /// <summary>Returns the rows below the first that names these columns. Column names are in lower case.</summary>
     public static List<TableRow> Read(string path, params string[] requiredColumns)
     {
         var bytes = TextFile.ReadBytes(path);
-        foreach (var lines in Readings(path, bytes))
+        foreach (var lines in SheetsOf(path, bytes, requiredColumns))
         {
             var top = lines.Take(RowsBeforeHeader);
             if (top.FirstOrDefault(line => requiredColumns.All(line.Names.Contains)) is { } header)
@@ -42,31 +41,30 @@ internal static class Table
         throw new ScriptException(Say.NoHeaderRow(path, columns));
     }
 
-    private static IEnumerable<IEnumerable<Line>> Readings(string path, byte[] bytes)
+    private static IEnumerable<IEnumerable<Line>> SheetsOf(string path, byte[] bytes, string[] columns)
     {
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             throw new ScriptException(Say.OldWorkbook(path));
         }
 
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
-        {
-            return Sheets(path, bytes);
-        }
-
-        var text = TextFile.Decode(bytes);
-        return Delimiters.Select(delimiter => Lines(text, delimiter));
+        return bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? Sheets(path, bytes) : [Lines(TextFile.Decode(path, bytes), columns)];
     }
 
-    private static IEnumerable<Line> Lines(string text, string delimiter)
+    private static IEnumerable<Line> Lines(string text, string[] columns)
     {
         var format = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            Delimiter = delimiter,
+            Delimiter = "\t",
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
             BadDataFound = null,
         };
+
+        // Only the header surely has the delimiter and no other: a title above it has none, and texts have commas.
+        var header = text.Split('\r', '\n')
+            .FirstOrDefault(line => columns.All(column => line.Contains(column, StringComparison.OrdinalIgnoreCase)), "");
+        format.Delimiter = ConfigurationFunctions.GetDelimiter(new GetDelimiterArgs(header, format));
         using var parser = new CsvParser(new StringReader(text), format);
         while (parser.Read())
         {

@@ -1,5 +1,4 @@
-using System.Text;
-using System.Text.Unicode;
+using UtfUnknown;
 
 namespace ScanStation.Script.Tables;
 
@@ -8,9 +7,10 @@ internal static class TextFile
 {
     public const int MaxBytes = 64 << 20;
 
-    private const int WindowsArabic = 1256;
+    /// <summary>What Excel and Notepad save Arabic in. Any other guess would turn it into other letters.</summary>
+    private static readonly string[] Encodings = ["ascii", "utf-8", "utf-16le", "utf-16be", "windows-1256"];
 
-    public static string Read(string path) => Decode(ReadBytes(path));
+    public static string Read(string path) => Decode(path, ReadBytes(path));
 
     public static byte[] ReadBytes(string path)
     {
@@ -25,20 +25,10 @@ internal static class TextFile
             : throw new ScriptException(Say.TextFileTooLarge(path, MaxBytes >> 20));
     }
 
-    public static string Decode(byte[] bytes)
+    public static string Decode(string path, byte[] bytes) => CharsetDetector.DetectFromBytes(bytes).Detected switch
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), EncodingWithoutMark(bytes));
-        return reader.ReadToEnd().TrimStart('\uFEFF');
-    }
-
-    private static Encoding EncodingWithoutMark(ReadOnlySpan<byte> bytes)
-    {
-        // Only UTF-16 has zero bytes. They are the high halves of spaces, commas and Latin letters.
-        if (bytes.IndexOf((byte)0) is var firstZero and >= 0)
-        {
-            return firstZero % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
-        }
-
-        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WindowsArabic)!;
-    }
+        _ when bytes.Length == 0 => "",
+        { } found when Encodings.Contains(found.EncodingName) => found.Encoding.GetString(bytes).TrimStart('\uFEFF'),
+        _ => throw new ScriptException(Say.UnknownEncoding(path)),
+    };
 }

@@ -69,6 +69,10 @@ internal sealed class Page
 
     public List<Answer> Answers { get; } = [];
 
+    /// <summary>A frame with nothing on it that was read.</summary>
+    public static Page Unread(string scanId, int frame, PageStatus status, PageReason? reason) =>
+        new() { Id = IdOf(scanId, frame), ScanId = scanId, Frame = frame, Status = status, Reason = reason };
+
     public static string IdOf(string scanId, int frame) => FormattableString.Invariant($"{scanId}-{frame}");
 
     /// <summary>The stored path of the folder that holds all that was derived from a page.</summary>

@@ -50,9 +50,9 @@ internal static class SampleRows
 
     public static void Insert(SqliteConnection connection, IReadOnlyList<Sample> samples)
     {
-        Samples.InsertMany(connection, samples);
-        Segments.InsertMany(connection, samples.SelectMany(sample => sample.Segments));
-        Ligatures.InsertMany(connection, samples.SelectMany(sample => sample.Ligatures));
+        Samples.Insert(connection, samples);
+        Segments.Insert(connection, samples.SelectMany(sample => sample.Segments));
+        Ligatures.Insert(connection, samples.SelectMany(sample => sample.Ligatures));
         foreach (var pageId in samples.Select(sample => sample.PageId).Distinct())
         {
             PageTallies.Refresh(connection, pageId);

@@ -139,14 +139,11 @@ internal static class RecordEraser
 
             // A frame without a page would count as still to be read.
             var held = db.Pages.Where(page => page.ScanId == scan.Id).Select(page => page.Frame).ToList();
-            db.AddRange(Enumerable.Range(1, scan.FrameCount).Except(held).Select(frame => new Page
+            var reason = new PageReason(ReasonKind.Withdrawn, Say.PageWithdrawn);
+            foreach (var frame in Enumerable.Range(1, scan.FrameCount).Except(held))
             {
-                Id = Page.IdOf(scan.Id, frame),
-                ScanId = scan.Id,
-                Frame = frame,
-                Status = PageStatus.Discarded,
-                Reason = new PageReason(ReasonKind.Withdrawn, Say.PageWithdrawn),
-            }));
+                PageRows.Save(db.Connection, Page.Unread(scan.Id, frame, PageStatus.Discarded, reason));
+            }
         }
 
         return leftovers;

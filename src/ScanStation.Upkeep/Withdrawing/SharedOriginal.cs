@@ -23,7 +23,7 @@ internal static class SharedOriginal
         {
             using (var file = File.Create(temporary))
             {
-                TiffStackWriter.Write(file, scan.FrameCount, Read);
+                TiffWriter.Write(file, scan.FrameCount, Read);
             }
 
             using var written = File.OpenRead(temporary);

@@ -17,7 +17,6 @@ internal static class IngestCommand
 
     private static ExitStatus Run(CommandContext context)
     {
-        Ingestion.StartWarmingUp();
         IngestResult result;
         using (var progress = new ProgressLine())
         {

@@ -108,7 +108,7 @@ internal sealed class KillScenes : IDisposable
     {
         Directory.CreateDirectory(Path.GetDirectoryName(folder[name]));
         using var file = File.Create(folder[name]);
-        TiffStackWriter.Write(file, count, i => sheet(first + i));
+        TiffWriter.Write(file, count, i => sheet(first + i));
     }
 
     private string Keep(string name)

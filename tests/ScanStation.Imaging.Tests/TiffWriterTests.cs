@@ -1,6 +1,6 @@
 namespace ScanStation.Imaging.Tests;
 
-public class TiffStackWriterTests
+public class TiffWriterTests
 {
     [Theory]
     [InlineData(2, 42)]
@@ -10,7 +10,7 @@ public class TiffStackWriterTests
         using var folder = new TempFolder();
         using (var file = File.Create(folder["stack.tif"]))
         {
-            TiffStackWriter.Write(file, frames, Noise);
+            TiffWriter.Write(file, frames, Noise);
         }
 
         var read = ImageFile.Open(folder["stack.tif"]);
