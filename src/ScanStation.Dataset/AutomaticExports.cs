@@ -89,11 +89,11 @@ internal sealed class AutomaticExports : IDisposable
     private bool TryUpdate(int i, CancellationToken cancellation)
     {
         var before = statuses[i];
-        var scrutiny = versions[i] is null ? Scrutiny.Presence : Scrutiny.Glance;
-        var memory = memories[i] = scrutiny == Scrutiny.Glance ? memories[i] : new RowMemory();
+        var check = versions[i] is null ? FileCheck.Presence : FileCheck.Glance;
+        var memory = memories[i] = check == FileCheck.Glance ? memories[i] : new RowMemory();
         try
         {
-            var summary = Exporter.Run(station, before.Folder, options[i], Report, scrutiny, memory, cancellation);
+            var summary = Exporter.Run(station, before.Folder, options[i], Report, check, memory, cancellation);
             statuses[i] = before with { Summary = summary, UpdatedAt = DateTime.UtcNow, Problem = null };
             return true;
         }

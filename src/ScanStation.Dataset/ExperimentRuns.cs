@@ -11,6 +11,11 @@ using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 
+/// <param name="Files">Two labels files; null for the station's own splits.</param>
+/// <param name="Lexicon">A file of further words to match against.</param>
+internal sealed record ExperimentOrder(
+    (string Train, string Test)? Files = null, string? Lexicon = null, int Seed = ExperimentRun.UsualSeed);
+
 /// <summary>
 /// A station's experiments. A report shows its writers' pictures, and the models were fitted to them.
 /// </summary>
@@ -30,12 +35,17 @@ internal sealed class ExperimentRuns(Station station) : IHolder
     public ExperimentRun Newest() => All().FirstOrDefault() ?? throw new StationException(
         Say.NoTrainedModels(station.Folder));
 
-    /// <summary>Trains and scores the recognisers on the station's own splits.</summary>
-    public ExperimentRun Run(Action<Message> report, CancellationToken cancellation)
+    /// <summary>Trains and scores the recognisers.</summary>
+    public (ExperimentRun Run, ExperimentSummary Summary) Run(
+        ExperimentOrder order, Action<Message> report, CancellationToken cancellation)
     {
         var stages = new Stages(report, cancellation);
-        var data = StationExamples.Read(station, stages.Reading);
-        return Keep(data, Experiment.Run(data, [], ExperimentRun.UsualSeed, stages.Report));
+        var moreWords = order.Lexicon is { } file ? LexiconFile.Read(file) : [];
+        var data = order.Files is var (train, test)
+            ? LabelledExamples.Read(train, test, stages.Reading)
+            : StationExamples.Read(station, stages.Reading);
+        var outcome = Experiment.Run(data, moreWords, order.Seed, stages.Report);
+        return (Keep(data, outcome), outcome.Summary);
     }
 
     public ExperimentRun Keep(ExperimentData data, ExperimentOutcome outcome)

@@ -18,7 +18,7 @@ internal static class Exporter
         string folder,
         ExportOptions options,
         Action<Message>? report = null,
-        Scrutiny scrutiny = Scrutiny.Checksums,
+        FileCheck check = FileCheck.Checksums,
         RowMemory? memory = null,
         CancellationToken cancellation = default)
     {
@@ -31,12 +31,12 @@ internal static class Exporter
             var files = new ExportFolder(root);
             while (true)
             {
-                var roster = Roster.Of(station, settled);
-                var run = new ExportRun(station, files, settled, scrutiny, memory ?? new RowMemory());
-                var summary = run.Run(roster, report, cancellation);
+                var exported = ExportedWriters.Of(station, settled);
+                var run = new ExportRun(station, files, settled, check, memory ?? new RowMemory());
+                var summary = run.Run(exported, report, cancellation);
 
                 // A long export may have written somebody who has withdrawn or refused since it began.
-                if (roster.StillHolds(station))
+                if (exported.StillHolds(station))
                 {
                     return summary;
                 }

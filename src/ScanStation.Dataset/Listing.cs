@@ -10,7 +10,8 @@ using ScanStation.Store.Records;
 namespace ScanStation.Dataset;
 
 internal sealed record ListedPage(
-    string Id, string Batch, string Source, int Frame, PageStatus Status, Message? Reason, ReasonKind? ReasonKind, Message? Notes,
+    string Id, string Batch, string Source, int Frame, PageStatus Status, Message? Reason, ReasonKind? ReasonKind,
+    Message? Notes,
         string? Writer,
     string? Design, int? Variant, int? Page, double? TurnDegrees, string Original, string? Thumbnail);
 
@@ -58,7 +59,8 @@ internal static class Listing
             var status = page.Status == PageStatus.Waiting ? PageStatus.Review : page.Status;
             var thumbnail = page.Thumbnail is null ? null : station.PathOf(page.Thumbnail);
             yield return new ListedPage(
-                page.Id, page.Scan.BatchId, page.Scan.Source, page.Frame, status, page.Reason?.ToMessage(), page.Reason?.Kind,
+                page.Id, page.Scan.BatchId, page.Scan.Source, page.Frame, status, page.Reason?.ToMessage(),
+                page.Reason?.Kind,
                 page.Notes.Count == 0 ? null : Message.Join(page.Notes, Say.WithSemicolon),
                 page.WriterId, page.DesignId, page.Variant, page.Number, page.TurnDegrees,
                 station.PathOf(page.Scan.Original), thumbnail);
@@ -80,9 +82,10 @@ internal static class Listing
             var sample = row.Sample;
             yield return new ListedSample(
                 sample.Id, row.Source, row.Frame, row.WriterId!, row.Number ?? 0, sample.Cell, sample.Part, sample.Text,
-                sample.Status, Doubt.Describe(sample.Doubts), sample.Doubts, sample.Confidence, sample.IsReviewed, sample.Features,
+                sample.Status, Doubt.Describe(sample.Doubts), sample.Doubts, sample.Confidence, sample.IsReviewed,
+                sample.Features,
                 StoredQuad.Numbers(sample.Quad), station.PathOf(sample.Image), station.PathOf(sample.Ink),
-                sample.PeerLead is { } lead && new PeerVerdict(lead, "").IsUnlike ? sample.Resembles : null);
+                sample.PeerLead is { } lead && new PeerComparison(lead, "").IsUnlike ? sample.Resembles : null);
         }
     }
 
@@ -91,14 +94,15 @@ internal static class Listing
     /// </summary>
     public static List<ListedWriter> Writers(Station station)
     {
-        var writers = WriterRoll.Read(station).Writers;
+        var writers = WriterList.Read(station).Writers;
         var fields = writers.Select(writer => (writer.DesignId, writer.Variant)).Distinct()
             .ToDictionary(form => form, form => FieldsOf(station.Designs.Get(form.DesignId), form.Variant));
         return
         [
             .. writers.Select(writer => new ListedWriter(
                 writer.Id, writer.IsComplete, writer.MissingPages, writer.DesignId, writer.Variant, writer.IsSynthetic,
-                fields[(writer.DesignId, writer.Variant)].ToDictionary(field => field, writer.Answers.GetValueOrDefault),
+                fields[(writer.DesignId, writer.Variant)].ToDictionary(
+                    field => field, writer.Answers.GetValueOrDefault),
                 writer.Verdict.HeldBecause)),
         ];
     }

@@ -30,7 +30,8 @@ internal sealed class Releases(Station station) : IHolder
             stored => stored.Release with { Withheld = clearance!.Of(stored.Contents) != ConsentState.Stands });
     }
 
-    public Release Create(ReleaseOrder order, Action<Message>? report = null, CancellationToken cancellation = default) =>
+    public Release Create(
+        ReleaseOrder order, Action<Message>? report = null, CancellationToken cancellation = default) =>
         Zips.Add(() => Make(Check(order), report, cancellation), cancellation);
 
     /// <summary>Settles an order, or says why it cannot be carried out.</summary>
@@ -72,8 +73,7 @@ internal sealed class Releases(Station station) : IHolder
 
     public static Message RecallNote(Release release) => RecallNote(release.Version, release.ErasedAt is not null);
 
-    public static Message DamageNote(Release release) =>
-        Say.ReleaseZipDamaged(release.Version);
+    public static Message DamageNote(Release release) => Say.ReleaseZipDamaged(release.Version);
 
     private static Message RecallNote(string version, bool isErased) => isErased
         ? Say.ReleaseErased(version)
@@ -92,7 +92,8 @@ internal sealed class Releases(Station station) : IHolder
         var (summary, manifest, contents, bytes) = Zips.Pack(path, order.Options, Describe, report, cancellation);
         var release = new Release(
             order.Version, order.Title, order.Licence, order.Authors, summary.Format, now, summary.Writers,
-            summary.Samples, bytes, FileDigest.Of(station.PathOf(path))!, [.. summary.Warnings, .. RareAnswers.In(manifest)]);
+            summary.Samples, bytes, FileDigest.Of(station.PathOf(path))!,
+            [.. summary.Warnings, .. RareAnswers.In(manifest)]);
         Keep(new StoredRelease(release, contents.WriterDigests, contents.PageIds));
         return release;
     }

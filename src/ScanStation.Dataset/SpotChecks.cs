@@ -31,7 +31,7 @@ internal sealed class SpotChecks(Station station) : IHolder
         }
 
         using var turn = FileLock.Take(station, LockName, cancellation);
-        var writers = Roster.Of(station, SpotLabels.Everything).Writers;
+        var writers = ExportedWriters.Of(station, SpotLabels.Everything).Writers;
         var hats = Enum.GetValues<SpotKind>().ToDictionary(kind => kind, _ => new PriorityQueue<SpotItem, double>());
         foreach (var (i, writer) in writers.Index())
         {
@@ -61,7 +61,7 @@ internal sealed class SpotChecks(Station station) : IHolder
     /// <summary>The drawn labels that are not judged yet, in their order, without those that have changed.</summary>
     public IEnumerable<SpotLabel> Waiting(SpotCheck check, SpotKind kind, Func<SpotItem, bool>? isWanted = null)
     {
-        var writers = Roster.Of(station, SpotLabels.Everything).Writers
+        var writers = ExportedWriters.Of(station, SpotLabels.Everything).Writers
             .ToDictionary(writer => Withdrawal.IdOf(writer.Id));
         return
             from item in check.Items
@@ -96,7 +96,8 @@ internal sealed class SpotChecks(Station station) : IHolder
         var now = Clearance.Read(station, withConsent: false);
         foreach (var (key, _) in stored.All())
         {
-            stored.Change(key, check => check! with { Items = [.. check.Items.Where(item => !now.IsErased(item.PageId))] });
+            stored.Change(
+                key, check => check! with { Items = [.. check.Items.Where(item => !now.IsErased(item.PageId))] });
         }
     }
 

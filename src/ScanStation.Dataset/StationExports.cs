@@ -19,7 +19,7 @@ internal sealed class StationExports(Station station) : IHolder
     {
         foreach (var (folder, index) in Outdated(clearance))
         {
-            Exporter.Run(station, folder.Root, index.Options, scrutiny: Scrutiny.Glance);
+            Exporter.Run(station, folder.Root, index.Options, check: FileCheck.Glance);
         }
     }
 

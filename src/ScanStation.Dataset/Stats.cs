@@ -21,7 +21,7 @@ internal sealed class Stats
 
     private Stats(SqliteConnection connection, StatsQuery query)
     {
-        var roll = WriterRoll.Read(connection);
+        var roll = WriterList.Read(connection);
         var writers = query.Choose(roll).FindAll(writer => writer.Verdict.IsCounted);
         Held = HeldCount.Of(roll.Writers);
         Forms = WriterCount.Of(writers);

@@ -25,7 +25,7 @@ internal sealed record StatsQuery
     public string? By { get; init; }
 
     /// <exception cref="StationException">A condition names a field or a value that no form has.</exception>
-    public List<WriterProfile> Choose(WriterRoll roll)
+    public List<WriterProfile> Choose(WriterList roll)
     {
         var wanted = Where.SelectMany(condition => Parse(condition, roll)).ToLookup(one => one.Field, one => one.Value);
         return
@@ -36,7 +36,7 @@ internal sealed record StatsQuery
         ];
     }
 
-    private static IEnumerable<(string Field, string Value)> Parse(string condition, WriterRoll roll)
+    private static IEnumerable<(string Field, string Value)> Parse(string condition, WriterList roll)
     {
         if (condition.Split('=', 2) is not [var name, var given])
         {

@@ -26,7 +26,7 @@ internal sealed class Targets(Station station)
     public List<TargetProgress> Progress()
     {
         var targets = stored.Find() ?? [];
-        var writers = targets.Count > 0 ? Roster.Of(station, new ExportOptions()).Writers : [];
+        var writers = targets.Count > 0 ? ExportedWriters.Of(station, new ExportOptions()).Writers : [];
         return
         [
             .. targets
@@ -44,7 +44,7 @@ internal sealed class Targets(Station station)
         }
 
         List<string> group = [.. where.Distinct().Order(StringComparer.Ordinal)];
-        var known = WriterRoll.AskedFields(station)
+        var known = WriterList.AskedFields(station)
             .SelectMany(field => field.Values.Append(Field.NoAnswer), (field, value) => $"{field.Name}={value}");
         if (writers > 0 && group.Except(known).FirstOrDefault() is { } unknown)
         {

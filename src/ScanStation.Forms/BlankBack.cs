@@ -1,7 +1,6 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms;
 

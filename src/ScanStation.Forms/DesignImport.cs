@@ -2,7 +2,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Drafting;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 using ScanStation.Script;
 
 namespace ScanStation.Forms;
@@ -75,7 +74,9 @@ internal static class DesignImport
         var (findings, warnings) = (new List<Message>(), new List<Message>());
         foreach (var (page, learnt) in design.Pages.Zip(forms.SelectMany(form => form)))
         {
-            var name = design.VariantCount > 1 ? Say.NumberedPageOfVariant(page.Page, page.Variant) : Say.NumberedPage(page.Page);
+            var name = design.VariantCount > 1
+                ? Say.NumberedPageOfVariant(page.Page, page.Variant)
+                : Say.NumberedPage(page.Page);
             blanks[page] = learnt.Blank;
             findings.Add(Say.AboutPage(name, Finding(page, learnt)));
             warnings.AddRange(learnt.Doubts.Concat(WayUp(learnt)).Select(doubt => Say.AboutPage(name, doubt)));
@@ -97,8 +98,7 @@ internal static class DesignImport
         var variants = order.Variants ?? variantsInPrompts;
         if (variants < variantsInPrompts || variants > DesignCheck.MaxVariants || sheets.Count % variants != 0)
         {
-            throw new FormException(
-                Say.PagesAreNotVariants(sheets.Count, variants, variantsInPrompts));
+            throw new FormException(Say.PagesAreNotVariants(sheets.Count, variants, variantsInPrompts));
         }
 
         var pageCount = order.Pages ?? sheets.Count / variants;
@@ -132,8 +132,7 @@ internal static class DesignImport
         return search.Match?.Placement.TurnDegrees switch
         {
             > 90 => [],
-            null when !search.IsCloseCall =>
-                [Say.TooFewRules],
+            null when !search.IsCloseCall => [Say.TooFewRules],
             _ =>
             [
                 Say.SameUpsideDown,

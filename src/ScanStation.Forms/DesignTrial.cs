@@ -13,7 +13,8 @@ internal sealed record TriedCell(Cell Cell, byte[]? Ink, DoubtKind? Flaw);
 /// <param name="Page">Null where none of its pages fits.</param>
 /// <param name="Problem">Why the sheet would go to review.</param>
 internal sealed record TriedSheet(
-    string Name, DesignPage? Page, PageReason? Problem, IReadOnlyList<TriedCell> Cells, IReadOnlyList<ReadAnswer> Answers);
+    string Name, DesignPage? Page, PageReason? Problem, IReadOnlyList<TriedCell> Cells,
+    IReadOnlyList<ReadAnswer> Answers);
 
 /// <summary>Reads a few sheets with a design that is not stored yet, and keeps nothing of them.</summary>
 internal sealed class DesignTrial(Design design, Func<DesignPage, Blank> blankOf)

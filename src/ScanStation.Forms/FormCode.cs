@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ScanStation.Imaging;
 using ZXing;
 using ZXing.Common;
 using ZXing.QrCode;

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Printing;
-using ScanStation.Imaging;
 using SkiaSharp;
 
 namespace ScanStation.Forms;

@@ -1,6 +1,5 @@
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms;
 
@@ -48,7 +47,7 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
     /// <summary>Places a page that a person has named; null if it cannot be found.</summary>
     public static Placement? Place(Scan scan, Overview overview, KnownPage page)
     {
-        var seen = new List<Candidate>();
+        var seen = new List<PageCandidate>();
         foreach (var candidates in new CandidateSearch(scan, overview).Rounds([[page]]))
         {
             if (PagePicker.Likeliest(candidates, mustPass: true) is { } printed)
@@ -83,7 +82,7 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
         return found is null ? page.Rules.Refine(scan.Image, guess) : Finish(scan.Image, found, page);
     }
 
-    private PageSearch Settle(ColourImage scan, List<Candidate> candidates)
+    private PageSearch Settle(ColourImage scan, List<PageCandidate> candidates)
     {
         foreach (var candidate in candidates)
         {
@@ -108,7 +107,7 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
     }
 
     /// <summary>Bends a candidate's placement onto a page's rules, unless that has been done.</summary>
-    private static Placement Finish(ColourImage scan, Candidate candidate, KnownPage page) =>
+    private static Placement Finish(ColourImage scan, PageCandidate candidate, KnownPage page) =>
         candidate.Fit is not null ? page.Rules.Refine(scan, candidate.Placement, CrossingFit.ReachMm)
         : candidate.Pages[0].Geometry == page.Geometry ? candidate.Placement
         : page.Rules.Refine(scan, candidate.Placement);

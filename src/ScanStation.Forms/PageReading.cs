@@ -3,7 +3,6 @@ using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Mending;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms;
 

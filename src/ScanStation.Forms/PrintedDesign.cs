@@ -36,8 +36,7 @@ internal sealed class PrintedDesign
         var texts = sheets.Values.SelectMany(sheet => sheet.Labels).Select(label => label.Text).Distinct();
         if (texts.FirstOrDefault(text => !typesetter.CanSet(text)) is { } unset)
         {
-            throw new FormException(
-                Say.FontLacksCharacter(unset));
+            throw new FormException(Say.FontLacksCharacter(unset));
         }
 
         Design = new Design(name, IsImported: false, pages);

@@ -75,8 +75,7 @@ internal static class PromptsFile
 
     private static string TextOf(TableRow row) => row["text"].Length <= DesignCheck.MaxTextLength
         ? ArabicText.Normalize(row["text"])
-        : throw row.Error(
-            Say.PromptTooLong(DesignCheck.MaxTextLength));
+        : throw row.Error(Say.PromptTooLong(DesignCheck.MaxTextLength));
 
     private static int? VariantOf(TableRow row)
     {

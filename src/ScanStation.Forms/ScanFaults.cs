@@ -1,6 +1,5 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Finding;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms;
 

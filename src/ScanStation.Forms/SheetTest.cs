@@ -1,6 +1,5 @@
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Testing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms;
 

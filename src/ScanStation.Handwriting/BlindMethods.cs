@@ -1,7 +1,6 @@
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Projection;
 using ScanStation.Handwriting.Skeleton;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting;
 

@@ -27,15 +27,15 @@ internal static class ModelFitter
     /// <param name="progress">Told the share of the work that is done, after each lesson.</param>
     public static LetterModel Fit(IReadOnlyList<FittingSample> samples, int lessons, Action<double> progress)
     {
-        var (model, syllabus) = (new LetterModel(), new Syllabus(samples));
+        var (model, trainingSet) = (new LetterModel(), new TrainingSet(samples));
         model.BorrowShippedLigatures();
-        FitStrokes(model, syllabus, lessons, share => progress(share / 3));
-        FitPixels(model, syllabus, (2 * lessons + 2) / 3, share => progress((1 + 2 * share) / 3));
+        FitStrokes(model, trainingSet, lessons, share => progress(share / 3));
+        FitPixels(model, trainingSet, (2 * lessons + 2) / 3, share => progress((1 + 2 * share) / 3));
         return model;
     }
 
     /// <summary>Fits the three networks that find letters on the skeleton.</summary>
-    public static void FitStrokes(LetterModel model, Syllabus syllabus, int lessons, Action<double> progress)
+    public static void FitStrokes(LetterModel model, TrainingSet trainingSet, int lessons, Action<double> progress)
     {
         var random = new Random(Seed);
         var teacher = new Teacher(model, random);
@@ -44,31 +44,31 @@ internal static class ModelFitter
         {
             if (round > 0)
             {
-                syllabus.SelfLabel(model, double.Lerp(FirstTrusted, LastTrusted, (round - 1.0) / (Rounds - 2)));
+                trainingSet.SelfLabel(model, double.Lerp(FirstTrusted, LastTrusted, (round - 1.0) / (Rounds - 2)));
             }
 
             for (; done < (long)lessons * (round + 1) / Rounds; done++)
             {
-                teacher.Teach(syllabus.DrawSpecimen(random), PeakLearningRate * Trainer.Schedule(done, lessons));
+                teacher.Teach(trainingSet.DrawSpecimen(random), PeakLearningRate * Trainer.Schedule(done, lessons));
                 progress((done + 1.0) / lessons);
             }
         }
     }
 
-    public static void FitPixels(LetterModel model, Syllabus syllabus, int lessons, Action<double> progress)
+    public static void FitPixels(LetterModel model, TrainingSet trainingSet, int lessons, Action<double> progress)
     {
         var random = new Random(Seed);
         var teacher = new PixelTeacher(model, random);
         for (var done = 0; done < lessons; done++)
         {
             teacher.LearningRate = PeakPixelLearningRate * Trainer.Schedule(done, lessons);
-            if (random.Happens(UnchangedShare) && syllabus.DrawScan(random) is { } scan)
+            if (random.Happens(UnchangedShare) && trainingSet.DrawScan(random) is { } scan)
             {
                 teacher.Teach(scan);
             }
             else
             {
-                teacher.Teach(syllabus.DrawSpecimen(random));
+                teacher.Teach(trainingSet.DrawSpecimen(random));
             }
 
             progress((done + 1.0) / lessons);

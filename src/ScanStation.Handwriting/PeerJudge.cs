@@ -1,6 +1,5 @@
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Learning;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting;
 
@@ -53,7 +52,7 @@ internal sealed class PeerJudge
     }
 
     /// <returns>Null where too few other writers have its text.</returns>
-    public PeerVerdict? Judge(Peer peer)
+    public PeerComparison? Judge(Peer peer)
     {
         var (texts, model) = folds[foldOf.GetValueOrDefault(peer.Writer)];
         if (model is null || texts.IndexOf(peer.Text) is not (>= 0 and var own))
@@ -63,7 +62,7 @@ internal sealed class PeerJudge
 
         var scores = model.ScoresOf(peer.Features);
         var rival = Enumerable.Range(0, scores.Length).Where(text => text != own).MaxBy(text => scores[text]);
-        return new PeerVerdict(scores[own] - scores[rival], texts[rival]) { Texts = texts };
+        return new PeerComparison(scores[own] - scores[rival], texts[rival]) { Texts = texts };
     }
 
     private static Fold Learn(IEnumerable<Peer> teachers, CancellationToken cancellation)

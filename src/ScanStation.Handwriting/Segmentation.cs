@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using ScanStation.Imaging;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting;

@@ -1,7 +1,7 @@
-using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Checks;
+using ScanStation.Handwriting.Labelling;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting;
@@ -73,7 +73,7 @@ internal static class Segmenter
         var parsed = method == SegmentationMethod.Aligned ? Alignable(text) : null;
         if (writing.Area == 0 || writing.IsNoise)
         {
-            var doubt = Verdict.Raise(writing.IsNoise ? DoubtKind.Speckle : DoubtKind.NoWriting);
+            var doubt = Assessment.Raise(writing.IsNoise ? DoubtKind.Speckle : DoubtKind.NoWriting);
             return new BlindCut(BlindMethods.Uncut(writing) with { Doubts = parsed is null ? [] : [doubt] }, null);
         }
 

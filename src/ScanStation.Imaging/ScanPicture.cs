@@ -1,3 +1,5 @@
+using ScanStation.Imaging.Warping;
+
 namespace ScanStation.Imaging;
 
 /// <summary>Part of a scan, upright, as a PNG file for a person to look at.</summary>

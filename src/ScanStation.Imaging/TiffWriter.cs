@@ -44,7 +44,8 @@ internal static class TiffWriter
         for (var top = 0; top < image.Height; top += RowsPerStrip)
         {
             var rows = Math.Min(RowsPerStrip, image.Height - top);
-            var strip = isCompressed ? Compress(image, top) : image.Segment.Slice(top * image.Stride, rows * image.Stride);
+            var strip =
+                isCompressed ? Compress(image, top) : image.Segment.Slice(top * image.Stride, rows * image.Stride);
             Check(tiff.WriteRawStrip(top / RowsPerStrip, strip.Array, strip.Offset, strip.Count) == strip.Count);
         }
 

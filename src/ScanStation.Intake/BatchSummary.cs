@@ -9,7 +9,8 @@ namespace ScanStation.Intake;
 
 /// <summary>A page that a person should look at.</summary>
 /// <param name="Place">Its turn among the batch's page images, from 1.</param>
-internal sealed record PageToReview(string Id, int Place, string Source, int Frame, [property: JsonIgnore] PageReason Why)
+internal sealed record PageToReview(
+    string Id, int Place, string Source, int Frame, [property: JsonIgnore] PageReason Why)
 {
     public Message Reason => Why.ToMessage();
 }

@@ -14,7 +14,8 @@ internal static class DemoStack
     private const int FormCount = 10;
 
     /// <summary>Running it again reads the same scans, and so adds nothing.</summary>
-    public static BatchSummary Run(Station station, string? font, Action<Message> report, CancellationToken cancellation)
+    public static BatchSummary Run(
+        Station station, string? font, Action<Message> report, CancellationToken cancellation)
     {
         RefuseRealData(station);
         var scans = station.PathOf("demo/scans");
@@ -34,8 +35,7 @@ internal static class DemoStack
         using var db = station.OpenDb();
         if (db.Writers.Any(writer => !writer.IsSynthetic))
         {
-            throw new StationException(
-                Say.DemoAmongRealWriters(station.Folder));
+            throw new StationException(Say.DemoAmongRealWriters(station.Folder));
         }
     }
 

@@ -70,7 +70,8 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            problems.AddRange(File.Exists(file.Path) ? [Say.InboxFileNotOpened(file.Path, Failures.Explain(error))] : []);
+            problems.AddRange(
+                File.Exists(file.Path) ? [Say.InboxFileNotOpened(file.Path, Failures.Explain(error))] : []);
             return null;
         }
     }

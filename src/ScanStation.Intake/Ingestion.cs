@@ -1,7 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
-using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Intake.Arrival;
 using ScanStation.Store;
 using ScanStation.Store.Records;

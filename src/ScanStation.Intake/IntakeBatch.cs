@@ -1,7 +1,6 @@
 using Microsoft.Data.Sqlite;
-using ScanStation.Forms;
-using ScanStation.Imaging;
 using ScanStation.Intake.Batches;
+using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -13,7 +12,7 @@ namespace ScanStation.Intake;
 internal sealed record IntakeProgress(int PagesRead, int PagesReceived, Page Latest);
 
 /// <summary>
-/// Takes files in feed order, keeps each, and reads them in the background. One thread adds and finishes.
+/// Reads a batch's files in the background, in feed order. One thread adds and finishes.
 /// Disposing it unfinished loses nothing: the same key, or <see cref="Recovery"/>, takes it up again.
 /// It holds the lock of its key until it is disposed.
 /// </summary>
@@ -30,16 +29,13 @@ internal sealed class IntakeBatch : IDisposable
     private readonly PageWay way;
     private readonly OrderedPipeline pipeline;
     private readonly Action<IntakeProgress>? report;
-    private readonly CancellationToken cancellation;
-    private readonly List<string> alreadyHeld = [];
-    private int lastPosition;
-    private int skippedSinceLast;
+    private readonly BatchFiles files;
 
     private IntakeBatch(
         Station station, FileLock keyLock, BatchKind kind, string key, Action<IntakeProgress>? report,
         CancellationToken cancellation)
     {
-        (this.station, this.keyLock, this.report, this.cancellation) = (station, keyLock, report, cancellation);
+        (this.station, this.keyLock, this.report) = (station, keyLock, report);
         way = new PageWay(station);
 
         // While one connection stays open, SQLite need not fold its log back after every page.
@@ -49,6 +45,7 @@ internal sealed class IntakeBatch : IDisposable
             ?? new Batch { Id = id, Kind = kind, Key = key, StartedAt = DateTime.UtcNow };
         batch.State = BatchState.Open;
         BatchRows.Save(db, batch);
+        files = new BatchFiles(station, db, batch.Id, cancellation);
         forRecording = PlainSql.Connect(station);
         pipeline = new OrderedPipeline(cancellation);
     }
@@ -105,7 +102,7 @@ internal sealed class IntakeBatch : IDisposable
 
     public void Add(IncomingCopy copy, string source)
     {
-        var scan = Admit(copy, source);
+        var scan = files.Admit(copy, source);
         if (scan is { FrameCount: 1, CopyOf: null })
         {
             pipeline.Add(turn => TakeAsync(scan, frame: 1, turn, copy.Content));
@@ -122,7 +119,7 @@ internal sealed class IntakeBatch : IDisposable
     /// <summary>
     /// Notes that a sheet lay here that could not be added, so that no form is joined across the gap.
     /// </summary>
-    public void Skip() => skippedSinceLast++;
+    public void Skip() => files.Skip();
 
     /// <summary>Waits for every page, and finds writers for those without a code.</summary>
     /// <param name="moreMayFollow">Whether the same key should go on with this batch later.</param>
@@ -135,10 +132,10 @@ internal sealed class IntakeBatch : IDisposable
             PageRecorder.Tidy(station, db, page);
         }
 
-        Learner.CallLigatures(station);
+        LigatureCalls.Renew(station);
         batch.State = moreMayFollow ? BatchState.Interrupted : BatchState.Finished;
         batch.FinishedAt = DateTime.UtcNow;
-        if (lastPosition == 0)
+        if (files.IsEmpty)
         {
             db.Execute("DELETE FROM Batches WHERE Id = $1", Id);
         }
@@ -147,7 +144,7 @@ internal sealed class IntakeBatch : IDisposable
             BatchRows.Save(db, batch);
         }
 
-        return BatchSummary.Of(db, batch.Id) with { FilesAlreadyHeld = alreadyHeld };
+        return BatchSummary.Of(db, batch.Id) with { FilesAlreadyHeld = files.AlreadyHeld };
     }
 
     public void Dispose()
@@ -185,65 +182,12 @@ internal sealed class IntakeBatch : IDisposable
         {
             var read = pages.Where(page => page.ScanId == scan.Id).Select(page => page.Frame);
             Enqueue(scan, Enumerable.Range(1, scan.FrameCount).Except(read));
-            lastPosition = scan.Position;
         }
 
-        if (lastPosition > 0)
+        if (!files.IsEmpty)
         {
             new Rederiver(station).MendCrops(pages.ConvertAll(page => page.Id));
         }
-    }
-
-    /// <summary>Keeps and records a file. Null if it is held already, or was withdrawn.</summary>
-    private ScanFile? Admit(IncomingCopy copy, string source)
-    {
-        var kept = Originals.Keep(station, copy);
-        if (Withdrawal.Covers(db, kept.Sha256) && ScanRows.Where(db, "Sha256 = $1", kept.Sha256) is [])
-        {
-            HeldFiles.Delete(station.PathOf(kept.Path));
-            Skip();
-            alreadyHeld.Add(source);
-            return null;
-        }
-
-        var (scan, earlier) = Register(kept, source, Originals.FrameCountOf(station, kept.Path, copy.Content));
-        if (earlier is not null && earlier.BatchId != Id)
-        {
-            Footsteps.Follow(station, db, earlier, cancellation);
-        }
-
-        return scan;
-    }
-
-    /// <summary>The new record, unless the file is held already, and the earlier record of its bytes.</summary>
-    private (ScanFile? Added, ScanFile? Earlier) Register(KeptOriginal kept, string source, int frameCount)
-    {
-        var id = Serial.Of($"{kept.Sha256}\n{source}", length: 13).ToLowerInvariant();
-        using var transaction = db.BeginTransaction();
-        var sameBytes = ScanRows.Where(db, "Sha256 = $1 OR Id = $2", kept.Sha256, id);
-        if (sameBytes.Find(scan => scan.Id == id) is { } held)
-        {
-            skippedSinceLast = held.BatchId == Id ? 0 : skippedSinceLast + 1;
-            alreadyHeld.AddRange(held.BatchId == Id ? [] : [source]);
-            return (null, held);
-        }
-
-        var first = sameBytes.Find(other => other.CopyOf is null);
-        var scan = new ScanFile
-        {
-            Id = id,
-            BatchId = Id,
-            Position = lastPosition + skippedSinceLast + 1,
-            Source = source,
-            Original = kept.Path,
-            Sha256 = kept.Sha256,
-            FrameCount = frameCount,
-            CopyOf = first?.Id,
-        };
-        ScanRows.Insert(db, scan);
-        transaction.Commit();
-        (lastPosition, skippedSinceLast) = (scan.Position, 0);
-        return (scan, first);
     }
 
     private void Enqueue(ScanFile scan, IEnumerable<int> frames)

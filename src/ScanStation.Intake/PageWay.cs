@@ -45,18 +45,18 @@ internal sealed class PageWay(Station station)
         ScanFile file, int frame, PageDecisions decisions, PageAssignment? assignment = null,
         FileInMemory? content = null)
     {
-        var drafter = new PageDrafter(station, file, frame, decisions);
-        return drafter.UnlessUnreadable(() => Attempts.Guard(station, file.Original, frame, () =>
+        var pictures = new PagePictures(station, Page.IdOf(file.Id, frame));
+        return UnlessUnreadable(file, frame, () => Attempts.Guard(station, file.Original, frame, () =>
         {
             using var scan = Decode(file.Original, frame, content);
             var (overview, search) = assignment is null ? Find(scan) : Place(scan, assignment);
             using var cut = Cut(scan, search);
-            drafter.WritePictures(scan, overview, cut);
+            pictures.WriteFromScan(scan, overview, cut);
 
             // Labelling takes longer than all the rest, and the next page can have the memory meanwhile.
             scan.Dispose();
             content?.Dispose();
-            return drafter.Label(search, cut);
+            return new PageDrafter(file, frame, pictures, decisions).Draft(search, cut);
         }));
     }
 
@@ -93,8 +93,7 @@ internal sealed class PageWay(Station station)
     private FoundFrame Place(Scan scan, PageAssignment assignment)
     {
         var known = station.Designs.FindPage(assignment.DesignId, assignment.Variant, assignment.Page)
-            ?? throw new StationException(
-                Say.NoSuchDesignPage(assignment.Page, assignment.Variant));
+            ?? throw new StationException(Say.NoSuchDesignPage(assignment.Page, assignment.Variant));
         var overview = Overview.Of(scan.Image);
         var placement = assignment.Squares is { } squares
             ? PageFinder.Place(scan, overview, known, squares)
@@ -107,4 +106,32 @@ internal sealed class PageWay(Station station)
 
     private static PageReading? Cut(Scan scan, PageSearch search) =>
         search.Match is { } match ? PageReading.Of(scan, match) : null;
+
+    /// <summary>Drafts a page for review if the reading fails through its file, or through a fault of ours.</summary>
+    private static PageDraft UnlessUnreadable(ScanFile file, int frame, Func<PageDraft> read)
+    {
+        PageDraft Unreadable(Message cause) =>
+            new(Page.Unread(file.Id, frame, PageStatus.Review, new PageReason(ReasonKind.Unreadable, cause)), []);
+
+        try
+        {
+            return read();
+        }
+        catch (UnreadableImageException error)
+        {
+            return Unreadable(Say.CauseAndCure(error.Cause(), error.Cure()));
+        }
+        catch (Exception error) when (IsFaultOfOurs(error))
+        {
+            // One strange sheet must not stop the batch, nor come back to stop every later one.
+            return Unreadable(Say.ReadingFailed(error.GetType().Name, error.Message));
+        }
+    }
+
+    /// <summary>The rest are troubles of the machine, such as a full disk, which pass and are not the page's.</summary>
+    private static bool IsFaultOfOurs(Exception error) =>
+        error is EndOfStreamException || Failures.Explain(error) is null;
+
+    /// <summary>A frame's small picture, and which page it shows or why that is not known.</summary>
+    private sealed record FoundFrame(Overview Overview, PageSearch Search);
 }

@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Imaging;
-using ScanStation.Intake.Learning;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
@@ -23,7 +22,7 @@ internal sealed class Rederiver(Station station)
         spoilt.ForEach(Recut);
         if (spoilt.Count > 0)
         {
-            Learner.CallLigatures(station);
+            LigatureCalls.Renew(station);
         }
 
         return spoilt.Count;
@@ -53,7 +52,7 @@ internal sealed class Rederiver(Station station)
         var sample = db.Samples.AsNoTracking().Single(sample => sample.Id == sampleId);
         Label(sample, PageDecisions.Of(db, sample.PageId));
         Replace(db, [sample]);
-        LigatureLearning.CallSample(db.Connection, sample);
+        LigatureCalls.CallSample(db.Connection, sample);
     }
 
     public void Label(Sample sample, PageDecisions decisions)
@@ -84,8 +83,7 @@ internal sealed class Rederiver(Station station)
     {
         if (!Originals.IsIntact(station, new KeptOriginal(scan.Original, scan.Sha256)))
         {
-            throw new StationException(
-                Say.OriginalDamaged(scan.Source));
+            throw new StationException(Say.OriginalDamaged(scan.Source));
         }
     }
 
@@ -116,11 +114,11 @@ internal sealed class Rederiver(Station station)
             stored.ReaderVersion = draft.Page.ReaderVersion;
             (stored.Fingerprint, stored.Notes) = (draft.Page.Fingerprint, draft.Page.Notes);
             db.Entry(draft.Page).CurrentValues.SetValues(stored);
-            var ledger = new PageLedger(station, db.Connection);
-            ledger.Put(draft);
+            var assigner = new PageAssigner(station, db.Connection);
+            assigner.Put(draft);
             if (isUncompared)
             {
-                ledger.CompareAgain(draft.Page);
+                assigner.CompareAgain(draft.Page);
             }
         }
 

@@ -3,6 +3,7 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Handwriting;
 using ScanStation.Intake.Batches;
+using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store;
 using ScanStation.Store.Decisions;
@@ -96,7 +97,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
             || (page.Status == PageStatus.Review && page.DesignId != null && page.WriterId == null));
         unsettled.Select(page => page.Scan.BatchId).Distinct().ToList()
             .ForEach(batchId => StackSettler.SettleIfEnded(station, batchId));
-        Learner.CallLigatures(station);
+        LigatureCalls.Renew(station);
         return new ReprocessResult(
             samplesSegmented, pagesRecognised, unknown.Count - pagesRecognised - pagesBlank, pagesCut,
             consentChanged, notCut);
@@ -148,7 +149,7 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         using var transaction = db.Database.BeginTransaction();
         if (db.Pages.Any(now => now.Id == page.Id && now.Status == PageStatus.Review && now.DesignId == null))
         {
-            var recorded = new PageLedger(station, db.Connection).Record(draft, page.Scan);
+            var recorded = new PageAssigner(station, db.Connection).Record(draft, page.Scan);
             pagesRecognised += recorded.DesignId is null ? 0 : 1;
             pagesBlank += recorded.Status == PageStatus.Blank ? 1 : 0;
             transaction.Commit();

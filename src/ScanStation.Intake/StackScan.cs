@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using ScanStation.Imaging;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Testing;
@@ -42,19 +41,13 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
     /// <summary>A scan this soon after a fault is the rest of the same stack.</summary>
     private static readonly TimeSpan LongestBreak = TimeSpan.FromHours(1);
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-    };
-
     private readonly Lock gate = new();
     private readonly string key = KeyOf(request.ScannerId);
     private StackProgress progress = new(request.ScannerId);
 
     public static string KeyOf(string scannerId) => $"scan {scannerId}";
 
-    public static StationException Taken(string scannerId) =>
-        new(Say.ScannerTaken(scannerId));
+    public static StationException Taken(string scannerId) => new(Say.ScannerTaken(scannerId));
 
     /// <param name="stopScanning">Stops the feeder. The pages so far are still read.</param>
     /// <param name="stopReading">Leaves unread pages for <see cref="Recovery"/>.</param>
@@ -113,7 +106,7 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
         public void Configured(ScannerSetup setup)
         {
             var record = new { setup.Source, request.Paper, RawPage.Dpi, setup.StillOn, Driver = setup.Settings };
-            batch.RecordScanner(request.ScannerId, JsonSerializer.Serialize(record, Json));
+            batch.RecordScanner(request.ScannerId, JsonSerializer.Serialize(record, PublicJson.Options));
         }
 
         public void Warn(ScanNotice warning) =>

@@ -1,6 +1,5 @@
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Imaging;
 using ScanStation.Script;
 
 namespace ScanStation.Recognition;

@@ -30,7 +30,8 @@ internal static class Experiment
             TaskCreationOptions.LongRunning);
         var corpus = new HmmCorpus(train, seed);
         var plain = corpus.Train(withLigatures: false, share => report(Say.Verbatim(Recognisers.HmmName), share));
-        var ligatured = corpus.Train(withLigatures: true, share => report(Say.Verbatim(Recognisers.HmmLigaturesName), share));
+        var ligatured =
+            corpus.Train(withLigatures: true, share => report(Say.Verbatim(Recognisers.HmmLigaturesName), share));
         var recognisers = new Recognisers(plain.Recogniser, ligatured.Recogniser, graphemes.GetAwaiter().GetResult());
         if (ligatured.Counts.Ligatures == 0)
         {

@@ -84,6 +84,6 @@ internal sealed record Recognisers(HmmRecogniser Hmm, HmmRecogniser HmmLigatures
         int Format,
         HmmRecogniser Hmm,
         HmmRecogniser HmmLigatures,
-        IReadOnlyList<TableRow> GraphemeTable,
+        IReadOnlyList<GraphemeRow> GraphemeTable,
         float[][] ClassifierWeights);
 }

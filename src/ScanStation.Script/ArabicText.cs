@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 
@@ -136,8 +135,7 @@ internal static class ArabicText
             0x0671 => Say.AlefWasla,
             _ => Say.RemoveCharacter,
         };
-        return new ScriptException(
-            Say.ForeignCharacter(foreign, foreign.Value, text, advice));
+        return new ScriptException(Say.ForeignCharacter(foreign, foreign.Value, text, advice));
     }
 
     private static Word ShapeWord(string word, int lettersBefore)

@@ -5,7 +5,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Printing;
-using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Script.Tables;
 using ScanStation.Store.Designs;
@@ -50,8 +49,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
             .OfType<KnownPage>()
             .Where(known => known.Page.Paper == page.Paper && known.Page.Marks.SequenceEqual(page.Marks))
             .MaxBy(known => known.Page.Boxes.Intersect(page.Boxes).Count())?.Blank
-            ?? throw new FormException(
-                Say.PageNotImported(path, page.Page, page.Variant, design.Name));
+            ?? throw new FormException(Say.PageNotImported(path, page.Page, page.Variant, design.Name));
         return Store(design, BlankOf);
     }
 

@@ -43,7 +43,8 @@ internal sealed class Drafts(Station station)
 
     public Draft Get(string id) => drafts.Find(id) ?? throw Gone;
 
-    public Draft Change(string id, Func<Draft, Draft> change) => drafts.Change(id, draft => change(draft ?? throw Gone));
+    public Draft Change(string id, Func<Draft, Draft> change) =>
+        drafts.Change(id, draft => change(draft ?? throw Gone));
 
     /// <param name="page">Its place among the draft's pages, from 0.</param>
     public byte[] BlankPng(string id, int page) =>

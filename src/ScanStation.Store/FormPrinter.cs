@@ -1,8 +1,6 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
-using ScanStation.Imaging;
 using ScanStation.Script;
-using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 

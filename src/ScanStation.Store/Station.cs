@@ -61,8 +61,7 @@ internal sealed class Station
     {
         if (IsUnfinishedBackup(folder))
         {
-            throw new StationException(
-                Say.UnfinishedBackup(folder));
+            throw new StationException(Say.UnfinishedBackup(folder));
         }
     }
 

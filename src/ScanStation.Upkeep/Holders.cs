@@ -23,6 +23,6 @@ internal static class Holders
         new TextFiles(station),
         .. OutletsOf(station),
         new LearntDesigns(station),
-        new BackupShelf(station),
+        new OwnBackups(station),
     ];
 }

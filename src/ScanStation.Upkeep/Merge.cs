@@ -1,8 +1,8 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Intake;
+using ScanStation.Intake.Reading;
 using ScanStation.Store;
-using ScanStation.Store.Designs;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
@@ -16,7 +16,8 @@ namespace ScanStation.Upkeep;
 /// <summary>
 /// Joins another station's designs, scans, pages and decisions to this one. A merge that was stopped goes on.
 /// </summary>
-internal sealed class Merge(Station station, OtherStation other, Action<Message>? report, CancellationToken cancellation)
+internal sealed class Merge(
+    Station station, OtherStation other, Action<Message>? report, CancellationToken cancellation)
 {
     private readonly MergeResult result = new();
 
@@ -65,7 +66,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<Message>
             WriterWithdrawal.Finish(station, result.Notes);
         }
 
-        Learner.CallLigatures(station);
+        LigatureCalls.Renew(station);
         var writers = db.Writers.Select(writer => writer.Id).ToList();
         result.Writers = writers.Except(writersBefore).Count();
         result.Withdrawn = writersBefore.Except(writers).Count(id => Withdrawal.Covers(db.Connection, id));
@@ -102,8 +103,7 @@ internal sealed class Merge(Station station, OtherStation other, Action<Message>
         {
             if (!StoredBlanks.AreIntact(design, other.Folder))
             {
-                throw new StationException(
-                    Say.OtherBlankDamaged(design.Name, other.Folder));
+                throw new StationException(Say.OtherBlankDamaged(design.Name, other.Folder));
             }
 
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));

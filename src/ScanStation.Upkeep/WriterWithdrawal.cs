@@ -47,8 +47,7 @@ internal static class WriterWithdrawal
         }
         catch (Exception error) when (Failures.Explain(error) is { } cause)
         {
-            throw new StationException(
-                Say.TracesRemain(writerId, cause), error);
+            throw new StationException(Say.TracesRemain(writerId, cause), error);
         }
 
         notes.AddRange(new Releases(station).RecallNotes(erasedSince: startedAt));
@@ -135,8 +134,7 @@ internal static class WriterWithdrawal
         var ids = plan.Pages.Select(page => page.Id).ToList();
         var unknown = db.Pages.Count(page => batches.Contains(page.Scan.BatchId) && !ids.Contains(page.Id)
             && page.WriterId == null && page.Status == PageStatus.Review);
-        List<Message> notes =
-            [Say.OtherCopiesUntouched];
+        List<Message> notes = [Say.OtherCopiesUntouched];
         if (unknown > 0)
         {
             notes.Add(Say.UnknownPagesKept(unknown));

@@ -55,7 +55,8 @@ internal static partial class ServiceHost
         builder.Logging.AddStationLogs(station, settings.Logs);
 
         builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
-        builder.Services.AddSingleton<ScanDesk>().AddHostedService(services => services.GetRequiredService<ScanDesk>());
+        builder.Services.AddSingleton<ScanRunner>()
+            .AddHostedService(services => services.GetRequiredService<ScanRunner>());
         builder.Services.AddHostedService<InboxWorker>().AddHostedService<LearningWorker>().AddHostedService<WarmUp>();
         builder.Services.AddSingleton<Jobs>().AddHostedService<HousekeepingWorker>();
         builder.Services.AddStationSite(station, settings);

@@ -6,7 +6,7 @@ using ScanStation.Handwriting.Tests;
 using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Testing;
-using Word = (ScanStation.Imaging.GreyImage Image, string Text);
+using Word = (ScanStation.Imaging.Pictures.GreyImage Image, string Text);
 
 namespace ScanStation.Benchmarks;
 

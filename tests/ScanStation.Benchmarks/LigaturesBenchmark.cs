@@ -3,8 +3,8 @@ using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Learning;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
-using ScanStation.Intake;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Items;
 using ScanStation.Script;
 using ScanStation.Testing;
 

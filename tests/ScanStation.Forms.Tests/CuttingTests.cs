@@ -1,6 +1,5 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 using SkiaSharp;
 
 namespace ScanStation.Forms.Tests;
@@ -105,7 +104,8 @@ public sealed class CuttingTests : IDisposable
 
         using var reading = forms.Read(writer.Scan(1, turnDegrees: 4, damage: solid + thickCross));
 
-        var answers = reading.Answers.ToDictionary(answer => answer.Field, answer => (answer.Value, answer.Doubt?.ToMessage().ToString()));
+        var answers = reading.Answers.ToDictionary(
+            answer => answer.Field, answer => (answer.Value, answer.Doubt?.ToMessage().ToString()));
         Assert.Equal(("female", null), answers["gender"]);
         Assert.Equal((null, null), answers["hand"]);
         Assert.Equal((null, "18-25 and over-50 are marked"), answers["age"]);

@@ -1,4 +1,5 @@
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
+using ScanStation.Imaging.Warping;
 
 namespace ScanStation.Forms.Tests;
 

@@ -1,6 +1,5 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 using ScanStation.Script;
 using SkiaSharp;
 
@@ -112,7 +111,8 @@ public sealed class StrayMarkTests : IDisposable
     {
         var place = new MmPoint(Box.Right - 5, Box.Y + 8);
 
-        Assert.Equal(DoubtKind.MarkApart, Read(TestForms.Stroke(place, place + new MmPoint(-1, 2.5), writer.Pen))[1].Doubt);
+        Assert.Equal(
+            DoubtKind.MarkApart, Read(TestForms.Stroke(place, place + new MmPoint(-1, 2.5), writer.Pen))[1].Doubt);
     }
 
     [Fact]

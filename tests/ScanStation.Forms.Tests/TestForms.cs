@@ -2,7 +2,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Printing;
-using ScanStation.Imaging;
 using ScanStation.Script;
 using SkiaSharp;
 

@@ -2,7 +2,6 @@ using System.Text.Json;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Script;
-using ScanStation.Testing;
 
 namespace ScanStation.Forms.Tests;
 

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Networks;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Tests;

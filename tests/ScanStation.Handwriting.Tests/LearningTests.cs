@@ -1,4 +1,4 @@
-using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Checks;
 using ScanStation.Handwriting.Learning;
 
 namespace ScanStation.Handwriting.Tests;
@@ -26,13 +26,13 @@ public sealed class LearningTests
     public void Looking_like_the_others_lifts_no_doubt_about_dots_or_about_a_long_word()
     {
         var (alike, wrongDots) =
-            (new PeerVerdict(Lead: 0.9, "دار"), Segmenter.Segment(Pen.Cell(Pen.Sullam), "شلم", false));
+            (new PeerComparison(Lead: 0.9, "دار"), Segmenter.Segment(Pen.Cell(Pen.Sullam), "شلم", false));
 
-        var slight = new Verdict(0.3, [Verdict.Raise(DoubtKind.UnlikeText, "سلم")]);
+        var slight = new Assessment(0.3, [Assessment.Raise(DoubtKind.UnlikeText, "سلم")]);
 
-        Assert.Null(alike.Overrule("شلم", new Verdict(wrongDots.Confidence, wrongDots.Doubts)));
+        Assert.Null(alike.Overrule("شلم", new Assessment(wrongDots.Confidence, wrongDots.Doubts)));
         Assert.Null(alike.Overrule("مستشفى", slight));
-        Assert.Null(alike.Overrule("سلم", slight with { Doubts = [Verdict.Raise(DoubtKind.InkBeside)] }));
+        Assert.Null(alike.Overrule("سلم", slight with { Doubts = [Assessment.Raise(DoubtKind.InkBeside)] }));
         Assert.Empty(alike.Overrule("سلم", slight).Doubts);
     }
 
@@ -43,9 +43,9 @@ public sealed class LearningTests
     public void A_letter_is_cleared_by_a_clear_lead_over_the_twin_that_it_was_taken_for(
         double lead, string other, bool isCleared)
     {
-        var peers = new PeerVerdict(lead, Resembles: "ت") { Texts = ["ت", other] };
+        var peers = new PeerComparison(lead, Resembles: "ت") { Texts = ["ت", other] };
 
-        var heard = peers.Overrule("ٹ", new Verdict(0.004, [Verdict.Raise(DoubtKind.OtherDots, "ٹ", "ث")]));
+        var heard = peers.Overrule("ٹ", new Assessment(0.004, [Assessment.Raise(DoubtKind.OtherDots, "ٹ", "ث")]));
 
         Assert.Equal(isCleared, heard is ( > 0.5, []));
     }

@@ -1,6 +1,5 @@
 using CsCheck;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Tests;
 

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Tests;
 
 public sealed class ParagraphTests

@@ -1,5 +1,4 @@
 using System.Numerics;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Tests;
 
@@ -82,7 +81,7 @@ internal sealed class Pen(int width = 420, int height = 260)
                 var steps = (int)Vector2.Distance(from, to) + 1;
                 for (var step = 0; step <= steps; step++)
                 {
-                    Dab(Vector2.Lerp(from, to, (float)step / steps));
+                    PenPoint(Vector2.Lerp(from, to, (float)step / steps));
                 }
             }
         }
@@ -103,7 +102,7 @@ internal sealed class Pen(int width = 420, int height = 260)
         return this;
     }
 
-    private void Dab(Vector2 centre)
+    private void PenPoint(Vector2 centre)
     {
         var box = new PixelBox((int)centre.X, (int)centre.Y, 1, 1).Inflate(Radius + 1).Intersect(Paper.Bounds);
         for (var y = box.Y; y < box.Bottom; y++)

@@ -1,9 +1,10 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Fitting;
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Features;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Model.Networks;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Tests;
 
@@ -95,8 +96,8 @@ public sealed class QuickWaysTests
         var (start, end) = (new Boundary(stroke), new Boundary(Stroke: null));
         var stretch = new Candidate(start, CutsOfChance(1)[^1], [stroke]);
 
-        Assert.True(Sprawl.IsTooGreat(stretch, CutsOfChance(0.9f).AsSpan(..^1)));
-        Assert.False(Sprawl.IsTooGreat(stretch, CutsOfChance(0.2f).AsSpan(..^1)));
-        Assert.False(Sprawl.IsTooGreat(new Candidate(start, end, [stroke]), CutsOfChance(0.9f)));
+        Assert.True(OversizedCandidates.IsTooGreat(stretch, CutsOfChance(0.9f).AsSpan(..^1)));
+        Assert.False(OversizedCandidates.IsTooGreat(stretch, CutsOfChance(0.2f).AsSpan(..^1)));
+        Assert.False(OversizedCandidates.IsTooGreat(new Candidate(start, end, [stroke]), CutsOfChance(0.9f)));
     }
 }

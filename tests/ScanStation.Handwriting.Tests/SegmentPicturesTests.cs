@@ -1,4 +1,3 @@
-using ScanStation.Imaging;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using ScanStation.Testing;
 
 namespace ScanStation.Imaging.Tests;
 

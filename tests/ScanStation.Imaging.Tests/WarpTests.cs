@@ -1,4 +1,6 @@
 using CsCheck;
+using ScanStation.Imaging.Filters;
+using ScanStation.Imaging.Warping;
 
 namespace ScanStation.Imaging.Tests;
 

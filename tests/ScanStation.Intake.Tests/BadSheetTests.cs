@@ -1,7 +1,7 @@
 using ScanStation.Dataset;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
 using SkiaSharp;

@@ -3,6 +3,7 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Intake.Arrival;
+using ScanStation.Review;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 using ScanStation.TestStations;

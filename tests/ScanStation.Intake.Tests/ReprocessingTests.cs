@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Forms;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;

@@ -1,6 +1,6 @@
 using ScanStation.Dataset;
 using ScanStation.Forms;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
@@ -113,7 +113,7 @@ public sealed class RescanTests : IDisposable
         Assert.True(two.VerdictOn(serial).MayGoOut);
     }
 
-    private Imaging.ColourImage ChangeMind(SyntheticWriter writer) => writer.Scan(
+    private ColourImage ChangeMind(SyntheticWriter writer) => writer.Scan(
         1,
         turnDegrees: 1,
         damage: Marks.BlackedOut(test.BoxOf("consent=yes"), writer.Pen)

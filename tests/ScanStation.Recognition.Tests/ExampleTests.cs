@@ -1,5 +1,4 @@
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Recognition.Hmm;
 
 namespace ScanStation.Recognition.Tests;

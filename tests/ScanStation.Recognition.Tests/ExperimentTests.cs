@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Imaging;
 using ScanStation.Recognition.Experiments;
 
 namespace ScanStation.Recognition.Tests;

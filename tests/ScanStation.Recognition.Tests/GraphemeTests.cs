@@ -1,4 +1,3 @@
-using ScanStation.Imaging;
 using ScanStation.Recognition.Graphemes;
 
 namespace ScanStation.Recognition.Tests;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Script;
 
 namespace ScanStation.Recognition.Tests;

@@ -1,4 +1,3 @@
-using ScanStation.Imaging;
 using ScanStation.Recognition.Features;
 
 namespace ScanStation.Recognition.Tests;

@@ -1,5 +1,4 @@
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Store.Tests;

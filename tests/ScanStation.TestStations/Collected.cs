@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Imaging;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;

@@ -65,7 +65,8 @@ public sealed class MessageTests
         Assert.Equal(reason, stored);
         Assert.Equal("الترتيب مختل: الصفحة 2 لا تلي الصفحة 1 من استمارتها", Language.Arabic[stored.ToMessage()]);
         Assert.Equal(
-            "\"broken sequence: page 2 does not follow page 1 of its form\"", JsonSerializer.Serialize(stored.ToMessage()));
+            "\"broken sequence: page 2 does not follow page 1 of its form\"",
+            JsonSerializer.Serialize(stored.ToMessage()));
     }
 
     [Fact]

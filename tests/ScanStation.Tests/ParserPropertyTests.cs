@@ -5,7 +5,6 @@ using CsCheck;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 using ScanStation.Scanning.Hosting;
 using ScanStation.Script;
 using ScanStation.Store;

@@ -2,11 +2,11 @@ using System.IO.Compression;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
 using ScanStation.Intake;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Showing;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Upkeep;
-using ScanStation.Views;
 
 namespace ScanStation.Tests;
 

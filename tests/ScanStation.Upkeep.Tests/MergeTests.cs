@@ -3,6 +3,7 @@ using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
 using ScanStation.Forms;
 using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;

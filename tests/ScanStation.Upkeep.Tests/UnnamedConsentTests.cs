@@ -4,7 +4,7 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.Store.Gating;

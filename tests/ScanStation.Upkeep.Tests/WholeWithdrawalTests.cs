@@ -5,8 +5,7 @@ using ScanStation.Dataset.Releasing;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
-using ScanStation.Intake;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.TestStations;
@@ -49,7 +48,7 @@ public sealed class WholeWithdrawalTests : IDisposable
 
         Assert.Empty(Traces.Of(traces, folders));
         Assert.False(Directory.Exists(experiment.Folder));
-        var backup = Station.Open(Assert.Single(new BackupShelf(Station).All()).FullName);
+        var backup = Station.Open(Assert.Single(new OwnBackups(Station).All()).FullName);
         Assert.All([Station, backup], station => Assert.Equal(2, Listing.Writers(station).Count));
         Assert.All([Station, backup], station => Assert.Empty(new Verification(station).Run(repair: false).Problems));
     }
@@ -139,7 +138,7 @@ public sealed class WholeWithdrawalTests : IDisposable
         new SpotChecks(Station).Draw(SpotChecks.MostDrawn);
         new Releases(Station).Create(new ReleaseOrder("1", "T", "MIT", ["A"], new ExportOptions()));
         new Downloads(Station).Prepare(new ExportOptions(), report: null, default);
-        new BackupShelf(Station).Add(report: null, default);
+        new OwnBackups(Station).Add(report: null, default);
         Directory.CreateDirectory(Station.PathOf("logs"));
         File.WriteAllText(
             Station.PathOf("logs/scanstation-1.log"), $"Took {page.Source}\nThe pages of {writer} changed\n");

@@ -4,7 +4,7 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Forms;
 using ScanStation.Imaging;
 using ScanStation.Intake;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.TestStations;
 
@@ -126,7 +126,8 @@ public sealed class WithdrawalTests : IDisposable
         File.WriteAllText(obstacle, "");
 
         Assert.Throws<StationException>(() => WriterWithdrawal.Run(Station, held.Alone));
-        Assert.Contains("not finished", $"{Assert.Single(new Verification(Station).Run(repair: false).Problems).Message}");
+        Assert.Contains(
+            "not finished", $"{Assert.Single(new Verification(Station).Run(repair: false).Problems).Message}");
 
         File.Delete(obstacle);
         Assert.True(new Verification(Station).Run(repair: true).Ok);

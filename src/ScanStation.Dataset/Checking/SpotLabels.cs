@@ -2,7 +2,6 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 

@@ -17,8 +17,7 @@ internal static class LabelledExamples
         var (train, test) = (LabelsFile.Read(trainFile), LabelsFile.Read(testFile));
         if (test.IntersectBy(train.Select(image => image.Path), image => image.Path).FirstOrDefault() is { } shared)
         {
-            throw new StationException(
-                Say.ImageInBothSets(shared.File));
+            throw new StationException(Say.ImageInBothSets(shared.File));
         }
 
         var done = 0;

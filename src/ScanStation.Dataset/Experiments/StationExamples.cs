@@ -2,7 +2,6 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Recognition;
 using ScanStation.Store;
 using ScanStation.Store.Records;
@@ -19,12 +18,11 @@ internal static class StationExamples
     /// <param name="report">Told, on any thread, the share of the writers who are read.</param>
     public static ExperimentData Read(Station station, Action<double> report)
     {
-        var writers = Roster.Of(station, AsExported).Writers;
+        var writers = ExportedWriters.Of(station, AsExported).Writers;
         var trainers = writers.Count(writer => writer.Split == TrainSplit);
         if (trainers == 0 || trainers == writers.Count)
         {
-            throw new StationException(
-                Say.TooFewWriters(trainers, writers.Count - trainers));
+            throw new StationException(Say.TooFewWriters(trainers, writers.Count - trainers));
         }
 
         var done = 0;

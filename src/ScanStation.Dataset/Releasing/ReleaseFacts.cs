@@ -39,7 +39,7 @@ internal sealed record ReleaseFacts(
                select new StoredLabel(row.GetString(0), row.GetString(1), row.GetBoolean(2)),
         ];
 
-        var roll = WriterRoll.Read(connection);
+        var roll = WriterList.Read(connection);
         var writers = roll.Writers.Where(writer => ids.Contains(writer.Id)).ToList();
         var questions = roll.Fields.Where(field => field.Name != Choice.ConsentField);
         return new ReleaseFacts(

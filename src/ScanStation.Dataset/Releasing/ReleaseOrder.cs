@@ -16,8 +16,7 @@ internal sealed partial record ReleaseOrder(
     {
         if (!PlainName().IsMatch(Version))
         {
-            throw new StationException(
-                Say.BadVersion);
+            throw new StationException(Say.BadVersion);
         }
 
         List<string> authors = [.. Authors.Select(OneLine).Where(author => author.Length > 0).Distinct()];

@@ -17,7 +17,8 @@ internal sealed class ZipFolder(Station station, string folder, string pattern, 
     private string Workshop => station.PathOf($"{folder}/unfinished");
 
     /// <summary>Adds a zip. A withdrawal waits for this, and then erases the zip if it holds the writer.</summary>
-    /// <param name="add">Calls <see cref="Pack"/>, and then writes the record. Without that, the zip is deleted.</param>
+    /// <param name="add">Calls <see cref="Pack"/>, and then writes the record. Without that, the zip is
+    /// deleted.</param>
     public T Add<T>(Func<T> add, CancellationToken cancellation)
     {
         using var turn = FileLock.Take(station, folder, cancellation);

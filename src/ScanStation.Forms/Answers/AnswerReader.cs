@@ -1,7 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Inks;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Answers;
 

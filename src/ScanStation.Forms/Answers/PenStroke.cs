@@ -1,5 +1,4 @@
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Answers;
 

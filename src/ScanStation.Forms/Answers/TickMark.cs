@@ -1,6 +1,5 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Inks;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Answers;
 

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Cutting;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Answers;
 

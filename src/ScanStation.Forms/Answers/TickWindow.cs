@@ -4,7 +4,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Answers;
 
@@ -36,14 +35,14 @@ internal sealed class TickWindow
     private readonly Choice choice;
     private readonly BoxWindow window;
     private readonly PrintedMatter print;
-    private readonly Outline outline;
+    private readonly CellOutline outline;
 
     private TickWindow(Choice choice, KnownPage known)
     {
         this.choice = choice;
         window = new BoxWindow(choice.Box, MarginMm);
         print = new PrintedMatter(window, known.Page, known.Blank);
-        outline = new Outline(choice.Box, window, known.Blank);
+        outline = new CellOutline(choice.Box, window, known.Blank);
     }
 
     /// <summary>They are worked out once, and kept as long as the page is known.</summary>

@@ -1,6 +1,5 @@
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 
@@ -20,7 +19,7 @@ internal sealed class BlockInk : IDisposable
         var lightness = PaperBalance.Lightness(plain ?? colour, grey.Image);
         block.Window.ClearOutside(scan, placement, lightness);
 
-        Wholeness WholenessOf(Outline outline, int i) =>
+        Wholeness WholenessOf(CellOutline outline, int i) =>
             placement.Of(block.Cells[i].Box.Inflate(-0.5)).Corners().All(scan.Contains)
                 ? outline.In(lightness)
                 : Wholeness.CutOff;

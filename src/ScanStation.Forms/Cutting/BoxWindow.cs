@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 

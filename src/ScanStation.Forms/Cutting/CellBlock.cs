@@ -26,7 +26,7 @@ internal sealed class CellBlock
         wider = new(() => marginMm < WideMarginMm ? new CellBlock(cells, page, blank, WideMarginMm) : null);
         Window = new BoxWindow(cells.Select(cell => cell.Box).Aggregate((all, box) => all.Union(box)), marginMm);
         Print = new PrintedMatter(Window, page, blank);
-        Outlines = cells.ConvertAll(cell => new Outline(cell.Box, Window, blank));
+        Outlines = cells.ConvertAll(cell => new CellOutline(cell.Box, Window, blank));
         OtherBoxes = [.. page.Boxes.Except(cells.Select(cell => cell.Box)).Where(box => box.Overlaps(Window.OnPaper))];
     }
 
@@ -40,7 +40,7 @@ internal sealed class CellBlock
     public PrintedMatter Print { get; }
 
     /// <summary>One for each cell.</summary>
-    public IReadOnlyList<Outline> Outlines { get; }
+    public IReadOnlyList<CellOutline> Outlines { get; }
 
     /// <summary>Tick boxes, and cells of other blocks, that show in the window.</summary>
     public IReadOnlyList<MmBox> OtherBoxes { get; }

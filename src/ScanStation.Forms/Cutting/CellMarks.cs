@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Cutting;
 
 /// <summary>

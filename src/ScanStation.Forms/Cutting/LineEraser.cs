@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Cutting;
 
 /// <summary>Takes a printed line out of a window, stretch by stretch along the course that it really takes.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Inks;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
 

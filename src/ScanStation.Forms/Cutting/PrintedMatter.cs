@@ -1,6 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Cutting;
 

@@ -123,8 +123,7 @@ internal sealed record Choice(
         ? this with { Field = ConsentField, Value = Value.Trim().ToLowerInvariant() }
         : this;
 
-    public static Message BadName(string name) =>
-        Say.BadTickBoxName(name);
+    public static Message BadName(string name) => Say.BadTickBoxName(name);
 }
 
 internal enum Part

@@ -76,8 +76,7 @@ internal static partial class DesignCheck
         foreach (var (field, value, box, _) in page.Choices)
         {
             Require(field.Length > 0 && value.Length > 0, Say.TickBoxLacksName(name));
-            Require(
-                Fits(box), Say.TickBoxOffPage(name, field, value, SmallestBoxMm));
+            Require(Fits(box), Say.TickBoxOffPage(name, field, value, SmallestBoxMm));
         }
     }
 

@@ -1,6 +1,5 @@
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Tracing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Finding;
 
@@ -30,7 +29,7 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
     /// squares place a page that has lost many of its rules.
     /// </summary>
     /// <param name="groups">The pages, grouped by geometry.</param>
-    public IEnumerable<List<Candidate>> Rounds(IReadOnlyList<IReadOnlyList<KnownPage>> groups)
+    public IEnumerable<List<PageCandidate>> Rounds(IReadOnlyList<IReadOnlyList<KnownPage>> groups)
     {
         var bySquares = BySquares(groups);
         var isFlat = bySquares.Exists(
@@ -52,7 +51,7 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
     }
 
     /// <summary>Where another page may lie, if the one that was found leaves room for it.</summary>
-    public List<Candidate> Beside(PageMatch match, IReadOnlyList<IReadOnlyList<KnownPage>> groups)
+    public List<PageCandidate> Beside(PageMatch match, IReadOnlyList<IReadOnlyList<KnownPage>> groups)
     {
         const double mostOfScan = 0.62;
         var (paper, transform) = (match.Known.Page.Paper, match.Placement.Transform);
@@ -66,15 +65,15 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
         return ByRules(groups, [.. ruling.Value.Crossings.Where(IsOffPage)]);
     }
 
-    private List<Candidate> BySquares(IReadOnlyList<IReadOnlyList<KnownPage>> groups)
+    private List<PageCandidate> BySquares(IReadOnlyList<IReadOnlyList<KnownPage>> groups)
     {
-        var candidates = new List<Candidate>();
+        var candidates = new List<PageCandidate>();
         foreach (var (rank, group) in groups.Index().Where(group => group.Item[0].Page.HasThreeSquares))
         {
             var guesses = SquareFit.All(group[0].Page, squares.Value);
             foreach (var guess in guesses.Where(guess => group[0].Rules.MayFit(Image, guess)))
             {
-                candidates.Add(new Candidate(group, rank, Through(group[0].Rules.Refine(Image, guess))));
+                candidates.Add(new PageCandidate(group, rank, Through(group[0].Rules.Refine(Image, guess))));
             }
         }
 
@@ -84,7 +83,8 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
         return [.. candidates.OrderByDescending(found => found.Placement.RulesFound)];
     }
 
-    private List<Candidate> ByRules(IReadOnlyList<IReadOnlyList<KnownPage>> groups, IReadOnlyList<Crossing> crossings)
+    private List<PageCandidate> ByRules(
+        IReadOnlyList<IReadOnlyList<KnownPage>> groups, IReadOnlyList<Crossing> crossings)
     {
         var search = new CrossingSearch(ruling.Value, crossings);
         return
@@ -92,7 +92,7 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
             .. from pages in crossings.Count > 0 ? groups.Index() : []
                from fit in search.Fit(pages.Item[0].Crossings)
                orderby fit.Score descending
-               select new Candidate(pages.Item, pages.Index, Through(PlacementOf(fit, pages.Item[0])), fit),
+               select new PageCandidate(pages.Item, pages.Index, Through(PlacementOf(fit, pages.Item[0])), fit),
         ];
     }
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Finding;
 
@@ -16,7 +16,7 @@ internal sealed class Lettering
     private const double PromptReachMm = 14;
 
     private readonly ConcurrentDictionary<Lettering, PrintDifference> differences = [];
-    private readonly Lazy<List<PrintedTile>> tiles;
+    private readonly Lazy<List<BlankPatch>> tiles;
 
     public Lettering(DesignPage page, Blank blank, bool isImported)
     {
@@ -58,11 +58,11 @@ internal sealed class Lettering
     public static bool IsNear(Cell cell, PixelBox square) =>
         cell.Box.Inflate(PromptReachMm).Contains(Blank.Millimetres(square).Centre);
 
-    private List<PrintedTile> TilesOf(Region print)
+    private List<BlankPatch> TilesOf(Region print)
     {
         var mask = GreyImage.Blank(Image.Bounds.Width, Image.Bounds.Height);
         print.Paint(mask, 0);
-        return [.. Squares.Select(square => new PrintedTile(this, square, mask))];
+        return [.. Squares.Select(square => new BlankPatch(this, square, mask))];
     }
 
     /// <summary>Frames, guide lines and the rules of printed boxes say no more than the cells' own rules do.</summary>
@@ -101,5 +101,5 @@ internal sealed class Lettering
         .GroupBy(run => (Column: (run.Start + run.End) / 2 / TileStep, Row: run.Y / TileStep))
         .Where(tile => tile.Sum(run => run.Length) >= LeastSolidPixels)
         .Select(tile => new PixelBox(tile.Key.Column * TileStep, tile.Key.Row * TileStep, TileStep, TileStep))
-        .Select(square => square.Inflate((Tile.Side - TileStep) / 2));
+        .Select(square => square.Inflate((PrintPatch.Side - TileStep) / 2));
 }

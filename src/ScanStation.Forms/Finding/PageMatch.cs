@@ -10,8 +10,7 @@ internal sealed record PageMatch(KnownPage Known, Placement Placement, IReadOnly
 /// <summary>Either a match, or why there is none.</summary>
 internal sealed record PageSearch(PageMatch? Match, PageReason? Problem = null)
 {
-    public static PageSearch Blank { get; } =
-        Failed(ReasonKind.NoSquares, Say.SheetIsBlank) with { IsBlank = true };
+    public static PageSearch Blank { get; } = Failed(ReasonKind.NoSquares, Say.SheetIsBlank) with { IsBlank = true };
 
     public bool IsBlank { get; private init; }
 

@@ -14,7 +14,7 @@ internal static class PagePicker
 
     /// <param name="finish">Gives the winner's final placement.</param>
     public static PageSearch Pick(
-        IReadOnlyList<Candidate> candidates, FormCode? code, Func<Candidate, KnownPage, Placement> finish)
+        IReadOnlyList<PageCandidate> candidates, FormCode? code, Func<PageCandidate, KnownPage, Placement> finish)
     {
         var leaders = Leaders(Finals(candidates, code), mustPass: true);
         if (leaders.Count == 0)
@@ -34,22 +34,22 @@ internal static class PagePicker
         var twins = unbeaten.Where(rival => rival.Known.DesignId == winner.Known.DesignId).Prepend(winner);
         List<int> variants = [.. twins.Select(twin => twin.Known.Page.Variant)];
         return new PageSearch(
-            new PageMatch(winner.Known, finish(winner.Candidate, winner.Known), variants, code?.Serial));
+            new PageMatch(winner.Known, finish(winner.PageCandidate, winner.Known), variants, code?.Serial));
     }
 
     /// <summary>The best place for a page that is known to be there, however close the call.</summary>
-    public static Candidate? Likeliest(IReadOnlyList<Candidate> candidates, bool mustPass) =>
-        Leaders(Finals(candidates, code: null), mustPass).FirstOrDefault()?.Winner.Candidate;
+    public static PageCandidate? Likeliest(IReadOnlyList<PageCandidate> candidates, bool mustPass) =>
+        Leaders(Finals(candidates, code: null), mustPass).FirstOrDefault()?.Winner.PageCandidate;
 
     /// <summary>For each place where the paper may lie, the page whose lettering fits there best.</summary>
-    private static List<Final> Finals(IReadOnlyList<Candidate> candidates, FormCode? code) =>
+    private static List<Final> Finals(IReadOnlyList<PageCandidate> candidates, FormCode? code) =>
     [
         .. from candidate in candidates
            from page in candidate.Pages
            where code is null || page.Page.Page == code.Page
            let first = candidates.First(other => other == candidate || other.LiesLike(candidate))
-           group new Entry(page, candidate) by first into place
-           let rivals = place.OrderBy(entry => entry.Candidate.Rank).DistinctBy(entry => entry.Known).ToList()
+           group new PlacedPage(page, candidate) by first into place
+           let rivals = place.OrderBy(entry => entry.PageCandidate.Rank).DistinctBy(entry => entry.Known).ToList()
            let winner = VariantPicker.Best(rivals)
            select new Final(winner, rivals, winner.Known.Lettering.CheckOn(winner.Scan)),
     ];
@@ -72,7 +72,7 @@ internal static class PagePicker
             .. printed.Where(final => final.Score > bestScore - ruleMargin)
                 .OrderBy(final => final.Placement.IsMirrored)
                 .ThenBy(final => !final.IsUpright)
-                .ThenBy(final => final.Winner.Candidate.Rank),
+                .ThenBy(final => final.Winner.PageCandidate.Rank),
         ];
     }
 
@@ -92,31 +92,32 @@ internal static class PagePicker
             : HasCellsInSamePlaces(first.Winner, second.Winner);
     }
 
-    private static bool HasCellsInSamePlaces(Entry first, Entry second)
+    private static bool HasCellsInSamePlaces(PlacedPage first, PlacedPage second)
     {
         MmPoint OnFirst(MmBox box) => first.Scan.Placement.ToPaper(second.Scan.Placement.Of(box.Centre));
         var pairs = first.Known.Page.Boxes.Zip(second.Known.Page.Boxes);
         return pairs.All(pair => pair.First.Contains(OnFirst(pair.Second)));
     }
 
-    private static PageSearch Doubtful(Entry first, Entry second) => PageSearch.Failed(ReasonKind.DoubtfulPage, first.Known == second.Known
+    private static PageSearch Doubtful(PlacedPage first, PlacedPage second) =>
+        PageSearch.Failed(ReasonKind.DoubtfulPage, first.Known == second.Known
         ? Say.FitsSeveralWays(first.Known.Name)
         : Say.FitsTwoPages(first.Known.Name, second.Known.Name));
 
-    private sealed record Final(Entry Winner, List<Entry> Rivals, PrintCheck Print)
+    private sealed record Final(PlacedPage Winner, List<PlacedPage> Rivals, PrintCheck Print)
     {
         public Placement Placement => Winner.Scan.Placement;
 
         public bool IsUpright => Placement.TurnDegrees < 45;
 
-        public int Score => Winner.Candidate.Fit?.Score ?? 0;
+        public int Score => Winner.PageCandidate.Fit?.Score ?? 0;
 
-        public bool IsPassed => Print.IsPassed && !(Print.IsBare && Winner.Candidate.Fit?.HasAnotherGrid() == true);
+        public bool IsPassed => Print.IsPassed && !(Print.IsBare && Winner.PageCandidate.Fit?.HasAnotherGrid() == true);
 
         /// <summary>How many more crossings it misses than a fit of the same page that lies the same way.</summary>
         public int CrossingsBehind(Final other) =>
-            (Winner.Candidate.Fit, other.Winner.Candidate.Fit) is ({ } own, { } rival)
-            && own.Printed == rival.Printed && own.Lie == rival.Lie
+            (Winner.PageCandidate.Fit, other.Winner.PageCandidate.Fit) is ({ } own, { } rival)
+            && own.Printed == rival.Printed && own.PageTurn == rival.PageTurn
                 ? (rival.Score - own.Score) / 2
                 : 0;
     }

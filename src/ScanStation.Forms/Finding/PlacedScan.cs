@@ -1,6 +1,7 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
+using ScanStation.Imaging.Warping;
 
 namespace ScanStation.Forms.Finding;
 
@@ -8,7 +9,7 @@ namespace ScanStation.Forms.Finding;
 /// <param name="paper">The usual grey level of its paper.</param>
 internal sealed class PlacedScan(ColourImage scan, Placement placement, int paper)
 {
-    private readonly Dictionary<PixelBox, Tile> tiles = [];
+    private readonly Dictionary<PixelBox, PrintPatch> tiles = [];
 
     public Placement Placement => placement;
 
@@ -16,16 +17,16 @@ internal sealed class PlacedScan(ColourImage scan, Placement placement, int pape
     public bool Shows(PixelBox square) => placement.Of(Blank.Millimetres(square)).Corners().All(scan.Contains);
 
     /// <summary>The scan's tile for a square of the blank, against the paper around it.</summary>
-    public Tile TileAt(PixelBox square)
+    public PrintPatch TileAt(PixelBox square)
     {
         // Anything darker is a printed square or the backing, and no shadow.
         const double darkestShadow = 0.55;
         if (!tiles.TryGetValue(square, out var tile))
         {
-            var area = square.Inflate(Tile.Border);
+            var area = square.Inflate(PrintPatch.Border);
             var picture = Warp.SampleGrey(scan, placement.Of(Blank.Millimetres(area)), area.Width, area.Height);
             var lightest = Math.Max(new Histogram(picture).Percentile(0.8), 1 + (int)(darkestShadow * paper));
-            tiles.Add(square, tile = new Tile(picture, lightest).Blur());
+            tiles.Add(square, tile = new PrintPatch(picture, lightest).Blur());
         }
 
         return tile;

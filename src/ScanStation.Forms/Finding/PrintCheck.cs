@@ -3,12 +3,13 @@ namespace ScanStation.Forms.Finding;
 /// <summary>How much of a page's lettering a scan shows.</summary>
 /// <param name="tiles">Those that lie within the scan.</param>
 internal sealed class PrintCheck(
-    Lettering lettering, PlacedScan scan, IReadOnlyList<(PrintedTile Tile, PrintState State)> tiles)
+    Lettering lettering, PlacedScan scan, IReadOnlyList<(BlankPatch PrintPatch, PrintState State)> tiles)
 {
     /// <summary>With less print than a few words, it cannot vouch for a page.</summary>
     private const int FewTiles = 8;
 
-    private readonly List<(PrintedTile Tile, PrintState State)> letters = [.. tiles.Where(tile => !tile.Tile.IsMark)];
+    private readonly List<(BlankPatch PrintPatch, PrintState State)> letters =
+        [.. tiles.Where(tile => !tile.PrintPatch.IsMark)];
 
     public bool IsBare => letters.Count < FewTiles;
 
@@ -20,7 +21,7 @@ internal sealed class PrintCheck(
 
     /// <summary>How many cells have other marks where their prompt may be.</summary>
     public int CellsWithOtherPrint => lettering.Page.Cells.Count(cell =>
-        letters.Exists(tile => tile.State == PrintState.Replaced && Lettering.IsNear(cell, tile.Tile.Square)));
+        letters.Exists(tile => tile.State == PrintState.Replaced && Lettering.IsNear(cell, tile.PrintPatch.Square)));
 
     /// <summary>
     /// Whether the scan can be this page. Print may be worn or covered, but no other may stand in its place.
@@ -35,13 +36,14 @@ internal sealed class PrintCheck(
                 return false;
             }
 
-            var replaced = flawed.FindAll(tile => tile.State == PrintState.Replaced && !tile.Tile.IsFoundAskew(scan));
-            var otherPrompts = replaced.Count(tile => tile.Tile.IsPrompt);
+            var replaced =
+                flawed.FindAll(tile => tile.State == PrintState.Replaced && !tile.PrintPatch.IsFoundAskew(scan));
+            var otherPrompts = replaced.Count(tile => tile.PrintPatch.IsPrompt);
 
             // Another lab's sheets may each bear their own number. Ours name their design in the footer.
             return lettering.Page.IsFromFilledScan ? otherPrompts <= Math.Max(2, 0.1 * letters.Count)
                 : lettering.IsImported ? otherPrompts == 0
-                : otherPrompts == 0 && replaced.Count(tile => !tile.Tile.IsFoundNearby(scan)) < 2;
+                : otherPrompts == 0 && replaced.Count(tile => !tile.PrintPatch.IsFoundNearby(scan)) < 2;
         }
     }
 }

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Finding;
 
 /// <summary>The spots where the lettering of two pages differs most. A single dot is enough.</summary>
@@ -74,16 +72,16 @@ internal sealed class PrintDifference
 
     private Spot SpotAt(PixelBox square)
     {
-        Tile Of(Lettering page) => Tile.Of(page.Image, square).Blur();
+        PrintPatch Of(Lettering page) => PrintPatch.Of(page.Image, square).Blur();
 
         var (across, down, _) = IsOfScans ? Of(secondPage).ShiftOnto(Of(firstPage), BlankSlack) : default;
-        return new Spot(square, PrintedTile.SlackAt(firstPage.Page, square), across, down);
+        return new Spot(square, BlankPatch.SlackAt(firstPage.Page, square), across, down);
     }
 
-    private (Tile First, Tile Second, (byte X, byte Y)[] Changed) Compare(Spot spot)
+    private (PrintPatch First, PrintPatch Second, (byte X, byte Y)[] Changed) Compare(Spot spot)
     {
-        var first = Tile.Of(firstPage.Image, spot.Square).Blur();
-        var second = Tile.Of(secondPage.Image, spot.Square).Blur().Slid(spot.Across, spot.Down);
+        var first = PrintPatch.Of(firstPage.Image, spot.Square).Blur();
+        var second = PrintPatch.Of(secondPage.Image, spot.Square).Blur().Slid(spot.Across, spot.Down);
         var darkness = (float)Math.Max(firstPage.Darkness, secondPage.Darkness);
         var changed = IsOfScans
             ? first.PlacesApartFrom(second, LeastChangeOffEdges * darkness, slack: 1)
@@ -100,7 +98,7 @@ internal sealed class PrintDifference
 
         // Toner and blur leave a scan's strokes lighter than the blank's, and a phone makes them bolder.
         var contrast = Math.Clamp(Math.Max(onFirst.ContrastTo(first), onSecond.ContrastTo(second)), 0.4, 1.3);
-        double MisfitOf(Tile blank, Tile slid, int across, int down) =>
+        double MisfitOf(PrintPatch blank, PrintPatch slid, int across, int down) =>
             changed.Sum(at => Squared(slid[at.X, at.Y] - contrast * blank.NearestTo(at.X + across, at.Y + down)));
 
         // Each blank must also explain what the other was laid on, or a lone dot could just be slid out of the way.

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
@@ -102,7 +101,7 @@ internal static class BlankMaker
         }
     }
 
-    private static void WipeTick(GreyImage image, TickBox tick)
+    private static void WipeTick(GreyImage image, FoundTickBox tick)
     {
         var inside = Blank.Pixels(tick.Box.Inflate(-0.3));
         (tick.IsRound ? Region.Ellipse(inside) : Region.Of(inside)).Clip(image.Bounds).Paint(image, GreyImage.White);

@@ -27,8 +27,7 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         var unprompted = pages.Sum(page => page.Cells.Count) - prompts.Count;
         if (hasPrompts && unprompted > 0)
         {
-            Warnings.Add(
-                Say.MoreCellsThanPrompts(variant, unprompted));
+            Warnings.Add(Say.MoreCellsThanPrompts(variant, unprompted));
         }
 
         var named = pages.Select((page, i) => Name(page, number: i + 1)).ToList();
@@ -36,8 +35,7 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
         // A box that was missed would shift every later prompt, so a surplus is refused.
         if (prompts.TryPeek(out var prompt))
         {
-            throw prompt.Row.Error(
-                Say.PromptWithoutCell(named.Sum(page => page.Cells.Count)));
+            throw prompt.Row.Error(Say.PromptWithoutCell(named.Sum(page => page.Cells.Count)));
         }
 
         return names.TryPeek(out var name)
@@ -82,8 +80,7 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
             return pages;
         }
 
-        Warnings.Add(
-            Say.BoxesOutsideGrid(variant, odd.Count));
+        Warnings.Add(Say.BoxesOutsideGrid(variant, odd.Count));
         return [.. pages.Select(page => page with { Cells = page.Cells.FindAll(cell => !odd.Contains(cell)) })];
     }
 
@@ -108,8 +105,6 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
     private Choice ToChoice(Prompt name, MmBox box)
     {
         var choice = Choice.Named(name.Text, box) ?? throw name.Row.Error(Choice.BadName(name.Text));
-        return usedNames.Add((choice.Field, choice.Value))
-            ? choice
-            : throw name.Row.Error(Say.NameTwice(name.Text));
+        return usedNames.Add((choice.Field, choice.Value)) ? choice : throw name.Row.Error(Say.NameTwice(name.Text));
     }
 }

@@ -12,8 +12,7 @@ internal static class ImportCheck
         var names = Message.List(strangers.Select(sheet => sheet.Name));
         if (strangers.Count > 0 && 2 * strangers.Count >= sheets.Count)
         {
-            throw new FormException(
-                Say.SheetsDiffer(Message.List(sheets.Select(sheet => sheet.Name))));
+            throw new FormException(Say.SheetsDiffer(Message.List(sheets.Select(sheet => sheet.Name))));
         }
 
         RequireBoxes(sheets[0], contents);
@@ -36,8 +35,7 @@ internal static class ImportCheck
     {
         if (contents.Cells.Count + contents.TickBoxes.Count == 0)
         {
-            throw new FormException(
-                Say.NoBoxesFound(sheet.Name));
+            throw new FormException(Say.NoBoxesFound(sheet.Name));
         }
     }
 

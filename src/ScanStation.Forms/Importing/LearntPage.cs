@@ -6,7 +6,7 @@ namespace ScanStation.Forms.Importing;
 /// <summary>What scans show of one page of a form that was printed elsewhere. Its boxes have no names yet.</summary>
 /// <param name="IsFilled">Whether it comes from a single sheet that somebody had written on.</param>
 internal sealed record LearntPage(
-    double WidthMm, double HeightMm, IReadOnlyList<MmBox> Marks, List<MmBox> Cells, List<TickBox> TickBoxes,
+    double WidthMm, double HeightMm, IReadOnlyList<MmBox> Marks, List<MmBox> Cells, List<FoundTickBox> TickBoxes,
     Blank Blank, bool IsFilled)
 {
     /// <summary>How many sheets it was learnt from.</summary>

@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
@@ -25,14 +24,15 @@ internal static class LetteringFit
             select new PixelBox(column * Step, row * Step, Step, Step);
         foreach (var piece in pieces.Where(piece => written.TrueForAll(box => box.Intersect(piece).IsEmpty)))
         {
-            var square = piece.Inflate((Tile.Side - Step) / 2);
+            var square = piece.Inflate((PrintPatch.Side - Step) / 2);
             if (!first.Crop(piece).Pixels.AsSpan().ContainsAnyInRange((byte)0, (byte)SheetStack.InkLevel))
             {
                 continue;
             }
 
             var (across, down, likeness) =
-                Tile.Of(sheet, square).Blur().ShiftOnto(Tile.Of(first, square).Blur(), Tile.Border - 1);
+                PrintPatch.Of(sheet, square).Blur()
+                    .ShiftOnto(PrintPatch.Of(first, square).Blur(), PrintPatch.Border - 1);
             var found = sheet.Crop(piece with { X = piece.X + across, Y = piece.Y + down });
             for (var y = 0; y < Step && likeness >= LeastLikeness; y++)
             {

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
@@ -53,7 +52,7 @@ internal sealed class PageContents
 
     public List<MmBox> Cells { get; }
 
-    public List<TickBox> TickBoxes { get; }
+    public List<FoundTickBox> TickBoxes { get; }
 
     /// <summary>How many cells lack a rule.</summary>
     public int OpenCells { get; }
@@ -117,7 +116,7 @@ internal sealed class PageContents
             && boxes.Exists(other => RuledBoxes.IsRightOf(other, box) || RuledBoxes.IsRightOf(box, other)));
 
     /// <summary>A ring in one cell of a grid was written there. A table of answers has one in most.</summary>
-    private static List<TickBox> WithoutLoops(List<TickBox> ticks, List<MmBox> boxes)
+    private static List<FoundTickBox> WithoutLoops(List<FoundTickBox> ticks, List<MmBox> boxes)
     {
         bool IsLoopIn(MmBox box)
         {

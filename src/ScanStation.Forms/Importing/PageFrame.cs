@@ -3,7 +3,7 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Tracing;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Importing;
 
@@ -31,8 +31,9 @@ internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Plac
 
         // A feeder's backing shows as a narrow border. A desk takes up more, and no tag tells the size of a photograph.
         var isOnDesk = paper.Width * paper.Height < 0.85 * picture.Width * picture.Height;
-        var longSideMm = PaperSize.LongSideMm(paper.Width, paper.Height, isOnDesk ? null : Math.Max(width, height));
-        var scale = PaperSize.StatedMm(scan) is { } stated
+        var longSideMm =
+            PaperSizeGuess.LongSideMm(paper.Width, paper.Height, isOnDesk ? null : Math.Max(width, height));
+        var scale = PaperSizeGuess.StatedMm(scan) is { } stated
             ? Math.Sqrt(stated.X * stated.Y / Ruling.Pixels) / GuessedMmPerPixel
             : longSideMm / Math.Max(paper.Width, paper.Height);
         paper = new MmBox(

@@ -2,7 +2,6 @@ using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 

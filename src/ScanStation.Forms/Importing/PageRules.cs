@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Tracing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
@@ -44,11 +43,11 @@ internal sealed class PageRules
             ? ridges.Select(ridge => ridge.Darkness).Order().ElementAt(ridges.Count / 2)
             : 0;
 
-    private List<Ridge> RidgesAlong(MmLine line)
+    private List<RuleRidge> RidgesAlong(MmLine line)
     {
         static double Pixels(double mm) => mm * Blank.PixelsPerMm + Margin;
         var (from, to, across) = (Pixels(line.From), Pixels(line.To), Pixels(line.Across));
-        bool IsNear(Ridge ridge, double pixels) => Math.Abs(ridge.Across - across) <= pixels;
+        bool IsNear(RuleRidge ridge, double pixels) => Math.Abs(ridge.Across - across) <= pixels;
         return rules.Where(rule => rule.IsLevel == line.IsLevel && IsNear(rule.Ridges[0], 8 * SameLinePixels))
             .Select(rule => rule.Between(from, to).FindAll(ridge => IsNear(ridge, 2 * SameLinePixels)))
             .MaxBy(ridges => ridges.Count) ?? [];
@@ -60,7 +59,7 @@ internal sealed class PageRules
     private void Add(TracedRule piece)
     {
         var middle = piece.Ridges[piece.Ridges.Count / 2];
-        Ridge NearestOf(TracedRule rule) => rule.Ridges.MinBy(ridge => Math.Abs(ridge.Along - middle.Along));
+        RuleRidge NearestOf(TracedRule rule) => rule.Ridges.MinBy(ridge => Math.Abs(ridge.Along - middle.Along));
         bool GoesOnWith(TracedRule rule) =>
             rule.IsLevel == piece.IsLevel && Math.Abs(NearestOf(rule).Across - middle.Across) <= SameLinePixels;
 

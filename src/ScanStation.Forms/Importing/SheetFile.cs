@@ -31,9 +31,7 @@ internal sealed record SheetFile(Message Name, ImageFile File, int Frame, int Cr
             }
         }
 
-        return sheets.Count > 0
-            ? sheets
-            : throw new FormException(Say.FileIsBlank(paths[0]));
+        return sheets.Count > 0 ? sheets : throw new FormException(Say.FileIsBlank(paths[0]));
     }
 
     public Scan Read()
@@ -45,9 +43,7 @@ internal sealed record SheetFile(Message Name, ImageFile File, int Frame, int Cr
 
     private static void AddFrames(string path, List<SheetFile> sheets)
     {
-        var file = System.IO.File.Exists(path)
-            ? ImageFile.Open(path)
-            : throw new FormException(Say.NoSuchFile(path));
+        var file = System.IO.File.Exists(path) ? ImageFile.Open(path) : throw new FormException(Say.NoSuchFile(path));
         if (sheets.Count + file.FrameCount > MaxPages)
         {
             throw new FormException(Say.TooManyImportPages(MaxPages));
@@ -56,7 +52,8 @@ internal sealed record SheetFile(Message Name, ImageFile File, int Frame, int Cr
         for (var frame = 0; frame < file.FrameCount; frame++)
         {
             var sheet =
-                new SheetFile(file.FrameCount > 1 ? Say.PageOfFile(frame + 1, path) : Say.Verbatim(path), file, frame, Crossings: 0);
+                new SheetFile(file.FrameCount > 1 ? Say.PageOfFile(frame + 1, path) : Say.Verbatim(
+                    path), file, frame, Crossings: 0);
             using var scan = sheet.Read();
             var crossings = new Ruling(scan).Crossings.Count;
             var overview = Overview.Of(scan.Image);

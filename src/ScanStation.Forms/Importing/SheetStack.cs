@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Importing;
 

@@ -1,7 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Placing;
 using ScanStation.Forms.Tracing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 

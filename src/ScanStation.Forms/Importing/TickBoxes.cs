@@ -1,10 +1,9 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Importing;
 
 /// <param name="Box">Along the middle of its outline.</param>
-internal sealed record TickBox(MmBox Box, bool IsRound);
+internal sealed record FoundTickBox(MmBox Box, bool IsRound);
 
 /// <summary>
 /// Finds the small squares and rings of a flattened page: thin, exact outlines with paper around them.
@@ -27,17 +26,18 @@ internal sealed class TickBoxes(GreyImage page)
     public static bool HasSizeOfOne(MmBox box) =>
         Math.Max(box.Width, box.Height) <= Math.Min(LargestMm, 1.7 * Math.Min(box.Width, box.Height));
 
-    public List<TickBox> Find()
+    public List<FoundTickBox> Find()
     {
         // Keeping only straight runs frees a square of the tick that crosses it.
         var straight = StraightRuns.Of(page, OutlineLevel, Blank.Pixels(SmallestMm));
         var squares = HolesIn(Region.DarkerThan(straight, 1)).Select(hole => Fitted(hole, isRound: false))
             .Where(IsOutline);
-        var rings = Components.Of(Region.DarkerThan(page, OutlineLevel)).Select(LoneRing).OfType<TickBox>().ToList();
+        var rings =
+            Components.Of(Region.DarkerThan(page, OutlineLevel)).Select(LoneRing).OfType<FoundTickBox>().ToList();
 
         // A printed O is as round as a tick box, but a question has several boxes of one size.
         var sizes = rings.FindAll(ring => rings.Count(other => Math.Abs(other.Box.Width - ring.Box.Width) < 0.15) >= 2);
-        var found = new List<TickBox>();
+        var found = new List<FoundTickBox>();
         var marked = sizes.DistinctBy(ring => Math.Round(ring.Box.Width * 2)).SelectMany(RingsLike);
         foreach (var box in squares.Concat(sizes).Concat(marked))
         {
@@ -55,7 +55,7 @@ internal sealed class TickBoxes(GreyImage page)
         .Where(box => HasSizeOfOne(box) && Math.Min(box.Width, box.Height) >= SmallestMm);
 
     /// <summary>A mark that is a ring and nothing else, as the loops of an 8 and of handwriting are not.</summary>
-    private TickBox? LoneRing(Region mark)
+    private FoundTickBox? LoneRing(Region mark)
     {
         var bounds = Blank.Millimetres(mark.Box);
         if (!HasSizeOfOne(bounds) || bounds.Width < SmallestMm
@@ -73,7 +73,7 @@ internal sealed class TickBoxes(GreyImage page)
     }
 
     /// <summary>Rings of a known size that have been ticked or filled, or that touch their label.</summary>
-    private IEnumerable<TickBox> RingsLike(TickBox known)
+    private IEnumerable<FoundTickBox> RingsLike(FoundTickBox known)
     {
         var radius = Blank.Pixels(known.Box.Width / 2);
         for (var y = radius; y < page.Height - radius; y++)
@@ -97,7 +97,7 @@ internal sealed class TickBoxes(GreyImage page)
     }
 
     /// <summary>Moves each side in turn to where the outline is darkest.</summary>
-    private TickBox Fitted(MmBox box, bool isRound)
+    private FoundTickBox Fitted(MmBox box, bool isRound)
     {
         double[] steps = [0, -0.06, 0.06, -0.12, 0.12, -0.2, 0.2];
         Func<MmBox, double, MmBox>[] moves =
@@ -109,21 +109,21 @@ internal sealed class TickBoxes(GreyImage page)
         ];
         foreach (var move in moves)
         {
-            box = steps.Select(mm => move(box, mm)).MinBy(moved => Levels(new TickBox(moved, isRound), 0).Sum());
+            box = steps.Select(mm => move(box, mm)).MinBy(moved => Levels(new FoundTickBox(moved, isRound), 0).Sum());
         }
 
-        return new TickBox(box.Rounded(), isRound);
+        return new FoundTickBox(box.Rounded(), isRound);
     }
 
     /// <summary>A gap in a marker or a code has thick or busy surroundings.</summary>
-    private bool IsOutline(TickBox box) => Levels(box, 0).Count(level => level < OutlineLevel) >= 0.92 * Probes
+    private bool IsOutline(FoundTickBox box) => Levels(box, 0).Count(level => level < OutlineLevel) >= 0.92 * Probes
         && ShareLight(box, ClearMm) >= 0.65
         && ShareLight(box, 2 * ClearMm) >= 0.55;
 
-    private double ShareLight(TickBox box, double outwardsMm) =>
+    private double ShareLight(FoundTickBox box, double outwardsMm) =>
         Levels(box, outwardsMm).Count(level => level >= OutlineLevel) / (double)Probes;
 
-    private IEnumerable<int> Levels(TickBox box, double outwardsMm)
+    private IEnumerable<int> Levels(FoundTickBox box, double outwardsMm)
     {
         var bounds = box.Box.Inflate(outwardsMm);
         for (var i = 0; i < Probes; i++)

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Inks;
 
 /// <summary>A connected patch that is darker than the paper: a stroke, a dot, dust or a smudge.</summary>

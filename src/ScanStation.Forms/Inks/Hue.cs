@@ -1,5 +1,4 @@
 using System.Numerics;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Inks;
 

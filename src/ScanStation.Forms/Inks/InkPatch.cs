@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Inks;
 
 /// <summary>A part of a page with its print erased, and the marks that are left on it.</summary>

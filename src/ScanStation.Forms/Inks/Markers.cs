@@ -1,4 +1,4 @@
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Inks;
 

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Inks;
 

@@ -1,6 +1,4 @@
 using System.Numerics;
-using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Inks;
 

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Inks;
 
 /// <summary>Finds where a pen has gone to and fro until the paper is covered, as no letter needs it to.</summary>

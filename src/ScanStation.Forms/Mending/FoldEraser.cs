@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Mending;
 
 /// <summary>A place on a fold in the scan, and how dark the fold is there, from 0 to 1.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Mending;
 

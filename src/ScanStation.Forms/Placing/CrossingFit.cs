@@ -3,7 +3,7 @@ using ScanStation.Forms.Tracing;
 namespace ScanStation.Forms.Placing;
 
 /// <summary>Which ways of a scan the ways of a printed page run: one of four turns, each plain or mirrored.</summary>
-internal readonly record struct Lie(Way Right, Way Down)
+internal readonly record struct PageTurn(Way Right, Way Down)
 {
     public Way Of(Way printed) => printed switch
     {
@@ -18,7 +18,7 @@ internal readonly record struct Lie(Way Right, Way Down)
 /// <param name="Seen">For each printed crossing, the scan's; null where there is none.</param>
 /// <param name="Missed">The printed crossings that should be in view and are not there.</param>
 internal sealed record CrossingFit(
-    PrintedCrossings Printed, Ruling Ruling, Lie Lie, Crossing?[] Seen, int Found, IReadOnlyList<int> Missed)
+    PrintedCrossings Printed, Ruling Ruling, PageTurn PageTurn, Crossing?[] Seen, int Found, IReadOnlyList<int> Missed)
 {
     /// <summary>Crossings place a rule to within this distance. Whatever lies farther off is not that rule.</summary>
     public const double ReachMm = 1.5;
@@ -57,7 +57,7 @@ internal sealed record CrossingFit(
         var missed = Missed.Select(i => Printed.All[i]).ToHashSet();
         var taken = Seen.OfType<Crossing>().ToHashSet();
         bool GoesOn(Crossing printed, Way way) => printed[way] is null
-            && Seen[Printed.IndexOf(printed)]?[Lie.Of(way)] is { } link && !taken.Contains(link.To);
+            && Seen[Printed.IndexOf(printed)]?[PageTurn.Of(way)] is { } link && !taken.Contains(link.To);
 
         var lines = Printed.All.GroupBy(crossing => crossing.Level)
             .Concat(Printed.All.GroupBy(crossing => crossing.Upright));

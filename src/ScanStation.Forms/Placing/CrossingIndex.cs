@@ -1,5 +1,4 @@
 using ScanStation.Forms.Tracing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Placing;
 
@@ -24,7 +23,7 @@ internal sealed class CrossingIndex
     }
 
     /// <summary>The nearest within reach that is the corner of a box in the same way as a printed crossing.</summary>
-    public Crossing? NearestLike(Crossing printed, Lie lie, PixelPoint point, double reach)
+    public Crossing? NearestLike(Crossing printed, PageTurn lie, PixelPoint point, double reach)
     {
         var (nearest, least) = ((Crossing?)null, reach * reach);
         for (var row = SquareOf(point.Y - reach); row <= Math.Min(rows - 1, SquareOf(point.Y + reach)); row++)
@@ -51,7 +50,7 @@ internal sealed class CrossingIndex
         return nearest;
     }
 
-    private static bool SharesAnAngle(Crossing printed, Lie lie, Crossing seen)
+    private static bool SharesAnAngle(Crossing printed, PageTurn lie, Crossing seen)
     {
         bool Shares(Way way) => printed[way] is not null && seen[lie.Of(way)] is not null;
         return (Shares(Way.Left) || Shares(Way.Right)) && (Shares(Way.Up) || Shares(Way.Down));

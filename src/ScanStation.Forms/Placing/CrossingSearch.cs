@@ -43,7 +43,7 @@ internal sealed class CrossingSearch
             {
                 var at = printed.IndexOf(corner.Crossing);
                 var lie = corner.LieOn(turned);
-                if (!fits.Exists(fit => fit.Lie == lie && fit.Seen[at] == seed.Crossing)
+                if (!fits.Exists(fit => fit.PageTurn == lie && fit.Seen[at] == seed.Crossing)
                     && growth.From(corner, turned, leastScore: NearTo(best)) is { } grown)
                 {
                     fits.Add(grown);
@@ -55,7 +55,7 @@ internal sealed class CrossingSearch
         return
         [
             .. fits.Where(fit => fit.Score >= NearTo(best)).OrderByDescending(fit => fit.Score)
-                .GroupBy(fit => fit.Lie).SelectMany(same => Distinct(same).Take(FitsOfEachLie))
+                .GroupBy(fit => fit.PageTurn).SelectMany(same => Distinct(same).Take(FitsOfEachLie))
                 .OrderByDescending(fit => fit.Score),
         ];
     }
@@ -112,7 +112,7 @@ internal readonly record struct Angle(Crossing Crossing, Way First, Way Second)
     public Crossing[] Ends => [Crossing, Crossing[First]!.To, Crossing[Second]!.To];
 
     /// <summary>How a page lies if this angle of it, whose first way is level, is that angle of the scan.</summary>
-    public Lie LieOn(Angle seen) => new(
+    public PageTurn LieOn(Angle seen) => new(
         First == Way.Right ? seen.First : Crossing.Opposite(seen.First),
         Second == Way.Down ? seen.Second : Crossing.Opposite(seen.Second));
 }

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Tracing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Placing;
 

@@ -1,5 +1,5 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Warping;
 
 namespace ScanStation.Forms.Placing;
 

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Placing;
 

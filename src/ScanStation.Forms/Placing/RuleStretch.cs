@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Warping;
 
 namespace ScanStation.Forms.Placing;
 

@@ -59,9 +59,7 @@ internal sealed class FormLayout
         var widest = texts.MaxBy(text => typesetter.Width(text, PromptSize)) ?? "";
         var needed = typesetter.Width(widest, PromptSize) * HandToPrint + elbowRoom;
         var columns = Enumerable.Range(1, most).LastOrDefault(count => CellWidth(count) >= needed);
-        return columns > 0
-            ? columns
-            : throw new FormException(Say.TextTooLongForCell(widest));
+        return columns > 0 ? columns : throw new FormException(Say.TextTooLongForCell(widest));
     }
 
     private void AddGrid(Part part, Wording heading, IReadOnlyList<string> texts, int columns)
@@ -115,9 +113,7 @@ internal sealed class FormLayout
         var turnsPage = Sheet.Y + height + (startsPart ? HeadingHeight : 0) > Sheet.Bottom;
         if (turnsPage)
         {
-            sheets.Add(sheets.Count < MaxPages
-                ? new Sheet()
-                : throw new FormException(Say.FormTooLong(MaxPages)));
+            sheets.Add(sheets.Count < MaxPages ? new Sheet() : throw new FormException(Say.FormTooLong(MaxPages)));
         }
 
         if (turnsPage || startsPart)

@@ -49,6 +49,5 @@ internal static class InstalledFonts
         return null;
     }
 
-    private static FormException NoneInstalled() => new(
-        Say.NoArabicFont);
+    private static FormException NoneInstalled() => new(Say.NoArabicFont);
 }

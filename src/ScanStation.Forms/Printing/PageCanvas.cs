@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Imaging;
 using ScanStation.Imaging.Codecs;
 using SkiaSharp;
 

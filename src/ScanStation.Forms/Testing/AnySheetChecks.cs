@@ -1,5 +1,4 @@
 using ScanStation.Forms.Mending;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Testing;
 
@@ -38,15 +37,13 @@ internal static class AnySheetChecks
             }
         }
 
-        return new SheetFinding(
-            SheetCheck.Colour, Verdict.Doubted, Say.TestHasNoColour);
+        return new SheetFinding(SheetCheck.Colour, Verdict.Doubted, Say.TestHasNoColour);
     }
 
     private static SheetFinding CheckSize(ColourImage scan, (double Width, double Height) paperMm)
     {
         var (width, height) = (scan.Width * Resolution.MmPerInch / 300, scan.Height * Resolution.MmPerInch / 300);
-        var measured =
-            Say.TestPictureSize(width, height, paperMm.Width, paperMm.Height);
+        var measured = Say.TestPictureSize(width, height, paperMm.Width, paperMm.Height);
         return Math.Min(width / paperMm.Width, height / paperMm.Height) >= LeastShareOfPaper
             ? new SheetFinding(SheetCheck.Edges, Verdict.Passed, measured)
             : new SheetFinding(SheetCheck.Edges, Verdict.Doubted, Say.TestSheetCutOff(measured));

@@ -1,7 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Mending;
 using ScanStation.Forms.Placing;
-using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Testing;
 
@@ -32,8 +31,7 @@ internal sealed class TestSheetChecks(ColourImage scan, Placement placement, Bla
         {
             _ when !isEven => (Verdict.Failed, Say.TestStretched),
             >= -DpiSlack and <= DpiSlack => (Verdict.Passed, null),
-            > 0 and <= MostShrinking =>
-                (Verdict.Doubted, Say.TestShrunk),
+            > 0 and <= MostShrinking => (Verdict.Doubted, Say.TestShrunk),
             _ => (Verdict.Failed, Say.TestScaled),
         };
         return new SheetFinding(SheetCheck.Resolution, verdict, advice is null ? measured : Say.Then(measured, advice));
@@ -48,12 +46,10 @@ internal sealed class TestSheetChecks(ColourImage scan, Placement placement, Bla
 
         var (verdict, detail) = patches switch
         {
-            _ when patches.Exists(patch => patch.Min() > 0.9 * paper) =>
-                (Verdict.Failed, Say.TestColourMissing),
+            _ when patches.Exists(patch => patch.Min() > 0.9 * paper) => (Verdict.Failed, Say.TestColourMissing),
             _ when patches.Index().All(patch => Leads(patch.Item, patch.Index)) =>
                 (Verdict.Passed, Say.TestColoursRight),
-            _ when Leads(patches[0], 2) && Leads(patches[2], 0) =>
-                (Verdict.Failed, Say.TestColoursSwapped),
+            _ when Leads(patches[0], 2) && Leads(patches[2], 0) => (Verdict.Failed, Say.TestColoursSwapped),
             _ when patches.TrueForAll(patch => patch.Max() - patch.Min() < LeastChroma) =>
                 (Verdict.Doubted,
                     Say.TestColoursGrey),

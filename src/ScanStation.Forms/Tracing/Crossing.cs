@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Tracing;
 
 /// <summary>The ways along rules, clockwise.</summary>

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Tracing;
 
 /// <summary>Finds where traced lines meet, and keeps the meetings that are corners of boxes.</summary>

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Tracing;
 
 /// <summary>
@@ -66,9 +64,9 @@ internal static class RuleTracer
         return section;
     }
 
-    private static List<Ridge> RidgesOf(int[] section, double along)
+    private static List<RuleRidge> RidgesOf(int[] section, double along)
     {
-        var ridges = new List<Ridge>();
+        var ridges = new List<RuleRidge>();
         for (var i = 1; i < section.Length - 1; i++)
         {
             if (section[i] >= section[i - 1] || section[i] > section[i + 1])
@@ -80,7 +78,7 @@ internal static class RuleTracer
             var darkness = 1 - (double)section[i] / Math.Max(paper, 1);
             if (darkness >= FaintestRidge && paper >= DarkestPaper * StripWidth)
             {
-                var ridge = new Ridge(along, MiddleOf(section, i, (paper + section[i]) / 2), darkness);
+                var ridge = new RuleRidge(along, MiddleOf(section, i, (paper + section[i]) / 2), darkness);
                 if (ridges.Count == 0 || ridge.Across - ridges[^1].Across > 1)
                 {
                     ridges.Add(ridge);
@@ -122,7 +120,7 @@ internal static class RuleTracer
     }
 
     /// <summary>Moves the ridge that continues a line, if there is one, from the strip to the line.</summary>
-    private static void Extend(TracedRule rule, List<Ridge> ridges, double along)
+    private static void Extend(TracedRule rule, List<RuleRidge> ridges, double along)
     {
         const int settledRidges = 4;
         var expected = rule.AcrossAt(along);

@@ -1,18 +1,16 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Forms.Tracing;
 
 /// <summary>A place where a thin dark line passes through a strip of a picture, in pixels.</summary>
 /// <param name="Darkness">From 0 to 1, against the paper to both sides of it.</param>
-internal readonly record struct Ridge(double Along, double Across, double Darkness);
+internal readonly record struct RuleRidge(double Along, double Across, double Darkness);
 
 /// <summary>A line that was followed from strip to strip. It may bend gently, and have gaps.</summary>
-internal sealed class TracedRule(bool isLevel, List<Ridge> ridges)
+internal sealed class TracedRule(bool isLevel, List<RuleRidge> ridges)
 {
     public bool IsLevel => isLevel;
 
     /// <summary>At least one, in order along it.</summary>
-    public List<Ridge> Ridges => ridges;
+    public List<RuleRidge> Ridges => ridges;
 
     public double Start => Ridges[0].Along - RuleTracer.StripWidth / 2.0;
 
@@ -20,7 +18,7 @@ internal sealed class TracedRule(bool isLevel, List<Ridge> ridges)
 
     public double Length => End - Start;
 
-    public PixelPoint PointOf(Ridge ridge) =>
+    public PixelPoint PointOf(RuleRidge ridge) =>
         IsLevel ? new PixelPoint(ridge.Along, ridge.Across) : new PixelPoint(ridge.Across, ridge.Along);
 
     /// <summary>Where it passes a place, or would if it went on.</summary>
@@ -32,7 +30,8 @@ internal sealed class TracedRule(bool isLevel, List<Ridge> ridges)
     }
 
     /// <summary>The ridges between two places along it.</summary>
-    public List<Ridge> Between(double from, double to) => Ridges[CountBefore(from)..CountBefore(Math.Max(from, to))];
+    public List<RuleRidge> Between(double from, double to) =>
+        Ridges[CountBefore(from)..CountBefore(Math.Max(from, to))];
 
     /// <summary>How far a place along it lies from where it was really seen.</summary>
     public double GapAt(double along)

@@ -1,4 +1,5 @@
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Alignment;
 

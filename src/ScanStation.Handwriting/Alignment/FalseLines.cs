@@ -1,6 +1,5 @@
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Alignment;
 

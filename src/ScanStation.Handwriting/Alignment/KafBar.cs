@@ -1,4 +1,4 @@
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Alignment;
 

@@ -1,5 +1,4 @@
 using ScanStation.Handwriting.Strokes;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Alignment;
 

@@ -1,6 +1,7 @@
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Alignment;
 
@@ -51,17 +52,17 @@ internal sealed class LineMender(AlignedText aligned, LetterModel model)
         return changed.Count == 0 ? null : [.. mended.Where(line => line.Bodies.Count > 0)];
     }
 
-    private IEnumerable<Handover> Handovers() =>
+    private IEnumerable<StrokeMove> Handovers() =>
         from line in Enumerable.Range(0, lines.Count)
         from other in new[] { line - 1, line + 1 }
         where other >= 0 && other < lines.Count
         from stroke in lines[line].Strokes
         where stroke.MayBeBody
-        from handover in Handover.Of(stroke, lines[line].Writing.Course!, lines[other].Writing.Course!, other)
+        from handover in StrokeMove.Of(stroke, lines[line].Writing.Course!, lines[other].Writing.Course!, other)
         select handover;
 
     /// <summary>Null where it is not worth trying.</summary>
-    private Trial? Try(Handover handover)
+    private Trial? Try(StrokeMove handover)
     {
         var (given, kept) = handover.Split();
         var giver = Around(handover.Stroke.Line, given.Box, handover.Stroke);
@@ -79,7 +80,7 @@ internal sealed class LineMender(AlignedText aligned, LetterModel model)
     }
 
     /// <summary>Of the worst letter that would lose ink. Writing that no letter has fits worst of all.</summary>
-    private double MisfitOfHolders(Handover handover)
+    private double MisfitOfHolders(StrokeMove handover)
     {
         var stroke = handover.Stroke;
         var holders = from glyph in aligned.Written

@@ -1,5 +1,4 @@
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Alignment;
@@ -119,7 +118,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     private static double CountOf(Stroke stroke, WrittenGlyph owner)
     {
         // A stroke that does not look like dots, but stands for them, is more likely all of them than one.
-        var dotted = stroke.Chance(Role.OneDot) + stroke.Chance(Role.TwoDots) + stroke.Chance(Role.ThreeDots);
+        var dotted =
+            stroke.Chance(StrokeRole.OneDot) + stroke.Chance(StrokeRole.TwoDots) + stroke.Chance(StrokeRole.ThreeDots);
         return owner.Glyph.Mark.Kind == MarkKind.Dots ? stroke.Dots + (1 - dotted) * owner.Glyph.Mark.Count : 1;
     }
 
@@ -176,7 +176,7 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         }
 
         // A final Kaf carries a small hamza-like sign.
-        var chance = stroke.Bodily + (glyph.Glyph.Group == 'ك' ? stroke.Chance(Role.Hamza) : 0);
+        var chance = stroke.Bodily + (glyph.Glyph.Group == 'ك' ? stroke.Chance(StrokeRole.Hamza) : 0);
         var byPlace = glyph.Glyph.IsOftenInTwoStrokes
             ? FragmentAwayCost / 2 * away - ExpectedFragmentGain
             : FragmentAwayCost * away;
@@ -187,9 +187,9 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     private double MarkCost(Stroke stroke, WrittenGlyph glyph, double away)
     {
         var (mark, body) = (glyph.Glyph.Mark, glyph.Body.Box);
-        var hamza = stroke.Chance(Role.Hamza);
+        var hamza = stroke.Chance(StrokeRole.Hamza);
         var alike = mark.Kind == MarkKind.Dots ? 1 - stroke.Bodily - hamza : hamza;
-        var chance = double.Lerp(alike, 1 - stroke.Chance(Role.Body), ConfusedShare);
+        var chance = double.Lerp(alike, 1 - stroke.Chance(StrokeRole.Body), ConfusedShare);
         var depth = (stroke.Graph.Body.Box.CentreY - body.Y) / body.Height;
         var isWrongSide = mark.Above ? depth > LowestAbove : depth < HighestBelow;
         return Cost(chance) + PlaceCost(stroke, glyph, away) + (isWrongSide ? WrongSideCost : 0);

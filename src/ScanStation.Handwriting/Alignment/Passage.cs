@@ -1,5 +1,4 @@
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Alignment;
 

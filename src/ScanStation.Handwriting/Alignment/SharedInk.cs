@@ -1,5 +1,5 @@
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Alignment;
 
@@ -44,7 +44,7 @@ internal sealed class SharedInk
     /// <summary>Punctuation and dust.</summary>
     public List<Stroke> Stray { get; }
 
-    private static bool IsWriting(Stroke stroke) => stroke.Chance(Role.Body) > 0.5 || stroke.Ink > LargestMark;
+    private static bool IsWriting(Stroke stroke) => stroke.Chance(StrokeRole.Body) > 0.5 || stroke.Ink > LargestMark;
 
     private List<ExtraStroke> FindExtra(IEnumerable<ExtraStroke> passed) =>
     [

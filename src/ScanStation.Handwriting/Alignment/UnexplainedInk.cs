@@ -1,6 +1,6 @@
 using System.Numerics;
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Alignment;

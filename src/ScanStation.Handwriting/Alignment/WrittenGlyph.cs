@@ -1,5 +1,6 @@
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Alignment;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Handwriting.Fitting;
 

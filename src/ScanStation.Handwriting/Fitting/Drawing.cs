@@ -1,8 +1,7 @@
 using System.Numerics;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Strokes;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Fitting;
 
@@ -29,7 +28,7 @@ internal sealed class Drawing
     private readonly float penRadius;
 
     /// <param name="crossingOut">Ink to draw over it.</param>
-    public Drawing(Specimen specimen, List<Dab> crossingOut, Random random)
+    public Drawing(Specimen specimen, List<PenPoint> crossingOut, Random random)
     {
         unit = random.Between(SmallestUnit, LargestUnit);
         var pen = MathF.Exp(random.Between(Math.Log(FinestPen), Math.Log(BroadestPen)));
@@ -55,7 +54,7 @@ internal sealed class Drawing
     public int GlyphAt(StrokeNode node) =>
         LabelAt(glyphs, node) is var label and < GreyImage.White ? label - 1 : StrokeOwners.Nobody;
 
-    public Role RoleAt(StrokeNode node) => (Role)LabelAt(roles, node);
+    public StrokeRole RoleAt(StrokeNode node) => (StrokeRole)LabelAt(roles, node);
 
     /// <summary>A node's centre may fall beside a thin curve, so this looks at its neighbours too.</summary>
     private byte LabelAt(GreyImage labels, StrokeNode node)
@@ -75,7 +74,7 @@ internal sealed class Drawing
         return labels[centreX, centreY];
     }
 
-    private void Paint(Dab dab, int glyph)
+    private void Paint(PenPoint dab, int glyph)
     {
         var centre = (dab.Place - origin) * unit;
         var radius = Math.Clamp(penRadius * dab.Weight, LeastRadius, Margin - 3);
@@ -88,7 +87,7 @@ internal sealed class Drawing
                 if (glyphs[x, y] == GreyImage.White || Vector2.DistanceSquared(centre, new Vector2(x, y)) < 1)
                 {
                     glyphs[x, y] = (byte)(glyph + 1);
-                    roles[x, y] = (byte)dab.Role;
+                    roles[x, y] = (byte)dab.StrokeRole;
                 }
             }
         }

@@ -1,6 +1,5 @@
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;

@@ -1,5 +1,6 @@
 using System.Numerics;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
@@ -40,11 +41,11 @@ internal sealed class InventedInk(Random random)
         var dabs = mark.Kind switch
         {
             MarkKind.Dots => Dots(mark.Count, place, size, mark.Above),
-            MarkKind.Wasla => Draw(Figures.Wasla, place, size, Role.Hamza),
-            MarkKind.SmallTah => Draw(Figures.SmallTah, place, size, Role.Hamza),
-            MarkKind.Bar => Draw(Figures.Bar, OverBar(trace), size, Role.Hamza),
-            MarkKind.Madda => Draw(Figures.Madda, place, size, Role.Hamza),
-            _ => Draw(random.OneOf(Figures.Hamzas), place, size, isFinalKaf ? Role.Body : Role.Hamza),
+            MarkKind.Wasla => Draw(UsualShapes.Wasla, place, size, StrokeRole.Hamza),
+            MarkKind.SmallTah => Draw(UsualShapes.SmallTah, place, size, StrokeRole.Hamza),
+            MarkKind.Bar => Draw(UsualShapes.Bar, OverBar(trace), size, StrokeRole.Hamza),
+            MarkKind.Madda => Draw(UsualShapes.Madda, place, size, StrokeRole.Hamza),
+            _ => Draw(random.OneOf(UsualShapes.Hamzas), place, size, isFinalKaf ? StrokeRole.Body : StrokeRole.Hamza),
         };
         return trace with { Dabs = [.. trace.Dabs, .. dabs] };
     }
@@ -86,24 +87,26 @@ internal sealed class InventedInk(Random random)
         var (width, height) = (random.Between(0.03, 0.08), random.Between(0.06, 0.17));
         var shift = new Vector2(-2 * width - random.Between(0.02, 0.1), random.Within(0.03));
         var (tip, foot) = (exit + new Vector2(-width, -height), exit + new Vector2(-2 * width, shift.Y));
-        return (trace with { Dabs = [.. trace.Dabs, .. Along([exit, tip, foot, exit + shift], Role.Body)] }, shift);
+        return (trace with { Dabs = [.. trace.Dabs, .. Along([exit, tip, foot, exit + shift], StrokeRole.Body)] },
+            shift);
     }
 
     /// <summary>A lam-alef that is entered at a place.</summary>
     public GlyphTrace LamAlef(Vector2 entry, bool isJoined)
     {
-        var figure = random.OneOf(isJoined ? Figures.LamAlefsJoined : Figures.LamAlefsAlone);
-        return new GlyphTrace("لا", isJoined, [.. Draw(figure, entry, random.Between(0.55, 0.95), Role.Body)]);
+        var figure = random.OneOf(isJoined ? UsualShapes.LamAlefsJoined : UsualShapes.LamAlefsAlone);
+        return new GlyphTrace("لا", isJoined, [.. Draw(figure, entry, random.Between(0.55, 0.95), StrokeRole.Body)]);
     }
 
     public GlyphTrace HeadlessYeh(Vector2 entry, float scale)
     {
-        var figure = random.OneOf(Figures.HeadlessYehs);
-        return new GlyphTrace("ي", IsJoined: true, Draw(figure, entry, scale * random.Between(0.6, 1.1), Role.Body));
+        var figure = random.OneOf(UsualShapes.HeadlessYehs);
+        return new GlyphTrace(
+            "ي", IsJoined: true, Draw(figure, entry, scale * random.Between(0.6, 1.1), StrokeRole.Body));
     }
 
     /// <summary>A line through some writing, a cross over it, or a zigzag.</summary>
-    public IEnumerable<Dab> CrossingOut(Extent extent)
+    public IEnumerable<PenPoint> CrossingOut(Extent extent)
     {
         var (top, turns) = (random.Within(0.5), random.Next(2, 14));
         IEnumerable<Vector2>[] strokes = random.Next(6) switch
@@ -115,18 +118,18 @@ internal sealed class InventedInk(Random random)
         };
         var middle = extent.Centre + extent.Size * new Vector2(0, random.Within(0.2));
         return strokes.SelectMany(stroke =>
-            Along([.. stroke.Select(place => middle + extent.Size * (place + random.Offset(0.08)))], Role.Body));
+            Along([.. stroke.Select(place => middle + extent.Size * (place + random.Offset(0.08)))], StrokeRole.Body));
     }
 
-    public static IEnumerable<Dab> Along(List<Vector2> corners, Role role) =>
+    public static IEnumerable<PenPoint> Along(List<Vector2> corners, StrokeRole role) =>
         from leg in corners.Zip(corners.Skip(1))
         let count = (int)(Vector2.Distance(leg.First, leg.Second) / DabSpacing) + 1
         from i in Enumerable.Range(0, count + 1)
-        select new Dab(Vector2.Lerp(leg.First, leg.Second, (float)i / count), Role: role);
+        select new PenPoint(Vector2.Lerp(leg.First, leg.Second, (float)i / count), StrokeRole: role);
 
     private GlyphTrace WithStroke(GlyphTrace trace, Vector2 start, Vector2 way)
     {
-        var stroke = Along([start, start + way / 2 + random.Offset(0.05), start + way], Role.Body);
+        var stroke = Along([start, start + way / 2 + random.Offset(0.05), start + way], StrokeRole.Body);
         return trace with { Dabs = [.. trace.Dabs, .. stroke] };
     }
 
@@ -165,33 +168,34 @@ internal sealed class InventedInk(Random random)
     private Vector2 OverBar(GlyphTrace trace) =>
         trace.Body.MinBy(place => place.Y) + new Vector2(-random.Between(0.1, 0.3), -random.Between(0.02, 0.1));
 
-    private IEnumerable<Dab> Dots(int count, Vector2 place, float size, bool isAbove)
+    private IEnumerable<PenPoint> Dots(int count, Vector2 place, float size, bool isAbove)
     {
         var half = new Vector2(random.Between(0.05, 0.09), random.Within(0.03));
         var areJoined = random.Happens(0.55);
         var outwards = random.Between(0.09, 0.14) * (isAbove ? -1 : 1);
         return count switch
         {
-            1 when random.Happens(RingChance) => Draw(Figures.Ring, place, 0.6f * size, Role.OneDot),
+            1 when random.Happens(RingChance) => Draw(UsualShapes.Ring, place, 0.6f * size, StrokeRole.OneDot),
             1 => Dot(place),
-            2 when areJoined => Draw(Figures.Dash, place, 1.3f * size, Role.TwoDots),
+            2 when areJoined => Draw(UsualShapes.Dash, place, 1.3f * size, StrokeRole.TwoDots),
             2 => [.. Dot(place + half), .. Dot(place - half)],
-            _ when areJoined => Draw(random.OneOf(Figures.Carets), place, 1.2f * size, Role.ThreeDots),
+            _ when areJoined => Draw(random.OneOf(UsualShapes.Carets), place, 1.2f * size, StrokeRole.ThreeDots),
             _ => [.. Dots(2, place, size, isAbove), .. Dot(place + new Vector2(0, outwards))],
         };
     }
 
-    private IEnumerable<Dab> Dot(Vector2 place)
+    private IEnumerable<PenPoint> Dot(Vector2 place)
     {
         var weight = random.Between(0.9, 1.5);
-        return Along([place, place + random.Offset(0.07)], Role.OneDot).Select(dab => dab with { Weight = weight });
+        return Along([place, place + random.Offset(0.07)], StrokeRole.OneDot)
+            .Select(dab => dab with { Weight = weight });
     }
 
-    private List<Dab> Draw(float[][] figure, Vector2 place, float size, Role role)
+    private List<PenPoint> Draw(float[][] figure, Vector2 place, float size, StrokeRole role)
     {
         var stretch = new Vector2(random.Between(0.75, 1.25), 1);
         var pose = Matrix3x2.CreateScale(size * stretch) * Matrix3x2.CreateRotation(random.Within(0.3));
-        var dabs = new List<Dab>();
+        var dabs = new List<PenPoint>();
         foreach (var stroke in figure)
         {
             var corners = stroke.Chunk(2).Select(pair => new Vector2(pair));

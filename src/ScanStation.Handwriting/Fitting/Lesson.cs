@@ -1,4 +1,5 @@
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Fitting;
@@ -23,10 +24,10 @@ internal sealed class Lesson
     private readonly Glyph[] glyphs;
     private readonly Dictionary<Stroke, int[]> glyphOfPoint = [];
     private readonly Dictionary<Stroke, float[]> inkOfGlyph = [];
-    private readonly Dictionary<Stroke, Role> roles = [];
+    private readonly Dictionary<Stroke, StrokeRole> roles = [];
 
     /// <param name="labelAt">The glyph, or nobody, that a point of a stroke is part of, and as what.</param>
-    public Lesson(Glyph[] glyphs, StrokeLine line, Func<Stroke, StrokeNode, (int Glyph, Role Role)> labelAt)
+    public Lesson(Glyph[] glyphs, StrokeLine line, Func<Stroke, StrokeNode, (int Glyph, StrokeRole StrokeRole)> labelAt)
     {
         (this.glyphs, Line) = (glyphs, line);
         HasMark = new bool[glyphs.Length];
@@ -38,17 +39,17 @@ internal sealed class Lesson
             foreach (var point in stroke.Points.Where(point => owners[point.Index] != StrokeOwners.Nobody))
             {
                 ink[owners[point.Index]] += point.Ink;
-                HasMark[owners[point.Index]] |= labels[point.Index].Role != Role.Body;
+                HasMark[owners[point.Index]] |= labels[point.Index].StrokeRole != StrokeRole.Body;
             }
 
-            roles[stroke] = labels.Min(label => label.Role);
+            roles[stroke] = labels.Min(label => label.StrokeRole);
         }
 
-        var bodies = Array.FindAll(line.Strokes, stroke => roles[stroke] == Role.Body);
+        var bodies = Array.FindAll(line.Strokes, stroke => roles[stroke] == StrokeRole.Body);
         var greatest = glyphs.Select((_, glyph) => bodies.MaxBy(stroke => inkOfGlyph[stroke][glyph])).ToHashSet();
         foreach (var stroke in bodies.Where(stroke => !greatest.Contains(stroke)))
         {
-            roles[stroke] = Role.Fragment;
+            roles[stroke] = StrokeRole.Fragment;
         }
     }
 
@@ -58,10 +59,10 @@ internal sealed class Lesson
     public bool[] HasMark { get; }
 
     public StrokeOwners Owners =>
-        field ??= new(glyphs, glyphOfPoint.Where(stroke => roles[stroke.Key] <= Role.Fragment).ToDictionary());
+        field ??= new(glyphs, glyphOfPoint.Where(stroke => roles[stroke.Key] <= StrokeRole.Fragment).ToDictionary());
 
     /// <summary>Draws a specimen, and measures it in a unit that is as far off as a real sample's may be.</summary>
-    public static Lesson Of(Specimen specimen, List<Dab> crossingOut, Random random)
+    public static Lesson Of(Specimen specimen, List<PenPoint> crossingOut, Random random)
     {
         // The unit comes from the text's letter count, which is only roughly right, and may be wrong by one.
         const double UnitError = 0.6;
@@ -74,7 +75,7 @@ internal sealed class Lesson
         return new Lesson(specimen.Glyphs, line, (_, node) => (drawing.GlyphAt(node), drawing.RoleAt(node)));
     }
 
-    public Role RoleOf(Stroke stroke) => roles[stroke];
+    public StrokeRole RoleOf(Stroke stroke) => roles[stroke];
 
     /// <summary>For each node, how right it is to cut above it with its branch read last (0) or first (1).</summary>
     public float[,] CutsOf(Stroke stroke)
@@ -116,7 +117,7 @@ internal sealed class Lesson
             {
                 crossingInk += point.Ink;
             }
-            else if (roles[point.Stroke] <= Role.Fragment)
+            else if (roles[point.Stroke] <= StrokeRole.Fragment)
             {
                 shared[glyph] += point.Ink;
                 best = shared[glyph] > shared[best] ? glyph : best;
@@ -141,9 +142,9 @@ internal sealed class Lesson
         var total = 0f;
         foreach (var (stroke, role) in roles)
         {
-            if (role <= Role.Fragment)
+            if (role <= StrokeRole.Fragment)
             {
-                var share = role == Role.Body || candidate.Touches(stroke) ? 1 : LeftOutShare;
+                var share = role == StrokeRole.Body || candidate.Touches(stroke) ? 1 : LeftOutShare;
                 total += inkOfGlyph[stroke][glyph] * share;
             }
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Fitting;
 
@@ -89,6 +90,10 @@ internal sealed class LetterChain
         var plain = inwards.Zip(inwards.Skip(1)).TakeWhile(step => Math.Abs(step.First.Y - step.Second.Y) < breadth / 2)
             .Count(step => Math.Abs(step.Second.Y - inwards[0].Y) < 2 * breadth);
         var edge = side * inwards[(int)(Math.Min(plain, inwards.Count / 2) * random.Between(0.2, 0.85))].X;
-        return trace with { Dabs = trace.Dabs.FindAll(dab => dab.Role != Role.Body || side * dab.Place.X <= edge) };
+        return trace with
+        {
+            Dabs = trace.Dabs.FindAll(
+            dab => dab.StrokeRole != StrokeRole.Body || side * dab.Place.X <= edge)
+        };
     }
 }

@@ -1,5 +1,6 @@
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Features;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;

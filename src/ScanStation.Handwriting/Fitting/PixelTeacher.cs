@@ -1,6 +1,10 @@
 using System.Numerics;
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Features;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
@@ -65,7 +69,7 @@ internal sealed class PixelTeacher(LetterModel model, Random random)
         var lesson = new Lesson(aligned.Glyphs, line, (stroke, node) =>
         {
             var glyph = fragments.GetValueOrDefault(stroke, aligned.Owners.Of(stroke, node.Index));
-            return (glyph, glyph == StrokeOwners.Nobody ? Role.OneDot : Role.Body);
+            return (glyph, glyph == StrokeOwners.Nobody ? StrokeRole.OneDot : StrokeRole.Body);
         });
         foreach (var (i, (glyph, reading, _)) in aligned.Written.Index())
         {

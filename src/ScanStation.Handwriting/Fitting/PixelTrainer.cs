@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Handwriting.Fitting;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Fitting;
 
@@ -44,7 +44,7 @@ internal sealed class SingleLetters(IEnumerable<GlyphTrace> traces)
         }
 
         var weight = random.Between(1.2, 2.6);
-        var dabs = InventedInk.Along([Vector2.Zero, random.Offset(0.12)], Role.Body);
+        var dabs = InventedInk.Along([Vector2.Zero, random.Offset(0.12)], StrokeRole.Body);
         return trace with { Dabs = [.. dabs.Select(dab => dab with { Weight = weight })] };
     }
 }

@@ -1,22 +1,23 @@
 using System.Numerics;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
 
 /// <summary>A touch of the pen. Lengths are in letter lengths.</summary>
 /// <param name="Weight">The stroke's width here, as a share of its usual width.</param>
-/// <param name="Role"><see cref="Role.Body"/>, or the kind of mark that it is part of.</param>
-internal readonly record struct Dab(Vector2 Place, float Weight = 1, Role Role = Role.Body);
+/// <param name="StrokeRole"><see cref="StrokeRole.Body"/>, or the kind of mark that it is part of.</param>
+internal readonly record struct PenPoint(Vector2 Place, float Weight = 1, StrokeRole StrokeRole = StrokeRole.Body);
 
 /// <summary>One glyph of a specimen.</summary>
 /// <param name="Text">Its letter, or Lam and Alef.</param>
 /// <param name="IsJoined">Whether it is joined to the glyph before it.</param>
-internal sealed record GlyphTrace(string Text, bool IsJoined, List<Dab> Dabs)
+internal sealed record GlyphTrace(string Text, bool IsJoined, List<PenPoint> Dabs)
 {
-    public IEnumerable<Vector2> Body => Dabs.Where(dab => dab.Role == Role.Body).Select(dab => dab.Place);
+    public IEnumerable<Vector2> Body => Dabs.Where(dab => dab.StrokeRole == StrokeRole.Body).Select(dab => dab.Place);
 
-    public bool HasMark => Dabs.Exists(dab => dab.Role != Role.Body);
+    public bool HasMark => Dabs.Exists(dab => dab.StrokeRole != StrokeRole.Body);
 
     public GlyphTrace Moved(Func<Vector2, Vector2> move) =>
         this with { Dabs = Dabs.ConvertAll(dab => dab with { Place = move(dab.Place) }) };

@@ -1,5 +1,6 @@
 using System.Numerics;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
@@ -103,7 +104,7 @@ internal sealed class Splicer
         if (random.Happens(SlashChance))
         {
             var slash = new Vector2(random.Between(0, 0.35), -random.Between(0.12, 0.3)) * second.Scale;
-            var dabs = InventedInk.Along([join + slash, join + slash / 2 + random.Offset(0.04), join], Role.Body);
+            var dabs = InventedInk.Along([join + slash, join + slash / 2 + random.Offset(0.04), join], StrokeRole.Body);
             upper = new GlyphTrace($"{"بتثني"[random.Next(5)]}", IsJoined: false, [.. dabs]);
         }
 
@@ -134,6 +135,6 @@ internal sealed class Splicer
         }
 
         public GlyphTrace ReachedBy(List<Vector2> stroke) =>
-            Trace with { IsJoined = true, Dabs = [.. Trace.Dabs, .. InventedInk.Along(stroke, Role.Body)] };
+            Trace with { IsJoined = true, Dabs = [.. Trace.Dabs, .. InventedInk.Along(stroke, StrokeRole.Body)] };
     }
 }

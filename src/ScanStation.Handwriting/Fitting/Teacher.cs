@@ -1,4 +1,7 @@
 using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Features;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Fitting;
 
@@ -15,7 +18,7 @@ internal sealed class Teacher(LetterModel model, Random random)
     private const double CrossedOutChance = 0.05;
 
     private readonly Variations variations = new(random);
-    private readonly Trainer roles = new(model.Roles, random, ..Enum.GetValues<Role>().Length);
+    private readonly Trainer roles = new(model.Roles, random, ..Enum.GetValues<StrokeRole>().Length);
     private readonly Trainer cuts = new(model.Cuts, random, ..CutFeatures.Outcomes);
     private readonly Trainer letters =
         new(model.Letters, random, LetterOutputs.Shapes, LetterOutputs.Marks, LetterOutputs.Crossing);
@@ -30,7 +33,7 @@ internal sealed class Teacher(LetterModel model, Random random)
         var line = lesson.Line;
 
         TeachRoles(line, lesson);
-        line.ReadRoles(model.Roles);
+        RoleReader.Read(line, model.Roles);
         var finder = new CutFinder(model.Cuts, line);
         var boundaries = Candidates.Boundaries(line, stroke =>
         {

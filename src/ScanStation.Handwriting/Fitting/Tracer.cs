@@ -1,9 +1,9 @@
 using System.Numerics;
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Strokes;
-using ScanStation.Imaging;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
@@ -17,7 +17,7 @@ internal static class Tracer
         var inverse = new GreyImage(mask.Width, mask.Height, Array.ConvertAll(mask.Pixels, value => (byte)~value));
         var glyphs = Glyph.Of(text);
         var writing = Writing.Of(Region.DarkerThan(inverse, GreyImage.White));
-        return Trace(glyphs, writing, (x, y) => (GlyphOf(mask[x, y]), Role.Body));
+        return Trace(glyphs, writing, (x, y) => (GlyphOf(mask[x, y]), StrokeRole.Body));
 
         int GlyphOf(int letter) => Array.FindIndex(glyphs, glyph => glyph.Spells(letter));
     }
@@ -40,7 +40,8 @@ internal static class Tracer
         return Trace([.. written.Select(glyph => glyph.Glyph)], [.. parts], slope);
     }
 
-    private static Specimen? Trace(Glyph[] glyphs, List<(int Glyph, Region Ink, Role Role)> parts, double slope)
+    private static Specimen? Trace(
+        Glyph[] glyphs, List<(int Glyph, Region Ink, StrokeRole StrokeRole)> parts, double slope)
     {
         var ink = Region.Union(parts.Select(part => part.Ink));
         var owners = new GreyImage(ink.Box.Width, ink.Box.Height);
@@ -52,26 +53,27 @@ internal static class Tracer
         return Trace(glyphs, Writing.Of(ink) with { Slope = slope }, (x, y) =>
         {
             var part = owners[x - ink.Box.X, y - ink.Box.Y] - 1;
-            return part < 0 ? (StrokeOwners.Nobody, Role.Body) : (parts[part].Glyph, parts[part].Role);
+            return part < 0 ? (StrokeOwners.Nobody, StrokeRole.Body) : (parts[part].Glyph, parts[part].StrokeRole);
         });
     }
 
-    private static IEnumerable<(int Glyph, Region Ink, Role Role)> PartsOf(
+    private static IEnumerable<(int Glyph, Region Ink, StrokeRole StrokeRole)> PartsOf(
         int index, Glyph glyph, Region body, List<Region> marks)
     {
-        yield return (index, body, Role.Body);
+        yield return (index, body, StrokeRole.Body);
 
         // The text says how many dots there are. Where there are fewer marks, the widest holds the rest.
         var mark = glyph.Mark;
         var spare = Math.Max(0, mark.Count - marks.Count);
         foreach (var ink in marks.OrderByDescending(ink => ink.Box.Width))
         {
-            yield return (index, ink, mark.Kind == MarkKind.Dots ? Role.OneDot + spare : Role.Hamza);
+            yield return (index, ink, mark.Kind == MarkKind.Dots ? StrokeRole.OneDot + spare : StrokeRole.Hamza);
             spare = 0;
         }
     }
 
-    private static Specimen? Trace(Glyph[] glyphs, Writing writing, Func<int, int, (int Glyph, Role Role)> labelAt)
+    private static Specimen? Trace(
+        Glyph[] glyphs, Writing writing, Func<int, int, (int Glyph, StrokeRole StrokeRole)> labelAt)
     {
         var traces = glyphs.Select(EmptyTrace).ToList();
         var graphs = writing.Bodies
@@ -84,7 +86,7 @@ internal static class Tracer
             var (glyph, role) = labelAt((int)node.Centre.X, (int)node.Centre.Y);
             if (glyph != StrokeOwners.Nobody)
             {
-                traces[glyph].Dabs.Add(new Dab(Vector2.Transform(node.Centre, toUnits), depth, role));
+                traces[glyph].Dabs.Add(new PenPoint(Vector2.Transform(node.Centre, toUnits), depth, role));
             }
         }
 

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Handwriting.Fitting;
 

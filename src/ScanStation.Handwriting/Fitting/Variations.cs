@@ -1,5 +1,6 @@
 using System.Numerics;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Fitting;
 
@@ -36,11 +37,11 @@ internal sealed class Variations(Random random)
     /// <summary>The same letters, in other sizes and at another slant.</summary>
     public Specimen InAnotherHand(Specimen specimen) => new(Bend(Resize(specimen.Traces)));
 
-    public List<Dab> CrossOut(Specimen specimen) =>
+    public List<PenPoint> CrossOut(Specimen specimen) =>
         [.. invented.CrossingOut(Extent.Of(specimen.Traces.SelectMany(trace => trace.Body)))];
 
     private static GlyphTrace WithoutMarks(GlyphTrace trace) =>
-        trace with { Dabs = trace.Dabs.FindAll(dab => dab.Role == Role.Body) };
+        trace with { Dabs = trace.Dabs.FindAll(dab => dab.StrokeRole == StrokeRole.Body) };
 
     /// <summary>A few neighbouring glyphs. Most letters look the same without the join on their right.</summary>
     private List<GlyphTrace> Excerpt(List<GlyphTrace> traces)
@@ -163,7 +164,8 @@ internal sealed class Variations(Random random)
             while (random.Happens(rate / 1.5))
             {
                 var (gap, radius) = (random.OneOf(dabs).Place, random.Between(0.04, 0.09));
-                var kept = dabs.FindAll(dab => dab.Role != Role.Body || Vector2.Distance(dab.Place, gap) > radius);
+                var kept =
+                    dabs.FindAll(dab => dab.StrokeRole != StrokeRole.Body || Vector2.Distance(dab.Place, gap) > radius);
                 dabs = kept.Count > 0.7 * trace.Dabs.Count ? kept : dabs;
             }
 

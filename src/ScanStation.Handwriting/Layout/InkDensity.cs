@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Layout;
 

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>Tells handwriting from paper, by Otsu's threshold.</summary>

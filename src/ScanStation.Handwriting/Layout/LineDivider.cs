@@ -1,11 +1,10 @@
 using ScanStation.Handwriting.Strokes;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>Gives bodies to lines, and cuts those that join two lines where their strokes meet.</summary>
 /// <param name="courses">From the top down.</param>
-internal sealed class LineDivider(List<LineCourse> courses, double strokeWidth)
+internal sealed class LineDivider(List<TextLineCourse> courses, double strokeWidth)
 {
     /// <summary>
     /// How much nearer to its line a cut must bring the ink, in body heights of stroke times body heights.

@@ -39,10 +39,10 @@ internal static class LineFinder
     /// <summary>
     /// Rows of dots and the tips of tall letters make ridges too, but no whole letters lie along them.
     /// </summary>
-    private static List<LineCourse> CoursesOfLines(Writing paragraph, int height)
+    private static List<TextLineCourse> CoursesOfLines(Writing paragraph, int height)
     {
         var ridges = Ridge.FindAll(new InkDensity(paragraph, height));
-        var courses = ridges.ConvertAll(ridge => new LineCourse(ridge, height));
+        var courses = ridges.ConvertAll(ridge => new TextLineCourse(ridge, height));
         var divider = new LineDivider(courses, paragraph.StrokeWidth);
         var letterSized = paragraph.Bodies.Where(body => body.Box.Height >= SmallestLetter * height);
         var letters = letterSized.ToLookup(divider.LineOf);
@@ -57,7 +57,7 @@ internal static class LineFinder
             || letters[line].Any(body => body.Area >= leastArea);
     }
 
-    private static Writing Along(LineCourse course, Writing line)
+    private static Writing Along(TextLineCourse course, Writing line)
     {
         var (box, ridge) = (line.Box, course.Ridge);
         return line with { Slope = (ridge.YAt(box.Right) - ridge.YAt(box.X)) / box.Width, Course = course };

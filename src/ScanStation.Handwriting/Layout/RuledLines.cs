@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>Tells what is left of a ruled line or a frame from handwriting.</summary>

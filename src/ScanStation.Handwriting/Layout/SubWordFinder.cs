@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>Splits a line into sub-words with their dots, after Abandah and Jamour (2010), Section II.A.</summary>

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>A main body with the groups of dots and other secondary bodies that belong to it.</summary>

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Layout;
 
 /// <summary>Some handwriting as its connected bodies of ink: a sample, or one line of it.</summary>
@@ -21,7 +19,7 @@ internal sealed record Writing(IReadOnlyList<Region> Bodies, double StrokeWidth,
     private const int WidestStroke = 200;
 
     /// <summary>Null for anything but a paragraph's line.</summary>
-    public LineCourse? Course { get; init; }
+    public TextLineCourse? Course { get; init; }
 
     public bool IsNoise => Bodies.Count > MostBodies
         || StrokeWidth > WidestStroke

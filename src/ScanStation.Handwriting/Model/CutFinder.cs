@@ -1,3 +1,7 @@
+using ScanStation.Handwriting.Model.Features;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Model.Networks;
+
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>Proposes the links of a line's strokes at which one letter may end and the next begin.</summary>

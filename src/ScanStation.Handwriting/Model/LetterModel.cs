@@ -1,3 +1,8 @@
+using ScanStation.Handwriting.Model.Features;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Model.Networks;
+
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>The fitted part of the aligned method: five small networks.</summary>
@@ -8,8 +13,8 @@ internal sealed class LetterModel
     /// <summary>The model that is built into the program.</summary>
     public static LetterModel Shipped => Embedded.Value;
 
-    /// <summary>What a connected body is: a <see cref="Role"/>.</summary>
-    public Network Roles { get; } = new(RoleFeatures.Count, 96, 48, Enum.GetValues<Role>().Length);
+    /// <summary>What a connected body is: a <see cref="StrokeRole"/>.</summary>
+    public Network Roles { get; } = new(RoleFeatures.Count, 96, 48, Enum.GetValues<StrokeRole>().Length);
 
     /// <summary>Whether one letter ends at a link of the skeleton, and which side is read first.</summary>
     public Network Cuts { get; } = new(CutFeatures.Count, 96, 48, CutFeatures.Outcomes);

@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Handwriting.Model;
 

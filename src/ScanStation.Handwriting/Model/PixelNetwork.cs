@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
-using ScanStation.Imaging;
+using ScanStation.Handwriting.Model.Features;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Handwriting.Model;
 

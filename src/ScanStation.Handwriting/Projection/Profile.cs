@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Projection;
 
 /// <summary>A body's ink counted along parallel lines. The lines are numbered from left to right.</summary>

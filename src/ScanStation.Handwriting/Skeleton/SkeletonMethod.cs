@@ -1,7 +1,6 @@
 using System.Numerics;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Strokes;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Skeleton;
 

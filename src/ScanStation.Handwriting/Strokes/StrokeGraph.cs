@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Handwriting.Strokes;
 
 /// <summary>One connected body as a graph of short stretches of its skeleton. Cutting a link parts the ink.</summary>

@@ -1,5 +1,4 @@
 using ScanStation.Handwriting.Layout;
-using ScanStation.Imaging;
 
 namespace ScanStation.Handwriting.Structure;
 

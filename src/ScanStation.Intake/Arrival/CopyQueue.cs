@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using ScanStation.Imaging;
 using ScanStation.Intake.Batches;
 using ScanStation.Store;
 using ScanStation.Store.Records;

@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
@@ -29,7 +28,7 @@ internal sealed class SampleLabeller(PageDecisions decisions)
         var isAccepted = decisions.All<bool?>(DecisionKind.Sample, sample.Cell).LastOrDefault();
         var peers = sample is { PeerLead: { } lead, Resembles: { } resembles }
             && sample.Text == (correctedText ?? sample.Prompt)
-            ? new PeerVerdict(lead, resembles)
+            ? new PeerComparison(lead, resembles)
             : null;
         sample.Revision = null;
         sample.Text = correctedText ?? sample.Prompt;
@@ -96,7 +95,7 @@ internal sealed class SampleLabeller(PageDecisions decisions)
 
         return decisions.All<PartDecision>(DecisionKind.Part, sample.Cell).OfType<PartDecision>()
             .Where(verdict => verdict.Text == sample.Text)
-            .Aggregate(segments, PartVerdicts.Apply);
+            .Aggregate(segments, PartDecisions.Apply);
     }
 
     private static Ligature ToLigature(Sample sample, LigatureCall call, List<LigatureDecision?> marked)
@@ -115,5 +114,5 @@ internal sealed class SampleLabeller(PageDecisions decisions)
     }
 
     /// <param name="AllInk">Empty unless a person has given strokes to its letters.</param>
-    private sealed record Written(Sample Sample, PromptedInk Ink, Region AllInk,  PeerVerdict? Peers);
+    private sealed record Written(Sample Sample, PromptedInk Ink, Region AllInk, PeerComparison? Peers);
 }

@@ -1,5 +1,5 @@
 using ScanStation.Forms.Cutting;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Intake.Recording;

@@ -13,11 +13,11 @@ namespace ScanStation.Intake.Recording;
 internal static class PageRecorder
 {
     public static Page Record(Station station, SqliteConnection db, ScanFile file, PageDraft draft) =>
-        InTransaction(station, db, ledger => ledger.Record(draft, file));
+        InTransaction(station, db, assigner => assigner.Record(draft, file));
 
     /// <summary>Records a frame of a file whose bytes came before, without reading it again.</summary>
     public static Page RecordCopy(Station station, SqliteConnection db, ScanFile file, int frame) =>
-        InTransaction(station, db, ledger => ledger.Put(new PageDraft(CopyOf(db, file, frame), [])));
+        InTransaction(station, db, assigner => assigner.Put(new PageDraft(CopyOf(db, file, frame), [])));
 
     /// <summary>Deletes what lies in a page's folder that its records no longer name.</summary>
     public static void Tidy(Station station, SqliteConnection db, Page page)
@@ -61,10 +61,10 @@ internal static class PageRecorder
         return page;
     }
 
-    private static Page InTransaction(Station station, SqliteConnection db, Func<PageLedger, Page> record)
+    private static Page InTransaction(Station station, SqliteConnection db, Func<PageAssigner, Page> record)
     {
         using var transaction = db.BeginTransaction();
-        var page = record(new PageLedger(station, db));
+        var page = record(new PageAssigner(station, db));
         transaction.Commit();
         return page;
     }

@@ -117,7 +117,8 @@ internal sealed class Rescans(Station station, SqliteConnection db)
 
     private Dictionary<string, Crops> CropsOf(Page page) => db
         .Rows("SELECT Cell, Ink, Image, Flaw FROM Samples WHERE PageId = $1", page.Id)
-        .Where(row => row.IsDBNull(3) || row.GetNamed<DoubtKind>(3) is not (DoubtKind.OffTheScan or DoubtKind.RuleMissing))
+        .Where(
+            row => row.IsDBNull(3) || row.GetNamed<DoubtKind>(3) is not (DoubtKind.OffTheScan or DoubtKind.RuleMissing))
         .ToDictionary(row => row.GetString(0), row => new Crops(row.GetString(1), row.GetString(2)));
 
     /// <summary>Null for a crop that is lost, which 'verify' reports.</summary>
@@ -142,7 +143,8 @@ internal sealed class Rescans(Station station, SqliteConnection db)
     private sealed record ScannedAnswer(string Field, string? Value, string? Read, Doubt? Doubt, bool IsPageDamaged)
     {
         /// <summary>A consent box that is covered on a sound page was covered on purpose.</summary>
-        public bool IsHidden => Doubt?.Kind == DoubtKind.BoxOutOfSight && (Field != Choice.ConsentField || IsPageDamaged);
+        public bool IsHidden =>
+            Doubt?.Kind == DoubtKind.BoxOutOfSight && (Field != Choice.ConsentField || IsPageDamaged);
     }
 
     /// <param name="Unmatched">The strokes that the other scan lacks.</param>

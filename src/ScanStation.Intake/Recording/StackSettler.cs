@@ -29,7 +29,7 @@ internal static class StackSettler
         // A file that is given again stands for its first copy, which may still lack a writer.
         var heldIds = pages.ToDictionary(page => page.Id, page => page.DuplicateOf ?? page.Id);
         var isOpen = pages.Exists(page => NeedsWriter(page) || page.DuplicateOf is not null);
-        var ledger = new PageLedger(station, db);
+        var assigner = new PageAssigner(station, db);
         foreach (var run in isOpen ? Runs(station, pages) : [])
         {
             var first = PageRows.Find(db, run.Pages[0].Id)!;
@@ -41,7 +41,7 @@ internal static class StackSettler
             {
                 if (run.Doubt is null)
                 {
-                    ledger.Give(page, writerId, run.Variant);
+                    assigner.Give(page, writerId, run.Variant);
                 }
                 else if (!page.IsDamaged)
                 {
@@ -68,16 +68,16 @@ internal static class StackSettler
     /// </summary>
     public static void Unsettle(Station station, SqliteConnection db, string batchId, HashSet<string> wereInOrder)
     {
-        var ledger = new PageLedger(station, db);
+        var assigner = new PageAssigner(station, db);
         var doubted = wereInOrder.Except(InOrder(station, db, batchId)).Select(id => PageRows.Find(db, id)!);
         foreach (var page in doubted.Where(page => page is { Status: PageStatus.Accepted, Serial: null }))
         {
-            if (!ledger.HasDecisions(page))
+            if (!assigner.HasDecisions(page))
             {
                 var formerWriter = page.WriterId;
                 (page.Status, page.WriterId) = (PageStatus.Waiting, null);
                 PageRows.Save(db, page);
-                ledger.Recount(formerWriter);
+                assigner.Recount(formerWriter);
             }
         }
     }

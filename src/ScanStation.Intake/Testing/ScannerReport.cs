@@ -1,10 +1,10 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Runtime.InteropServices;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ScanStation.Forms.Testing;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Testing;
 
@@ -12,13 +12,6 @@ namespace ScanStation.Intake.Testing;
 /// <param name="Managers">Which of them answered.</param>
 internal sealed record ScannerReport(string Scanner, IReadOnlyList<Message> Managers, IReadOnlyList<WayTried> Ways)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        WriteIndented = true,
-    };
-
     public Dictionary<string, string?> Versions { get; } = new()
     {
         ["scanStation"] = Assembly.GetExecutingAssembly().GetName().Version?.ToString(3),
@@ -72,7 +65,7 @@ internal sealed record ScannerReport(string Scanner, IReadOnlyList<Message> Mana
 
         var versions = Versions.Select(version => $"{version.Key}: {version.Value}");
         Add("report.txt", [Scanner, .. versions, .. Managers.Select(answer => $"{answer}"), "", .. Lines()]);
-        Add("report.json", [JsonSerializer.Serialize(this, Json)]);
+        Add("report.json", [JsonSerializer.Serialize(this, PublicJson.Indented)]);
         foreach (var way in Ways)
         {
             Add($"calls-{way.Host}-{way.Transfer}".TrimEnd('-').ToLowerInvariant() + ".txt", way.Calls);

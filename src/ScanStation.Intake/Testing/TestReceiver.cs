@@ -1,5 +1,4 @@
 using ScanStation.Forms;
-using ScanStation.Imaging;
 using ScanStation.Scanning;
 
 namespace ScanStation.Intake.Testing;

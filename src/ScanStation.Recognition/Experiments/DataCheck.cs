@@ -18,20 +18,17 @@ internal static class DataCheck
     {
         if (train.Count < FewestTrainingSamples)
         {
-            throw new RecognitionException(
-                Say.TooFewTrainingSamples(FewestTrainingSamples, train.Count));
+            throw new RecognitionException(Say.TooFewTrainingSamples(FewestTrainingSamples, train.Count));
         }
 
         if (test.Count == 0)
         {
-            throw new RecognitionException(
-                Say.NoTestSamples);
+            throw new RecognitionException(Say.NoTestSamples);
         }
 
         if (Writers(train).Intersect(Writers(test)).ToList() is [_, ..] shared)
         {
-            throw new RecognitionException(
-                Say.WritersOverlap(Name(shared)));
+            throw new RecognitionException(Say.WritersOverlap(Name(shared)));
         }
 
         return [.. Notes(train, test)];

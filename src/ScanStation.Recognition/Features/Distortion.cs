@@ -1,7 +1,6 @@
 using System.Numerics;
 using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Imaging;
 
 namespace ScanStation.Recognition.Features;
 

@@ -1,8 +1,7 @@
 using System.Numerics;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Features;
 using ScanStation.Handwriting.Skeleton;
-using ScanStation.Imaging;
 
 namespace ScanStation.Recognition.Graphemes;
 

@@ -1,6 +1,6 @@
 namespace ScanStation.Recognition.Graphemes;
 
-internal enum Part
+internal enum PlaceInLetter
 {
     Whole,
     First,
@@ -9,7 +9,7 @@ internal enum Part
 }
 
 /// <summary>What one piece of ink is: a part of a letter, a whole letter, or letters that were not cut apart.</summary>
-internal readonly record struct Grapheme(Symbol Symbol, Part Part);
+internal readonly record struct Grapheme(Symbol Symbol, PlaceInLetter Part);
 
 /// <summary>A way of writing a symbol: in so many pieces.</summary>
 internal readonly record struct Combination(Symbol Symbol, int Pieces)
@@ -18,10 +18,10 @@ internal readonly record struct Combination(Symbol Symbol, int Pieces)
 
     public Grapheme GraphemeAt(int piece) => new(Symbol, (IsFirst: piece == 0, IsLast: piece == Pieces - 1) switch
     {
-        (true, true) => Part.Whole,
-        (true, false) => Part.First,
-        (false, false) => Part.Middle,
-        (false, true) => Part.Last,
+        (true, true) => PlaceInLetter.Whole,
+        (true, false) => PlaceInLetter.First,
+        (false, false) => PlaceInLetter.Middle,
+        (false, true) => PlaceInLetter.Last,
     });
 
     public IEnumerable<Grapheme> Graphemes() => Enumerable.Range(0, Pieces).Select(GraphemeAt);

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model;
+using ScanStation.Handwriting.Model.Networks;
 using ScanStation.Recognition.Features;
 
 namespace ScanStation.Recognition.Graphemes;

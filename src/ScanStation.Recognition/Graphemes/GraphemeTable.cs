@@ -1,7 +1,7 @@
 namespace ScanStation.Recognition.Graphemes;
 
 /// <param name="Weight">The log of the share of the symbol's training samples that were written this way.</param>
-internal sealed record TableRow(Combination Combination, float Weight);
+internal sealed record GraphemeRow(Combination Combination, float Weight);
 
 /// <summary>Maps graphemes to letters by a weighted table: Abandah and Jamour (2010), Section II.C.2.</summary>
 internal sealed class GraphemeTable
@@ -20,7 +20,7 @@ internal sealed class GraphemeTable
 
     private readonly int[][] graphemesOfRow;
 
-    public GraphemeTable(IReadOnlyList<TableRow> rows)
+    public GraphemeTable(IReadOnlyList<GraphemeRow> rows)
     {
         Rows = rows;
         Graphemes = rows.SelectMany(row => row.Combination.Graphemes()).Distinct().Index()
@@ -28,7 +28,7 @@ internal sealed class GraphemeTable
         graphemesOfRow = [.. rows.Select(row => row.Combination.Graphemes().Select(part => Graphemes[part]).ToArray())];
     }
 
-    public IReadOnlyList<TableRow> Rows { get; }
+    public IReadOnlyList<GraphemeRow> Rows { get; }
 
     /// <summary>The classifier's output for each grapheme.</summary>
     internal Dictionary<Grapheme, int> Graphemes { get; }
@@ -39,7 +39,7 @@ internal sealed class GraphemeTable
             from samples in written.GroupBy(combination => combination.Symbol)
             where samples.Key.Letters.Length == 1 || samples.Count() >= LeastUncutSamples
             from way in samples.CountBy(combination => combination)
-            select new TableRow(way.Key, MathF.Log((float)way.Value / samples.Count()));
+            select new GraphemeRow(way.Key, MathF.Log((float)way.Value / samples.Count()));
         return new GraphemeTable([.. rows]);
     }
 

@@ -27,8 +27,7 @@ internal static class GraphemeTrainer
         var table = GraphemeTable.Learn(lessons.SelectMany(lesson => lesson.Labels));
         if (table.Rows.Count == 0)
         {
-            throw new RecognitionException(
-                Say.NoTrainingLetters);
+            throw new RecognitionException(Say.NoTrainingLetters);
         }
 
         var random = new Random(seed);

@@ -1,5 +1,5 @@
 using System.Numerics;
-using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Recognition.Graphemes;
 

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Recognition.Graphemes;
 
 /// <summary>Labels the pieces of a training example with the letters that they share the most ink with.</summary>

@@ -106,9 +106,9 @@ internal static unsafe partial class LibSane
             Status.NoDocuments => ScanException.Of(ScanFault.FeederEmpty),
             Status.CoverOpen => ScanException.Of(ScanFault.CoverOpen),
             Status.IoError => ScanException.Of(ScanFault.Offline),
-            Status.AccessDenied => new ScanException(
-                ScanFault.Refused, NoticeKind.AccessDenied),
-            _ => new ScanException(ScanFault.Driver, new ScanNotice(NoticeKind.DriverCouldNot, action, Text(Describe(status)))),
+            Status.AccessDenied => new ScanException(ScanFault.Refused, NoticeKind.AccessDenied),
+            _ => new ScanException(
+                ScanFault.Driver, new ScanNotice(NoticeKind.DriverCouldNot, action, Text(Describe(status)))),
         };
     }
 

@@ -13,7 +13,8 @@ internal sealed class SanePageReader(nint device, string scanner)
         while (true)
         {
             var frame = default(Parameters);
-            CallLog.Of("sane_get_parameters", () => GetParameters(device, out frame)).Require(NoticeKind.ToDescribePage);
+            CallLog.Of("sane_get_parameters", () => GetParameters(device, out frame))
+                .Require(NoticeKind.ToDescribePage);
             CallLog.Note($"{frame}");
             if (frame.Format is < Frame.Rgb or > Frame.Blue || frame.Depth != 8)
             {

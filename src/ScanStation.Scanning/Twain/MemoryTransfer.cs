@@ -82,8 +82,7 @@ internal static class MemoryTransfer
         var columns = strip.Columns == 0 ? GuessColumns(bytesPerRow, announcedWidth) : strip.Columns;
         if (columns * RawPage.BytesPerPixel > bytesPerRow)
         {
-            throw new ScanException(
-                ScanFault.Refused, NoticeKind.RowsTooShort);
+            throw new ScanException(ScanFault.Refused, NoticeKind.RowsTooShort);
         }
 
         page.Add(strip.XOffset, strip.YOffset, (int)columns, bytesPerRow, buffer.AsSpan(0, (int)rows * bytesPerRow));

@@ -39,7 +39,8 @@ internal static unsafe class NativeTransfer
         var paletteEntries = BinaryPrimitives.ReadUInt32LittleEndian(header[32..]);
         if (bits != 24 || compression != 0)
         {
-            throw ScanException.Substituted(scanner, compression == 0 ? new ScanNotice(NoticeKind.GivesImageDepth, bits) : NoticeKind.GivesPackedBitmap);
+            throw ScanException.Substituted(scanner, compression == 0 ? new ScanNotice(
+                NoticeKind.GivesImageDepth, bits) : NoticeKind.GivesPackedBitmap);
         }
 
         var page = RawPage.Allocate(width, Math.Abs((long)height));
@@ -90,6 +91,5 @@ internal static unsafe class NativeTransfer
         return page;
     }
 
-    private static ScanException UnreadableTiff() =>
-        new(ScanFault.Driver, NoticeKind.NativeTiffDamaged);
+    private static ScanException UnreadableTiff() => new(ScanFault.Driver, NoticeKind.NativeTiffDamaged);
 }

@@ -60,7 +60,8 @@ internal sealed class ReadBack
         var isPaperKnown = this[Cap.SupportedSizes] == Negotiation.SizeCode(request.Paper);
         if (isPaperKnown && page.Width < NarrowestShareOfPaper * expected)
         {
-            throw ScanException.Substituted(name, new ScanNotice(NoticeKind.GivesWidth, page.Width, request.Paper.ToString(), expected));
+            throw ScanException.Substituted(
+                name, new ScanNotice(NoticeKind.GivesWidth, page.Width, request.Paper.ToString(), expected));
         }
     }
 

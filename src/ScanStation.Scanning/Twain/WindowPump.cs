@@ -21,7 +21,8 @@ internal sealed unsafe partial class WindowPump : IMessagePump
         Window = CreateWindowExW(0, "STATIC", "ScanStation", PopUpStyle, 0, 0, 0, 0, 0, 0, 0, 0);
         if (Window == 0)
         {
-            throw new ScanException(ScanFault.Driver, new ScanNotice(NoticeKind.NoWindow, new Win32Exception().Message));
+            throw new ScanException(
+                ScanFault.Driver, new ScanNotice(NoticeKind.NoWindow, new Win32Exception().Message));
         }
     }
 

@@ -48,7 +48,9 @@ internal static class Table
             throw new ScriptException(Say.OldWorkbook(path));
         }
 
-        return bytes is [(byte)'P', (byte)'K', 3, 4, ..] ? Sheets(path, bytes) : [Lines(TextFile.Decode(path, bytes), columns)];
+        return bytes is [(byte)'P', (byte)'K', 3, 4, ..]
+            ? Sheets(path, bytes)
+            : [Lines(TextFile.Decode(path, bytes), columns)];
     }
 
     private static IEnumerable<Line> Lines(string text, string[] columns)
@@ -63,7 +65,8 @@ internal static class Table
 
         // Only the header surely has the delimiter and no other: a title above it has none, and texts have commas.
         var header = text.Split('\r', '\n')
-            .FirstOrDefault(line => columns.All(column => line.Contains(column, StringComparison.OrdinalIgnoreCase)), "");
+            .FirstOrDefault(
+                line => columns.All(column => line.Contains(column, StringComparison.OrdinalIgnoreCase)), "");
         format.Delimiter = ConfigurationFunctions.GetDelimiter(new GetDelimiterArgs(header, format));
         using var parser = new CsvParser(new StringReader(text), format);
         while (parser.Read())

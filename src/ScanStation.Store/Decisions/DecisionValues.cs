@@ -1,5 +1,4 @@
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Store.Records;
 
@@ -17,7 +16,7 @@ internal sealed record LigatureDecision(string Text, int FirstLetter, bool IsLig
 internal sealed record CutDecision(string Text, int FirstLetter, byte[] FirstMask, byte[] SecondMask);
 
 /// <summary>Whether a line, a word or a letter is a sound example of its text.</summary>
-/// <param name="Key">As <see cref="PartVerdicts.KeyOf"/> gives it.</param>
+/// <param name="Key">As <see cref="PartDecisions.KeyOf"/> gives it.</param>
 /// <param name="Line">The number that a line had, for the history.</param>
 internal sealed record PartDecision(string Text, SegmentLevel Level, string Key, bool IsSound, int Line = 0);
 

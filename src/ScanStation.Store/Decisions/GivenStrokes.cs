@@ -1,5 +1,4 @@
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Store.Records;
 
@@ -42,7 +41,11 @@ internal static class GivenStrokes
         {
             SegmentLevel.Piece => segment,
             SegmentLevel.Line when segment.Number == line =>
-                With(segment, stroke) with { Doubts = isNewWord && segment.Doubts.Count == 0 ? [Repaired] : segment.Doubts },
+                With(segment, stroke) with
+                {
+                    Doubts = isNewWord &&
+                    segment.Doubts.Count == 0 ? [Repaired] : segment.Doubts
+                },
             SegmentLevel.Word when Holds(segment, taker) => With(segment, stroke),
             SegmentLevel.SubWord when Holds(segment, letter) => With(segment, stroke),
             SegmentLevel.Letter when Holds(segment, letter) =>

@@ -1,4 +1,3 @@
-using ScanStation.Imaging;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Decisions;

@@ -1,5 +1,4 @@
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Store.Records;
 

@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Store.Decisions;
 
 /// <summary>Finds the ink that a person marked, in a crop that has been cut again with another frame.</summary>

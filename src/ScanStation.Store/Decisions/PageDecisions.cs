@@ -23,7 +23,7 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
     ]);
 
     public static Decision Add<T>(
-        StationDb db, string pageId, DecisionKind kind, string subject, T value,  Signature? by = null)
+        StationDb db, string pageId, DecisionKind kind, string subject, T value, Signature? by = null)
     {
         var now = DateTime.UtcNow;
         var last = db.Decisions.Max(made => (long?)made.Sequence) ?? 0;

@@ -24,9 +24,7 @@ internal static partial class ConsentStatements
         var withoutBox = named.FindAll(id => !station.Designs.Get(id).AsksForConsent);
         if (withoutBox.Count == 0)
         {
-            throw new StationException(named.Count == 0
-                ? Say.NoSuchDesign(nameOrId)
-                : Say.FormHasConsentBox);
+            throw new StationException(named.Count == 0 ? Say.NoSuchDesign(nameOrId) : Say.FormHasConsentBox);
         }
 
         return db.Designs.Where(design => withoutBox.Contains(design.Id))

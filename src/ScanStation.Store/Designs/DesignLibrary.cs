@@ -104,8 +104,7 @@ internal sealed class DesignLibrary(Station station)
     {
         using var connection = PlainSql.Connect(station);
         var json = connection.Texts("SELECT Json FROM Designs WHERE Id = $1", id);
-        var design =
-            DesignJson.Read(json.SingleOrDefault() ?? throw new StationException(Say.NoSuchDesign(id)));
+        var design = DesignJson.Read(json.SingleOrDefault() ?? throw new StationException(Say.NoSuchDesign(id)));
         var pool = new PackedImage.Pool();
         return [.. design.Pages.Select(page => new KnownPage(id, design, page, () => LoadBlank(id, page, pool)))];
     }

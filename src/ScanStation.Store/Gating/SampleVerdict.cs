@@ -1,5 +1,5 @@
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Checks;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Gating;
@@ -16,8 +16,8 @@ internal sealed record SampleVerdict(
     /// <param name="sample">With its segments.</param>
     public static SampleVerdict On(Sample sample)
     {
-        var peers = sample is { PeerLead: { } lead, Resembles: { } other } ? new PeerVerdict(lead, other) : null;
-        var ink = Overruled(sample, peers) ?? new Verdict(sample.FitConfidence, sample.FitDoubts);
+        var peers = sample is { PeerLead: { } lead, Resembles: { } other } ? new PeerComparison(lead, other) : null;
+        var ink = Overruled(sample, peers) ?? new Assessment(sample.FitConfidence, sample.FitDoubts);
         List<Doubt> doubts = sample.Flaw is { } flaw ? [new Doubt(Check.Crop, flaw), .. ink.Doubts] : [.. ink.Doubts];
         var asked = sample.Segments.FindAll(part => part.IsAsked);
 
@@ -51,7 +51,7 @@ internal sealed record SampleVerdict(
     }
 
     /// <summary>Takes what other writers' samples say in place of what they said before.</summary>
-    public static void Renew(Sample sample, PeerVerdict? peers)
+    public static void Renew(Sample sample, PeerComparison? peers)
     {
         // The twin is kept, so that the same doubt is lifted whenever the verdict is renewed.
         (sample.PeerLead, sample.Resembles) = peers is not null && Overruled(sample, peers) is not null
@@ -61,14 +61,15 @@ internal sealed record SampleVerdict(
     }
 
     /// <summary>Null where the fit of the ink to its text stands.</summary>
-    private static Verdict? Overruled(Sample sample, PeerVerdict? peers)
+    private static Assessment? Overruled(Sample sample, PeerComparison? peers)
     {
         if (peers is null || sample.Flaw is not null)
         {
             return null;
         }
 
-        var fit = Segmenter.Alignable(sample.Text) is null ? null : new Verdict(sample.FitConfidence, sample.FitDoubts);
+        var fit =
+            Segmenter.Alignable(sample.Text) is null ? null : new Assessment(sample.FitConfidence, sample.FitDoubts);
         return fit is not null || peers.IsUnlike ? peers.Overrule(sample.Text ?? "", fit) : null;
     }
 }

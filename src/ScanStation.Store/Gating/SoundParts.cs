@@ -27,7 +27,8 @@ internal sealed class SoundParts(Sample sample, bool isByLines, bool isDoubted)
     {
         // A line that a person passed may skip a word of the text.
         var spelt = part is { Level: SegmentLevel.Line, IsDecided: true }
-            ? sample.Segments.Where(word => word is { Level: SegmentLevel.Word, Text: not null } && word.Line == part.Number)
+            ? sample.Segments.Where(
+                word => word is { Level: SegmentLevel.Word, Text: not null } && word.Line == part.Number)
             : [part];
         return
         [

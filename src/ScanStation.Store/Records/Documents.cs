@@ -31,7 +31,8 @@ internal sealed class Documents<T>(Station station, DocumentKind kind)
         using var db = PlainSql.Connect(station);
         using var transaction = db.BeginTransaction();
         var changed = change(Find(db, key));
-        db.Execute("REPLACE INTO Documents (Kind, Key, Json) VALUES ($1, $2, $3)", kindName, key, StoredJson.Write(changed));
+        db.Execute(
+            "REPLACE INTO Documents (Kind, Key, Json) VALUES ($1, $2, $3)", kindName, key, StoredJson.Write(changed));
         transaction.Commit();
         return changed;
     }

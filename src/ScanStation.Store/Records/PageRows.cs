@@ -10,8 +10,10 @@ internal static class PageRows
     private static readonly RowTable<Page> Pages = new(
         "Pages",
         ("Id", row => row.Id), ("ScanId", row => row.ScanId), ("Frame", row => row.Frame),
-        ("Status", row => StoredName<PageStatus>.Of(row.Status)), ("Reason", row => row.Reason is null ? null : StoredJson.Write(row.Reason)),
-        ("Notes", row => StoredJson.Write(row.Notes)), ("WriterId", row => row.WriterId), ("DuplicateOf", row => row.DuplicateOf),
+        ("Status", row => StoredName<PageStatus>.Of(row.Status)),
+        ("Reason", row => row.Reason is null ? null : StoredJson.Write(row.Reason)),
+        ("Notes", row => StoredJson.Write(row.Notes)), ("WriterId", row => row.WriterId),
+        ("DuplicateOf", row => row.DuplicateOf),
         ("DesignId", row => row.DesignId), ("Variant", row => row.Variant),
         ("PossibleVariants", row => row.PossibleVariants), ("Number", row => row.Number),
         ("Serial", row => row.Serial), ("TurnDegrees", row => row.TurnDegrees),
@@ -22,7 +24,8 @@ internal static class PageRows
     private static readonly RowTable<Answer> Answers = new(
         "Answers",
         ("PageId", row => row.PageId), ("Field", row => row.Field), ("Value", row => row.Value),
-        ("ReadValue", row => row.ReadValue), ("Doubt", row => row.Doubt is null ? null : StoredJson.Write(row.Doubt)), ("IsDecided", row => row.IsDecided),
+        ("ReadValue", row => row.ReadValue), ("Doubt", row => row.Doubt is null ? null : StoredJson.Write(row.Doubt)),
+        ("IsDecided", row => row.IsDecided),
         ("Quad", row => row.Quad));
 
     private static readonly string Select =

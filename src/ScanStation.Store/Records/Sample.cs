@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Script;
 
 namespace ScanStation.Store.Records;
 
@@ -36,7 +35,7 @@ internal sealed class Sample
 
     public double FitConfidence { get; set; }
 
-    // What the check against other writers found, where that overrules the fit: a PeerVerdict.
+    // What the check against other writers found, where that overrules the fit: a PeerComparison.
     public double? PeerLead { get; set; }
 
     public string? Resembles { get; set; }

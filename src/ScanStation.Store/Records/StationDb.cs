@@ -79,8 +79,10 @@ internal sealed class StationDb(string path) : DbContext
         configurationBuilder.Properties<DocumentKind>().HaveConversion<NameConverter<DocumentKind>>();
         configurationBuilder.Properties<PageReason>().HaveConversion<AsJson<PageReason>>();
         configurationBuilder.Properties<Doubt>().HaveConversion<AsJson<Doubt>>();
-        configurationBuilder.Properties<IReadOnlyList<Doubt>>().HaveConversion<AsJson<IReadOnlyList<Doubt>>, ByItems<Doubt>>();
-        configurationBuilder.Properties<IReadOnlyList<Message>>().HaveConversion<AsJson<IReadOnlyList<Message>>, ByItems<Message>>();
+        configurationBuilder.Properties<IReadOnlyList<Doubt>>().HaveConversion<AsJson<IReadOnlyList<Doubt>>,
+        ByItems<Doubt>>();
+        configurationBuilder.Properties<IReadOnlyList<Message>>().HaveConversion<AsJson<IReadOnlyList<Message>>,
+        ByItems<Message>>();
     }
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)

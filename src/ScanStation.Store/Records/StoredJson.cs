@@ -1,6 +1,4 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
@@ -9,10 +7,9 @@ namespace ScanStation.Store.Records;
 /// <summary>The JSON of the columns that hold a list or a record. Messages are stored by their keys.</summary>
 internal static class StoredJson
 {
-    public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web)
+    public static JsonSerializerOptions Options { get; } = new(PublicJson.Options)
     {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new MessageAsKey() },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        Converters = { new MessageAsKey() },
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
     };

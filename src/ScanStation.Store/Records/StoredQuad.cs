@@ -1,5 +1,4 @@
 using System.Globalization;
-using ScanStation.Imaging;
 
 namespace ScanStation.Store.Records;
 

@@ -5,7 +5,10 @@ using ScanStation.Script;
 
 namespace ScanStation.Store.Records;
 
-/// <summary>Names one thing that is counted, in four bytes. The numbers are stored, so a change of them needs a migration, which counts every page again.</summary>
+/// <summary>
+/// Names one thing that is counted, in four bytes. The numbers are stored, so a change of them needs a migration, which
+/// counts every page again.
+/// </summary>
 internal readonly record struct TallyKey(TallyKind Kind, byte First, byte Second, byte Variety)
 {
     // A letter in Unicode's Arabic block is named by its low byte. European digits also by their second.

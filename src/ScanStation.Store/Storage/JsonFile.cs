@@ -6,7 +6,8 @@ namespace ScanStation.Store.Storage;
 /// <summary>The small records that a station keeps as files beside its database.</summary>
 internal static class JsonFile
 {
-    private static readonly JsonSerializerOptions Options = new(StoredJson.Options) { WriteIndented = true, NewLine = "\n" };
+    private static readonly JsonSerializerOptions Options =
+        new(StoredJson.Options) { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>Null where there is no such file.</summary>
     public static T? Read<T>(string path)

@@ -39,10 +39,8 @@ internal static class RecordChecks
                 ? [Found(Say.RecordsLost)]
                 : Array.Empty<Finding>(),
             .. ownerless.ToList().Select(id => Found(Say.PageWithoutWriter(id))),
-            .. unread.ToList().Select(source => Found(
-                Say.FrameWithoutRecord(source))),
-            .. miscounted.ToList().Select(id => Found(
-                Say.CompletenessWrong(id), () => Recount(station, id))),
+            .. unread.ToList().Select(source => Found(Say.FrameWithoutRecord(source))),
+            .. miscounted.ToList().Select(id => Found(Say.CompletenessWrong(id), () => Recount(station, id))),
             .. File.Exists(station.PathOf(Station.BackupSnapshotName))
                 ? [Found(Say.FolderIsUnfinishedBackup)]
                 : Array.Empty<Finding>(),
@@ -77,7 +75,7 @@ internal static class RecordChecks
     {
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
-        new PageLedger(station, db.Connection).Recount(writerId);
+        new PageAssigner(station, db.Connection).Recount(writerId);
         transaction.Commit();
     }
 }

@@ -2,7 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
-using ScanStation.Imaging;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.Store.Gating;
@@ -80,8 +79,7 @@ internal sealed class LearntDesigns(Station station) : IHolder
         if (hasLostPrint && !design.IsRetired)
         {
             design.IsRetired = true;
-            notes.Add(
-                Say.DesignRetired(design.Name));
+            notes.Add(Say.DesignRetired(design.Name));
         }
 
         design.WipedDigest = StoredBlanks.DigestOf(StoredBlanks.Read(design, station.Folder)!);

@@ -12,7 +12,8 @@ using ScanStation.Upkeep.Checking;
 namespace ScanStation.Upkeep.Merging;
 
 /// <summary>
-/// Brings one page of another station over, in one transaction. It passes the ledger as a fresh scan would, so a sheet
+/// Brings one page of another station over, in one transaction. It passes the assigner as a fresh scan would, so a
+/// sheet
 /// that both stations hold becomes a duplicate, and other writing under the same serial goes to review.
 /// </summary>
 internal sealed class PageMerger(Station station, OtherStation other, MergeResult result)
@@ -31,13 +32,13 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
 
         var draft = isNew ? Fetch(theirs) : null;
         using var transaction = db.Database.BeginTransaction();
-        var ledger = new PageLedger(station, db.Connection);
+        var assigner = new PageAssigner(station, db.Connection);
         if (draft is not null)
         {
-            Add(db, ledger, theirs, draft);
+            Add(db, assigner, theirs, draft);
         }
 
-        var hasChanged = Reconcile(db, ledger, theirs, Ours(db, theirs.Id)!, isNew);
+        var hasChanged = Reconcile(db, assigner, theirs, Ours(db, theirs.Id)!, isNew);
         var ours = Ours(db, theirs.Id)!;
         transaction.Commit();
         if (isNew || hasChanged)
@@ -69,15 +70,16 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         }
 
         // What the other station learnt is no part of its pages.
-        samples.FindAll(sample => sample.PeerLead is not null).ForEach(sample => SampleVerdict.Renew(sample, peers: null));
+        samples.FindAll(sample => sample.PeerLead is not null)
+            .ForEach(sample => SampleVerdict.Renew(sample, peers: null));
         page.WriterId = null;
         page.Status = page.Status == PageStatus.Accepted ? PageStatus.Review : page.Status;
         return new PageDraft(page, samples);
     }
 
-    private void Add(StationDb db, PageLedger ledger, Page theirs, PageDraft draft)
+    private void Add(StationDb db, PageAssigner assigner, Page theirs, PageDraft draft)
     {
-        var page = ledger.Put(draft);
+        var page = assigner.Put(draft);
         if (page.Status == PageStatus.Duplicate)
         {
             page.WriterId = Ours(db, page.DuplicateOf)?.WriterId;
@@ -85,11 +87,11 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         }
         else if (page.Status != PageStatus.Blank && SameFrame(db, theirs) is { } twin)
         {
-            ledger.MarkDuplicate(page, twin);
+            assigner.MarkDuplicate(page, twin);
         }
         else
         {
-            Settle(db, ledger, theirs, page);
+            Settle(db, assigner, theirs, page);
         }
     }
 
@@ -99,13 +101,13 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         .Find(page => page.Id != theirs.Id && page.Status != PageStatus.Duplicate);
 
     /// <summary>Gives our page the standing that theirs has, as far as what we hold allows.</summary>
-    private void Settle(StationDb db, PageLedger ledger, Page theirs, Page page)
+    private void Settle(StationDb db, PageAssigner assigner, Page theirs, Page page)
     {
         var held = new Rescans(station, db.Connection).Of(page).Find(IsAccepted);
         page.DuplicateOf = held?.Id ?? page.DuplicateOf;
         if (held is not null && page.Status != PageStatus.Discarded)
         {
-            ledger.TakeRescan(page, held);
+            assigner.TakeRescan(page, held);
         }
         else if (theirs.WriterId is { } theirId)
         {
@@ -117,17 +119,17 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
                 db.SaveChanges();
             }
 
-            ledger.SetWriter(page, writerId, writer.Variant);
-            if (IsAccepted(theirs) && ledger.HeldPage(writerId, page.Number, page.Id) is null)
+            assigner.SetWriter(page, writerId, writer.Variant);
+            if (IsAccepted(theirs) && assigner.HeldPage(writerId, page.Number, page.Id) is null)
             {
-                ledger.Accept(page);
+                assigner.Accept(page);
             }
             else if (IsAccepted(theirs))
             {
-                ledger.Give(page, writerId, writer.Variant);
+                assigner.Give(page, writerId, writer.Variant);
             }
 
-            ledger.Recount(writerId);
+            assigner.Recount(writerId);
         }
     }
 
@@ -144,7 +146,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     /// <summary>
     /// Applies what people decided there to the page that holds the sheet here. True if anything changed.
     /// </summary>
-    private bool Reconcile(StationDb db, PageLedger ledger, Page theirs, Page ours, bool isNew)
+    private bool Reconcile(StationDb db, PageAssigner assigner, Page theirs, Page ours, bool isNew)
     {
         var isRepeat = ours.Status == PageStatus.Duplicate && theirs.Status != PageStatus.Duplicate;
         var holder = (isRepeat ? Ours(db, ours.DuplicateOf) : null) ?? ours;
@@ -166,7 +168,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         var isSettledThere = IsAccepted(theirs) && holder is { Status: PageStatus.Review, WriterId: null };
         if (isSamePicture && (isSettledThere || PlacingOf(db, holder) != placing))
         {
-            Restand(db, ledger, theirs, holder, after);
+            Restand(db, assigner, theirs, holder, after);
             return true;
         }
 
@@ -188,26 +190,26 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     }
 
     /// <summary>Reads our page again as what the other station has found or decided it to be.</summary>
-    private void Restand(StationDb db, PageLedger ledger, Page theirs, Page page, PageDecisions inForce)
+    private void Restand(StationDb db, PageAssigner assigner, Page theirs, Page page, PageDecisions inForce)
     {
         var formerWriter = page.WriterId;
         if (inForce.IsSetAside)
         {
-            ledger.Discard(page);
+            assigner.Discard(page);
         }
         else if (IsAccepted(theirs) && theirs is { DesignId: { } design, Variant: { } variant, Number: { } number })
         {
             var placing = new PageAssignment(design, variant, number, theirs.WriterId!, inForce.Assignment?.Squares);
             var draft = rederiver.Read(page, inForce, placing);
             draft.Page.Serial = theirs.Serial;
-            Settle(db, ledger, theirs, ledger.Put(draft));
+            Settle(db, assigner, theirs, assigner.Put(draft));
         }
         else
         {
-            ledger.Record(rederiver.Read(page, inForce), page.Scan);
+            assigner.Record(rederiver.Read(page, inForce), page.Scan);
         }
 
-        ledger.Recount(formerWriter);
+        assigner.Recount(formerWriter);
     }
 
     /// <summary>The id of the decision in force on what the page is.</summary>

@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Finding;
-using ScanStation.Intake;
 using ScanStation.Intake.Recording;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
@@ -67,8 +67,7 @@ internal static class RecordEraser
         connection.Execute("VACUUM");
         if (connection.Rows("PRAGMA wal_checkpoint(TRUNCATE)").Select(row => row.GetBoolean(0)).Single())
         {
-            throw new StationException(
-                Say.TracesInLog);
+            throw new StationException(Say.TracesInLog);
         }
     }
 
@@ -93,10 +92,10 @@ internal static class RecordEraser
             db.Connection.Execute("UPDATE Decisions SET Value = replace(Value, $1, '*') WHERE Kind = 'page'", writerId);
         }
 
-        var ledger = new PageLedger(station, db.Connection);
+        var assigner = new PageAssigner(station, db.Connection);
         foreach (var writer in plan.Pages.Select(page => page.WriterId).Append(plan.WriterId).Distinct())
         {
-            ledger.Recount(writer);
+            assigner.Recount(writer);
         }
     }
 

@@ -12,7 +12,7 @@ namespace ScanStation.Access;
 /// </summary>
 internal sealed class BasicHandler(
     IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder,
-    Doorkeeper doorkeeper)
+    PasswordCheck passwords)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string Name = "Basic";
@@ -21,9 +21,9 @@ internal sealed class BasicHandler(
 
     protected override Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        (var person, wait) = doorkeeper.IsOpen ? new Admission(Doorkeeper.Guest(name: null))
+        (var person, wait) = passwords.IsOpen ? new Admission(PasswordCheck.Guest(name: null))
             : Credentials() is [var name, var password]
-                ? doorkeeper.Admit(name, password, Context.Connection.RemoteIpAddress)
+                ? passwords.Admit(name, password, Context.Connection.RemoteIpAddress)
                 : new Admission(null);
         return Task.FromResult(person is null
             ? AuthenticateResult.NoResult()
@@ -35,7 +35,7 @@ internal sealed class BasicHandler(
         if (wait > TimeSpan.Zero)
         {
             Response.Headers.RetryAfter = $"{Math.Ceiling(wait.TotalSeconds)}";
-            return Refuse(StatusCodes.Status429TooManyRequests, Entry.WaitMessage(wait));
+            return Refuse(StatusCodes.Status429TooManyRequests, SignInSetup.WaitMessage(wait));
         }
 
         Response.Headers.WWWAuthenticate = "Basic realm=\"ScanStation\", charset=\"UTF-8\"";

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Access;

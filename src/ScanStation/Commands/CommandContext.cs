@@ -61,12 +61,7 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
     {
         try
         {
-            HousekeepingResult result;
-            using (var progress = new ProgressLine())
-            {
-                result = new Housekeeping(Station).Run(progress.Show, cancellation);
-            }
-
+            var result = ProgressLine.During(report => new Housekeeping(Station).Run(report, cancellation));
             Output.Tell(result.Notes.Concat(new Releases(Station).RecallNotes(erasedSince: startedAt)));
             return result.PagesChanged > 0;
         }

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Experiments;
-using ScanStation.Recognition;
 using ScanStation.Recognition.Experiments;
-using ScanStation.Store;
+using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -44,30 +42,23 @@ internal static class ExperimentCommand
 
     private static void Run(CommandContext context)
     {
-        // A folder that cannot be used should fail now, not after the training.
-        var station = context.Station;
+        var order = new ExperimentOrder(
+            (context.Get(Train), context.Get(Test)) switch
+            {
+                (null, null) => null,
+                ({ } train, { } test) => (train, test),
+                _ => throw new UsageException("Give both --train and --test, or neither to use the station's samples."),
+            },
+            context.Get(Words),
+            context.Get(Seed));
         context.CatchUp();
-        var (data, outcome) = TrainAndScore(context);
-        var run = new ExperimentRuns(station).Keep(data, outcome);
+        var (run, summary) =
+            ProgressLine.During(report => new ExperimentRuns(context.Station).Run(order, report, context.Cancellation));
 
-        var json = JsonSerializer.SerializeToNode(outcome.Summary, Output.JsonOptions)!;
+        var json = JsonSerializer.SerializeToNode(summary, PublicJson.Options)!;
         json["report"] = run.Report;
         json["models"] = run.Models;
-        context.Output.Show(json, _ => Describe(outcome.Summary, run));
-    }
-
-    private static (ExperimentData Data, ExperimentOutcome Outcome) TrainAndScore(CommandContext context)
-    {
-        using var progress = new ProgressLine();
-        var stages = new Stages(progress.Show, context.Cancellation);
-        var moreWords = context.Get(Words) is { } file ? LexiconFile.Read(file) : [];
-        var data = (context.Get(Train), context.Get(Test)) switch
-        {
-            (null, null) => StationExamples.Read(context.Station, stages.Reading),
-            ({ } train, { } test) => LabelledExamples.Read(train, test, stages.Reading),
-            _ => throw new UsageException("Give both --train and --test, or neither to use the station's samples."),
-        };
-        return (data, Experiment.Run(data, moreWords, context.Get(Seed), stages.Report));
+        context.Output.Show(json, _ => Describe(summary, run));
     }
 
     private static void Describe(ExperimentSummary summary, ExperimentRun run)

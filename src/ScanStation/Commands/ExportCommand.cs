@@ -133,12 +133,8 @@ internal static class ExportCommand
     {
         var options = OptionsOf(context);
         context.CatchUp();
-        ExportSummary summary;
-        using (var progress = new ProgressLine())
-        {
-            summary = Exporter.Run(
-                context.Station, context.Required(Out), options, progress.Show, cancellation: context.Cancellation);
-        }
+        var summary = ProgressLine.During(report =>
+            Exporter.Run(context.Station, context.Required(Out), options, report, cancellation: context.Cancellation));
 
         context.Output.Show(summary, Describe);
     }

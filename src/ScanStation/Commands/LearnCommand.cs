@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

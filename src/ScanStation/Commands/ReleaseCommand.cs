@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Releasing;
-using ScanStation.Store;
 using ScanStation.Store.Storage;
 using ScanStation.Terminal;
 
@@ -53,11 +52,8 @@ internal static class ReleaseCommand
             context.Required(Version), context.Required(Title), context.Required(Licence), context.Required(Authors),
             ExportCommand.OptionsOf(context));
         context.CatchUp();
-        Release release;
-        using (var progress = new ProgressLine())
-        {
-            release = new Releases(context.Station).Create(order, progress.Show, context.Cancellation);
-        }
+        var release =
+            ProgressLine.During(report => new Releases(context.Station).Create(order, report, context.Cancellation));
 
         context.Output.Show(release, Describe);
     }

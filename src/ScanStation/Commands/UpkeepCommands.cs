@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ScanStation.Store;
 using ScanStation.Terminal;
 using ScanStation.Upkeep;
 
@@ -37,7 +36,7 @@ internal static class UpkeepCommands
     private static ExitStatus RunVerify(CommandContext context)
     {
         var isRepair = context.Get(Repair);
-        var result = WithProgress(report =>
+        var result = ProgressLine.During(report =>
             new Verification(context.Station, report, context.Cancellation).Run(isRepair));
         context.Output.Show(result, verified => Describe(verified, isRepair));
         return Complain(result.Problems.Select(fault => fault.Message));
@@ -45,7 +44,7 @@ internal static class UpkeepCommands
 
     private static ExitStatus RunBackup(CommandContext context)
     {
-        var result = WithProgress(report =>
+        var result = ProgressLine.During(report =>
             Upkeep.Backup.Run(context.Station, context.Required(Out), report, context.Cancellation));
         context.Output.Show(result, copy => Output.Line(
             $"Copied {Contents(copy.Originals, copy.Pages, copy.Samples)} to {copy.Folder}. Open it with --data."));
@@ -54,7 +53,7 @@ internal static class UpkeepCommands
 
     private static ExitStatus RunMerge(CommandContext context)
     {
-        var result = WithProgress(report =>
+        var result = ProgressLine.During(report =>
             Upkeep.Merge.Run(context.Station, context.Required(Other), report, context.Cancellation));
         context.Output.Show(result, Describe);
         return Complain(result.Problems);
@@ -69,12 +68,6 @@ internal static class UpkeepCommands
         }
 
         context.Output.Show(WriterWithdrawal.Run(context.Station, writer, context.Cancellation), Describe);
-    }
-
-    private static T WithProgress<T>(Func<Action<Message>, T> work)
-    {
-        using var progress = new ProgressLine();
-        return work(progress.Show);
     }
 
     private static ExitStatus Complain(IEnumerable<Message> problems)

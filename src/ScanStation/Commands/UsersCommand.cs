@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ScanStation.Access;
-using ScanStation.Store;
 using ScanStation.Terminal;
 using Spectre.Console;
 

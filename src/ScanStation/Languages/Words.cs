@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Html;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Printing;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 

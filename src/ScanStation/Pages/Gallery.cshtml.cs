@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Views;
+using ScanStation.Review.Showing;
 
 namespace ScanStation.Pages;
 
@@ -12,7 +12,7 @@ internal sealed class GalleryModel : StationModel
     /// <summary>The place of the prompt that is shown.</summary>
     public int Place { get; private set; }
 
-    public Stretch<SampleCard>? Samples { get; private set; }
+    public ListPage<SampleCard>? Samples { get; private set; }
 
     public static string PathOf(GalleryPrompt prompt) => $"/gallery?prompt={prompt.Key}";
 
@@ -25,7 +25,7 @@ internal sealed class GalleryModel : StationModel
             return prompt is null ? Page() : NotFound();
         }
 
-        Samples = Stretch<SampleCard>.Of(Gallery.Of(Station, Prompts[Place]), part, SamplesShown);
+        Samples = ListPage<SampleCard>.Of(Gallery.Of(Station, Prompts[Place]), part, SamplesShown);
         return Page();
     }
 }

@@ -2,17 +2,17 @@ using Microsoft.AspNetCore.Mvc;
 using ScanStation.Intake;
 using ScanStation.Intake.Testing;
 using ScanStation.Languages;
+using ScanStation.Review.Showing;
 using ScanStation.Scanning;
 using ScanStation.Service;
 using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Store.Records;
-using ScanStation.Views;
 
 namespace ScanStation.Pages;
 
 /// <summary>The Scan page.</summary>
-internal sealed class IndexModel(ScanDesk desk, StationSettings settings) : StationModel
+internal sealed class ScanModel(ScanRunner desk, StationSettings settings) : StationModel
 {
     private const int BatchesListed = 12;
 

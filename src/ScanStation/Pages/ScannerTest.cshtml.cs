@@ -7,7 +7,7 @@ using ScanStation.Store;
 
 namespace ScanStation.Pages;
 
-internal sealed class ScannerTestModel(ScanDesk desk) : StationModel
+internal sealed class ScannerTestModel(ScanRunner desk) : StationModel
 {
     public TestState Test => desk.Test;
 
@@ -19,9 +19,7 @@ internal sealed class ScannerTestModel(ScanDesk desk) : StationModel
         : NotFound();
 
     public IActionResult OnPost(string scanner, PaperSource? source) => Attempt(
-        () => desk.StartTest(scanner, source)
-            ? Redirect("/scanner-test")
-            : throw new StationException(Say.ScanRunning),
+        () => desk.StartTest(scanner, source) ? Redirect("/scanner-test") : throw new StationException(Say.ScanRunning),
         Page);
 
     public RedirectResult OnPostCancel()

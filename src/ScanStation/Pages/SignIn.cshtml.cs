@@ -4,26 +4,26 @@ using ScanStation.Access;
 
 namespace ScanStation.Pages;
 
-internal sealed class SignInModel(Doorkeeper doorkeeper) : StationModel
+internal sealed class SignInModel(PasswordCheck passwords) : StationModel
 {
     public async Task<IActionResult> OnPostAsync(string? name, string? password, [FromQuery] string? back)
     {
-        var (person, wait) = doorkeeper.Admit(name ?? "", password ?? "", HttpContext.Connection.RemoteIpAddress);
+        var (person, wait) = passwords.Admit(name ?? "", password ?? "", HttpContext.Connection.RemoteIpAddress);
         if (person is not null)
         {
-            await HttpContext.SignInAsync(Entry.Cookies, person);
+            await HttpContext.SignInAsync(SignInSetup.Cookies, person);
             return LocalRedirect(Local(back) ?? "/");
         }
 
         (Response.StatusCode, Problem) = wait > TimeSpan.Zero
-            ? (StatusCodes.Status429TooManyRequests, Entry.WaitMessage(wait))
+            ? (StatusCodes.Status429TooManyRequests, SignInSetup.WaitMessage(wait))
             : (StatusCodes.Status400BadRequest, Say.WrongPassword);
         return Page();
     }
 
     public async Task<RedirectResult> OnPostOutAsync()
     {
-        await HttpContext.SignOutAsync(Entry.Cookies);
+        await HttpContext.SignOutAsync(SignInSetup.Cookies);
         return Redirect("/");
     }
 }

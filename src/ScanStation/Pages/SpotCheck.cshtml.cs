@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Checking;
+using ScanStation.Review;
 using ScanStation.Service;
 using ScanStation.Store;
-using ScanStation.Upkeep;
 
 namespace ScanStation.Pages;
 

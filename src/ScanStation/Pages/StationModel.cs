@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.WebUtilities;
 using ScanStation.Access;
-using ScanStation.Intake;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Items;
 using ScanStation.Service;
 using ScanStation.Store;
 
@@ -19,7 +19,7 @@ internal abstract class StationModel : PageModel
 
     public Jobs Jobs => Service<Jobs>();
 
-    public bool IsManager => User.IsInRole(Entry.Managers);
+    public bool IsManager => User.IsInRole(SignInSetup.Managers);
 
     /// <summary>The name that they signed in with, or else the one that they typed; null without either.</summary>
     public string? Reviewer => User.Identity?.Name ?? Request.Cookies[NameCookie];

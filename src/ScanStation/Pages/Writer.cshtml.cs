@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Showing;
 using ScanStation.Store;
 using ScanStation.Store.Decisions;
 using ScanStation.Upkeep;
-using ScanStation.Views;
 
 namespace ScanStation.Pages;
 

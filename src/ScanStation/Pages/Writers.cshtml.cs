@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Views;
+using ScanStation.Review.Showing;
 using ScanStation.Web;
 
 namespace ScanStation.Pages;
@@ -14,14 +14,14 @@ internal sealed class WritersModel : StationModel
     [FromQuery]
     public string? Find { get; set; }
 
-    public WriterRoll Roll => field ??= WriterRoll.Read(Station);
+    public WriterList Roll => field ??= WriterList.Read(Station);
 
     public StatsQuery Query => StatsRoutes.QueryOf(Request);
 
-    public Stretch<WriterProfile> Writers { get; private set; } = null!;
+    public ListPage<WriterProfile> Writers { get; private set; } = null!;
 
     public void OnGet(int part) =>
-        Writers = Stretch<WriterProfile>.Of(StatsRoutes.Found(Roll, Request), part, WritersShown);
+        Writers = ListPage<WriterProfile>.Of(StatsRoutes.Found(Roll, Request), part, WritersShown);
 
     public IActionResult OnPostTarget(string?[] where, int writers) => AsManager(() => Attempt(
         () =>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
-using ScanStation.Store;
 
 namespace ScanStation.Service;
 

@@ -23,7 +23,8 @@ internal sealed partial class InboxWorker(
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
         Task.Factory.StartNew(() => Persist(Part, Watch, stoppingToken), TaskCreationOptions.LongRunning),
-        Task.Factory.StartNew(() => Persist(ServicePart.Recovery, Recover, stoppingToken), TaskCreationOptions.LongRunning));
+        Task.Factory.StartNew(
+            () => Persist(ServicePart.Recovery, Recover, stoppingToken), TaskCreationOptions.LongRunning));
 
     private void Persist(ServicePart part, Action<CancellationToken> work, CancellationToken stopping)
     {

@@ -1,4 +1,4 @@
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Settings;
 using ScanStation.Store;
 

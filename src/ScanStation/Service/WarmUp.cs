@@ -1,6 +1,6 @@
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Showing;
 using ScanStation.Store;
-using ScanStation.Views;
 
 namespace ScanStation.Service;
 

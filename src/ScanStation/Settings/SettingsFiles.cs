@@ -1,4 +1,3 @@
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Settings;

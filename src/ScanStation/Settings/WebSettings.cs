@@ -27,6 +27,5 @@ internal sealed class WebSettings
     public string UploadLimit =>
         MaxUploadMegabytes % 1024 == 0 ? $"{MaxUploadMegabytes / 1024} GB" : $"{MaxUploadMegabytes} MB";
 
-    public Message UploadTooLarge =>
-        Say.UploadTooLarge(UploadLimit);
+    public Message UploadTooLarge => Say.UploadTooLarge(UploadLimit);
 }

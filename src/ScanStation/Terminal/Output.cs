@@ -1,7 +1,6 @@
 using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
+using ScanStation.Store.Records;
 using Spectre.Console;
 
 namespace ScanStation.Terminal;
@@ -9,12 +8,6 @@ namespace ScanStation.Terminal;
 /// <summary>Standard output: either one JSON document, or text and tables for a person.</summary>
 internal sealed class Output(bool asJson)
 {
-    public static JsonSerializerOptions JsonOptions { get; } = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     public static void Line(string text = "") => Console.WriteLine(Plain(text));
 
     public static void Line(Message message) => Line($"{message}");
@@ -71,7 +64,7 @@ internal sealed class Output(bool asJson)
         }
 
         using var output = new BufferedStream(Console.OpenStandardOutput());
-        JsonSerializer.Serialize(output, result, JsonOptions);
+        JsonSerializer.Serialize(output, result, PublicJson.Options);
         output.WriteByte((byte)'\n');
     }
 

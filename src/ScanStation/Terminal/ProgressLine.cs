@@ -14,6 +14,13 @@ internal sealed class ProgressLine : IDisposable
     private long lastShown;
     private int width;
 
+    /// <summary>Shows the work's progress, and clears it before anything else is printed.</summary>
+    public static T During<T>(Func<Action<Message>, T> work)
+    {
+        using var progress = new ProgressLine();
+        return work(progress.Show);
+    }
+
     public void Show(Message step) => Show($"{step}");
 
     /// <summary>Safe on any thread.</summary>

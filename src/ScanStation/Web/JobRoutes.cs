@@ -6,7 +6,7 @@ namespace ScanStation.Web;
 internal static class JobRoutes
 {
     public static void MapJobs(this IEndpointRouteBuilder routes) =>
-        routes.MapPost("/jobs/{kind}/cancel", Cancel).RequireAuthorization(Entry.Managers);
+        routes.MapPost("/jobs/{kind}/cancel", Cancel).RequireAuthorization(SignInSetup.Managers);
 
     private static IResult Cancel(Jobs jobs, JobKind kind)
     {

@@ -1,5 +1,5 @@
 using System.Net.Mime;
-using ScanStation.Views;
+using ScanStation.Review.Showing;
 
 namespace ScanStation.Web;
 

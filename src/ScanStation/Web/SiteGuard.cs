@@ -1,7 +1,6 @@
 using System.Net;
 using ScanStation.Languages;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Web;

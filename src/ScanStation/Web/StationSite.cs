@@ -2,11 +2,11 @@ using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Access;
-using ScanStation.Intake;
 using ScanStation.Languages;
+using ScanStation.Review;
+using ScanStation.Review.Showing;
 using ScanStation.Settings;
 using ScanStation.Store;
-using ScanStation.Views;
 
 namespace ScanStation.Web;
 
@@ -20,7 +20,7 @@ internal static class StationSite
     public static void AddStationSite(this IServiceCollection services, Station station, StationSettings settings)
     {
         SiteGuard.CheckAddresses(settings, hasAccounts: new Accounts(station).All().Count > 0);
-        services.AddSingleton(TimeProvider.System).AddSingleton<Pictures>().AddSingleton<ReviewRoom>();
+        services.AddSingleton(TimeProvider.System).AddSingleton<Pictures>().AddSingleton<ReviewScreens>();
         services.AddHttpContextAccessor()
             .AddScoped(scope => PageLanguage.Of(scope.GetRequiredService<IHttpContextAccessor>().HttpContext!.Request))
             .AddScoped<Words>();
@@ -29,7 +29,7 @@ internal static class StationSite
         services.AddRazorPages(pages =>
         {
             pages.Conventions.AddPageRoute("/Review/Samples", "/review/texts");
-            pages.Conventions.AuthorizeFolder("/Manage", Entry.Managers);
+            pages.Conventions.AuthorizeFolder("/Manage", SignInSetup.Managers);
             pages.Conventions.AddFolderApplicationModelConvention("/Manage", page =>
             {
                 page.Filters.Add(new RequestSizeLimitAttribute(settings.Web.MaxUploadBytes));

@@ -2,6 +2,7 @@ using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Store;
+using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Web;
@@ -11,9 +12,9 @@ internal static class StatsRoutes
 {
     public static void MapStats(this IEndpointRouteBuilder routes)
     {
-        var downloads = routes.MapGroup("/api").RequireAuthorization(Entry.Managers);
+        var downloads = routes.MapGroup("/api").RequireAuthorization(SignInSetup.Managers);
         downloads.MapGet("/stats", (Station station, HttpRequest request) =>
-            Results.Json(Stats.Of(station, QueryOf(request)), Output.JsonOptions));
+            Results.Json(Stats.Of(station, QueryOf(request)), PublicJson.Options));
         downloads.MapGet("/stats/{name}.csv", (Station station, HttpRequest request, string name) =>
         {
             var tables = StatsTable.AllOf(Stats.Of(station, QueryOf(request)));
@@ -23,7 +24,7 @@ internal static class StatsRoutes
         });
         downloads.MapGet("/writers.csv", (Station station, HttpRequest request) =>
         {
-            var roll = WriterRoll.Read(station);
+            var roll = WriterList.Read(station);
             var table = StatsTable.EachOf(Found(roll, request), roll.Fields);
             return Results.Bytes(StatsCsv.Of(table), StatsCsv.MediaType, $"{table.Name}.csv");
         });
@@ -32,7 +33,7 @@ internal static class StatsRoutes
     /// <summary>
     /// The writers who pass the query's filters, whose id holds its <c>find</c>, and whom its <c>held</c> holds.
     /// </summary>
-    public static List<WriterProfile> Found(WriterRoll roll, HttpRequest request)
+    public static List<WriterProfile> Found(WriterList roll, HttpRequest request)
     {
         var find = request.Query["find"].ToString().Trim();
         var held = request.Query["held"].ToString();

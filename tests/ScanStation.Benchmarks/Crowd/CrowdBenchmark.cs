@@ -21,7 +21,7 @@ internal static class CrowdBenchmark
     {
         using var scratch = new TempFolder();
         var station = Station.Open(arguments.FirstOrDefault() ?? scratch.Path);
-        if (WriterRoll.Read(station).Writers.Count == 0)
+        if (WriterList.Read(station).Writers.Count == 0)
         {
             Console.Error.WriteLine("Making the station. This takes some minutes.");
             CrowdedStation.Fill(station, Writers);
@@ -84,7 +84,7 @@ internal static class CrowdBenchmark
             "/review/screen/letters?letter=ب beginning", "/review/history", "/gallery", "/gallery?part=50", "/forms",
             "/statistics",
             "/statistics?where=hand=right&cross=gender&cross=age&by=region", "/api/stats", "/api/stats/letters.csv",
-            "/writers", $"/writers/{WriterRoll.Read(station).Writers[Writers / 2].Id}", "/exports",
+            "/writers", $"/writers/{WriterList.Read(station).Writers[Writers / 2].Id}", "/exports",
         ];
         return [.. paths.Select(path => Time(path, () => client.GetStringAsync(path).Wait()))];
     }

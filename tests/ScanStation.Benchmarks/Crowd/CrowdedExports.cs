@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 

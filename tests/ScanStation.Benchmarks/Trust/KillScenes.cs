@@ -4,6 +4,7 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Imaging;
 using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Script;
 using ScanStation.Store;
 using ScanStation.Store.Records;

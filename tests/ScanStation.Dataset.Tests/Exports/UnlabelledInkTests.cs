@@ -1,7 +1,7 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Forms.Cutting;
 using ScanStation.Imaging;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
 using SkiaSharp;

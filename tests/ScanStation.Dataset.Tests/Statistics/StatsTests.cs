@@ -1,5 +1,5 @@
 using ScanStation.Dataset.Statistics;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;

@@ -1,6 +1,6 @@
 using ScanStation.Forms.Printing;
-using ScanStation.Imaging;
 using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Script;
 using ScanStation.Store;
 using ScanStation.Store.Records;

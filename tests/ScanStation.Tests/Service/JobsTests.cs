@@ -20,7 +20,8 @@ public sealed class JobsTests
         });
         jobs.Start(JobKind.Verify, (_, _) => "done");
 
-        Eventually.True(() => jobs[JobKind.Backup].Progress == Say.CopyingFile(1, 2) && jobs[JobKind.Verify].Result is "done");
+        Eventually.True(
+            () => jobs[JobKind.Backup].Progress == Say.CopyingFile(1, 2) && jobs[JobKind.Verify].Result is "done");
         Assert.Throws<StationException>(() => jobs.Start(JobKind.Backup, (_, _) => "second"));
         jobs.Cancel(JobKind.Backup);
         Eventually.True(() => jobs[JobKind.Backup] == new JobState(JobKind.Backup, Problem: Say.WasCancelled));

@@ -154,7 +154,7 @@ public sealed class ScanTests : IDisposable
         var slow = new ScannerSettings { Id = "sane:test:0", Options = { ["read-delay"] = "yes" } };
         slow.Options["read-delay-duration"] = "50000";
         var settings = new StationSettings { Scanning = { Scanners = [slow] } };
-        using var desk = new ScanDesk(test.Station, settings, NullLogger<ScanDesk>.Instance);
+        using var desk = new ScanRunner(test.Station, settings, NullLogger<ScanRunner>.Instance);
         Assert.Contains((await desk.ListAsync()).Scanners, scanner => scanner.Id == slow.Id);
 
         Assert.True(desk.Start(slow.Id));

@@ -68,22 +68,22 @@ public sealed class AccessTests : BrowserTest
     {
         Accounts.Set("one", Role.Staff, Password);
         var clock = new SetClock();
-        var doorkeeper = new Doorkeeper(Accounts, new StationSettings { Web = { Password = "shared" } }, clock);
-        Admission Try(string password) => doorkeeper.Admit("one", password, IPAddress.Loopback);
+        var passwords = new PasswordCheck(Accounts, new StationSettings { Web = { Password = "shared" } }, clock);
+        Admission Try(string password) => passwords.Admit("one", password, IPAddress.Loopback);
 
         Assert.All(["a", "b", "shared"], wrong => Assert.Equal(new Admission(null), Try(wrong)));
         Assert.Equal(new Admission(null, TimeSpan.FromSeconds(2)), Try(Password));
-        Assert.NotNull(doorkeeper.Admit("one", Password, IPAddress.IPv6Loopback).Person);
+        Assert.NotNull(passwords.Admit("one", Password, IPAddress.IPv6Loopback).Person);
         clock.Now += TimeSpan.FromSeconds(2);
         Try("c");
         Assert.Equal(TimeSpan.FromSeconds(4), Try(Password).Wait);
         clock.Now += TimeSpan.FromSeconds(4);
-        Assert.False(Try(Password).Person.IsInRole(Entry.Managers));
+        Assert.False(Try(Password).Person.IsInRole(SignInSetup.Managers));
     }
 
     [Fact]
     public void A_station_that_others_can_reach_stays_shut_when_its_last_account_goes() =>
-        Assert.False(new Doorkeeper(Accounts, new() { Urls = "http://*:0" }, TimeProvider.System).IsOpen);
+        Assert.False(new PasswordCheck(Accounts, new() { Urls = "http://*:0" }, TimeProvider.System).IsOpen);
 
     [Theory]
     [InlineData("station.pfx")]

@@ -1,11 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using ScanStation.Dataset;
-using ScanStation.Dataset.Statistics;
-using ScanStation.Intake.Review;
-using ScanStation.Languages;
 using ScanStation.Script;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Tests.Web;
 

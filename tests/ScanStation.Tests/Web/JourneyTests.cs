@@ -2,7 +2,7 @@ using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using ScanStation.Dataset;
 using ScanStation.Forms;
-using ScanStation.Intake;
+using ScanStation.Review;
 using ScanStation.Script;
 using ScanStation.Store.Records;
 

@@ -2,9 +2,8 @@ using Microsoft.Playwright;
 using ScanStation.Dataset;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
-using ScanStation.Intake;
+using ScanStation.Review.Showing;
 using ScanStation.Store.Records;
-using ScanStation.Views;
 using SkiaSharp;
 
 namespace ScanStation.Tests.Web;

@@ -21,7 +21,8 @@ internal static class DatasetCard
 
     /// <param name="texts">Those of each split that has a writer.</param>
     public static ExportFile Of(
-        ExportFormat format, Manifest manifest, Dictionary<string, HashSet<string>> texts, IEnumerable<Message> warnings)
+        ExportFormat format, Manifest manifest, Dictionary<string, HashSet<string>> texts,
+        IEnumerable<Message> warnings)
     {
         var filled = manifest.Splits.Where(split => split.Samples > 0).Select(split => split.Name);
         string[] paragraphs =

@@ -6,7 +6,7 @@ using ScanStation.Store.Storage;
 namespace ScanStation.Dataset.Exports.Filing;
 
 /// <summary>How closely to look at the files of a part that should be current.</summary>
-internal enum Scrutiny
+internal enum FileCheck
 {
     /// <summary>Its first file exists, which shows a folder that was removed.</summary>
     Glance,
@@ -47,15 +47,15 @@ internal sealed class ExportFolder(string root)
         ? [.. Directory.GetFiles(PathOf(Claims)).Select(file => Path.GetFileName(file))]
         : [];
 
-    public bool IsIntact(string part, Scrutiny scrutiny)
+    public bool IsIntact(string part, FileCheck check)
     {
         if (!File.Exists(PathOf(ChecksumsPath(part))))
         {
             return false;
         }
 
-        return Checksums(part).Take(scrutiny == Scrutiny.Glance ? 1 : int.MaxValue).All(file =>
-            scrutiny == Scrutiny.Checksums
+        return Checksums(part).Take(check == FileCheck.Glance ? 1 : int.MaxValue).All(file =>
+            check == FileCheck.Checksums
                 ? DigestOf(file.Path) == file.Digest
                 : new FileInfo(PathOf(file.Path)) is { Exists: true, Length: > 0 });
     }
@@ -69,8 +69,7 @@ internal sealed class ExportFolder(string root)
         var changed = files.Where(file => DigestOf(file.Path) != file.Digest).ToHashSet();
         if (changed.FirstOrDefault(file => !owned.Contains(file.Path) && Path.Exists(PathOf(file.Path))) is { } clash)
         {
-            throw new StationException(
-                Say.FileInTheWay(PathOf(clash.Path)));
+            throw new StationException(Say.FileInTheWay(PathOf(clash.Path)));
         }
 
         Keep(ExportFile.OfLines($"{Claims}/{part}", owned.Union(files.Select(file => file.Path))));

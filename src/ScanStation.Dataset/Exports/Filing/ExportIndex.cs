@@ -1,7 +1,6 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using ScanStation.Dataset.Exports.Formats;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 
@@ -17,21 +16,15 @@ internal sealed record ExportIndex(
 {
     private const string StoredAt = $"{ExportFolder.Private}/index";
 
-    public static JsonSerializerOptions Json { get; } = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        NewLine = "\n",
-        WriteIndented = true,
-    };
-
     /// <summary>Null for a folder without an export, or whose index a power cut has spoilt.</summary>
     public static ExportIndex? Read(ExportFolder folder)
     {
         try
         {
             var path = folder.PathOf(StoredAt);
-            return File.Exists(path) ? JsonSerializer.Deserialize<ExportIndex>(File.ReadAllBytes(path), Json) : null;
+            return File.Exists(path)
+                ? JsonSerializer.Deserialize<ExportIndex>(File.ReadAllBytes(path), PublicJson.Indented)
+                : null;
         }
         catch (JsonException)
         {
@@ -40,7 +33,7 @@ internal sealed record ExportIndex(
     }
 
     public static ExportFile JsonFile<T>(string path, T value) =>
-        new(path, [.. JsonSerializer.SerializeToUtf8Bytes(value, Json), (byte)'\n']);
+        new(path, [.. JsonSerializer.SerializeToUtf8Bytes(value, PublicJson.Indented), (byte)'\n']);
 
     public void Write(ExportFolder folder) => folder.Keep(JsonFile(StoredAt, this));
 }

@@ -13,7 +13,7 @@ namespace ScanStation.Dataset.Exports.Filing;
 /// that a list never names a file that is not there.
 /// </summary>
 internal sealed class ExportRun(
-    Station station, ExportFolder folder, ExportOptions options, Scrutiny scrutiny, RowMemory memory)
+    Station station, ExportFolder folder, ExportOptions options, FileCheck check, RowMemory memory)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
     private const int Version = 5;
@@ -26,13 +26,12 @@ internal sealed class ExportRun(
 
     private WriterRows Rows => field ??= new WriterRows(folder, format.ListsOf("").Count, memory);
 
-    public ExportSummary Run(Roster roster, Action<Message>? report, CancellationToken cancellation)
+    public ExportSummary Run(ExportedWriters exported, Action<Message>? report, CancellationToken cancellation)
     {
         var earlier = ExportIndex.Read(folder);
         if (earlier is not null && earlier.Options.Format != format.Name)
         {
-            throw new StationException(
-                Say.OtherFormatInFolder(folder.Root, earlier.Options.Format, format.Name));
+            throw new StationException(Say.OtherFormatInFolder(folder.Root, earlier.Options.Format, format.Name));
         }
 
         if (earlier is null)
@@ -41,14 +40,14 @@ internal sealed class ExportRun(
         }
 
         var before = earlier?.Writers ?? new Dictionary<string, IndexedWriter>();
-        var held = PutWriters(roster, before, report, cancellation);
+        var held = PutWriters(exported, before, report, cancellation);
         foreach (var gone in before.Keys.Union(folder.Unsettled()).Except(held.Keys.Append(Shared)))
         {
             folder.Drop(gone);
             Rows.Drop(gone);
         }
 
-        var manifest = Manifest.Of(options, roster, held);
+        var manifest = Manifest.Of(options, exported, held);
         var warnings = PutShared(manifest, held);
         new ExportIndex(options, held).Write(folder);
         folder.Settle();
@@ -58,26 +57,27 @@ internal sealed class ExportRun(
     }
 
     private Dictionary<string, IndexedWriter> PutWriters(
-        Roster roster,
+        ExportedWriters exported,
         IReadOnlyDictionary<string, IndexedWriter> before,
         Action<Message>? report,
         CancellationToken cancellation)
     {
         using var connection = PlainSql.Connect(station);
-        var stamps = Stamps.Read(connection);
+        var stamps = WriterDigests.Read(connection);
         var unsettled = folder.Unsettled().ToHashSet();
         var held = new Dictionary<string, IndexedWriter>();
-        foreach (var writer in roster.Writers)
+        foreach (var writer in exported.Writers)
         {
             cancellation.ThrowIfCancellationRequested();
-            report?.Invoke(Say.ExportingWriter(held.Count + 1, roster.Writers.Count));
+            report?.Invoke(Say.ExportingWriter(held.Count + 1, exported.Writers.Count));
             var name = ExportWriter.NameOf(writer.Id);
-            var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id), roster.Texts);
+            var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id), exported.Texts);
             var isCurrent = before.GetValueOrDefault(name)?.Stamp == stamp
                 && !unsettled.Contains(name)
                 && Rows.Has(name, before[name])
-                && folder.IsIntact(name, scrutiny);
-            held[name] = isCurrent ? before[name] : PutWriter(name, WriterSamples.Read(station, writer), roster.Texts);
+                && folder.IsIntact(name, check);
+            held[name] =
+                isCurrent ? before[name] : PutWriter(name, WriterSamples.Read(station, writer), exported.Texts);
         }
 
         return held;

@@ -11,7 +11,8 @@ internal static class ExportZip
 
     private const int FilesPerReport = 500;
 
-    public static void Write(ExportFolder folder, Stream stream, Action<Message>? report, CancellationToken cancellation)
+    public static void Write(
+        ExportFolder folder, Stream stream, Action<Message>? report, CancellationToken cancellation)
     {
         var paths = Directory.EnumerateFiles(folder.Root, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(folder.Root, file).Replace('\\', '/'))

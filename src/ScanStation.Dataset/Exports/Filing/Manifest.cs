@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 
@@ -29,7 +30,7 @@ internal sealed record Manifest(
     /// <summary>On what consent the writers are here.</summary>
     public IReadOnlyList<ConsentCount> Consent { get; init; } = [];
 
-    public static Manifest Read(Stream file) => JsonSerializer.Deserialize<Manifest>(file, ExportIndex.Json)!;
+    public static Manifest Read(Stream file) => JsonSerializer.Deserialize<Manifest>(file, PublicJson.Indented)!;
 
     public static Manifest In(ExportFolder folder)
     {
@@ -37,17 +38,18 @@ internal sealed record Manifest(
         return Read(file);
     }
 
-    public static Manifest Of(ExportOptions options, Roster roster, IReadOnlyDictionary<string, IndexedWriter> held)
+    public static Manifest Of(
+        ExportOptions options, ExportedWriters exported, IReadOnlyDictionary<string, IndexedWriter> held)
     {
         var leftOut = new Omissions();
-        foreach (var (reason, count) in roster.LeftOut.Concat(held.Values.SelectMany(writer => writer.LeftOut)))
+        foreach (var (reason, count) in exported.LeftOut.Concat(held.Values.SelectMany(writer => writer.LeftOut)))
         {
             leftOut.Note(reason, count);
         }
 
         List<ManifestWriter> writers =
         [
-            .. from writer in roster.Writers
+            .. from writer in exported.Writers
                let name = ExportWriter.NameOf(writer.Id)
                where held[name].Samples > 0
                select new ManifestWriter(
@@ -57,7 +59,7 @@ internal sealed record Manifest(
         var bySplit = writers.ToLookup(writer => writer.Split, writer => writer.Samples);
         var splits = SplitScheme.Parse(options.Splits).Names
             .Select(split => new SplitSummary(split, bySplit[split].Count(), bySplit[split].Sum()));
-        var consent = writers.CountBy(writer => roster.Consent[writer.Id])
+        var consent = writers.CountBy(writer => exported.Consent[writer.Id])
             .Select(count => new ConsentCount(count.Key.IsRead, count.Key.Statement, count.Value));
         return new Manifest(options, [.. splits], leftOut, writers) { Consent = [.. consent] };
     }

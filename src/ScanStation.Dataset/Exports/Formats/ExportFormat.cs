@@ -43,8 +43,7 @@ internal abstract class ExportFormat
 
     public static ExportFormat Named(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new StationException(
-            Say.NoSuchFormat(name, string.Join(", ", All.Select(format => format.Name))));
+        ?? throw new StationException(Say.NoSuchFormat(name, string.Join(", ", All.Select(format => format.Name))));
 
     /// <summary>Fills in what the user left open, and refuses what this format cannot hold.</summary>
     public virtual ExportOptions Settle(ExportOptions options) =>

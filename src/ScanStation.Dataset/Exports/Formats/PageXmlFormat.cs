@@ -110,7 +110,7 @@ internal sealed class PageXmlFormat : ExportFormat
 
     private static XElement Element(string name, ExportSample sample, ExportItem item, IEnumerable<XElement> content)
     {
-        var outline = Envelope.Of(item.Ink ?? sample.Pictures.AllInk, sample.Pictures.Ink.Bounds);
+        var outline = InkPolygon.Of(item.Ink ?? sample.Pictures.AllInk, sample.Pictures.Ink.Bounds);
         var text = new XElement(
             Pc + "TextEquiv", new XAttribute("conf", item.Confidence), new XElement(Pc + "Unicode", item.Text));
         var id = new XAttribute("id", $"{name.ToLowerInvariant()}{item.Number}");

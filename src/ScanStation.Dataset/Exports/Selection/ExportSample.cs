@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
 using ScanStation.Script;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
@@ -127,7 +126,8 @@ internal sealed class ExportSample(
         return SegmentsOf(stored).Select(segment => segment.GoesOut
             ? new ExportItem(
                 $"{Name}_{tag}{segment.Number:000}", segment.Number, segment.Text!,
-                Unit.Of(segment.Text!, SoundParts.LettersOf(segment, sample, text), ligated), StoredMask.Read(segment.Mask), segment.Confidence)
+                Unit.Of(segment.Text!, SoundParts.LettersOf(segment, sample, text), ligated),
+                StoredMask.Read(segment.Mask), segment.Confidence)
             : null);
     }
 

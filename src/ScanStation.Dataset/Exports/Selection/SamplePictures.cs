@@ -1,6 +1,7 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 

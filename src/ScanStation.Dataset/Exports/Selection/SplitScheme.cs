@@ -34,8 +34,7 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
         var shares = Array.ConvertAll(text.Split('/'), part => byte.TryParse(part, out var share) ? share : -1);
         return shares is [>= 0, >= 0, >= 0] && shares.Sum() == 100
             ? new(["train", "validation", "test"], shares)
-            : throw new StationException(
-                Say.BadSplits(text, Usual, FourSets));
+            : throw new StationException(Say.BadSplits(text, Usual, FourSets));
     }
 
     public string Of(string writerId) => At(Places.GetOrAdd(writerId, PlaceOf));

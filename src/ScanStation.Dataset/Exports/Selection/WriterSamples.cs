@@ -8,7 +8,7 @@ using ScanStation.Store.Storage;
 namespace ScanStation.Dataset.Exports.Selection;
 
 /// <summary>
-/// One writer's samples as they were at one moment, with the <see cref="Stamps"/> entry of that moment.
+/// One writer's samples as they were at one moment, with the <see cref="WriterDigests"/> entry of that moment.
 /// </summary>
 internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> Samples, string? Stamp)
 {
@@ -28,7 +28,7 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
             .Where(sample => onlyId == null || sample.Id == onlyId)
             .OrderBy(sample => sample.Page.Number).ThenBy(sample => sample.Position)
             .ToList();
-        var stamps = Stamps.Read(db.Connection, writer.Id);
+        var stamps = WriterDigests.Read(db.Connection, writer.Id);
         return new WriterSamples(writer, samples, stamps.GetValueOrDefault(writer.Id));
     }
 

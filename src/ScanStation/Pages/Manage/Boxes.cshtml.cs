@@ -7,7 +7,6 @@ using ScanStation.Dataset.Statistics;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Drafting;
-using ScanStation.Languages;
 using ScanStation.Service;
 using ScanStation.Settings;
 using ScanStation.Store;

@@ -2,7 +2,6 @@ using System.Net.Mime;
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Dataset;
 using ScanStation.Service;
-using ScanStation.Views;
 
 namespace ScanStation.Pages.Manage;
 
@@ -42,7 +41,8 @@ internal sealed class ExportsModel(AutomaticExports exports) : StationModel
     {
         var station = Station;
         return Attempt(
-            () => Start(JobKind.Experiment, (report, stop) => new ExperimentRuns(station).Run(report, stop)), Page);
+            () => Start(JobKind.Experiment, (report, stop) => new ExperimentRuns(station).Run(
+                new ExperimentOrder(), report, stop)), Page);
     }
 
     public IActionResult OnGetReport(string run)

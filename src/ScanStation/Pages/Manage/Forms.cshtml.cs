@@ -3,11 +3,11 @@ using Microsoft.AspNetCore.Mvc;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms;
+using ScanStation.Review.Showing;
 using ScanStation.Script;
 using ScanStation.Settings;
 using ScanStation.Store;
 using ScanStation.Store.Designs;
-using ScanStation.Views;
 using ScanStation.Web;
 
 namespace ScanStation.Pages.Manage;

@@ -35,9 +35,7 @@ internal sealed class ImportModel(Station station) : StationModel
 
         try
         {
-            return files.All.Count > 0
-                ? Start(JobKind.Import, Work)
-                : throw new StationException(Say.NoFileSent);
+            return files.All.Count > 0 ? Start(JobKind.Import, Work) : throw new StationException(Say.NoFileSent);
         }
         catch
         {

@@ -8,7 +8,7 @@ namespace ScanStation.Pages.Manage;
 
 internal sealed class UpkeepModel(Station station) : StationModel
 {
-    public BackupShelf Shelf { get; } = new(station);
+    public OwnBackups Shelf { get; } = new(station);
 
     public static Func<Action<Message>, CancellationToken, object> Reprocess(Station station) => (report, stop) =>
         new Reprocessing(station, (done, all) => report(Say.PagesRead(done, all))).Run(everySample: false, stop);

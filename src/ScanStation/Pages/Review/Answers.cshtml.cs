@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake.Review;
-using ScanStation.Views;
+using ScanStation.Review.Items;
+using ScanStation.Review.Showing;
 
 namespace ScanStation.Pages.Review;
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Items;
 
 namespace ScanStation.Pages.Review;
 

@@ -4,7 +4,7 @@ using ScanStation.Access;
 namespace ScanStation.Pages.Review;
 
 /// <summary>Says what waits, and what each queue holds up.</summary>
-internal sealed class IndexModel : ReviewModel
+internal sealed class OverviewModel : ReviewModel
 {
     /// <summary>For someone who did not sign in under a name.</summary>
     public IActionResult OnPostName(string? name) => Attempt(

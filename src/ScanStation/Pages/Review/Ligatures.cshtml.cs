@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake.Review;
+using ScanStation.Review.Items;
+using ScanStation.Review.Showing;
 using ScanStation.Store.Records;
-using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
-using ScanStation.Intake.Review;
+using ScanStation.Review.Items;
 using ScanStation.Store;
 
 namespace ScanStation.Pages.Review;
@@ -33,8 +33,7 @@ internal abstract class QueueModel : ReviewModel
     public string SkipPath => Onward(At + 1);
 
     /// <summary>A post names its item, so it never decides another that has taken its place in the queue.</summary>
-    protected ReviewItem Item =>
-        new(Queue, Id ?? throw new StationException(Say.NothingToDecide), Subject ?? "");
+    protected ReviewItem Item => new(Queue, Id ?? throw new StationException(Say.NothingToDecide), Subject ?? "");
 
     /// <summary>The address that shows this item, or that posts to one of its handlers.</summary>
     public string PathTo(string? handler = null) => QueryHelpers.AddQueryString(

@@ -1,5 +1,5 @@
-using ScanStation.Intake;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Items;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;
 using ScanStation.Terminal;
@@ -16,7 +16,7 @@ internal abstract class ReviewModel : StationModel
 
     protected ReviewDesk Desk => field ??= new ReviewDesk(Station, new Signature(Reviewer));
 
-    protected ReviewRoom Room => Service<ReviewRoom>();
+    protected ReviewScreens Room => Service<ReviewScreens>();
 
     /// <summary>The address that works through a queue in the quickest way.</summary>
     public static string PathOf(ReviewQueue queue) => queue is ReviewQueue.Pages or ReviewQueue.Texts

@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Handwriting;
-using ScanStation.Imaging;
-using ScanStation.Intake.Review;
+using ScanStation.Review.Items;
+using ScanStation.Review.Repairing;
+using ScanStation.Review.Showing;
 using ScanStation.Store;
-using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
 

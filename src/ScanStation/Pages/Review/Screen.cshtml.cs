@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Items;
+using ScanStation.Review.Showing;
 using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
 

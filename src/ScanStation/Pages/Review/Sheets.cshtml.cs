@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using ScanStation.Intake.Review;
+using ScanStation.Review;
+using ScanStation.Review.Items;
+using ScanStation.Review.Showing;
 using ScanStation.Store;
-using ScanStation.Views;
 
 namespace ScanStation.Pages.Review;
 

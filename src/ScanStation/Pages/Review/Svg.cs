@@ -1,5 +1,3 @@
-using ScanStation.Imaging;
-
 namespace ScanStation.Pages.Review;
 
 /// <summary>Ink and boxes as SVG attributes, in the pixels of a sample's crop.</summary>

@@ -6,7 +6,7 @@ using ScanStation.Web;
 
 namespace ScanStation.Pages.Statistics;
 
-internal sealed class IndexModel : StationModel
+internal sealed class StatisticsModel : StationModel
 {
     private const int Shades = 5;
 
@@ -35,7 +35,7 @@ internal sealed class IndexModel : StationModel
     public void OnGet()
     {
         var asked = StatsRoutes.QueryOf(Request);
-        var fields = WriterRoll.FieldsOf(Station).ConvertAll(field => field.Name);
+        var fields = WriterList.FieldsOf(Station).ConvertAll(field => field.Name);
         Query = asked with
         {
             Cross = asked.Cross.Count == 0 && fields.Count >= 2 ? fields[..2] : asked.Cross,

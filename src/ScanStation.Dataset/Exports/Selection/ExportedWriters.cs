@@ -1,0 +1,102 @@
+using ScanStation.Forms;
+using ScanStation.Forms.Designs;
+using ScanStation.Store;
+using ScanStation.Store.Gating;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Dataset.Exports.Selection;
+
+/// <param name="Answers">Without the consent, which everybody here has given if they were asked.</param>
+internal sealed record ExportWriter(
+    string Id, string Split, bool Synthetic, IReadOnlyDictionary<string, string?> Answers)
+{
+    private const int LongestName = 40;
+
+    /// <summary>The name in paths: the id, unless a person chose one that is not safe on every system.</summary>
+    public static string NameOf(string id)
+    {
+        var isPlain = id.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '-');
+        var isDevice = id is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', _] or ['L', 'P', 'T', _];
+        return isPlain && !isDevice && id is { Length: <= LongestName } and [not '-', ..] ? id : Serial.Of(id, 12);
+    }
+}
+
+/// <summary>What stands for a writer's consent: a box that was read, the lab's statement, or nothing.</summary>
+internal sealed record ConsentBasis(bool IsRead, string? Statement);
+
+/// <summary>The writers whose samples may be exported, in order of id, and a count of the others.</summary>
+internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omissions LeftOut)
+{
+    /// <summary>Null unless texts are kept apart.</summary>
+    public TextSplits? Texts { get; init; }
+
+    /// <summary>By the writers' ids.</summary>
+    public required IReadOnlyDictionary<string, ConsentBasis> Consent { get; init; }
+
+    public static ExportedWriters Of(Station station, ExportOptions options)
+    {
+        using var db = station.OpenDb();
+        var statements = db.Designs.Select(design => new { design.Id, design.ConsentStatement })
+            .ToDictionary(design => design.Id, design => design.ConsentStatement);
+        var designs = statements.Keys.Select(station.Designs.Get);
+        var filter = new WriterFilter(options.Where, designs);
+        var splits = SplitScheme.Parse(options.Splits);
+        var writers = new List<ExportWriter>();
+        var leftOut = new Omissions();
+        var consent = new Dictionary<string, ConsentBasis>();
+        foreach (var writer in Listing.Writers(station))
+        {
+            if (Obstacle(writer, filter) is { } reason)
+            {
+                leftOut.Note(reason);
+                continue;
+            }
+
+            var answers = writer.Answers
+                .Where(answer => !options.NoAnswers && answer.Key != Choice.ConsentField)
+                .ToDictionary();
+            writers.Add(new ExportWriter(writer.Id, splits.Of(writer.Id), writer.Synthetic, answers));
+            var isRead = writer.Answers.ContainsKey(Choice.ConsentField);
+            consent[writer.Id] = new ConsentBasis(isRead, isRead ? null : statements.GetValueOrDefault(writer.Design));
+        }
+
+        return new ExportedWriters(WithSameFields(writers), leftOut)
+        {
+            Consent = consent,
+            Texts = options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts)) : null,
+        };
+    }
+
+    /// <summary>Whether all of them are still there, and may still go out.</summary>
+    public bool StillHolds(Station station)
+    {
+        using var connection = PlainSql.Connect(station);
+        var (gate, present) = (Gate.Read(connection), connection.Texts("SELECT Id FROM Writers").ToHashSet());
+        return Writers.All(writer => present.Contains(writer.Id) && gate.On(writer.Id).MayGoOut);
+    }
+
+    private static List<string> PromptsIn(StationDb db, IReadOnlyList<Part> parts) =>
+    [
+        .. from cell in db.Samples.Select(sample => new { sample.Part, sample.Prompt }).Distinct().ToList()
+           where cell.Prompt is not null && (parts.Count == 0 || parts.Contains(cell.Part))
+           select cell.Prompt,
+    ];
+
+    /// <summary>Tables need the same columns for all, where designs ask different questions.</summary>
+    private static List<ExportWriter> WithSameFields(List<ExportWriter> writers)
+    {
+        var fields = writers.SelectMany(writer => writer.Answers.Keys).Distinct().ToList();
+        return writers.ConvertAll(writer => writer.Answers.Count == fields.Count
+            ? writer
+            : writer with { Answers = fields.ToDictionary(field => field, writer.Answers.GetValueOrDefault) });
+    }
+
+    private static Omission? Obstacle(ListedWriter writer, WriterFilter filter) => writer.HeldBecause switch
+    {
+        [] => filter.Admits(writer) ? null : Omission.FilteredForm,
+        [HoldKind.Withdrawn, ..] => Omission.Withdrawn,
+        [.., HoldKind.Incomplete] => Omission.IncompleteForm,
+        [HoldKind.Refused or HoldKind.NoConsent or HoldKind.ConsentInDoubt, ..] => Omission.NoConsent,
+        _ => Omission.HeldForm,
+    };
+}

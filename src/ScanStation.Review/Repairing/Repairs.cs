@@ -1,0 +1,55 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Handwriting;
+using ScanStation.Imaging;
+using ScanStation.Store;
+using ScanStation.Store.Decisions;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Review.Repairing;
+
+/// <summary>Turns what a person pointed at in a sample into the value of a decision.</summary>
+internal sealed class Repairs(Station station, StationDb db, Sample sample)
+{
+    /// <summary>The soft edge of a stroke that is held is no dropped ink.</summary>
+    private const int EdgePixels = 2;
+
+    private Region Ink => Region.DarkerThan(ImageFile.ReadGrey(station.PathOf(sample.Ink)), GreyImage.White);
+
+    public CutDecision CutAt(int firstLetter, int column)
+    {
+        var letters = db.Segments.AsNoTracking()
+            .Where(row => row.SampleId == sample.Id && row.Level == SegmentLevel.Letter)
+            .Where(row => row.FirstLetter == firstLetter || row.FirstLetter == firstLetter + 1)
+            .OrderBy(row => row.FirstLetter)
+            .ToList();
+        return letters is [var first, var second]
+            ? LetterCuts.At(sample.Text ?? "", first.ToSegment(), second.ToSegment(), column)
+            : throw new StationException(Say.NoSuchCut(firstLetter));
+    }
+
+    /// <param name="level">Of a word or of a letter.</param>
+    public StrokeDecision Give(SegmentLevel level, int firstLetter, Brush brush)
+    {
+        var given = new StrokeDecision(sample.Text ?? "", level, firstLetter, Mask: []);
+        return given.NameOfTaker() is null
+            ? throw new StationException(Say.ChooseWordOrLetter)
+            : given with { Mask = StoredMask.Write(brush.On(Ink)) };
+    }
+
+    public InkDecision Erase(Brush brush) =>
+        new(IsErased: true, StoredMask.Write(brush.On(Ink)));
+
+    public InkDecision Restore(Brush brush)
+    {
+        var crop = ImageFile.ReadGrey(station.PathOf(sample.Image));
+        var dropped = Components.Of(InkRepairs.MarksOn(crop).Without(Ink));
+        var near = GreyImage.Blank(crop.Width, crop.Height);
+        foreach (var run in Ink.Runs)
+        {
+            near.Fill(new PixelBox(run.Start, run.Y, run.Length, 1).Inflate(EdgePixels), 0);
+        }
+
+        var strokes = Region.Union(dropped.Where(mark => mark.DarkerIn(near, 1).Area < mark.Area));
+        return new InkDecision(IsErased: false, StoredMask.Write(brush.On(strokes)));
+    }
+}

@@ -1,0 +1,41 @@
+using Microsoft.EntityFrameworkCore;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+
+namespace ScanStation.Review.Showing;
+
+/// <summary>A page, with what helps a person to tell which page it is and whose.</summary>
+/// <param name="Neighbours">The written pages fed just before and after it, and any that is held in its place.</param>
+/// <param name="Writers">Likely writers: its own, its neighbours', then those whose form lacks a page.</param>
+internal sealed record PageView(
+    Page Page, PageCard Card, IReadOnlyList<PageCard> Neighbours, IReadOnlyList<string> Writers)
+{
+    private const int MostWriters = 30;
+
+    public static PageView? Find(Station station, string id)
+    {
+        using var db = station.OpenDb();
+        if (db.Pages.AsNoTracking().Include(page => page.Scan).SingleOrDefault(page => page.Id == id) is not { } found)
+        {
+            return null;
+        }
+
+        var stack = PageCard.OfBatch(db, found.Scan.BatchId);
+        var card = stack.Single(other => other.Id == id);
+        var written = stack.FindAll(other => other.HasThumbnail && other.Status != PageStatus.Blank);
+        var held = db.Pages.Where(other => other.Id == found.DuplicateOf
+            || (other.WriterId != null && other.WriterId == found.WriterId && other.Number == found.Number
+                && other.Status == PageStatus.Accepted && other.Id != id));
+        PageCard?[] around =
+        [
+            written.FindLast(other => other.Place < card.Place),
+            written.Find(other => other.Place > card.Place),
+            PageCard.Of(held).FirstOrDefault(),
+        ];
+        var neighbours = around.OfType<PageCard>().DistinctBy(other => other.Id).ToList();
+        var lacking = db.Writers.Where(writer => !writer.IsComplete).Select(writer => writer.Id).ToList()
+            .OrderByDescending(stack.Select(other => other.Writer).ToHashSet().Contains);
+        string?[] writers = [found.WriterId, found.Serial, .. neighbours.Select(other => other.Writer), .. lacking];
+        return new PageView(found, card, neighbours, [.. writers.OfType<string>().Distinct().Take(MostWriters)]);
+    }
+}
