@@ -1,8 +1,5 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
 

@@ -2,9 +2,7 @@ using System.IO.Compression;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Releasing;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 

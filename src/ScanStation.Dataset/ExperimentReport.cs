@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset;
 

@@ -5,9 +5,7 @@ using ScanStation.Dataset.Experiments;
 using ScanStation.Forms.Designs;
 using ScanStation.Recognition;
 using ScanStation.Recognition.Experiments;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 

@@ -1,8 +1,6 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 

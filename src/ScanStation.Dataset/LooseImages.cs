@@ -5,8 +5,6 @@ using ScanStation.Handwriting;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
 

@@ -2,7 +2,6 @@ using ScanStation.Dataset.Experiments;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Imaging;
 using ScanStation.Recognition;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset;
 

@@ -2,10 +2,7 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Releasing;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 

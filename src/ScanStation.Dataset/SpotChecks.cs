@@ -1,10 +1,7 @@
 using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Handwriting;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 

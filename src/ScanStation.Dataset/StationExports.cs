@@ -1,5 +1,4 @@
 using ScanStation.Dataset.Exports.Filing;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset;

@@ -1,9 +1,6 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Handwriting;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
 

@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset;
 

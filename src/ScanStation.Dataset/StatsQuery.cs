@@ -1,5 +1,4 @@
 using ScanStation.Dataset.Statistics;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset;
 

@@ -1,8 +1,6 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
 

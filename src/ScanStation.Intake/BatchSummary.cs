@@ -1,9 +1,6 @@
 using System.Text.Json.Serialization;
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms.Finding;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
 

@@ -2,9 +2,6 @@ using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake;
 

@@ -1,7 +1,5 @@
 using ScanStation.Intake.Arrival;
 using ScanStation.Intake.Batches;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
 

@@ -1,8 +1,5 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Intake.Arrival;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
 

@@ -1,10 +1,6 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake;
 

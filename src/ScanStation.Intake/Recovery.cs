@@ -1,6 +1,4 @@
 using ScanStation.Intake.Arrival;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
 

@@ -1,12 +1,8 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Imaging;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake;
 

@@ -1,14 +1,10 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Handwriting;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake;
 

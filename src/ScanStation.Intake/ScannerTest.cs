@@ -1,8 +1,6 @@
 using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
 using ScanStation.Scanning.Hosting;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake;
 

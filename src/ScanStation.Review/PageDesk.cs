@@ -1,11 +1,8 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

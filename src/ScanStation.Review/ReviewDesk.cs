@@ -1,14 +1,11 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Review.Repairing;
 using ScanStation.Script;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

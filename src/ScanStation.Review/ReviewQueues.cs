@@ -1,8 +1,5 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Handwriting.Learning;
 using ScanStation.Review.Items;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

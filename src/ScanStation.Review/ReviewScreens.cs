@@ -1,9 +1,7 @@
 using ScanStation.Handwriting;
 using ScanStation.Intake.Reading;
 using ScanStation.Review.Items;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

@@ -1,6 +1,3 @@
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
 
 namespace ScanStation.Upkeep;

@@ -1,5 +1,4 @@
 using ScanStation.Dataset;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
 using ScanStation.Upkeep.Holding;
 

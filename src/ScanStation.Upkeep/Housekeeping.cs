@@ -3,10 +3,7 @@ using ScanStation.Dataset;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Intake;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Upkeep;
 

@@ -1,11 +1,7 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
 using ScanStation.Upkeep.Holding;
 using ScanStation.Upkeep.Merging;

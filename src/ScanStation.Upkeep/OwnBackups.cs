@@ -1,6 +1,4 @@
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Holding;
 
 namespace ScanStation.Upkeep;

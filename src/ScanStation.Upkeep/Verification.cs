@@ -1,12 +1,8 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Imaging;
 using ScanStation.Intake;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
 
 namespace ScanStation.Upkeep;

@@ -1,10 +1,6 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
 using ScanStation.Intake;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Withdrawing;
 
 namespace ScanStation.Upkeep;

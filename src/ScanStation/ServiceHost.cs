@@ -4,8 +4,6 @@ using ScanStation.Dataset;
 using ScanStation.Intake;
 using ScanStation.Service;
 using ScanStation.Settings;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 using ScanStation.Terminal;
 using ScanStation.Web;
 

@@ -2,8 +2,6 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Checking;
 

@@ -2,7 +2,6 @@ using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Recognition;
 using ScanStation.Script;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Experiments;
 

@@ -1,6 +1,5 @@
 using ScanStation.Recognition;
 using ScanStation.Script.Tables;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Experiments;
 

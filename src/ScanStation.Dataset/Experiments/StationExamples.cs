@@ -3,8 +3,6 @@ using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Recognition;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Experiments;
 

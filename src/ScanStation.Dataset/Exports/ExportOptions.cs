@@ -1,7 +1,6 @@
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports;
 

@@ -4,7 +4,6 @@ using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
-using ScanStation.Store;
 using ScanStation.Store.Designs;
 using static ScanStation.Dataset.Exports.Filing.Markdown;
 

@@ -1,6 +1,5 @@
 using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports.Filing;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Releasing;
 

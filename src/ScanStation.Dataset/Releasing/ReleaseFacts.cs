@@ -1,8 +1,6 @@
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Releasing;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ScanStation.Dataset.Exports;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Releasing;
 

@@ -1,9 +1,7 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Exports.Formats;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset.Releasing;
 

@@ -1,5 +1,4 @@
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Statistics;
 

@@ -1,8 +1,5 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms.Designs;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Statistics;
 

@@ -1,5 +1,4 @@
 using ScanStation.Script;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Statistics;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Paths;
 using ScanStation.Script;

@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Handwriting.Fitting;

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace ScanStation.Handwriting.Fitting;
 
 /// <summary>The random draws that fitting makes.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Features;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Glyphs;

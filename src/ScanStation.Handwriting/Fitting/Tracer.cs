@@ -1,4 +1,3 @@
-using System.Numerics;
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Model.Glyphs;

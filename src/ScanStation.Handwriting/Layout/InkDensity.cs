@@ -39,8 +39,6 @@ internal sealed class InkDensity
 
     public double ColumnOf(double x) => (x - box.X) / columnWidth - 0.5;
 
-    public double XOf(double column) => box.X + (column + 0.5) * columnWidth;
-
     public double YOf(double column, double row) =>
         top + (row + 0.5) * rowHeight + slope * (column - Columns.Length / 2.0) * columnWidth;
 

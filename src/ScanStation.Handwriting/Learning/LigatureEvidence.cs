@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Handwriting.Learning;
 
 /// <summary>What the ligature network saw in a pair, kept so that its call can be made again from decisions.</summary>

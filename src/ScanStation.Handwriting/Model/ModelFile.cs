@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Networks;
 

@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Features;
 using ScanStation.Handwriting.Model.Ink;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Paths;

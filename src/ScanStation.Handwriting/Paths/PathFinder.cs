@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Model.Glyphs;
 
 namespace ScanStation.Handwriting.Paths;

@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Handwriting.Paths;
 
 /// <summary>The last step of a way through a lattice.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Networks;

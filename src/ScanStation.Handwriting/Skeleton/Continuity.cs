@@ -1,4 +1,3 @@
-using System.Numerics;
 using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Skeleton;

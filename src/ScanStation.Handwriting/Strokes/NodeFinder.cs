@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Handwriting.Strokes;
 
 /// <summary>Divides a skeleton into linked nodes, and gives each the ink that is nearest to it.</summary>

@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Handwriting.Strokes;
 
 /// <summary>A short stretch of a body's skeleton, with the ink that is nearest to it.</summary>

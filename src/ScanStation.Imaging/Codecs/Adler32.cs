@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Imaging.Codecs;
 
 /// <summary>The checksum of a zlib stream (RFC 1950): the sum of the bytes, and of its running values.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Imaging.Codecs;
 
 /// <summary>The calls to PDFium that PDFtoImage, which brings and starts it, does not offer.</summary>

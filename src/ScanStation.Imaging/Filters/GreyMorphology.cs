@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Imaging.Filters;
 
 /// <summary>The darkest or lightest level within a square window around each pixel.</summary>

@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Imaging.Filters;
 
 /// <summary>Makes images smaller by a whole factor, each pixel the mean of its block.</summary>

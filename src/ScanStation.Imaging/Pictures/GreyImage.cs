@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Imaging.Pictures;
 
 /// <summary>One byte a pixel, row by row from the top left. 0 is black.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Imaging.Pictures;
 
 /// <summary>How often each grey level occurs.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 

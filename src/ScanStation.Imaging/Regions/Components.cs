@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Imaging.Regions;
 
 /// <summary>Connected components, by union-find over runs.</summary>

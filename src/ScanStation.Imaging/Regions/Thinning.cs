@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Imaging.Regions;
 
 /// <summary>A region thinned to lines one pixel wide, by Guo and Hall's two-pass algorithm.</summary>

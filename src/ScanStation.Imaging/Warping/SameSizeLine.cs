@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -12,6 +11,7 @@ internal static class SameSizeLine
 {
     private const int Samples = 10;
     private const int Channels = ColourImage.Channels;
+    private const int TargetAhead = 2048;
 
     private static readonly Order Forwards = Order.Of(pixel => pixel);
     private static readonly Order Backwards = Order.Of(pixel => Samples - 1 - pixel);
@@ -24,7 +24,7 @@ internal static class SameSizeLine
 
     // The last step writes past the row's end: into pixels that come later, or into the spare bytes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static unsafe void Sample(ColourImage scan, ScanLine line, Span<byte> row)
+    public static unsafe void Sample(ColourImage scan, ScanLine line, Span<byte> row, int ahead)
     {
         var buffer = scan.Buffer;
         ref readonly var order = ref line.StepX > 0 ? ref Forwards : ref Backwards;
@@ -43,6 +43,8 @@ internal static class SameSizeLine
             for (nint i = 0; i < row.Length;)
             {
                 var top = pixels + (y >> 16) * stride + (x >> 16) * Channels + toLeftmost;
+                Sse.Prefetch0(top + ahead);
+                Sse.Prefetch0(target + i + TargetAhead);
 
                 // A fraction that has wrapped round lies in the next row.
                 var (right, down) = (Vector256.Create((ushort)x), Vector256.Create((ushort)y));

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Imaging.Warping;
 
 /// <summary>Where a row of samples starts in a scan, and the step from each to the next.</summary>

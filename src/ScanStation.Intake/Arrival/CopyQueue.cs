@@ -1,8 +1,5 @@
 using System.Threading.Channels;
 using ScanStation.Intake.Batches;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Arrival;
 

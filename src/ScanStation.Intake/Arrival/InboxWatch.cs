@@ -1,6 +1,4 @@
 using ScanStation.Imaging;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Arrival;
 

@@ -1,5 +1,3 @@
-using ScanStation.Store;
-
 namespace ScanStation.Intake.Arrival;
 
 /// <summary>

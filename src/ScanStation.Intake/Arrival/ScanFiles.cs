@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ScanStation.Imaging;
-using ScanStation.Store;
 
 namespace ScanStation.Intake.Arrival;
 

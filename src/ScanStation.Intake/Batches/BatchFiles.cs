@@ -1,8 +1,4 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Batches;
 

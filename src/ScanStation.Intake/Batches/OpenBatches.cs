@@ -1,7 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-
 namespace ScanStation.Intake.Batches;
 
 internal static class OpenBatches

@@ -1,8 +1,4 @@
 using System.Diagnostics;
-using Microsoft.Data.Sqlite;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Batches;
 

@@ -1,8 +1,5 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Handwriting.Learning;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Reading;
 

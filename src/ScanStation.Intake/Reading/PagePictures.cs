@@ -3,10 +3,7 @@ using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Placing;
 using ScanStation.Imaging;
 using ScanStation.Imaging.Filters;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Reading;
 

@@ -2,7 +2,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Reading;
 

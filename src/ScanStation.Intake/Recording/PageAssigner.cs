@@ -1,9 +1,6 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
 using ScanStation.Forms.Finding;
 using ScanStation.Intake.Reading;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Recording;
 

@@ -1,9 +1,5 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms.Finding;
 using ScanStation.Intake.Reading;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Recording;
 

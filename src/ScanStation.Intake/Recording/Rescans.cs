@@ -1,9 +1,6 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Recording;
 

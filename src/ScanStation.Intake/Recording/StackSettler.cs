@@ -1,8 +1,5 @@
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
 using ScanStation.Forms.Finding;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Recording;
 

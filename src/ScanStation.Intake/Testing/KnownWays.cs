@@ -1,6 +1,4 @@
 using ScanStation.Scanning;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Intake.Testing;
 

@@ -1,9 +1,6 @@
 using System.Globalization;
-using Microsoft.Data.Sqlite;
 using ScanStation.Forms;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Items;
 

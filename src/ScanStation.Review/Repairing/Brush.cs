@@ -1,4 +1,3 @@
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review.Repairing;

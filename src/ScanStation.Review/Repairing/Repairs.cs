@@ -1,9 +1,6 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Repairing;
 

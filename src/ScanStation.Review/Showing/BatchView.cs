@@ -1,8 +1,5 @@
 using System.Text.Json.Nodes;
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Intake;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

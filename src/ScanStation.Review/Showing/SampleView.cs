@@ -1,9 +1,6 @@
 using System.Buffers.Binary;
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Handwriting;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

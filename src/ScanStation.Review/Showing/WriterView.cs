@@ -1,7 +1,4 @@
-using Microsoft.EntityFrameworkCore;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -11,7 +11,8 @@ internal static class PageTallies
     /// <summary>The condition on a ligature <c>l</c> of a sample <c>s</c>.</summary>
     public const string LigatureGoesOut = """
         (s.Status = 'ok' OR EXISTS (
-            SELECT 1 FROM Segments WHERE SampleId = l.SampleId AND Level = 'letter' AND FirstLetter = l.FirstLetter AND GoesOut))
+            SELECT 1 FROM Segments
+            WHERE SampleId = l.SampleId AND Level = 'letter' AND FirstLetter = l.FirstLetter AND GoesOut))
         """;
 
     private const string DoubtsSql = """

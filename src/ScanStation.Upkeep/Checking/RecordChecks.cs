@@ -1,6 +1,4 @@
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Upkeep.Checking;
 

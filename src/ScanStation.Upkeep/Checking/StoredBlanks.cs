@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Store.Designs;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Upkeep.Checking;
 

@@ -1,6 +1,4 @@
 using ScanStation.Dataset;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Upkeep.Checking;
 

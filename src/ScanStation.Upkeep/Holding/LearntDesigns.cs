@@ -1,12 +1,8 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
-using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Checking;
 
 namespace ScanStation.Upkeep.Holding;

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Upkeep.Holding;

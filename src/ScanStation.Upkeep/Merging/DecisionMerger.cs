@@ -1,5 +1,4 @@
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Upkeep.Merging;
 

@@ -1,12 +1,9 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Finding;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 using ScanStation.Upkeep.Checking;
 
 namespace ScanStation.Upkeep.Merging;

@@ -1,10 +1,6 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Finding;
 using ScanStation.Intake.Recording;
 using ScanStation.Review;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 using ScanStation.Upkeep.Holding;
 
 namespace ScanStation.Upkeep.Withdrawing;

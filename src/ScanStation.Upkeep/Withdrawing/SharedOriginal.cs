@@ -1,7 +1,5 @@
 using ScanStation.Imaging;
 using ScanStation.Intake;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Upkeep.Withdrawing;
 

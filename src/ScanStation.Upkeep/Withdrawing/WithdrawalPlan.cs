@@ -1,8 +1,5 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Finding;
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Upkeep.Withdrawing;
 

@@ -1,6 +1,3 @@
-using Microsoft.Data.Sqlite;
-using ScanStation.Store.Records;
-
 namespace ScanStation.Upkeep.Withdrawing;
 
 /// <summary>Knows a withdrawn writer's sheets again, under whatever name they have come back.</summary>

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Identity;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Access;
 

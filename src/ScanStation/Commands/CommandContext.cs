@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Terminal;
 using ScanStation.Upkeep;
 
@@ -12,18 +11,14 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
 {
     private readonly DateTime startedAt = DateTime.UtcNow;
 
-    public static Option<string> DataOption { get; } = new("--data")
-    {
-        Description = "The station's folder, made on first use. Without it, the settings decide",
-        HelpName = "DIR",
-        Recursive = true,
-    };
+    public static CommandOption<string> DataOption { get; } =
+        new("--data DIR", "The station's folder, made on first use. Without it, the settings decide")
+        {
+            Recursive = true,
+        };
 
-    public static Option<bool> JsonOption { get; } = new("--json")
-    {
-        Description = "Print one JSON document and nothing else",
-        Recursive = true,
-    };
+    public static CommandOption<bool> JsonOption { get; } =
+        new("--json", "Print one JSON document and nothing else") { Recursive = true };
 
     /// <summary>Set when the user presses Ctrl+C, or the system stops the program.</summary>
     public CancellationToken Cancellation => cancellation;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
 using ScanStation.Intake;
-using ScanStation.Store;
 using ScanStation.Terminal;
 using ScanStation.Upkeep;
 
@@ -12,8 +11,7 @@ internal static class DemoCommand
 {
     private const string Notice = "These forms are synthetic: a font fills them in, not a hand. Train on none of it.";
 
-    private static readonly Option<bool> NoServe =
-        new("--no-serve") { Description = "Stop when the export is written" };
+    private static readonly CommandOption<bool> NoServe = new("--no-serve", "Stop when the export is written");
 
     public static Command Create() =>
         new Command("demo", "Print, fill in, read and export synthetic forms, then serve them")

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Forms;
-using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.Terminal;
 
@@ -17,41 +16,26 @@ internal static class DesignCommands
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<string> Name =
-        new("--name") { Description = "What to call the design", Required = true };
+    private static readonly CommandOption<string> Name = new("--name", "What to call the design") { Required = true };
 
-    private static readonly Option<string> Prompts = new("--prompts")
-    {
-        Description = "A CSV file or workbook with the cells' prompts and the tick boxes' names, in reading order",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Prompts = new(
+        "--prompts FILE", "A CSV file or workbook with the cells' prompts and the tick boxes' names, in reading order");
 
-    private static readonly Option<int?> Variants = new("--variants")
-    {
-        Description = "How many variants the scans show, if the prompts do not say",
-        HelpName = "N",
-    };
+    private static readonly CommandOption<int?> Variants =
+        new("--variants N", "How many variants the scans show, if the prompts do not say");
 
-    private static readonly Option<int?> Pages = new("--pages")
-    {
-        Description = "The scans are several filled forms of this many pages each. What they share is the print",
-        HelpName = "N",
-    };
+    private static readonly CommandOption<int?> Pages =
+        new("--pages N", "The scans are several filled forms of this many pages each. What they share is the print");
 
-    private static readonly Option<bool> LeftToRight =
-        new("--left-to-right") { Description = "Number each row from the left" };
+    private static readonly CommandOption<bool> LeftToRight = new("--left-to-right", "Number each row from the left");
 
     private static readonly Argument<string> Edited =
         new("FILE") { Description = "The design.json that an import wrote" };
 
     private static readonly Argument<string> Design = new("DESIGN") { Description = "Its name or its id" };
 
-    private static readonly Option<string> Statement = new("--statement")
-    {
-        Description = "How consent was taken. Dataset cards and datasheets quote it",
-        HelpName = "TEXT",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Statement =
+        new("--statement TEXT", "How consent was taken. Dataset cards and datasheets quote it") { Required = true };
 
     public static Command Import() =>
         new Command("import", "Learn a form that was printed elsewhere")

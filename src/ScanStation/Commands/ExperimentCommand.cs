@@ -2,37 +2,26 @@ using System.CommandLine;
 using System.Text.Json;
 using ScanStation.Dataset;
 using ScanStation.Recognition.Experiments;
-using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
 
 internal static class ExperimentCommand
 {
-    private static readonly Option<string> Train = new("--train")
-    {
-        Description = "A labels file to train on. Without it and --test, the station's own splits are used",
-        HelpName = "A.tsv",
-    };
+    private static readonly CommandOption<string> Train =
+        new("--train A.tsv", "A labels file to train on. Without it and --test, the station's own splits are used");
 
-    private static readonly Option<string> Test = new("--test")
-    {
-        Description = "A labels file of other writers to test on",
-        HelpName = "B.tsv",
-    };
+    private static readonly CommandOption<string> Test =
+        new("--test B.tsv", "A labels file of other writers to test on");
 
-    private static readonly Option<int> Seed = new("--seed")
-    {
-        Description = "The same seed and data give the same result",
-        HelpName = "N",
-        DefaultValueFactory = _ => ExperimentRun.UsualSeed,
-    };
+    private static readonly CommandOption<int> Seed =
+        new("--seed N", "The same seed and data give the same result")
+        {
+            DefaultValueFactory = _ => ExperimentRun.UsualSeed,
+        };
 
-    private static readonly Option<string> Words = new("--lexicon")
-    {
-        Description = "Words to match against, beside the texts of both sets: one to a line, or a labels file",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Words =
+        new("--lexicon FILE", "Words to match against, beside the texts of both sets: one to a line, or a labels file");
 
     public static Command Create() =>
         new Command("experiment", "Train three recognisers, and score them on other writers")

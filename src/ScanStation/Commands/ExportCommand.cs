@@ -10,77 +10,43 @@ namespace ScanStation.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly Option<string> Format = new("--format")
-    {
-        Description = string.Join(", ", ExportFormat.All.Select(format => format.Name)),
-        HelpName = "F",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Format =
+        new("--format F", string.Join(", ", ExportFormat.All.Select(format => format.Name))) { Required = true };
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = "The folder to fill, or to bring up to date",
-        HelpName = "DIR",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Out =
+        new("--out DIR", "The folder to fill, or to bring up to date") { Required = true };
 
-    private static readonly Option<ExportLevel?> Level = new("--level")
-    {
-        Description = "What one picture shows. Without it, the format decides",
-        HelpName = "line|word|letter",
-    };
+    private static readonly CommandOption<ExportLevel?> Level =
+        new("--level line|word|letter", "What one picture shows. Without it, the format decides");
 
-    private static readonly Option<PictureKind> Pictures = new("--pictures")
-    {
-        Description = "The ink alone, which is the default, or the colour scan",
-        HelpName = "ink|colour",
-    };
+    private static readonly CommandOption<PictureKind> Pictures =
+        new("--pictures ink|colour", "The ink alone, which is the default, or the colour scan");
 
-    private static readonly Option<int?> Height = new("--height")
-    {
-        Description = "Scale every picture to this height",
-        HelpName = "PIXELS",
-    };
+    private static readonly CommandOption<int?> Height = new("--height PIXELS", "Scale every picture to this height");
 
-    private static readonly Option<double> MinConfidence = new("--min-confidence")
-    {
-        Description = "Leave out what has a lower confidence",
-        HelpName = "0..1",
-    };
+    private static readonly CommandOption<double> MinConfidence =
+        new("--min-confidence 0..1", "Leave out what has a lower confidence");
 
-    private static readonly Option<LabelKind?> Labels = new("--labels")
-    {
-        Description = "Whether a ligature counts as its letters or as one unit",
-        HelpName = "letters|ligatures",
-    };
+    private static readonly CommandOption<LabelKind?> Labels =
+        new("--labels letters|ligatures", "Whether a ligature counts as its letters or as one unit");
 
-    private static readonly Option<string> Splits = new("--splits")
-    {
-        Description = $"Percentages for train, validation and test, or '{SplitScheme.FourSets}' for four sets",
-        DefaultValueFactory = _ => SplitScheme.Usual,
-    };
+    private static readonly CommandOption<string> Splits =
+        new("--splits", $"Percentages for train, validation and test, or '{SplitScheme.FourSets}' for four sets")
+        {
+            DefaultValueFactory = _ => SplitScheme.Usual,
+        };
 
-    private static readonly Option<string[]> Where = new("--where")
-    {
-        Description = "Only writers who gave one of these answers, as in hand=left. May be repeated",
-        HelpName = "FIELD=VALUE,...",
-    };
+    private static readonly CommandOption<string[]> Where =
+        new("--where FIELD=VALUE,...", "Only writers who gave one of these answers, as in hand=left. May be repeated");
 
-    private static readonly Option<Part[]> Parts = new("--part")
-    {
-        Description = "Only this part of the form. May be repeated",
-        HelpName = "ligative|unligative|isolated",
-    };
+    private static readonly CommandOption<Part[]> Parts =
+        new("--part ligative|unligative|isolated", "Only this part of the form. May be repeated");
 
-    private static readonly Option<bool> UnseenTexts = new("--unseen-texts")
-    {
-        Description = "Keep texts apart between the splits, as well as writers",
-    };
+    private static readonly CommandOption<bool> UnseenTexts =
+        new("--unseen-texts", "Keep texts apart between the splits, as well as writers");
 
-    private static readonly Option<bool> NoAnswers = new("--no-answers")
-    {
-        Description = "Leave out what each writer answered, such as their age",
-    };
+    private static readonly CommandOption<bool> NoAnswers =
+        new("--no-answers", "Leave out what each writer answered, such as their age");
 
     public static Command Create() =>
         WithOptions(new Command("export", "Write the samples as a training folder, split by writer") { Out }).Runs(Run);

@@ -12,25 +12,18 @@ internal static class FitLettersCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = "The model file to write",
-        HelpName = "FILE",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Out =
+        new("--out FILE", "The model file to write") { Required = true };
 
-    private static readonly Option<int> Lessons = new("--lessons")
-    {
-        Description = "How many varied words to learn from. The time is in proportion",
-        HelpName = "N",
-        DefaultValueFactory = _ => 240_000,
-    };
+    private static readonly CommandOption<int> Lessons =
+        new("--lessons N", "How many varied words to learn from. The time is in proportion")
+        {
+            DefaultValueFactory = _ => 240_000,
+        };
 
-    private static readonly Option<string> Ligatures = new("--ligatures")
-    {
-        Description = "Also fit the ligature calls, to a table with the columns image, firstLetter and isLigature",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Ligatures = new(
+        "--ligatures FILE",
+        "Also fit the ligature calls, to a table with the columns image, firstLetter and isLigature");
 
     public static Command Create() =>
         new Command("fit-letters", "Fit the aligned method's letter model again") { Labels, Out, Lessons, Ligatures }

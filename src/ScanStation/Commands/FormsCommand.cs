@@ -3,63 +3,35 @@ using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 using ScanStation.Script;
 using ScanStation.Script.Tables;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
 
 internal static class FormsCommand
 {
-    private static readonly Option<string> Prompts = new("--prompts")
-    {
-        Description = "A CSV file or workbook with the columns part and text. Without it, the LUCIDAH design",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Prompts =
+        new("--prompts FILE", "A CSV file or workbook with the columns part and text. Without it, the LUCIDAH design");
 
-    private static readonly Option<int> Count = new("--count")
-    {
-        Description = "How many forms: one for each writer",
-        HelpName = "N",
-        Required = true,
-    };
+    private static readonly CommandOption<int> Count =
+        new("--count N", "How many forms: one for each writer") { Required = true };
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = "The PDF file to write. Its layout is written beside it",
-        HelpName = "F.pdf",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Out =
+        new("--out F.pdf", "The PDF file to write. Its layout is written beside it") { Required = true };
 
-    private static readonly Option<bool> NoCodes = new("--no-codes")
-    {
-        Description = "Print no serial codes. Each form's sheets must then be scanned in order",
-    };
+    private static readonly CommandOption<bool> NoCodes =
+        new("--no-codes", "Print no serial codes. Each form's sheets must then be scanned in order");
 
-    private static readonly Option<string> Wording = new("--wording")
-    {
-        Description = "Your own title, institution, contact, consent and questions. 'forms wording' writes a start",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Wording = new(
+        "--wording FILE",
+        "Your own title, institution, contact, consent and questions. 'forms wording' writes a start");
 
-    private static readonly Option<string> Design = new("--design")
-    {
-        Description = "Print more of a design that 'forms list' shows",
-        HelpName = "ID",
-    };
+    private static readonly CommandOption<string> Design =
+        new("--design ID", "Print more of a design that 'forms list' shows");
 
-    private static readonly Option<string> WordingOut = new("--out")
-    {
-        Description = "The CSV file to write",
-        HelpName = "F.csv",
-        Required = true,
-    };
+    private static readonly CommandOption<string> WordingOut =
+        new("--out F.csv", "The CSV file to write") { Required = true };
 
-    private static readonly Option<string> Partio = new("--partio")
-    {
-        Description = "Your own table of partio-ligatives",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Partio = new("--partio FILE", "Your own table of partio-ligatives");
 
     public static Command Create() => new("forms", "Print, import and check form designs")
     {

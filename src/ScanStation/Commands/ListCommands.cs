@@ -6,8 +6,7 @@ namespace ScanStation.Commands;
 
 internal static class ListCommands
 {
-    private static readonly Option<string> Writer =
-        new("--writer") { Description = "Only this writer's", HelpName = "ID" };
+    private static readonly CommandOption<string> Writer = new("--writer ID", "Only this writer's");
 
     public static Command Pages() => new Command("pages", "List every scanned page and what became of it")
         .Runs(context => context.Output.Show(Listing.Pages(context.Station), pages => Describe([.. pages])));

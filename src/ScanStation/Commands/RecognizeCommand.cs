@@ -13,11 +13,8 @@ internal static class RecognizeCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<string> Models = new("--models")
-    {
-        Description = "An experiment's folder, or its file of models. Without it, the station's newest",
-        HelpName = "PATH",
-    };
+    private static readonly CommandOption<string> Models =
+        new("--models PATH", "An experiment's folder, or its file of models. Without it, the station's newest");
 
     private static readonly Option<string> SystemName = new Option<string>("--system")
     {
@@ -25,11 +22,8 @@ internal static class RecognizeCommand
         DefaultValueFactory = _ => Recognisers.GraphemesName,
     }.AcceptOnlyFromAmong([.. Recognisers.Names]);
 
-    private static readonly Option<string> Words = new("--lexicon")
-    {
-        Description = "Also give the nearest of these words: one to a line, or a labels file",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Words =
+        new("--lexicon FILE", "Also give the nearest of these words: one to a line, or a labels file");
 
     public static Command Create() =>
         new Command("recognize", "Read loose images with the models of an experiment")

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Releasing;
-using ScanStation.Store.Storage;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -10,12 +9,8 @@ internal static class ReleaseCommand
 {
     private static readonly Argument<string> Version = new("VERSION") { Description = "Such as 1.0" };
 
-    private static readonly Option<string> Title = new("--title")
-    {
-        Description = "The name by which it is cited",
-        HelpName = "T",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Title =
+        new("--title T", "The name by which it is cited") { Required = true };
 
     private static readonly Option<string> Licence = new("--licence", "--license")
     {
@@ -24,19 +19,10 @@ internal static class ReleaseCommand
         Required = true,
     };
 
-    private static readonly Option<string[]> Authors = new("--author")
-    {
-        Description = "\"Family, Given\", or the name of a group. May be repeated",
-        HelpName = "A",
-        Required = true,
-    };
+    private static readonly CommandOption<string[]> Authors =
+        new("--author A", "\"Family, Given\", or the name of a group. May be repeated") { Required = true };
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = "The file to write",
-        HelpName = "F.zip",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Out = new("--out F.zip", "The file to write") { Required = true };
 
     public static Command Create() => new("release", "Freeze a dataset that others can download and cite")
     {

@@ -7,7 +7,7 @@ namespace ScanStation.Commands;
 
 internal static class ReprocessCommand
 {
-    private static readonly Option<bool> All = new("--all") { Description = "Segment up-to-date samples again too" };
+    private static readonly CommandOption<bool> All = new("--all", "Segment up-to-date samples again too");
 
     public static Command Create() =>
         new Command("reprocess", "Bring stored pages up to this version, and try unknown pages again") { All }

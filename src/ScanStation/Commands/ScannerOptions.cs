@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -9,29 +8,18 @@ namespace ScanStation.Commands;
 /// <summary>The options that choose a scanner and set it up, for scanning and for testing.</summary>
 internal static class ScannerOptions
 {
-    private static readonly Option<string> Scanner = new("--scanner")
-    {
-        Description = "An id from 'scanstation scanners'. Not needed where there is only one",
-        HelpName = "ID",
-    };
+    private static readonly CommandOption<string> Scanner =
+        new("--scanner ID", "An id from 'scanstation scanners'. Not needed where there is only one");
 
-    private static readonly Option<PaperSource?> Source = new("--source")
-    {
-        Description = "Where the paper is. Auto is one side from the feeder if there is one, or else the glass",
-        HelpName = "auto|feeder|duplex|glass",
-    };
+    private static readonly CommandOption<PaperSource?> Source = new(
+        "--source auto|feeder|duplex|glass",
+        "Where the paper is. Auto is one side from the feeder if there is one, or else the glass");
 
-    private static readonly Option<TransferMode?> Transfer = new("--transfer")
-    {
-        Description = "How a TWAIN driver hands pages over",
-        HelpName = "memory|native",
-    };
+    private static readonly CommandOption<TransferMode?> Transfer =
+        new("--transfer memory|native", "How a TWAIN driver hands pages over");
 
-    private static readonly Option<string[]> Options = new("--option")
-    {
-        Description = "A further option for a SANE scanner. May be repeated",
-        HelpName = "NAME=VALUE",
-    };
+    private static readonly CommandOption<string[]> Options =
+        new("--option NAME=VALUE", "A further option for a SANE scanner. May be repeated");
 
     public static Command On(Command command)
     {

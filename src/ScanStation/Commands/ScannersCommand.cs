@@ -2,7 +2,6 @@ using System.CommandLine;
 using ScanStation.Forms;
 using ScanStation.Intake;
 using ScanStation.Intake.Testing;
-using ScanStation.Store.Storage;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
@@ -10,19 +9,14 @@ namespace ScanStation.Commands;
 /// <summary>Lists and tests scanners. None of it needs an administrator.</summary>
 internal static class ScannersCommand
 {
-    private static readonly Option<string> Report = new("--out")
-    {
-        Description = "The report to write, which holds no picture",
-        HelpName = "F.zip",
-        DefaultValueFactory = _ => "scanner-report.zip",
-    };
+    private static readonly CommandOption<string> Report =
+        new("--out F.zip", "The report to write, which holds no picture")
+        {
+            DefaultValueFactory = _ => "scanner-report.zip",
+        };
 
-    private static readonly Option<string> Sheets = new("--out")
-    {
-        Description = "The PDF file to write",
-        HelpName = "F.pdf",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Sheets =
+        new("--out F.pdf", "The PDF file to write") { Required = true };
 
     public static Command Create() => new Command("scanners", "List the scanners, or test one")
     {

@@ -13,35 +13,23 @@ internal static class SegmentCommand
         Description = "A tab-separated file with the columns file and text",
     };
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = $"The folder for the label images and {LooseImages.ReportName}",
-        HelpName = "DIR",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Out =
+        new("--out DIR", $"The folder for the label images and {LooseImages.ReportName}") { Required = true };
 
-    private static readonly Option<SegmentationMethod> Method = new("--method")
-    {
-        Description = "Letters by the text, or pieces without it",
-        HelpName = "aligned|skeleton|projection",
-        DefaultValueFactory = _ => SegmentationMethod.Aligned,
-    };
+    private static readonly CommandOption<SegmentationMethod> Method =
+        new("--method aligned|skeleton|projection", "Letters by the text, or pieces without it")
+        {
+            DefaultValueFactory = _ => SegmentationMethod.Aligned,
+        };
 
-    private static readonly Option<bool> Draw = new("--draw")
-    {
-        Description = $"Also draw each result in colour, in DIR/{LooseImages.DrawingsFolder}",
-    };
+    private static readonly CommandOption<bool> Draw =
+        new("--draw", $"Also draw each result in colour, in DIR/{LooseImages.DrawingsFolder}");
 
-    private static readonly Option<string> Model = new("--model")
-    {
-        Description = "A letter model made by fit-letters, in place of the built-in one",
-        HelpName = "FILE",
-    };
+    private static readonly CommandOption<string> Model =
+        new("--model FILE", "A letter model made by fit-letters, in place of the built-in one");
 
-    private static readonly Option<bool> Learn = new("--learn")
-    {
-        Description = "Also judge each image by the other writers' images, in any script",
-    };
+    private static readonly CommandOption<bool> Learn =
+        new("--learn", "Also judge each image by the other writers' images, in any script");
 
     public static Command Create() =>
         new Command("segment", "Cut loose images into letters or pieces") { Labels, Out, Method, Draw, Model, Learn }

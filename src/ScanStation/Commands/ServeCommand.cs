@@ -1,18 +1,14 @@
 using System.CommandLine;
 using ScanStation.Service;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;
 
 internal static class ServeCommand
 {
-    public static Option<string> Urls { get; } = new("--urls")
-    {
-        Description = "Where to listen, such as http://127.0.0.1:5080. Without it, the settings decide",
-        HelpName = "URL",
-    };
+    public static CommandOption<string> Urls { get; } =
+        new("--urls URL", "Where to listen, such as http://127.0.0.1:5080. Without it, the settings decide");
 
     public static Command Create() =>
         new Command("serve", "Run the service: the station's pages, the inbox and the automatic exports") { Urls }

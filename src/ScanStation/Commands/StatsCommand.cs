@@ -11,36 +11,20 @@ internal static class StatsCommand
     /// <summary>A design holds hundreds of pairs, and the rarest say little.</summary>
     private const int PairsShown = 15;
 
-    private static readonly Option<string[]> Where = new("--where")
-    {
-        Description = "Count only writers who gave this answer. May be repeated",
-        HelpName = "FIELD=VALUE",
-    };
+    private static readonly CommandOption<string[]> Where =
+        new("--where FIELD=VALUE", "Count only writers who gave this answer. May be repeated");
 
-    private static readonly Option<Completeness> Forms = new("--forms")
-    {
-        Description = "Count only complete forms, or only those that lack a page",
-        HelpName = "all|complete|incomplete",
-    };
+    private static readonly CommandOption<Completeness> Forms =
+        new("--forms all|complete|incomplete", "Count only complete forms, or only those that lack a page");
 
-    private static readonly Option<string[]> Cross = new("--cross")
-    {
-        Description = "Count the writers by two fields at once",
-        HelpName = "FIELD FIELD",
-        AllowMultipleArgumentsPerToken = true,
-    };
+    private static readonly CommandOption<string[]> Cross =
+        new("--cross FIELD FIELD", "Count the writers by two fields at once") { AllowMultipleArgumentsPerToken = true };
 
-    private static readonly Option<string> By = new("--by")
-    {
-        Description = "Give the ligature rates for each answer to this field",
-        HelpName = "FIELD",
-    };
+    private static readonly CommandOption<string> By =
+        new("--by FIELD", "Give the ligature rates for each answer to this field");
 
-    private static readonly Option<string> Csv = new("--csv")
-    {
-        Description = "Also write each table into this folder, as CSV for Excel",
-        HelpName = "DIR",
-    };
+    private static readonly CommandOption<string> Csv =
+        new("--csv DIR", "Also write each table into this folder, as CSV for Excel");
 
     public static Command Create() =>
         new Command("stats", "Count writers, samples, letters and ligatures") { Where, Forms, Cross, By, Csv }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ScanStation.Intake;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Commands;
 

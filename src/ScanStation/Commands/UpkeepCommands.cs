@@ -6,20 +6,15 @@ namespace ScanStation.Commands;
 
 internal static class UpkeepCommands
 {
-    private static readonly Option<bool> Repair = new("--repair") { Description = "Derive again what can be derived" };
+    private static readonly CommandOption<bool> Repair = new("--repair", "Derive again what can be derived");
 
-    private static readonly Option<string> Out = new("--out")
-    {
-        Description = "A new or empty folder",
-        HelpName = "DIR",
-        Required = true,
-    };
+    private static readonly CommandOption<string> Out = new("--out DIR", "A new or empty folder") { Required = true };
 
     private static readonly Argument<string> Other = new("DIR") { Description = "The other station's folder" };
 
     private static readonly Argument<string> Writer = new("WRITER") { Description = "An id that 'writers' lists" };
 
-    private static readonly Option<bool> Yes = new("--yes") { Description = "Confirm that this cannot be undone" };
+    private static readonly CommandOption<bool> Yes = new("--yes", "Confirm that this cannot be undone");
 
     public static Command Verify() =>
         new Command("verify", "Check the database against the files") { Repair }.Runs(RunVerify);

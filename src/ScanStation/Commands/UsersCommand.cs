@@ -10,12 +10,11 @@ internal static class UsersCommand
     private static readonly Argument<string> Name =
         new("NAME") { Description = "As the history of decisions shows it" };
 
-    private static readonly Option<Role> RoleOption = new("--role")
-    {
-        Description = "Staff scan and review. Managers also print, download and withdraw",
-        HelpName = "staff|manager",
-        Required = true,
-    };
+    private static readonly CommandOption<Role> RoleOption =
+        new("--role staff|manager", "Staff scan and review. Managers also print, download and withdraw")
+        {
+            Required = true,
+        };
 
     public static Command Create() => new("users", "Give each person a password and a role for the station's pages")
     {

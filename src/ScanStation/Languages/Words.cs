@@ -2,8 +2,6 @@ using Microsoft.AspNetCore.Html;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Printing;
 using ScanStation.Review;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Languages;
 

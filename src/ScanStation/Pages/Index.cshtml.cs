@@ -6,8 +6,6 @@ using ScanStation.Review.Showing;
 using ScanStation.Scanning;
 using ScanStation.Service;
 using ScanStation.Settings;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Pages;
 

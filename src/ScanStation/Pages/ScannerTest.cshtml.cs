@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Mvc;
 using ScanStation.Forms;
 using ScanStation.Scanning;
 using ScanStation.Service;
-using ScanStation.Store;
 
 namespace ScanStation.Pages;
 

@@ -3,7 +3,6 @@ using ScanStation.Dataset;
 using ScanStation.Dataset.Checking;
 using ScanStation.Review;
 using ScanStation.Service;
-using ScanStation.Store;
 
 namespace ScanStation.Pages;
 

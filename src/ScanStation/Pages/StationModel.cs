@@ -6,7 +6,6 @@ using ScanStation.Access;
 using ScanStation.Review;
 using ScanStation.Review.Items;
 using ScanStation.Service;
-using ScanStation.Store;
 
 namespace ScanStation.Pages;
 

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Review;
 using ScanStation.Review.Showing;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
 using ScanStation.Upkeep;
 

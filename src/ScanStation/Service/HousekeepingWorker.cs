@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 using ScanStation.Upkeep;
 
 namespace ScanStation.Service;
@@ -19,32 +17,12 @@ internal sealed partial class HousekeepingWorker(
     private List<Message> recalls = [];
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.Factory.StartNew(() => Work(stoppingToken), TaskCreationOptions.LongRunning);
-
-    private void Work(CancellationToken stopping)
-    {
-        while (!stopping.IsCancellationRequested)
-        {
-            try
-            {
-                housekeeping.ForgetFailures();
-                Watch(stopping);
-            }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
-            {
-                health.Report(Part, error);
-                stopping.WaitHandle.WaitOne(PauseAfterFailure);
-            }
-            catch (OperationCanceledException)
-            {
-                // The next start goes on with it.
-            }
-        }
-    }
+        health.KeepRunningAsync(Part, Watch, PauseAfterFailure, stoppingToken);
 
     /// <summary>Returns when it is time to try again the pages that would not read.</summary>
     private void Watch(CancellationToken stopping)
     {
+        housekeeping.ForgetFailures();
         using var watch = PlainSql.Connect(station);
         var (start, seen) = (Stopwatch.GetTimestamp(), (int?)null);
         do

@@ -1,6 +1,5 @@
 using ScanStation.Intake;
 using ScanStation.Settings;
-using ScanStation.Store;
 
 namespace ScanStation.Service;
 
@@ -22,29 +21,8 @@ internal sealed partial class InboxWorker(
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
-        Task.Factory.StartNew(() => Persist(Part, Watch, stoppingToken), TaskCreationOptions.LongRunning),
-        Task.Factory.StartNew(
-            () => Persist(ServicePart.Recovery, Recover, stoppingToken), TaskCreationOptions.LongRunning));
-
-    private void Persist(ServicePart part, Action<CancellationToken> work, CancellationToken stopping)
-    {
-        while (!stopping.IsCancellationRequested)
-        {
-            try
-            {
-                work(stopping);
-            }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
-            {
-                health.Report(part, error);
-                stopping.WaitHandle.WaitOne(PauseAfterFailure);
-            }
-            catch (OperationCanceledException)
-            {
-                // What is unread waits for the next start.
-            }
-        }
-    }
+        health.KeepRunningAsync(Part, Watch, PauseAfterFailure, stoppingToken),
+        health.KeepRunningAsync(ServicePart.Recovery, Recover, PauseAfterFailure, stoppingToken));
 
     private void Watch(CancellationToken stopping)
     {

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ScanStation.Store;
 
 namespace ScanStation.Service;
 

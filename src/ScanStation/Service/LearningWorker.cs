@@ -1,6 +1,5 @@
 using ScanStation.Review;
 using ScanStation.Settings;
-using ScanStation.Store;
 
 namespace ScanStation.Service;
 

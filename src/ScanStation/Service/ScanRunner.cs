@@ -3,7 +3,6 @@ using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
 using ScanStation.Scanning.Hosting;
 using ScanStation.Settings;
-using ScanStation.Store;
 
 namespace ScanStation.Service;
 

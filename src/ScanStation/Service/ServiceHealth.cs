@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using ScanStation.Scanning.Hosting;
-using ScanStation.Store;
 
 namespace ScanStation.Service;
 
@@ -46,6 +45,33 @@ internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHeal
         }
 
         Report(part, problem);
+    }
+
+    /// <summary>Does some work again and again on a thread of its own, and reports each failure.</summary>
+    public Task KeepRunningAsync(
+        ServicePart part, Action<CancellationToken> work, TimeSpan pause, CancellationToken stopping)
+    {
+        void Run()
+        {
+            while (!stopping.IsCancellationRequested)
+            {
+                try
+                {
+                    work(stopping);
+                }
+                catch (Exception error) when (!stopping.IsCancellationRequested)
+                {
+                    Report(part, error);
+                    stopping.WaitHandle.WaitOne(pause);
+                }
+                catch (OperationCanceledException)
+                {
+                    // The next start goes on with it.
+                }
+            }
+        }
+
+        return Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning);
     }
 
     public IResult Answer()

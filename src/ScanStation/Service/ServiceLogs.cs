@@ -5,7 +5,6 @@ using Microsoft.Extensions.Hosting.WindowsServices;
 using Microsoft.Extensions.Logging.Console;
 using Microsoft.Extensions.Logging.EventLog;
 using ScanStation.Settings;
-using ScanStation.Store;
 using Serilog;
 using Serilog.Extensions.Logging;
 

@@ -1,6 +1,5 @@
 using ScanStation.Review;
 using ScanStation.Review.Showing;
-using ScanStation.Store;
 
 namespace ScanStation.Service;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
-using ScanStation.Store;
 
 namespace ScanStation.Settings;
 

@@ -2,7 +2,6 @@ using System.ComponentModel.DataAnnotations;
 using System.Net;
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
-using ScanStation.Store;
 
 namespace ScanStation.Settings;
 

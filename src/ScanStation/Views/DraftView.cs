@@ -1,6 +1,5 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Drafting;
-using ScanStation.Store;
 
 namespace ScanStation.Views;
 

@@ -6,7 +6,6 @@ using ScanStation.Languages;
 using ScanStation.Review;
 using ScanStation.Review.Showing;
 using ScanStation.Settings;
-using ScanStation.Store;
 
 namespace ScanStation.Web;
 

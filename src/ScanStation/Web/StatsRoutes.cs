@@ -1,8 +1,6 @@
 using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Web;

@@ -2,8 +2,6 @@ using Microsoft.AspNetCore.Http.Features;
 using ScanStation.Intake;
 using ScanStation.Service;
 using ScanStation.Settings;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Web;
 

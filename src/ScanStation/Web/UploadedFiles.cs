@@ -1,8 +1,6 @@
 using ScanStation.Forms;
 using ScanStation.Intake.Arrival;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Web;
 

@@ -1,7 +1,5 @@
 using System.Text;
 using ScanStation.Dataset.Exports.Formats;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

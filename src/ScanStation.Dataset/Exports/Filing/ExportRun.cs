@@ -3,8 +3,6 @@ using System.Text.Json;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

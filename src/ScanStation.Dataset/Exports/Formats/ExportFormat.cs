@@ -1,7 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

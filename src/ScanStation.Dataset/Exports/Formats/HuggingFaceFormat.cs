@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

@@ -1,5 +1,4 @@
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

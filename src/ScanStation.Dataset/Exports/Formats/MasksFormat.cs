@@ -1,6 +1,5 @@
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Imaging;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

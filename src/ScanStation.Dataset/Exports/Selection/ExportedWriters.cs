@@ -1,8 +1,6 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -2,8 +2,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
 using ScanStation.Imaging.Filters;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -4,7 +4,6 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,7 +1,5 @@
 using System.IO.Hashing;
 using System.Text;
-using Microsoft.Data.Sqlite;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,6 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
-using ScanStation.Store;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

@@ -1,9 +1,5 @@
-using Microsoft.EntityFrameworkCore;
 using ScanStation.Handwriting;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Dataset.Exports.Selection;
 

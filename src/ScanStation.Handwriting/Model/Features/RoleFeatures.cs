@@ -1,4 +1,3 @@
-using System.Numerics;
 using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Model.Features;

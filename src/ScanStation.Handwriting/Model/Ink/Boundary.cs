@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Model.Ink;

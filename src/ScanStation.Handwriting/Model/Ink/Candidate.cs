@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Handwriting.Model.Ink;
 
 /// <summary>The ink between two boundaries of a line, which may be one letter.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Handwriting.Model.Ink;
 
 /// <summary>Goes through the stretches of points that a candidate takes of its strokes.</summary>

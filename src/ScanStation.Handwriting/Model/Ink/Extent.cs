@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Handwriting.Model.Ink;
 
 /// <summary>The box round some points, in letter lengths.</summary>

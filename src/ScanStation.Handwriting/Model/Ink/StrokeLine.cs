@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Strokes;
 

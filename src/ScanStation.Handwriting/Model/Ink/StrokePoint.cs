@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace ScanStation.Handwriting.Model.Ink;
 
 /// <summary>A node of a stroke as the model sees it: levelled, and measured in letter lengths.</summary>

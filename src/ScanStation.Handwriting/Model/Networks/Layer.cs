@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Handwriting.Model.Networks;
 
 /// <summary>A fully connected layer.</summary>

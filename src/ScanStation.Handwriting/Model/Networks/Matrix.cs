@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace ScanStation.Handwriting.Model.Networks;
 
 /// <summary>Numbers in rows and columns, over memory that it does not own.</summary>

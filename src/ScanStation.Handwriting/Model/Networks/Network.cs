@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ScanStation.Handwriting.Model.Networks;
 
 /// <summary>

@@ -9,7 +9,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Drafting;
 using ScanStation.Service;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Terminal;
 using ScanStation.Views;
 using ScanStation.Web;

@@ -6,7 +6,6 @@ using ScanStation.Forms;
 using ScanStation.Review.Showing;
 using ScanStation.Script;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Store.Designs;
 using ScanStation.Web;
 

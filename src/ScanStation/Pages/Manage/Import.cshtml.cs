@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Mvc;
 using ScanStation.Forms;
 using ScanStation.Forms.Drafting;
 using ScanStation.Service;
-using ScanStation.Store;
 using ScanStation.Web;
 
 namespace ScanStation.Pages.Manage;

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Intake;
 using ScanStation.Service;
-using ScanStation.Store;
 using ScanStation.Upkeep;
 
 namespace ScanStation.Pages.Manage;

@@ -5,7 +5,6 @@ using ScanStation.Forms.Printing;
 using ScanStation.Languages;
 using ScanStation.Script.Tables;
 using ScanStation.Settings;
-using ScanStation.Store;
 
 namespace ScanStation.Pages.Manage;
 

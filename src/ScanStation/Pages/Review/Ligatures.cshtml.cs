@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Review.Items;
 using ScanStation.Review.Showing;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Pages.Review;
 

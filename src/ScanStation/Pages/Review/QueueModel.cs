@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using ScanStation.Review.Items;
-using ScanStation.Store;
 
 namespace ScanStation.Pages.Review;
 

@@ -1,7 +1,6 @@
 using ScanStation.Review;
 using ScanStation.Review.Items;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Pages.Review;

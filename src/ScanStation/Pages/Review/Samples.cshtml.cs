@@ -3,7 +3,6 @@ using ScanStation.Handwriting;
 using ScanStation.Review.Items;
 using ScanStation.Review.Repairing;
 using ScanStation.Review.Showing;
-using ScanStation.Store;
 
 namespace ScanStation.Pages.Review;
 

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Mvc;
 using ScanStation.Review;
 using ScanStation.Review.Items;
 using ScanStation.Review.Showing;
-using ScanStation.Store;
 
 namespace ScanStation.Pages.Review;
 
