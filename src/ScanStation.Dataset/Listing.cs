@@ -1,6 +1,7 @@
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Testing;
 using ScanStation.Handwriting;
 using ScanStation.Store.Gating;
 

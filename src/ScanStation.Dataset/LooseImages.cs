@@ -5,6 +5,7 @@ using ScanStation.Handwriting;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
 using ScanStation.Script;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
 

@@ -1,4 +1,5 @@
 using ScanStation.Dataset.Statistics;
+using ScanStation.Forms.Testing;
 using ScanStation.Handwriting;
 using ScanStation.Script;
 

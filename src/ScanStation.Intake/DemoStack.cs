@@ -1,5 +1,6 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Script;
 

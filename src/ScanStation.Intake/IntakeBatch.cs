@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

@@ -1,4 +1,5 @@
 using ScanStation.Forms;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

@@ -1,3 +1,4 @@
+using ScanStation.Dataset;
 using ScanStation.Forms;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Fitting;
@@ -5,6 +6,8 @@ using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Imaging;
 using ScanStation.Script;
+using ScanStation.Store;
+using ScanStation.Store.Storage;
 
 namespace ScanStation.Review;
 

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using ClosedXML.Excel;
 using CsCheck;
+using ScanStation.Forms.Designs;
 using ScanStation.Script;
 
 namespace ScanStation.Forms.Tests;
@@ -18,9 +19,7 @@ public sealed class PromptsFileTests : IDisposable
     [InlineData(65001, true, ";")]
     [InlineData(1256, false, ";")]
     [InlineData(1200, true, "\t")]
-    [InlineData(1200, false, ",")]
     [InlineData(1201, true, ",")]
-    [InlineData(1201, false, "\t")]
     public void Text_is_read_as_Excel_and_Notepad_save_it(int codePage, bool withMark, string delimiter)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
@@ -37,8 +36,23 @@ public sealed class PromptsFileTests : IDisposable
         Assert.Equal(["ع"], prompts.Isolated);
     }
 
-    [Fact]
-    public void A_workbook_is_read_from_the_sheet_that_has_the_columns()
+    [Theory]
+        [InlineData(1200)]
+        [InlineData(1201)]
+        [InlineData(720)]
+        [InlineData(28596)]
+        public void Text_in_an_encoding_that_cannot_be_told_is_refused(int codePage)
+        {
+            var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+            File.WriteAllBytes(folder["p.csv"], encoding.GetBytes("part,text\nunligative,قال ثم كتب\nisolated,ع\n"));
+
+            var error = Assert.Throws<ScriptException>(() => PromptsFile.ReadSet(folder["p.csv"]));
+
+            Assert.Contains("encoding", error.Message);
+        }
+
+        [Fact]
+        public void A_workbook_is_read_from_the_sheet_that_has_the_columns()
     {
         using var workbook = new XLWorkbook();
         workbook.AddWorksheet("Notes").Cell("A1").Value = "Nothing here";

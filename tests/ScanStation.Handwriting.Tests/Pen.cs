@@ -1,4 +1,5 @@
 using System.Numerics;
+using ScanStation.Handwriting.Fitting;
 
 namespace ScanStation.Handwriting.Tests;
 

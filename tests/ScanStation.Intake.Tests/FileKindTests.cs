@@ -1,4 +1,5 @@
 using ScanStation.Dataset;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Reading;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;

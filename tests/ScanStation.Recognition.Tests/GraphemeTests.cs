@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Model.Networks;
 using ScanStation.Recognition.Graphemes;
 
 namespace ScanStation.Recognition.Tests;

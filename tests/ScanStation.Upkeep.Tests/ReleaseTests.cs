@@ -105,7 +105,7 @@ public sealed class ReleaseTests : IDisposable
         Assert.Contains("withdrew", Assert.Throws<StationException>(() => Zip("1.0")).Message);
         Assert.Contains("already", Assert.Throws<StationException>(() => Releases.Create(Order)).Message);
         Assert.Equal(kept, Zip("right"));
-        Assert.Equal(["release-1.0.json", "release-right.json", "release-right.zip"], Stored().Keys);
+        Assert.Equal(["release-right.zip"], Stored().Keys);
         Assert.True(new Verification(held.Station).Run(repair: false).Ok);
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Dataset.Experiments;
 

@@ -1,5 +1,6 @@
 using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports.Filing;
+using ScanStation.Forms.Designs;
 
 namespace ScanStation.Dataset.Releasing;
 

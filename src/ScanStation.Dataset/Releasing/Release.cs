@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Releasing;

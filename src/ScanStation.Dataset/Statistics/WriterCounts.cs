@@ -1,3 +1,4 @@
+using ScanStation.Forms.Testing;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Statistics;

@@ -1,4 +1,5 @@
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Testing;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Statistics;

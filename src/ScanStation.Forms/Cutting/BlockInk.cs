@@ -1,3 +1,4 @@
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
 

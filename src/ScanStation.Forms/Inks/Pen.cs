@@ -1,4 +1,5 @@
 using System.Numerics;
+using ScanStation.Forms.Designs;
 
 namespace ScanStation.Forms.Inks;
 

@@ -1,4 +1,5 @@
 using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Alignment;

@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 

@@ -1,4 +1,6 @@
 using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Layout;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Checks;
 

@@ -1,4 +1,7 @@
 using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Checks;
 

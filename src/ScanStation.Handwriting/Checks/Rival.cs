@@ -1,5 +1,6 @@
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Paths;
+using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Checks;
 

@@ -1,5 +1,8 @@
 using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Layout;
+using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Paths;
+using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Checks;
 

@@ -1,6 +1,7 @@
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Fitting;
 

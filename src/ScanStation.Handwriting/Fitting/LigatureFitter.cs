@@ -1,6 +1,8 @@
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Features;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;

@@ -1,5 +1,7 @@
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Checks;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 

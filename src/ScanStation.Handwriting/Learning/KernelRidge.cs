@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using ScanStation.Handwriting.Layout;
 
 namespace ScanStation.Handwriting.Learning;
 

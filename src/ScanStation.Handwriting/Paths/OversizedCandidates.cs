@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Paths;

@@ -1,5 +1,6 @@
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Paths;
 

@@ -5,9 +5,8 @@ namespace ScanStation.Imaging.Codecs;
 
 /// <summary>
 /// The LZW and the horizontal predictor of TIFF 6.0, sections 13 and 14, without which `ingest` of such files takes
-/// twice the processor time. The
-/// strings of a noisy scan are short, so each is one number, and a single byte needs no branch of its own. A longer
-/// string is copied from where it was written before. It is for one thread.
+/// twice the processor time. The strings of a noisy scan are short, so each is one number, and a single byte needs no
+/// branch of its own. A longer string is copied from where it was written before. It is for one thread.
 /// </summary>
 internal sealed class TiffLzw
 {

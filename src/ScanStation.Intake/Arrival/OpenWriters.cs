@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Intake.Arrival;
 

@@ -1,4 +1,5 @@
 using ScanStation.Handwriting.Learning;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 
 namespace ScanStation.Intake.Reading;

@@ -1,5 +1,7 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
+using ScanStation.Handwriting.Model.Ink;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
 

@@ -1,5 +1,6 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Finding;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Reading;
 
 namespace ScanStation.Intake.Recording;

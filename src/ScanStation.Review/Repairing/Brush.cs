@@ -1,3 +1,6 @@
+using ScanStation.Forms.Designs;
+using ScanStation.Forms.Placing;
+using ScanStation.Store;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review.Repairing;

@@ -1,5 +1,7 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -1,5 +1,6 @@
 using ScanStation.Handwriting;
 using ScanStation.Script;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -1,4 +1,5 @@
 using ScanStation.Forms.Finding;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -1,3 +1,8 @@
+using ScanStation.Forms;
+using ScanStation.Forms.Designs;
+using ScanStation.Store;
+using ScanStation.Store.Records;
+
 namespace ScanStation.Review.Showing;
 
 /// <summary>A page, with what helps a person to tell which page it is and whose.</summary>

@@ -1,6 +1,8 @@
 using ScanStation.Handwriting;
 using ScanStation.Review.Items;
 using ScanStation.Script;
+using ScanStation.Store;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

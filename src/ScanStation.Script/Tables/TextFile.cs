@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Unicode;
 using UtfUnknown;
 
 namespace ScanStation.Script.Tables;
@@ -7,8 +9,8 @@ internal static class TextFile
 {
     public const int MaxBytes = 64 << 20;
 
-    /// <summary>What Excel and Notepad save Arabic in. Any other guess would turn it into other letters.</summary>
-    private static readonly string[] Encodings = ["ascii", "utf-8", "utf-16le", "utf-16be", "windows-1256"];
+    /// <summary>What else Excel and Notepad save Arabic in. Any other guess would turn it into other letters.</summary>
+        private static readonly string[] OtherEncodings = ["utf-16le", "utf-16be", "windows-1256"];
 
     public static string Read(string path) => Decode(path, ReadBytes(path));
 
@@ -25,10 +27,23 @@ internal static class TextFile
             : throw new ScriptException(Say.TextFileTooLarge(path, MaxBytes >> 20));
     }
 
-    public static string Decode(string path, byte[] bytes) => CharsetDetector.DetectFromBytes(bytes).Detected switch
-    {
-        _ when bytes.Length == 0 => "",
-        { } found when Encodings.Contains(found.EncodingName) => found.Encoding.GetString(bytes).TrimStart('\uFEFF'),
-        _ => throw new ScriptException(Say.UnknownEncoding(path)),
-    };
+    public static string Decode(string path, byte[] bytes)
+        {
+            var text = EncodingOf(bytes)?.GetString(bytes);
+            return text is null || text.Contains('\0', StringComparison.Ordinal)
+                ? throw new ScriptException(Say.UnknownEncoding(path))
+                : text.TrimStart('\uFEFF');
+        }
+
+        private static Encoding? EncodingOf(byte[] bytes)
+        {
+            // The detector goes by letter counts, which say too little in a short file.
+            if (Utf8.IsValid(bytes))
+            {
+                return Encoding.UTF8;
+            }
+
+            var found = CharsetDetector.DetectFromBytes(bytes).Detected;
+            return OtherEncodings.Contains(found?.EncodingName) ? found?.Encoding : null;
+        }
 }

@@ -1,5 +1,7 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
+using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 using ScanStation.Store.Records;
 

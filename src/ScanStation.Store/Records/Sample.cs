@@ -1,4 +1,5 @@
 using ScanStation.Forms.Designs;
+using ScanStation.Handwriting;
 
 namespace ScanStation.Store.Records;
 

@@ -1,6 +1,7 @@
 using Microsoft.Win32.SafeHandles;
 using Polly;
 using Polly.Retry;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Store.Storage;
 

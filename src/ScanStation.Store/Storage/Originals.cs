@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Security.Cryptography;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 
 namespace ScanStation.Store.Storage;

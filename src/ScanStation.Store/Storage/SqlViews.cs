@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ScanStation.Forms.Designs;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 
@@ -39,7 +40,7 @@ internal static class SqlViews
         ("v_doubts", """
             SELECT s.sample, s.writer, s.status, d.value ->> 'kind' AS kind, d.value ->> 'check' AS raised_by,
                 d.value ->> 'letter' AS letter, d.value ->> 'odds' AS odds, d.value -> 'details' AS details
-            FROM v_samples s JOIN Samples ON Id = s.sample, json_each(Doubts) d
+            FROM v_samples s JOIN Samples t ON t.Id = s.sample, json_each(t.Doubts) d
             """),
         ("v_segments", """
             SELECT s.sample, s.writer, g.Level AS level, g.Number AS number, g.Text AS text, g.Shape AS shape,

@@ -1,3 +1,5 @@
+using ScanStation.Review;
+using ScanStation.Review.Repairing;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Upkeep.Merging;

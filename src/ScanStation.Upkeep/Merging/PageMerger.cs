@@ -1,4 +1,5 @@
 using ScanStation.Forms.Finding;
+using ScanStation.Handwriting.Paths;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

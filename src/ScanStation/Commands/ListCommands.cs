@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
+using ScanStation.Forms.Designs;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

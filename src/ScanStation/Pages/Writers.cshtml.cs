@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Forms.Designs;
 using ScanStation.Review.Showing;
 using ScanStation.Web;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
+using ScanStation.Forms.Designs;
 using ScanStation.Upkeep;
 
 namespace ScanStation.Service;

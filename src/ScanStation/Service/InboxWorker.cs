@@ -1,3 +1,4 @@
+using ScanStation.Forms.Designs;
 using ScanStation.Intake;
 using ScanStation.Settings;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ScanStation.Forms.Designs;
 using ScanStation.Scanning.Hosting;
 
 namespace ScanStation.Service;

@@ -1,6 +1,7 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
+using ScanStation.Review.Showing;
 
 namespace ScanStation.Settings;
 

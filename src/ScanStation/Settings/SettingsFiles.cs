@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Paths;
 using ScanStation.Terminal;
 
 namespace ScanStation.Settings;

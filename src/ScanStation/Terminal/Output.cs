@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using ScanStation.Store.Records;
 using Spectre.Console;
 
 namespace ScanStation.Terminal;

@@ -1,6 +1,8 @@
 using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
+using ScanStation.Forms.Testing;
+using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Web;

@@ -14,11 +14,13 @@ namespace ScanStation.Tests.Durability;
 /// </summary>
 public sealed class KillTests : IDisposable
 {
-    private readonly TestStation test = new();
+    private readonly TestStation test;
     private readonly Random random = new(8);
 
     public KillTests()
-    {
+        {
+            Needs.SlowTests();
+                    test = new TestStation();
         var (coded, uncoded, other) =
             (test.NewForm().Writer, test.NewForm(withCode: false).Writer, test.NewForm().Writer);
         ColourImage[] stack =
@@ -83,8 +85,8 @@ public sealed class KillTests : IDisposable
             () => StoreSnapshot.Files(folder));
     }
 
-    [Fact]
-    public void Learning_gives_the_same_verdicts_after_it_was_killed_while_judging()
+    [SkippableFact]
+        public void Learning_gives_the_same_verdicts_after_it_was_killed_while_judging()
     {
         using var taught = new TestStation(new PromptSet([["محراث", "غزال", "صخر"]], [], []));
         foreach (var i in Enumerable.Range(0, 6))
@@ -116,7 +118,6 @@ public sealed class KillTests : IDisposable
         int kills, int mostChanges, string[] command, Action prepare, Action finish, Func<List<string>> snapshot,
         Func<bool> isDone = null)
     {
-        Needs.SlowTests();
         prepare();
         Folders.Copy(test.Station.Folder, test.Folder["start"]);
         finish();

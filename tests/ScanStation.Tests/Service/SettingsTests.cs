@@ -2,6 +2,7 @@ using Microsoft.Extensions.Configuration;
 using ScanStation.Scanning;
 using ScanStation.Settings;
 using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Tests.Service;
 
@@ -33,7 +34,7 @@ public sealed class SettingsTests
     [InlineData("Urls=http://127.0.0.1:port", "ScanStation:Urls must be an address")]
     [InlineData("Urls=http://127.0.0.1:70000", "ScanStation:Urls must be an address")]
     public void A_bad_setting_is_named(string setting, string message) =>
-        Assert.Contains(message, Assert.Throws<StationException>(() => Bind(setting)).Message);
+        Assert.Contains(message, Assert.Throws<UsageException>(() => Bind(setting)).Message);
 
     [Theory]
     [InlineData("{ \"ScanStation\": ", "is not valid JSON")]
@@ -43,7 +44,7 @@ public sealed class SettingsTests
         using var folder = new TempFolder();
         File.WriteAllText(folder["bad.json"], content);
 
-        var error = Assert.Throws<StationException>(() => SettingsFiles.Read(folder["bad.json"]));
+        var error = Assert.Throws<UsageException>(() => SettingsFiles.Read(folder["bad.json"]));
 
         Assert.StartsWith($"{folder["bad.json"]} {message}", error.Message);
     }

@@ -5,6 +5,7 @@ using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Settings;
 using ScanStation.Store;
+using ScanStation.Terminal;
 
 namespace ScanStation.Tests.Web;
 
@@ -97,7 +98,7 @@ public sealed class AccessTests : BrowserTest
         File.WriteAllLines(Test.Folder["station.pem"], [made.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem()]);
         var settings = new StationSettings { Urls = "https://127.0.0.1:0", Exports = [] };
         Assert.Contains("needs a certificate",
-            Assert.Throws<StationException>(() => ServiceHost.Build(Test.Station, settings)).Message);
+            Assert.Throws<UsageException>(() => ServiceHost.Build(Test.Station, settings)).Message);
 
         settings.Web.Certificate = Test.Folder[file];
         await using var service = ServiceHost.Build(Test.Station, settings);

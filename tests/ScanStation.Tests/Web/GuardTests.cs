@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using ScanStation.Dataset;
 using ScanStation.Settings;
 using ScanStation.Store;
+using ScanStation.Terminal;
 using ScanStation.Web;
 
 namespace ScanStation.Tests.Web;
@@ -136,7 +137,7 @@ public sealed class GuardTests : IClassFixture<ServedStation>
     [InlineData("http://127.0.0.1:0;http://192.0.2.1:0")]
     public void Any_address_but_loopback_needs_a_password(string urls)
     {
-        var refusal = Assert.Throws<StationException>(() => ServiceHost.Build(Station, new() { Urls = urls }));
+        var refusal = Assert.Throws<UsageException>(() => ServiceHost.Build(Station, new() { Urls = urls }));
 
         Assert.Contains("needs a password", refusal.Message);
         SiteGuard.CheckAddresses(new StationSettings { Urls = urls, Web = { Password = "long enough" } });

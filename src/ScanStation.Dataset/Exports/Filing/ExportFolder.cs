@@ -1,5 +1,6 @@
 using System.Text;
 using ScanStation.Dataset.Exports.Formats;
+using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ScanStation.Dataset.Exports.Formats;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

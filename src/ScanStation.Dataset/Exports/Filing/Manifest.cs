@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

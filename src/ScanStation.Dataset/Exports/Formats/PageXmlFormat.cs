@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using System.Xml.Schema;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Handwriting.Layout;
+using ScanStation.Handwriting.Model.Glyphs;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

@@ -1,3 +1,5 @@
+using ScanStation.Handwriting.Alignment;
+using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;

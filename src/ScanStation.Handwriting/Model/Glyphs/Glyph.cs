@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Alignment;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Model.Glyphs;

@@ -1,3 +1,4 @@
+using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Model.Ink;
