@@ -1,7 +1,6 @@
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
-using ScanStation.Forms.Testing;
 using ScanStation.Handwriting;
 using ScanStation.Store.Gating;
 

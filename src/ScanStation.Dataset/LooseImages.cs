@@ -5,7 +5,6 @@ using ScanStation.Handwriting;
 using ScanStation.Handwriting.Model;
 using ScanStation.Imaging;
 using ScanStation.Script;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset;
 

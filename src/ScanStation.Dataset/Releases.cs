@@ -1,7 +1,6 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Exports.Formats;
-using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Store.Gating;
 

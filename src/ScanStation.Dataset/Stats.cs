@@ -1,5 +1,4 @@
 using ScanStation.Dataset.Statistics;
-using ScanStation.Forms.Testing;
 using ScanStation.Handwriting;
 using ScanStation.Script;
 

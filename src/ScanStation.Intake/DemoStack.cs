@@ -1,6 +1,5 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Script;
 

@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

@@ -3,7 +3,6 @@ using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

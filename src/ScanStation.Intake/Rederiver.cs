@@ -1,5 +1,4 @@
 using ScanStation.Forms;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

@@ -1,7 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

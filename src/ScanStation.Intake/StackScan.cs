@@ -3,7 +3,6 @@ using ScanStation.Imaging;
 using ScanStation.Intake.Batches;
 using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake;
 

@@ -1,6 +1,3 @@
-using ScanStation.Store;
-using ScanStation.Store.Records;
-
 namespace ScanStation.Review;
 
 /// <summary>A few counts that change whenever there is something new to learn from.</summary>

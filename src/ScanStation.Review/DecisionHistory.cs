@@ -1,9 +1,6 @@
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

@@ -1,10 +1,6 @@
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Reading;
 using ScanStation.Review.Learning;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Review;
 

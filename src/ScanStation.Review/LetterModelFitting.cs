@@ -1,4 +1,3 @@
-using ScanStation.Dataset;
 using ScanStation.Forms;
 using ScanStation.Handwriting;
 using ScanStation.Handwriting.Fitting;
@@ -6,8 +5,6 @@ using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Imaging;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Review;
 

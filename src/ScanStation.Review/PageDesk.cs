@@ -1,12 +1,8 @@
 using ScanStation.Forms;
-using ScanStation.Forms.Designs;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

@@ -1,17 +1,11 @@
-using ScanStation.Dataset.Statistics;
-using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Review.Repairing;
 using ScanStation.Script;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

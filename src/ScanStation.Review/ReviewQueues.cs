@@ -1,11 +1,5 @@
-using ScanStation.Dataset.Statistics;
-using ScanStation.Forms;
-using ScanStation.Forms.Designs;
 using ScanStation.Handwriting.Learning;
 using ScanStation.Review.Items;
-using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

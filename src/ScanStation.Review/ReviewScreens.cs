@@ -1,12 +1,7 @@
-using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Reading;
 using ScanStation.Review.Items;
-using ScanStation.Script;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review;
 

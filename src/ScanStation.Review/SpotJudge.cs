@@ -1,8 +1,6 @@
 using ScanStation.Dataset;
 using ScanStation.Dataset.Checking;
 using ScanStation.Handwriting;
-using ScanStation.Script;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Forms.Designs;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using ClosedXML.Excel;
 using CsCheck;
-using ScanStation.Forms.Designs;
 using ScanStation.Script;
 
 namespace ScanStation.Forms.Tests;

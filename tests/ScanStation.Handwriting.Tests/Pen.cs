@@ -1,5 +1,4 @@
 using System.Numerics;
-using ScanStation.Handwriting.Fitting;
 
 namespace ScanStation.Handwriting.Tests;
 

@@ -1,5 +1,4 @@
 using ScanStation.Dataset;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Reading;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Records;

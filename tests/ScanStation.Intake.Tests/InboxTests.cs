@@ -1,5 +1,4 @@
 using ScanStation.Dataset;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Intake.Arrival;
 using ScanStation.Store.Records;

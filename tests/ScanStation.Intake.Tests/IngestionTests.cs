@@ -1,7 +1,6 @@
 using ScanStation.Dataset;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Printing;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Intake.Arrival;
 using ScanStation.Review;

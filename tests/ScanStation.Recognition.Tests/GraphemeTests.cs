@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Model.Networks;
 using ScanStation.Recognition.Graphemes;
 
 namespace ScanStation.Recognition.Tests;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;

@@ -4,7 +4,6 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Review;
 using ScanStation.Store;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Dataset.Experiments;
 

@@ -1,6 +1,5 @@
 using ScanStation.Dataset.Checking;
 using ScanStation.Dataset.Exports.Filing;
-using ScanStation.Forms.Designs;
 
 namespace ScanStation.Dataset.Releasing;
 

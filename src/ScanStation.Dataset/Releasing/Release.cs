@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Releasing;

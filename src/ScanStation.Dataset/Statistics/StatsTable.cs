@@ -1,5 +1,3 @@
-using ScanStation.Forms.Designs;
-using ScanStation.Forms.Testing;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Statistics;

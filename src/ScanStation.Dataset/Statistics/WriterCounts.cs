@@ -1,4 +1,3 @@
-using ScanStation.Forms.Testing;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Statistics;

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Testing;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Statistics;

@@ -1,4 +1,3 @@
-using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
 

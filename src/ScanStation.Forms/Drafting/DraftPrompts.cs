@@ -1,5 +1,3 @@
-using ScanStation.Forms.Designs;
-
 namespace ScanStation.Forms.Drafting;
 
 /// <summary>Gives a list of prompts to a draft's boxes, in reading order through each variant's pages.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using ScanStation.Forms.Designs;
 
 namespace ScanStation.Forms.Inks;
 

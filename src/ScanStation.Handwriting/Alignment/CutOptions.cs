@@ -1,5 +1,4 @@
 using ScanStation.Handwriting.Model.Glyphs;
-using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Alignment;

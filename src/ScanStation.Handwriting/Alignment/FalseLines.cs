@@ -1,7 +1,5 @@
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Alignment;
 

@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Alignment;

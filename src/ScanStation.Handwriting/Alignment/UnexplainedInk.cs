@@ -1,6 +1,5 @@
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Alignment;

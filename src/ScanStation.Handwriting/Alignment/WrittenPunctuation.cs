@@ -1,5 +1,3 @@
-using ScanStation.Handwriting.Model.Glyphs;
-
 namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>The punctuation of a text that has ink on one line. Writers leave much of it out.</summary>

@@ -1,6 +1,4 @@
 using ScanStation.Handwriting.Alignment;
-using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Checks;
 

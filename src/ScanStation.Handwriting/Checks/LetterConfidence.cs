@@ -1,6 +1,4 @@
 using ScanStation.Handwriting.Alignment;
-using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Checks;
 

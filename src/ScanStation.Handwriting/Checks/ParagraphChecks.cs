@@ -1,7 +1,4 @@
 using ScanStation.Handwriting.Alignment;
-using ScanStation.Handwriting.Model.Glyphs;
-using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Checks;
 

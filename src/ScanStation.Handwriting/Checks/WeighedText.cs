@@ -1,8 +1,5 @@
 using ScanStation.Handwriting.Alignment;
-using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Paths;
-using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Checks;
 

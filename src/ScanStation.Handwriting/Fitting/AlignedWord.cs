@@ -1,7 +1,6 @@
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Glyphs;
-using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Handwriting.Fitting;
 

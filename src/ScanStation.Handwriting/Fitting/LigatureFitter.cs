@@ -1,8 +1,6 @@
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Features;
-using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;

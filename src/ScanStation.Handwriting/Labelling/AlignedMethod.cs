@@ -2,7 +2,6 @@ using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Checks;
 using ScanStation.Handwriting.Layout;
 using ScanStation.Handwriting.Model;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Handwriting.Structure;
 using ScanStation.Script;
 

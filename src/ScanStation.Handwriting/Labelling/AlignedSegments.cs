@@ -1,7 +1,5 @@
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Checks;
-using ScanStation.Handwriting.Model.Glyphs;
-using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 

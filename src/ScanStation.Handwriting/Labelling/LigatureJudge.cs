@@ -2,10 +2,7 @@ using System.Numerics.Tensors;
 using ScanStation.Handwriting.Alignment;
 using ScanStation.Handwriting.Learning;
 using ScanStation.Handwriting.Model.Features;
-using ScanStation.Handwriting.Model.Glyphs;
-using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Model.Networks;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Labelling;

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using ScanStation.Handwriting.Layout;
 
 namespace ScanStation.Handwriting.Learning;
 

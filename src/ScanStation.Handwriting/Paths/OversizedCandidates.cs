@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model.Ink;
 
 namespace ScanStation.Handwriting.Paths;

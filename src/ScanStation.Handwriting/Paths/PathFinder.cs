@@ -1,7 +1,5 @@
 using System.Buffers;
 using ScanStation.Handwriting.Model.Glyphs;
-using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Paths;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Intake.Arrival;
 

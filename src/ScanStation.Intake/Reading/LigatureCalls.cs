@@ -1,5 +1,4 @@
 using ScanStation.Handwriting.Learning;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Script;
 
 namespace ScanStation.Intake.Reading;

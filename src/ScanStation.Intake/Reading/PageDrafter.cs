@@ -1,9 +1,7 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Answers;
 using ScanStation.Forms.Cutting;
-using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Intake.Reading;

@@ -1,7 +1,6 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Placing;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 using ScanStation.Imaging.Filters;
 using ScanStation.Store.Decisions;

@@ -1,7 +1,5 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Model.Ink;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
 

@@ -1,6 +1,5 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Finding;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Reading;
 
 namespace ScanStation.Intake.Recording;

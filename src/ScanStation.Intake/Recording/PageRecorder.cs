@@ -1,5 +1,4 @@
 using ScanStation.Forms.Finding;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake.Reading;
 
 namespace ScanStation.Intake.Recording;

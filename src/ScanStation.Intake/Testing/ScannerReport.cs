@@ -4,7 +4,6 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ScanStation.Forms.Testing;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Intake.Testing;
 

@@ -1,10 +1,6 @@
 using System.Globalization;
-using ScanStation.Dataset.Statistics;
 using ScanStation.Forms;
-using ScanStation.Forms.Designs;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Items;
 

@@ -2,10 +2,7 @@ using System.Text;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Review.Learning;
 

@@ -1,6 +1,3 @@
-using ScanStation.Forms.Designs;
-using ScanStation.Forms.Placing;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review.Repairing;

@@ -1,10 +1,6 @@
-using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
-using ScanStation.Script;
-using ScanStation.Store;
 using ScanStation.Store.Decisions;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Repairing;
 

@@ -1,7 +1,3 @@
-using ScanStation.Dataset.Statistics;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-
 namespace ScanStation.Review.Showing;
 
 /// <summary>A tick box, and where its middle lies across the page, from 0 at the left to 1.</summary>

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
 using ScanStation.Intake;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -1,8 +1,6 @@
 using System.Linq.Expressions;
 using ScanStation.Forms.Designs;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

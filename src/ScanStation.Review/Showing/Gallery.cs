@@ -1,7 +1,5 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -1,6 +1,5 @@
 using ScanStation.Handwriting;
 using ScanStation.Script;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Finding;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

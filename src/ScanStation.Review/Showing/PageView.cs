@@ -1,8 +1,3 @@
-using ScanStation.Forms;
-using ScanStation.Forms.Designs;
-using ScanStation.Store;
-using ScanStation.Store.Records;
-
 namespace ScanStation.Review.Showing;
 
 /// <summary>A page, with what helps a person to tell which page it is and whose.</summary>

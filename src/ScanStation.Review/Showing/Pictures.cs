@@ -1,11 +1,7 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
-using ScanStation.Store;
 using ScanStation.Store.Designs;
-using ScanStation.Store.Records;
-using ScanStation.Store.Storage;
 
 namespace ScanStation.Review.Showing;
 

@@ -1,11 +1,6 @@
 using System.Buffers.Binary;
-using ScanStation.Forms;
-using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Script;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

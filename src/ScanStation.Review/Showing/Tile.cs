@@ -1,8 +1,6 @@
 using ScanStation.Handwriting;
 using ScanStation.Review.Items;
 using ScanStation.Script;
-using ScanStation.Store;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

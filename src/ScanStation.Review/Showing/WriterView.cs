@@ -1,9 +1,4 @@
-using ScanStation.Dataset.Statistics;
-using ScanStation.Forms.Designs;
-using ScanStation.Forms.Testing;
-using ScanStation.Store;
 using ScanStation.Store.Gating;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Review.Showing;
 

@@ -9,7 +9,7 @@ namespace ScanStation.Script.Messages;
 /// <summary>Puts messages into English or Arabic, whatever the language of the computer.</summary>
 internal sealed class Language : IFormatProvider, ICustomFormatter
 {
-    private readonly List<IStringLocalizer> localizers;
+    private readonly List<ResourceManagerStringLocalizer> localizers;
 
     /// <param name="homes">For each folder of resource files, a type in its namespace.</param>
     public Language(bool isArabic, params List<Type> homes)
@@ -39,7 +39,7 @@ internal sealed class Language : IFormatProvider, ICustomFormatter
         .Select(localizer => localizer[message.Key])
         .FirstOrDefault(text => !text.ResourceNotFound)?.Value ?? message.Key;
 
-    private static IStringLocalizer LocalizerOf(string name, Assembly assembly) => new ResourceManagerStringLocalizer(
+    private static ResourceManagerStringLocalizer LocalizerOf(string name, Assembly assembly) => new(
         new ResourceManager(name, assembly), assembly, name, new ResourceNamesCache(), NullLogger.Instance);
 
     object? IFormatProvider.GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;

@@ -41,7 +41,7 @@ internal static class Table
         throw new ScriptException(Say.NoHeaderRow(path, columns));
     }
 
-    private static IEnumerable<IEnumerable<Line>> SheetsOf(string path, byte[] bytes, string[] columns)
+    private static List<IEnumerable<Line>> SheetsOf(string path, byte[] bytes, string[] columns)
     {
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {

@@ -1,7 +1,5 @@
 using Microsoft.Data.Sqlite;
-using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
-using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;
 using ScanStation.Store.Records;
 

@@ -1,6 +1,3 @@
-using ScanStation.Forms.Designs;
-using ScanStation.Handwriting.Model.Ink;
-
 namespace ScanStation.Store.Records;
 
 /// <summary>What a person decided. Nothing computed changes it, and the last that is not undone holds.</summary>

@@ -1,5 +1,4 @@
 using ScanStation.Forms.Designs;
-using ScanStation.Handwriting;
 
 namespace ScanStation.Store.Records;
 

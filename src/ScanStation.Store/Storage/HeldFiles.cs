@@ -1,7 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 using Polly;
 using Polly.Retry;
-using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Store.Storage;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Security.Cryptography;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Imaging;
 
 namespace ScanStation.Store.Storage;

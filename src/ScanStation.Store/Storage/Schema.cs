@@ -1,7 +1,6 @@
 using System.Reflection;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Storage;

@@ -1,5 +1,4 @@
 using Microsoft.Data.Sqlite;
-using ScanStation.Forms.Designs;
 using ScanStation.Store.Gating;
 using ScanStation.Store.Records;
 

@@ -1,5 +1,3 @@
-using ScanStation.Review;
-using ScanStation.Review.Repairing;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Upkeep.Merging;

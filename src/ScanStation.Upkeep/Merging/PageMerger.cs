@@ -1,5 +1,4 @@
 using ScanStation.Forms.Finding;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using ScanStation.Dataset;
 using ScanStation.Recognition.Experiments;
-using ScanStation.Store.Records;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -4,7 +4,6 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
-using ScanStation.Review.Showing;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

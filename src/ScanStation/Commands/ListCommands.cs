@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ScanStation.Dataset;
-using ScanStation.Forms.Designs;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Recognition;
-using ScanStation.Review.Showing;
 using ScanStation.Terminal;
 
 namespace ScanStation.Commands;

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Statistics;
-using ScanStation.Forms.Designs;
 using ScanStation.Review.Showing;
 using ScanStation.Web;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
-using ScanStation.Forms.Designs;
 
 namespace ScanStation.Service;
 

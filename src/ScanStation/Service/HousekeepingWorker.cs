@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ScanStation.Dataset;
-using ScanStation.Forms.Designs;
 using ScanStation.Upkeep;
 
 namespace ScanStation.Service;

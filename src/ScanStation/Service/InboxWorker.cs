@@ -1,4 +1,3 @@
-using ScanStation.Forms.Designs;
 using ScanStation.Intake;
 using ScanStation.Settings;
 

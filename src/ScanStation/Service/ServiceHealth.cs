@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ScanStation.Forms.Designs;
 using ScanStation.Scanning.Hosting;
 
 namespace ScanStation.Service;

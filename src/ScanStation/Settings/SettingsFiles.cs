@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Paths;
 using ScanStation.Terminal;
 
 namespace ScanStation.Settings;

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using ScanStation.Store.Records;
 using Spectre.Console;
 
 namespace ScanStation.Terminal;

@@ -3,10 +3,8 @@ using System.Text.Json;
 using System.Xml.Linq;
 using System.Xml.Schema;
 using ScanStation.Dataset.Exports;
-using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Imaging;
 using ScanStation.Recognition.Features;
-using ScanStation.Review.Showing;
 using ScanStation.Script;
 using ScanStation.Store;
 

@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using ScanStation.Dataset.Exports;
-using ScanStation.Forms.Designs;
 using ScanStation.Imaging;
-using ScanStation.Review.Showing;
 using ScanStation.Store;
 
 namespace ScanStation.Dataset.Tests.Exports;

@@ -1,5 +1,3 @@
-using ScanStation.Forms.Designs;
-
 namespace ScanStation.Dataset.Tests.Exports;
 
 /// <summary>Takes the steps of tesstrain with Debian's Tesseract, and the lists that the card asks for.</summary>

@@ -2,7 +2,6 @@ using ScanStation.Dataset.Exports;
 using ScanStation.Forms.Cutting;
 using ScanStation.Imaging;
 using ScanStation.Review;
-using ScanStation.Review.Showing;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
 using SkiaSharp;

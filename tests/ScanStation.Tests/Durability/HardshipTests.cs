@@ -1,6 +1,5 @@
 using Microsoft.Data.Sqlite;
 using ScanStation.Dataset;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake;
 using ScanStation.Store;
 using ScanStation.Store.Records;

@@ -4,7 +4,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using ScanStation.Dataset;
-using ScanStation.Handwriting.Paths;
 using ScanStation.Intake;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;

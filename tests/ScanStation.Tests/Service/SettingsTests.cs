@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using ScanStation.Scanning;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Tests.Service;

@@ -4,7 +4,6 @@ using System.Security.Cryptography.X509Certificates;
 using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Settings;
-using ScanStation.Store;
 using ScanStation.Terminal;
 
 namespace ScanStation.Tests.Web;

@@ -1,6 +1,5 @@
 using System.Text;
 using ScanStation.Dataset.Exports.Formats;
-using ScanStation.Handwriting.Paths;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using ScanStation.Dataset.Exports.Formats;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Store.Records;
 
 namespace ScanStation.Dataset.Exports.Filing;
 

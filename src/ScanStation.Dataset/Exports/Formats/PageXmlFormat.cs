@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using System.Xml.Schema;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Handwriting.Layout;
-using ScanStation.Handwriting.Model.Glyphs;
 
 namespace ScanStation.Dataset.Exports.Formats;
 

@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Handwriting.Strokes;
 

@@ -1,5 +1,3 @@
-using ScanStation.Handwriting.Alignment;
-using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Model.Ink;
 using ScanStation.Script;

@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Alignment;
 using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Model.Glyphs;

@@ -1,4 +1,3 @@
-using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Strokes;
 
 namespace ScanStation.Handwriting.Model.Ink;

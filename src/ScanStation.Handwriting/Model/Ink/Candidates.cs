@@ -1,5 +1,3 @@
-using ScanStation.Handwriting.Fitting;
-
 namespace ScanStation.Handwriting.Model.Ink;
 
 /// <summary>Every way to take one letter's worth of ink out of a line.</summary>

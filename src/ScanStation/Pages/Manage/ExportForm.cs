@@ -1,7 +1,6 @@
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
-using ScanStation.Review.Showing;
 
 namespace ScanStation.Pages.Manage;
 

@@ -1,4 +1,3 @@
-using ScanStation.Forms.Designs;
 using ScanStation.Review;
 using ScanStation.Review.Items;
 using ScanStation.Store.Decisions;
