@@ -1,4 +1,5 @@
 using ScanStation.Benchmarks;
+using ScanStation.Benchmarks.Accuracy;
 using ScanStation.Benchmarks.Crowd;
 using ScanStation.Benchmarks.Ingest;
 using ScanStation.Benchmarks.Trust;
@@ -10,7 +11,9 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
     ["crowd"] = CrowdBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
     ["ingest"] = IngestBenchmark.Run,
-    ["kills"] = KillBenchmark.Run,
+    ["intake-accuracy"] = IntakeAccuracyBenchmark.Run,
+        ["kills"] = KillBenchmark.Run,
+        ["label-accuracy"] = LabelAccuracyBenchmark.Run,
     ["learn"] = LearnBenchmark.Run,
     ["letters"] = LettersBenchmark.Run,
     ["ligatures"] = LigaturesBenchmark.Run,
