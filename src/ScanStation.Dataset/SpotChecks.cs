@@ -56,25 +56,28 @@ internal sealed class SpotChecks(Station station) : IHolder
     }
 
     /// <summary>The drawn labels that are not judged yet, in their order, without those that have changed.</summary>
-    public IEnumerable<SpotLabel> Waiting(SpotCheck check, SpotKind kind, Func<SpotItem, bool>? isWanted = null)
+    public IEnumerable<SpotLabel> Waiting(SpotCheck check, SpotKind kind) =>
+        Labels(check, item => item.Kind == kind && item.IsWrong is null);
+
+    /// <summary>Some of the drawn labels, as far as they would still be exported as they were drawn.</summary>
+    public IEnumerable<SpotLabel> Labels(SpotCheck check, Func<SpotItem, bool> isWanted)
     {
         var writers = ExportedWriters.Of(station, SpotLabels.Everything).Writers
             .ToDictionary(writer => Withdrawal.IdOf(writer.Id));
         return
             from item in check.Items
-            where item.Kind == kind && item.IsWrong is null && writers.ContainsKey(item.Writer)
-            where isWanted?.Invoke(item) != false
+            where isWanted(item) && writers.ContainsKey(item.Writer)
             let samples = WriterSamples.Read(station, writers[item.Writer], item.SampleId)
             from label in SpotLabels.Of(station, samples, withInk: true)
             where (label.Item.Key, label.Item.Text) == (item.Key, item.Text)
             select label;
     }
 
-    /// <summary>Keeps verdicts on the current draw. The first verdict on a label stands.</summary>
+    /// <summary>Keeps verdicts on the current draw. A label that anybody found wrong is wrong.</summary>
     public void Keep(int number, IEnumerable<SpotItem> judged)
     {
         var verdicts = judged.ToDictionary(item => item.Key);
-        SpotItem Judged(SpotItem item) => item.IsWrong is null ? verdicts.GetValueOrDefault(item.Key, item) : item;
+        SpotItem Judged(SpotItem item) => item.IsWrong == true ? item : verdicts.GetValueOrDefault(item.Key, item);
         stored.Change(KeyOf(Numbered(number)), check => check! with { Items = [.. check.Items.Select(Judged)] });
     }
 

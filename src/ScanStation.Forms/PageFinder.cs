@@ -1,3 +1,4 @@
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Forms.Placing;
 
@@ -70,16 +71,39 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
         return found is null || found.Fit?.HasAnotherGrid() == true ? null : Finish(scan.Image, found, page);
     }
 
-    /// <summary>Places a page whose landmarks a person has pointed at.</summary>
-    public static Placement Place(Scan scan, Overview overview, KnownPage page, IReadOnlyList<PixelPoint> landmarks)
+    /// <summary>Places a page whose landmarks a person has pointed at; null if they cannot be its landmarks.</summary>
+    public static Placement? Place(
+        Scan scan, Overview overview, KnownPage page, IReadOnlyList<PixelPoint> landmarks)
     {
         const double clickMm = 4;
         var sightings = page.Page.Landmarks().Zip(landmarks).ToList();
+        var candidates = new CandidateSearch(scan, overview).Rounds([[page]]).SelectMany(round => round).ToList();
+        var clicked = candidates.FindAll(candidate =>
+            sightings.All(seen => (candidate.Placement.ToPaper(seen.Second) - seen.First).Length() < clickMm));
+        if (PagePicker.Likeliest(clicked, mustPass: true) is { } printed)
+        {
+            return Finish(scan.Image, printed, page);
+        }
+
+        // A grid fits its rules in several ways. Its print, or else its shape, tells a wrong one.
         var guess = new Placement(PerspectiveFit.Through(sightings), Bend.None);
-        var found = new CandidateSearch(scan, overview).Rounds([[page]]).SelectMany(candidates => candidates)
-            .FirstOrDefault(candidate =>
-                sightings.All(seen => (candidate.Placement.ToPaper(seen.Second) - seen.First).Length() < clickMm));
-        return found is null ? page.Rules.Refine(scan.Image, guess) : Finish(scan.Image, found, page);
+        if (PagePicker.Likeliest(candidates, mustPass: true) is not null || !KeepsShape(guess, page.Page.Paper))
+        {
+            return null;
+        }
+
+        return clicked is [var found, ..] ? Finish(scan.Image, found, page) : page.Rules.Refine(scan.Image, guess);
+    }
+
+    /// <summary>
+    /// Whether a square on the paper stays about square and unmirrored, as even in a slanted photo.
+    /// </summary>
+    private static bool KeepsShape(Placement placement, MmBox paper)
+    {
+        const double mostStrain = 0.3;
+        var square = placement.Of(MmBox.Around(paper.Centre, 10, 10));
+        var (across, down) = (square.TopRight - square.TopLeft, square.BottomLeft - square.TopLeft);
+        return (new PixelPoint(-across.Y, across.X) - down).Length() <= mostStrain * down.Length();
     }
 
     private PageSearch Settle(ColourImage scan, List<PageCandidate> candidates)

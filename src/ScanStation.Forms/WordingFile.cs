@@ -14,6 +14,9 @@ namespace ScanStation.Forms;
 /// </summary>
 internal static partial class WordingFile
 {
+    /// <summary>A question of this name without a text says that the form asks none.</summary>
+    public const string NoQuestion = "none";
+
     private const int MostRows = 200;
 
     private static readonly string[] Statements =
@@ -44,7 +47,9 @@ internal static partial class WordingFile
 
         var builtIn = BuiltInWording.Form;
         List<Wording> instructions = [.. byItem["instruction"].Select(TextOf)];
-        var questions = QuestionsIn(rows);
+        var isNone =
+            rows.ToLookup(row => ItemOf(row) == "question" && KeyOf(row, "name") == NoQuestion && !HasText(row));
+        var questions = QuestionsIn([.. isNone[false]]);
         return new FormWording(
             Statement("title") ?? builtIn.Title,
             Statement("institution"),
@@ -53,7 +58,7 @@ internal static partial class WordingFile
             Statement("guardian") ?? builtIn.Guardian,
             Statement("withdrawal") ?? builtIn.Withdrawal,
             instructions.Count > 0 ? instructions : builtIn.Instructions,
-            questions.Count > 0 ? questions : builtIn.Questions);
+            questions.Count > 0 || isNone[true].Any() ? questions : builtIn.Questions);
     }
 
     /// <summary>Writes a file to start from, which Excel opens with its Arabic intact.</summary>

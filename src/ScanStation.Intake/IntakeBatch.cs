@@ -98,18 +98,16 @@ internal sealed class IntakeBatch : IDisposable
 
     public void Add(IncomingCopy copy, string source)
     {
-        var scan = files.Admit(copy, source);
-        if (scan is { FrameCount: 1, CopyOf: null })
+        var scans = files.Admit(copy, source);
+        if (scans is [.. var copies, { FrameCount: 1, CopyOf: null } scan])
         {
+            copies.ForEach(EnqueueWhole);
             pipeline.Add(turn => TakeAsync(scan, frame: 1, turn, copy.Content));
             return;
         }
 
         copy.Content?.Dispose();
-        if (scan is not null)
-        {
-            Enqueue(scan, Enumerable.Range(1, scan.FrameCount));
-        }
+        scans.ForEach(EnqueueWhole);
     }
 
     /// <summary>
@@ -121,6 +119,7 @@ internal sealed class IntakeBatch : IDisposable
     /// <param name="moreMayFollow">Whether the same key should go on with this batch later.</param>
     public BatchSummary Finish(bool moreMayFollow = false)
     {
+        files.Finish().ForEach(EnqueueWhole);
         pipeline.Finish();
         StackSettler.Settle(station, batch.Id);
         foreach (var page in PageRows.Where(db, "BatchId = $1 AND Status = 'duplicate'", Id))
@@ -185,6 +184,8 @@ internal sealed class IntakeBatch : IDisposable
             new Rederiver(station).MendCrops(pages.ConvertAll(page => page.Id));
         }
     }
+
+    private void EnqueueWhole(ScanFile scan) => Enqueue(scan, Enumerable.Range(1, scan.FrameCount));
 
     private void Enqueue(ScanFile scan, IEnumerable<int> frames)
     {

@@ -52,7 +52,7 @@ internal sealed class PageWay(Station station)
             // Labelling takes longer than all the rest, and the next page can have the memory meanwhile.
             scan.Dispose();
             content?.Dispose();
-            return new PageDrafter(file, frame, pictures, decisions).Draft(search, cut);
+            return new PageDrafter(station, file, frame, pictures, decisions).Draft(search, cut);
         }));
     }
 
@@ -94,9 +94,12 @@ internal sealed class PageWay(Station station)
         var placement = assignment.Squares is { } squares
             ? PageFinder.Place(scan, overview, known, squares)
             : PageFinder.Place(scan, overview, known);
+        var cause = placement is null && assignment.Squares is not null
+                    ? Say.CornersOutOfOrder
+                    : Say.NamedPageNotFound(known.Name);
         var search = placement is not { RulesFound: >= FewestRules }
-            ? PageSearch.Failed(ReasonKind.NoSquares, Say.NamedPageNotFound(known.Name))
-            : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
+            ? PageSearch.Failed(ReasonKind.NoSquares, cause)
+    : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
         return new FoundFrame(overview, search);
     }
 

@@ -58,7 +58,7 @@ internal sealed class Rederiver(Station station)
             throw new StationException(Say.InkFileDamaged(station.PathOf(sample.Ink)));
         }
 
-        SampleLabeller.Label(sample, ImageFile.ReadGrey(station.PathOf(sample.Ink)), decisions);
+        SampleLabeller.Label(station, sample, ImageFile.ReadGrey(station.PathOf(sample.Ink)), decisions);
     }
 
     public static void Replace(StationDb db, IReadOnlyList<Sample> samples)

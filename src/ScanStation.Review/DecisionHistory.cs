@@ -17,7 +17,8 @@ internal sealed class DecisionHistory(Station station)
         var entries =
             from made in db.Decisions.AsNoTracking()
             join page in db.Pages on made.PageId equals page.Id
-            where (reviewer == null || made.Reviewer == reviewer) && (writer == null || page.WriterId == writer)
+            where reviewer == null || EF.Functions.Collate(made.Reviewer, "NOCASE") == reviewer.Trim()
+            where writer == null || EF.Functions.Collate(page.WriterId, "NOCASE") == writer.Trim()
             orderby made.Sequence descending
             select new { made, page.WriterId };
         return entries.Take(count).ToList()
@@ -57,7 +58,7 @@ internal sealed class DecisionHistory(Station station)
 
         if (decision.Kind == DecisionKind.Page)
         {
-            new PageDesk(station).Undo(decision);
+            new PageDesk(station).Undo(ScreenOf(db, decision));
         }
         else
         {

@@ -33,22 +33,19 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         Check(db, before, assignment, choice);
 
         var isCut = isSamePage && choice.Squares is null && before.Status != PageStatus.Duplicate;
-        var draft = isCut ? null : Cut(before, assignment, isSamePage ? earlier : PageDecisions.None);
+        var draft = isCut ? null : Cut(db, before, assignment);
         using var transaction = db.Database.BeginTransaction();
         var assigner = new PageAssigner(station, db.Connection);
+        var signature = by;
         if (choice.Replace && assigner.HeldPage(writerId, choice.Page, exceptId: pageId) is { } held)
         {
-            SetAside(db, held, isReplaced: true);
+            // The two decisions are undone together.
+            signature = new Signature(by?.Reviewer, Screen: $"{Guid.NewGuid():N}");
+            Discard(db, held, isReplaced: true);
+            PageDecisions.Add<PageAssignment?>(db, held.Id, DecisionKind.Page, "", null, signature);
         }
 
-        if (!isSamePage)
-        {
-            // What was decided about its cells was decided under other prompts.
-            db.Decisions.Where(made => made.PageId == pageId && made.UndoneAt == null && made.Kind != DecisionKind.Page)
-                .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
-        }
-
-        var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, by);
+        var decision = PageDecisions.Add(db, pageId, DecisionKind.Page, "", assignment, signature);
         Accept(db, before, draft, assignment);
         transaction.Commit();
         StackSettler.SettleIfEnded(station, before.Scan.BatchId);
@@ -82,54 +79,67 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
         var page = Load(db, pageId);
-        var decision = SetAside(db, page, isReplaced: false);
+        Discard(db, page, isReplaced: false);
+        var decision = PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, by);
         transaction.Commit();
         StackSettler.SettleIfEnded(station, page.Scan.BatchId);
         return decision;
     }
 
-    /// <summary>Makes the page what the decision before said, or else what the station reads it as.</summary>
-    public void Undo(Decision decision)
+    /// <summary>Makes each page what the decision before said, or else what the station reads it as.</summary>
+    /// <param name="together">In the order in which they were made.</param>
+    public void Undo(List<Decision> together)
     {
         using var db = station.OpenDb();
-        var before = Load(db, decision.PageId);
-        var rest = PageDecisions.Of(db, before.Id, exceptId: decision.Id);
-        if (rest.Assignment is { } earlier)
-        {
-            Check(db, before, earlier, new PageChoice(earlier.DesignId, earlier.Variant, earlier.Page, WriterId: null));
-        }
-
-        var draft = rest.IsSetAside ? null
-            : rest.Assignment is { } assigned ? Cut(before, assigned, rest)
-            : new Rederiver(station).Read(before, rest);
+        var undoings = together.ConvertAll(made => Prepare(db, made));
         using (var transaction = db.Database.BeginTransaction())
         {
-            var inOrder = StackSettler.InOrder(station, db.Connection, before.Scan.BatchId);
-            db.Decisions.Where(made => made.Id == decision.Id)
-                .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
-            if (draft is null)
-            {
-                Discard(db, before, isReplaced: false);
-            }
-            else if (rest.Assignment is { } assignment)
-            {
-                Accept(db, before, draft, assignment);
-            }
-            else
-            {
-                new PageAssigner(station, db.Connection).Record(draft, before.Scan);
-            }
-
-            StackSettler.Unsettle(station, db.Connection, before.Scan.BatchId, inOrder);
+            // A page that replaced another must be out of the way before that one comes back.
+            undoings.Skip(1).ToList().ForEach(later => Discard(db, later.Page, isReplaced: false));
+            undoings.ForEach(undoing => Undo(db, undoing));
             transaction.Commit();
         }
 
-        StackSettler.SettleIfEnded(station, before.Scan.BatchId);
-        PageRecorder.Tidy(station, db.Connection, Load(db, before.Id));
+        undoings.ForEach(undoing => PageRecorder.Tidy(station, db.Connection, Load(db, undoing.Page.Id)));
+    }
+
+    private Undoing Prepare(StationDb db, Decision made)
+    {
+        var page = Load(db, made.PageId);
+        var rest = PageDecisions.Of(db, page.Id, exceptId: made.Id);
+        var draft = rest.IsSetAside ? null
+            : rest.Assignment is { } assigned ? Cut(db, page, assigned)
+            : Recognise(db, page);
+        return new Undoing(made.Id, page, rest.Assignment, draft);
+    }
+
+    private void Undo(StationDb db, Undoing undoing)
+    {
+        var (id, before, assignment, draft) = undoing;
+        var inOrder = StackSettler.InOrder(station, db.Connection, before.Scan.BatchId);
+        db.Decisions.Where(made => made.Id == id)
+            .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
+        if (draft is null)
+        {
+            Discard(db, before, isReplaced: false);
+        }
+        else if (assignment is var (designId, variant, number, _, _))
+        {
+            Check(db, before, assignment, new PageChoice(designId, variant, number, WriterId: null));
+            Accept(db, before, draft, assignment);
+        }
+        else
+        {
+            PageDecisions.Switch(db, before, draft.Page.PrintedPage);
+            new PageAssigner(station, db.Connection).Record(draft, before.Scan);
+        }
+
+        StackSettler.Unsettle(station, db.Connection, before.Scan.BatchId, inOrder);
+        StackSettler.SettleIfEnded(station, db.Connection, before.Scan.BatchId);
     }
 
     private static Page Load(StationDb db, string pageId) =>
-        PageRows.Find(db.Connection, pageId) ?? throw new StationException(Say.PageGone);
+    PageRows.Find(db.Connection, pageId) ?? throw new StationException(Say.PageGone);
 
     private void Check(StationDb db, Page page, PageAssignment assignment, PageChoice choice)
     {
@@ -161,8 +171,20 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         }
     }
 
-    private PageDraft Cut(Page page, PageAssignment assignment, PageDecisions decisions)
+    /// <summary>Which decisions hold depends on the page that it turns out to be.</summary>
+    private PageDraft Recognise(StationDb db, Page page)
     {
+        var rederiver = new Rederiver(station);
+        var draft = rederiver.Read(page, PageDecisions.Of(db, page.Id));
+        return draft.Page.PrintedPage is not { } found || found == page.PrintedPage
+            ? draft
+            : rederiver.Read(page, PageDecisions.As(db, page, found));
+    }
+
+    private PageDraft Cut(StationDb db, Page page, PageAssignment assignment)
+    {
+        var decisions =
+            PageDecisions.As(db, page, Page.NameOf(assignment.DesignId, assignment.Variant, assignment.Page));
         var draft = new Rederiver(station).Read(page, decisions, assignment);
         draft.Page.Serial = page.Serial;
         return draft.Page.DesignId is not null
@@ -174,17 +196,15 @@ internal sealed class PageDesk(Station station, Signature? by = null)
     {
         var assigner = new PageAssigner(station, db.Connection);
         var page = draft is null ? Load(db, before.Id) : assigner.Put(draft);
+        PageDecisions.Switch(db, before, page.PrintedPage);
         assigner.SetWriter(page, assignment.WriterId, assignment.Variant);
         assigner.Accept(page);
         assigner.Recount(before.WriterId);
     }
 
-    private Decision SetAside(StationDb db, Page page, bool isReplaced)
-    {
-        Discard(db, page, isReplaced);
-        return PageDecisions.Add<PageAssignment?>(db, page.Id, DecisionKind.Page, "", null, by);
-    }
-
     private void Discard(StationDb db, Page page, bool isReplaced) =>
         new PageAssigner(station, db.Connection).Discard(Load(db, page.Id), isReplaced);
+
+    /// <param name="Draft">Null where the page stays set aside.</param>
+    private sealed record Undoing(string DecisionId, Page Page, PageAssignment? Assignment, PageDraft? Draft);
 }

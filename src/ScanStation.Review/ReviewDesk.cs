@@ -19,8 +19,8 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
 
     public PageDesk Pages { get; } = new(station, by);
 
-    public Decision AcceptSample(string sampleId) =>
-        Decide(sampleId, DecisionKind.Sample, (_, _) => true);
+    public Decision AcceptSample(string sampleId) => Decide(sampleId, DecisionKind.Sample, (_, sample) =>
+            sample is { Text: null, Status: SampleStatus.Ok } ? throw new StationException(Say.NeedsText) : true);
 
     public Decision RejectSample(string sampleId) =>
         Decide(sampleId, DecisionKind.Sample, (_, _) => false);
@@ -72,7 +72,10 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
                     one.Level == level && (level == SegmentLevel.Line ? one.Number : one.FirstLetter) == number)
                 ?? throw new StationException(Say.NoSuchPart);
             var verdict =
-                new PartDecision(sample.Text ?? "", level, PartDecisions.KeyOf(part, segments), isSound, part.Line);
+                new PartDecision(sample.Text ?? "", level, PartDecisions.KeyOf(part, segments), isSound, part.Line)
+                {
+                    Mask = isSound ? null : StoredMask.Write(part.Ink),
+                };
             sample.Segments.AddRange(
                 PartDecisions.Apply(segments, verdict).Select(one => SampleSegment.Of(sampleId, one)));
             SampleVerdict.Renew(sample);
@@ -134,7 +137,16 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
             throw new StationException(sample is null ? Say.SampleGone : Say.CellIsEmpty);
         }
 
-        var decision = PageDecisions.Add(db, sample.PageId, kind, sample.Cell, make(db, sample), by);
+        // Until a corrected page is read again, its samples may bear the ids of other cells.
+        var cells = station.Designs.PageOf(sample.Page)?.Page.Cells ?? [];
+        if (sample.Page.ReaderVersion == 0 && !cells.Any(
+            cell => (cell.Id, cell.Text) == (sample.Cell, sample.Prompt)))
+        {
+            throw new StationException(Say.BeingReadAgain);
+        }
+
+        var decision =
+            PageDecisions.Add(db, sample.PageId, kind, sample.Cell, make(db, sample), by, sample.Text ?? "");
         if (kind == DecisionKind.Ink)
         {
             rederiver.CheckOriginal(sample.Page.Scan);

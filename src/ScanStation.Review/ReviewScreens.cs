@@ -6,12 +6,13 @@ using ScanStation.Store.Decisions;
 namespace ScanStation.Review;
 
 /// <param name="Seen">Its <see cref="ItemState"/> when it was dealt.</param>
-internal sealed record DealtItem(ReviewItem Item, string Group, string Seen);
+internal sealed record DealtItem(ReviewItem Item, string Group, string Seen)
+{
+    /// <summary>How it was marked on a screen that has been undone.</summary>
+    public ScreenChoice? Undone { get; init; }
+}
 
 internal sealed record Screen(string Id, IReadOnlyList<DealtItem> Items);
-
-/// <param name="Choice">An answer's value. For anything else, any value means yes. Null for none, or no.</param>
-internal sealed record ScreenChoice(ReviewItem Item, string Seen, string? Choice);
 
 /// <summary>
 /// Lets several people review at once: each is dealt other items, and none overrules another unawares.
@@ -36,8 +37,53 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
             var free = ReviewQueues.Waiting(connection, queue, letter, FreeFor(reviewer, shown));
             var items = ReviewQueues.Screens(free.Take(ReviewQueues.MostCounted)).FirstOrDefault() ?? [];
             return new Screen(
-                Hold(reviewer, items),
+                Hold(reviewer, items.ConvertAll(one => one.Item)),
                 items.ConvertAll(one => new DealtItem(one.Item, one.Group, ItemState.Of(connection, one.Item))));
+        }
+    }
+
+    /// <summary>A screen that was undone, with its marks, but without the items that were decided since.</summary>
+    public Screen DealAgain(string? reviewer, string screenId)
+    {
+        lock (dealing)
+        {
+            using var db = station.OpenDb();
+            db.Database.OpenConnection();
+            var undone = db.Decisions.AsNoTracking()
+                .Where(made => made.Screen == screenId && made.Reviewer == reviewer && made.UndoneAt != null)
+                .Where(
+                    made => !db.Decisions.Any(later => later.PageId == made.PageId && later.Subject == made.Subject
+                    && later.Sequence > made.Sequence && later.UndoneAt == null))
+                .OrderBy(made => made.Sequence);
+            var choices = undone.ToList().ConvertAll(ScreenChoice.Of);
+            Release(reviewer);
+            return new Screen(
+                Hold(reviewer, choices.ConvertAll(choice => choice.Item)),
+                choices.ConvertAll(choice =>
+                    new DealtItem(choice.Item, "", ItemState.Of(db.Connection, choice.Item)) { Undone = choice }));
+        }
+    }
+
+    /// <summary>Frees a reviewer's items for anybody.</summary>
+    public void Release(string? reviewer)
+    {
+        lock (dealing)
+        {
+            claims.RemoveAll(claim => claim.Reviewer == reviewer);
+        }
+    }
+
+    /// <summary>Frees the later half of what each of the others holds of a queue.</summary>
+    public void Share(string? reviewer, ReviewQueue queue)
+    {
+        lock (dealing)
+        {
+            foreach (var own in claims.Where(claim => claim.Reviewer != reviewer).ToLookup(claim => claim.Reviewer))
+            {
+                var items = own.SelectMany(claim => claim.Items).Where(item => item.Queue == queue).ToList();
+                var freed = items.Skip(items.Count / 2).ToHashSet();
+                own.ToList().ForEach(claim => claim.Items.RemoveAll(freed.Contains));
+            }
         }
     }
 
@@ -48,9 +94,9 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
         {
             using var connection = PlainSql.Connect(station);
             var free = ReviewQueues.Waiting(connection, queue, isFree: FreeFor(reviewer, shown: null));
-            var items = free.Skip(skipped).Take(1).ToList();
+            var items = free.Skip(skipped).Take(1).Select(one => one.Item).ToList();
             Hold(reviewer, items);
-            return items.FirstOrDefault()?.Item;
+            return items.FirstOrDefault();
         }
     }
 
@@ -120,9 +166,9 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
         return item => !taken.Contains(item);
     }
 
-    private string Hold(string? reviewer, List<WaitingItem> items)
+    private string Hold(string? reviewer, List<ReviewItem> items)
     {
-        claims.Add(new Claim(reviewer, $"{Guid.NewGuid():N}", clock.GetUtcNow(), items.ConvertAll(one => one.Item)));
+        claims.Add(new Claim(reviewer, $"{Guid.NewGuid():N}", clock.GetUtcNow(), items));
         return claims[^1].Screen;
     }
 

@@ -16,7 +16,8 @@ internal sealed class SpotJudge(Station station, string? reviewer)
     public void Judge(int number, SpotKind kind, IReadOnlyCollection<string> shown, IReadOnlyCollection<string> right)
     {
         var checks = new SpotChecks(station);
-        var labels = checks.Waiting(checks.Numbered(number), kind, item => shown.Contains(item.Key)).ToList();
+        bool IsOpen(SpotItem item) => item.Kind == kind && item.IsWrong != true && shown.Contains(item.Key);
+        var labels = checks.Labels(checks.Numbered(number), IsOpen).ToList();
 
         // The verdicts come first. A label that had left the exports would not be asked about again.
         checks.Keep(number, labels.Select(label => label.Item with { IsWrong = !right.Contains(label.Item.Key) }));

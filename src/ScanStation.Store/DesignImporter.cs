@@ -1,13 +1,10 @@
 using System.Text;
-using System.Text.Json;
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Finding;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Printing;
-using ScanStation.Script;
-using ScanStation.Script.Tables;
 using ScanStation.Store.Designs;
+using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
 namespace ScanStation.Store;
@@ -23,73 +20,44 @@ internal sealed record ImportResult(
 
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
-    /// <summary>Writers who were read before, and whose tick boxes have the new names now.</summary>
-    public int WritersRenamed { get; init; }
+    public DesignChange Change { get; init; } = DesignChange.None;
 }
 
-/// <summary>Stores designs that were learnt from scans or edited. A new version of a name retires the older.</summary>
+/// <summary>
+/// Stores designs that were learnt from scans or edited. An edit takes the place of its older versions.
+/// </summary>
 internal sealed class DesignImporter(Station station, string? font = null)
 {
+    private readonly DesignVersions versions = new(station);
+    private readonly Corrections corrections = new(station);
     public ImportResult Import(ImportOrder order)
     {
         var (design, blanks, findings, warnings) = DesignImport.Learn(order);
-        return Store(design, page => blanks[page]) with { Findings = findings, Warnings = warnings };
+        var learnt = new EditedDesign(design, page => blanks[page]);
+
+        // Another collection may use the same blank with other prompts, and must not relabel this one.
+        return Preview(learnt).Writers > 0
+            ? throw new StationException(Say.DesignNameInUse(design.Name))
+            : Store(learnt) with { Findings = findings, Warnings = warnings };
     }
 
-    /// <summary>Loads an edited design file. Its pages keep the blanks of the version that it came from.</summary>
-    public ImportResult Load(string path)
+    /// <summary>Says what storing it would change, and refuses what storing it would refuse.</summary>
+    public DesignChange Preview(EditedDesign edited)
     {
-        var design = ReadEdited(path);
-        using var db = station.OpenDb();
-        var versions = db.Designs.Where(stored => stored.Name == design.Name)
-            .OrderByDescending(stored => stored.CreatedAt);
-        var ids = versions.Select(stored => stored.Id).ToList().FindAll(id => station.Designs.Get(id).IsImported);
-        Blank BlankOf(DesignPage page) => ids
-            .Select(id => station.Designs.FindPage(id, page.Variant, page.Page))
-            .OfType<KnownPage>()
-            .Where(known => known.Page.Paper == page.Paper && known.Page.Marks.SequenceEqual(page.Marks))
-            .MaxBy(known => known.Page.Boxes.Intersect(page.Boxes).Count())?.Blank
-            ?? throw new FormException(Say.PageNotImported(path, page.Page, page.Variant, design.Name));
-        return Store(design, BlankOf);
+        var consent = edited.Design.Pages.SelectMany(page => page.Choices)
+            .Where(box => box.Field == Choice.ConsentField);
+        return edited.Design.AsksForConsent && !consent.Any(box => box.Value == Choice.Agreement)
+            ? throw new FormException(Say.NoConsentYesBox)
+            : corrections.Preview(EarlierVersions(edited), edited.Design);
     }
 
-    private static Design ReadEdited(string path)
+    public ImportResult Store(EditedDesign edited)
     {
-        try
-        {
-            var design = DesignJson.Read(TextFile.Read(path));
-            DesignCheck.Check(design);
-            return design with { IsImported = true, Pages = [.. design.Pages.Select(WithNormalTexts)] };
-        }
-        catch (JsonException error)
-        {
-            var cause = error.Message.Split(" Path:")[0];
-            throw new FormException(Say.InLine(path, error.LineNumber + 1, cause), error);
-        }
-    }
-
-    private static DesignPage WithNormalTexts(DesignPage page)
-    {
-        static string? Normal(string? text) =>
-            ArabicText.Normalize(text ?? "") is { Length: > 0 } normal ? normal : null;
-        return page with
-        {
-            Cells = [.. page.Cells.Select(cell => cell with { Text = Normal(cell.Text) })],
-            Choices = [.. page.Choices.Select(box => box.WithPlainConsent())],
-        };
-    }
-
-    public ImportResult Store(Design design, Func<DesignPage, Blank> blankOf)
-    {
-        var consent = design.Pages.SelectMany(page => page.Choices).Where(box => box.Field == Choice.ConsentField);
-        if (design.AsksForConsent && !consent.Any(box => box.Value == Choice.Agreement))
-        {
-            throw new FormException(Say.NoConsentYesBox);
-        }
-
+        var (design, blankOf, _) = edited;
         using var typesetter = new Typesetter(font);
-        var id = station.Designs.Add(design, page => blankOf(page).ToPng());
-        station.Designs.Retire(design.Name, exceptId: id);
+        var change = Preview(edited);
+        var id = Add(edited);
+        corrections.Spread();
 
         // What people edit lies apart from the stored design, which never changes.
         var file = station.PathOf($"imports/{id}/design.json");
@@ -107,7 +75,56 @@ internal sealed class DesignImporter(Station station, string? font = null)
             id, design.Name, design.VariantCount, design.Pages.Count, cells.Count,
             cells.Count(cell => cell.Text is null), design.Pages.Sum(page => page.Choices.Count), file, previews)
         {
-            WritersRenamed = TickBoxNames.Spread(station),
+            Change = change,
         };
     }
+
+    private string Add(EditedDesign edited)
+    {
+        using var turn = FileLock.Take(station, Corrections.LockName);
+        var earlier = EarlierVersions(edited);
+        var id = station.Designs.Add(edited.Design, page => edited.BlankOf(page).ToPng());
+
+        using var db = station.OpenDb();
+        var added = db.Designs.Find(id)!;
+        foreach (var version in earlier.Select(version => db.Designs.Find(version.Id)!).Except([added]))
+        {
+            (version.Name, version.IsRetired) = (edited.Design.Name, true);
+            added.ConsentStatement ??= version.ConsentStatement;
+            added.CreatedAt = DateTime.UtcNow;
+        }
+
+        // Earlier releases let a second import take a name. Editing the first must not put both in use.
+        added.IsRetired = NameTakers(edited, earlier).Any(other => other.Id != id);
+        added.Name = edited.Design.Name;
+        db.SaveChanges();
+        return id;
+    }
+
+    private List<StoredDesign> EarlierVersions(EditedDesign edited)
+    {
+        var (design, blankOf, originId) = edited;
+        bool IsSamePaper(StoredDesign version) => versions.HasBlanks(version.Id, design, blankOf);
+        var earlier =
+            originId is null ? versions.Named(design.Name).FindAll(IsSamePaper) : versions.Of(originId);
+        using var db = station.OpenDb();
+        if (earlier.Exists(
+            version => db.Pages.Any(page => page.DesignId == version.Id) && !IsSamePaper(version)))
+        {
+            throw new StationException(Say.PagesCannotChange(earlier[0].Name));
+        }
+
+        var takesName = originId is null || earlier[0].Name != design.Name;
+        return takesName && NameTakers(edited, earlier).Count > 0
+            ? throw new StationException(Say.DesignNameInUse(design.Name))
+            : earlier;
+    }
+
+    /// <summary>
+    /// Other designs of its name that are in use, or that would pass for its own versions.
+    /// </summary>
+    private List<StoredDesign> NameTakers(EditedDesign edited, List<StoredDesign> earlier) => versions
+        .Named(edited.Design.Name)
+        .FindAll(other => !earlier.Exists(own => own.Id == other.Id)
+            && (!other.IsRetired || versions.HasBlanks(other.Id, edited.Design, edited.BlankOf)));
 }

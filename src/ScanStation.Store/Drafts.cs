@@ -2,6 +2,7 @@ using ScanStation.Forms;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Drafting;
 using ScanStation.Imaging;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
 
 namespace ScanStation.Store;
@@ -28,9 +29,14 @@ internal sealed class Drafts(Station station)
         return Add(draft with { Warnings = [.. draft.Warnings.Select(nameFiles)] }, pages);
     }
 
-    /// <summary>Starts the next version of an imported design.</summary>
-    public string Reopen(string designId)
+    /// <summary>Starts the next version of an imported design, or returns the draft that has started it.</summary>
+    public string Reopen(string versionId)
     {
+        var designId = new DesignVersions(station).CurrentOf(versionId);
+        if (All().Find(open => open.Draft.OriginId == designId).Id is { } started)
+        {
+            return started;
+        }
         var design = station.Designs.Get(designId);
         if (!design.IsImported)
         {
@@ -38,7 +44,7 @@ internal sealed class Drafts(Station station)
         }
 
         var pages = design.Pages.Select(page => station.Designs.FindPage(designId, page.Variant, page.Page)!.Blank);
-        return Add(Draft.Of(design), pages);
+        return Add(Draft.Of(design) with { OriginId = designId }, pages);
     }
 
     public Draft Get(string id) => drafts.Find(id) ?? throw Gone;
@@ -58,11 +64,12 @@ internal sealed class Drafts(Station station)
         return new DesignTrial(design, BlanksOf(id, design)).Read(files);
     }
 
-    /// <summary>Stores it as the newest version of its name, and returns the design's id.</summary>
+    public DesignChange Preview(string id) => new DesignImporter(station).Preview(Edited(id));
+
+    /// <summary>Stores it as its design's current version, and returns that version's id.</summary>
     public string Save(string id, string? font)
     {
-        var design = Get(id).ToDesign();
-        var stored = new DesignImporter(station, font).Store(design, BlanksOf(id, design));
+        var stored = new DesignImporter(station, font).Store(Edited(id));
         Discard(id);
         return stored.Id;
     }
@@ -73,8 +80,15 @@ internal sealed class Drafts(Station station)
         blanks.Delete(id);
     }
 
+    private EditedDesign Edited(string id)
+    {
+        var draft = Get(id);
+        var design = draft.ToDesign();
+        return new EditedDesign(design, BlanksOf(id, design), draft.OriginId);
+    }
+
     private Func<DesignPage, Blank> BlanksOf(string id, Design design) =>
-        page => BlankOf(id, design.Pages.ToList().IndexOf(page));
+    page => BlankOf(id, design.Pages.ToList().IndexOf(page));
 
     private string Add(Draft draft, IEnumerable<Blank> pages)
     {

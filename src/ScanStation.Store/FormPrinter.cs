@@ -36,23 +36,23 @@ internal sealed record PrintRun(string DesignId, IReadOnlyList<Form> Forms, int 
 /// <summary>Prints forms, and has the station remember them before any can reach a writer.</summary>
 internal static class FormPrinter
 {
-    public static PrintRun Print(Station station, PrintOrder order, string pdfPath)
+    public static PrintRun Print(Station station, PrintOrder order, string pdfPath) => Directory.Exists(pdfPath)
+            ? throw new StationException(Say.PdfPathIsFolder(Path.GetFullPath(pdfPath)))
+            : Print(station, order, _ => pdfPath);
+
+    /// <param name="pathFor">Gives the PDF file's path for the design's id.</param>
+    public static PrintRun Print(Station station, PrintOrder order, Func<string, string> pathFor)
     {
         if (order.Count is < 1 or > PrintOrder.MaxCount)
         {
             throw new StationException(Say.BadCount(PrintOrder.MaxCount, order.Count));
         }
 
-        var pdf = Path.GetFullPath(pdfPath);
-        if (Directory.Exists(pdf))
-        {
-            throw new StationException(Say.PdfPathIsFolder(pdf));
-        }
-
         using var typesetter = new Typesetter(order.Font);
         var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter, order.Wording);
         var (designId, forms) = Register(station, printed, order.Count, order.WithCodes);
         station.Designs.Wordings.Put(designId, printed.Wording);
+        var pdf = Path.GetFullPath(pathFor(designId));
         var layout = Path.ChangeExtension(pdf, ".layout.json");
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));

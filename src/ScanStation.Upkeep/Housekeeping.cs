@@ -12,8 +12,8 @@ namespace ScanStation.Upkeep;
 internal sealed record HousekeepingResult(int PagesChanged, IReadOnlyList<Message> Notes);
 
 /// <summary>
-/// Does unasked what a changed fact calls for: reads stale pages again, erases withdrawn sheets that came back, and
-/// takes writers whose consent is gone out of every outlet. With nothing to do, it costs a few queries.
+/// Does unasked what a changed fact calls for: reads stale and corrected pages again, erases withdrawn sheets that
+/// came back, and takes writers whose consent is gone out of every outlet. With nothing to do, it costs a few queries.
 /// </summary>
 internal sealed class Housekeeping(Station station)
 {
@@ -26,6 +26,7 @@ internal sealed class Housekeeping(Station station)
     public HousekeepingResult Run(Action<Message>? report = null, CancellationToken cancellation = default)
     {
         var notes = new List<Message>();
+        new Corrections(station).Spread();
         var pages = ReadStalePages(notes, report, cancellation);
         try
         {

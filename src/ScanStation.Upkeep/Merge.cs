@@ -35,8 +35,7 @@ internal sealed class Merge(
         var startedAt = DateTime.UtcNow;
         var result = RunLocked(station, root, report, cancellation);
 
-        // Pages that came from an older version, or under older names for their tick boxes, are stale.
-        TickBoxNames.Spread(station);
+        // Pages that came from an older release, or under an older version of their design, must be read again.
         result.Notes.AddRange(new Housekeeping(station).Run(report, cancellation).Notes);
         result.Notes.AddRange(new Releases(station).RecallNotes(erasedSince: startedAt));
         return result;
@@ -74,6 +73,7 @@ internal sealed class Merge(
         WriterWithdrawal.Add(db, other.Db.Withdrawals);
         AddOtherNames(db);
         AddDesigns(db);
+        new Corrections(station).Spread();
         AddPages(db);
         return result;
     }
@@ -95,7 +95,10 @@ internal sealed class Merge(
 
     private void AddDesigns(StationDb db)
     {
-        foreach (var design in other.Db.Designs.ToList().Where(design => db.Designs.Find(design.Id) is null))
+        // A design may have been renamed at either station.
+        var designs = other.Db.Designs.ToList();
+        var ourNames = designs.ToLookup(theirs => theirs.Name, theirs => db.Designs.Find(theirs.Id)?.Name);
+        foreach (var design in designs.Where(design => db.Designs.Find(design.Id) is null))
         {
             if (!StoredBlanks.AreIntact(design, other.Folder))
             {
@@ -104,6 +107,7 @@ internal sealed class Merge(
 
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));
             db.AddRange(other.Db.Documents.Where(one => one.Kind == DocumentKind.Wording && one.Key == design.Id));
+            design.Name = ourNames[design.Name].OfType<string>().FirstOrDefault(design.Name);
             db.Add(design);
         }
 

@@ -36,22 +36,22 @@ public sealed class PromptsFileTests : IDisposable
     }
 
     [Theory]
-        [InlineData(1200)]
-        [InlineData(1201)]
-        [InlineData(720)]
-        [InlineData(28596)]
-        public void Text_in_an_encoding_that_cannot_be_told_is_refused(int codePage)
-        {
-            var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-            File.WriteAllBytes(folder["p.csv"], encoding.GetBytes("part,text\nunligative,قال ثم كتب\nisolated,ع\n"));
+    [InlineData(1200)]
+    [InlineData(1201)]
+    [InlineData(720)]
+    [InlineData(28596)]
+    public void Text_in_an_encoding_that_cannot_be_told_is_refused(int codePage)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        File.WriteAllBytes(folder["p.csv"], encoding.GetBytes("part,text\nunligative,قال ثم كتب\nisolated,ع\n"));
 
-            var error = Assert.Throws<ScriptException>(() => PromptsFile.ReadSet(folder["p.csv"]));
+        var error = Assert.Throws<ScriptException>(() => PromptsFile.ReadSet(folder["p.csv"]));
 
-            Assert.Contains("encoding", error.Message);
-        }
+        Assert.Contains("encoding", error.Message);
+    }
 
-        [Fact]
-        public void A_workbook_is_read_from_the_sheet_that_has_the_columns()
+    [Fact]
+    public void A_workbook_is_read_from_the_sheet_that_has_the_columns()
     {
         using var workbook = new XLWorkbook();
         workbook.AddWorksheet("Notes").Cell("A1").Value = "Nothing here";

@@ -7,6 +7,7 @@ using ScanStation.Review.Items;
 using ScanStation.Review.Repairing;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
+using SkiaSharp;
 
 namespace ScanStation.Review.Tests;
 
@@ -74,8 +75,62 @@ public sealed class RepairTests : IDisposable
         Assert.Equal(SampleStatus.Ok, Listing.Samples(test.Station).Single(sample => sample.Cell == "U01").Status);
     }
 
+    [Fact]
+    public void A_dot_that_is_given_and_then_erased_takes_no_other_ink_along()
+    {
+        var (dot, own) = (Components.Of(Letter(1).Ink).MinBy(part => part.Area), Letter(3).Ink.Area);
+        collected.Desk.GiveInk(Gazelle.Id, SegmentLevel.Letter, firstLetter: 3, ClickOn(dot));
+
+        collected.Desk.EraseInk(Gazelle.Id, ClickOn(dot));
+
+        Assert.InRange(Letter(3).Ink.Area, 0.95 * own, 1.05 * own);
+        Assert.NotEqual(1, Letter(3).Confidence);
+    }
+
+    [Fact]
+    public void A_pale_dot_on_a_rule_comes_back_black_and_without_the_frame()
+    {
+        using var test = new TestStation(TestStation.OnePage);
+        var (writer, box) = (test.NewForm().Writer, test.BoxOf("L02"));
+        using var pale = new SKPaint { Color = new SKColor(255, 150, 150) };
+        test.Feed(
+            writer.Scan(1, damage: sheet => sheet.DrawCircle((float)box.X + 4, (float)box.Y + 0.7f, 0.7f, pale)));
+        var sample = Listing.Samples(test.Station).Single(sample => sample.Cell == "L02");
+        Region Dark(int level) => Region.DarkerThan(ImageFile.ReadGrey(sample.Ink), level);
+        var (desk, click) = (new ReviewDesk(test.Station), new Brush([[new PixelPoint(47, 10)]], Radius: 5));
+        desk.EraseInk(sample.Id, click);
+        var before = Dark(GreyImage.White);
+
+        desk.RestoreInk(sample.Id, click);
+
+        var added = Dark(GreyImage.White).Without(before);
+        Assert.InRange(Math.Max(added.Box.Width, added.Box.Height), 8, 24);
+        Assert.InRange(Dark(40).Without(before).Area, 0.25 * added.Area, added.Area);
+    }
+
+    [Fact]
+    public void Only_erasing_the_mark_that_flagged_a_sample_lifts_its_doubt()
+    {
+        using var test = new TestStation(TestStation.OnePage);
+        var (writer, box) = (test.NewForm().Writer, test.BoxOf("L04"));
+        using var pen = new SKPaint { Color = writer.Pen, StrokeWidth = 0.5f };
+        var (x, y) = ((float)box.X + 2.5f, (float)box.Centre.Y);
+        test.Feed(writer.Scan(1, damage: sheet => sheet.DrawLine(x, y - 2, x + 1, y + 2, pen)));
+        ListedSample Sample() => Listing.Samples(test.Station).Single(sample => sample.Cell == "L04");
+        var strokes = Components.Of(Region.DarkerThan(ImageFile.ReadGrey(Sample().Ink), 128));
+        var desk = new ReviewDesk(test.Station);
+
+        var dab = strokes.MaxBy(stroke => stroke.Box.X).Runs[3];
+        var other = desk.EraseInk(Sample().Id, new Brush([[new(dab.Start, dab.Y), new(dab.Start + 1, dab.Y)]], 3));
+        Assert.Contains(Sample().Doubts, doubt => doubt.Kind == DoubtKind.MarkApart);
+        desk.Undo(other.Id);
+        desk.EraseInk(Sample().Id, ClickOn(strokes.MinBy(stroke => stroke.Box.X)));
+
+        Assert.Equal(SampleStatus.Ok, Sample().Status);
+    }
+
     private static Brush ClickOn(Region ink) =>
-        new([[new PixelPoint(ink.Runs[3].Start + 1, ink.Runs[3].Y)]], Radius: 5);
+    new([[new PixelPoint(ink.Runs[3].Start + 1, ink.Runs[3].Y)]], Radius: 5);
 
     private Segment Letter(int number)
     {

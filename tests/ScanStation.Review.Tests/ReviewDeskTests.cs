@@ -71,6 +71,23 @@ public sealed class ReviewDeskTests : IDisposable
     }
 
     [Fact]
+    public void Corners_in_any_wrong_order_are_refused()
+    {
+        var serial = test.AddWriter();
+        var pageId = Listing.Pages(test.Station).First().Id;
+        var marks = test.Printed.Design.Pages[0].Marks;
+        var clicks = marks.Select(mark => new PixelPoint(mark.Centre.X, mark.Centre.Y) * (300 / 25.4)).ToList();
+        int[][] orders = [[0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+
+        Assert.All(orders, order =>
+        {
+            var choice = new PageChoice(test.DesignId, 1, 1, serial, [.. order.Select(i => clicks[i])]);
+            Assert.Contains(
+                "order", Assert.Throws<StationException>(() => Desk.Pages.Assign(pageId, choice)).Message);
+        });
+    }
+
+    [Fact]
     public void A_photocopied_page_replaces_the_held_one_only_when_a_person_says_so()
     {
         var serial = test.AddWriter();

@@ -65,6 +65,19 @@ public sealed class SpotCheckTests : IDisposable
     }
 
     [Fact]
+    public void A_label_that_only_the_second_of_two_people_finds_wrong_is_wrong()
+    {
+        var (check, words) = (Checks.Draw(3), Exported(ExportLevel.Word));
+        var shown = check.Items.Where(item => item.Kind == SpotKind.Words).ToList();
+
+        Judge(check, shown, right: shown);
+        Judge(check, shown, right: shown[1..]);
+
+        Assert.Equal(new ErrorRate(3, 1), ErrorRate.Of(Checks.Current().Items, SpotKind.Words));
+        Assert.Equal(words - 1, Exported(ExportLevel.Word));
+    }
+
+    [Fact]
     public void A_wrong_ligature_call_is_turned_round()
     {
         var check = Checks.Draw(1);

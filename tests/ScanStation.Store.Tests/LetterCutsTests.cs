@@ -21,7 +21,7 @@ public sealed class LetterCutsTests
     {
         var recut = Array.ConvertAll(Letters, letter => letter with { Ink = letter.Ink.Offset(across, down) });
 
-        var letters = LetterCuts.Apply(recut, Cut);
+        var letters = LetterCuts.Apply(recut, Cut, CropOf(recut));
 
         Assert.Equal(new PixelBox(60 + across, 20 + down, 50, 35), letters[0].Ink.Box);
         Assert.Equal(Letters.Sum(letter => letter.Ink.Area), letters.Sum(letter => letter.Ink.Area));
@@ -32,8 +32,11 @@ public sealed class LetterCutsTests
     {
         Segment[] other = [Letters[0] with { Ink = Bar(10, 10, 6, 6) }, Letters[1] with { Ink = Bar(1, 10, 6, 6) }];
 
-        Assert.Equal(other, LetterCuts.Apply(other, Cut));
+        Assert.Equal(other, LetterCuts.Apply(other, Cut, CropOf(other)));
     }
 
     private static Region Bar(int x, int y, int width, int height) => Region.Of(new PixelBox(x, y, width, height));
+
+    private static CropInk CropOf(IEnumerable<Segment> segments) =>
+        new(Region.Union(segments.Select(segment => segment.Ink)), () => GreyImage.Blank(1, 1));
 }

@@ -51,7 +51,7 @@ public sealed class MessageTests
             .ToList();
         var values = enums.SelectMany(type => Enum.GetValues(type).Cast<Enum>()).Except([NoticeKind.Verbatim]);
 
-        Assert.Equal(["StatsTable"], named.Except(enums.Select(type => type.Name)));
+        Assert.Equal(["Page", "StatsTable"], named.Except(enums.Select(type => type.Name)).Order());
         Assert.All(values, value => Assert.Contains(Message.Of(value).Key, English));
     }
 

@@ -25,21 +25,21 @@ public sealed class Release2Tests : IDisposable
         Assert.All(["pages", "samples", "writers"], released.AssertStillLists);
 
     [Fact]
-        public void Its_side_files_move_into_the_database_and_are_kept_aside()
-        {
-            var station = Station.Open(released.Folder["station"]);
+    public void Its_side_files_move_into_the_database_and_are_kept_aside()
+    {
+        var station = Station.Open(released.Folder["station"]);
 
-            using var connection = PlainSql.Connect(station);
-            var documents = connection.Rows("SELECT Kind || ' ' || Key FROM Documents").Select(row => row.GetString(0));
-            Assert.Equal(["release 1.0", "release 1.1", "spotCheck 0001", "targets "], documents.Order());
-            Assert.False(File.Exists(station.PathOf("targets.json")));
-            var keptAside =
-                Directory.GetFiles(station.PathOf("before-migration"), "*.json", SearchOption.AllDirectories);
-            Assert.Equal(4, keptAside.Length);
-        }
+        using var connection = PlainSql.Connect(station);
+        var documents = connection.Rows("SELECT Kind || ' ' || Key FROM Documents").Select(row => row.GetString(0));
+        Assert.Equal(["release 1.0", "release 1.1", "spotCheck 0001", "targets "], documents.Order());
+        Assert.False(File.Exists(station.PathOf("targets.json")));
+        var keptAside =
+            Directory.GetFiles(station.PathOf("before-migration"), "*.json", SearchOption.AllDirectories);
+        Assert.Equal(4, keptAside.Length);
+    }
 
-        [Fact]
-        public void The_first_export_reads_it_again_and_lets_out_only_those_who_consented()
+    [Fact]
+    public void The_first_export_reads_it_again_and_lets_out_only_those_who_consented()
     {
         var decided = released.DecidedSamples();
 

@@ -27,7 +27,7 @@ public sealed class UnnamedConsentTests : IDisposable
             .SelectMany(
                 (boxes, i) => boxes.Select((box, j) => box with { Field = $"question{i + 1}", Value = $"box{j + 1}" }));
         var design = new Design("theirs", IsImported: true, [printed with { Choices = [.. unnamed], Code = null }]);
-        imported = new DesignImporter(test.Station).Store(design, _ => test.Printed.BlankOf(printed));
+        imported = new DesignImporter(test.Station).Store(new EditedDesign(design, _ => test.Printed.BlankOf(printed)));
         var (agrees, refuses) = (test.WriterOf(new Form("", 1, false)), test.WriterOf(new Form("", 1, false)));
         (agrees.Ticks["hand"], refuses.Ticks["consent"], refuses.Writes["L01"]) = (["left", "right"], ["no"], "");
         test.Feed(agrees.Scan(1), refuses.Scan(1));
@@ -47,7 +47,7 @@ public sealed class UnnamedConsentTests : IDisposable
         var design = DesignJson.Read(File.ReadAllText(imported.File));
         var named = design.Pages[0] with { Choices = test.Printed.Design.Pages[0].Choices };
         File.WriteAllText(imported.File, DesignJson.Write(design with { Pages = [named] }));
-        new DesignImporter(test.Station).Load(imported.File);
+        new DesignImporter(test.Station).Store(EditedDesign.Read(test.Station, imported.File));
         Assert.Equal(0, Exporter.Run(test.Station, test.Folder["out"], new ExportOptions()).Writers);
         new Housekeeping(test.Station).Run();
 

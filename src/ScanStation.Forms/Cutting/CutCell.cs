@@ -21,4 +21,24 @@ internal sealed record CutCell(
         Wholeness.Torn or Wholeness.Gapped => DoubtKind.RuleMissing,
         _ => Doubt,
     };
+
+    /// <summary>
+    /// Its flaw once a person has erased or brought back ink: a doubt goes with the marks that raised it.
+    /// </summary>
+    public DoubtKind? FlawAfterRepair(Region ink)
+    {
+        const double leastErased = 0.1;
+        var (x, y) = (BoxWindow.Pixels(Cell.Box.X - TopLeft.X), BoxWindow.Pixels(Cell.Box.Y - TopLeft.Y));
+        var box = new PixelBox(x, y, BoxWindow.Pixels(Cell.Box.Width), BoxWindow.Pixels(Cell.Box.Height));
+        var isCured = ink.Area == 0 || Doubt switch
+        {
+            DoubtKind.MarkApart => Overruns.RunsOf(Components.Of(ink), mark => mark.Box).Count == 1,
+
+            // The letter checks judge what is left.
+            DoubtKind.Scribbled or DoubtKind.OtherPen =>
+                Strokes.Without(ink).Area >= leastErased * Strokes.Area,
+            _ => Strokes.Without(ink).Area > 0 && ink.Clip(box).Area == ink.Area,
+        };
+        return IsWhole && isCured ? null : Flaw;
+    }
 }

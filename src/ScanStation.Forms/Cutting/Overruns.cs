@@ -43,21 +43,23 @@ internal static class Overruns
         }
     }
 
+    public static List<List<Blot>> RunsOf(List<Blot> marks) => RunsOf(marks, mark => mark.Box);
+
     /// <summary>Marks that follow each other along the line without a wide gap.</summary>
-    public static List<List<Blot>> RunsOf(List<Blot> marks)
+    public static List<List<T>> RunsOf<T>(List<T> marks, Func<T, PixelBox> boxOf)
     {
-        var height = marks.Select(mark => mark.Box.Height).DefaultIfEmpty().Max();
+        var height = marks.Select(mark => boxOf(mark).Height).DefaultIfEmpty().Max();
         var widestGap = Math.Max(BoxWindow.Pixels(WidestGapMm), WidestGapShare * height);
-        var (runs, right) = (new List<List<Blot>>(), int.MinValue);
-        foreach (var mark in marks.OrderBy(mark => mark.Box.X))
+        var (runs, right) = (new List<List<T>>(), int.MinValue);
+        foreach (var mark in marks.OrderBy(mark => boxOf(mark).X))
         {
-            if (mark.Box.X > right + widestGap)
+            if (boxOf(mark).X > right + widestGap)
             {
                 runs.Add([]);
             }
 
             runs[^1].Add(mark);
-            right = Math.Max(right, mark.Box.Right);
+            right = Math.Max(right, boxOf(mark).Right);
         }
 
         return runs;

@@ -13,6 +13,9 @@ internal sealed class Blank(GreyImage picture, PackedImage.Pool? pool = null)
 
     public PackedImage Image { get; } = new(picture, pool);
 
+    /// <summary>Of its pixels, which stay the same however its file was encoded.</summary>
+    public string Digest => field ??= Serial.Of(Image.Unpack().Pixels, length: 20);
+
     public static int Pixels(double mm) => (int)Math.Round(mm * PixelsPerMm);
 
     public static PixelBox Pixels(MmBox box) =>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Importing;
@@ -26,6 +27,16 @@ internal sealed record Draft(string Name, bool LeftToRight, IReadOnlyList<DraftP
 
     /// <summary>The prompts that were given last, to give again once the boxes are mended.</summary>
     public IReadOnlyList<Prompt> Prompts { get; init; } = [];
+
+    /// <summary>The stored version that it is an edit of; null for a fresh import.</summary>
+    public string? OriginId { get; init; }
+
+    /// <summary>
+    /// Changes with all that a person can edit, so that nobody overwrites what they have not seen.
+    /// </summary>
+    [JsonIgnore]
+    public string State =>
+        Serial.Of(JsonSerializer.Serialize(new { Name, LeftToRight, Pages }, DesignJson.Options), 12);
 
     [JsonIgnore]
     public IEnumerable<int> Variants => Pages.Select(page => page.Paper.Variant).Distinct();

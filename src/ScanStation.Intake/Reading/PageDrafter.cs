@@ -10,7 +10,8 @@ namespace ScanStation.Intake.Reading;
 internal sealed record PageDraft(Page Page, IReadOnlyList<Sample> Samples);
 
 /// <summary>Makes the records of one frame. It does not touch the database.</summary>
-internal sealed class PageDrafter(ScanFile file, int frame, PagePictures pictures, PageDecisions decisions)
+internal sealed class PageDrafter(
+    Station station, ScanFile file, int frame, PagePictures pictures, PageDecisions decisions)
 {
     /// <param name="cut">Null where the frame shows no known page.</param>
     public PageDraft Draft(PageSearch search, PageReading? cut)
@@ -35,7 +36,7 @@ internal sealed class PageDrafter(ScanFile file, int frame, PagePictures picture
         page.Status = page.IsDamaged ? PageStatus.Review : PageStatus.Waiting;
         page.Reason = reading.Damage ?? new PageReason(ReasonKind.Waiting, Say.WaitsForBatchEnd);
         page.Answers.AddRange(reading.Answers.Select(answer => ToAnswer(page, answer)));
-        var labeller = new SampleLabeller(decisions);
+        var labeller = new SampleLabeller(station, decisions);
         List<Sample> samples = [.. reading.Cells.Select((cell, i) => ToSample(page, cell, i + 1, labeller))];
 
         // The crops are written, and the next page can have their memory.
@@ -71,7 +72,9 @@ internal sealed class PageDrafter(ScanFile file, int frame, PagePictures picture
             Position = position,
             Part = cut.Cell.Part,
             Prompt = cut.Cell.Text,
-            Flaw = cut.Flaw,
+            Flaw = decisions.About(cut.Cell.Id).Any(made => made.Kind == DecisionKind.Ink)
+                            ? cut.FlawAfterRepair(Region.DarkerThan(handwriting.Image, GreyImage.White))
+                            : cut.Flaw,
             Quad = StoredQuad.Write(cut.Quad),
             Image = crop.Path,
             ImageChecksum = crop.Checksum,

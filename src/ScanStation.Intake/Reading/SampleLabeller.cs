@@ -1,5 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
+using ScanStation.Imaging;
 using ScanStation.Store.Decisions;
 using ScanStation.Store.Gating;
 
@@ -9,13 +10,13 @@ namespace ScanStation.Intake.Reading;
 /// Gives the samples of a page their text, status, segments and ligatures: from their ink, then from people's
 /// decisions. Add them all and then finish, since they are segmented sooner together.
 /// </summary>
-internal sealed class SampleLabeller(PageDecisions decisions)
+internal sealed class SampleLabeller(Station station, PageDecisions decisions)
 {
     private readonly List<Written> written = [];
 
-    public static void Label(Sample sample, GreyImage ink, PageDecisions decisions)
+    public static void Label(Station station, Sample sample, GreyImage ink, PageDecisions decisions)
     {
-        var labeller = new SampleLabeller(decisions);
+        var labeller = new SampleLabeller(station, decisions);
         labeller.Add(sample, ink);
         labeller.Finish();
     }
@@ -24,7 +25,6 @@ internal sealed class SampleLabeller(PageDecisions decisions)
     public void Add(Sample sample, GreyImage ink)
     {
         var correctedText = decisions.All<string>(DecisionKind.Text, sample.Cell).LastOrDefault();
-        var isAccepted = decisions.All<bool?>(DecisionKind.Sample, sample.Cell).LastOrDefault();
         var peers = sample is { PeerLead: { } lead, Resembles: { } resembles }
             && sample.Text == (correctedText ?? sample.Prompt)
             ? new PeerComparison(lead, resembles)
@@ -32,8 +32,8 @@ internal sealed class SampleLabeller(PageDecisions decisions)
         sample.Revision = null;
         sample.Text = correctedText ?? sample.Prompt;
 
-        // Whoever types the text has read the ink, which settles the doubt.
-        sample.IsReviewed = correctedText is not null || isAccepted is not null;
+        var isAccepted = decisions.VerdictOn(sample.Cell, sample.Text);
+        sample.IsReviewed = isAccepted is not null;
         sample.IsRejected = isAccepted == false;
         sample.SegmenterVersion = Segmenter.Version;
         sample.Segments.Clear();
@@ -45,10 +45,10 @@ internal sealed class SampleLabeller(PageDecisions decisions)
             return;
         }
 
-        var hasGivenStrokes = decisions.About(sample.Cell).Any(made => made.Kind == DecisionKind.Stroke);
+        var allInk = decisions.About(sample.Cell).Any() ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty;
         written.Add(new Written(
             sample, PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative),
-            hasGivenStrokes ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty, peers));
+            new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image))), peers));
     }
 
     public void Finish()
@@ -64,12 +64,12 @@ internal sealed class SampleLabeller(PageDecisions decisions)
 
     private void Label(Written one, Segmentation found)
     {
-        var (sample, _, allInk, peers) = one;
+        var (sample, _, crop, peers) = one;
         (sample.FitDoubts, sample.FitConfidence) = (found.Doubts, Math.Round(found.Confidence, 3));
         sample.Features = found.Features;
         sample.FeatureScore = found.FeatureScore is { } score ? Math.Round(score, 3) : null;
 
-        var segments = Decided(found.Segments, sample, allInk);
+        var segments = Decided(found.Segments, sample, crop);
         sample.Segments.AddRange(segments.Select(segment => SampleSegment.Of(sample.Id, segment)));
         SampleVerdict.Renew(sample, peers);
         var marked = decisions.All<LigatureDecision>(DecisionKind.Ligature, sample.Cell);
@@ -77,24 +77,25 @@ internal sealed class SampleLabeller(PageDecisions decisions)
     }
 
     /// <summary>Repairs come first, in their order, and then what people said of the parts that they make.</summary>
-    private IReadOnlyList<Segment> Decided(IReadOnlyList<Segment> segments, Sample sample, Region allInk)
+    private IReadOnlyList<Segment> Decided(IReadOnlyList<Segment> segments, Sample sample, CropInk crop)
     {
         foreach (var made in decisions.About(sample.Cell))
         {
             segments = made.Kind switch
             {
                 DecisionKind.Cut when PageDecisions.ValueOf<CutDecision>(made) is { } cut && cut.Text == sample.Text =>
-                    LetterCuts.Apply(segments, cut),
+                    LetterCuts.Apply(segments, cut, crop),
                 DecisionKind.Stroke when PageDecisions.ValueOf<StrokeDecision>(made) is { } given
                     && given.Text == sample.Text =>
-                    GivenStrokes.Apply(segments, given, allInk),
+                    GivenStrokes.Apply(segments, given, crop),
                 _ => segments,
             };
         }
 
         return decisions.All<PartDecision>(DecisionKind.Part, sample.Cell).OfType<PartDecision>()
-            .Where(verdict => verdict.Text == sample.Text)
-            .Aggregate(segments, PartDecisions.Apply);
+                    .Aggregate(segments, (parts, verdict) => verdict.Text == sample.Text
+                        ? PartDecisions.Apply(parts, verdict)
+                        : PartDecisions.ApplyByInk(parts, verdict, crop));
     }
 
     private static Ligature ToLigature(Sample sample, LigatureCall call, List<LigatureDecision?> marked)
@@ -112,6 +113,5 @@ internal sealed class SampleLabeller(PageDecisions decisions)
         };
     }
 
-    /// <param name="AllInk">Empty unless a person has given strokes to its letters.</param>
-    private sealed record Written(Sample Sample, PromptedInk Ink, Region AllInk, PeerComparison? Peers);
+    private sealed record Written(Sample Sample, PromptedInk Ink, CropInk Crop, PeerComparison? Peers);
 }

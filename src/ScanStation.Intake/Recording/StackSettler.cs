@@ -10,9 +10,17 @@ internal static class StackSettler
     public static void SettleIfEnded(Station station, string batchId)
     {
         using var db = PlainSql.Connect(station);
+        using var transaction = db.BeginTransaction();
+        SettleIfEnded(station, db, batchId);
+        transaction.Commit();
+    }
+
+    /// <summary>The caller holds a transaction.</summary>
+    public static void SettleIfEnded(Station station, SqliteConnection db, string batchId)
+    {
         if (db.Any("SELECT 1 FROM Batches WHERE Id = $1 AND State <> 'open'", batchId))
         {
-            Settle(station, batchId);
+            Settle(station, db, batchId);
         }
     }
 
@@ -21,6 +29,12 @@ internal static class StackSettler
     {
         using var db = PlainSql.Connect(station);
         using var transaction = db.BeginTransaction();
+        Settle(station, db, batchId);
+        transaction.Commit();
+    }
+
+    private static void Settle(Station station, SqliteConnection db, string batchId)
+    {
         var pages = PageRows.OfBatch(db, batchId);
 
         // A file that is given again stands for its first copy, which may still lack a writer.
@@ -48,8 +62,6 @@ internal static class StackSettler
                 }
             }
         }
-
-        transaction.Commit();
     }
 
     /// <summary>The pages of a batch whose order leaves no doubt that they are one writer's.</summary>

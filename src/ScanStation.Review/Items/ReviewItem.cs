@@ -26,6 +26,9 @@ internal enum ReviewQueue
 internal sealed record ReviewItem(ReviewQueue Queue, string Id, string Subject = "")
 {
     public int Number => int.TryParse(Subject, out var number) ? number : 0;
+
+    /// <summary>Names its field on a screen. A browser that refills a form goes by names.</summary>
+    public string Key => $"{Id}.{Subject}";
 }
 
 /// <param name="Group">What like items share: a question, a text or a kind of ligature.</param>

@@ -1,5 +1,7 @@
+using ScanStation.Forms.Cutting;
 using ScanStation.Handwriting;
 using ScanStation.Imaging;
+using ScanStation.Imaging.Filters;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review.Repairing;
@@ -9,6 +11,8 @@ internal sealed class Repairs(Station station, StationDb db, Sample sample)
 {
     /// <summary>The soft edge of a stroke that is held is no dropped ink.</summary>
     private const int EdgePixels = 2;
+
+    private const double RuleShare = 0.9;
 
     private Region Ink => Region.DarkerThan(ImageFile.ReadGrey(station.PathOf(sample.Ink)), GreyImage.White);
 
@@ -39,7 +43,8 @@ internal sealed class Repairs(Station station, StationDb db, Sample sample)
     public InkDecision Restore(Brush brush)
     {
         var crop = ImageFile.ReadGrey(station.PathOf(sample.Image));
-        var dropped = Components.Of(InkRepairs.MarksOn(crop).Without(Ink));
+        var marks = InkRepairs.MarksOn(crop);
+        var dropped = Components.Of(marks.Without(Ink).Without(RulesAmong(marks, crop.Bounds)));
         var near = GreyImage.Blank(crop.Width, crop.Height);
         foreach (var run in Ink.Runs)
         {
@@ -48,5 +53,25 @@ internal sealed class Repairs(Station station, StationDb db, Sample sample)
 
         var strokes = Region.Union(dropped.Where(mark => mark.DarkerIn(near, 1).Area < mark.Area));
         return new InkDecision(IsErased: false, StoredMask.Write(brush.On(strokes)));
+    }
+
+    /// <summary>The rows and columns that are marked from one side of the cell to the other.</summary>
+    private Region RulesAmong(Region marks, PixelBox crop)
+    {
+        var cell =
+            station.Designs.PageOf(sample.Page)?.Page.Cells.FirstOrDefault(cell => cell.Id == sample.Cell)?.Box;
+        var (width, height) = cell is { } box
+            ? (BoxWindow.Pixels(box.Width), BoxWindow.Pixels(box.Height))
+            : (crop.Width, crop.Height);
+        var picture = GreyImage.Blank(crop.Width, crop.Height);
+        marks.Paint(picture, 0);
+
+        // A rule on curled paper wanders over a few rows.
+        var spread = GreyMorphology.Darkest(picture, EdgePixels);
+        var rows = Enumerable.Range(0, crop.Height).Select(y => crop with { Y = y, Height = 1 });
+        var columns = Enumerable.Range(0, crop.Width).Select(x => crop with { X = x, Width = 1 });
+        bool Spans(PixelBox line, int length) => Region.Of(line).DarkerIn(spread, 1).Area >= RuleShare * length;
+        var rules = rows.Where(row => Spans(row, width)).Concat(columns.Where(column => Spans(column, height)));
+        return Region.Union(rules.Select(Region.Of));
     }
 }

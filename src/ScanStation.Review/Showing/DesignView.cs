@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using ScanStation.Forms.Designs;
 using ScanStation.Script;
+using ScanStation.Store.Designs;
 
 namespace ScanStation.Review.Showing;
 
@@ -17,7 +18,9 @@ internal sealed record DesignView(string Id, Design Design, DateTime CreatedAt, 
     public static List<DesignView> All(Station station, string? alsoId = null) =>
         Of(station, design => !design.IsRetired || design.Id == alsoId);
 
-    public static List<DesignView> Retired(Station station) => Of(station, design => design.IsRetired);
+    /// <summary>Each in its last version.</summary>
+    public static List<DesignView> Retired(Station station) => Of(station, design => design.IsRetired)
+        .FindAll(view => new DesignVersions(station).CurrentOf(view.Id) == view.Id);
 
     /// <summary>What its Arabic prompts cover; null where it has none.</summary>
     public Coverage? FindCoverage()

@@ -19,9 +19,12 @@ internal sealed class Pictures(Station station)
     /// <summary>The handwriting as it is exported, without what is not in its text.</summary>
     public byte[]? Labelled(string sampleId)
     {
-        if (SampleView.Find(station, sampleId) is not { } view)
+        using var connection = PlainSql.Connect(station);
+        var hasOtherWriting = connection.Any(
+            "SELECT 1 FROM Segments WHERE SampleId = $1 AND Level = 'word' AND Text IS NULL", sampleId);
+        if (!hasOtherWriting || SampleView.Find(station, sampleId) is not { } view)
         {
-            return null;
+            return Sample(sampleId, inkAlone: true);
         }
 
         using var pictures = new SamplePictures(station, view.Sample, new ExportOptions());

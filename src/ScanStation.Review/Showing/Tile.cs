@@ -15,6 +15,9 @@ internal sealed record Tile(ReviewItem Item, string Seen)
     /// <summary>The station's own answer.</summary>
     public bool IsYes { get; init; }
 
+    /// <summary>For an answer, the box that is set.</summary>
+    public string? Value { get; init; }
+
     public string? Text { get; init; }
 
     public IReadOnlyList<Doubt> Doubts { get; init; } = [];
@@ -41,15 +44,24 @@ internal sealed record Tile(ReviewItem Item, string Seen)
         var ids = screen.Items.Select(dealt => dealt.Item.Id).ToList();
         var samples = db.Samples.AsNoTracking().Where(sample => EF.Parameter(ids).Contains(sample.Id))
             .ToDictionary(sample => sample.Id);
-        var tiles = screen.Items.Select(dealt =>
-            new Tile(dealt.Item, dealt.Seen) { Sample = samples.GetValueOrDefault(dealt.Item.Id) });
-        return [.. tiles.Select(tile => tile.Filled(station, db)).OfType<Tile>()];
+        return
+                [
+                    .. from dealt in screen.Items
+                       let bare = new Tile(dealt.Item, dealt.Seen) { Sample = samples.GetValueOrDefault(dealt.Item.Id) }
+                       let tile = bare.Filled(station, db)
+                       where tile is not null
+                       select dealt.Undone is { Choice: var mark }
+                           ? tile with { IsYes = mark is not null, Value = mark }
+                           : tile,
+                ];
     }
 
     private Tile? Filled(Station station, StationDb db) => (Item.Queue, Sample) switch
     {
         (ReviewQueue.Answers, _) =>
-            AnswerView.Find(station, Item.Id, Item.Subject) is { } answer ? this with { Answer = answer } : null,
+            AnswerView.Find(station, Item.Id, Item.Subject) is { } answer
+                ? this with { Answer = answer, Value = answer.Answer.Value }
+                : null,
         (_, null) => null,
         (ReviewQueue.Samples, var sample) => this with
         {

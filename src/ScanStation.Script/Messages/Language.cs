@@ -34,10 +34,13 @@ internal sealed class Language : IFormatProvider, ICustomFormatter
 
     public string this[Enum kind] => this[Message.Of(kind)];
 
-    /// <summary>A stored message whose key has gone still shows that key.</summary>
+    /// <summary>
+    /// The pages word a message that names a command in their own way, under <c>Page.</c> and its key. A stored
+    /// message whose key has gone still shows that key.
+    /// </summary>
     public string FormatOf(Message message) => localizers
-        .Select(localizer => localizer[message.Key])
-        .FirstOrDefault(text => !text.ResourceNotFound)?.Value ?? message.Key;
+        .SelectMany(localizer => new[] { localizer[$"Page.{message.Key}"], localizer[message.Key] })
+    .FirstOrDefault(text => !text.ResourceNotFound)?.Value ?? message.Key;
 
     private static ResourceManagerStringLocalizer LocalizerOf(string name, Assembly assembly) => new(
         new ResourceManager(name, assembly), assembly, name, new ResourceNamesCache(), NullLogger.Instance);

@@ -18,7 +18,11 @@ internal sealed record CutDecision(string Text, int FirstLetter, byte[] FirstMas
 /// <summary>Whether a line, a word or a letter is a sound example of its text.</summary>
 /// <param name="Key">As <see cref="PartDecisions.KeyOf"/> gives it.</param>
 /// <param name="Line">The number that a line had, for the history.</param>
-internal sealed record PartDecision(string Text, SegmentLevel Level, string Key, bool IsSound, int Line = 0);
+internal sealed record PartDecision(string Text, SegmentLevel Level, string Key, bool IsSound, int Line = 0)
+{
+    /// <summary>The ink of a part that is left out, by which it is known under another text.</summary>
+    public byte[]? Mask { get; init; }
+}
 
 /// <summary>Some ink that a person gave to the letter, or to the word, that starts with a letter's number.</summary>
 internal sealed record StrokeDecision(string Text, SegmentLevel Level, int FirstLetter, byte[] Mask)

@@ -9,10 +9,9 @@ internal static class GivenStrokes
 {
     private static readonly Doubt Repaired = new(Check.Review, DoubtKind.WordAddedByRepair);
 
-    /// <param name="ink">All of the sample's.</param>
-    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, StrokeDecision given, Region ink)
+    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, StrokeDecision given, CropInk crop)
     {
-        if (MaskFit.Onto(ink, [StoredMask.Read(given.Mask)]) is not [{ Area: > 0 } stroke])
+        if (crop.Locate(StoredMask.Read(given.Mask)) is not [var stroke])
         {
             return segments;
         }

@@ -8,6 +8,9 @@ internal static class InkRepairs
     /// <summary>A pixel of the crop is a mark when it is this many grey levels below the paper.</summary>
     private const int LeastDarkness = 18;
 
+    /// <summary>The darkest pixels of a stroke, this share of them, become black.</summary>
+    private const double CoreShare = 0.25;
+
     /// <summary>All that is darker than the paper in a crop, be it writing, print or dirt.</summary>
     public static Region MarksOn(GreyImage crop) => Region.DarkerThan(crop, PaperOf(crop) - LeastDarkness);
 
@@ -19,15 +22,32 @@ internal static class InkRepairs
         var paper = PaperOf(crop);
         foreach (var repair in repairs)
         {
-            var found = MaskFit.Onto(marks, [StoredMask.Read(repair.Mask)]);
-            foreach (var run in found?[0].Clip(ink.Bounds).Runs ?? [])
+            var found = MaskFit.Onto(marks, [StoredMask.Read(repair.Mask)])?[0].Clip(ink.Bounds) ?? Region.Empty;
+            if (repair.IsErased)
             {
-                for (var x = run.Start; x < run.End; x++)
-                {
-                    var restored = Math.Min(ink[x, run.Y], crop[x, run.Y] * GreyImage.White / paper);
-                    ink[x, run.Y] = repair.IsErased ? GreyImage.White : (byte)restored;
-                }
+                found.Paint(ink, GreyImage.White);
             }
+            else
+            {
+                Components.Of(found).ForEach(stroke => Restore(stroke, ink, crop, paper));
+            }
+        }
+    }
+
+    /// <summary>
+    /// The ink's strokes are black at their core whatever the pen, so this one is made as dark.
+    /// </summary>
+    private static void Restore(Region stroke, GreyImage ink, GreyImage crop, int paper)
+    {
+        var pixels = stroke.Runs.SelectMany(
+            run => Enumerable.Range(run.Start, run.Length), (run, x) => (x, y: run.Y))
+            .ToList();
+        var levels = pixels.Select(pixel => crop[pixel.x, pixel.y]).Order().ToList();
+        var core = Math.Min(levels[(int)(CoreShare * levels.Count)], paper - LeastDarkness);
+        foreach (var (x, y) in pixels)
+        {
+            var level = (crop[x, y] - core) * GreyImage.White / (paper - core);
+            ink[x, y] = (byte)Math.Clamp(level, 0, ink[x, y]);
         }
     }
 

@@ -22,16 +22,14 @@ internal static class LetterCuts
     /// <summary>
     /// The masks are kept, not the column, so that the letters stay as they were seen when methods change.
     /// </summary>
-    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, CutDecision cut)
+    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, CutDecision cut, CropInk crop)
     {
-        var (first, second) = (StoredMask.Read(cut.FirstMask), StoredMask.Read(cut.SecondMask));
-        var written = Region.Union(segments.Select(segment => segment.Ink));
-        if (MaskFit.Onto(written, [first, second]) is not [var firstNow, var secondNow])
+        if (crop.Locate(
+            StoredMask.Read(cut.FirstMask), StoredMask.Read(cut.SecondMask)) is not [var first, var second])
         {
             return segments;
         }
 
-        (first, second) = (firstNow, secondNow);
         var both = Region.Union([first, second]);
         return [.. segments.Select(segment =>
         {

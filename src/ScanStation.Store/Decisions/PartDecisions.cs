@@ -1,5 +1,6 @@
 using ScanStation.Handwriting;
 using ScanStation.Script;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Store.Decisions;
 
@@ -17,10 +18,32 @@ internal static class PartDecisions
         return string.Join(' ', spelt.Select(segment => $"{segment.FirstLetter}{segment.Text}"));
     }
 
-    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision)
+    /// <summary>
+    /// For a decision that was made under another text. A letter that was left out stays out whatever it is called
+    /// now, and a word or a line does while it spells the same.
+    /// </summary>
+    public static IReadOnlyList<Segment> ApplyByInk(
+        IReadOnlyList<Segment> segments, PartDecision decision, CropInk crop)
     {
-        var parts = segments.Where(part => part.Level == decision.Level && KeyOf(part, segments) == decision.Key)
-            .ToList();
+        static string Spelling(string key) => string.Concat(key.Where(letter => !char.IsAsciiDigit(letter)));
+        if (decision.Mask is null || crop.Locate(StoredMask.Read(decision.Mask)) is not [var ink])
+        {
+            return segments;
+        }
+
+        var parts = segments.Where(part => part.Level == decision.Level)
+            .Where(part => 2 * part.Ink.Without(ink).Area < part.Ink.Area)
+            .Where(part => part.Level == SegmentLevel.Letter || Spelling(KeyOf(part, segments)) == Spelling(
+                decision.Key));
+        return Apply(segments, decision, [.. parts]);
+    }
+
+    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision) => Apply(
+        segments, decision,
+        [.. segments.Where(part => part.Level == decision.Level && KeyOf(part, segments) == decision.Key)]);
+
+    private static List<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision, List<Segment> parts)
+    {
         var lines = parts.Where(part => part.Level == SegmentLevel.Line).Select(line => line.Number).ToHashSet();
         return [.. segments.Select(segment =>
         {

@@ -54,15 +54,17 @@ internal sealed class DesignLibrary(Station station)
     }
 
     /// <summary>Stops comparing scans with the versions of a design, and returns how many there were.</summary>
-    public int Retire(string nameOrId, string? exceptId = null)
+    public int Retire(string nameOrId)
     {
         using var db = station.OpenDb();
-        return db.Designs.Where(design => (design.Name == nameOrId || design.Id == nameOrId) && design.Id != exceptId)
+        return db.Designs.Where(design => design.Name == nameOrId || design.Id == nameOrId)
             .ExecuteUpdate(row => row.SetProperty(design => design.IsRetired, true));
     }
 
-    public void Restore(string id)
+    /// <summary>Puts a design back in use, in its current version.</summary>
+    public void Restore(string versionId)
     {
+        var id = new DesignVersions(station).CurrentOf(versionId);
         using var db = station.OpenDb();
         db.Designs.Where(design => design.Id == id)
             .ExecuteUpdate(row => row.SetProperty(design => design.IsRetired, false));

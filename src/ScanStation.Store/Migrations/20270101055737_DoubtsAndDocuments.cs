@@ -16,7 +16,9 @@ namespace ScanStation.Store.Migrations
                 $"json_object('check', 'earlierVersion', 'kind', 'unclassified', 'details', json_array({sentence}))";
 
             migrationBuilder.Sql($"""
-                ALTER TABLE Samples ADD Doubts TEXT NOT NULL DEFAULT '[]';
+                ALTER TABLE Decisions ADD Label TEXT;
+                                ALTER TABLE Decisions ADD ShelvedFor TEXT;
+                                ALTER TABLE Samples ADD Doubts TEXT NOT NULL DEFAULT '[]';
                 ALTER TABLE Samples ADD FitDoubts TEXT NOT NULL DEFAULT '[]';
                 ALTER TABLE Samples ADD FitConfidence REAL NOT NULL DEFAULT 0;
                 ALTER TABLE Samples ADD IsBlank INTEGER NOT NULL DEFAULT 0;

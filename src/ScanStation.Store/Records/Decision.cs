@@ -1,6 +1,6 @@
 namespace ScanStation.Store.Records;
 
-/// <summary>What a person decided. Nothing computed changes it, and the last that is not undone holds.</summary>
+/// <summary>What a person decided. The last that is not undone holds. It follows its box through edits.</summary>
 internal sealed class Decision
 {
     public required string Id { get; init; }
@@ -10,10 +10,15 @@ internal sealed class Decision
     public DecisionKind Kind { get; init; }
 
     /// <summary>The cell or the field that it is about; empty for the page itself.</summary>
-    public required string Subject { get; init; }
+    public required string Subject { get; set; }
 
     /// <summary>In JSON; <see cref="DecisionKind"/> says of what.</summary>
-    public required string Value { get; init; }
+    public required string Value { get; set; }
+
+    /// <summary>
+    /// The text that a sample had. Accepting vouches for that text alone. Null in formats 1 and 2.
+    /// </summary>
+    public string? Label { get; init; }
 
     /// <summary>Null for someone who gave no name.</summary>
     public string? Reviewer { get; init; }
@@ -36,6 +41,12 @@ internal sealed class Decision
     public string? Overrules { get; init; }
 
     public DateTime? UndoneAt { get; set; }
+
+    /// <summary>
+    /// Set with <see cref="UndoneAt"/> when its scan is named as another page: the page that it was made on, as
+    /// <see cref="Page.PrintedPage"/> gives it. It holds again once the scan is that page again.
+    /// </summary>
+    public string? ShelvedFor { get; set; }
 }
 
 internal enum DecisionKind

@@ -6,7 +6,8 @@ internal sealed class StoredDesign
     /// <summary>From its content, so that one design has one id on every station.</summary>
     public required string Id { get; init; }
 
-    public required string Name { get; init; }
+    /// <summary>That of the design's current version, which a rename gives to all.</summary>
+    public required string Name { get; set; }
 
     public required string Json { get; init; }
 
@@ -19,7 +20,8 @@ internal sealed class StoredDesign
     /// <summary>Takes the id's place as the blanks' checksum, once a withdrawn writer is wiped from them.</summary>
     public string? WipedDigest { get; set; }
 
-    public DateTime CreatedAt { get; init; }
+    /// <summary>When it last became the design's current version.</summary>
+    public DateTime CreatedAt { get; set; }
 }
 
 /// <summary>A form that this station printed.</summary>

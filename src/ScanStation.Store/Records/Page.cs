@@ -69,6 +69,11 @@ internal sealed class Page
 
     public List<Answer> Answers { get; } = [];
 
+    /// <summary>Names the design's page that it shows; null where that is unknown.</summary>
+    public string? PrintedPage => DesignId is null ? null : NameOf(DesignId, Variant, Number);
+
+    public static string NameOf(string designId, int? variant, int? number) => $"{designId}/{variant}/{number}";
+
     /// <summary>A frame with nothing on it that was read.</summary>
     public static Page Unread(string scanId, int frame, PageStatus status, PageReason? reason) =>
         new() { Id = IdOf(scanId, frame), ScanId = scanId, Frame = frame, Status = status, Reason = reason };

@@ -12,8 +12,10 @@ internal static class DecisionMerger
     /// <param name="copy">Our copy of the page that they were made on.</param>
     /// <param name="holder">The page that holds the sheet here: the copy, or the page that it repeats.</param>
     /// <param name="isSamePicture">Repairs and corners are in pixels, and mean nothing on another scan.</param>
+    /// <param name="edit">From their version of the design's page to the holder's; null where those are one.</param>
     public static List<Decision> Merge(
-        StationDb db, IEnumerable<Decision> theirs, Page copy, Page holder, bool isSamePicture, MergeResult result)
+        StationDb db, IEnumerable<Decision> theirs, Page copy, Page holder, bool isSamePicture, PageEdit? edit,
+        MergeResult result)
     {
         var changed = new List<Decision>();
         foreach (var made in theirs.OrderBy(made => made.Sequence))
@@ -24,12 +26,17 @@ internal static class DecisionMerger
                     || made.Kind is DecisionKind.Answer or DecisionKind.Sample or DecisionKind.Text
                         or DecisionKind.Ligature;
                 held = db.Add(MovedTo(carries ? holder : copy, made)).Entity;
+                if (held.PageId == holder.Id && edit?.Carry(held) == false)
+                {
+                    held.UndoneAt ??= DateTime.UtcNow;
+                }
+
                 changed.Add(held);
                 result.Notes.AddRange(Disagreement(db, held, theirs, holder));
             }
             else if (held.UndoneAt is null && made.UndoneAt is not null)
             {
-                held.UndoneAt = made.UndoneAt;
+                (held.UndoneAt, held.ShelvedFor) = (made.UndoneAt, made.ShelvedFor);
                 changed.Add(held);
             }
         }
@@ -46,12 +53,14 @@ internal static class DecisionMerger
         Kind = made.Kind,
         Subject = made.Subject,
         Value = made.Value,
+        Label = made.Label,
         Reviewer = made.Reviewer,
         Screen = made.Screen,
         MadeAt = made.MadeAt,
         Sequence = made.Sequence,
         Overrules = made.Overrules,
         UndoneAt = made.UndoneAt,
+        ShelvedFor = made.ShelvedFor,
     };
 
     /// <summary>

@@ -3,6 +3,7 @@ using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store.Decisions;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Gating;
 using ScanStation.Upkeep.Checking;
 
@@ -10,8 +11,7 @@ namespace ScanStation.Upkeep.Merging;
 
 /// <summary>
 /// Brings one page of another station over, in one transaction. It passes the assigner as a fresh scan would, so a
-/// sheet
-/// that both stations hold becomes a duplicate, and other writing under the same serial goes to review.
+/// sheet that both stations hold becomes a duplicate, and other writing under the same serial goes to review.
 /// </summary>
 internal sealed class PageMerger(Station station, OtherStation other, MergeResult result)
 {
@@ -154,7 +154,8 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
 
         var isSamePicture = holder == ours || holder.Id == SameFrame(db, theirs)?.Id;
         var placing = PlacingOf(db, holder);
-        var changed = DecisionMerger.Merge(db, decisions[theirs.Id], ours, holder, isSamePicture, result);
+        var edit = EditBetween(theirs, holder);
+        var changed = DecisionMerger.Merge(db, decisions[theirs.Id], ours, holder, isSamePicture, edit, result);
         if (isNew && holder == ours)
         {
             // Its samples came with those decisions applied.
@@ -196,7 +197,9 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         }
         else if (IsAccepted(theirs) && theirs is { DesignId: { } design, Variant: { } variant, Number: { } number })
         {
-            var placing = new PageAssignment(design, variant, number, theirs.WriterId!, inForce.Assignment?.Squares);
+            var current = new DesignVersions(station).CurrentOf(design);
+            var placing =
+                new PageAssignment(current, variant, number, theirs.WriterId!, inForce.Assignment?.Squares);
             var draft = rederiver.Read(page, inForce, placing);
             draft.Page.Serial = theirs.Serial;
             Settle(db, assigner, theirs, assigner.Put(draft));
@@ -208,6 +211,12 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
 
         assigner.Recount(formerWriter);
     }
+
+    private PageEdit? EditBetween(Page theirs, Page ours) =>
+            theirs.DesignId != ours.DesignId && (theirs.Variant, theirs.Number) == (ours.Variant, ours.Number)
+                && station.Designs.PageOf(theirs) is { } before && station.Designs.PageOf(ours) is { } after
+                ? new PageEdit(before.Page, after.Page)
+                : null;
 
     /// <summary>The id of the decision in force on what the page is.</summary>
     private static string? PlacingOf(StationDb db, Page page) => db.Decisions

@@ -32,6 +32,9 @@ internal static class DesignCommands
     private static readonly Argument<string> Edited =
         new("FILE") { Description = "The design.json that an import wrote" };
 
+    private static readonly CommandOption<bool> DryRun =
+            new("--dry-run", "Only say what would change in the forms that are read");
+
     private static readonly Argument<string> Design = new("DESIGN") { Description = "Its name or its id" };
 
     private static readonly CommandOption<string> Statement =
@@ -49,8 +52,24 @@ internal static class DesignCommands
                 Show(context, ImporterOf(context).Import(order));
             });
 
-    public static Command Load() => new Command("load", "Store an edited design as a new version") { Edited }
-        .Runs(context => Show(context, ImporterOf(context).Load(context.Required(Edited))));
+    public static Command Load() =>
+        new Command("load", "Store an edited design, and apply it to the forms that are read") { Edited, DryRun }
+                .Runs(context =>
+                {
+                    var edited = EditedDesign.Read(context.Station, context.Required(Edited));
+                    if (context.Get(DryRun))
+                    {
+                        context.Output.Show(new { Change = ImporterOf(context).Preview(edited) }, preview =>
+                        {
+                            Describe(preview.Change);
+                            Output.Line("Nothing was stored. Leave out --dry-run to store it.");
+                        });
+                    }
+                    else
+                    {
+                        Show(context, ImporterOf(context).Store(edited));
+                    }
+                });
 
     public static Command List() => new Command("list", "List the designs that this station knows")
         .Runs(context => context.Output.Show(Listing.Designs(context.Station), designs => Output.Table(
@@ -93,6 +112,17 @@ internal static class DesignCommands
     private static DesignImporter ImporterOf(CommandContext context) =>
         new(context.Station, context.Settings.Forms.Font);
 
+    private static void Describe(DesignChange change)
+    {
+        Output.Line(
+            $"This changes {Output.Count(change.Writers, "form")} that the station has read, and takes back "
+            + $"{Output.Count(change.DecisionsTakenBack, "decision")}.");
+        foreach (var line in change.Changes)
+        {
+            Output.Line($"  {line}");
+        }
+    }
+
     private static void Describe(ImportResult design)
     {
         Output.Line($"Learnt '{design.Name}': {Output.Count(design.Variants, "variant")}, " +
@@ -108,10 +138,9 @@ internal static class DesignCommands
             Output.Line($"Warning: {warning}");
         }
 
-        if (design.WritersRenamed > 0)
+        if (design.Change.Writers > 0)
         {
-            var writers = Output.Count(design.WritersRenamed, "writer");
-            Output.Line($"The tick boxes of {writers} were read again by their new names.");
+            Describe(design.Change);
         }
 
         Output.Line("Before you read any scans, check that each prompt stands in its own cell:");

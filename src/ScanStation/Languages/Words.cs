@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Html;
+using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Printing;
 using ScanStation.Review;
+using ScanStation.Store.Decisions;
 
 namespace ScanStation.Languages;
 
@@ -38,13 +40,29 @@ internal sealed class Words(Language T, Station? station = null)
         return value is null or Field.NoAnswer ? T[Ui.NoAnswer] : InLanguage(label) ?? value;
     }
 
-    /// <summary>The four sets keep their names.</summary>
-    public string Split(string name) => name switch
+    /// <param name="condition">As a filter gives it: FIELD=VALUE.</param>
+    public string Condition(string condition) =>
+        condition.Split('=', 2) is [var field, var value]
+            ? $"{Question(field)}: {Answer(field, value)}"
+            : condition;
+
+    public string Summary(Decision made, Message summary) => made.Kind == DecisionKind.Answer
+        ? Condition($"{made.Subject}={PageDecisions.ValueOf<string>(made)}")
+        : T[summary];
+
+    public string DoubtOf(Answer answer) => answer.Doubt is { Kind: DoubtKind.SeveralMarked } doubt
+        ? Sentence([doubt with { Details = [.. doubt.Details.Select(value => Answer(answer.Field, value))] }])
+        : Sentence(answer.Doubt?.ToMessage());
+
+    /// <summary>A link to the page that does what a message advises; null for most.</summary>
+    public IHtmlContent? Cure(Message message) => message.Key switch
     {
-        "train" => T[Ui.SplitTrain],
-        "validation" => T[Ui.SplitValidation],
-        "test" => T[Ui.SplitTest],
-        _ => name,
+        nameof(Say.NoFormsYet) or nameof(Say.UnknownBoxes) or nameof(Say.OtherPrint) =>
+            Link("/forms/import", T[Ui.ImportAForm]),
+        nameof(Say.InkFileDamaged) or nameof(Say.PictureCutShort) or nameof(Say.ReleaseHasDamagedCrops)
+            or nameof(Say.ReadingInterrupted) or $"{nameof(Omission)}.{nameof(Omission.DamagedCrop)}" =>
+            Link("/upkeep", T[Ui.Upkeep]),
+        _ => message.Values.OfType<Message>().Select(Cure).FirstOrDefault(link => link is not null),
     };
 
     public string Table(string name) => T[new Message($"StatsTable.{name}", [])];

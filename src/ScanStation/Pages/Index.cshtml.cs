@@ -35,7 +35,8 @@ internal sealed class ScanModel(ScanRunner desk, StationSettings settings) : Sta
 
     public bool IsBusy => IsScanning || Batch?.Batch.State == BatchState.Open;
 
-    public StackProgress? Scan => desk.Progress;
+    /// <summary>Null once a later batch has come by another way.</summary>
+    public StackProgress? Scan => IsScanning || !(Batch?.Batch.StartedAt > desk.EndedAt) ? desk.Progress : null;
 
     public PartialViewResult OnGetLive() => Partial("_Batch", this);
 

@@ -30,9 +30,6 @@ internal abstract class StationModel : PageModel
     /// <summary>Without texts and ligatures, which hold nothing up and may never all be looked at.</summary>
     public int MustReview => Waiting.Where(queue => queue.Key < ReviewQueue.Texts).Sum(queue => queue.Value);
 
-    /// <summary>What was typed into the form, so that a refusal does not lose it.</summary>
-    public string? Typed(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : null;
-
     /// <summary>This page's address with one value of its query changed.</summary>
     public string With(string name, object value)
     {

@@ -12,7 +12,8 @@ internal sealed class WriterModel : StationModel
 
     public WithdrawalResult? Withdrawn { get; private set; }
 
-    public IActionResult OnGet(string id) => (Shown = WriterView.Find(Station, id)) is null ? NotFound() : Page();
+    public IActionResult OnGet(string id) =>
+            (Shown = WriterView.Find(Station, id)) is not null || HasWithdrawn(id) ? Page() : NotFound();
 
     /// <param name="pages">The ids of the accepted pages that were shown.</param>
     public IActionResult OnPostVouch(string id, string[] pages) => Attempt(
@@ -32,7 +33,10 @@ internal sealed class WriterModel : StationModel
                 throw new StationException(Say.TypeWriterToWithdraw(id));
             }
 
-            Withdrawn = WriterWithdrawal.Run(Station, id);
+            // A reload posts this again.
+            Withdrawn = WriterView.Find(Station, id) is null && HasWithdrawn(id)
+                ? null
+                : WriterWithdrawal.Run(Station, id);
             return Page();
         },
         () =>
@@ -40,4 +44,10 @@ internal sealed class WriterModel : StationModel
             Shown = WriterView.Find(Station, id);
             return Page();
         });
+
+    public bool HasWithdrawn(string id)
+    {
+        using var connection = PlainSql.Connect(Station);
+        return Withdrawal.Covers(connection, id);
+    }
 }

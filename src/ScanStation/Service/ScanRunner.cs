@@ -29,6 +29,9 @@ internal sealed partial class ScanRunner(Station station, StationSettings settin
     /// <summary>The scan that is running, or else the last one; null before the first.</summary>
     public StackProgress? Progress { get; private set; }
 
+    /// <summary>When the last scan ended.</summary>
+    public DateTime? EndedAt { get; private set; }
+
     /// <summary>The test that is running, or else the last one.</summary>
     public TestState Test { get; private set; } = new();
 
@@ -154,6 +157,8 @@ internal sealed partial class ScanRunner(Station station, StationSettings settin
         {
             Progress = Progress! with { IsScanned = true, Message = Explain(error, request) };
         }
+
+        EndedAt = DateTime.UtcNow;
     }
 
     [LoggerMessage(LogLevel.Warning, "{Scanner}: {Trouble}")]

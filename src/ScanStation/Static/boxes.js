@@ -1,6 +1,7 @@
 // The controls that add, move, split, name and delete an imported form's boxes.
 
 import { blankOf, pages, remember, save, snap, undo } from './draft.js';
+import { keyOf } from './keys.js';
 import { draw, followPointer } from './sheet.js';
 
 const LARGEST_TICK_MM = 8.5;
@@ -87,8 +88,25 @@ function steer(event) {
   } else if (event.key === 'Enter') {
     event.preventDefault();
     control('text').focus();
-  }
-}
+      }
+    }
+
+    /** Whatever is typed while a box is chosen is its prompt, so the buttons' keys need Alt. */
+    function type(event) {
+      const isCommand = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
+      const button = isCommand && event.altKey && document.querySelector(`[data-alt-key="${keyOf(event)}"]`);
+        if (button) {
+          event.preventDefault();
+          button.click();
+        } else if (event.target.matches('input, select')) {
+          return;
+        } else if (isCommand && event.code === 'KeyZ') {
+        control('undo').click();
+      } else if (!isCommand && chosen !== null && /^\S$/u.test(event.key)) {
+        control('text').focus();
+        control('text').select();
+      }
+    }
 
 function edit(alter) {
   change(() => {
@@ -114,6 +132,7 @@ followPointer({
 
 const listen = (id, type, handle) => control(id).addEventListener(type, handle);
 
+document.addEventListener('keydown', type);
 listen('editor', 'numbered', redraw);
 listen('sheet', 'keydown', steer);
 listen('sheet', 'focusin', ({ target: { dataset } }) => {
@@ -153,8 +172,8 @@ measures.forEach((field, i) => field.addEventListener('change', () => {
 // A form works on what the station holds, so the last change must be there first.
 let isSaved = false;
 document.addEventListener('submit', async event => {
-  if (!isSaved) {
-    event.preventDefault();
+  if (!isSaved && !event.submitter?.dataset.confirm) {
+      event.preventDefault();
     await snapping;
     isSaved = await save();
     if (isSaved) {

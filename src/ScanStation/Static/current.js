@@ -2,9 +2,8 @@
 
 const BUSY_MS = 500;
 const IDLE_MS = 2000;
-const parts = [...document.querySelectorAll('[data-current]')];
-
-const load = () => fetch(parts[0].dataset.current).then(response => response.text());
+const parts = () => [...document.querySelectorAll('[data-current]')];
+const load = () => fetch(parts()[0].dataset.current).then(response => response.text());
 const pause = () => (document.querySelector('[data-running]') ? BUSY_MS : IDLE_MS);
 
 function update(part, fresh) {
@@ -21,15 +20,15 @@ function update(part, fresh) {
 }
 
 async function refresh() {
-  const html = document.hidden ? '' : await load().catch(() => '');
+  const [shown, html] = [parts(), document.hidden ? '' : await load().catch(() => '')];
   const page = new DOMParser().parseFromString(html, 'text/html');
-  for (const part of parts.filter(({ id }) => page.getElementById(id))) {
+  for (const part of shown.filter(({ id, isConnected }) => isConnected && page.getElementById(id))) {
     update(part, page.getElementById(part.id));
   }
 
   setTimeout(refresh, pause());
 }
 
-if (parts.length > 0) {
+if (parts().length > 0) {
   setTimeout(refresh, pause());
 }

@@ -17,6 +17,7 @@ function tell(text) {
 }
 
 const first = await ask({ handler: 'Boxes' });
+let { state } = first;
 tell(first.problem);
 
 /** Each has its size, its boxes, their ids, and their order. A box's `box` is [x, y, width, height] in mm. */
@@ -30,17 +31,19 @@ async function send(change) {
   }
 
   const body = JSON.stringify({
+      state,
     name: document.getElementById('name').value,
     leftToRight: document.getElementById('left-to-right').checked,
     boxes: pages.map(page => page.boxes),
   });
   const answer = await ask({ handler: 'Boxes' }, { method: 'POST', body });
   tell(answer ? answer.problem : editor.dataset.unsaved);
-  if (answer && change === changes) {
+  state = answer?.state ?? state;
+    if (answer?.state && change === changes) {
     answer.pages.forEach(({ ids, order }, i) => Object.assign(pages[i], { ids, order }));
     editor.dispatchEvent(new Event('numbered'));
   }
-  return answer !== null;
+  return Boolean(answer?.state);
 }
 
 /** Resolves to whether the station has it all. */

@@ -1,11 +1,25 @@
 // What every page does: single keys work the controls that name them, and live forms apply themselves.
 
-const TYPING = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])';
+import { postInPlace } from './stay.js';
+
+const TYPING = 'textarea, select, input:not([type=checkbox], [type=radio], [type=range], [type=file])';
+// Nobody has read a new page or screen this soon, and a double click is quicker.
+const DOUBLE_MS = 600;
+
 let isPosting = false;
 
 // With an Arabic layout the letter is another, so the key's place on the keyboard decides.
 export function keyOf(event) {
   return /^[a-z0-9]$/i.test(event.key) ? event.key.toUpperCase() : /^(?:Key|Digit)(.)$/.exec(event.code)?.[1];
+}
+
+/** Whether a post only repeats the last, by a double click or key press, on whatever has come into view since. */
+export function isDouble({ target, submitter }) {
+  const address = new URL(submitter?.getAttribute('formaction') ?? target.getAttribute('action') ?? '', location);
+  const control = [address.pathname, address.searchParams.get('handler'), submitter?.value].join(' ');
+  const last = JSON.parse(sessionStorage.getItem('posted'));
+  sessionStorage.setItem('posted', JSON.stringify({ control, at: Date.now() }));
+  return last?.control === control && Date.now() - last.at < DOUBLE_MS;
 }
 
 function work(control) {
@@ -45,12 +59,28 @@ document.addEventListener('keydown', event => {
 });
 
 document.addEventListener('submit', event => {
-  if (isPosting) {
-    event.preventDefault();
-  }
+  if (event.target.method !== 'post' || event.defaultPrevented) {
+      return;
+    }
 
-  isPosting ||= event.target.method === 'post' && !event.defaultPrevented;
-});
+    const question = event.submitter?.dataset.confirm;
+    if (isPosting || isDouble(event) || (question && !confirm(question))) {
+      event.preventDefault();
+      return;
+    }
+
+    isPosting = true;
+    if (event.target.hasAttribute('data-stay')) {
+      event.preventDefault();
+      postInPlace(event.target, event.submitter).finally(() => {
+        isPosting = false;
+        announceKeys(document);
+      });
+    }
+  });
+
+  // Whoever changes a field has seen the page.
+  document.addEventListener('input', () => sessionStorage.removeItem('posted'));
 
 document.addEventListener('change', ({ target }) => {
   if (target.form?.hasAttribute('data-live')) {

@@ -1,6 +1,6 @@
 // A screenful of items: moves between them by keys, and shows the next screen while the last is still being saved.
 
-import { announceKeys, keyOf } from './keys.js';
+import { announceKeys, isDouble, keyOf } from './keys.js';
 
 const shown = () => document.getElementById('screen');
 
@@ -111,14 +111,16 @@ document.addEventListener('keydown', event => event.ctrlKey || event.altKey || e
 document.addEventListener('submit', async event => {
   if (event.target.id === 'screen') {
     event.preventDefault();
-    if (!isWaiting) {
-      confirm();
+    if (!isDouble(event) && !isWaiting) {
+          history.replaceState(null, '', shown().action);
+          confirm();
     }
   } else if (event.target.matches('.undo')) {
     // The screen to take back may still be on its way.
     event.preventDefault();
-    await saving;
-    if (document.getElementById('unsaved').hidden) {
+        const isMeant = !isDouble(event);
+        await saving;
+        if (isMeant && document.getElementById('unsaved').hidden) {
       document.querySelector('.undo').submit();
     }
   }

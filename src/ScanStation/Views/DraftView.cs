@@ -9,8 +9,9 @@ internal sealed record DraftPageView(
     double WidthMm, double HeightMm, IReadOnlyList<DraftBox> Boxes, string[] Ids, List<int> Order);
 
 /// <summary>A draft as the page's script gets it.</summary>
+/// <param name="State">Null where the script's change was refused.</param>
 /// <param name="Problem">What keeps it from being saved.</param>
-internal sealed record DraftView(List<DraftPageView> Pages, string? Problem)
+internal sealed record DraftView(List<DraftPageView> Pages, string? State, string? Problem)
 {
     public static DraftView Of(Draft draft, Language language)
     {
@@ -20,18 +21,19 @@ internal sealed record DraftView(List<DraftPageView> Pages, string? Problem)
         try
         {
             draft.ToDesign();
-            return new DraftView([.. pages], Problem: null);
+            return new DraftView([.. pages], draft.State, Problem: null);
         }
         catch (FormException error)
         {
-            return new DraftView([.. pages], language[error.Explanation]);
+            return new DraftView([.. pages], draft.State, language[error.Explanation]);
         }
     }
 }
 
 /// <summary>All that the page's script can change.</summary>
 /// <param name="Boxes">Of each page.</param>
-internal sealed record DraftEdit(string Name, bool LeftToRight, List<List<DraftBox>> Boxes)
+/// <param name="State">Of the draft that it was made to.</param>
+internal sealed record DraftEdit(string State, string Name, bool LeftToRight, List<List<DraftBox>> Boxes)
 {
     public Draft ApplyTo(Draft draft)
     {

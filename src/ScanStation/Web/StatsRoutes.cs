@@ -37,13 +37,13 @@ internal static class StatsRoutes
         var find = request.Query["find"].ToString().Trim();
         var held = request.Query["held"].ToString();
         var reasons = Enum.GetValues<HoldKind>().Select(kind => Output.Name(kind)).ToList();
-                if (held.Length > 0 && !reasons.Contains(held))
-                {
-                    throw new StationException(Say.NoSuchAnswer(held, "held", string.Join(", ", reasons)));
-                }
+        if (held.Length > 0 && !reasons.Contains(held))
+        {
+            throw new StationException(Say.NoSuchAnswer(held, "held", string.Join(", ", reasons)));
+        }
 
-                var chosen = QueryOf(request).Choose(roll)
-            .FindAll(writer => held.Length == 0 || writer.Verdict.HeldBecause.Any(kind => Output.Name(kind) == held));
+        var chosen = QueryOf(request).Choose(roll)
+    .FindAll(writer => held.Length == 0 || writer.Verdict.HeldBecause.Any(kind => Output.Name(kind) == held));
         return chosen.FindAll(writer => writer.Id.Contains(find, StringComparison.OrdinalIgnoreCase));
     }
 

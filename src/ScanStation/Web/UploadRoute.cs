@@ -28,13 +28,13 @@ internal static class UploadRoute
         // Once the files have arrived they are read, whether or not the browser waits.
         var summary = await Task.Factory.StartNew(
             () => Read(station, files, service.ApplicationStopping), TaskCreationOptions.LongRunning);
-        if (summary.Pages == 0)
+        if (summary.Pages > 0)
         {
-            return Results.Redirect($"/?held={summary.FilesAlreadyHeld.Count}");
+            logs.CreateLogger(typeof(UploadRoute)).LogBatch(summary);
         }
 
-        logs.CreateLogger(typeof(UploadRoute)).LogBatch(summary);
-        return Results.Redirect($"/?held={summary.FilesAlreadyHeld.Count}&batch={summary.Batch}");
+        // The address names no batch, so that the page goes on to follow later ones.
+        return Results.Redirect($"/?held={summary.FilesAlreadyHeld.Count}");
     }
 
     private static async Task<List<IFormFile>> ReadFilesAsync(HttpContext context, WebSettings settings)
@@ -71,6 +71,13 @@ internal static class UploadRoute
             batch.Add(content, $"upload/{UploadedFiles.NameOf(file)}");
         }
 
-        return batch.Finish();
+        // Whoever drops the same files again has most likely imported their form in between.
+        var summary = batch.Finish();
+        if (summary.FilesAlreadyHeld.Count > 0)
+        {
+            new Reprocessing(station).RetryUnknown(summary.FilesAlreadyHeld, stopping);
+        }
+
+        return summary;
     }
 }

@@ -107,25 +107,25 @@ public sealed class StatsTests(StatsTests.ThreeWriters writers) : IClassFixture<
     }
 
     [Fact]
-        public void A_flagged_paragraph_counts_with_its_doubt_and_the_lines_that_are_exported()
-        {
-            using var test = new TestStation();
-            test.AddWriter(writer => writer.Writes["U01"] = TestStation.Prompts.Unligative[0].Replace("شاطئ ", ""));
-            Exporter.Run(test.Station, test.Folder["out"], new ExportOptions { Format = "kraken" });
-            var exported = Directory.GetFiles(test.Folder["out"], "*U01*.txt", SearchOption.AllDirectories);
-            using var connection = PlainSql.Connect(test.Station);
+    public void A_flagged_paragraph_counts_with_its_doubt_and_the_lines_that_are_exported()
+    {
+        using var test = new TestStation();
+        test.AddWriter(writer => writer.Writes["U01"] = TestStation.Prompts.Unligative[0].Replace("شاطئ ", ""));
+        Exporter.Run(test.Station, test.Folder["out"], new ExportOptions { Format = "kraken" });
+        var exported = Directory.GetFiles(test.Folder["out"], "*U01*.txt", SearchOption.AllDirectories);
+        using var connection = PlainSql.Connect(test.Station);
 
-            var stats = Stats.Of(test.Station, new StatsQuery());
+        var stats = Stats.Of(test.Station, new StatsQuery());
 
-            Assert.NotEmpty(exported);
-            Assert.Equal(exported.Length, stats.Lines);
-            Assert.Equal(1, stats.Doubts[DoubtKind.WordsMissing]);
-            var details = connection.Rows("SELECT details ->> 0 FROM v_doubts WHERE kind = 'wordsMissing'");
-            Assert.Equal(["شاطئ"], details.Select(row => row.GetString(0)));
-        }
+        Assert.NotEmpty(exported);
+        Assert.Equal(exported.Length, stats.Lines);
+        Assert.Equal(1, stats.Doubts[DoubtKind.WordsMissing]);
+        var details = connection.Rows("SELECT details ->> 0 FROM v_doubts WHERE kind = 'wordsMissing'");
+        Assert.Equal(["شاطئ"], details.Select(row => row.GetString(0)));
+    }
 
-        [Fact]
-        public void Views_that_a_stopped_migration_left_out_are_made_at_the_next_start()
+    [Fact]
+    public void Views_that_a_stopped_migration_left_out_are_made_at_the_next_start()
     {
         using var folder = new TempFolder();
         using (var connection = PlainSql.Connect(Station.Open(folder.Path)))

@@ -18,9 +18,9 @@ public sealed class KillTests : IDisposable
     private readonly Random random = new(8);
 
     public KillTests()
-        {
-            Needs.SlowTests();
-                    test = new TestStation();
+    {
+        Needs.SlowTests();
+        test = new TestStation();
         var (coded, uncoded, other) =
             (test.NewForm().Writer, test.NewForm(withCode: false).Writer, test.NewForm().Writer);
         ColourImage[] stack =
@@ -86,7 +86,7 @@ public sealed class KillTests : IDisposable
     }
 
     [SkippableFact]
-        public void Learning_gives_the_same_verdicts_after_it_was_killed_while_judging()
+    public void Learning_gives_the_same_verdicts_after_it_was_killed_while_judging()
     {
         using var taught = new TestStation(new PromptSet([["محراث", "غزال", "صخر"]], [], []));
         foreach (var i in Enumerable.Range(0, 6))

@@ -23,7 +23,7 @@ public sealed class ArabicTests : BrowserTest
         await Assertions.Expect(Page.Locator("html")).ToHaveAttributeAsync("dir", "rtl");
 
         await DropAsync(Test.Save(writer.Scan(1)), Test.Save(writer.Scan(2)), Test.Folder["تالف.tif"]);
-        await Page.WaitForURLAsync("**/*batch=*");
+        await Page.WaitForURLAsync("**/*held=*");
         await StepAsync("r", thenSee: "ما الذي تؤخره");
         await StepAsync("g", thenSee: "ليس ملف TIFF");
         await StepAsync("x", thenSee: "لا شيء للمراجعة هنا");

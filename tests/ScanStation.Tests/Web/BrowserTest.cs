@@ -67,8 +67,24 @@ public abstract class BrowserTest : IAsyncLifetime
     protected async Task PressAsync(string key, string thenSee)
     {
         await Page.WaitForLoadStateAsync();
+        await LookAsync();
         await Page.Keyboard.PressAsync(key);
         await SeeAsync(thenSee);
+    }
+
+    /// <summary>Takes as long as a person would, since the same post any sooner counts as a double click.</summary>
+    protected static Task LookAsync() => Task.Delay(TimeSpan.FromMilliseconds(650));
+
+    /// <summary>Clicks a button that asks first, and answers.</summary>
+    protected async Task ClickAndAnswerAsync(string button, bool isSure)
+    {
+        var asked = new TaskCompletionSource<IDialog>();
+        Page.Dialog += (_, dialog) => asked.TrySetResult(dialog);
+        await LookAsync();
+        var click = Page.GetByText(button, new() { Exact = true }).ClickAsync();
+        var question = await asked.Task.WaitAsync(TimeSpan.FromMilliseconds(PatienceMs));
+        await (isSure ? question.AcceptAsync() : question.DismissAsync());
+        await click;
     }
 
     /// <summary>Drops files on the window, as from a file manager.</summary>

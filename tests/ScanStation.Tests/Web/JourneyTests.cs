@@ -21,7 +21,7 @@ public sealed class JourneyTests : BrowserTest
         await SeeAsync("Nothing has been scanned yet");
 
         await DropAsync(first);
-        await Page.WaitForURLAsync("**/*batch=*");
+        await Page.WaitForURLAsync("**/*held=*");
         await SeeAsync($"Form {serial} lacks page 2");
         await DropAsync(second);
         await Figure("Complete forms").ToHaveTextAsync("1");

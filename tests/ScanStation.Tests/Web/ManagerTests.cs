@@ -37,6 +37,7 @@ public sealed class ManagerTests : BrowserTest
         await Page.Keyboard.PressAsync("Delete");
         await Page.GetByLabel("L02").ClickAsync();
         await DragAsync(Page.Locator("[data-corner='3']"), new MmPoint(parted.X - 1, parted.Bottom + 1));
+        await LookAsync();
         await Page.GetByText("Give the prompts again", new() { Exact = true }).ClickAsync();
         await Assertions.Expect(Page.GetByLabel("L04 لم")).ToBeVisibleAsync();
         await Page.GetByLabel("filled sheets").SetInputFilesAsync(filled);
@@ -80,13 +81,13 @@ public sealed class ManagerTests : BrowserTest
         await Page.GetByText("Change boxes and prompts").ClickAsync();
 
         await Page.GetByLabel("U01").ClickAsync();
-        await Page.Keyboard.PressAsync("h");
+        await Page.Keyboard.PressAsync("Alt+h");
         await Assertions.Expect(Page.GetByLabel("U02")).ToBeVisibleAsync();
-        await Page.Keyboard.PressAsync("u");
+        await Page.Keyboard.PressAsync("Control+z");
         await Assertions.Expect(Page.GetByLabel("U02")).ToHaveCountAsync(0);
 
         await Page.GetByLabel("L01").ClickAsync();
-        await Page.Keyboard.PressAsync("x");
+        await Page.Keyboard.PressAsync("Delete");
         await Page.GetByText("Add a box").ClickAsync();
         await Page.GetByLabel("From the top").FillAsync($"{page.Cells[0].Box.Y}");
         await Page.Keyboard.PressAsync("Enter");
@@ -104,7 +105,7 @@ public sealed class ManagerTests : BrowserTest
         Assert.Equal(["بحر واسع", "ع", null], cells.Select(cell => cell.Text));
         Assert.True((cells[1].Box.Corners[2] - lost.Corners[2]).Length() < 0.3);
         await Page.GetByText("Retire", new() { Exact = true }).ClickAsync();
-        await Assertions.Expect(Page.GetByText("Use again")).ToHaveCountAsync(2);
+        await Assertions.Expect(Page.GetByText("Use again")).ToHaveCountAsync(1);
     }
 
     [SkippableFact]
@@ -139,7 +140,7 @@ public sealed class ManagerTests : BrowserTest
             .ToHaveTextAsync(new Regex(@"Our naskh\s+0\s+100\s+100"));
 
         await Page.GotoAsync("/forms/wording");
-        await Page.GetByText("Forget my wording").ClickAsync();
+        await ClickAndAnswerAsync("Forget my wording", isSure: true);
         await Assertions.Expect(Page.Locator("[value=region]")).ToBeVisibleAsync();
         await Page.GotoAsync("/forms");
         await Page.GetByText("Print more").ClickAsync();

@@ -26,6 +26,7 @@ public sealed class ReviewTests : BrowserTest
         await PressAsync("c", thenSee: "First choose which page it is");
         await Page.GetByLabel("Which page is it?").SelectOptionAsync($"{Test.DesignId}/1/1");
         await Page.GetByLabel("Whose is it?").SelectOptionAsync(serial);
+        await Page.Keyboard.PressAsync("Escape");
         await PressAsync("a", thenSee: "Check the page, and place its corners");
         await Page.Keyboard.TypeAsync("ttc");
         await Page.Locator("#scan img").EvaluateAsync("picture => picture.decode()");

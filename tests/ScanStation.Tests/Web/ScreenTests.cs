@@ -26,7 +26,54 @@ public sealed class ScreenTests : BrowserTest
         await PressAsync("Enter", thenSee: "Nothing to review here");
         await PressAsync("u", thenSee: "a screen of 48 items");
         Assert.Equal(48, Listing.Samples(Test.Station).Count(sample => sample.Reviewed));
-        Assert.EndsWith("/review/screen/samples", Page.Url);
+        await SeeAsync("Confirm 2 items");
+
+        await LookAsync();
+        await Page.Keyboard.PressAsync("u");
+        await Assertions.Expect(Page.Locator(".undo")).ToHaveCountAsync(0);
+        await Assertions.Expect(Page.Locator("#screen [type=checkbox]:checked")).ToHaveCountAsync(46);
+        await Assertions.Expect(Page.Locator("#screen [type=checkbox]").Nth(5)).Not.ToBeCheckedAsync();
+    }
+
+    [SkippableFact]
+    public async Task A_double_key_or_click_confirms_one_screen_and_back_moves_no_mark_to_another_sample()
+    {
+        Test.AddWriter();
+        Doubt(copies: 48 * 3 + 4);
+        await OpenAsync("/review/screen/samples");
+        await Assertions.Expect(Page.Locator("#next li")).ToHaveCountAsync(48);
+
+        await Page.Keyboard.PressAsync("Enter");
+        await Page.Keyboard.PressAsync("Enter");
+        await SeeAsync("a screen of 48 items");
+        await Assertions.Expect(Page.Locator("#next li")).ToHaveCountAsync(48);
+        await LookAsync();
+        await Page.Locator("#screen button").DblClickAsync();
+        await Assertions.Expect(Page.Locator("#next li")).ToHaveCountAsync(4);
+        Assert.Equal(48 + 4, Count(SampleStatus.Flagged));
+
+        await Page.Locator("#screen .tile").First.ClickAsync();
+        await PressAsync("o", thenSee: "Is this what is written?");
+        await PressAsync("a", thenSee: ": accepted");
+        await Page.GoBackAsync();
+        await Page.GoBackAsync();
+        await PressAsync("Enter", thenSee: "a screen of 4");
+        Assert.Equal(0, Count(SampleStatus.Rejected));
+    }
+
+    [SkippableFact]
+    public async Task Giving_a_name_keeps_ones_items_and_a_second_reviewer_can_take_half_of_a_short_queue()
+    {
+        Test.AddWriter();
+        Doubt(copies: 6);
+        await OpenAsync("/review/screen/samples");
+        Assert.Equal(6, (await StartAsAsync(Page, "one")).Count);
+
+        Page = await AnotherBrowserAsync();
+        await Page.GotoAsync("/review/screen/samples");
+        await Page.GetByText("Take half of it").ClickAsync();
+
+        await SeeAsync("Confirm 3 items");
     }
 
     [SkippableFact]
@@ -88,7 +135,7 @@ public sealed class ScreenTests : BrowserTest
         await Assertions.Expect(Page.Locator(".undo")).ToHaveCountAsync(0);
 
         Assert.Equal(first[0], Listing.Samples(Test.Station).Single(sample => sample.Reviewed).Id);
-        await Page.GotoAsync("/review/history?by=two");
+        await Page.GotoAsync("/review/history?by=TWO");
         await Assertions.Expect(Page.Locator("tbody tr")).ToContainTextAsync(serial);
         await Assertions.Expect(Page.Locator("tbody button")).ToHaveCountAsync(0);
     }

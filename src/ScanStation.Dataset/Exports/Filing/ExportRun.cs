@@ -116,7 +116,7 @@ internal sealed class ExportRun(
             .. manifest.Splits.Where(_ => manifest.Writers.Count > 0)
                 .Select(split => symbols.TryGetValue(split.Name, out var used)
                     ? format.WarningOf(split.Name, allSymbols.Count - used.Count)
-                    : Say.EmptySplit(split.Name))
+                    : Say.EmptySplit(SplitScheme.InWords(split.Name)))
                 .OfType<Message>(),
         ];
         ExportFile[] descriptions =

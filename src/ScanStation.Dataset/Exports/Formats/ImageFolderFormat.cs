@@ -33,6 +33,6 @@ internal sealed class ImageFolderFormat : ExportFormat
         [ExportFile.OfLines("classes.txt", symbols), LabelNames.TableOf(symbols)];
 
     public override Message? WarningOf(string split, int missingSymbols) => missingSymbols > 0
-        ? Say.SplitLacksClasses(split, missingSymbols)
+        ? Say.SplitLacksClasses(SplitScheme.InWords(split), missingSymbols)
         : null;
 }

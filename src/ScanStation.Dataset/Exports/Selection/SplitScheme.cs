@@ -36,6 +36,15 @@ internal sealed partial class SplitScheme(string[] names, int[] percentages)
             : throw new StationException(Say.BadSplits(text, Usual, FourSets));
     }
 
+    /// <summary>The four sets keep their names in every language.</summary>
+    public static Message InWords(string split) => split switch
+    {
+        "train" => Say.SplitTrain,
+        "validation" => Say.SplitValidation,
+        "test" => Say.SplitTest,
+        _ => Say.Verbatim(split),
+    };
+
     public string Of(string writerId) => At(Places.GetOrAdd(writerId, PlaceOf));
 
     /// <summary>From 0 up to 1, and always the same for one name.</summary>

@@ -27,6 +27,9 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
 
     public List<TriedSheet>? Tried { get; private set; }
 
+    /// <summary>What saving would do to the forms that are read, until a person has confirmed it.</summary>
+    public DesignChange? Change { get; private set; }
+
     /// <summary>A trial's pictures are in the page itself, since nothing of its sheets is stored.</summary>
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
@@ -43,7 +46,14 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
         try
         {
             var edit = await JsonSerializer.DeserializeAsync<DraftEdit>(Request.Body, DesignJson.Options);
-            return Json(DraftView.Of(drafts.Change(Id, (edit ?? throw new JsonException()).ApplyTo), T));
+            var isStale = false;
+            var draft = drafts.Change(Id, held =>
+            {
+                isStale = held.State != (edit ?? throw new JsonException()).State;
+                return isStale ? held : edit.ApplyTo(held);
+            });
+            return Json(isStale ? new DraftView(
+                [], State: null, T[Say.DraftChangedElsewhere]) : DraftView.Of(draft, T));
         }
         catch (JsonException error)
         {
@@ -93,14 +103,20 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
         },
         Page);
 
-    public IActionResult OnPostSave() => Attempt(
+    /// <param name="confirmed">The state of the draft whose change a person has seen.</param>
+    public IActionResult OnPostSave(string? confirmed) => Attempt(
         () =>
         {
+            if (confirmed != Draft.State && drafts.Preview(Id) is { Changes.Count: > 0 } change)
+            {
+                Change = change;
+                return Page();
+            }
             var designId = drafts.Save(Id, settings.Forms.Font);
             Jobs.Restart(JobKind.Reprocess, UpkeepModel.Reprocess(station));
             return Redirect($"/forms?saved={designId}");
         },
-        Page);
+    Page);
 
     public RedirectResult OnPostDiscard()
     {

@@ -5,6 +5,7 @@ using ScanStation.Dataset.Statistics;
 using ScanStation.Forms;
 using ScanStation.Review.Showing;
 using ScanStation.Script;
+using ScanStation.Service;
 using ScanStation.Settings;
 using ScanStation.Store.Designs;
 using ScanStation.Web;
@@ -31,11 +32,18 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     /// <summary>Of prompts that were checked and not printed.</summary>
     public (string Name, Coverage Coverage)? Checked { get; private set; }
 
+    private Dictionary<string, string> DesignNames =>
+            field ??= Listing.Designs(Station).ToDictionary(design => design.Id, design => design.Name);
+
     private DirectoryInfo Folder => new(Station.PathOf("printed"));
 
+    /// <summary>Null for a file that an earlier release made, whose name does not end in its design's id.</summary>
+    public string? DesignOf(FileInfo pdf) =>
+        DesignNames.GetValueOrDefault(Path.GetFileNameWithoutExtension(pdf.Name).Split('-')[^1]);
+
     public IActionResult OnGetPdf(string name) => Printed.Find(file => file.Name == name) is { } pdf
-        ? PhysicalFile(pdf.FullName, MediaTypeNames.Application.Pdf, pdf.Name)
-        : NotFound();
+    ? PhysicalFile(pdf.FullName, MediaTypeNames.Application.Pdf, pdf.Name)
+    : NotFound();
 
     public IActionResult OnGetTemplate()
     {
@@ -74,6 +82,7 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     public RedirectResult OnPostRestore(string design)
     {
         Station.Designs.Restore(design);
+        Jobs.Restart(JobKind.Reprocess, UpkeepModel.Reprocess(Station));
         return Redirect("/forms");
     }
 
@@ -96,8 +105,8 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
 
     private RedirectResult Print(PrintOrder order)
     {
-        var name = FormattableString.Invariant($"forms-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.pdf");
-        FormPrinter.Print(Station, order, Path.Combine(Folder.FullName, name));
+        var stem = FormattableString.Invariant($"forms-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}");
+        FormPrinter.Print(Station, order, designId => Path.Combine(Folder.FullName, $"{stem}-{designId}.pdf"));
         return Redirect("/forms?isReady=true");
     }
 }

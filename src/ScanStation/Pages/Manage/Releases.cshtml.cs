@@ -19,7 +19,7 @@ internal sealed class ReleasesModel : StationModel
     public IActionResult OnPost(ExportForm options) => Attempt(
         () =>
         {
-            string Given(string name) => Typed(name)?.Trim() ?? "";
+            string Given(string name) => Request.Form[name].ToString().Trim();
             var authors = Given("authors").Split(';', '؛');
             var releases = new Releases(Station);
             var order = releases.Check(

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.WebUtilities;
 using ScanStation.Review;
 using ScanStation.Review.Items;
 
@@ -22,10 +23,14 @@ internal sealed class HistoryModel : ReviewModel
         () =>
         {
             var undone = Desk.Undo(id, withScreen);
-            var queue = ItemOf(undone).Queue;
-            return Redirect(withScreen && undone.Screen is not null
-                ? (queue == ReviewQueue.Lines ? Local(back) : null) ?? PathOf(queue)
-                : PathOf(undone));
+            if (!withScreen || undone is not { Screen: { } screen, Kind: not DecisionKind.Page })
+            {
+                return Redirect(PathOf(undone));
+            }
+
+            var queue = ScreenChoice.Of(undone).Item.Queue;
+            var path = (queue == ReviewQueue.Letters ? Local(back) : null) ?? PathOf(queue);
+            return Redirect(QueryHelpers.AddQueryString(path, "undone", screen));
         },
         Page);
 }

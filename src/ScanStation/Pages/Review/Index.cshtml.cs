@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using ScanStation.Access;
+using ScanStation.Review.Items;
 
 namespace ScanStation.Pages.Review;
 
@@ -12,7 +13,14 @@ internal sealed class OverviewModel : ReviewModel
         {
             var lasting = new CookieOptions { MaxAge = TimeSpan.FromDays(365), HttpOnly = true };
             Response.Cookies.Append(NameCookie, Accounts.CheckName(name ?? ""), lasting);
+            Room.Release(Reviewer);
             return Redirect("/review");
         },
-        Page);
+                    Page);
+
+    public RedirectResult OnPostShare(ReviewQueue queue)
+    {
+        Room.Share(Reviewer, queue);
+        return Redirect(PathOf(queue));
+    }
 }

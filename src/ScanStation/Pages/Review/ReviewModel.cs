@@ -28,23 +28,8 @@ internal abstract class ReviewModel : StationModel
             + (item.Subject is "" ? "" : $"&subject={Uri.EscapeDataString(item.Subject)}");
 
     /// <summary>The address of what a decision was about.</summary>
-    public static string PathOf(Decision decision) => PathOf(ItemOf(decision));
+    public static string PathOf(Decision decision) => PathOf(ScreenChoice.Of(decision).Item);
 
     public static string SinglePathOf(ReviewQueue queue) =>
         $"/review/{Output.Name(queue is ReviewQueue.Lines or ReviewQueue.Letters ? ReviewQueue.Samples : queue)}";
-
-    protected static ReviewItem ItemOf(Decision decision)
-    {
-        var sampleId = Sample.IdOf(decision.PageId, decision.Subject);
-        return decision.Kind switch
-        {
-            DecisionKind.Page => new(ReviewQueue.Pages, decision.PageId),
-            DecisionKind.Answer => new(ReviewQueue.Answers, decision.PageId, decision.Subject),
-            DecisionKind.Part => new(ReviewQueue.Lines, sampleId),
-            DecisionKind.Ligature =>
-                new(ReviewQueue.Ligatures, sampleId,
-                    $"{PageDecisions.ValueOf<LigatureDecision>(decision)?.FirstLetter}"),
-            _ => new(ReviewQueue.Samples, sampleId),
-        };
-    }
 }

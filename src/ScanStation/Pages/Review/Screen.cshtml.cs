@@ -20,6 +20,10 @@ internal sealed class ScreenModel : ReviewModel
     [FromQuery]
     public string? Shown { get; set; }
 
+    /// <summary>A screen that was just undone, to show again.</summary>
+    [FromQuery]
+    public string? Undone { get; set; }
+
     public override ReviewQueue? Tab => Queue;
 
     public string ScreenId { get; private set; } = "";
@@ -39,7 +43,9 @@ internal sealed class ScreenModel : ReviewModel
             return NotFound();
         }
 
-        var screen = Room.Deal(Reviewer, Queue, Letter, Shown);
+        var screen = Undone is not null && Room.DealAgain(Reviewer, Undone) is { Items.Count: > 0 } again
+                    ? again
+                    : Room.Deal(Reviewer, Queue, Letter, Shown);
         (ScreenId, Tiles) = (screen.Id, Tile.Of(Station, screen));
         return Page();
     }
@@ -55,11 +61,15 @@ internal sealed class ScreenModel : ReviewModel
         },
         OnGet);
 
-    private ScreenChoice ChoiceOn(string? tile, int place)
+    private ScreenChoice ChoiceOn(string? tile)
     {
-        var choice = Request.Form[$"choice{place}"].ToString();
-        return tile?.Split(' ', 3) is [var id, var seen, var subject]
-            ? new ScreenChoice(new ReviewItem(Queue, id, subject), seen, choice is "" ? null : choice)
-            : throw new StationException(Say.NothingToDecide);
+        if (tile?.Split(' ', 3) is not [var id, var seen, var subject])
+        {
+            throw new StationException(Say.NothingToDecide);
+        }
+
+        var item = new ReviewItem(Queue, id, subject);
+        return new ScreenChoice(
+            item, seen, Request.Form[item.Key].FirstOrDefault() is [_, ..] choice ? choice : null);
     }
 }
