@@ -72,8 +72,7 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
     }
 
     /// <summary>Places a page whose landmarks a person has pointed at; null if they cannot be its landmarks.</summary>
-    public static Placement? Place(
-        Scan scan, Overview overview, KnownPage page, IReadOnlyList<PixelPoint> landmarks)
+    public static Placement? Place(Scan scan, Overview overview, KnownPage page, IReadOnlyList<PixelPoint> landmarks)
     {
         const double clickMm = 4;
         var sightings = page.Page.Landmarks().Zip(landmarks).ToList();
@@ -95,9 +94,7 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
         return clicked is [var found, ..] ? Finish(scan.Image, found, page) : page.Rules.Refine(scan.Image, guess);
     }
 
-    /// <summary>
-    /// Whether a square on the paper stays about square and unmirrored, as even in a slanted photo.
-    /// </summary>
+    /// <summary>Whether a square on the paper stays about square and unmirrored, as even in a slanted photo.</summary>
     private static bool KeepsShape(Placement placement, MmBox paper)
     {
         const double mostStrain = 0.3;

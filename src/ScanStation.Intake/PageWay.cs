@@ -95,11 +95,11 @@ internal sealed class PageWay(Station station)
             ? PageFinder.Place(scan, overview, known, squares)
             : PageFinder.Place(scan, overview, known);
         var cause = placement is null && assignment.Squares is not null
-                    ? Say.CornersOutOfOrder
-                    : Say.NamedPageNotFound(known.Name);
+            ? Say.CornersOutOfOrder
+            : Say.NamedPageNotFound(known.Name);
         var search = placement is not { RulesFound: >= FewestRules }
             ? PageSearch.Failed(ReasonKind.NoSquares, cause)
-    : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
+            : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
         return new FoundFrame(overview, search);
     }
 

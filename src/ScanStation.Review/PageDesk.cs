@@ -118,7 +118,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         var (id, before, assignment, draft) = undoing;
         var inOrder = StackSettler.InOrder(station, db.Connection, before.Scan.BatchId);
         db.Decisions.Where(made => made.Id == id)
-            .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
+                .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
         if (draft is null)
         {
             Discard(db, before, isReplaced: false);
@@ -139,7 +139,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
     }
 
     private static Page Load(StationDb db, string pageId) =>
-    PageRows.Find(db.Connection, pageId) ?? throw new StationException(Say.PageGone);
+        PageRows.Find(db.Connection, pageId) ?? throw new StationException(Say.PageGone);
 
     private void Check(StationDb db, Page page, PageAssignment assignment, PageChoice choice)
     {

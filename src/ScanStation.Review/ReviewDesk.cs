@@ -20,7 +20,7 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
     public PageDesk Pages { get; } = new(station, by);
 
     public Decision AcceptSample(string sampleId) => Decide(sampleId, DecisionKind.Sample, (_, sample) =>
-            sample is { Text: null, Status: SampleStatus.Ok } ? throw new StationException(Say.NeedsText) : true);
+        sample is { Text: null, Status: SampleStatus.Ok } ? throw new StationException(Say.NeedsText) : true);
 
     public Decision RejectSample(string sampleId) =>
         Decide(sampleId, DecisionKind.Sample, (_, _) => false);
@@ -139,14 +139,12 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
 
         // Until a corrected page is read again, its samples may bear the ids of other cells.
         var cells = station.Designs.PageOf(sample.Page)?.Page.Cells ?? [];
-        if (sample.Page.ReaderVersion == 0 && !cells.Any(
-            cell => (cell.Id, cell.Text) == (sample.Cell, sample.Prompt)))
+        if (sample.Page.ReaderVersion == 0 && !cells.Any(cell => (cell.Id, cell.Text) == (sample.Cell, sample.Prompt)))
         {
             throw new StationException(Say.BeingReadAgain);
         }
 
-        var decision =
-            PageDecisions.Add(db, sample.PageId, kind, sample.Cell, make(db, sample), by, sample.Text ?? "");
+        var decision = PageDecisions.Add(db, sample.PageId, kind, sample.Cell, make(db, sample), by, sample.Text ?? "");
         if (kind == DecisionKind.Ink)
         {
             rederiver.CheckOriginal(sample.Page.Scan);

@@ -51,8 +51,7 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
             db.Database.OpenConnection();
             var undone = db.Decisions.AsNoTracking()
                 .Where(made => made.Screen == screenId && made.Reviewer == reviewer && made.UndoneAt != null)
-                .Where(
-                    made => !db.Decisions.Any(later => later.PageId == made.PageId && later.Subject == made.Subject
+                .Where(made => !db.Decisions.Any(later => later.PageId == made.PageId && later.Subject == made.Subject
                     && later.Sequence > made.Sequence && later.UndoneAt == null))
                 .OrderBy(made => made.Sequence);
             var choices = undone.ToList().ConvertAll(ScreenChoice.Of);

@@ -30,6 +30,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
 {
     private readonly DesignVersions versions = new(station);
     private readonly Corrections corrections = new(station);
+
     public ImportResult Import(ImportOrder order)
     {
         var (design, blanks, findings, warnings) = DesignImport.Learn(order);
@@ -105,11 +106,9 @@ internal sealed class DesignImporter(Station station, string? font = null)
     {
         var (design, blankOf, originId) = edited;
         bool IsSamePaper(StoredDesign version) => versions.HasBlanks(version.Id, design, blankOf);
-        var earlier =
-            originId is null ? versions.Named(design.Name).FindAll(IsSamePaper) : versions.Of(originId);
+        var earlier = originId is null ? versions.Named(design.Name).FindAll(IsSamePaper) : versions.Of(originId);
         using var db = station.OpenDb();
-        if (earlier.Exists(
-            version => db.Pages.Any(page => page.DesignId == version.Id) && !IsSamePaper(version)))
+        if (earlier.Exists(version => db.Pages.Any(page => page.DesignId == version.Id) && !IsSamePaper(version)))
         {
             throw new StationException(Say.PagesCannotChange(earlier[0].Name));
         }
@@ -120,9 +119,7 @@ internal sealed class DesignImporter(Station station, string? font = null)
             : earlier;
     }
 
-    /// <summary>
-    /// Other designs of its name that are in use, or that would pass for its own versions.
-    /// </summary>
+    /// <summary>Other designs of its name that are in use, or that would pass for its own versions.</summary>
     private List<StoredDesign> NameTakers(EditedDesign edited, List<StoredDesign> earlier) => versions
         .Named(edited.Design.Name)
         .FindAll(other => !earlier.Exists(own => own.Id == other.Id)

@@ -37,6 +37,7 @@ internal sealed class Drafts(Station station)
         {
             return started;
         }
+
         var design = station.Designs.Get(designId);
         if (!design.IsImported)
         {
@@ -88,7 +89,7 @@ internal sealed class Drafts(Station station)
     }
 
     private Func<DesignPage, Blank> BlanksOf(string id, Design design) =>
-    page => BlankOf(id, design.Pages.ToList().IndexOf(page));
+        page => BlankOf(id, design.Pages.ToList().IndexOf(page));
 
     private string Add(Draft draft, IEnumerable<Blank> pages)
     {

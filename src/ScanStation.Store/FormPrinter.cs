@@ -37,8 +37,8 @@ internal sealed record PrintRun(string DesignId, IReadOnlyList<Form> Forms, int 
 internal static class FormPrinter
 {
     public static PrintRun Print(Station station, PrintOrder order, string pdfPath) => Directory.Exists(pdfPath)
-            ? throw new StationException(Say.PdfPathIsFolder(Path.GetFullPath(pdfPath)))
-            : Print(station, order, _ => pdfPath);
+        ? throw new StationException(Say.PdfPathIsFolder(Path.GetFullPath(pdfPath)))
+        : Print(station, order, _ => pdfPath);
 
     /// <param name="pathFor">Gives the PDF file's path for the design's id.</param>
     public static PrintRun Print(Station station, PrintOrder order, Func<string, string> pathFor)

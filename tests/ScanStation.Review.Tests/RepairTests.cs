@@ -93,8 +93,7 @@ public sealed class RepairTests : IDisposable
         using var test = new TestStation(TestStation.OnePage);
         var (writer, box) = (test.NewForm().Writer, test.BoxOf("L02"));
         using var pale = new SKPaint { Color = new SKColor(255, 150, 150) };
-        test.Feed(
-            writer.Scan(1, damage: sheet => sheet.DrawCircle((float)box.X + 4, (float)box.Y + 0.7f, 0.7f, pale)));
+        test.Feed(writer.Scan(1, damage: sheet => sheet.DrawCircle((float)box.X + 4, (float)box.Y + 0.7f, 0.7f, pale)));
         var sample = Listing.Samples(test.Station).Single(sample => sample.Cell == "L02");
         Region Dark(int level) => Region.DarkerThan(ImageFile.ReadGrey(sample.Ink), level);
         var (desk, click) = (new ReviewDesk(test.Station), new Brush([[new PixelPoint(47, 10)]], Radius: 5));
@@ -130,7 +129,7 @@ public sealed class RepairTests : IDisposable
     }
 
     private static Brush ClickOn(Region ink) =>
-    new([[new PixelPoint(ink.Runs[3].Start + 1, ink.Runs[3].Y)]], Radius: 5);
+        new([[new PixelPoint(ink.Runs[3].Start + 1, ink.Runs[3].Y)]], Radius: 5);
 
     private Segment Letter(int number)
     {

@@ -82,8 +82,7 @@ public sealed class ReviewDeskTests : IDisposable
         Assert.All(orders, order =>
         {
             var choice = new PageChoice(test.DesignId, 1, 1, serial, [.. order.Select(i => clicks[i])]);
-            Assert.Contains(
-                "order", Assert.Throws<StationException>(() => Desk.Pages.Assign(pageId, choice)).Message);
+            Assert.Contains("order", Assert.Throws<StationException>(() => Desk.Pages.Assign(pageId, choice)).Message);
         });
     }
 

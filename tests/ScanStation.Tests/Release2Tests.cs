@@ -33,8 +33,7 @@ public sealed class Release2Tests : IDisposable
         var documents = connection.Rows("SELECT Kind || ' ' || Key FROM Documents").Select(row => row.GetString(0));
         Assert.Equal(["release 1.0", "release 1.1", "spotCheck 0001", "targets "], documents.Order());
         Assert.False(File.Exists(station.PathOf("targets.json")));
-        var keptAside =
-            Directory.GetFiles(station.PathOf("before-migration"), "*.json", SearchOption.AllDirectories);
+        var keptAside = Directory.GetFiles(station.PathOf("before-migration"), "*.json", SearchOption.AllDirectories);
         Assert.Equal(4, keptAside.Length);
     }
 

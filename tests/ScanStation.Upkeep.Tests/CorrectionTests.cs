@@ -116,9 +116,9 @@ public sealed class CorrectionTests : IDisposable
         desk.SettleAnswer(Listing.Pages(test.Station).Single().Id, "consent", "no");
 
         var page = test.Station.Designs.Get(form.Stored.Id).Pages[0];
-                var edited = page with { Choices = [.. page.Choices.Where(box => box.Name != "consent=no")] };
-                form.Edit(design => design with { Pages = [edited] });
-                new Housekeeping(test.Station).Run();
+        var edited = page with { Choices = [.. page.Choices.Where(box => box.Name != "consent=no")] };
+        form.Edit(design => design with { Pages = [edited] });
+        new Housekeeping(test.Station).Run();
 
         Assert.Equal("no", Listing.Writers(test.Station).Single().Answers["consent"]);
     }

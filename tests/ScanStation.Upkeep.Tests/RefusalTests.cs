@@ -49,8 +49,8 @@ public sealed class RefusalTests : IDisposable
         releases.Create(Order);
         var doubt = StoredJson.Write(new Doubt(Check.TickBoxes, DoubtKind.MarkFaint));
         Execute($"""
-                    UPDATE Answers SET Value = NULL, Doubt = {doubt} WHERE PageId = {ConsentPage} AND Field = 'consent'
-                    """);
+            UPDATE Answers SET Value = NULL, Doubt = {doubt} WHERE PageId = {ConsentPage} AND Field = 'consent'
+            """);
 
         new Housekeeping(Station).Run();
         Assert.Contains("withheld", Assert.Throws<StationException>(() => releases.Open("1.0")).Message);

@@ -31,9 +31,7 @@ internal sealed record Draft(string Name, bool LeftToRight, IReadOnlyList<DraftP
     /// <summary>The stored version that it is an edit of; null for a fresh import.</summary>
     public string? OriginId { get; init; }
 
-    /// <summary>
-    /// Changes with all that a person can edit, so that nobody overwrites what they have not seen.
-    /// </summary>
+    /// <summary>Changes with all that a person can edit, so that nobody overwrites what they have not seen.</summary>
     [JsonIgnore]
     public string State =>
         Serial.Of(JsonSerializer.Serialize(new { Name, LeftToRight, Pages }, DesignJson.Options), 12);

@@ -73,8 +73,8 @@ internal sealed class PageDrafter(
             Part = cut.Cell.Part,
             Prompt = cut.Cell.Text,
             Flaw = decisions.About(cut.Cell.Id).Any(made => made.Kind == DecisionKind.Ink)
-                            ? cut.FlawAfterRepair(Region.DarkerThan(handwriting.Image, GreyImage.White))
-                            : cut.Flaw,
+                ? cut.FlawAfterRepair(Region.DarkerThan(handwriting.Image, GreyImage.White))
+                : cut.Flaw,
             Quad = StoredQuad.Write(cut.Quad),
             Image = crop.Path,
             ImageChecksum = crop.Checksum,

@@ -87,15 +87,15 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
                     LetterCuts.Apply(segments, cut, crop),
                 DecisionKind.Stroke when PageDecisions.ValueOf<StrokeDecision>(made) is { } given
                     && given.Text == sample.Text =>
-                    GivenStrokes.Apply(segments, given, crop),
+                        GivenStrokes.Apply(segments, given, crop),
                 _ => segments,
             };
         }
 
         return decisions.All<PartDecision>(DecisionKind.Part, sample.Cell).OfType<PartDecision>()
-                    .Aggregate(segments, (parts, verdict) => verdict.Text == sample.Text
-                        ? PartDecisions.Apply(parts, verdict)
-                        : PartDecisions.ApplyByInk(parts, verdict, crop));
+            .Aggregate(segments, (parts, verdict) => verdict.Text == sample.Text
+                ? PartDecisions.Apply(parts, verdict)
+                : PartDecisions.ApplyByInk(parts, verdict, crop));
     }
 
     private static Ligature ToLigature(Sample sample, LigatureCall call, List<LigatureDecision?> marked)

@@ -58,8 +58,7 @@ internal sealed class Repairs(Station station, StationDb db, Sample sample)
     /// <summary>The rows and columns that are marked from one side of the cell to the other.</summary>
     private Region RulesAmong(Region marks, PixelBox crop)
     {
-        var cell =
-            station.Designs.PageOf(sample.Page)?.Page.Cells.FirstOrDefault(cell => cell.Id == sample.Cell)?.Box;
+        var cell = station.Designs.PageOf(sample.Page)?.Page.Cells.FirstOrDefault(cell => cell.Id == sample.Cell)?.Box;
         var (width, height) = cell is { } box
             ? (BoxWindow.Pixels(box.Width), BoxWindow.Pixels(box.Height))
             : (crop.Width, crop.Height);

@@ -45,15 +45,15 @@ internal sealed record Tile(ReviewItem Item, string Seen)
         var samples = db.Samples.AsNoTracking().Where(sample => EF.Parameter(ids).Contains(sample.Id))
             .ToDictionary(sample => sample.Id);
         return
-                [
-                    .. from dealt in screen.Items
-                       let bare = new Tile(dealt.Item, dealt.Seen) { Sample = samples.GetValueOrDefault(dealt.Item.Id) }
-                       let tile = bare.Filled(station, db)
-                       where tile is not null
-                       select dealt.Undone is { Choice: var mark }
-                           ? tile with { IsYes = mark is not null, Value = mark }
-                           : tile,
-                ];
+        [
+            .. from dealt in screen.Items
+               let bare = new Tile(dealt.Item, dealt.Seen) { Sample = samples.GetValueOrDefault(dealt.Item.Id) }
+               let tile = bare.Filled(station, db)
+               where tile is not null
+               select dealt.Undone is { Choice: var mark }
+                   ? tile with { IsYes = mark is not null, Value = mark }
+                   : tile,
+        ];
     }
 
     private Tile? Filled(Station station, StationDb db) => (Item.Queue, Sample) switch

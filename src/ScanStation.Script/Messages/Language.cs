@@ -40,7 +40,7 @@ internal sealed class Language : IFormatProvider, ICustomFormatter
     /// </summary>
     public string FormatOf(Message message) => localizers
         .SelectMany(localizer => new[] { localizer[$"Page.{message.Key}"], localizer[message.Key] })
-    .FirstOrDefault(text => !text.ResourceNotFound)?.Value ?? message.Key;
+        .FirstOrDefault(text => !text.ResourceNotFound)?.Value ?? message.Key;
 
     private static ResourceManagerStringLocalizer LocalizerOf(string name, Assembly assembly) => new(
         new ResourceManager(name, assembly), assembly, name, new ResourceNamesCache(), NullLogger.Instance);

@@ -34,13 +34,10 @@ internal static class InkRepairs
         }
     }
 
-    /// <summary>
-    /// The ink's strokes are black at their core whatever the pen, so this one is made as dark.
-    /// </summary>
+    /// <summary>The ink's strokes are black at their core whatever the pen, so this one is made as dark.</summary>
     private static void Restore(Region stroke, GreyImage ink, GreyImage crop, int paper)
     {
-        var pixels = stroke.Runs.SelectMany(
-            run => Enumerable.Range(run.Start, run.Length), (run, x) => (x, y: run.Y))
+        var pixels = stroke.Runs.SelectMany(run => Enumerable.Range(run.Start, run.Length), (run, x) => (x, y: run.Y))
             .ToList();
         var levels = pixels.Select(pixel => crop[pixel.x, pixel.y]).Order().ToList();
         var core = Math.Min(levels[(int)(CoreShare * levels.Count)], paper - LeastDarkness);

@@ -24,8 +24,7 @@ internal static class LetterCuts
     /// </summary>
     public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, CutDecision cut, CropInk crop)
     {
-        if (crop.Locate(
-            StoredMask.Read(cut.FirstMask), StoredMask.Read(cut.SecondMask)) is not [var first, var second])
+        if (crop.Locate(StoredMask.Read(cut.FirstMask), StoredMask.Read(cut.SecondMask)) is not [var first, var second])
         {
             return segments;
         }

@@ -27,9 +27,7 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
         ? Of(db, scan.Id)
         : new([.. ShelvedFor(db, scan.Id, printedPage).AsNoTracking().OrderBy(made => made.Sequence)]);
 
-    /// <summary>
-    /// Shelves what was decided about a scan's boxes, and takes up what was decided as that page.
-    /// </summary>
+    /// <summary>Shelves what was decided about a scan's boxes, and takes up what was decided as that page.</summary>
     public static void Switch(StationDb db, Page scan, string? printedPage)
     {
         if (printedPage == scan.PrintedPage)
@@ -37,8 +35,7 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
             return;
         }
 
-        db.Decisions.Where(
-            made => made.PageId == scan.Id && made.UndoneAt == null && made.Kind != DecisionKind.Page)
+        db.Decisions.Where(made => made.PageId == scan.Id && made.UndoneAt == null && made.Kind != DecisionKind.Page)
             .ExecuteUpdate(row => row
                 .SetProperty(made => made.UndoneAt, DateTime.UtcNow)
                 .SetProperty(made => made.ShelvedFor, scan.PrintedPage));
@@ -93,7 +90,7 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
         .LastOrDefault(verdict => verdict is not null);
 
     public List<T?> All<T>(DecisionKind kind, string subject) =>
-    [.. About(subject).Where(made => made.Kind == kind).Select(ValueOf<T>)];
+        [.. About(subject).Where(made => made.Kind == kind).Select(ValueOf<T>)];
 
     public IEnumerable<Decision> About(string subject) => decisions.Where(made => made.Subject == subject);
 
@@ -102,6 +99,5 @@ internal sealed class PageDecisions(IReadOnlyList<Decision> decisions)
     public static string JsonOf<T>(T value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);
 
     private static IQueryable<Decision> ShelvedFor(StationDb db, string pageId, string? printedPage) =>
-        db.Decisions.Where(
-            made => made.PageId == pageId && made.ShelvedFor != null && made.ShelvedFor == printedPage);
+        db.Decisions.Where(made => made.PageId == pageId && made.ShelvedFor != null && made.ShelvedFor == printedPage);
 }

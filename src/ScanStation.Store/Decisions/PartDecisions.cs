@@ -33,8 +33,8 @@ internal static class PartDecisions
 
         var parts = segments.Where(part => part.Level == decision.Level)
             .Where(part => 2 * part.Ink.Without(ink).Area < part.Ink.Area)
-            .Where(part => part.Level == SegmentLevel.Letter || Spelling(KeyOf(part, segments)) == Spelling(
-                decision.Key));
+            .Where(part => part.Level == SegmentLevel.Letter
+                || Spelling(KeyOf(part, segments)) == Spelling(decision.Key));
         return Apply(segments, decision, [.. parts]);
     }
 

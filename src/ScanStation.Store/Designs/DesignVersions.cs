@@ -36,6 +36,6 @@ internal sealed class DesignVersions(Station station)
 
     public bool HasBlanks(string id, Design design, Func<DesignPage, Blank> blankOf) =>
         station.Designs.Get(id).Pages.Count == design.Pages.Count
-        && design.Pages.All(page => station.Designs.FindPage(
-            id, page.Variant, page.Page)?.Blank.Digest == blankOf(page).Digest);
+        && design.Pages.All(page =>
+            station.Designs.FindPage(id, page.Variant, page.Page)?.Blank.Digest == blankOf(page).Digest);
 }

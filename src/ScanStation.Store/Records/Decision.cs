@@ -15,9 +15,7 @@ internal sealed class Decision
     /// <summary>In JSON; <see cref="DecisionKind"/> says of what.</summary>
     public required string Value { get; set; }
 
-    /// <summary>
-    /// The text that a sample had. Accepting vouches for that text alone. Null in formats 1 and 2.
-    /// </summary>
+    /// <summary>The text that a sample had. Accepting vouches for that text alone. Null in formats 1 and 2.</summary>
     public string? Label { get; init; }
 
     /// <summary>Null for someone who gave no name.</summary>

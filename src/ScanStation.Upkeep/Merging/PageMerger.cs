@@ -198,8 +198,7 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
         else if (IsAccepted(theirs) && theirs is { DesignId: { } design, Variant: { } variant, Number: { } number })
         {
             var current = new DesignVersions(station).CurrentOf(design);
-            var placing =
-                new PageAssignment(current, variant, number, theirs.WriterId!, inForce.Assignment?.Squares);
+            var placing = new PageAssignment(current, variant, number, theirs.WriterId!, inForce.Assignment?.Squares);
             var draft = rederiver.Read(page, inForce, placing);
             draft.Page.Serial = theirs.Serial;
             Settle(db, assigner, theirs, assigner.Put(draft));
@@ -213,10 +212,10 @@ internal sealed class PageMerger(Station station, OtherStation other, MergeResul
     }
 
     private PageEdit? EditBetween(Page theirs, Page ours) =>
-            theirs.DesignId != ours.DesignId && (theirs.Variant, theirs.Number) == (ours.Variant, ours.Number)
-                && station.Designs.PageOf(theirs) is { } before && station.Designs.PageOf(ours) is { } after
-                ? new PageEdit(before.Page, after.Page)
-                : null;
+        theirs.DesignId != ours.DesignId && (theirs.Variant, theirs.Number) == (ours.Variant, ours.Number)
+            && station.Designs.PageOf(theirs) is { } before && station.Designs.PageOf(ours) is { } after
+            ? new PageEdit(before.Page, after.Page)
+            : null;
 
     /// <summary>The id of the decision in force on what the page is.</summary>
     private static string? PlacingOf(StationDb db, Page page) => db.Decisions

@@ -33,7 +33,7 @@ internal static class DesignCommands
         new("FILE") { Description = "The design.json that an import wrote" };
 
     private static readonly CommandOption<bool> DryRun =
-            new("--dry-run", "Only say what would change in the forms that are read");
+        new("--dry-run", "Only say what would change in the forms that are read");
 
     private static readonly Argument<string> Design = new("DESIGN") { Description = "Its name or its id" };
 
@@ -54,22 +54,22 @@ internal static class DesignCommands
 
     public static Command Load() =>
         new Command("load", "Store an edited design, and apply it to the forms that are read") { Edited, DryRun }
-                .Runs(context =>
+            .Runs(context =>
+            {
+                var edited = EditedDesign.Read(context.Station, context.Required(Edited));
+                if (context.Get(DryRun))
                 {
-                    var edited = EditedDesign.Read(context.Station, context.Required(Edited));
-                    if (context.Get(DryRun))
+                    context.Output.Show(new { Change = ImporterOf(context).Preview(edited) }, preview =>
                     {
-                        context.Output.Show(new { Change = ImporterOf(context).Preview(edited) }, preview =>
-                        {
-                            Describe(preview.Change);
-                            Output.Line("Nothing was stored. Leave out --dry-run to store it.");
-                        });
-                    }
-                    else
-                    {
-                        Show(context, ImporterOf(context).Store(edited));
-                    }
-                });
+                        Describe(preview.Change);
+                        Output.Line("Nothing was stored. Leave out --dry-run to store it.");
+                    });
+                }
+                else
+                {
+                    Show(context, ImporterOf(context).Store(edited));
+                }
+            });
 
     public static Command List() => new Command("list", "List the designs that this station knows")
         .Runs(context => context.Output.Show(Listing.Designs(context.Station), designs => Output.Table(
@@ -114,8 +114,7 @@ internal static class DesignCommands
 
     private static void Describe(DesignChange change)
     {
-        Output.Line(
-            $"This changes {Output.Count(change.Writers, "form")} that the station has read, and takes back "
+        Output.Line($"This changes {Output.Count(change.Writers, "form")} that the station has read, and takes back "
             + $"{Output.Count(change.DecisionsTakenBack, "decision")}.");
         foreach (var line in change.Changes)
         {

@@ -14,11 +14,10 @@ internal static class ExperimentCommand
     private static readonly CommandOption<string> Test =
         new("--test B.tsv", "A labels file of other writers to test on");
 
-    private static readonly CommandOption<int> Seed =
-        new("--seed N", "The same seed and data give the same result")
-        {
-            DefaultValueFactory = _ => ExperimentRun.UsualSeed,
-        };
+    private static readonly CommandOption<int> Seed = new("--seed N", "The same seed and data give the same result")
+    {
+        DefaultValueFactory = _ => ExperimentRun.UsualSeed,
+    };
 
     private static readonly CommandOption<string> Words =
         new("--lexicon FILE", "Words to match against, beside the texts of both sets: one to a line, or a labels file");

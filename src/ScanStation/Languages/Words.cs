@@ -61,7 +61,7 @@ internal sealed class Words(Language T, Station? station = null)
             Link("/forms/import", T[Ui.ImportAForm]),
         nameof(Say.InkFileDamaged) or nameof(Say.PictureCutShort) or nameof(Say.ReleaseHasDamagedCrops)
             or nameof(Say.ReadingInterrupted) or $"{nameof(Omission)}.{nameof(Omission.DamagedCrop)}" =>
-            Link("/upkeep", T[Ui.Upkeep]),
+                Link("/upkeep", T[Ui.Upkeep]),
         _ => message.Values.OfType<Message>().Select(Cure).FirstOrDefault(link => link is not null),
     };
 

@@ -13,7 +13,7 @@ internal sealed class WriterModel : StationModel
     public WithdrawalResult? Withdrawn { get; private set; }
 
     public IActionResult OnGet(string id) =>
-            (Shown = WriterView.Find(Station, id)) is not null || HasWithdrawn(id) ? Page() : NotFound();
+        (Shown = WriterView.Find(Station, id)) is not null || HasWithdrawn(id) ? Page() : NotFound();
 
     /// <param name="pages">The ids of the accepted pages that were shown.</param>
     public IActionResult OnPostVouch(string id, string[] pages) => Attempt(

@@ -88,25 +88,25 @@ function steer(event) {
   } else if (event.key === 'Enter') {
     event.preventDefault();
     control('text').focus();
-      }
-    }
+  }
+}
 
-    /** Whatever is typed while a box is chosen is its prompt, so the buttons' keys need Alt. */
-    function type(event) {
-      const isCommand = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
-      const button = isCommand && event.altKey && document.querySelector(`[data-alt-key="${keyOf(event)}"]`);
-        if (button) {
-          event.preventDefault();
-          button.click();
-        } else if (event.target.matches('input, select')) {
-          return;
-        } else if (isCommand && event.code === 'KeyZ') {
-        control('undo').click();
-      } else if (!isCommand && chosen !== null && /^\S$/u.test(event.key)) {
-        control('text').focus();
-        control('text').select();
-      }
-    }
+/** Whatever is typed while a box is chosen is its prompt, so the buttons' keys need Alt. */
+function type(event) {
+  const isCommand = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
+  const button = isCommand && event.altKey && document.querySelector(`[data-alt-key="${keyOf(event)}"]`);
+  if (button) {
+    event.preventDefault();
+    button.click();
+  } else if (event.target.matches('input, select')) {
+    return;
+  } else if (isCommand && event.code === 'KeyZ') {
+    control('undo').click();
+  } else if (!isCommand && chosen !== null && /^\S$/u.test(event.key)) {
+    control('text').focus();
+    control('text').select();
+  }
+}
 
 function edit(alter) {
   change(() => {
@@ -173,7 +173,7 @@ measures.forEach((field, i) => field.addEventListener('change', () => {
 let isSaved = false;
 document.addEventListener('submit', async event => {
   if (!isSaved && !event.submitter?.dataset.confirm) {
-      event.preventDefault();
+    event.preventDefault();
     await snapping;
     isSaved = await save();
     if (isSaved) {

@@ -31,7 +31,7 @@ async function send(change) {
   }
 
   const body = JSON.stringify({
-      state,
+    state,
     name: document.getElementById('name').value,
     leftToRight: document.getElementById('left-to-right').checked,
     boxes: pages.map(page => page.boxes),
@@ -39,7 +39,7 @@ async function send(change) {
   const answer = await ask({ handler: 'Boxes' }, { method: 'POST', body });
   tell(answer ? answer.problem : editor.dataset.unsaved);
   state = answer?.state ?? state;
-    if (answer?.state && change === changes) {
+  if (answer?.state && change === changes) {
     answer.pages.forEach(({ ids, order }, i) => Object.assign(pages[i], { ids, order }));
     editor.dispatchEvent(new Event('numbered'));
   }

@@ -60,27 +60,27 @@ document.addEventListener('keydown', event => {
 
 document.addEventListener('submit', event => {
   if (event.target.method !== 'post' || event.defaultPrevented) {
-      return;
-    }
+    return;
+  }
 
-    const question = event.submitter?.dataset.confirm;
-    if (isPosting || isDouble(event) || (question && !confirm(question))) {
-      event.preventDefault();
-      return;
-    }
+  const question = event.submitter?.dataset.confirm;
+  if (isPosting || isDouble(event) || (question && !confirm(question))) {
+    event.preventDefault();
+    return;
+  }
 
-    isPosting = true;
-    if (event.target.hasAttribute('data-stay')) {
-      event.preventDefault();
-      postInPlace(event.target, event.submitter).finally(() => {
-        isPosting = false;
-        announceKeys(document);
-      });
-    }
-  });
+  isPosting = true;
+  if (event.target.hasAttribute('data-stay')) {
+    event.preventDefault();
+    postInPlace(event.target, event.submitter).finally(() => {
+      isPosting = false;
+      announceKeys(document);
+    });
+  }
+});
 
-  // Whoever changes a field has seen the page.
-  document.addEventListener('input', () => sessionStorage.removeItem('posted'));
+// Whoever changes a field has seen the page.
+document.addEventListener('input', () => sessionStorage.removeItem('posted'));
 
 document.addEventListener('change', ({ target }) => {
   if (target.form?.hasAttribute('data-live')) {

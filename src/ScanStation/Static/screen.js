@@ -112,15 +112,15 @@ document.addEventListener('submit', async event => {
   if (event.target.id === 'screen') {
     event.preventDefault();
     if (!isDouble(event) && !isWaiting) {
-          history.replaceState(null, '', shown().action);
-          confirm();
+      history.replaceState(null, '', shown().action);
+      confirm();
     }
   } else if (event.target.matches('.undo')) {
     // The screen to take back may still be on its way.
     event.preventDefault();
-        const isMeant = !isDouble(event);
-        await saving;
-        if (isMeant && document.getElementById('unsaved').hidden) {
+    const isMeant = !isDouble(event);
+    await saving;
+    if (isMeant && document.getElementById('unsaved').hidden) {
       document.querySelector('.undo').submit();
     }
   }

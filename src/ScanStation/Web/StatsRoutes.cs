@@ -43,7 +43,7 @@ internal static class StatsRoutes
         }
 
         var chosen = QueryOf(request).Choose(roll)
-    .FindAll(writer => held.Length == 0 || writer.Verdict.HeldBecause.Any(kind => Output.Name(kind) == held));
+            .FindAll(writer => held.Length == 0 || writer.Verdict.HeldBecause.Any(kind => Output.Name(kind) == held));
         return chosen.FindAll(writer => writer.Id.Contains(find, StringComparison.OrdinalIgnoreCase));
     }
 

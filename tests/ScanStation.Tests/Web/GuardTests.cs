@@ -126,10 +126,8 @@ public sealed class GuardTests : IClassFixture<ServedStation>
 
         Assert.Equal(printed.Trim(), await served.Http.GetStringAsync("/api/stats"));
         Assert.Equal(HttpStatusCode.BadRequest, refusal.StatusCode);
-        Assert.Equal(
-            HttpStatusCode.BadRequest, (await served.Http.GetAsync("/api/writers.csv?held=x")).StatusCode);
-        Assert.Contains(
-            "no field 'colour'", $"{JsonNode.Parse(await refusal.Content.ReadAsStringAsync())["error"]}");
+        Assert.Equal(HttpStatusCode.BadRequest, (await served.Http.GetAsync("/api/writers.csv?held=x")).StatusCode);
+        Assert.Contains("no field 'colour'", $"{JsonNode.Parse(await refusal.Content.ReadAsStringAsync())["error"]}");
     }
 
     [Theory]

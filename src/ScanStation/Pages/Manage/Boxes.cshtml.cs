@@ -52,8 +52,8 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
                 isStale = held.State != (edit ?? throw new JsonException()).State;
                 return isStale ? held : edit.ApplyTo(held);
             });
-            return Json(isStale ? new DraftView(
-                [], State: null, T[Say.DraftChangedElsewhere]) : DraftView.Of(draft, T));
+            return Json(
+                isStale ? new DraftView([], State: null, T[Say.DraftChangedElsewhere]) : DraftView.Of(draft, T));
         }
         catch (JsonException error)
         {
@@ -112,11 +112,12 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
                 Change = change;
                 return Page();
             }
+
             var designId = drafts.Save(Id, settings.Forms.Font);
             Jobs.Restart(JobKind.Reprocess, UpkeepModel.Reprocess(station));
             return Redirect($"/forms?saved={designId}");
         },
-    Page);
+        Page);
 
     public RedirectResult OnPostDiscard()
     {

@@ -33,7 +33,7 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     public (string Name, Coverage Coverage)? Checked { get; private set; }
 
     private Dictionary<string, string> DesignNames =>
-            field ??= Listing.Designs(Station).ToDictionary(design => design.Id, design => design.Name);
+        field ??= Listing.Designs(Station).ToDictionary(design => design.Id, design => design.Name);
 
     private DirectoryInfo Folder => new(Station.PathOf("printed"));
 
@@ -42,8 +42,8 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
         DesignNames.GetValueOrDefault(Path.GetFileNameWithoutExtension(pdf.Name).Split('-')[^1]);
 
     public IActionResult OnGetPdf(string name) => Printed.Find(file => file.Name == name) is { } pdf
-    ? PhysicalFile(pdf.FullName, MediaTypeNames.Application.Pdf, pdf.Name)
-    : NotFound();
+        ? PhysicalFile(pdf.FullName, MediaTypeNames.Application.Pdf, pdf.Name)
+        : NotFound();
 
     public IActionResult OnGetTemplate()
     {

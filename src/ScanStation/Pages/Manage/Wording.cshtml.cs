@@ -32,8 +32,7 @@ internal sealed class WordingModel(StationSettings settings, Language T) : Stati
         {
             var table = T[Ui.WordingAndQuestions];
             var hasQuestions = Rows.Exists(row => row.Item == "question");
-            List<WordingRow> all =
-                hasQuestions ? Rows : [.. Rows, new("question", WordingFile.NoQuestion, "", "")];
+            List<WordingRow> all = hasQuestions ? Rows : [.. Rows, new("question", WordingFile.NoQuestion, "", "")];
             var rows = all.Select((row, i) => new TableRow(table, i + 1, new Dictionary<string, string>
             {
                 ["item"] = row.Item,

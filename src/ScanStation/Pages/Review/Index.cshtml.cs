@@ -16,7 +16,7 @@ internal sealed class OverviewModel : ReviewModel
             Room.Release(Reviewer);
             return Redirect("/review");
         },
-                    Page);
+        Page);
 
     public RedirectResult OnPostShare(ReviewQueue queue)
     {

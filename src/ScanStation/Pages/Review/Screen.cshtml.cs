@@ -44,8 +44,8 @@ internal sealed class ScreenModel : ReviewModel
         }
 
         var screen = Undone is not null && Room.DealAgain(Reviewer, Undone) is { Items.Count: > 0 } again
-                    ? again
-                    : Room.Deal(Reviewer, Queue, Letter, Shown);
+            ? again
+            : Room.Deal(Reviewer, Queue, Letter, Shown);
         (ScreenId, Tiles) = (screen.Id, Tile.Of(Station, screen));
         return Page();
     }
@@ -69,7 +69,6 @@ internal sealed class ScreenModel : ReviewModel
         }
 
         var item = new ReviewItem(Queue, id, subject);
-        return new ScreenChoice(
-            item, seen, Request.Form[item.Key].FirstOrDefault() is [_, ..] choice ? choice : null);
+        return new ScreenChoice(item, seen, Request.Form[item.Key].FirstOrDefault() is [_, ..] choice ? choice : null);
     }
 }
