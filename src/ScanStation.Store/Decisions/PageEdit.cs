@@ -29,10 +29,15 @@ internal sealed class PageEdit(DesignPage before, DesignPage after)
             {
                 yield return Say.PromptChanged(now.Id, Prompt(cell), Prompt(now));
             }
-            else if (now != cell)
+            else if ((now.Box, now.Part) != (cell.Box, cell.Part))
             {
-                yield return now.Id == cell.Id ? Say.CellMoved(now.Id) : Say.CellRenumbered(cell.Id, now.Id);
+                yield return Say.CellMoved(now.Id);
             }
+        }
+
+        if (before.Cells.Count(cell => CellNow(cell) is { } now && now.Id != cell.Id) is var renumbered and > 0)
+        {
+            yield return Say.CellsRenumbered(renumbered);
         }
 
         foreach (var added in after.Cells.Except(before.Cells.Select(CellNow).OfType<Cell>()))

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using Microsoft.Playwright;
 using ScanStation.Dataset;
+using ScanStation.Review;
 using ScanStation.Store.Records;
 using ScanStation.TestStations;
 
@@ -59,7 +61,7 @@ public sealed class HurriedTests : BrowserTest
         await Figure("Complete forms").ToHaveTextAsync("1");
         await SeeAsync("Recent batches");
         await Page.GotoAsync("/forms");
-        await Page.GetByText("Use again").ClickAsync();
+        await Page.Locator("form:has-text('theirs')").GetByText("Use again").ClickAsync();
 
         Eventually.True(() => Listing.Writers(Test.Station).Count(listed => listed.Complete) == 2);
     }
@@ -74,6 +76,8 @@ public sealed class HurriedTests : BrowserTest
         await Page.Locator("[name=noAnswers]").CheckAsync();
         await Page.GetByText("See what is in it").ClickAsync();
         await SeeAsync("Writing hand: Left · Without the writers' answers");
+        await Assertions.Expect(Page.Locator("[name=noAnswers]")).ToBeCheckedAsync();
+        await Page.ReloadAsync();
         await Assertions.Expect(Page.Locator("[name=noAnswers]")).ToBeCheckedAsync();
         await Assertions.Expect(Page.GetByLabel("Writing hand")).ToHaveValueAsync("hand=left");
 
@@ -124,5 +128,47 @@ public sealed class HurriedTests : BrowserTest
         await PressAsync("Enter", thenSee: "Recall");
         await Page.ReloadAsync();
         await SeeAsync("Recall");
+    }
+
+    [SkippableTheory]
+    [InlineData("en-GB")]
+    [InlineData("ar-EG")]
+    public async Task Every_page_bears_a_double_click_back_a_reload_and_a_second_browser(string locale)
+    {
+        var serial = Test.AddWriter(writer => (writer.Ticks["hand"], writer.Writes["L04"]) = (["right", "left"], "في"));
+        var sample = Listing.Samples(Test.Station).First().Id;
+        new SpotChecks(Test.Station).Draw(2);
+        string[] paths =
+        [
+            "/review", "/review/screen/answers", "/review/screen/samples", $"/review/samples?id={sample}",
+            $"/review/ligatures?id={sample}&subject=1", "/review/history", "/gallery", "/statistics", "/writers",
+            $"/writers/{serial}", "/spot-check", "/exports", "/releases", "/upkeep", "/forms/wording", "/forms/import",
+            "/review/pages", "/review/screen/lines", "/scanner-test",
+        ];
+        Locale = locale;
+        await OpenAsync("/review");
+        var (other, failures) = (await AnotherBrowserAsync(), new ConcurrentQueue<string>());
+        Page.Response += (_, response) => failures.Enqueue(response.Status >= 500 ? response.Url : null);
+
+        foreach (var path in paths)
+        {
+            await Task.WhenAll(other.GotoAsync(path), Page.GotoAsync(path));
+            var buttons = Page.Locator("main button.primary:enabled:visible");
+            if (await buttons.CountAsync() > 0)
+            {
+                await buttons.First.DblClickAsync();
+                await LookAsync();
+            }
+
+            await Page.GoBackAsync();
+            await Page.ReloadAsync();
+        }
+
+        Assert.Empty(failures.OfType<string>());
+        var decided = new DecisionHistory(Test.Station).Newest(100).Select(entry => entry.Decision);
+        Assert.Equal(
+            [(DecisionKind.Ligature, "L01"), (DecisionKind.Sample, "L01"), (DecisionKind.Sample, "L04"),
+                (DecisionKind.Answer, "hand")],
+            decided.Select(made => (made.Kind, made.Subject)));
     }
 }

@@ -27,7 +27,7 @@ public sealed class JourneyTests : BrowserTest
         await Figure("Complete forms").ToHaveTextAsync("1");
 
         await Page.GotoAsync("/review");
-        await PressAsync("g", thenSee: "Right and left are marked");
+        await PressAsync("g", thenSee: "Right and Left are marked");
         await Page.Keyboard.PressAsync("2");
         await PressAsync("Enter", thenSee: "Nothing to review here");
         await PressAsync("g", thenSee: "Keep those that say their text");
@@ -106,8 +106,9 @@ public sealed class JourneyTests : BrowserTest
         await SendPromptsAsync("bad.csv", "Make the PDF");
         await Assertions.Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("bad.csv");
         await Page.Locator("[name=count]").FillAsync("3");
-        await SendPromptsAsync("bad.csv", "Only check coverage");
-        await Assertions.Expect(Page.Locator("#checked")).ToContainTextAsync("bad.csv");
+        File.Copy(Test.Folder["bad.csv"], Test.Folder["worse.csv"]);
+        await SendPromptsAsync("worse.csv", "Only check coverage");
+        await Assertions.Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("worse.csv");
         await SendPromptsAsync("ours.csv", "Only check coverage");
         await SeeAsync("Letter shapes that are missing: 117");
         await Page.GetByText("Make the PDF").ClickAsync();
