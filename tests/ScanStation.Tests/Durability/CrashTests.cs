@@ -12,7 +12,11 @@ public sealed class CrashTests : IDisposable
     private readonly TestStation test = new();
 
     /// <summary>On Windows, each death would open a window that asks to report it.</summary>
-    public CrashTests() => Needs.That(!OperatingSystem.IsWindows(), "needs a system that lets a program die quietly");
+    public CrashTests()
+    {
+        Needs.SlowTests();
+        Needs.That(!OperatingSystem.IsWindows(), "needs a system that lets a program die quietly");
+    }
 
     private List<ListedPage> Pages => [.. Listing.Pages(test.Station)];
 

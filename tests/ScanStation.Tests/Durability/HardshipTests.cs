@@ -12,6 +12,8 @@ public sealed class HardshipTests : IDisposable
 {
     private readonly TestStation test = new();
 
+    public HardshipTests() => Needs.SlowTests();
+
     public void Dispose() => test.Dispose();
 
     [SkippableTheory]
@@ -90,7 +92,7 @@ public sealed class HardshipTests : IDisposable
         }
     }
 
-    [Fact]
+    [SkippableFact]
     public void Ingest_waits_for_a_locked_database()
     {
         var scans = SaveForm();
@@ -109,7 +111,7 @@ public sealed class HardshipTests : IDisposable
         Assert.True(Assert.Single(Listing.Writers(test.Station)).Complete);
     }
 
-    [Fact]
+    [SkippableFact]
     public void Two_ingests_and_the_service_at_once_hold_every_sheet_once()
     {
         string[] shared = SaveForm(), first = SaveForm(withCode: false), second = SaveForm(withCode: false);
