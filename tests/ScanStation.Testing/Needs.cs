@@ -22,7 +22,9 @@ public static class Needs
         return path;
     }
 
-    /// <summary>For the browser, installer and durability tests, which take longer than all the others.</summary>
+    /// <summary>
+    /// For the browser, installer, durability and real-paper tests, which take longer than all the others.
+    /// </summary>
     public static void SlowTests() =>
         That(Environment.GetEnvironmentVariable("SLOW_TESTS") == "true", "is slow, and needs SLOW_TESTS=true");
 

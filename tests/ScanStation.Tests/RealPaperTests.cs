@@ -16,6 +16,7 @@ public sealed class RealPaperTests : IDisposable
     [InlineData("persian", 2)]
     public void Every_written_cell_gets_its_own_label_and_every_form_its_own_writer(string name, int lastSheets)
     {
+        Needs.SlowTests();
         var collection = Needs.Shared($"data/paper/{name}");
         using var truth = JsonDocument.Parse(File.ReadAllText(Path.Combine(collection, "truth.json")));
         var sheets = truth.RootElement.GetProperty("sheets").EnumerateArray().TakeLast(lastSheets).ToList();

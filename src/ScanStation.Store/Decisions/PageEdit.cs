@@ -19,7 +19,8 @@ internal sealed class PageEdit(DesignPage before, DesignPage after)
     public IEnumerable<Message> Describe()
     {
         static Message Prompt(Cell cell) => cell.Text is null ? Say.NoPrompt : Say.Quoted(cell.Text);
-        foreach (var (cell, now) in before.Cells.Select(cell => (cell, CellNow(cell))))
+        List<(Cell Cell, Cell? Now)> cells = [.. before.Cells.Select(cell => (cell, CellNow(cell)))];
+        foreach (var (cell, now) in cells)
         {
             if (now is null)
             {
@@ -35,12 +36,12 @@ internal sealed class PageEdit(DesignPage before, DesignPage after)
             }
         }
 
-        if (before.Cells.Count(cell => CellNow(cell) is { } now && now.Id != cell.Id) is var renumbered and > 0)
+        if (cells.Count(pair => pair.Now is { } now && now.Id != pair.Cell.Id) is var renumbered and > 0)
         {
             yield return Say.CellsRenumbered(renumbered);
         }
 
-        foreach (var added in after.Cells.Except(before.Cells.Select(CellNow).OfType<Cell>()))
+        foreach (var added in after.Cells.Except(cells.Select(pair => pair.Now).OfType<Cell>()))
         {
             yield return Say.CellAdded(added.Id, Prompt(added));
         }
@@ -86,6 +87,7 @@ internal sealed class PageEdit(DesignPage before, DesignPage after)
         {
             return true;
         }
+
         var chosen =
             before.Choices.FirstOrDefault(box => box.Field == made.Subject && (value ?? box.Value) == box.Value);
         if (chosen is null || TickNow(chosen) is not { } now

@@ -3,7 +3,7 @@ using ScanStation.Testing;
 
 namespace ScanStation.Benchmarks.Accuracy;
 
-/// <summary>Fails when a held-out figure of <c>segmentation-accuracy.md</c> no longer holds.</summary>
+/// <summary>Fails when a held-out figure for segmentation or learning no longer holds.</summary>
 internal sealed class LabelAccuracyBenchmark(string program, string model, TempFolder scratch)
 {
     private const string Page = "segmentation-accuracy.md";
@@ -30,7 +30,7 @@ internal sealed class LabelAccuracyBenchmark(string program, string model, TempF
         using var scratch = new TempFolder();
         var benchmark = new LabelAccuracyBenchmark(arguments[0], Path.GetFullPath(arguments[1]), scratch);
         benchmark.FitIfMissing();
-        return benchmark.NearMissesHold() & benchmark.CutsHold();
+        return benchmark.NearMissesHold() & benchmark.CutsHold() & benchmark.LearningHolds();
     }
 
     private void FitIfMissing()
@@ -74,6 +74,23 @@ internal sealed class LabelAccuracyBenchmark(string program, string model, TempF
         var table = new DocumentedTable(Page, "Against an expert's cuts", Tolerance);
         table.AtLeast("Aligned", "Letters right", scores["lettersRight"]);
         table.AtLeast("Aligned", "Names right", scores["wordsRight"]);
+        return table.Holds & ConfidenceTable.Holds(Path.GetDirectoryName(labels), masks);
+    }
+
+    private bool LearningHolds()
+    {
+        var table = new DocumentedTable("learning.md", "Figures", Tolerance);
+        foreach (var set in (string[])["digits", "words", "joined"])
+        {
+            string[] arguments = [data.ForTesting(set), program, scratch[$"learn-{set}"], "--model", model, "--learn"];
+            var (known, foreign) = (ScoringTool.Figures("check-labels", arguments),
+                ScoringTool.Figures("check-labels", [.. arguments, "--foreign"]));
+            table.AtLeast($"`{set}`", "Of those, flagged", known["planted"]);
+            table.AtMost($"`{set}`", "Of the rest, flagged", known["own"]);
+            table.AtLeast($"`{set}`", "Of those, in an unknown script", foreign["planted"]);
+            table.AtMost($"`{set}`", "Of the rest, in an unknown script", foreign["own"]);
+        }
+
         return table.Holds;
     }
 }

@@ -99,6 +99,16 @@ public abstract class BrowserTest : IAsyncLifetime
         }
     }
 
+    /// <summary>Clicks a pixel of a sample in one of its pictures.</summary>
+    private protected async Task ClickInkAsync(string picture, Run pixel)
+    {
+        var place = await Page.Locator(picture).EvaluateAsync<float[]>(
+            "(picture, [x, y]) => { const at = new DOMPoint(x, y).matrixTransform(picture.getScreenCTM());"
+            + " return [at.x, at.y]; }",
+            new[] { pixel.Start, pixel.Y });
+        await Page.Mouse.ClickAsync(place[0], place[1]);
+    }
+
     protected ILocatorAssertions Figure(string name) => Assertions.Expect(Page.Locator($"dt:text-is('{name}') + dd"));
 
     protected List<string> ExportedTexts(int attempts = 500)

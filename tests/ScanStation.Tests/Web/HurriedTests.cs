@@ -143,7 +143,7 @@ public sealed class HurriedTests : BrowserTest
             "/review", "/review/screen/answers", "/review/screen/samples", $"/review/samples?id={sample}",
             $"/review/ligatures?id={sample}&subject=1", "/review/history", "/gallery", "/statistics", "/writers",
             $"/writers/{serial}", "/spot-check", "/exports", "/releases", "/upkeep", "/forms/wording", "/forms/import",
-            "/review/pages", "/review/screen/lines", "/scanner-test",
+            "/review/pages", "/review/screen/lines", "/scanner-test", "/", "/forms", $"/forms/import/{Test.AddDraft()}",
         ];
         Locale = locale;
         await OpenAsync("/review");

@@ -28,6 +28,8 @@ public sealed class JourneyTests : BrowserTest
 
         await Page.GotoAsync("/review");
         await PressAsync("g", thenSee: "Right and Left are marked");
+        await Assertions.Expect(Page.Locator("#screen label:has([value=left])"))
+            .ToHaveCSSAsync("border-top-style", "solid");
         await Page.Keyboard.PressAsync("2");
         await PressAsync("Enter", thenSee: "Nothing to review here");
         await PressAsync("g", thenSee: "Keep those that say their text");

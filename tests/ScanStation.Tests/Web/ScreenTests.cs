@@ -100,11 +100,7 @@ public sealed class ScreenTests : BrowserTest
         await SeeAsync("Nothing, unless the sample is accepted");
 
         await Page.Keyboard.PressAsync("e");
-        var place = await Page.Locator(".alone").EvaluateAsync<float[]>(
-            "(picture, [x, y]) => { const at = new DOMPoint(x, y).matrixTransform(picture.getScreenCTM());"
-            + " return [at.x, at.y]; }",
-            new[] { surplus.Start, surplus.Y });
-        await Page.Mouse.ClickAsync(place[0], place[1]);
+        await ClickInkAsync(".alone", surplus);
         await PressAsync("Enter", thenSee: "L02: ink erased");
 
         await SeeAsync("The whole sample, with its text");
