@@ -1,7 +1,7 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
-using ScanStation.Forms.Importing;
 using ScanStation.Forms.Placing;
+using ScanStation.Forms.Stacking;
 using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms;
@@ -28,7 +28,7 @@ internal static class BlankWiper
     /// <summary>Keeps what other writers' sheets show too. Without any, only the rules and squares are sure.</summary>
     public static Blank Wipe(KnownPage known, IReadOnlyList<GreyImage> otherSheets)
     {
-        var before = known.Blank.Image.Unpack();
+        var before = known.StoredBlank.Image.Unpack();
         var witnesses = otherSheets.Select(sheet => GreyMorphology.Darkest(sheet, Blank.Pixels(SlipMm))).ToList();
         var rules = RulesOf(known.Page, before.Bounds);
         bool IsOnAllOthers(int x, int y) => witnesses.Count > 0

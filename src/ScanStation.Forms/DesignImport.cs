@@ -1,7 +1,9 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Drafting;
+using ScanStation.Forms.Finding;
 using ScanStation.Forms.Importing;
 using ScanStation.Forms.Placing;
+using ScanStation.Forms.Stacking;
 using ScanStation.Script;
 
 namespace ScanStation.Forms;
@@ -17,38 +19,43 @@ internal sealed record ImportOrder(
 /// <param name="Warnings">What a person should check before any scans are read.</param>
 internal sealed record ImportedDesign(
     Design Design, IReadOnlyDictionary<DesignPage, Blank> Blanks, IReadOnlyList<Message> Findings,
-    IReadOnlyList<Message> Warnings);
+    IReadOnlyList<Message> Warnings)
+{
+    /// <summary>Why a person must mend it first. It then has no prompts, and may not even be a sound design.</summary>
+    public Message? Refusal { get; init; }
+
+    /// <summary>For each page, the filled sheets that it was learnt from.</summary>
+    public IReadOnlyList<IReadOnlyList<SheetFile>> FilledSheets { get; init; } = [];
+
+    public Draft ToDraft(ImportOrder order) => Draft.Of(Design, order.LeftToRight) with
+    {
+        Findings = Findings,
+        Prompts = order.Prompts,
+    };
+}
 
 /// <summary>Learns a form that was printed elsewhere.</summary>
 internal static class DesignImport
 {
-    public static ImportedDesign Learn(ImportOrder order) => Name(order, LearnPages(order, report: null));
-
-    /// <summary>Learns it for a person to mend. Prompts that do not fit the boxes wait in the draft.</summary>
+    /// <param name="check">May add warnings, or throw a <see cref="FormException"/> to refuse the prompts.</param>
     /// <param name="report">May throw, to stop it.</param>
-    public static (Draft Draft, List<Blank> Blanks) LearnDraft(ImportOrder order, Action<Message> report)
+    /// <exception cref="FormException">Nothing could be learnt.</exception>
+    public static ImportedDesign Learn(
+        ImportOrder order, Func<ImportedDesign, ImportedDesign>? check = null, Action<Message>? report = null)
     {
+        DesignCheck.CheckName(order.Name);
         var forms = LearnPages(order, report);
-        ImportedDesign imported;
-        Message? misfit = null;
         try
         {
-            imported = Name(order, forms);
+            var named = Name(order, forms);
+            ImportCheck.Require(named.Design, [.. forms.SelectMany(form => form)]);
+            var tried = TriedUpsideDown(named, [.. forms.SelectMany(form => form)]);
+            return check?.Invoke(tried) ?? tried;
         }
-        catch (ScriptException error)
+        catch (ExplainedException error) when (error is FormException or ScriptException)
         {
-            imported = Name(order with { Prompts = [] }, forms);
-            misfit = Say.MendTheBoxes(error.Explanation);
+            return Name(order with { Prompts = [] }, forms) with { Refusal = error.Explanation };
         }
-
-        var draft = Draft.Of(imported.Design, order.LeftToRight) with
-        {
-            Findings = imported.Findings,
-            Warnings = imported.Warnings,
-            Prompts = order.Prompts,
-            Misfit = misfit,
-        };
-        return (draft, [.. imported.Design.Pages.Select(page => imported.Blanks[page])]);
     }
 
     private static List<List<LearntPage>> LearnPages(ImportOrder order, Action<Message>? report)
@@ -65,31 +72,73 @@ internal static class DesignImport
 
     private static ImportedDesign Name(ImportOrder order, List<List<LearntPage>> forms)
     {
-        var namers = forms.Select((form, i) => new FormNamer(i + 1, order.Prompts, order.LeftToRight)).ToList();
-        var named = namers.Zip(forms).SelectMany(pair => pair.First.Name(pair.Second));
+        var named = forms.SelectMany((form, i) => new FormNamer(i + 1, order.Prompts, order.LeftToRight).Name(form));
         var design = new Design(order.Name, IsImported: true, [.. named]);
-        DesignCheck.Check(design);
-
-        var blanks = new Dictionary<DesignPage, Blank>();
+        var pages = design.Pages.Zip(forms.SelectMany(form => form)).ToList();
         var (findings, warnings) = (new List<Message>(), new List<Message>());
-        foreach (var (page, learnt) in design.Pages.Zip(forms.SelectMany(form => form)))
+        foreach (var (page, learnt) in pages)
         {
-            var name = design.VariantCount > 1
-                ? Say.NumberedPageOfVariant(page.Page, page.Variant)
-                : Say.NumberedPage(page.Page);
-            blanks[page] = learnt.Blank;
-            findings.Add(Say.AboutPage(name, Finding(page, learnt)));
-            warnings.AddRange(learnt.Doubts.Concat(WayUp(learnt)).Select(doubt => Say.AboutPage(name, doubt)));
+            var unused = learnt.Cells.Concat(learnt.LeftAside)
+                .Where(box => !page.Cells.Any(cell => cell.Box.Contains(box.Centre) || box.Contains(cell.Box.Centre)))
+                .ToList();
+            Message[] doubts =
+                [.. learnt.Doubts, .. unused.Take(1).Select(_ => Say.LeftAside(ImportCheck.Places(unused)))];
+            findings.Add(About(design, page, Finding(page, learnt)));
+            warnings.AddRange(doubts.Select(doubt => About(design, page, doubt)));
         }
 
-        warnings.AddRange(namers.SelectMany(namer => namer.Warnings));
         if (design.MayHideConsent)
         {
             warnings.Add(Say.UnnamedTickBoxes);
         }
 
-        return new ImportedDesign(design, blanks, findings, warnings);
+        return new ImportedDesign(
+            design, pages.ToDictionary(page => page.First, page => page.Second.Blank), findings, warnings)
+        {
+            FilledSheets = pages.ConvertAll(
+                page => page.Second is { IsFilled: false, Files.Count: 1 } ? [] : page.Second.Files),
+        };
     }
+
+    /// <summary>Looks for each blank upside down among all the pages, as a scan of it would be looked for.</summary>
+    private static ImportedDesign TriedUpsideDown(ImportedDesign imported, List<LearntPage> learnt)
+    {
+        var (design, blanks, _, _) = imported;
+        var finder = new PageFinder(
+            [.. design.Pages.Select(page => new KnownPage("", design, page, () => blanks[page]))], _ => null);
+        var (pages, warnings) = (design.Pages.ToList(), imported.Warnings.ToList());
+        foreach (var (i, page) in design.Pages.Index())
+        {
+            var blank = blanks[page].Image.Unpack();
+            using var turned = new Scan(
+                ColourImage.From(new GreyImage(blank.Width, blank.Height, [.. blank.Pixels.Reverse()])));
+            var search = finder.Find(turned, Overview.Of(turned.Image));
+            if (search.Match is null)
+            {
+                warnings.Add(
+                    About(design, page, search.IsCloseCall
+                    ? Say.CannotBeToldApart(search.Problem!.Detail)
+                    : Say.TooLittlePrint));
+            }
+            else if (search.Match.Placement.TurnDegrees < 90)
+            {
+                pages[i] = page with { UsualInk = learnt[i].UsualInk };
+                warnings.Add(About(design, page, Say.SameUpsideDown));
+            }
+        }
+
+        return imported with
+        {
+            Design = design with { Pages = pages },
+            Blanks = pages.Zip(learnt).ToDictionary(page => page.First, page => page.Second.Blank),
+            Warnings = warnings,
+        };
+    }
+
+    private static Message About(Design design, DesignPage page, Message clause) => Say.AboutPage(
+        design.VariantCount > 1
+            ? Say.NumberedPageOfVariant(page.Page, page.Variant)
+            : Say.NumberedPage(page.Page), clause);
 
     /// <summary>For each variant and each of its pages, the sheets that show that page.</summary>
     private static List<List<List<SheetFile>>> SheetsByPage(ImportOrder order, List<SheetFile> sheets)
@@ -118,25 +167,8 @@ internal static class DesignImport
     private static Message Finding(DesignPage page, LearntPage learnt)
     {
         var rows = ReadingOrder.Rows(page.Cells.Select(cell => cell.Box), leftToRight: true).Count;
-        var foundBy = page.HasThreeSquares ? Say.FoundBySquares : Say.FoundByRules;
-        return Say.PageFinding(page.Cells.Count, rows, page.Choices.Count, learnt.PrintedBoxes, learnt.Sheets, foundBy);
-    }
-
-    /// <summary>Tries the blank upside down, as a scan of it would be.</summary>
-    private static Message[] WayUp(LearntPage page)
-    {
-        var blank = page.Blank.Image.Unpack();
-        using var turned =
-            new Scan(ColourImage.From(new GreyImage(blank.Width, blank.Height, [.. blank.Pixels.Reverse()])));
-        var search = new PageFinder([page.AsKnownPage()], _ => null).Find(turned, Overview.Of(turned.Image));
-        return search.Match?.Placement.TurnDegrees switch
-        {
-            > 90 => [],
-            null when !search.IsCloseCall => [Say.TooFewRules],
-            _ =>
-            [
-                Say.SameUpsideDown,
-            ],
-        };
+        var foundBy = page.HasThreeSquares ? Say.FoundBySquares : Say.FoundByPrint;
+        return Say.PageFinding(
+            page.Cells.Count, rows, page.Choices.Count, learnt.PrintedBoxes, learnt.Files.Count, foundBy);
     }
 }

@@ -49,7 +49,7 @@ internal sealed class DesignTrial(Design design, Func<DesignPage, Blank> blankOf
         return sheets;
     }
 
-    private TriedSheet Read(string name, Scan scan)
+    public TriedSheet Read(string name, Scan scan)
     {
         var search = finder.Find(scan, Overview.Of(scan.Image));
         if (search.Match is not { } match)

@@ -1,11 +1,12 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Fitting;
 using ScanStation.Forms.Placing;
 
 namespace ScanStation.Forms;
 
 /// <summary>
-/// Tells which page a scan shows. Its squares or its rules give the candidates, and the code or else the lettering
+/// Tells which page a scan shows. Its squares or its print give the candidates, and the code or else the lettering
 /// settles the page and its variant.
 /// </summary>
 /// <param name="pages">Those that can be recognised without a code, the newest design's first.</param>
@@ -62,15 +63,6 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
         return PagePicker.Likeliest(seen, mustPass: false) is { } best ? Finish(scan.Image, best, page) : null;
     }
 
-    /// <summary>Places a page on an upright scan that has the same rules, whatever else is printed on either.</summary>
-    public static Placement? PlaceByRules(Scan scan, KnownPage page)
-    {
-        var found = new CandidateSearch(scan, Overview.Of(scan.Image)).Rounds([[page]])
-            .SelectMany(candidates => candidates)
-            .FirstOrDefault(candidate => candidate.Placement is { IsMirrored: false, TurnDegrees: < 45 });
-        return found is null || found.Fit?.HasAnotherGrid() == true ? null : Finish(scan.Image, found, page);
-    }
-
     /// <summary>Places a page whose landmarks a person has pointed at; null if they cannot be its landmarks.</summary>
     public static Placement? Place(Scan scan, Overview overview, KnownPage page, IReadOnlyList<PixelPoint> landmarks)
     {
@@ -118,7 +110,7 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
             }
 
             var own = candidates.Find(other => other.Pages[0].Geometry == page.Geometry && other.LiesLike(candidate));
-            if (Finish(scan, own ?? candidate, page) is { RulesFound: >= LeastRulesFound } placement)
+            if (Finish(scan, own ?? candidate, page) is { ShareFound: >= LeastRulesFound } placement)
             {
                 return new PageSearch(new PageMatch(page, placement, [page.Page.Variant], code.Serial));
             }
@@ -129,11 +121,11 @@ internal sealed class PageFinder(IReadOnlyList<KnownPage> pages, Func<FormCode, 
 
     /// <summary>Bends a candidate's placement onto a page's rules, unless that has been done.</summary>
     private static Placement Finish(ColourImage scan, PageCandidate candidate, KnownPage page) =>
-        candidate.Fit is not null ? page.Rules.Refine(scan, candidate.Placement, CrossingFit.ReachMm)
+        candidate.Fit is not null ? page.Rules.Refine(scan, candidate.Placement, PrintFit.ErrorMm)
         : candidate.Pages[0].Geometry == page.Geometry ? candidate.Placement
         : page.Rules.Refine(scan, candidate.Placement);
 
-    private PageSearch NothingFits(CandidateSearch search) => (pages.Count, search.HasBoxesOrSquares) switch
+    private PageSearch NothingFits(CandidateSearch search) => (pages.Count, search.MayBeForm) switch
     {
         (0, _) => PageSearch.Failed(ReasonKind.UnknownPage, Say.NoFormsYet),
         (_, true) => PageSearch.Failed(ReasonKind.UnknownPage, Say.UnknownBoxes),

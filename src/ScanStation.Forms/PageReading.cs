@@ -18,7 +18,7 @@ internal sealed record PageReading(
     /// Raised whenever crops or answers change, or a new check must see every page. Writers are then held until their
     /// pages are read again.
     /// </summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     /// <summary>Cuts the cells and reads the tick boxes. Streaks and folds are mended in the scan itself.</summary>
     public static PageReading Of(Scan scan, PageMatch match)

@@ -9,6 +9,9 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
     /// <summary>Up to this share of the cells may run off the scan. They are flagged, and the rest are read.</summary>
     private const double MostCutOff = 0.25;
 
+    // Where more cells than this share have lost both rules and writing, a piece of the sheet is gone.
+    private const double MostVanished = 0.02;
+
     public List<Message> Notes(bool hadStreak, bool hadFold)
     {
         var dpi = Math.Round(Dpi() / 10) * 10;
@@ -26,8 +29,9 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
 
     public PageReason? Damage(List<CutCell> cells)
     {
-        var torn = cells.FindAll(cell => cell.Wholeness == Wholeness.Torn);
-        if (torn.Count > 0)
+        var torn = cells.FindAll(
+            cell => cell is { Wholeness: Wholeness.Torn } or { Wholeness: Wholeness.Faded, IsEmpty: true });
+        if (torn.Exists(cell => cell.Wholeness == Wholeness.Torn) || torn.Count > MostVanished * cells.Count)
         {
             return new PageReason(ReasonKind.DamagedPage, Say.RulesTorn(Named(torn)));
         }

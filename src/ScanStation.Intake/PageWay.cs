@@ -97,7 +97,7 @@ internal sealed class PageWay(Station station)
         var cause = placement is null && assignment.Squares is not null
             ? Say.CornersOutOfOrder
             : Say.NamedPageNotFound(known.Name);
-        var search = placement is not { RulesFound: >= FewestRules }
+        var search = placement is not { ShareFound: >= FewestRules }
             ? PageSearch.Failed(ReasonKind.NoSquares, cause)
             : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
         return new FoundFrame(overview, search);

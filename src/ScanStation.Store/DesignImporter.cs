@@ -31,9 +31,17 @@ internal sealed class DesignImporter(Station station, string? font = null)
     private readonly DesignVersions versions = new(station);
     private readonly Corrections corrections = new(station);
 
+    /// <summary>What it refuses is kept as a draft, for a person to mend.</summary>
     public ImportResult Import(ImportOrder order)
     {
-        var (design, blanks, findings, warnings) = DesignImport.Learn(order);
+        var imported = DesignImport.Learn(order, PromptTrial.Check);
+        if (imported.Refusal is { } refusal)
+        {
+            new Drafts(station).Add(imported, order, message => message);
+            throw new FormException(Say.KeptAsDraft(refusal));
+        }
+
+        var (design, blanks, findings, warnings) = imported;
         var learnt = new EditedDesign(design, page => blanks[page]);
 
         // Another collection may use the same blank with other prompts, and must not relabel this one.

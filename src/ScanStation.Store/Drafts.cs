@@ -23,10 +23,17 @@ internal sealed class Drafts(Station station)
 
     /// <summary>Returns the new draft's id.</summary>
     /// <param name="nameFiles">Puts into a message the names that the person knows the scans by.</param>
-    public string Learn(ImportOrder order, Func<Message, Message> nameFiles, Action<Message> report)
+    public string Learn(ImportOrder order, Func<Message, Message> nameFiles, Action<Message> report) =>
+        Add(DesignImport.Learn(order, PromptTrial.Check, report), order, nameFiles);
+
+    /// <inheritdoc cref="Learn"/>
+    public string Add(ImportedDesign imported, ImportOrder order, Func<Message, Message> nameFiles)
     {
-        var (draft, pages) = DesignImport.LearnDraft(order, report);
-        return Add(draft with { Warnings = [.. draft.Warnings.Select(nameFiles)] }, pages);
+        var misfit = imported.Refusal is null ? null : Say.MendTheBoxes(nameFiles(imported.Refusal));
+        var draft = imported.ToDraft(
+            order) with
+        { Warnings = [.. imported.Warnings.Select(nameFiles)], Misfit = misfit };
+        return Add(draft, imported.Design.Pages.Select(page => imported.Blanks[page]));
     }
 
     /// <summary>Starts the next version of an imported design, or returns the draft that has started it.</summary>
@@ -44,7 +51,8 @@ internal sealed class Drafts(Station station)
             throw new StationException(Say.OnlyImportedBoxesChange);
         }
 
-        var pages = design.Pages.Select(page => station.Designs.FindPage(designId, page.Variant, page.Page)!.Blank);
+        var pages = design.Pages.Select(
+            page => station.Designs.FindPage(designId, page.Variant, page.Page)!.StoredBlank);
         return Add(Draft.Of(design) with { OriginId = designId }, pages);
     }
 

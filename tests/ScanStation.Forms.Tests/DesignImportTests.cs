@@ -31,7 +31,8 @@ public sealed class DesignImportTests : IDisposable
                 300,
                 canvas => forms.Printed.Draw(canvas, forms.Printed.Design.Pages[variant - 1], null));
         var prompts = lab.Prompts(
-            "ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\nchoice,Consent = yes,\nchoice,consent=no,");
+            "ligative,بح,1\nligative,بخ,2\nligative,,\nligative,لي,\n"
+            + "isolated,,\nisolated,,\nisolated,,\nchoice,Consent = yes,\nchoice,consent=no,");
 
         lab.Import(new ImportOrder("lab", [lab.Save(Sheet(1)), lab.Save(Sheet(2))], prompts));
 
@@ -91,7 +92,7 @@ public sealed class DesignImportTests : IDisposable
         var order = new ImportOrder("lab", [lab.Save(forms.Writer().Scan(1))], prompts);
 
         Assert.Contains(
-            "row 8: only 6 cells were found", Assert.Throws<ScriptException>(() => lab.Import(order)).Message);
+            "row 8: only 6 cells were found", Assert.Throws<FormException>(() => lab.Import(order)).Message);
     }
 
     [SkippableFact]
@@ -120,5 +121,28 @@ public sealed class DesignImportTests : IDisposable
         var rows = ReadingOrder.Rows(imported.Design.Pages[0].Cells.Select(cell => cell.Box), leftToRight: true);
         Assert.Equal(cells, rows.Where(row => row.Count > 1).Sum(row => row.Count));
         Assert.Contains(imported.Warnings, warning => $"{warning}".Contains("one filled sheet"));
+    }
+
+    [SkippableTheory]
+    [InlineData("hmbd-blank.pdf", 48, 80)]
+    [InlineData("korean-blank.pdf", 144, 144)]
+    public void A_real_blank_gives_its_cells_and_no_others(string blank, int first, int second)
+    {
+        var imported = lab.Import(new ImportOrder("lab", [Needs.Shared($"data/forms/{blank}")], []));
+
+        Assert.Equal([first, second], imported.Design.Pages.Take(2).Select(page => page.Cells.Count));
+    }
+
+    [Fact]
+    public void The_built_in_form_is_learnt_with_all_its_boxes()
+    {
+        var own = new PrintedDesign("own", LucidahPrompts.Default, lab.Typesetter);
+        var pages = own.Design.PagesOf(1).ToList();
+        var scans = pages.Select(
+            page => lab.Save(PageCanvas.Render(page, 200, canvas => own.Draw(canvas, page, null))));
+
+        var learnt = lab.Import(new ImportOrder("lab", [.. scans], [])).Design.Pages;
+
+        Assert.Equal(pages.Select(page => page.Cells.Count), learnt.Select(page => page.Cells.Count));
     }
 }

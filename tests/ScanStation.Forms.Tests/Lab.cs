@@ -17,6 +17,11 @@ internal sealed class Lab(string font = null) : IDisposable
     public ImportedDesign Import(ImportOrder order)
     {
         var imported = DesignImport.Learn(order);
+        if (imported.Refusal is { } refusal)
+        {
+            throw new FormException(refusal);
+        }
+
         var pages = imported.Design.Pages;
         var known = pages.Select(page => new KnownPage("id", imported.Design, page, () => imported.Blanks[page]));
         finder = new PageFinder([.. known], _ => null);

@@ -108,7 +108,7 @@ public sealed class LabFormTests : IDisposable
 
         lab.Import(bare, bare.Sheet(lab.Typesetter, writer: 0));
         using var moreRows = (bare with { Rows = 7 }).Sheet(lab.Typesetter, writer: 1);
-        Assert.StartsWith("unknown page", $"{lab.Find(moreRows).Problem}");
+        Assert.Null(lab.Find(moreRows).Match);
     }
 
     /// <summary>The dot is drawn, since some fonts have one too small to show in a photograph.</summary>
@@ -173,14 +173,78 @@ public sealed class LabFormTests : IDisposable
     }
 
     [Fact]
-    public void A_design_that_misses_most_of_the_writing_is_refused()
+    public void Writing_without_boxes_gives_cells_in_the_order_of_its_rows()
     {
-        var form = new LabForm { RuleColour = SKColors.White, More = Frame(new(20, 60, 34, 24), isRound: false) };
-        var sheets = Enumerable.Range(1, 3).Select(writer => lab.Save(form.Sheet(lab.Typesetter, writer)));
+        var form = new LabForm { RuleColour = SKColors.White, More = Frame(new(88, 60, 34, 24), isRound: false) };
 
-        var refusal = Assert.Throws<FormException>(() => lab.Import(new ImportOrder("lab", [.. sheets], [], Pages: 1)));
+        lab.Import(form, [.. Enumerable.Range(1, 4).Select(writer => form.Sheet(lab.Typesetter, writer))]);
+        using var reading = lab.Read(form.Sheet(lab.Typesetter, writer: 7));
 
-        Assert.Contains("handwriting lies outside them", refusal.Message);
+        Assert.All(reading.Cells, (cut, i) => Assert.True(form.Cells[i].Contains(cut.Cell.Box.Centre) && !cut.IsEmpty));
+    }
+
+    [Fact]
+    public void A_stack_as_it_comes_is_learnt_despite_serials_bars_and_bold_rules()
+    {
+        var form = new LabForm
+        {
+            RuleMm = 1.2f,
+            GutterMm = 4,
+            More = Enumerable.Range(0, 4)
+                .Select(column => TestForms.Cover(new(50 + 34 * column, 60, 4, 194), SKColors.Black))
+                .Aggregate((all, bar) => all + bar),
+        };
+        ColourImage Numbered(int writer) => form.Sheet(lab.Typesetter, writer, dpi: 150 + 25 * (writer % 3), canvas =>
+        {
+            using var black = new SKPaint { IsAntialias = true };
+            lab.Typesetter.Draw(canvas, new Label($"No. {writer * 7_919}", new(150, 40), 5, SKTextAlign.Left), black);
+        });
+
+        lab.Import(form, Numbered(2).Turned(2, false), Numbered(3), Numbered(4).Turned(1, false), Numbered(5),
+            Numbered(6));
+
+        lab.AssertReads(form, writer: 9, Numbered(9));
+    }
+
+    [Fact]
+    public void A_page_with_no_print_but_its_grid_is_never_read_mirrored()
+    {
+        var form = new LabForm { Prompts = PromptPlace.None, HasTitle = false, TopLeft = new(8, 76.5) };
+        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+
+        using var shifted = (form with { TopLeft = new(32, 76.5) }).Sheet(lab.Typesetter, writer: 3);
+
+        Assert.False(lab.Find(shifted).Match?.Placement.IsMirrored ?? false);
+    }
+
+    [Fact]
+    public void Faded_rules_cost_only_their_cells()
+    {
+        var form = new LabForm { GutterMm = 4 };
+        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+        var corner = TestForms.Cover(new(19, 59, 9, 2), SKColors.White) + TestForms.Cover(
+            new(19, 59, 2, 9), SKColors.White);
+
+        using var reading = lab.Read(form.Sheet(lab.Typesetter, writer: 3, damage: corner));
+
+        Assert.Null(reading.Damage);
+        Assert.Equal("L01", Assert.Single(reading.Cells, cut => cut.Flaw is not null).Cell.Id);
+    }
+
+    [Fact]
+    public void A_box_that_a_person_drew_on_open_paper_is_read()
+    {
+        var form = new LabForm { RuleColour = SKColors.White };
+        var imported = lab.Import(new ImportOrder("lab", [lab.Save(form.Sheet(lab.Typesetter, writer: 0))], []));
+        var learnt = imported.Design.Pages[0];
+        var page = learnt with { Cells = [new Cell("L01", Part.Ligative, "بح", form.Cells[7])] };
+        var trial = new DesignTrial(imported.Design with { Pages = [page] }, _ => imported.Blanks[learnt]);
+
+        using var scan = new Scan(form.Sheet(lab.Typesetter, writer: 3).Turned(2, false));
+        var read = trial.Read("sheet", scan);
+
+        Assert.Null(read.Problem);
+        Assert.NotNull(Assert.Single(read.Cells).Ink);
     }
 
     [Fact]
@@ -191,7 +255,7 @@ public sealed class LabFormTests : IDisposable
 
         var refusal = Assert.Throws<FormException>(() => lab.Import(pages[0], [.. sheets]));
 
-        Assert.Contains("Check --pages", refusal.Message);
+        Assert.Contains("Check the number of pages", refusal.Message);
     }
 
     [Fact]

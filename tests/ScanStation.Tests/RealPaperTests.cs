@@ -14,6 +14,8 @@ public sealed class RealPaperTests : IDisposable
     [InlineData("kannada", 2)]
     [InlineData("bengali", 7)]
     [InlineData("persian", 2)]
+    [InlineData("hebrew", 2)]
+    [InlineData("icons", 2)]
     public void Every_written_cell_gets_its_own_label_and_every_form_its_own_writer(string name, int lastSheets)
     {
         Needs.SlowTests();

@@ -13,7 +13,7 @@ internal sealed class BlockInk : IDisposable
     {
         Block = block;
         var colour = block.Window.Sample(scan, placement);
-        var tinted = Markers.In(colour);
+        var tinted = Markers.In(colour, block.Print.Covers);
         using var plain = tinted.Count > 0 ? Markers.Without(colour, tinted) : null;
         grey = new LentImage(colour.Width, colour.Height);
         var lightness = PaperBalance.Lightness(plain ?? colour, grey.Image);

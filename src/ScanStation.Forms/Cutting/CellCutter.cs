@@ -1,3 +1,4 @@
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
 using ScanStation.Forms.Placing;
 
@@ -27,7 +28,7 @@ internal sealed class CellCutter : IDisposable
 
     public List<CutCell> Cut()
     {
-        List<CutCell> cells = [.. blocks.SelectMany(Cut)];
+        var cells = WithoutWipedRules([.. blocks.SelectMany(Cut)]);
         var inOtherPen = cells.Count(cell => cell.Doubt == DoubtKind.OtherPen);
         return inOtherPen < Math.Max(3, ChangedPenShare * cells.Count(cell => !cell.IsEmpty))
             ? cells
@@ -35,6 +36,19 @@ internal sealed class CellCutter : IDisposable
     }
 
     public void Dispose() => blocks.ForEach(block => block.Dispose());
+
+    /// <summary>
+    /// A phone app may wipe out rules all over a page, and leave its writing. A gap then says nothing.
+    /// </summary>
+    private static List<CutCell> WithoutWipedRules(List<CutCell> cells)
+    {
+        const int fewest = 10;
+        static bool HasGap(CutCell cell) => cell is { IsEmpty: false, Wholeness: Wholeness.Gapped or Wholeness.Faded };
+
+        return cells.Count(HasGap) >= Math.Max(fewest, cells.Count / 2)
+            ? cells.ConvertAll(cell => HasGap(cell) ? cell with { Wholeness = Wholeness.Whole } : cell)
+            : cells;
+    }
 
     private List<CutCell> Cut(BlockInk block)
     {
@@ -53,11 +67,12 @@ internal sealed class CellCutter : IDisposable
     private CutCell CutOut(BlockInk block, int index, CellMarks share)
     {
         var (cell, lightness) = (block.Block.Cells[index], block.Patch.Lightness);
-        var (own, isScribbled) = FalseStarts.LeaveOut(PenMarks.OfOnePen(share.Marks), Pen, cell.Part);
+        var (own, isScribbled) = FalseStarts.LeaveOut(PenMarks.OfOnePen(share.Marks), Pen, cell);
         var strokes = Region.Union(own.Select(mark => mark.Pixels));
         var frame = own.Count == 0 ? share.Box : share.Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
         var doubt = isScribbled ? DoubtKind.Scribbled
             : own.Exists(mark => mark.ReachesEdgeOf(lightness)) ? DoubtKind.RunsOut
+            : cell.Part != Part.Unligative && block.Block.Print.HidesMuchOf(strokes) ? DoubtKind.OnPrint
             : share.IsOneWord && Overruns.RunsOf(own).Count > 1 ? DoubtKind.MarkApart
             : share.Doubt;
         return new CutCell(

@@ -13,7 +13,10 @@ internal enum Wholeness
     /// <summary>It runs off the edge of the scan.</summary>
     CutOff,
 
-    /// <summary>The backing shows, or several rules have gaps.</summary>
+    /// <summary>Several rules have gaps: they have faded, or the paper is gone.</summary>
+    Faded,
+
+    /// <summary>The backing shows.</summary>
     Torn,
 }
 
@@ -46,8 +49,9 @@ internal sealed class CellOutline
         return gapped switch
         {
             [] => Wholeness.Whole,
-            [var side] when !HasBacking(side) => Wholeness.Gapped,
-            _ => Wholeness.Torn,
+            _ when gapped.Exists(HasBacking) => Wholeness.Torn,
+            [_] => Wholeness.Gapped,
+            _ => Wholeness.Faded,
         };
     }
 

@@ -18,7 +18,7 @@ internal sealed record CutCell(
     public DoubtKind? Flaw => Wholeness switch
     {
         Wholeness.CutOff => DoubtKind.OffTheScan,
-        Wholeness.Torn or Wholeness.Gapped => DoubtKind.RuleMissing,
+        Wholeness.Torn or Wholeness.Faded or Wholeness.Gapped => DoubtKind.RuleMissing,
         _ => Doubt,
     };
 

@@ -1,5 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
+using ScanStation.Script;
 
 namespace ScanStation.Forms.Cutting;
 
@@ -10,21 +11,23 @@ internal static class FalseStarts
     private const int Reach = 14;
 
     /// <returns>What stands, and whether a person must look: some scribble could not be parted from it.</returns>
-    public static (List<Blot> Standing, bool IsDoubtful) LeaveOut(List<Blot> marks, Pen pen, Part part)
+    public static (List<Blot> Standing, bool IsDoubtful) LeaveOut(List<Blot> marks, Pen pen, Cell cell)
     {
         var cancelled = marks.FindAll(mark => Scribbles.IsOne(mark, pen));
         var clear = marks.FindAll(mark => !mark.IsSpeck && !cancelled.Exists(scribble => IsBy(mark, scribble)));
         bool IsPartOf(Blot mark, Blot scribble) => IsBy(mark, scribble)
             && clear.TrueForAll(stroke => stroke.GapTo(mark) > scribble.GapTo(mark) + Reach);
         var standing = marks.Except(cancelled).Where(mark => !cancelled.Exists(over => IsPartOf(mark, over))).ToList();
-        if (cancelled.Count > 0 && !standing.Exists(mark => mark.CoreArea > 4 * Blot.LargestSpeckArea))
+        // What is alone in its cell was not written again. And only an Arabic text can show that the rest is whole.
+        var isRestChecked = cell.Text is { } text && ArabicText.Parse(text).Letters.Count > 0;
+        if (cancelled.Count > 0
+            && !(isRestChecked && standing.Exists(mark => mark.CoreArea > 4 * Blot.LargestSpeckArea)))
         {
-            // Alone in its cell, it was not written again.
             return (marks, true);
         }
 
         // In a paragraph, the text tells which word is spoilt.
-        return (standing, part != Part.Unligative && standing.Exists(mark => Scribbles.IsIn(mark, pen)));
+        return (standing, cell.Part != Part.Unligative && standing.Exists(mark => Scribbles.IsIn(mark, pen)));
     }
 
     private static bool IsBy(Blot mark, Blot scribble)

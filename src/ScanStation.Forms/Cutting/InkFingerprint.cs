@@ -28,7 +28,7 @@ internal static class InkFingerprint
     public static byte[]? Of(DesignPage page, IReadOnlyList<CutCell> cells)
     {
         // The backing that shows through a tear would outweigh the writing.
-        cells = [.. cells.Where(cell => cell.Wholeness != Wholeness.Torn)];
+        cells = [.. cells.Where(cell => cell.Wholeness is not (Wholeness.Torn or Wholeness.Faded))];
         if (cells.Sum(cell => cell.Strokes.Area) < LeastInk)
         {
             return null;

@@ -15,14 +15,18 @@ internal static class PrintedLines
     public const int FaintLevel = 238;
     public const int SolidLevel = 165;
 
-    private const double ThickestMm = 1.4;
+    /// <summary>Anything thicker is a bar, which is erased like lettering.</summary>
+    private const double ThickestMm = 2;
+
+    /// <summary>No printed word is this long.</summary>
+    private const double LongGuideMm = 25;
 
     public static List<PrintedLine> In(BoxWindow window, DesignPage page, Blank blank)
     {
         var sides = page.RuledBoxes.Where(box => box.Overlaps(window.OnPaper)).SelectMany(box => box.Sides);
         var guides = page.Cells.Where(cell => cell.Box.Overlaps(window.OnPaper))
             .SelectMany(cell => GuidesIn(cell.Box, blank));
-        return [.. Joined(sides.Concat(guides)).Select(line => Measure(line, window, blank))];
+        return [.. Joined(sides.Concat(guides)).Select(line => Measure(line, window, blank)).OfType<PrintedLine>()];
     }
 
     /// <summary>The rule that two boxes share, and the rules that go on from box to box, become one.</summary>
@@ -62,43 +66,44 @@ internal static class PrintedLines
             for (var across = 0; across < axes.Breadth; across++)
             {
                 var first = across;
-                while (across < axes.Breadth && IsLine(axes, across))
+                while (across < axes.Breadth && LineAlong(axes, across) is not null)
                 {
                     across++;
                 }
 
-                if (across > first && across - first <= Blank.Pixels(ThickestMm / 2))
+                if (across > first && across - first <= Blank.Pixels(ThickestMm * 0.8))
                 {
                     var middle = axes.Turn(inside).Y + (first + across) / 2.0;
-                    yield return side with { Across = middle / Blank.PixelsPerMm };
+                    var (from, to) = LineAlong(axes, (first + across) / 2).GetValueOrDefault();
+                    yield return new MmLine(
+                        isLevel,
+                        middle / Blank.PixelsPerMm,
+                        side.From + from / Blank.PixelsPerMm,
+                        side.To - (axes.Length - to) / Blank.PixelsPerMm);
                 }
             }
         }
     }
 
-    /// <summary>
-    /// Whether a row is printed along most of a cell, with no gap longer than those of a dotted line.
-    /// </summary>
-    private static bool IsLine(Axes axes, int across)
+    /// <summary>Where a row is printed along much of a cell, with no gap longer than those of a dotted line.</summary>
+    private static (int From, int To)? LineAlong(Axes axes, int across)
     {
-        var longestGap = Blank.Pixels(1.6);
-        var (start, last) = (0, -longestGap - 1);
+        var (longestGap, shortest) = (Blank.Pixels(1.6), Math.Min(0.7 * axes.Length, Blank.Pixels(LongGuideMm)));
+        var (start, last, line) = (0, -longestGap - 1, ((int From, int To)?)null);
         for (var along = 0; along < axes.Length; along++)
         {
             if (axes[along, across] < FaintLevel)
             {
                 (start, last) = (along - last > longestGap ? along : start, along);
-                if (last - start >= 0.7 * axes.Length)
-                {
-                    return true;
-                }
+                line = last - start >= shortest ? (line?.From ?? start, last + 1) : line;
             }
         }
 
-        return false;
+        return line;
     }
 
-    private static PrintedLine Measure(MmLine line, BoxWindow window, Blank blank)
+    /// <summary>Null where the blank has no line there, or a bar.</summary>
+    private static PrintedLine? Measure(MmLine line, BoxWindow window, Blank blank)
     {
         const int probes = 15;
         const double stepMm = 0.08;
@@ -108,10 +113,12 @@ internal static class PrintedLines
 
         var darkest = Enumerable.Range(-2, 5).Min(LevelAt);
         var halfDark = Math.Min(FaintLevel, (darkest + GreyImage.White) / 2);
-        var steps = (int)(ThickestMm / 2 / stepMm);
-        var thicknessMm =
-            stepMm * Math.Max(2, Enumerable.Range(-steps, 2 * steps + 1).Count(step => LevelAt(step) <= halfDark));
-        return new PrintedLine(
+        int Reach(int way) =>
+            Enumerable.Range(1, (int)(ThickestMm / stepMm)).TakeWhile(step => LevelAt(way * step) <= halfDark).Count();
+        var thicknessMm = stepMm * Math.Max(2, Reach(-1) + 1 + Reach(1));
+        return darkest == GreyImage.White || thicknessMm > ThickestMm
+            ? null
+            : new PrintedLine(
             window.ToPixels(line.Box.Inflate(thicknessMm / 2)), line.IsLevel, IsFaint: darkest > SolidLevel);
     }
 }

@@ -42,6 +42,10 @@ internal sealed class PrintedMatter
 
     public IReadOnlyList<PrintedLine> Lines { get; }
 
+    public bool Covers(int x, int y) =>
+        faint.Contains(x / BoxWindow.BlankScale, y / BoxWindow.BlankScale)
+        || Lines.Any(line => line.Band.GapTo(new PixelBox(x, y, 1, 1)) <= LineEraser.Wander);
+
     /// <summary>Whether a mark lies wholly along a line, or in the corner of two.</summary>
     public bool HasOnLine(Blot blot, bool faintToo)
     {
@@ -53,28 +57,23 @@ internal sealed class PrintedMatter
     }
 
     /// <summary>Whether a mark is no more than the fringe of some lettering.</summary>
-    public bool HasAsFringe(Blot blot)
-    {
-        var near = 0;
-        foreach (var run in blot.Pixels.Runs)
-        {
-            var middle = (run.Start + run.End) / 2;
-            near += nearSolid.Contains(middle / BoxWindow.BlankScale, run.Y / BoxWindow.BlankScale) ? run.Length : 0;
-        }
+    public bool HasAsFringe(Blot blot) => ShareNearSolid(blot.Pixels) > 0.9;
 
-        return near > 0.9 * blot.Pixels.Area;
-    }
+    /// <summary>Whether so much writing runs into lettering that more of it was erased with that.</summary>
+    public bool HidesMuchOf(Region strokes) => ShareNearSolid(strokes) > 0.06;
 
     /// <summary>Whitens all of it, and keeps the strokes that cross a line.</summary>
     public void EraseFrom(GreyImage lightness)
     {
         const byte inkOverFaintPrint = 125;
+
+        // First, or a bar that crosses a line would be kept there as a stroke.
+        Whiten(lightness, solid, darkest: 0);
         foreach (var line in Lines)
         {
             LineEraser.Erase(lightness, line);
         }
 
-        Whiten(lightness, solid, darkest: 0);
         Whiten(lightness, faint, darkest: inkOverFaintPrint);
     }
 
@@ -92,5 +91,17 @@ internal sealed class PrintedMatter
                 }
             }
         }
+    }
+
+    private double ShareNearSolid(Region ink)
+    {
+        var near = 0;
+        foreach (var run in ink.Runs)
+        {
+            var middle = (run.Start + run.End) / 2;
+            near += nearSolid.Contains(middle / BoxWindow.BlankScale, run.Y / BoxWindow.BlankScale) ? run.Length : 0;
+        }
+
+        return (double)near / Math.Max(1, ink.Area);
     }
 }

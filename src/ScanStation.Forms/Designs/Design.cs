@@ -42,13 +42,14 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
 
 /// <param name="Variant">From 1.</param>
 /// <param name="Page">From 1.</param>
-/// <param name="Marks">The three alignment squares; none on a page that is found by its rules alone.</param>
+/// <param name="Marks">The three alignment squares; none on a page that is found by its print alone.</param>
 /// <param name="Code">Where the form's serial is printed, if it is.</param>
 /// <param name="IsFromFilledScan">Whether its blank may hold handwriting that other sheets lack.</param>
 /// <param name="ConsentWording">Where the consent is worded, if not on the line of its box.</param>
 /// <param name="SourceFingerprint">
 /// Of the one filled sheet that it was learnt from, in case its writer withdraws.
 /// </param>
+/// <param name="UsualInk">Tells the way up of a page whose print does not.</param>
 internal sealed record DesignPage(
     int Variant,
     int Page,
@@ -60,7 +61,8 @@ internal sealed record DesignPage(
     MmBox? Code = null,
     bool IsFromFilledScan = false,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] MmBox? ConsentWording = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] byte[]? SourceFingerprint = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] byte[]? SourceFingerprint = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<UsualInk>? UsualInk = null)
 {
     /// <summary>The cells, then the tick boxes.</summary>
     [JsonIgnore]
@@ -84,7 +86,10 @@ internal sealed record DesignPage(
             (corner, i) => Boxes.Select(box => box.Corners[i]).MinBy(own => (own - corner).Length()))];
 }
 
-/// <summary>A ruled area to write in. Its box runs along the middle of the rules.</summary>
+/// <summary>How much writers usually put into an area, in the blank's pixels.</summary>
+internal sealed record UsualInk(MmBox Box, int Pixels);
+
+/// <summary>An area to write in. Its box runs along the middle of its rules, where it has any.</summary>
 /// <param name="Id">Unique within the form.</param>
 /// <param name="Text">The prompt; null where it is not known.</param>
 internal sealed record Cell(string Id, Part Part, string? Text, MmBox Box)

@@ -15,9 +15,7 @@ internal static partial class DesignCheck
 
     public static void Check(Design design)
     {
-        Require(
-            design.Name.Trim().Length is > 0 and <= LongestName,
-            Say.BadDesignName(LongestName));
+        CheckName(design.Name);
         Require(design.Pages.Count > 0 && design.Pages.All(page => page is not null), Say.DesignNeedsPages);
         var variants = design.Pages.Select(page => page.Variant).Distinct().Order().ToList();
         Require(
@@ -28,6 +26,9 @@ internal static partial class DesignCheck
             CheckForm(variant, [.. design.PagesOf(variant)]);
         }
     }
+
+    public static void CheckName(string name) =>
+        Require(name.Trim().Length is > 0 and <= LongestName, Say.BadDesignName(LongestName));
 
     private static void CheckForm(int variant, List<DesignPage> pages)
     {

@@ -11,6 +11,8 @@ internal readonly record struct MmBox(double X, double Y, double Width, double H
 
     public double Bottom => Y + Height;
 
+    public double Area => Width * Height;
+
     public MmPoint Centre => new(X + Width / 2, Y + Height / 2);
 
     /// <summary>Clockwise from the top left.</summary>
@@ -23,10 +25,17 @@ internal readonly record struct MmBox(double X, double Y, double Width, double H
     public static MmBox FromEdges(double left, double top, double right, double bottom) =>
         new(left, top, right - left, bottom - top);
 
+    public static MmBox Around(IEnumerable<MmBox> boxes) => boxes.Aggregate((all, box) => all.Union(box));
+
     public static MmBox Around(MmPoint centre, double width, double height) =>
         new(centre.X - width / 2, centre.Y - height / 2, width, height);
 
-    public MmBox Inflate(double mm) => new(X - mm, Y - mm, Width + 2 * mm, Height + 2 * mm);
+    public MmBox Offset(double right, double down) => this with { X = X + right, Y = Y + down };
+
+    public MmBox Inflate(double mm) => Inflate(mm, mm);
+
+    public MmBox Inflate(double across, double down) =>
+        new(X - across, Y - down, Width + 2 * across, Height + 2 * down);
 
     /// <summary>To the hundredths of a millimetre that JSON keeps.</summary>
     public MmBox Rounded() => new(Math.Round(X, 2), Math.Round(Y, 2), Math.Round(Width, 2), Math.Round(Height, 2));
@@ -34,6 +43,10 @@ internal readonly record struct MmBox(double X, double Y, double Width, double H
     public bool Contains(MmPoint point) => point.X >= X && point.X <= Right && point.Y >= Y && point.Y <= Bottom;
 
     public bool Contains(MmBox other) => other.X >= X && other.Right <= Right && other.Y >= Y && other.Bottom <= Bottom;
+
+    /// <summary>Whether they have about the same size.</summary>
+    public bool IsLike(MmBox other) =>
+        Math.Abs(Width - other.Width) < 0.15 * Width && Math.Abs(Height - other.Height) < 0.15 * Height;
 
     public bool Overlaps(MmBox other) => other.X < Right && X < other.Right && other.Y < Bottom && Y < other.Bottom;
 

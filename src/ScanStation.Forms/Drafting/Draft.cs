@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ScanStation.Forms.Designs;
-using ScanStation.Forms.Importing;
 using ScanStation.Script;
 
 namespace ScanStation.Forms.Drafting;
@@ -22,7 +21,7 @@ internal sealed record Draft(string Name, bool LeftToRight, IReadOnlyList<DraftP
 
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
-    /// <summary>Why the prompts could not be given to the boxes, until they have been.</summary>
+    /// <summary>Why the import refused it, until its prompts are given.</summary>
     public Message? Misfit { get; init; }
 
     /// <summary>The prompts that were given last, to give again once the boxes are mended.</summary>

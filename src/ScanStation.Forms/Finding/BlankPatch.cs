@@ -39,7 +39,7 @@ internal sealed class BlankPatch
 
         var (page, box) = (lettering.Page, Blank.Millimetres(square));
         IsMark = page.Marks.Any(box.Overlaps);
-        IsPrompt = !IsMark && page.Cells.Any(cell => Lettering.IsNear(cell, square));
+        IsPrompt = !IsMark && page.Cells.Any(cell => cell.Text is not null && Lettering.IsNear(cell, square));
         Slack = SlackAt(page, square);
     }
 

@@ -1,5 +1,5 @@
+using ScanStation.Forms.Fitting;
 using ScanStation.Forms.Placing;
-using ScanStation.Forms.Tracing;
 
 namespace ScanStation.Forms.Finding;
 
@@ -14,40 +14,40 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
 
     private const double LeastRulesFound = 0.6;
 
+    /// <summary>A form has more corners of ink than this, and a note has fewer.</summary>
+    private const int FewestCorners = 30;
+
     /// <summary>Fits within this share of the best are told apart by their lettering.</summary>
     private const double CloseFit = 0.2;
 
     private readonly Lazy<List<Square>> squares = new(() => AlignmentSquares.Find(overview));
-    private readonly Lazy<Ruling> ruling = new(() => new Ruling(scan));
+    private readonly Lazy<InkMap> map = new(() => InkMap.Of(scan, overview));
 
     public ColourImage Image => scan.Image;
 
-    public bool HasBoxesOrSquares => ruling.Value.Crossings.Count > 0 || squares.Value.Count >= 3;
+    public bool MayBeForm => map.Value.Corners.Count >= FewestCorners || squares.Value.Count >= 3;
 
     /// <summary>
-    /// The ways to search, the quickest first. Squares place flat paper. Rules place any, and mirrored too. Last,
-    /// squares place a page that has lost many of its rules.
+    /// The ways to search, the quickest first. Squares place flat paper, and its print places any. Next, squares
+    /// place a page that has lost much of its print. Last, the scan may be mirrored.
     /// </summary>
     /// <param name="groups">The pages, grouped by geometry.</param>
     public IEnumerable<List<PageCandidate>> Rounds(IReadOnlyList<IReadOnlyList<KnownPage>> groups)
     {
         var bySquares = BySquares(groups);
         var isFlat = bySquares.Exists(
-            found => found.Placement is { RulesFound: >= FlatRulesFound, Bend.LargestMm: < FlatBendMm });
+            found => found.Placement is { ShareFound: >= FlatRulesFound, Bend.LargestMm: < FlatBendMm });
         if (isFlat)
         {
             yield return bySquares;
         }
 
-        if (groups.Count > 0 && (bySquares.Count > 0 || !overview.IsBlank()))
-        {
-            yield return ByRules(groups, ruling.Value.Crossings);
-        }
-
-        if (!isFlat)
-        {
-            yield return bySquares;
-        }
+        var byPrint = groups.Count > 0 && (bySquares.Count > 0 || !overview.IsBlank())
+            ? new PrintSearch(map.Value)
+            : null;
+        yield return ByPrint(groups, byPrint, isMirrored: false);
+        yield return isFlat ? [] : bySquares;
+        yield return ByPrint(groups, byPrint, isMirrored: true);
     }
 
     /// <summary>Where another page may lie, if the one that was found leaves room for it.</summary>
@@ -61,8 +61,10 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
             return [];
         }
 
-        bool IsOffPage(Crossing crossing) => !paper.Contains(transform.ToPaper(ruling.Value.ToScan(crossing.Place)));
-        return ByRules(groups, [.. ruling.Value.Crossings.Where(IsOffPage)]);
+        var offPage = new PrintSearch(map.Value, point => !paper.Contains(transform.ToPaper(point)));
+        bool IsOffPage(PageCandidate other) =>
+            !paper.Contains(transform.ToPaper(other.Placement.Of(other.Pages[0].Page.Paper.Centre)));
+        return ByPrint(groups, offPage, match.Placement.IsMirrored).FindAll(IsOffPage);
     }
 
     private List<PageCandidate> BySquares(IReadOnlyList<IReadOnlyList<KnownPage>> groups)
@@ -77,29 +79,27 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
             }
         }
 
-        var best = candidates.Select(candidate => candidate.Placement.RulesFound).DefaultIfEmpty().Max();
+        var best = candidates.Select(candidate => candidate.Placement.ShareFound).DefaultIfEmpty().Max();
         var least = Math.Max(LeastRulesFound, best - CloseFit);
-        candidates.RemoveAll(found => found.Placement.RulesFound < least);
-        return [.. candidates.OrderByDescending(found => found.Placement.RulesFound)];
+        candidates.RemoveAll(found => found.Placement.ShareFound < least);
+        return [.. candidates.OrderByDescending(found => found.Placement.ShareFound)];
     }
 
-    private List<PageCandidate> ByRules(
-        IReadOnlyList<IReadOnlyList<KnownPage>> groups, IReadOnlyList<Crossing> crossings)
+    private List<PageCandidate> ByPrint(
+        IReadOnlyList<IReadOnlyList<KnownPage>> groups, PrintSearch? search, bool isMirrored)
     {
-        var search = new CrossingSearch(ruling.Value, crossings);
-        return
+        List<(IReadOnlyList<KnownPage> Pages, int Rank, PrintFit Fit)> fits =
         [
-            .. from pages in crossings.Count > 0 ? groups.Index() : []
-               from fit in search.Fit(pages.Item[0].Crossings)
+            .. from pages in groups.Index()
+               from fit in search?.Fit(pages.Item[0].LandmarksAmong(pages.Item), isMirrored) ?? []
                orderby fit.Score descending
-               select new PageCandidate(pages.Item, pages.Index, Through(PlacementOf(fit, pages.Item[0])), fit),
+               select (pages.Item, pages.Index, fit),
         ];
+        var best = fits.Select(found => found.Fit.ShareFound).DefaultIfEmpty().Max();
+        return fits.FindAll(found => found.Fit.ShareFound >= best - CloseFit)
+            .ConvertAll(found =>
+            new PageCandidate(found.Pages, found.Rank, Through(found.Fit.ToPlacement()), found.Fit));
     }
-
-    /// <summary>Crossings say little about the questions, whose lettering is about to be checked.</summary>
-    private Placement PlacementOf(CrossingFit fit, KnownPage page) => page.Page.Choices.Count == 0
-        ? fit.ToPlacement()
-        : page.Rules.Refine(Image, fit.ToPlacement(), CrossingFit.ReachMm);
 
     private PlacedScan Through(Placement placement) => new(Image, placement, overview.Paper);
 }

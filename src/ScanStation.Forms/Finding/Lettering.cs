@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Tracing;
 using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Finding;
@@ -12,8 +13,11 @@ internal sealed class Lettering
 
     private const int LeastSolidPixels = 8;
 
+    /// <summary>A longer solid shape is a bar.</summary>
+    private const double LargestMarkMm = 30;
+
     /// <summary>A prompt is printed within this distance of its cell.</summary>
-    private const double PromptReachMm = 14;
+    public const double PromptReachMm = 14;
 
     private readonly ConcurrentDictionary<Lettering, PrintDifference> differences = [];
     private readonly Lazy<List<BlankPatch>> tiles;
@@ -56,7 +60,8 @@ internal sealed class Lettering
 
     /// <summary>Whether a square of the blank may hold a cell's prompt.</summary>
     public static bool IsNear(Cell cell, PixelBox square) =>
-        cell.Box.Inflate(PromptReachMm).Contains(Blank.Millimetres(square).Centre);
+        cell.Box.Inflate(PromptReachMm, cell.Part == Part.Unligative ? 3 * PromptReachMm : PromptReachMm)
+            .Contains(Blank.Millimetres(square).Centre);
 
     private List<BlankPatch> TilesOf(Region print)
     {
@@ -68,12 +73,14 @@ internal sealed class Lettering
     /// <summary>Frames, guide lines and the rules of printed boxes say no more than the cells' own rules do.</summary>
     private static GreyImage WithoutLongLines(GreyImage blank)
     {
-        const int faintestLine = 225;
-        var (image, solids) = (blank.Crop(blank.Bounds), GreyMorphology.WithoutThinLines(blank, radius: 3));
-        var lines = GreyMorphology.Darkest(StraightRuns.Of(blank, faintestLine, shortest: Blank.Pixels(12)), radius: 1);
-        for (var i = 0; i < image.Pixels.Length; i++)
+        var image = new PageRules(blank).EraseFrom(blank);
+        var solids = Components.Of(
+            Region.DarkerThan(GreyMorphology.WithoutThinLines(blank, Blank.Pixels(PageRules.ThickestMm / 2)), 128));
+        foreach (var solid in solids.Where(
+            solid => Math.Max(solid.Box.Width, solid.Box.Height) < Blank.Pixels(LargestMarkMm)))
         {
-            image.Pixels[i] = lines.Pixels[i] == 0 ? solids.Pixels[i] : image.Pixels[i];
+            Array.ForEach(
+                solid.Runs, run => blank.Row(run.Y)[run.Start..run.End].CopyTo(image.Row(run.Y)[run.Start..]));
         }
 
         return image;

@@ -1,11 +1,12 @@
+using ScanStation.Forms.Fitting;
 using ScanStation.Forms.Placing;
 
 namespace ScanStation.Forms.Finding;
 
-/// <summary>Pages of one geometry, and a placement at which their rules are found.</summary>
+/// <summary>Pages of one geometry, and a placement at which their print is found.</summary>
 /// <param name="Rank">Lower for pages of a newer design.</param>
-/// <param name="Fit">How their crossings fit; null where the squares placed them.</param>
-internal sealed record PageCandidate(IReadOnlyList<KnownPage> Pages, int Rank, PlacedScan Scan, CrossingFit? Fit = null)
+/// <param name="Fit">How their landmarks fit; null where the squares placed them.</param>
+internal sealed record PageCandidate(IReadOnlyList<KnownPage> Pages, int Rank, PlacedScan Scan, PrintFit? Fit = null)
 {
     public Placement Placement => Scan.Placement;
 

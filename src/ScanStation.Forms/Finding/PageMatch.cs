@@ -15,7 +15,7 @@ internal sealed record PageSearch(PageMatch? Match, PageReason? Problem = null)
     public bool IsBlank { get; private init; }
 
     /// <summary>Whether there is no match because several pages fit.</summary>
-    public bool IsCloseCall => Problem?.Kind == ReasonKind.DoubtfulPage;
+    public bool IsCloseCall => Problem?.Kind is ReasonKind.DoubtfulPage or ReasonKind.TwoPages;
 
     public static PageSearch Failed(ReasonKind kind, Message detail) => new(null, new PageReason(kind, detail));
 }

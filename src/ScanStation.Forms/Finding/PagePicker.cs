@@ -1,4 +1,5 @@
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Fitting;
 using ScanStation.Forms.Placing;
 
 namespace ScanStation.Forms.Finding;
@@ -9,14 +10,20 @@ internal static class PagePicker
     /// <summary>So many tiles of print are more than a stain or a stray stroke explains.</summary>
     private const int ClearPrintMargin = 3;
 
-    /// <summary>One box has this many crossings.</summary>
-    private const int ClearRuleMargin = 4;
+    /// <summary>One box has this many landmarks.</summary>
+    private const int ClearFitMargin = 4;
+
+    /// <summary>With no lettering to vouch for a page, this share of its landmarks must.</summary>
+    private const double LeastFoundOfBare = 0.8;
+
+    /// <summary>More corners than a name in the margin has are another form's print.</summary>
+    private const int MostStrayCorners = 80;
 
     /// <param name="finish">Gives the winner's final placement.</param>
     public static PageSearch Pick(
         IReadOnlyList<PageCandidate> candidates, FormCode? code, Func<PageCandidate, KnownPage, Placement> finish)
     {
-        var leaders = Leaders(Finals(candidates, code), mustPass: true);
+        var leaders = ByHandwriting(Leaders(Finals(candidates, code), mustPass: true));
         if (leaders.Count == 0)
         {
             return PageSearch.Failed(ReasonKind.UnknownPage, Say.OtherPrint);
@@ -55,25 +62,39 @@ internal static class PagePicker
     ];
 
     /// <summary>
-    /// Those that no other beats clearly, by print or else by rules. The upright and unmirrored come first.
+    /// Those that no other beats clearly, by lettering or else by landmarks. The upright and unmirrored come first.
     /// </summary>
     private static List<Final> Leaders(List<Final> all, bool mustPass)
     {
         // A grid that is shifted by a row may put its title off the paper, where none of it is missed.
-        int FlawsOf(Final final) => final.Print.Flawed + all.Max(final.CrossingsBehind);
+        int FlawsOf(Final final) => final.Print.Flawed + all.Max(final.LandmarksBehind);
 
         var finals = all.FindAll(final => !mustPass || final.IsPassed);
         var leastFlawed = finals.Select(FlawsOf).DefaultIfEmpty().Min();
         var printed = finals.FindAll(final => FlawsOf(final) < 2 * leastFlawed + ClearPrintMargin);
-        var bestScore = printed.Select(final => final.Score).DefaultIfEmpty().Max();
-        var ruleMargin = Math.Max(ClearRuleMargin, bestScore / 100);
         return
         [
-            .. printed.Where(final => final.Score > bestScore - ruleMargin)
+            .. printed.Where(final => !printed.Exists(final.FitsClearlyWorseThan))
                 .OrderBy(final => final.Placement.IsMirrored)
                 .ThenBy(final => !final.IsUpright)
                 .ThenBy(final => final.Winner.PageCandidate.Rank),
         ];
+    }
+
+    /// <summary>Where a page looks the same upside down, the amount of writing in each cell may tell.</summary>
+    private static List<Final> ByHandwriting(List<Final> leaders)
+    {
+        const double clearMargin = 0.25;
+        if (leaders.Count < 2 || leaders.Exists(final => final.Winner.Known.Page.UsualInk is null))
+        {
+            return leaders;
+        }
+
+        var likeness = leaders.ToDictionary(
+            final => final, final => final.Winner.Scan.LikenessTo(final.Winner.Known.Page.UsualInk!));
+        var (best, most) = likeness.MaxBy(pair => pair.Value);
+        return leaders.FindAll(
+            final => final.Turn == best.Turn || !(most - likeness[final] >= clearMargin && most >= 2 * clearMargin));
     }
 
     /// <summary>Whether taking the first of two that fit equally well cannot give a wrong label.</summary>
@@ -99,10 +120,20 @@ internal static class PagePicker
         return pairs.All(pair => pair.First.Contains(OnFirst(pair.Second)));
     }
 
-    private static PageSearch Doubtful(PlacedPage first, PlacedPage second) =>
-        PageSearch.Failed(ReasonKind.DoubtfulPage, first.Known == second.Known
-        ? Say.FitsSeveralWays(first.Known.Name)
-        : Say.FitsTwoPages(first.Known.Name, second.Known.Name));
+    private static PageSearch Doubtful(PlacedPage first, PlacedPage second)
+    {
+        var middleOfSecond = first.Scan.Placement.ToPaper(second.Scan.Placement.Of(second.Known.Page.Paper.Centre));
+        if (!first.Known.Page.Paper.Contains(middleOfSecond))
+        {
+            return PageSearch.Failed(ReasonKind.TwoPages, Say.PagesSideBySide);
+        }
+
+        var (one, other) = (first.Known.Name, second.Known.Name);
+        return PageSearch.Failed(
+            ReasonKind.DoubtfulPage, first.Known == second.Known
+                ? Say.FitsSeveralWays(one)
+                : Say.FitsTwoPages(one, other));
+    }
 
     private sealed record Final(PlacedPage Winner, List<PlacedPage> Rivals, PrintCheck Print)
     {
@@ -112,13 +143,25 @@ internal static class PagePicker
 
         public int Score => Winner.PageCandidate.Fit?.Score ?? 0;
 
-        public bool IsPassed => Print.IsPassed && !(Print.IsBare && Winner.PageCandidate.Fit?.HasAnotherGrid() == true);
+        public PageTurn? Turn => Winner.PageCandidate.Fit?.Turn;
 
-        /// <summary>How many more crossings it misses than a fit of the same page that lies the same way.</summary>
-        public int CrossingsBehind(Final other) =>
+        public bool IsPassed => Print.IsPassed && (!Print.IsBare || IsSureWithoutLettering());
+
+        /// <summary>A row of a fine grid is a hundredth of it. Turned, other landmarks meet the handwriting.</summary>
+        public bool FitsClearlyWorseThan(Final other) =>
+            other.Score - Score >= Math.Max(ClearFitMargin, other.Score / (other.Turn == Turn ? 100 : 12));
+
+        /// <summary>How many more landmarks it misses than a fit of the same page that lies the same way.</summary>
+        public int LandmarksBehind(Final other) =>
             (Winner.PageCandidate.Fit, other.Winner.PageCandidate.Fit) is ({ } own, { } rival)
-            && own.Printed == rival.Printed && own.PageTurn == rival.PageTurn
+            && own.Page == rival.Page && own.Turn == rival.Turn
                 ? (rival.Score - own.Score) / 2
                 : 0;
+
+        /// <summary>Only print can prove that a scan is mirrored.</summary>
+        private bool IsSureWithoutLettering() => Winner.PageCandidate.Fit is not { } fit
+            || (!Placement.IsMirrored && fit.ShareFound >= LeastFoundOfBare
+                && fit.CornersOutside([.. Winner.Known.Page.Boxes.Select(box => box.Inflate(5))])
+                    <= MostStrayCorners + fit.Page.Corners.Count / 4);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Placing;
 using ScanStation.Imaging.Filters;
@@ -30,6 +31,22 @@ internal sealed class PlacedScan(ColourImage scan, Placement placement, int pape
         }
 
         return tile;
+    }
+
+    /// <summary>The correlation of the ink in some areas with what is usual there.</summary>
+    public double LikenessTo(IReadOnlyList<UsualInk> usual)
+    {
+        double InkIn(MmBox box)
+        {
+            var size = Blank.Pixels(box);
+            var picture = Warp.SampleGrey(scan, placement.Of(box), Math.Max(1, size.Width), Math.Max(1, size.Height));
+            return Region.DarkerThan(picture, new Histogram(picture).Percentile(0.8) * 4 / 5).Area;
+        }
+
+        static double[] LessMean(double[] values) => [.. values.Select(value => value - values.Average())];
+        return TensorPrimitives.CosineSimilarity<double>(
+            LessMean([.. usual.Select(area => InkIn(area.Box))]),
+                LessMean([.. usual.Select(area => (double)area.Pixels)]));
     }
 
     public FormCode? ReadCode(MmBox code)

@@ -19,10 +19,6 @@ internal sealed class PrintCheck(
     /// <summary>The tiles that lack any.</summary>
     public int Flawed => tiles.Count(tile => tile.State != PrintState.There);
 
-    /// <summary>How many cells have other marks where their prompt may be.</summary>
-    public int CellsWithOtherPrint => lettering.Page.Cells.Count(cell =>
-        letters.Exists(tile => tile.State == PrintState.Replaced && Lettering.IsNear(cell, tile.PrintPatch.Square)));
-
     /// <summary>
     /// Whether the scan can be this page. Print may be worn or covered, but no other may stand in its place.
     /// </summary>
@@ -31,7 +27,11 @@ internal sealed class PrintCheck(
         get
         {
             var flawed = letters.FindAll(tile => tile.State != PrintState.There);
-            if (flawed.Count > Math.Max(3, 0.25 * letters.Count))
+
+            // Where the page asks for no text and no answer, its prompts may differ from sheet to sheet.
+            var givesLabels = lettering.Page.Choices.Count > 0
+                || lettering.Page.Cells.Any(cell => cell.Text is not null);
+            if (flawed.Count > Math.Max(3, (givesLabels ? 0.25 : 0.5) * letters.Count))
             {
                 return false;
             }

@@ -3,6 +3,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Finding;
 
@@ -67,9 +68,7 @@ internal sealed class PrintPatch
     /// </summary>
     public PrintPatch Blur()
     {
-        using var room = Scratch.Of(darkness.Length, out Span<float> across);
-        Smooth(darkness, step: 1, across);
-        Smooth(across, Stride, darkness);
+        Smoothing.Blur(darkness, Stride);
         return this;
     }
 
@@ -185,15 +184,5 @@ internal sealed class PrintPatch
         }
 
         return Vector256.Sum(sum);
-    }
-
-    /// <summary>Half of each value, and a quarter of those a step before and after it.</summary>
-    private static void Smooth(ReadOnlySpan<float> values, int step, Span<float> result)
-    {
-        result[..step].Clear();
-        result[^step..].Clear();
-        var inner = result[step..^step];
-        TensorPrimitives.MultiplyAdd(values[step..^step], 2, values[..^(2 * step)], inner);
-        TensorPrimitives.AddMultiply(inner, values[(2 * step)..], 0.25f, inner);
     }
 }

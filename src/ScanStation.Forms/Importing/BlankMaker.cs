@@ -1,92 +1,96 @@
+using System.Numerics.Tensors;
+using ScanStation.Forms.Boxes;
 using ScanStation.Forms.Designs;
+using ScanStation.Forms.Stacking;
 
 namespace ScanStation.Forms.Importing;
 
 /// <summary>Makes a page's blank from what its sheets share, by wiping out what is left of the writing.</summary>
 internal static class BlankMaker
 {
-    private const int PaperLevel = 240;
     private const int InkLevel = 215;
     private const double RuleHalfWidthMm = 0.55;
 
     /// <summary>How far a stroke that leaves its box is followed.</summary>
     private const double MarginMm = 4;
 
-    public static Blank Of(SheetStack stack, PageContents contents)
+    // A stroke that several writers share may run from one guide line to the next.
+    private const double ShortestGuideMm = 9;
+
+    public static Blank Of(SheetStack stack, PageCells page)
     {
-        var image = stack.Shared.Crop(stack.Shared.Bounds);
-        var isWritten = stack.Count > 1 || contents.IsFilled;
-
-        // Chance does not strike in a fair share of the cells.
-        var hasPrompts = !contents.IsFilled
-            && (!stack.MayShareStrokes || 4 * contents.Cells.Count(contents.HasMarks) >= contents.Cells.Count);
-        foreach (var cell in isWritten ? contents.Cells : [])
+        var (image, cells) = (stack.Shared.Crop(stack.Shared.Bounds), page.Layouts[0]);
+        stack.Overlaps.Paint(image, GreyImage.White);
+        if (page.IsFilled)
         {
-            if (contents.IsFilled)
-            {
-                WipeStrokesThatLeave(stack.Shared, cell, image);
-            }
+            cells.ForEach(cell => WipeStrokesThatLeave(stack.Shared, cell, image));
+            CellWiper.Wipe(image, cells);
+        }
+        else if (stack.Count > 1)
+        {
+            CellWiper.Wipe(image, cells);
+            TensorPrimitives.Min<byte>(image.Pixels, stack.Rules.Draw(ShortestGuideMm).Pixels, image.Pixels);
 
-            WipeInside(image, cell);
-            Restore(hasPrompts ? contents.MarksIn(cell) : Region.Empty, stack.Shared, image);
-            Restore(CornersOf(cell), stack.Shared, image);
+            cells.ForEach(
+                cell => Restore(PromptIn(cell, cells.FindAll(cell.IsLike), stack, page.Boxes), stack.Shared, image));
+            page.Boxes.Cells.ForEach(cell => Restore(RoundedCornersOf(cell, stack), stack.Shared, image));
         }
 
-        foreach (var tick in contents.TickBoxes)
+        page.Changing.ForEach(area => WipeChanging(area, stack, image));
+        foreach (var tick in page.Boxes.TickBoxes)
         {
+            Restore(Region.Of(Blank.Pixels(tick.Box.Inflate(0.2))), stack.Shared, image);
             WipeTick(image, tick);
         }
 
-        WipeStrayMarks(image, contents);
+        WipeStrayMarks(image, [.. page.Boxes.Boxes, .. cells]);
         return new Blank(image);
     }
 
-    /// <summary>The rules and what lies around them, with every box empty. Other sheets are laid onto this.</summary>
-    public static Blank Draft(GreyImage sheet, PageContents contents)
-    {
-        var image = sheet.Crop(sheet.Bounds);
-        contents.Boxes.ForEach(box => WipeInside(image, box));
-        WipeStrayMarks(image, contents);
-        return new Blank(image);
-    }
+    private static Region RoundedCornersOf(MmBox cell, SheetStack stack) => Region.Union(
+        cell.Inflate(-1)
+            .Corners.Select(corner => Blank.Pixels(MmBox.Around(corner, 3, 3)).Intersect(stack.Shared.Bounds))
+            .Select(square => Region.Of(square).DarkerIn(stack.Shared, InkLevel)));
 
-    /// <summary>Keeps only the guide lines: the rows and columns that have one level nearly all along.</summary>
-    private static void WipeInside(GreyImage image, MmBox box)
+    /// <summary>
+    /// Print stands at one height in a fair share of like cells. What writers share by chance does not.
+    /// </summary>
+    private static Region PromptIn(MmBox cell, List<MmBox> like, SheetStack stack, PageBoxes boxes)
     {
-        var inside = Blank.Pixels(box.Inflate(-RuleHalfWidthMm)).Intersect(image.Bounds);
-        var before = image.Crop(inside);
-        image.Fill(inside, GreyImage.White);
-        foreach (var isLevel in (bool[])[true, false])
+        var prints = like.Where(boxes.HasMarks)
+            .Select(other => Blank.Millimetres(boxes.MarksIn(other).Box).Offset(cell.X - other.X, cell.Y - other.Y))
+            .ToList();
+        if (like.Count < 3 || 4 * prints.Count < like.Count)
         {
-            var (source, target) = (new Axes(before, isLevel), new Axes(image, isLevel));
-            var (start, line) = (target.Turn(inside), new GreyImage(source.Length, 1));
-            var alone = new Axes(line, isLevel: true);
-            for (var across = 0; across < source.Breadth; across++)
-            {
-                source.CopyTo(alone, line.Bounds with { Y = across }, 0, 0);
-                if (GuideLevel(line.Pixels) is { } level)
-                {
-                    image.Fill(target.Turn(start with { Y = start.Y + across, Height = 1 }), level);
-                }
-            }
+            return like.Count < 3 ? boxes.MarksIn(cell) : Region.Empty;
         }
+
+        double Median(Func<MmBox, double> edge) => prints.Select(edge).Order().ElementAt(prints.Count / 2);
+        var usual = MmBox.FromEdges(
+            Median(box => box.X), Median(box => box.Y), Median(box => box.Right), Median(box => box.Bottom));
+        var band = Blank.Pixels(usual.Inflate(cell.Width, 1));
+
+        // Where writers' strokes touch a prompt, it passes for their overlap.
+        var marks = Components.Of(boxes.MarksIn(cell)).Where(mark => mark.Clip(band).Area > 0);
+        return Region.Union([.. marks, stack.Overlaps.Clip(Blank.Pixels(usual.Inflate(0.5)))]);
     }
 
-    private static byte? GuideLevel(byte[] levels)
+    /// <summary>The digits of a serial that these sheets share may differ on others, so its whole line goes.</summary>
+    private static void WipeChanging(MmBox area, SheetStack stack, GreyImage image)
     {
-        // A dotted guide has a dot in every such piece.
-        var pieces = levels.Chunk(Blank.Pixels(1.6)).Select(piece => piece.Min()).Order().ToList();
-        return pieces.Count >= 7 && pieces[(int)(0.92 * pieces.Count)] <= PaperLevel
-            ? pieces[pieces.Count * 7 / 10]
-            : null;
-    }
+        const double spaceMm = 2.5;
+        const double longestMm = 25;
+        var marks = SheetStack.MarksOn(stack.Lettering).FindAll(area.Inflate(longestMm, 0).Overlaps);
+        var line = area;
+        while (marks.FindIndex(line.Inflate(spaceMm, 0).Overlaps) is var next and >= 0)
+        {
+            line = line.Union(marks[next]);
+            marks.RemoveAt(next);
+        }
 
-    /// <summary>A rounded corner cuts across these parts of its box.</summary>
-    private static Region CornersOf(MmBox box)
-    {
-        var sideMm = Math.Min(2.5, Math.Min(box.Width, box.Height) / 8);
-        var middles = box.Inflate(-sideMm / 2).Corners;
-        return Region.Union(middles.Select(middle => Region.Of(Blank.Pixels(MmBox.Around(middle, sideMm, sideMm)))));
+        Region.Of(Blank.Pixels(line.Inflate(0.5)).Intersect(image.Bounds))
+            .Split(1, (x, y) => stack.Rules.Mask[x, y] == 0 ? -1 : 0)[0]
+            .Paint(image, GreyImage.White);
     }
 
     private static void Restore(Region print, GreyImage source, GreyImage image)
@@ -108,10 +112,10 @@ internal static class BlankMaker
     }
 
     /// <summary>Wipes the shadows of the paper's edge and of a folded corner, which other scans lack.</summary>
-    private static void WipeStrayMarks(GreyImage image, PageContents contents)
+    private static void WipeStrayMarks(GreyImage image, List<MmBox> kept)
     {
         var inner = image.Bounds.Inflate(-Blank.Pixels(1.5));
-        var boxes = contents.Boxes.ConvertAll(box => Blank.Pixels(box.Inflate(RuleHalfWidthMm)));
+        var boxes = kept.ConvertAll(box => Blank.Pixels(box.Inflate(RuleHalfWidthMm)));
         foreach (var mark in Components.Of(Region.DarkerThan(image, GreyImage.White)))
         {
             var isBroadAndPale = Math.Min(mark.Box.Width, mark.Box.Height) > Blank.Pixels(10)

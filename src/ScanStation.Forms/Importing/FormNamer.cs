@@ -18,36 +18,41 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
     private readonly HashSet<(string, string)> usedNames = [];
     private int questionCount;
 
-    public List<Message> Warnings { get; } = [];
-
-    public List<DesignPage> Name(IReadOnlyList<LearntPage> learnt)
+    /// <exception cref="ExplainedException">The prompts do not fit the boxes.</exception>
+    public List<DesignPage> Name(IReadOnlyList<LearntPage> pages)
     {
-        var hasPrompts = prompts.Count > 0;
-        var pages = WithoutOddBoxes(learnt);
-        var unprompted = pages.Sum(page => page.Cells.Count) - prompts.Count;
-        if (hasPrompts && unprompted > 0)
-        {
-            Warnings.Add(Say.MoreCellsThanPrompts(variant, unprompted));
-        }
-
-        var named = pages.Select((page, i) => Name(page, number: i + 1)).ToList();
-
-        // A box that was missed would shift every later prompt, so a surplus is refused.
-        if (prompts.TryPeek(out var prompt))
-        {
-            throw prompt.Row.Error(Say.PromptWithoutCell(named.Sum(page => page.Cells.Count)));
-        }
-
+        var layout = LayoutOf(pages);
+        var named = pages.Select((page, i) => Name(page, page.Layouts[layout], number: i + 1)).ToList();
         return names.TryPeek(out var name)
-            ? throw name.Row.Error(
-                Say.NameWithoutTickBox(named.Sum(page => page.Choices.Count)))
+            ? throw name.Row.Error(Say.NameWithoutTickBox(named.Sum(page => page.Choices.Count)))
             : named;
     }
 
-    private DesignPage Name(LearntPage page, int number)
+    /// <summary>
+    /// The likeliest that has a cell for each prompt. One cell more or fewer would shift all later ones.
+    /// </summary>
+    private int LayoutOf(IReadOnlyList<LearntPage> pages)
+    {
+        var counts = pages[0].Layouts.Select((_, i) => pages.Sum(page => page.Layouts[i].Count)).ToList();
+        if (prompts.Count == 0)
+        {
+            return Math.Max(0, counts.FindIndex(count => count > 0));
+        }
+
+        if (counts.IndexOf(prompts.Count) is var fitting and >= 0)
+        {
+            return fitting;
+        }
+
+        throw prompts.Count > counts[0]
+            ? prompts.ElementAt(counts[0]).Row.Error(Say.PromptWithoutCell(counts[0]))
+            : new FormException(Say.CellsWithoutPrompts(variant, counts[0], prompts.Count));
+    }
+
+    private DesignPage Name(LearntPage page, List<MmBox> boxes, int number)
     {
         bool IsRound(Choice choice) => page.TickBoxes.Exists(tick => tick.Box == choice.Box && tick.IsRound);
-        var cells = ReadingOrder.Rows(page.Cells, leftToRight).SelectMany(row => row).Select(NextCell);
+        var cells = ReadingOrder.Rows(boxes, leftToRight).SelectMany(row => row).Select(NextCell);
         var choices = ReadingOrder.Rows(page.TickBoxes.Select(tick => tick.Box), leftToRight)
             .SelectMany(NextQuestion)
             .Select(choice => choice with { IsRound = IsRound(choice) });
@@ -55,33 +60,6 @@ internal sealed class FormNamer(int variant, IReadOnlyList<Prompt> allPrompts, b
             variant, number, page.WidthMm, page.HeightMm, page.Marks, [.. cells], [.. choices],
             IsFromFilledScan: page.IsFilled,
             SourceFingerprint: page.SourceFingerprint);
-    }
-
-    /// <summary>
-    /// A box for a name or a date would take a prompt and shift all later ones. Such boxes are left out if the prompts
-    /// fit the others exactly.
-    /// </summary>
-    private IReadOnlyList<LearntPage> WithoutOddBoxes(IReadOnlyList<LearntPage> pages)
-    {
-        const int fewestOfGrid = 4;
-        var cells = pages.SelectMany(page => page.Cells).ToList();
-        var headings = pages
-            .SelectMany(page => ReadingOrder.Rows(page.Cells, leftToRight).TakeWhile(row => row.Count == 1))
-            .Select(row => row[0])
-            .ToHashSet();
-        var odd = cells.FindAll(
-            cell => headings.Contains(cell) || cells.Count(other => RuledBoxes.AreAlike(cell, other)) < fewestOfGrid);
-        var first = ReadingOrder.Rows(pages[0].Cells, leftToRight).SelectMany(row => row).Take(prompts.Count);
-        var wouldShift = first.Any(odd.Contains) || pages.SkipLast(1).Any(page => page.Cells.Exists(odd.Contains));
-        var fitsGrid = cells.Count - odd.Count == prompts.Count
-            && prompts.All(prompt => prompt.Part != Part.Unligative);
-        if (!wouldShift || prompts.Count == 0 || !fitsGrid)
-        {
-            return pages;
-        }
-
-        Warnings.Add(Say.BoxesOutsideGrid(variant, odd.Count));
-        return [.. pages.Select(page => page with { Cells = page.Cells.FindAll(cell => !odd.Contains(cell)) })];
     }
 
     private Cell NextCell(MmBox box)

@@ -1,7 +1,10 @@
+using ScanStation.Forms.Boxes;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Fitting;
 using ScanStation.Forms.Placing;
+using ScanStation.Forms.Stacking;
 
 namespace ScanStation.Forms.Importing;
 
@@ -11,133 +14,116 @@ internal sealed class PageLearner
     /// <summary>More sheets than this add nothing but time.</summary>
     private const int MostSheets = 12;
 
-    private readonly List<LearntPage> earlier = [];
+    private const int FewestForUsualInk = 3;
+
+    /// <summary>One of each geometry.</summary>
+    private readonly List<KnownPage> earlier = [];
 
     public LearntPage Learn(IReadOnlyList<SheetFile> all)
     {
-        // A sheet with the usual number of crossings is neither cut off nor another page.
-        var usual = all.Select(sheet => sheet.Crossings).Order().ElementAt(all.Count / 2);
-        var sheets = all.OrderBy(sheet => Math.Abs(sheet.Crossings - usual)).Take(MostSheets).ToList();
-        var (frame, like, first) = Flatten(sheets[0]);
-        var paper = new MmBox(0, 0, frame.WidthMm, frame.HeightMm);
-
-        var laid = LayOnto(first, paper, sheets);
+        List<SheetFile> sheets = [.. all.Take(MostSheets)];
+        var (frame, laid) = LaidSheets.Of(sheets, FrameOf);
         var stack = new SheetStack([.. laid.Select(sheet => sheet.Flat)]);
-        var contents = new PageContents(stack, paper);
-        var page = Describe(frame, stack, contents, like);
-        var strangers = sheets.Except(laid.Select(sheet => sheet.File)).Concat(Strangers(page, laid)).ToList();
-        page = page with
+        var cells = new PageCells(stack, frame.Paper);
+        var page = Describe(frame, stack, cells) with { Files = [.. laid.Select(sheet => sheet.File)] };
+        var known = page.AsKnownPage();
+        var strangers = sheets.Except(page.Files).Concat(Strangers(known, laid)).ToList();
+        if (known.Page.Boxes.Any() && !earlier.Exists(other => other.Geometry == known.Geometry))
         {
-            Doubts = ImportCheck.DoubtsOf(sheets, strangers, stack, contents),
+            earlier.Add(known);
+        }
+
+        return page with
+        {
+            Doubts = ImportCheck.DoubtsOf(strangers, cells),
+            Refusal = ImportCheck.RefusalOf(sheets, strangers, cells),
             SourceFingerprint = page is { IsFilled: true, Cells.Count: > 0 }
-                ? FingerprintOf(sheets[0], frame, page)
+                ? FingerprintOf(laid[0].File, frame, known)
                 : null,
         };
-        earlier.Add(page);
-        return page;
     }
 
-    private static byte[]? FingerprintOf(SheetFile sheet, PageFrame frame, LearntPage page)
+    private static byte[]? FingerprintOf(SheetFile sheet, PageFrame frame, KnownPage known)
     {
         using var scan = sheet.Read();
-        var known = page.AsKnownPage();
-        using var cutter =
-            new CellCutter(scan.Image, known.Rules.Refine(scan.Image, frame.Placement), CellBlock.Of(known));
+        using var cutter = new CellCutter(
+            scan.Image, known.Rules.Refine(scan.Image, frame.Placement), CellBlock.Of(known));
         var cells = cutter.Cut();
         cells.ForEach(cell => cell.Image.Whole.Dispose());
         return InkFingerprint.Of(known.Page, cells);
     }
 
     /// <summary>Variants can only be told apart by a dot if their blanks lie exactly on each other.</summary>
-    private (PageFrame Frame, LearntPage? Like, GreyImage Flat) Flatten(SheetFile sheet)
+    private PageFrame FrameOf(SheetFile sheet, Scan scan)
     {
-        using var scan = sheet.Read();
-        var own = PageFrame.Of(scan);
-        var like = earlier.DistinctBy(page => page.AsKnownPage().Geometry)
-            .Select(page => (Page: page, Placement: PageFinder.PlaceByRules(scan, page.AsKnownPage())))
-            .FirstOrDefault(found => found.Placement is { RulesFound: > 0.9 } placement && HasScaleOf(own, placement));
-        var frame = like.Placement is null ? own : new PageFrame(like.Page.WidthMm, like.Page.HeightMm, like.Placement);
-        return (frame, like.Page, frame.Flatten(scan));
+        const double leastFound = 0.75;
+        var own = PageFrame.Of(scan, sheet.Map.Skew);
+        var print = sheet.Map.Corners.Select(sheet.Map.ToScan)
+            .Where(point => own.Paper.Inflate(-5).Contains(own.Placement.Transform.ToPaper(point)))
+            .ToList();
+        bool Holds(MmBox paper, Placement placement) =>
+            print.Count(point => paper.Contains(placement.Transform.ToPaper(point))) >= 0.97 * print.Count;
+
+        var frames =
+            from known in earlier
+            from fit in new PrintSearch(sheet.Map).Fit(known.LandmarksAmong([])).Take(1)
+            let placement = known.Rules.Refine(scan.Image, fit.ToPlacement(), PrintFit.ErrorMm)
+            where placement.ShareFound >= leastFound && HasScaleOf(own, placement) && Holds(known.Page.Paper, placement)
+            select new PageFrame(known.Page.WidthMm, known.Page.HeightMm, placement);
+        return frames.MaxBy(frame => frame.Placement.ShareFound) ?? own;
     }
 
     private static bool HasScaleOf(PageFrame frame, Placement placement)
     {
         const double mostRatio = 1.15;
-        var middle = new MmPoint(frame.WidthMm / 2, frame.HeightMm / 2);
-        var (own, other) = (frame.Placement.Transform.Around(middle), placement.Transform.Around(middle));
+        var (own, other) =
+            (frame.Placement.Transform.Around(frame.Paper.Centre), placement.Transform.Around(frame.Paper.Centre));
         double[] ratios = [own.Across.Length() / other.Across.Length(), own.Down.Length() / other.Down.Length()];
         return ratios.All(ratio => ratio is < mostRatio and > 1 / mostRatio);
     }
 
-    /// <summary>
-    /// Flattens the other sheets into the frame of the first. Those that show another page are left out.
-    /// </summary>
-    private static List<(SheetFile File, GreyImage Flat)> LayOnto(GreyImage first, MmBox paper, List<SheetFile> sheets)
-    {
-        List<(SheetFile, GreyImage)> laid = [(sheets[0], first)];
-        if (sheets.Count == 1)
-        {
-            return laid;
-        }
-
-        var contents = new PageContents(new SheetStack([first]), paper);
-        ImportCheck.RequireBoxes(sheets[0], contents);
-        var blank = BlankMaker.Draft(first, contents);
-        var marks = PrintedSquares.Of(blank);
-        var draft = new LearntPage(
-            paper.Width, paper.Height, marks, contents.Boxes, contents.TickBoxes, blank, IsFilled: true).AsKnownPage();
-        foreach (var sheet in sheets.Skip(1))
-        {
-            using var scan = sheet.Read();
-            var overview = Overview.Of(scan.Image);
-            if (PageFinder.Place(scan, overview, draft) is { RulesFound: > 0.6 } placement
-                && !HasOtherPrompts(new PlacedScan(scan.Image, placement, overview.Paper), draft))
-            {
-                var flat = new PageFrame(paper.Width, paper.Height, placement).Flatten(scan);
-                laid.Add((sheet, LetteringFit.Onto(first, flat, contents.Boxes)));
-            }
-        }
-
-        return laid;
-    }
-
-    /// <summary>A handwritten name differs from sheet to sheet too, but beside only a few cells.</summary>
-    private static bool HasOtherPrompts(PlacedScan scan, KnownPage draft) =>
-        draft.Lettering.CheckOn(scan).CellsWithOtherPrint >= Math.Max(6, 0.4 * draft.Page.Cells.Count);
-
     /// <summary>The sheets that lack much of the print that the others share.</summary>
-    private static List<SheetFile> Strangers(LearntPage page, List<(SheetFile File, GreyImage Flat)> laid)
+    private static List<SheetFile> Strangers(KnownPage known, List<(SheetFile File, GreyImage Flat)> laid)
     {
-        var asItLies =
-            new Placement(new PageTransform(default, new(Blank.PixelsPerMm, 0), new(0, Blank.PixelsPerMm)), Bend.None);
-        var lettering = page.Cells.Count + page.TickBoxes.Count > 0 && laid.Count > 1
-            ? page.AsKnownPage().Lettering
-            : null;
+        var asItLies = new Placement(
+            new PageTransform(default, new(Blank.PixelsPerMm, 0), new(0, Blank.PixelsPerMm)), Bend.None);
         bool IsStranger(GreyImage flat)
         {
             using var picture = ColourImage.From(flat);
-            return lettering?.CheckOn(new PlacedScan(picture, asItLies, GreyImage.White)).IsPassed == false;
+            return !known.Lettering.CheckOn(new PlacedScan(picture, asItLies, GreyImage.White)).IsPassed;
         }
 
-        return [.. laid.Where(sheet => IsStranger(sheet.Flat)).Select(sheet => sheet.File)];
+        var isJudged = known.Page.Boxes.Any() && laid.Count > 1;
+        return [.. laid.Where(sheet => isJudged && IsStranger(sheet.Flat)).Select(sheet => sheet.File)];
     }
 
-    /// <param name="like">A page in the same frame. A box that matches one of its boxes takes that one's place.</param>
-    private static LearntPage Describe(PageFrame frame, SheetStack stack, PageContents contents, LearntPage? like)
+    /// <summary>A box that matches one of an earlier page in the same frame takes that one's place.</summary>
+    private LearntPage Describe(PageFrame frame, SheetStack stack, PageCells cells)
     {
-        static MmBox Snapped(MmBox box, IEnumerable<MmBox>? known) => (known ?? []).FirstOrDefault(
-            other => other.Inflate(0.5).Contains(box) && box.Inflate(0.5).Contains(other), box);
+        var known = earlier.Where(other => other.Page.Paper == frame.Paper)
+            .SelectMany(other => other.Page.Boxes.Concat(other.Page.Marks)).ToList();
+        MmBox Snapped(MmBox box) =>
+            known.FirstOrDefault(
+                other => other.Inflate(0.5).Contains(box) && box.Inflate(0.5).Contains(other), box.Rounded());
 
-        var blank = BlankMaker.Of(stack, contents);
+        var blank = BlankMaker.Of(stack, cells);
+        var snapped = cells.Layouts.SelectMany(layout => layout).Distinct().ToDictionary(box => box, Snapped);
+        var insides = cells.Layouts[0].Select(cell => cell.Inflate(-1.2).Rounded());
         return new LearntPage(
-            frame.WidthMm, frame.HeightMm, [.. PrintedSquares.Of(blank).Select(mark => Snapped(mark, like?.Marks))],
-            contents.Cells.ConvertAll(cell => Snapped(cell.Rounded(), like?.Cells)),
-            contents.TickBoxes.ConvertAll(
-                tick => tick with { Box = Snapped(tick.Box, like?.TickBoxes.Select(other => other.Box)) }),
-            blank, contents.IsFilled)
+            frame.WidthMm,
+            frame.HeightMm,
+            [.. PrintedSquares.Of(blank).Select(Snapped)],
+            cells.Layouts.ConvertAll(layout => layout.ConvertAll(box => snapped[box])),
+            cells.Boxes.TickBoxes.ConvertAll(tick => tick with { Box = Snapped(tick.Box) }),
+            blank,
+            cells.IsFilled)
         {
-            Sheets = stack.Count,
-            PrintedBoxes = contents.Boxes.Count - contents.Cells.Count,
+            PrintedBoxes = cells.Boxes.Boxes.Count - cells.Boxes.Cells.Count,
+            Changing = cells.Changing,
+            LeftAside = cells.LeftAside,
+            UsualInk = stack.Count < FewestForUsualInk
+                ? null
+                : [.. insides.Select(inside => new UsualInk(inside, stack.WritingIn(inside)))],
         };
     }
 }

@@ -21,7 +21,8 @@ internal static class Markers
     private const double LeastUsable = 0.4;
 
     /// <summary>The areas that are coloured over.</summary>
-    public static List<PixelBox> In(ColourImage crop)
+    /// <param name="isPrinted">Whether the form has print at a pixel, which may be as broad and as light.</param>
+    public static List<PixelBox> In(ColourImage crop, Func<int, int, bool> isPrinted)
     {
         var paper = PaperBalance.PaperColour(crop);
         var probes = GreyImage.Blank(crop.Width / ProbeStep + 1, crop.Height / ProbeStep + 1);
@@ -31,7 +32,7 @@ internal static class Markers
             for (var x = 0; x < crop.Width; x += ProbeStep)
             {
                 var isMarker = IsMarker(row.Slice(x * ColourImage.Channels, ColourImage.Channels), paper);
-                probes[x / ProbeStep, y / ProbeStep] = isMarker ? (byte)0 : GreyImage.White;
+                probes[x / ProbeStep, y / ProbeStep] = isMarker && !isPrinted(x, y) ? (byte)0 : GreyImage.White;
             }
         }
 

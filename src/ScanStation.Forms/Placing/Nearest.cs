@@ -4,13 +4,15 @@ namespace ScanStation.Forms.Placing;
 
 internal static class Nearest
 {
-    /// <summary>The indexes of the places nearest to one, the nearest first.</summary>
-    public static int[] To(MmPoint place, int count, IEnumerable<(int Index, MmPoint Place)> others)
+    /// <summary>The indexes of the things nearest to a place, the nearest first.</summary>
+    public static int[] To<T>(MmPoint place, int count, List<T> things, Func<T, MmPoint> placeOf)
     {
         var nearest = new List<(double Squared, int Index)>(count + 1);
-        foreach (var (index, other) in others)
+
+        // A list that grows outwards has the nearest at its end.
+        for (var index = things.Count - 1; index >= 0; index--)
         {
-            var (x, y) = other - place;
+            var (x, y) = placeOf(things[index]) - place;
             var squared = x * x + y * y;
             if (nearest.Count < count || squared < nearest[^1].Squared)
             {

@@ -11,7 +11,7 @@ internal sealed class PerspectiveFit(MmPoint centre, PixelPoint centrePoint)
     private const double UnitPixels = 1_000;
 
     /// <summary>Holds the tilt at nothing until the places are far enough apart to show one.</summary>
-    private const double FlatBias = 2e-5;
+    private const double FlatBias = 2e-4;
 
     private readonly LeastSquares equations = new(unknowns: 8);
 

@@ -3,11 +3,13 @@ using ScanStation.Imaging.Warping;
 
 namespace ScanStation.Forms.Placing;
 
-/// <summary>Where a page lies in a scan: as flat paper would, and then bent to follow its rules.</summary>
+/// <summary>Where a page lies in a scan: as flat paper would, and then bent to follow its print.</summary>
 internal sealed record Placement(PageTransform Transform, Bend Bend)
 {
-    /// <summary>The share of the page's rules in view that are in place; 0 until they have been looked for.</summary>
-    public double RulesFound { get; init; }
+    /// <summary>
+    /// The share of the page's rules or landmarks in view that are in place; 0 until they have been looked for.
+    /// </summary>
+    public double ShareFound { get; init; }
 
     public bool IsMirrored => Transform.Around(Middle).PixelsPerSquareMm < 0;
 
@@ -33,15 +35,6 @@ internal sealed record Placement(PageTransform Transform, Bend Bend)
 
     /// <summary>Near enough to the middle of any paper.</summary>
     private static MmPoint Middle => new(105, 125);
-
-    /// <summary>The placement that takes each place to the point where it was seen.</summary>
-    public static Placement Through(IReadOnlyList<(MmPoint Place, PixelPoint Point)> sightings)
-    {
-        var transform = PerspectiveFit.Through(sightings);
-        var offsets =
-            sightings.SelectMany(seen => Bend.OffsetsOf(seen.Place, transform.ToPaper(seen.Point) - seen.Place));
-        return new Placement(transform, new Bend([.. offsets]));
-    }
 
     public PixelPoint Of(MmPoint place) => Transform.ToScan(place + Bend.At(place));
 

@@ -70,7 +70,9 @@ internal sealed class RulePattern
         var inViewMm = stretches.Where(stretch => scan.Contains(guess.Of(stretch.Middle))).Sum(seen => seen.LengthMm);
         var expectedMm = Math.Max(inViewMm, stretches.Sum(stretch => stretch.LengthMm) / 2);
         var found = Math.Min(1, foundMm / Math.Max(1, expectedMm));
-        return new Placement(guess.Transform, guess.Bend.With(offsets)) { RulesFound = found };
+        return new Placement(
+            guess.Transform, guess.Bend.With(offsets))
+        { ShareFound = Math.Max(found, guess.ShareFound) };
     }
 
     /// <summary>A stroke along a rule can outshine it, so an offset must agree with those of its neighbours.</summary>
@@ -93,8 +95,11 @@ internal sealed class RulePattern
         return Enumerable.Range(0, count).Select(i => side.Part(side.At((i + 0.5) / count), side.Length / count));
     }
 
-    private int[] NeighboursOf(RuleStretch stretch) => Nearest.To(
-        stretch.Middle, NeighbourCount,
-        stretches.Index().Where(other => other.Item.IsLevel == stretch.IsLevel)
-            .Select(other => (other.Index, other.Item.Middle)));
+    private int[] NeighboursOf(RuleStretch stretch)
+    {
+        var parallel = Enumerable.Range(0, stretches.Count).Where(i => stretches[i].IsLevel == stretch.IsLevel)
+            .ToList();
+        return Array.ConvertAll(
+            Nearest.To(stretch.Middle, NeighbourCount, parallel, i => stretches[i].Middle), i => parallel[i]);
+    }
 }

@@ -11,12 +11,14 @@ internal static class RuleTracer
     /// <summary>
     /// A rule has paper within this many pixels to both sides. The edge of a shadow or a square has not.
     /// </summary>
-    private const int PaperReach = 6;
+    private const int PaperReach = 11;
 
     private const double FaintestRidge = 0.05;
 
-    /// <summary>On anything darker, noise would pass for a ridge.</summary>
-    private const int DarkestPaper = 70;
+    /// <summary>
+    /// As a share of the page's level. Anything darker is the desk, whose grain would pass for lines.
+    /// </summary>
+    private const double DarkestPaper = 0.62;
 
     /// <summary>A gap of about 4 mm is bridged.</summary>
     private const int MostMissedStrips = 3;
@@ -28,11 +30,13 @@ internal static class RuleTracer
     private static List<TracedRule> Trace(GreyImage picture, bool isLevel)
     {
         var axes = new Axes(picture, isLevel);
+        var middle = picture.Crop(picture.Bounds.Inflate(-Math.Min(picture.Width, picture.Height) / 4));
+        var darkestPaper = DarkestPaper * new Histogram(middle).Percentile(0.7) * StripWidth;
         var (open, ended) = (new List<TracedRule>(), new List<TracedRule>());
         for (var start = 0; start + StripWidth <= axes.Length; start += StripWidth)
         {
             var along = start + StripWidth / 2.0;
-            var ridges = RidgesOf(SectionOf(axes, start), along);
+            var ridges = RidgesOf(SectionOf(axes, start), along, darkestPaper);
 
             // The longest lines choose first, so that a stroke that runs into a rule does not take it over.
             foreach (var rule in open.OrderByDescending(rule => rule.Ridges.Count))
@@ -64,7 +68,7 @@ internal static class RuleTracer
         return section;
     }
 
-    private static List<RuleRidge> RidgesOf(int[] section, double along)
+    private static List<RuleRidge> RidgesOf(int[] section, double along, double darkestPaper)
     {
         var ridges = new List<RuleRidge>();
         for (var i = 1; i < section.Length - 1; i++)
@@ -76,9 +80,9 @@ internal static class RuleTracer
 
             var paper = Math.Min(PaperBeside(section, i, -1), PaperBeside(section, i, 1));
             var darkness = 1 - (double)section[i] / Math.Max(paper, 1);
-            if (darkness >= FaintestRidge && paper >= DarkestPaper * StripWidth)
+            if (darkness >= FaintestRidge && paper >= darkestPaper)
             {
-                var ridge = new RuleRidge(along, MiddleOf(section, i, (paper + section[i]) / 2), darkness);
+                var ridge = new RuleRidge(along, MiddleOf(section, i, (paper + section[i]) / 2));
                 if (ridges.Count == 0 || ridge.Across - ridges[^1].Across > 1)
                 {
                     ridges.Add(ridge);

@@ -1,10 +1,11 @@
+using ScanStation.Forms.Fitting;
 using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms.Tracing;
 
 /// <summary>
-/// The ruled boxes of a scan, as their crossings. They are traced on a level copy of about the size of A4 at 150 DPI,
-/// and all places here are in that copy's pixels.
+/// The lines of a scan. They are traced on a level copy of about the size of A4 at 150 DPI, and all places here are in
+/// that copy's pixels.
 /// </summary>
 internal sealed class Ruling
 {
@@ -17,18 +18,18 @@ internal sealed class Ruling
     private readonly PixelPoint origin;
     private readonly PixelPoint across;
     private readonly PixelPoint down;
-    private readonly PixelBox scanBounds;
 
-    public Ruling(Scan scan)
+    /// <param name="skew">In radians clockwise.</param>
+    public Ruling(Scan scan, double skew)
     {
-        scanBounds = new PixelBox(0, 0, scan.Image.Width, scan.Image.Height);
-        var tallness = scan.Resolution is var (acrossDpi, downDpi) ? Math.Clamp(downDpi / acrossDpi, 0.25, 4) : 1;
+        var scanBounds = new PixelBox(0, 0, scan.Image.Width, scan.Image.Height);
+        var tallness = InkMap.TallnessOf(scan);
         var step = Math.Sqrt((double)scanBounds.Width * scanBounds.Height / tallness / Pixels);
         var factor =
             Math.Clamp((int)(step * Math.Min(1, tallness) + 0.3), 1, Math.Min(scanBounds.Width, scanBounds.Height));
         var grey = Reduction.ToGrey(scan.Image, factor);
 
-        var (sin, cos) = Math.SinCos(Skew.Of(grey, tallness));
+        var (sin, cos) = Math.SinCos(skew);
         across = new PixelPoint(cos, sin * tallness) * step;
         down = new PixelPoint(-sin, cos * tallness) * step;
         var corners = Array.ConvertAll(Quad.Of(scanBounds).Corners(), FromScan);
@@ -38,10 +39,10 @@ internal sealed class Ruling
         origin = across * left + down * top;
 
         var copy = LevelCopy(grey, factor, width, height);
-        Crossings = Tracing.Crossings.Of(RuleTracer.Trace(copy), copy);
+        Lines = RuleTracer.Trace(copy);
     }
 
-    public IReadOnlyList<Crossing> Crossings { get; }
+    public IReadOnlyList<TracedRule> Lines { get; }
 
     public PixelPoint ToScan(PixelPoint point) => origin + across * point.X + down * point.Y;
 
@@ -49,13 +50,6 @@ internal sealed class Ruling
     {
         var (step, area) = (point - origin, across.Cross(down));
         return new PixelPoint(step.Cross(down) / area, across.Cross(step) / area);
-    }
-
-    /// <summary>Whether a crossing at this place would have been seen.</summary>
-    public bool Shows(PixelPoint point)
-    {
-        var (x, y) = ToScan(point);
-        return x >= 0 && y >= 0 && x < scanBounds.Width && y < scanBounds.Height;
     }
 
     private GreyImage LevelCopy(GreyImage grey, int factor, int width, int height)

@@ -1,8 +1,7 @@
 namespace ScanStation.Forms.Tracing;
 
 /// <summary>A place where a thin dark line passes through a strip of a picture, in pixels.</summary>
-/// <param name="Darkness">From 0 to 1, against the paper to both sides of it.</param>
-internal readonly record struct RuleRidge(double Along, double Across, double Darkness);
+internal readonly record struct RuleRidge(double Along, double Across);
 
 /// <summary>A line that was followed from strip to strip. It may bend gently, and have gaps.</summary>
 internal sealed class TracedRule(bool isLevel, List<RuleRidge> ridges)
@@ -27,19 +26,6 @@ internal sealed class TracedRule(bool isLevel, List<RuleRidge> ridges)
         const int nearest = 8;
         var first = Math.Clamp(CountBefore(along) - nearest / 2, 0, Math.Max(0, Ridges.Count - nearest));
         return AcrossAt(along, first, Math.Min(nearest, Ridges.Count));
-    }
-
-    /// <summary>The ridges between two places along it.</summary>
-    public List<RuleRidge> Between(double from, double to) =>
-        Ridges[CountBefore(from)..CountBefore(Math.Max(from, to))];
-
-    /// <summary>How far a place along it lies from where it was really seen.</summary>
-    public double GapAt(double along)
-    {
-        var next = CountBefore(along);
-        var before = next > 0 ? along - Ridges[next - 1].Along : double.MaxValue;
-        var after = next < Ridges.Count ? Ridges[next].Along - along : double.MaxValue;
-        return Math.Min(before, after) - RuleTracer.StripWidth / 2.0;
     }
 
     /// <summary>By the straight line that fits some of its ridges best.</summary>

@@ -13,6 +13,7 @@ internal enum DoubtKind
     MarkApart,
     Scribbled,
     OtherPen,
+    OnPrint,
 
     // Ink against its text
     NoWriting,

@@ -108,9 +108,6 @@ internal sealed class PageEdit(DesignPage before, DesignPage after)
     private static bool IsInPlace(MmBox one, MmBox other) =>
         one.Inflate(SlackMm).Contains(other) && other.Inflate(SlackMm).Contains(one);
 
-    private static bool AreOneBox(MmBox one, MmBox other)
-    {
-        static double Area(MmBox box) => box.Width * box.Height;
-        return one.Overlaps(other) && Area(one.Intersect(other)) >= LeastShared * Math.Max(Area(one), Area(other));
-    }
+    private static bool AreOneBox(MmBox one, MmBox other) =>
+        one.Overlaps(other) && one.Intersect(other).Area >= LeastShared * Math.Max(one.Area, other.Area);
 }

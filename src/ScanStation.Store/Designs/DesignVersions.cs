@@ -16,7 +16,7 @@ internal sealed class DesignVersions(Station station)
         using var db = station.OpenDb();
         var own = db.Designs.Find(id) ?? throw new StationException(Say.NoSuchDesign(id));
         var design = station.Designs.Get(id);
-        Blank BlankOf(DesignPage page) => station.Designs.FindPage(id, page.Variant, page.Page)!.Blank;
+        Blank BlankOf(DesignPage page) => station.Designs.FindPage(id, page.Variant, page.Page)!.StoredBlank;
         return design.IsImported
             ? Named(own.Name).FindAll(version => version.Id == id || HasBlanks(version.Id, design, BlankOf))
             : [own];
@@ -37,5 +37,5 @@ internal sealed class DesignVersions(Station station)
     public bool HasBlanks(string id, Design design, Func<DesignPage, Blank> blankOf) =>
         station.Designs.Get(id).Pages.Count == design.Pages.Count
         && design.Pages.All(page =>
-            station.Designs.FindPage(id, page.Variant, page.Page)?.Blank.Digest == blankOf(page).Digest);
+            station.Designs.FindPage(id, page.Variant, page.Page)?.StoredBlank.Digest == blankOf(page).Digest);
 }

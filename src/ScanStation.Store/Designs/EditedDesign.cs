@@ -18,7 +18,7 @@ internal sealed record EditedDesign(Design Design, Func<DesignPage, Blank> Blank
         Blank BlankOf(DesignPage page) =>
             originId is not null && station.Designs.FindPage(originId, page.Variant, page.Page) is { } known
                 && known.Page.Paper == page.Paper && known.Page.Marks.SequenceEqual(page.Marks)
-                ? known.Blank
+                ? known.StoredBlank
                 : throw new FormException(Say.PageNotImported(path, page.Page, page.Variant, design.Name));
 
         var blanks = design.Pages.ToDictionary(page => page, BlankOf);

@@ -29,8 +29,6 @@ public sealed class ManagerTests : BrowserTest
         await DropAsync(SaveBlank(pages[0], foldThrough: parted), SaveBlank(pages[1]));
         await Page.GetByLabel("Its prompts").SetInputFilesAsync(SavePrompts(pages));
         await Page.GetByText("Find the boxes").ClickAsync();
-        await SeeAsync("1 more cells than prompts");
-        await Page.GetByText("Give the prompts again", new() { Exact = true }).ClickAsync();
         await SeeAsync("has 8 cells for 7 prompts");
 
         await Page.GetByLabel("L03").ClickAsync();

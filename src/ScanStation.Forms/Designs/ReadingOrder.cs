@@ -1,11 +1,9 @@
-using ScanStation.Forms.Designs;
-
-namespace ScanStation.Forms.Importing;
+namespace ScanStation.Forms.Designs;
 
 internal static class ReadingOrder
 {
     /// <summary>
-    /// Groups boxes into rows from the top. A row is the boxes whose middles lie level with its first.
+    /// Groups boxes into rows from the top. A row is the boxes whose tops or middles lie level with its first.
     /// </summary>
     public static List<List<MmBox>> Rows(IEnumerable<MmBox> boxes, bool leftToRight)
     {
@@ -13,7 +11,9 @@ internal static class ReadingOrder
         foreach (var box in boxes.OrderBy(box => box.Y))
         {
             var first = rows.Count > 0 ? rows[^1][0] : default;
-            if (rows.Count == 0 || box.Y - first.Y >= Math.Min(box.Height, first.Height) / 2)
+            var lower = Math.Min(box.Height, first.Height);
+            if (rows.Count == 0
+                || (box.Y - first.Y >= lower / 2 && Math.Abs(box.Centre.Y - first.Centre.Y) >= 0.8 * lower))
             {
                 rows.Add([]);
             }

@@ -1,8 +1,7 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Placing;
-using ScanStation.Forms.Tracing;
 
-namespace ScanStation.Forms.Importing;
+namespace ScanStation.Forms.Tracing;
 
 /// <summary>
 /// The perspective that makes the rules of an unknown page level and upright. Flat places are in the pixels of the
@@ -12,6 +11,13 @@ internal sealed class Straightening
 {
     private const double Unit = 1_000;
 
+    /// <summary>In pixels. A shorter piece may be a letter, and a shorter line a stroke or a word.</summary>
+    private const int ShortestPiece = 40;
+    private const int ShortestLine = 300;
+
+    /// <summary>A line that is left with a steeper slope than this is not the page's.</summary>
+    private const double MostSlope = 0.025;
+
     private readonly Ruling ruling;
     private readonly List<(bool IsLevel, PixelPoint[] Points)> lines;
     private readonly PixelPoint middle;
@@ -20,23 +26,24 @@ internal sealed class Straightening
     public Straightening(Ruling ruling)
     {
         this.ruling = ruling;
-        var levels = ruling.Crossings.GroupBy(crossing => crossing.Level, crossing => crossing.Place.X);
-        var uprights = ruling.Crossings.GroupBy(crossing => crossing.Upright, crossing => crossing.Place.Y);
-        var pieces = levels.Concat(uprights)
-            .Select(line => new TracedRule(line.Key.IsLevel, line.Key.Between(line.Min(), line.Max())))
-            .Where(piece => piece.Ridges.Count > 2);
-        lines = Chained(pieces).ConvertAll(line => (line.IsLevel, line.Ridges.Select(line.PointOf).ToArray()));
+        var chains = Chained(ruling.Lines.Where(piece => piece.Length >= ShortestPiece));
+        var longs = chains.FindAll(
+            line => line.Ridges.Count * RuleTracer.StripWidth >= Math.Max(ShortestLine, 0.4 * line.Length));
+        lines = chains.FindAll(line => longs.Contains(line) || RunsBetween(line, longs))
+            .ConvertAll(line => (line.IsLevel, line.Ridges.Select(line.PointOf).ToArray()));
         middle = lines.Count > 0 ? CentreOf([.. lines.SelectMany(line => line.Points)]) : default;
-        for (var round = 0; round < 3; round++)
+        foreach (var allowance in (double[])[8, 3, 1.5, 1])
         {
             flatOf = Improved();
+            lines.RemoveAll(line => SlopeOf(line.IsLevel, line.Points) > allowance * MostSlope);
         }
     }
 
-    /// <summary>The flat bounds of all the boxes; null if there are none.</summary>
-    public MmBox? BoundsOfRules(double mmPerPixel) => ruling.Crossings.Count == 0 ? null : ruling.Crossings
-        .Select(crossing => MmBox.Around(Flat(crossing.Place, mmPerPixel), 0, 0))
-        .Aggregate((all, box) => all.Union(box));
+    /// <summary>The flat bounds of all the lines; null if there are none.</summary>
+    public MmBox? BoundsOfRules(double mmPerPixel) => lines.Count == 0
+        ? null
+        : MmBox.Around(
+        lines.SelectMany(line => line.Points).Select(point => MmBox.Around(Flat(point, mmPerPixel), 0, 0)));
 
     public MmPoint FromScan(PixelPoint point, double mmPerPixel) => Flat(ruling.FromScan(point), mmPerPixel);
 
@@ -99,8 +106,26 @@ internal sealed class Straightening
         return chains;
     }
 
+    /// <summary>Whether a short line is the side of a box, with a long one at each of its ends.</summary>
+    private static bool RunsBetween(TracedRule side, List<TracedRule> longs)
+    {
+        const double reach = 1.5 * RuleTracer.StripWidth;
+        bool EndsOn(TracedRule line, double end) =>
+            line.IsLevel != side.IsLevel && side.AcrossAt(end) is var place
+            && place > line.Start - reach && place < line.End + reach && Math.Abs(line.AcrossAt(place) - end) < reach;
+
+        return side.Length >= 2 * ShortestPiece
+            && longs.Exists(line => EndsOn(line, side.Start)) && longs.Exists(line => EndsOn(line, side.End));
+    }
+
     private static PixelPoint CentreOf(PixelPoint[] points) =>
         new(points.Average(point => point.X), points.Average(point => point.Y));
+
+    private double SlopeOf(bool isLevel, PixelPoint[] points)
+    {
+        var (x, y) = Flat(points[^1], 1) - Flat(points[0], 1);
+        return Math.Abs(isLevel ? y / x : x / y);
+    }
 
     private MmPoint Flat(PixelPoint point, double mmPerPixel)
     {
@@ -111,8 +136,7 @@ internal sealed class Straightening
 
     /// <summary>
     /// A point (x, y) lies flat at (x + ay, y + bx) / (1 + gx + hy). Along a rule one of these stays the same, and
-    /// given
-    /// that value the four unknowns are linear.
+    /// given that value the four unknowns are linear.
     /// </summary>
     private PageTransform Improved()
     {
@@ -127,7 +151,9 @@ internal sealed class Straightening
             }
         }
 
-        var terms = equations.Solve(bias: [1e-6, 1e-6, 1e-4, 1e-4]);
+        // Where lines run only one way, the page is turned rather than sheared.
+        equations.Add([0.03, 0.03, 0, 0], 0);
+        var terms = equations.Solve(bias: [1e-6, 1e-6, 1e-3, 1e-3]);
         return new PageTransform(
             default, new PixelPoint(1, terms[1]), new PixelPoint(terms[0], 1), new MmPoint(terms[2], terms[3]));
     }

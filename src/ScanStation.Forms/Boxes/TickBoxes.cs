@@ -1,6 +1,6 @@
 using ScanStation.Forms.Designs;
 
-namespace ScanStation.Forms.Importing;
+namespace ScanStation.Forms.Boxes;
 
 /// <param name="Box">Along the middle of its outline.</param>
 internal sealed record FoundTickBox(MmBox Box, bool IsRound);

@@ -1,6 +1,6 @@
 using ScanStation.Forms.Designs;
 
-namespace ScanStation.Forms.Importing;
+namespace ScanStation.Forms.Stacking;
 
 /// <summary>Tells how large an unknown page is, though resolution tags are often missing or made up.</summary>
 internal static class PaperSizeGuess

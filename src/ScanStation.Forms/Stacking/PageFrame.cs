@@ -5,7 +5,7 @@ using ScanStation.Forms.Placing;
 using ScanStation.Forms.Tracing;
 using ScanStation.Imaging.Filters;
 
-namespace ScanStation.Forms.Importing;
+namespace ScanStation.Forms.Stacking;
 
 /// <summary>The size of an unknown page, and where it lies in a scan.</summary>
 internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Placement)
@@ -13,16 +13,22 @@ internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Plac
     /// <summary>That of the ruling's copy of an A4 page. It serves until the size is known.</summary>
     private const double GuessedMmPerPixel = 1 / Blank.PixelsPerMm;
 
+    private const double LeastMarginMm = 3;
+
+    public MmBox Paper => new(0, 0, WidthMm, HeightMm);
+
     /// <summary>The way up that the scan has is taken as the form's.</summary>
-    public static PageFrame Of(Scan scan)
+    /// <param name="skew">In radians clockwise.</param>
+    public static PageFrame Of(Scan scan, double skew)
     {
-        var ruling = new Ruling(scan);
+        var ruling = new Ruling(scan, skew);
         var straightening = new Straightening(ruling);
         var (width, height) = ((double)scan.Image.Width, (double)scan.Image.Height);
         MmPoint Flat(double x, double y) => straightening.FromScan(new PixelPoint(x, y), GuessedMmPerPixel);
         var picture = MmBox.FromEdges(
             Flat(0, height / 2).X, Flat(width / 2, 0).Y, Flat(width, height / 2).X, Flat(width / 2, height).Y);
-        var rules = straightening.BoundsOfRules(GuessedMmPerPixel) ?? picture;
+        var middle = picture.Inflate(-picture.Width / 3, -picture.Height / 3);
+        var rules = middle.Union(straightening.BoundsOfRules(GuessedMmPerPixel) ?? middle);
         picture = picture.Union(rules);
 
         var guess = new PageFrame(picture.Width, picture.Height, straightening.ToPlacement(picture, GuessedMmPerPixel));
@@ -36,6 +42,9 @@ internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Plac
         var scale = PaperSizeGuess.StatedMm(scan) is { } stated
             ? Math.Sqrt(stated.X * stated.Y / Ruling.Pixels) / GuessedMmPerPixel
             : longSideMm / Math.Max(paper.Width, paper.Height);
+
+        // Other sheets may show a rule that is cut off on this one.
+        paper = paper.Union(rules.Inflate(LeastMarginMm));
         paper = new MmBox(
             paper.X * scale, paper.Y * scale, Math.Round(paper.Width * scale, 1), Math.Round(paper.Height * scale, 1));
         return new PageFrame(paper.Width, paper.Height, straightening.ToPlacement(paper, GuessedMmPerPixel * scale));
@@ -44,19 +53,34 @@ internal sealed record PageFrame(double WidthMm, double HeightMm, Placement Plac
     /// <summary>The page as a blank would show it: flat, with its paper white, at the blank's resolution.</summary>
     public GreyImage Flatten(Scan scan)
     {
-        var window = new BoxWindow(new MmBox(0, 0, WidthMm, HeightMm), marginMm: 0);
+        var window = new BoxWindow(Paper, marginMm: 0);
         using var colour = window.Sample(scan.Image, Placement);
         var lightness = PaperBalance.Lightness(colour);
         window.ClearOutside(scan.Image, Placement, lightness);
-        return Reduction.Of(lightness, BoxWindow.BlankScale);
+        return WithoutBacking(Reduction.Of(lightness, BoxWindow.BlankScale));
+    }
+
+    /// <summary>Whitens the long marks that keep to the edge: the scanner's backing, and the paper's shadow.</summary>
+    private static GreyImage WithoutBacking(GreyImage flat)
+    {
+        var (rim, inner) = (flat.Bounds.Inflate(-Blank.Pixels(8)), flat.Bounds.Inflate(-Blank.Pixels(14)));
+        foreach (var mark in Components.Of(Region.DarkerThan(flat, RowLines.FaintestLevel)))
+        {
+            var isLong = Math.Max(mark.Box.Width, mark.Box.Height) > Blank.Pixels(30);
+            if (isLong && 2 * mark.Clip(rim).Area < mark.Area && mark.Clip(inner).Area == 0)
+            {
+                mark.Paint(flat, GreyImage.White);
+            }
+        }
+
+        return flat;
     }
 
     /// <summary>Goes in from each side of the picture for as long as that is much darker than the page.</summary>
     private MmBox PaperAround(MmBox rules, Scan scan)
     {
         const double clearOfEdgeMm = 1.5;
-        var whole = new MmBox(0, 0, WidthMm, HeightMm);
-        using var colour = Placement.Sample(scan.Image, whole, Math.Max(1, (int)WidthMm), Math.Max(1, (int)HeightMm));
+        using var colour = Placement.Sample(scan.Image, Paper, Math.Max(1, (int)WidthMm), Math.Max(1, (int)HeightMm));
         var lightness = PaperBalance.Untinted(colour);
         double DeskBeyond(MmLine side, int outwards)
         {
