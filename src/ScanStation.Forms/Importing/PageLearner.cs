@@ -57,6 +57,7 @@ internal sealed class PageLearner
     private PageFrame FrameOf(SheetFile sheet, Scan scan)
     {
         const double leastFound = 0.75;
+        const double farthestMm = 25;
         var own = PageFrame.Of(scan, sheet.Map.Skew);
         var print = sheet.Map.Corners.Select(sheet.Map.ToScan)
             .Where(point => own.Paper.Inflate(-5).Contains(own.Placement.Transform.ToPaper(point)))
@@ -69,6 +70,8 @@ internal sealed class PageLearner
             from fit in new PrintSearch(sheet.Map).Fit(known.LandmarksAmong([])).Take(1)
             let placement = known.Rules.Refine(scan.Image, fit.ToPlacement(), PrintFit.ErrorMm)
             where placement.ShareFound >= leastFound && HasScaleOf(own, placement) && Holds(known.Page.Paper, placement)
+            let middle = own.Placement.ToPaper(placement.Of(known.Page.Paper.Centre))
+            where (middle - own.Paper.Centre).Length() < farthestMm
             select new PageFrame(known.Page.WidthMm, known.Page.HeightMm, placement);
         return frames.MaxBy(frame => frame.Placement.ShareFound) ?? own;
     }
