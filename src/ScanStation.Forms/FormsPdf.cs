@@ -1,11 +1,19 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ScanStation.Forms.Designs;
 using SkiaSharp;
 
 namespace ScanStation.Forms;
 
 /// <summary>One copy of a design, for one writer.</summary>
-internal sealed record Form(string Serial, int Variant, bool HasCode);
+internal sealed record Form(string Serial, int Variant, bool HasCode)
+{
+    /// <summary>Those that it was dealt from a corpus, by their cells' ids.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, string>? Texts { get; init; }
+
+    public string? TextOf(Cell cell) => Texts?.GetValueOrDefault(cell.Id) ?? cell.Text;
+}
 
 /// <param name="Draw">In millimetres.</param>
 internal sealed record DrawnPage(DesignPage Page, Action<SKCanvas> Draw);
@@ -22,7 +30,7 @@ internal static class FormsPdf
             let serial = one.Form.HasCode ? one.Form.Serial : null
             select IsBlankSide(one.Page)
                 ? new DrawnPage(one.Page, _ => { })
-                : new DrawnPage(one.Page, canvas => printed.Draw(canvas, one.Page, serial));
+                : new DrawnPage(one.Page, canvas => printed.Draw(canvas, one.Page, serial, one.Form.Texts));
         WritePages(file, printed.Wording.Title.English, pages);
     }
 
@@ -57,7 +65,7 @@ internal static class FormsPdf
             printed.Page.WidthMm,
             printed.Page.HeightMm,
             printed.Page.Marks,
-            printed.Page.Cells,
+            Cells = printed.Page.Cells.Select(cell => cell with { Text = printed.Form.TextOf(cell) }),
             printed.Page.Choices,
             Code = printed.Form.HasCode ? printed.Page.Code : null,
         });

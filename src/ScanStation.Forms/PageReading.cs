@@ -24,13 +24,14 @@ internal sealed record PageReading(
     public static PageReading Of(Scan scan, PageMatch match)
     {
         var (known, placement, _, _) = match;
+        Cell WithText(Cell cell) => match.Texts?.GetValueOrDefault(cell.Id) is { } text ? cell with { Text = text } : cell;
         bool IsRuleOrEdge(MmPoint place) =>
             known.Blank.HasPrintNear(place) || !known.Page.Paper.Inflate(-2).Contains(place);
         var hadFold = Folds.Remove(scan.Image, placement, known.Page, known.Blank);
         var hadStreak = Streaks.Remove(scan.Image, point => IsRuleOrEdge(placement.ToPaper(point)));
         using var cutter = new CellCutter(scan.Image, placement, CellBlock.Of(known));
         var cut = cutter.Cut().ToDictionary(cell => cell.Cell.Id);
-        List<CutCell> cells = [.. known.Page.Cells.Select(cell => cut[cell.Id])];
+        List<CutCell> cells = [.. known.Page.Cells.Select(cell => cut[cell.Id] with { Cell = WithText(cell) })];
         var answers = new AnswerReader(scan.Image, match, cutter.Pen).Read();
         var faults = new ScanFaults(scan, match);
         return new PageReading(match, cells, answers, faults.Notes(hadStreak, hadFold), faults.Damage(cells));

@@ -14,17 +14,24 @@ internal sealed class PrintedDesign
     private readonly Typesetter typesetter;
     private readonly Dictionary<(int Variant, int Page), Sheet> sheets = [];
 
-    public PrintedDesign(string name, PromptSet prompts, Typesetter typesetter, FormWording? wording = null)
+    public PrintedDesign(
+        string name, PromptSet prompts, Typesetter typesetter, FormWording? wording = null, Corpus? corpus = null)
     {
         this.typesetter = typesetter;
         Wording = wording ?? BuiltInWording.Form;
 
         // The footer sets the pages of every design and variant apart, even those whose prompts are the same.
         var edition = Serial.Of(JsonSerializer.SerializeToUtf8Bytes(new { prompts, Wording }), length: 6);
+        if (prompts.Instructions.Concat(corpus?.Texts ?? []).ToList() is [_, ..] more)
+        {
+            edition = Serial.Of(string.Join('\n', [edition, $"{prompts.CorpusBoxes}", .. more]), length: 6);
+        }
+
+        var longest = (corpus?.Bands(prompts.CorpusBoxes) ?? []).ConvertAll(WidestOf);
         var pages = new List<DesignPage>();
         for (var variant = 1; variant <= prompts.LigativeVariants.Count; variant++)
         {
-            var form = FormLayout.Of(prompts, variant, Wording, typesetter);
+            var form = FormLayout.Of(prompts, variant, Wording, typesetter, longest);
             foreach (var (i, sheet) in form.Index())
             {
                 AddTitleAndFooter(sheet, $"{edition} · {variant}", $"{i + 1} / {form.Count}");
@@ -34,7 +41,8 @@ internal sealed class PrintedDesign
         }
 
         var texts = sheets.Values.SelectMany(sheet => sheet.Labels).Select(label => label.Text).Distinct();
-        if (texts.FirstOrDefault(text => !typesetter.CanSet(text)) is { } unset)
+        var characters = (corpus?.Texts ?? []).SelectMany(text => text.EnumerateRunes()).Distinct().Select(rune => $"{rune}");
+        if (texts.Concat(characters).FirstOrDefault(text => !typesetter.CanSet(text)) is { } unset)
         {
             throw new FormException(Say.FontLacksCharacter(unset));
         }
@@ -47,7 +55,8 @@ internal sealed class PrintedDesign
     public FormWording Wording { get; }
 
     /// <param name="serial">Printed with its code; null for a page that has neither.</param>
-    public void Draw(SKCanvas canvas, DesignPage page, string? serial)
+    /// <param name="dealt">The form's own texts, by their cells' ids.</param>
+    public void Draw(SKCanvas canvas, DesignPage page, string? serial, IReadOnlyDictionary<string, string>? dealt = null)
     {
         using var solid = new SKPaint { IsAntialias = true };
         using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = RuleWidthMm };
@@ -61,7 +70,9 @@ internal sealed class PrintedDesign
             canvas.DrawRect(box.ToRect(), rule);
         }
 
-        foreach (var label in sheets[(page.Variant, page.Page)].Labels)
+        var ownLines = page.Cells.Where(cell => dealt?.ContainsKey(cell.Id) == true)
+            .SelectMany(cell => FormLayout.LinesOf(dealt![cell.Id], cell.DealtPrompt!.Value.Y, typesetter));
+        foreach (var label in sheets[(page.Variant, page.Page)].Labels.Concat(ownLines))
         {
             typesetter.Draw(canvas, label, solid);
         }
@@ -77,6 +88,11 @@ internal sealed class PrintedDesign
         using var picture = PageCanvas.Render(page, Blank.Dpi, canvas => Draw(canvas, page, serial: null));
         return new Blank(picture.ToGrey());
     }
+
+    /// <summary>Setting every text of a corpus would take long, and the widest is among the longest.</summary>
+    private string WidestOf(List<string> band) =>
+        band.OrderBy(text => text.Count(character => !ArabicText.IsVowelMark(character))).TakeLast(500)
+            .MaxBy(text => typesetter.Width(text, FormLayout.PromptSize))!;
 
     private void AddTitleAndFooter(Sheet sheet, string edition, string pageNumber)
     {

@@ -8,7 +8,14 @@ namespace ScanStation.Forms;
 /// <summary>One row of a prompts file.</summary>
 /// <param name="Part">Null for the name of a tick box, whose text is "field=value".</param>
 /// <param name="Variant">Null where the row is on every variant.</param>
-internal sealed record Prompt(Part? Part, string Text, int? Variant, TableRow Row);
+internal sealed record Prompt(Part? Part, string Text, int? Variant, TableRow Row)
+{
+    /// <summary>Whether each form gets its own text from a corpus.</summary>
+    public bool IsDealt { get; init; }
+
+    /// <summary>What to write about, in a box for free writing. It has no text.</summary>
+    public string? Instruction { get; init; }
+}
 
 /// <summary>Reads a table with the columns part, text and optionally variant.</summary>
 internal static class PromptsFile
@@ -21,7 +28,10 @@ internal static class PromptsFile
             throw new ScriptException(Say.BadPromptCount(path, rows.Count, DesignCheck.MaxCells));
         }
 
-        return rows.ConvertAll(row => new Prompt(PartOf(row), TextOf(row), VariantOf(row), row));
+        var copied = rows.FindAll(row => NameOfPart(row) is not ("choice" or "free"));
+        return TypedTexts.FirstFault(copied.ConvertAll(row => row["text"])) is var (index, fault)
+            ? throw copied[index].Error(fault)
+            : rows.ConvertAll(ToPrompt);
     }
 
     /// <summary>Reads prompts to print, each of which must have something to label.</summary>
@@ -36,12 +46,16 @@ internal static class PromptsFile
         }
 
         List<string> TextsOf(Part part, int variant = 1) =>
-            [.. prompts.Where(p => p.Part == part && (p.Variant ?? variant) == variant).Select(p => p.Text)];
+            [.. prompts.Where(p => p.Part == part && p.Text.Length > 0 && (p.Variant ?? variant) == variant).Select(p => p.Text)];
 
         return new PromptSet(
             [.. variants.Select(variant => TextsOf(Part.Ligative, variant))],
             TextsOf(Part.Unligative),
-            TextsOf(Part.Isolated));
+            TextsOf(Part.Isolated))
+            {
+                CorpusBoxes = prompts.Count(prompt => prompt.IsDealt),
+                Instructions = [.. prompts.Select(prompt => prompt.Instruction).OfType<string>()],
+            };
     }
 
     private static void CheckPrintable(Prompt prompt)
@@ -56,7 +70,7 @@ internal static class PromptsFile
             throw prompt.Row.Error(Say.OnlyLigativesVary);
         }
 
-        if (ArabicText.Parse(prompt.Text).Letters.Count == 0)
+        if (!prompt.IsDealt && !(prompt.Instruction ?? prompt.Text).Any(char.IsLetterOrDigit))
         {
             throw prompt.Row.Error(prompt.Text.Contains('?', StringComparison.Ordinal)
                 ? Say.SavedAsQuestionMarks
@@ -64,17 +78,31 @@ internal static class PromptsFile
         }
     }
 
-    private static Part? PartOf(TableRow row) => ArabicText.Normalize(row["part"]).ToLowerInvariant() switch
+    private static Prompt ToPrompt(TableRow row)
+    {
+        var prompt = new Prompt(PartOf(row), TextOf(row), VariantOf(row), row);
+        return NameOfPart(row) switch
+        {
+            "corpus" when prompt.Text.Length > 0 => throw row.Error(Say.CorpusRowHasText),
+            "corpus" => prompt with { IsDealt = true },
+            "free" => prompt with { Text = "", Instruction = prompt.Text },
+            _ => prompt,
+        };
+    }
+
+    private static string NameOfPart(TableRow row) => ArabicText.Normalize(row["part"]).ToLowerInvariant();
+
+    private static Part? PartOf(TableRow row) => NameOfPart(row) switch
     {
         "ligative" => Part.Ligative,
-        "unligative" => Part.Unligative,
+        "unligative" or "corpus" or "free" => Part.Unligative,
         "isolated" => Part.Isolated,
         "choice" => null,
         _ => throw row.Error(Say.BadPart(row["part"])),
     };
 
     private static string TextOf(TableRow row) => row["text"].Length <= DesignCheck.MaxTextLength
-        ? ArabicText.Normalize(row["text"])
+        ? ArabicText.Verbatim(row["text"])
         : throw row.Error(Say.PromptTooLong(DesignCheck.MaxTextLength));
 
     private static int? VariantOf(TableRow row)
@@ -84,7 +112,8 @@ internal static class PromptsFile
             return null;
         }
 
-        var isNumber = decimal.TryParse(row["variant"], CultureInfo.InvariantCulture, out var variant);
+        var latin = string.Concat(row["variant"].Select(sign => char.IsDigit(sign) ? $"{char.GetNumericValue(sign)}" : $"{sign}"));
+        var isNumber = decimal.TryParse(latin, CultureInfo.InvariantCulture, out var variant);
         return isNumber && decimal.IsInteger(variant) && variant is >= 1 and <= DesignCheck.MaxVariants
             ? (int)variant
             : throw row.Error(Say.BadVariant(row["variant"], DesignCheck.MaxVariants));

@@ -39,7 +39,7 @@ internal sealed class SyntheticWriter(PrintedDesign printed, Typesetter typesett
             canvas.Clear(Paper);
             canvas.Translate(-bounds.Left, -bounds.Top);
             canvas.Concat(turn);
-            printed.Draw(canvas, page, form.HasCode ? form.Serial : null);
+            printed.Draw(canvas, page, form.HasCode ? form.Serial : null, form.Texts);
             Fill(canvas, page);
             damage?.Invoke(canvas);
         });
@@ -54,7 +54,7 @@ internal sealed class SyntheticWriter(PrintedDesign printed, Typesetter typesett
         using var pen = new SKPaint { IsAntialias = true, Color = Pen };
         foreach (var cell in page.Cells)
         {
-            if (Writes.GetValueOrDefault(cell.Id, cell.Text ?? "") is { Length: > 0 } text)
+            if (Writes.GetValueOrDefault(cell.Id, form.TextOf(cell) ?? "") is { Length: > 0 } text)
             {
                 Write(canvas, pen, text, cell, random);
             }

@@ -29,6 +29,7 @@ internal static class ModelFitter
     {
         var (model, trainingSet) = (new LetterModel(), new TrainingSet(samples));
         model.BorrowShippedLigatures();
+        model.BorrowVerdict(LetterModel.Shipped);
         FitStrokes(model, trainingSet, lessons, share => progress(share / 3));
         FitPixels(model, trainingSet, (2 * lessons + 2) / 3, share => progress((1 + 2 * share) / 3));
         return model;

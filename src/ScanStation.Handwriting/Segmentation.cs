@@ -48,6 +48,9 @@ internal sealed record Segment(
 
     /// <summary>Whether a person has said if it is to be exported.</summary>
     public bool IsDecided { get; init; }
+
+    [JsonIgnore]
+    public int LetterCount => ArabicText.Parse(Text ?? "").Letters.Count;
 }
 
 /// <summary>Whether this writer wrote a ligative pair, the letter of this number and the next, as a ligature.</summary>

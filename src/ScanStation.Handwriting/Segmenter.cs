@@ -24,7 +24,7 @@ internal enum SegmentationMethod
 internal static class Segmenter
 {
     /// <summary>Raised whenever results change, so that stored samples can be brought up to date.</summary>
-    public const int Version = 10;
+    public const int Version = 11;
 
     /// <summary>Twice a full page. Aligning takes memory in proportion to the square of the text's length.</summary>
     private const int MostLetters = 3000;
@@ -79,7 +79,7 @@ internal static class Segmenter
 
         var lines = isParagraph ? LineFinder.Find(writing) : [writing];
         var blind = BlindMethods.Cut(lines, isParagraph, bySkeleton: method == SegmentationMethod.Skeleton);
-        return new BlindCut(blind, parsed is null ? null : new UnalignedText(blind, lines, parsed, isParagraph));
+        return new BlindCut(blind, parsed is null ? null : new UnalignedText(blind, lines, parsed, isParagraph) { IsTyped = sample.IsTyped });
     }
 
     /// <param name="ToAlign">Null where the blind cut is all that can be done.</param>

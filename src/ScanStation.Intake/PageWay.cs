@@ -7,6 +7,7 @@ using ScanStation.Imaging;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
 using ScanStation.Store.Decisions;
+using ScanStation.Store.Designs;
 
 namespace ScanStation.Intake;
 
@@ -46,6 +47,7 @@ internal sealed class PageWay(Station station)
         {
             using var scan = Decode(file.Original, frame, content);
             var (overview, search) = assignment is null ? Find(scan) : Place(scan, assignment);
+            search = WithDealtTexts(search, assignment?.WriterId);
             using var cut = Cut(scan, search);
             pictures.WriteFromScan(scan, overview, cut);
 
@@ -101,6 +103,19 @@ internal sealed class PageWay(Station station)
             ? PageSearch.Failed(ReasonKind.NoSquares, cause)
             : new PageSearch(new PageMatch(known, placement, [assignment.Variant], Serial: null));
         return new FoundFrame(overview, search);
+    }
+
+    /// <summary>A page with texts from a corpus cannot be labelled without its form's serial.</summary>
+    private PageSearch WithDealtTexts(PageSearch search, string? writerId)
+    {
+        if (search.Match is not { } match || match.Known.Page.Cells.All(cell => cell.DealtPrompt is null))
+        {
+            return search;
+        }
+
+        return new DealtTexts(station).Of(match.Known.DesignId, writerId ?? match.Serial) is { } texts
+            ? new PageSearch(match with { Texts = texts })
+            : PageSearch.Failed(ReasonKind.DoubtfulPage, Say.TextsNeedSerial(match.Known.Design.Name));
     }
 
     private static PageReading? Cut(Scan scan, PageSearch search) =>

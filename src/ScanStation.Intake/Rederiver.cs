@@ -131,7 +131,7 @@ internal sealed class Rederiver(Station station)
         var placed = PageDecisions.Of(db, page.Id).All<PageAssignment>(DecisionKind.Page, "")
             .FindLast(made => made is not null);
         return page is { DesignId: { } designId, Variant: { } variant, Number: { } number }
-            ? new PageAssignment(designId, variant, number, page.WriterId ?? "", placed?.Squares)
+            ? new PageAssignment(designId, variant, number, page.WriterId ?? page.Serial ?? "", placed?.Squares)
             : null;
     }
 

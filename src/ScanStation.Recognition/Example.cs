@@ -17,15 +17,12 @@ internal sealed record Example(
     public static string LettersOf(string text) => string.Concat(text.Where(Alphabet.IsLucidah));
 
     /// <summary>
-    /// One example for a sample of one line, and one for each word of a paragraph.
-    /// None where there is no ink, or the text is not in LUCIDAH's 36 characters.
+    /// One example for a sample of one line. A paragraph, or a line with digits or another script, gives one for each
+    /// of its words that is in LUCIDAH's 36 characters.
     /// </summary>
     public static List<Example> From(string? writer, string text, GreyImage image, Segmentation annotations)
     {
-        if (ArabicText.Parse(text) is not { IsLucidah: true } parsed)
-        {
-            return [];
-        }
+        var parsed = ArabicText.Parse(text);
 
         var segments = annotations.Segments.ToLookup(segment => segment.Level);
         var letters = segments[SegmentLevel.Letter].ToLookup(letter => letter.FirstLetter, letter => letter.Ink);
@@ -38,11 +35,19 @@ internal sealed record Example(
             [.. part.Letters.Select(letter => Region.Union(letters[lettersBefore + letter.Number]))],
             ligatures.Select(number => number - lettersBefore).ToHashSet());
 
-        var examples = segments[SegmentLevel.Line].Count() <= 1
+        var examples = parsed.IsLucidah && segments[SegmentLevel.Line].Count() <= 1
             ? [Part(parsed, InkFinder.Find(image), 0)]
             : segments[SegmentLevel.Word]
                 .Where(word => word is { Text: not null, FirstLetter: > 0 })
                 .Select(word => Part(ArabicText.Parse(word.Text!), Writing.Of(word.Ink), word.FirstLetter - 1));
-        return [.. examples.Where(example => example.Ink.Bodies.Count > 0 && example.Truth.Length > 0)];
+        return [.. examples.Where(example => example.Ink.Bodies.Count > 0 && example.Text.IsLucidah)];
     }
+
+    /// <summary>Each of its words that has ink, by itself.</summary>
+    public IEnumerable<Example> Words() => Text.Words.Count == 1
+        ? [this]
+        : from word in Text.Words
+          let letters = word.Letters.Select(letter => Letters[letter.Number - 1]).ToList()
+          where letters.Exists(ink => ink.Area > 0)
+          select new Example(Writer, ArabicText.Parse(word.Text), Writing.Of(Region.Union(letters)), letters, new HashSet<int>());
 }

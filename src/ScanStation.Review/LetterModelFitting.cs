@@ -4,6 +4,7 @@ using ScanStation.Handwriting.Fitting;
 using ScanStation.Handwriting.Model;
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Imaging;
+using ScanStation.Review.Learning;
 using ScanStation.Script;
 
 namespace ScanStation.Review;
@@ -14,35 +15,54 @@ internal sealed record FittingCounts(int Marked, int Unmarked, int LeftOut, int 
 /// <summary>Fits a letter model to the images of some labels files.</summary>
 internal sealed class LetterModelFitting(Action<Message> report, CancellationToken cancellation)
 {
-    public FittingCounts Fit(IEnumerable<string> labelsFiles, string? ligaturesFile, int lessons, string modelFile)
+    /// <param name="verdictOf">Null to fit the verdict on images that are set aside for it.</param>
+    public FittingCounts Fit(
+        IEnumerable<string> labelsFiles, string? ligaturesFile, int lessons, string modelFile,
+            LetterModel? verdictOf = null)
     {
         var rows = labelsFiles.SelectMany(LabelsFile.Read).ToList();
-        var ligatures = ligaturesFile is null ? [] : LigaturesFile.Read(ligaturesFile, rows);
-        var samples = new List<FittingSample>();
-        foreach (var (index, row) in rows.Index())
-        {
-            Step(Say.ReadingFile(index + 1, rows.Count));
-            if (Read(row) is { } sample)
-            {
-                samples.Add(sample with { Ligatures = ligatures.GetValueOrDefault(row, []) });
-            }
-        }
-
-        var marked = samples.Count(sample => sample.Marked is not null);
+        var samples = Read(rows, ligaturesFile is null ? [] : LigaturesFile.Read(ligaturesFile, rows));
+        var marked = samples.Count(one => one.Sample.Marked is not null);
         if (marked == 0)
         {
             throw new StationException(Say.NoMarkedLetters);
         }
 
-        var model = ModelFitter.Fit(samples, lessons, share => Step(Say.FittingLetters(share)));
-        var pairs = LigatureFitter.Fit(model, samples, lessons, done => Step(Say.FittingLigatures(done)));
+        var isSetAside = SetAside.Among(samples);
+        var fitsVerdict = verdictOf is null && VerdictFitter.IsEnough(isSetAside[true]);
+        var all = samples.ConvertAll(one => one.Sample);
+        var model = ModelFitter.Fit(
+            fitsVerdict ? [.. isSetAside[false]] : all, lessons, share => Step(Say.FittingLetters(share)));
+        var pairs = LigatureFitter.Fit(model, all, lessons, done => Step(Say.FittingLigatures(done)));
+        model.BorrowVerdict(verdictOf ?? LetterModel.Shipped);
+        if (fitsVerdict)
+        {
+            VerdictFitter.Fit(model.Verdict, VerdictFitter.Gather(model, isSetAside[true], done => Step(Say.FittingVerdict(done))));
+        }
+
         DurableFile.Write(modelFile, file => file.Write(ModelFile.Write(model)));
-        return new FittingCounts(marked, samples.Count - marked, rows.Count - samples.Count, pairs);
+        return new FittingCounts(marked, all.Count - marked, rows.Count - all.Count, pairs);
+    }
+
+    public List<(string? Writer, FittingSample Sample)> Read(
+        List<LabelledImage> rows, Dictionary<LabelledImage, Dictionary<int, bool>> ligatures)
+    {
+        var samples = new List<(string?, FittingSample)>();
+        foreach (var (index, row) in rows.Index())
+        {
+            Step(Say.ReadingFile(index + 1, rows.Count));
+            if (Read(row) is { } sample)
+            {
+                samples.Add((row.Writer, sample with { Ligatures = ligatures.GetValueOrDefault(row, []) }));
+            }
+        }
+
+        return samples;
     }
 
     private static FittingSample? Read(LabelledImage row)
     {
-        if (Segmenter.Alignable(row.Text) is not { Others.Count: 0 } text
+        if (Segmenter.Alignable(ArabicText.Normalize(row.Text)) is not { Others.Count: 0 } text
             || !Array.TrueForAll(Glyph.Of(text), glyph => glyph.IsKnown))
         {
             return null;

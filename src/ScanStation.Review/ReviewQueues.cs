@@ -42,7 +42,7 @@ internal static class ReviewQueues
             waiting[ReviewQueue.Answers].Count,
             connection.Rows($"SELECT 1 FROM Samples s {OnAcceptedPage} AND s.Status = 'flagged'").Count(),
             waiting[ReviewQueue.Lines].Count,
-            waiting[ReviewQueue.Texts].Count,
+            waiting[ReviewQueue.Texts].Count + waiting[ReviewQueue.Transcripts].Count,
             waiting[ReviewQueue.Ligatures].Count,
             waiting.Values.Sum(items => Screens(items).Count()));
     }
@@ -113,8 +113,15 @@ internal static class ReviewQueues
             """,
         ReviewQueue.Texts => $"""
             SELECT s.Id, '', '', {ScreenSize} FROM Samples s {OnAcceptedPage}
-              AND s.Prompt IS NULL AND s.Text IS NULL AND s.Status = 'ok'
+            AND s.Prompt IS NULL AND s.Text IS NULL AND s.Status = 'ok'
+            AND NOT EXISTS (SELECT 1 FROM Segments WHERE SampleId = s.Id AND Level = 'line')
             ORDER BY s.Confidence
+            """,
+        ReviewQueue.Transcripts => $"""
+            SELECT s.Id, g.Number, '', 5 FROM Samples s CROSS JOIN Segments g ON g.SampleId = s.Id {OnAcceptedPage}
+            AND s.Prompt IS NULL AND s.Status <> 'rejected' AND (s.Text IS NULL OR NOT s.IsReviewed)
+            AND g.Level = 'line' AND g.Text IS NULL AND g.Doubts = '[]'
+            ORDER BY s.Id, g.Number
             """,
         ReviewQueue.Ligatures => $"""
             SELECT s.Id, l.FirstLetter, l.Pair, 1 FROM Ligatures l CROSS JOIN Samples s ON s.Id = l.SampleId

@@ -127,7 +127,10 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
         using var held = PlainSql.Connect(station);
         held.Execute("PRAGMA schema_version");
         var (desk, refusals) = (new ReviewDesk(station, by), new List<Message>());
-        foreach (var (item, seen, choice) in choices)
+        
+        // A line that nobody typed stays in the queue.
+        var made = choices.Where(one => one.Item.Queue != ReviewQueue.Transcripts || !string.IsNullOrWhiteSpace(one.Choice));
+        foreach (var (item, seen, choice) in made)
         {
             try
             {
@@ -153,6 +156,7 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
         ReviewQueue.Samples => choice is null ? desk.RejectSample(item.Id) : desk.AcceptSample(item.Id),
         ReviewQueue.Lines => desk.JudgePart(item.Id, SegmentLevel.Line, item.Number, choice is not null),
         ReviewQueue.Letters => desk.JudgePart(item.Id, SegmentLevel.Letter, item.Number, choice is not null),
+        ReviewQueue.Transcripts => desk.TypeLine(item.Id, item.Number, choice == ScreenChoice.LeaveOut ? null : choice),
         ReviewQueue.Ligatures => desk.MarkLigature(item.Id, item.Number, choice is not null),
         _ => throw new StationException(Say.DecidedOneAtATime),
     };

@@ -1,12 +1,15 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace ScanStation.Script;
 
 /// <summary>Turns text, as people type and paste it, into words, sub-words and shaped letters.</summary>
-internal static class ArabicText
+internal static partial class ArabicText
 {
+    public const char NonJoiner = '\u200C';
+
     private const string AlefMaksuraWithHamza = "\u0649\u0654";
     private const int MostRemembered = 2_000;
 
@@ -14,21 +17,34 @@ internal static class ArabicText
     private static readonly ConcurrentDictionary<string, ParsedText> Parsed = [];
 
     /// <summary>
-    /// Gives composed base letters with single spaces between words. Presentation forms are unfolded; tatweel, vowel
-    /// marks and invisible characters are dropped. Punctuation, digits and other scripts stay.
+    /// A label: composed letters with single spaces between words, and all that a writer would write. Presentation forms
+    /// are unfolded. A tatweel stays only at the edge of a word, where it asks for a joined shape.
     /// </summary>
-    public static string Normalize(string text)
+    public static string Verbatim(string text)
     {
         var kept = new StringBuilder(text.Length);
-        foreach (var rune in text.EnumerateRunes().SelectMany(Unfold).Where(IsWritten))
+        foreach (var rune in WithLoneShapesJoined(text).EnumerateRunes().SelectMany(Unfold).Where(IsWritten))
         {
             kept.Append(Rune.IsWhiteSpace(rune) ? " " : rune.ToString());
         }
 
+        var joined = IdleJoiner().Replace(ArabicJoiner().Replace(kept.ToString(), $"{Alphabet.Tatweel}"), "");
+
         // Unicode composes Yeh with a hamza but not Alef Maksura, though the two look the same.
-        var composed = Composed(kept.ToString()).Replace(AlefMaksuraWithHamza, "ئ", StringComparison.Ordinal);
+        var composed = Composed(joined).Replace(AlefMaksuraWithHamza, "ئ", StringComparison.Ordinal);
         return string.Join(' ', composed.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
+
+    /// <summary>For comparing: as <see cref="Verbatim"/>, but without vowel marks, tatweel and joiners.</summary>
+    public static string Normalize(string text) =>
+        WithoutMarks(Verbatim(text)).Replace($"{Alphabet.Tatweel}", "").Replace($"{NonJoiner}", "").Replace("\u200D", "");
+
+    public static string WithoutMarks(string text) => string.Concat(text.Where(character => !IsVowelMark(character)));
+
+    /// <summary>Every Arabic combining mark but the madda and the two hamzas, which make other letters.</summary>
+    public static bool IsVowelMark(char mark) =>
+        mark is (>= '\u0610' and <= '\u06FF' or >= '\u0898' and <= '\u08FF') and not (>= '\u0653' and <= '\u0655')
+        && char.GetUnicodeCategory(mark) == UnicodeCategory.NonSpacingMark;
 
     /// <summary>Normalises the text and shapes its letters.</summary>
     public static ParsedText Parse(string text)
@@ -48,19 +64,18 @@ internal static class ArabicText
 
     private static ParsedText ParseAnew(string text)
     {
-        var normal = Normalize(text);
+        var normal = Verbatim(text);
         var tokens = Tokeniser.Split(normal);
         var words = new List<Word>();
         for (var start = 0; start < tokens.Count;)
         {
-            var run = tokens.Skip(start).TakeWhile(token => token.Kind == TokenKind.Letter);
-            var letters = string.Concat(run.Select(token => token.Text));
-            if (letters.Length > 0)
+            List<Token> letters = [.. tokens.Skip(start).TakeWhile(token => token.Kind == TokenKind.Letter)];
+            if (letters.Count > 0)
             {
-                words.Add(ShapeWord(letters, tokens[start].LettersBefore));
+                words.Add(ShapeWord(letters));
             }
 
-            start += Math.Max(letters.Length, 1);
+            start += Math.Max(letters.Count, 1);
         }
 
         return new ParsedText(normal, words, tokens);
@@ -70,7 +85,7 @@ internal static class ArabicText
     /// <exception cref="ScriptException">It holds a letter that is not one of the 36.</exception>
     public static void CheckArabic(string text)
     {
-        foreach (var rune in text.EnumerateRunes().Where(Rune.IsLetter))
+        foreach (var rune in Normalize(text).EnumerateRunes().Where(Rune.IsLetter))
         {
             if (!rune.IsBmp || !Alphabet.IsLucidah((char)rune.Value))
             {
@@ -115,15 +130,29 @@ internal static class ArabicText
 
     private static bool IsWritten(Rune rune) => Rune.GetUnicodeCategory(rune) switch
     {
-        UnicodeCategory.Format => false,
+        UnicodeCategory.Format => rune.Value is NonJoiner or '\u200D',
         UnicodeCategory.Control => Rune.IsWhiteSpace(rune),
-        UnicodeCategory.NonSpacingMark => !IsVowelMark(rune),
-        _ => rune.Value != Alphabet.Tatweel,
+        _ => true,
     };
 
-    /// <summary>Every Arabic combining mark but the madda and the two hamzas, which make other letters.</summary>
-    private static bool IsVowelMark(Rune mark) =>
-        mark.Value is (>= 0x0610 and <= 0x06FF or >= 0x0898 and <= 0x08FF) and not (>= 0x0653 and <= 0x0655);
+    /// <summary>A presentation form that stands alone, such as ﻌ, names a shape.</summary>
+    private static string WithLoneShapesJoined(string text) =>
+        text.Trim() is [var form] && PresentationForms.ShapeOf(form) is { } shape ? $"{shape}" : text;
+
+    /// <summary>In Arabic, a zero-width joiner asks for what a tatweel does.</summary>
+    [GeneratedRegex(@"(?<=\p{IsArabic})\u200D|\u200D(?=\p{IsArabic})")]
+    private static partial Regex ArabicJoiner();
+
+    /// <summary>A tatweel that only stretches a word or joins nothing, and a joiner at the edge of a word.</summary>
+    [GeneratedRegex(
+        """
+        (?<= [\p{L}-[ـ]] [\p{M}ـ]* ) ـ (?= [\p{M}ـ]* [\p{L}-[ـ]] )
+        | (?<=ـ) ـ
+        | (?<! [\p{L}\p{M}] ) ـ+ (?! [\p{L}\p{M}] )
+        | (?<! [\p{L}\p{M}] ) [\u200C\u200D] | [\u200C\u200D] (?! [\p{L}\p{M}] )
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex IdleJoiner();
 
     private static ScriptException Refusal(Rune foreign, string text)
     {
@@ -138,22 +167,26 @@ internal static class ArabicText
         return new ScriptException(Say.ForeignCharacter(foreign, foreign.Value, text, advice));
     }
 
-    private static Word ShapeWord(string word, int lettersBefore)
+    private static Word ShapeWord(List<Token> word)
     {
         var subWords = new List<SubWord>();
         var joined = new List<Letter>();
-        for (var i = 0; i < word.Length; i++)
+        for (var i = 0; i < word.Count; i++)
         {
-            var joinsNext = i + 1 < word.Length && Join(word[i], word[i + 1]);
-            var shape = (JoinsPrevious: joined.Count > 0, joinsNext) switch
+            var (character, spelling) = (word[i].Character, word[i].Text);
+            var joinsNext = i + 1 < word.Count
+                ? Join(character, word[i + 1].Character) && !spelling.Contains(NonJoiner, StringComparison.Ordinal)
+                : Join(character, 'ب') && spelling.LastIndexOf(Alphabet.Tatweel) > 0;
+            var joinsPrevious = joined.Count > 0 || (spelling[0] == Alphabet.Tatweel && Join('ب', character));
+            var shape = (joinsPrevious, joinsNext) switch
             {
                 (false, false) => Shape.Alone,
                 (false, true) => Shape.Beginning,
                 (true, true) => Shape.Middle,
                 (true, false) => Shape.End,
             };
-            joined.Add(new Letter(word[i], shape, lettersBefore + i + 1));
-            if (!joinsNext)
+            joined.Add(new Letter(character, shape, word[i].LettersBefore + 1));
+            if (!joinsNext || i + 1 == word.Count)
             {
                 subWords.Add(new SubWord(joined));
                 joined = [];

@@ -4,7 +4,7 @@ namespace ScanStation.Script;
 
 /// <param name="File">As the labels file gives it.</param>
 /// <param name="Path">Where the image is.</param>
-/// <param name="Text">Normalised; it may be empty, or not Arabic.</param>
+/// <param name="Text">As a label has it; it may be empty, or not Arabic.</param>
 internal sealed record LabelledImage(string File, string Path, string Text, string? Writer, int Row)
 {
     /// <summary>Whether a tatweel at the start of its text, or at the end, marks a join.</summary>
@@ -32,7 +32,7 @@ internal static class LabelsFile
         // A list made on Windows must work on Linux too.
         var path = Path.GetFullPath(file.Replace('\\', '/'), folder);
         var writer = row["writer"].Length > 0 ? row["writer"] : null;
-        return new LabelledImage(file, path, ArabicText.Normalize(row["text"]), writer, row.Number)
+        return new LabelledImage(file, path, ArabicText.Verbatim(row["text"]), writer, row.Number)
         {
             Joins = (row["text"].StartsWith(Alphabet.Tatweel), row["text"].EndsWith(Alphabet.Tatweel)),
         };

@@ -31,9 +31,13 @@ internal enum TokenKind
 }
 
 /// <param name="LettersBefore">How many letters of the whole text precede it.</param>
-internal sealed record Token(TokenKind Kind, string Text, int LettersBefore);
+/// <param name="Text">That of a letter includes its vowel marks, and any tatweel or non-joiner.</param>
+internal sealed record Token(TokenKind Kind, string Text, int LettersBefore)
+{
+    public char Character => Text.TrimStart(Alphabet.Tatweel)[0];
+}
 
-/// <param name="Text">The normalised text.</param>
+/// <param name="Text">As a label has it.</param>
 /// <param name="Tokens">Together they spell the text.</param>
 internal sealed record ParsedText(string Text, IReadOnlyList<Word> Words, IReadOnlyList<Token> Tokens)
 {
@@ -42,6 +46,10 @@ internal sealed record ParsedText(string Text, IReadOnlyList<Word> Words, IReadO
     /// <summary>Digits count as letters.</summary>
     public IReadOnlyList<Letter> Letters { get; } = [.. Words.SelectMany(word => word.Letters)];
 
+    /// <summary>Each letter with its marks.</summary>
+    public IReadOnlyList<string> Spellings { get; } =
+        [.. Tokens.Where(token => token.Kind == TokenKind.Letter).Select(token => token.Text)];
+
     public IReadOnlyList<Token> Punctuation { get; } = [.. Tokens.Where(token => token.Kind == TokenKind.Punctuation)];
 
     public IReadOnlyList<Token> Others { get; } = [.. Tokens.Where(token => token.Kind == TokenKind.Other)];
@@ -49,4 +57,8 @@ internal sealed record ParsedText(string Text, IReadOnlyList<Word> Words, IReadO
     /// <summary>Whether it has letters, all of LUCIDAH's 36, and else only spaces and punctuation.</summary>
     public bool IsLucidah =>
         Letters.Count > 0 && Others.Count == 0 && Letters.All(letter => Alphabet.IsLucidah(letter.Character));
+
+        /// <summary>The same text with some letters spelt otherwise, by their numbers.</summary>
+        public string Respelt(IReadOnlyDictionary<int, string> spellings) => string.Concat(Tokens.Select(token =>
+            token.Kind == TokenKind.Letter ? spellings.GetValueOrDefault(token.LettersBefore + 1, token.Text) : token.Text));
 }

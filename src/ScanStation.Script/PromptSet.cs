@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ScanStation.Script;
 
 /// <summary>All that a design asks its writers to write.</summary>
@@ -7,4 +9,13 @@ namespace ScanStation.Script;
 internal sealed record PromptSet(
     IReadOnlyList<IReadOnlyList<string>> LigativeVariants,
     IReadOnlyList<string> Unligative,
-    IReadOnlyList<string> Isolated);
+    IReadOnlyList<string> Isolated)
+    {
+        /// <summary>How many paragraphs each form gets from a corpus.</summary>
+        [JsonIgnore]
+        public int CorpusBoxes { get; init; }
+
+        /// <summary>One for each box for free writing.</summary>
+        [JsonIgnore]
+        public IReadOnlyList<string> Instructions { get; init; } = [];
+    }

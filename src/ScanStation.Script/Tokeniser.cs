@@ -12,11 +12,11 @@ internal static partial class Tokeniser
         var letters = 0;
         foreach (var match in TokenPattern().EnumerateMatches(kinds))
         {
-            var kind = (match.Length, kinds[match.Index]) switch
+            var kind = kinds.AsSpan(match.Index, match.Length).Trim("MT") switch
             {
-                (1, 'L' or 'D') => TokenKind.Letter,
-                (1, ' ') => TokenKind.Space,
-                (1, 'P' or 'S') => TokenKind.Punctuation,
+                "L" or "D" => TokenKind.Letter,
+                " " => TokenKind.Space,
+                "P" or "S" => TokenKind.Punctuation,
                 _ => TokenKind.Other,
             };
             tokens.Add(new Token(kind, text.Substring(match.Index, match.Length), letters));
@@ -26,16 +26,18 @@ internal static partial class Tokeniser
         return tokens;
     }
 
-    /// <summary>Letter, Digit, Separator within a number, other Punctuation, a space, or Foreign.</summary>
+    /// <summary>Letter, Digit, Separator within a number, other Punctuation, a space, Mark, Tatweel or Foreign.</summary>
     private static char KindOf(char character) => character switch
     {
         ' ' => ' ',
         '.' or ',' or ':' or '/' or '\u066B' or '\u066C' => 'S',
+        Alphabet.Tatweel => 'T',
+        _ when character == ArabicText.NonJoiner || ArabicText.IsVowelMark(character) => 'M',
         _ when Alphabet.Contains(character) => char.IsDigit(character) ? 'D' : 'L',
         _ => char.IsPunctuation(character) ? 'P' : 'F',
     };
 
     /// <summary>A foreign run takes in the numbers that run left to right with it. So does 12.5, or a date.</summary>
-    [GeneratedRegex("(D+S)*D*F([FDSP ]*[FD])?|D+(SD+)+|.")]
+    [GeneratedRegex("(D+S)*D*F([FDSPM ]*[FD])?M*|D+(SD+)+|T?[LD][MT]*|.")]
     private static partial Regex TokenPattern();
 }

@@ -1,6 +1,7 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Printing;
 using ScanStation.Script;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Records;
 using ScanStation.Store.Storage;
 
@@ -15,6 +16,8 @@ internal sealed record PrintOrder(
 
     public const int MaxCount = 2_000;
 
+    public Corpus? Corpus { get; init; }
+
     /// <summary>
     /// The same order with the prompts and the wording of a stored design. One of format 1 gets today's wording.
     /// </summary>
@@ -27,11 +30,15 @@ internal sealed record PrintOrder(
         }
 
         var wording = station.Designs.Wordings.Find(designId) ?? Wording;
-        return this with { DesignName = design.Name, Prompts = design.Prompts(), Wording = wording };
+        var corpus = new DealtTexts(station).Corpora.Find(designId) is { } texts ? new Corpus(texts) : null;
+        return this with { DesignName = design.Name, Prompts = design.Prompts(), Wording = wording, Corpus = corpus };
     }
 }
 
-internal sealed record PrintRun(string DesignId, IReadOnlyList<Form> Forms, int Pages, string Pdf, string Layout);
+internal sealed record PrintRun(string DesignId, IReadOnlyList<Form> Forms, int Pages, string Pdf, string Layout)
+{
+    public CorpusState? Corpus { get; init; }
+}
 
 /// <summary>Prints forms, and has the station remember them before any can reach a writer.</summary>
 internal static class FormPrinter
@@ -49,20 +56,21 @@ internal static class FormPrinter
         }
 
         using var typesetter = new Typesetter(order.Font);
-        var printed = new PrintedDesign(order.DesignName, order.Prompts, typesetter, order.Wording);
-        var (designId, forms) = Register(station, printed, order.Count, order.WithCodes);
+        var printed = new PrintedDesign(order.DesignName, PromptsOf(order), typesetter, order.Wording, order.Corpus);
+        var (designId, forms) = Register(station, printed, order.Count, order.WithCodes, order.Corpus);
+        var state = order.Corpus is null ? null : Keep(station, designId, order.Corpus);
         station.Designs.Wordings.Put(designId, printed.Wording);
         var pdf = Path.GetFullPath(pathFor(designId));
         var layout = Path.ChangeExtension(pdf, ".layout.json");
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));
         return new PrintRun(
-            designId, forms, forms.Sum(form => FormsPdf.SidesOf(printed.Design, form).Count), pdf, layout);
+            designId, forms, forms.Sum(form => FormsPdf.SidesOf(printed.Design, form).Count), pdf, layout) { Corpus = state };
     }
 
     /// <summary>Stores the design and new serials. The variants go on in rotation from the last run.</summary>
     public static (string DesignId, List<Form> Forms) Register(
-        Station station, PrintedDesign printed, int count, bool withCodes)
+        Station station, PrintedDesign printed, int count, bool withCodes, Corpus? corpus = null)
     {
         var designId = station.Designs.Add(printed.Design, page => printed.BlankOf(page).ToPng());
         using var db = station.OpenDb();
@@ -71,6 +79,7 @@ internal static class FormPrinter
         var forms = Serial.NewRun(count)
             .Select((serial, i) => new Form(serial, (earlier + i) % printed.Design.VariantCount + 1, withCodes))
             .ToList();
+        forms = corpus is null ? forms : DealtTexts.Deal(corpus, printed.Design, forms, DealtTexts.All(db.Connection));
         db.AddRange(forms.Select(form => new PrintedForm
         {
             Serial = form.Serial,
@@ -78,9 +87,34 @@ internal static class FormPrinter
             Variant = form.Variant,
             HasCode = withCodes,
             PrintedAt = DateTime.UtcNow,
+            Texts = form.Texts is null ? null : StoredJson.Write(form.Texts),
         }));
         db.SaveChanges();
         transaction.Commit();
         return (designId, forms);
+    }
+
+    /// <summary>A corpus gets one box where the prompts give it none.</summary>
+    private static PromptSet PromptsOf(PrintOrder order)
+    {
+        var boxes = Math.Max(1, order.Prompts.CorpusBoxes);
+        return order switch
+        {
+            { Corpus: null, Prompts.CorpusBoxes: > 0 } => throw new StationException(Say.CorpusMissing),
+            { Corpus: null } => order.Prompts,
+            { WithCodes: false } => throw new StationException(Say.CorpusNeedsCodes),
+            _ when order.Corpus.Texts.Count / boxes < order.Count =>
+                throw new StationException(Say.CorpusUsedUp(order.Corpus.Texts.Count / boxes, order.Count)),
+            _ => order.Prompts with { CorpusBoxes = boxes },
+        };
+    }
+
+    private static CorpusState Keep(Station station, string designId, Corpus corpus)
+    {
+        using var connection = PlainSql.Connect(station);
+        var (dealt, state) = (new DealtTexts(station), corpus.StateAfter(DealtTexts.All(connection)));
+        dealt.Corpora.Put(designId, corpus.Texts);
+        dealt.States.Put(designId, state);
+        return state;
     }
 }

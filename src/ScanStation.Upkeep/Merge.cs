@@ -106,7 +106,7 @@ internal sealed class Merge(
             }
 
             StoredBlanks.PathsOf(design).ForEach(path => StoredFile.Copy(other.Folder, station.Folder, path));
-            db.AddRange(other.Db.Documents.Where(one => one.Kind == DocumentKind.Wording && one.Key == design.Id));
+            db.AddRange(other.Db.Documents.Where(one => one.Key == design.Id));
             design.Name = ourNames[design.Name].OfType<string>().FirstOrDefault(design.Name);
             db.Add(design);
         }

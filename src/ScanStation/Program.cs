@@ -20,6 +20,7 @@ var root = new RootCommand("Turns scanned paper forms into labelled Arabic handw
     ReprocessCommand.Create(),
     LearnCommand.Create(),
     ReviewCommand.Create(),
+    LinesCommand.Create(),
     UsersCommand.Create(),
     ListCommands.Pages(),
     ListCommands.Samples(),

@@ -59,6 +59,9 @@ internal sealed record ExportOptions
     /// <summary>Whether to keep back what each writer answered, which might identify them.</summary>
     public bool NoAnswers { get; init; }
 
+    /// <summary>Whether to strip the vowel marks from the labels.</summary>
+    public bool NoMarks { get; init; }
+
     /// <summary>Refuses what cannot be done, and fills in the format's own choices.</summary>
     public ExportOptions Settled()
     {

@@ -16,7 +16,7 @@ internal sealed class CellMarks(Cell cell, PixelBox box)
         box.Inflate(-Math.Min(BoxWindow.Pixels(DeepestTailMm), Math.Min(box.Width, box.Height) / 4));
 
     /// <summary>Whether its text has full stops or the like, which stand apart and are as small as dust.</summary>
-    public bool HasPunctuation { get; } = cell.Text?.Any(char.IsPunctuation) ?? false;
+    public bool HasPunctuation { get; } = cell.Text?.Any(char.IsPunctuation) ?? cell.Part == Part.Unligative;
 
     /// <summary>Whether it asks for one word or less, whose parts stand close together.</summary>
     public bool IsOneWord { get; } =

@@ -19,7 +19,7 @@ internal static class FalseStarts
             && clear.TrueForAll(stroke => stroke.GapTo(mark) > scribble.GapTo(mark) + Reach);
         var standing = marks.Except(cancelled).Where(mark => !cancelled.Exists(over => IsPartOf(mark, over))).ToList();
         // What is alone in its cell was not written again. And only an Arabic text can show that the rest is whole.
-        var isRestChecked = cell.Text is { } text && ArabicText.Parse(text).Letters.Count > 0;
+        var isRestChecked = cell.DealtPrompt is not null || ArabicText.Parse(cell.Text ?? "").Letters.Count > 0;
         if (cancelled.Count > 0
             && !(isRestChecked && standing.Exists(mark => mark.CoreArea > 4 * Blot.LargestSpeckArea)))
         {

@@ -33,6 +33,11 @@ internal sealed class PrintedMatter
             print.Fill(PixelBox.FromEdges(x / 2, y / 2, (x + width + 1) / 2, (y + height + 1) / 2), GreyImage.White);
         }
 
+        foreach (var prompt in page.Cells.Select(cell => cell.DealtPrompt).OfType<MmBox>().Select(Blank.Pixels))
+        {
+            print.Fill(prompt with { X = prompt.X - window.OnBlank.X, Y = prompt.Y - window.OnBlank.Y }, 0);
+        }
+
         var spread = GreyMorphology.Darkest(print, Slack);
         solid = Region.DarkerThan(spread, PrintedLines.SolidLevel);
         faint = Region.DarkerThan(spread, PrintedLines.FaintLevel);

@@ -28,7 +28,11 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
     public PromptSet Prompts() => new(
         [.. Enumerable.Range(1, VariantCount).Select(variant => TextsOf(Part.Ligative, variant))],
         TextsOf(Part.Unligative, variant: 1),
-        TextsOf(Part.Isolated, variant: 1));
+        TextsOf(Part.Isolated, variant: 1))
+        {
+            CorpusBoxes = PagesOf(1).SelectMany(page => page.Cells).Count(cell => cell.DealtPrompt is not null),
+            Instructions = [.. PagesOf(1).SelectMany(page => page.Cells).Select(cell => cell.Instruction).OfType<string>()],
+        };
 
     private List<string> TextsOf(Part part, int variant) =>
     [
@@ -36,7 +40,7 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
             .Where(cell => cell.Part == part)
             .Select(cell => cell.Text)
             .OfType<string>()
-            .Where(text => ArabicText.Parse(text).Letters.Count > 0),
+            .Where(text => !IsImported || ArabicText.Parse(text).Letters.Count > 0),
     ];
 }
 
@@ -94,6 +98,14 @@ internal sealed record UsualInk(MmBox Box, int Pixels);
 /// <param name="Text">The prompt; null where it is not known.</param>
 internal sealed record Cell(string Id, Part Part, string? Text, MmBox Box)
 {
+    /// <summary>Where each form has its own text from a corpus printed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MmBox? DealtPrompt { get; init; }
+
+    /// <summary>What is printed above a box for free writing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Instruction { get; init; }
+
     /// <summary>L07 is the seventh ligative cell; U is for unligative, and I for isolated.</summary>
     public static string IdOf(Part part, int number) => FormattableString.Invariant($"{part.ToString()[0]}{number:00}");
 }

@@ -121,7 +121,7 @@ internal sealed record Draft(string Name, bool LeftToRight, IReadOnlyList<DraftP
         Cell CellAt(int i)
         {
             var (part, text, box, _) = page.Boxes[i];
-            var normal = ArabicText.Normalize(text);
+            var normal = ArabicText.Verbatim(text);
             return new Cell(ids[i], part.GetValueOrDefault(), normal.Length > 0 ? normal : null, box.Rounded());
         }
 

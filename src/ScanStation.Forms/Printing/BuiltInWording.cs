@@ -87,4 +87,6 @@ internal static class BuiltInWording
                 "Mark one box for each question. Do not write your name."),
         ],
         Questions);
+
+    public static Wording FreeHeading { get; } = new("اكتب بكلماتك، ولا تذكر اسمًا", "Write in your own words, and give no names");
 }

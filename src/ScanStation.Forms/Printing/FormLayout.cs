@@ -10,7 +10,7 @@ internal sealed class FormLayout
     public const int MaxPages = 40;
 
     private const double HeadingHeight = 8;
-    private const double PromptSize = 5.2;
+    public const double PromptSize = 5.2;
     private const double PromptHeight = 7.5;
     private const double CellHeight = 18;
     private const double ColumnGap = 3;
@@ -20,6 +20,7 @@ internal sealed class FormLayout
 
     private const double PrintedLineHeight = 8.5;
     private const double WrittenLineHeight = 14;
+    private const int FreeLines = 7;
 
     /// <summary>A roomy hand is about this much wider than the printed prompt.</summary>
     private const double HandToPrint = 1.65;
@@ -31,7 +32,9 @@ internal sealed class FormLayout
 
     private Sheet Sheet => sheets[^1];
 
-    public static List<Sheet> Of(PromptSet prompts, int variant, FormWording wording, Typesetter typesetter)
+    /// <param name="longest">For each box that is filled from a corpus, the widest text that it may get.</param>
+    public static List<Sheet> Of(
+        PromptSet prompts, int variant, FormWording wording, Typesetter typesetter, IReadOnlyList<string> longest)
     {
         var layout = new FormLayout(typesetter);
         new QuestionnaireLayout(layout.Sheet, typesetter).Add(wording);
@@ -40,15 +43,30 @@ internal sealed class FormLayout
         var columns = layout.ColumnsFor(prompts.LigativeVariants.SelectMany(texts => texts), most: 6);
         var ligatives = prompts.LigativeVariants[variant - 1];
         layout.AddGrid(Part.Ligative, BuiltInWording.LigativeHeading, ligatives, columns);
-        foreach (var (i, paragraph) in prompts.Unligative.Index())
+        foreach (var paragraph in prompts.Unligative)
         {
-            layout.AddParagraph(Cell.IdOf(Part.Unligative, i + 1), paragraph);
+            layout.AddParagraph(paragraph);
+        }
+
+        foreach (var text in longest)
+        {
+            layout.AddDealtParagraph(text);
+        }
+
+        foreach (var instruction in prompts.Instructions)
+        {
+            layout.AddFreeParagraph(instruction);
         }
 
         columns = layout.ColumnsFor(prompts.Isolated, most: 8);
         layout.AddGrid(Part.Isolated, BuiltInWording.IsolatedHeading, prompts.Isolated, columns);
         return layout.sheets;
     }
+
+    /// <summary>The lines of a paragraph's prompt, from the top of its room.</summary>
+    public static IEnumerable<Label> LinesOf(string text, double top, Typesetter typesetter) =>
+        typesetter.Wrap(text, PromptSize, Sheet.ContentWidth).Select((line, i) =>
+            new Label(line, new MmPoint(Sheet.Right, top + (i + 1) * PrintedLineHeight - 3), PromptSize, SKTextAlign.Right));
 
     private static double CellWidth(int columns) =>
         Math.Round((Sheet.ContentWidth - (columns - 1) * ColumnGap) / columns, 1, MidpointRounding.ToZero);
@@ -83,28 +101,48 @@ internal sealed class FormLayout
         }
     }
 
-    private void AddParagraph(string id, string text)
+    private void AddParagraph(string text)
+    {
+        var (prompt, cell) = MakeRoomForParagraph(text, LinesToCopy(text), BuiltInWording.UnligativeHeading);
+        Sheet.Labels.AddRange(LinesOf(text, prompt.Y, typesetter));
+        Sheet.Cells.Add(cell with { Text = text });
+    }
+
+    private void AddDealtParagraph(string longest)
+    {
+        // Another text may wrap less tightly.
+        var (prompt, cell) = MakeRoomForParagraph(longest, LinesToCopy(longest), BuiltInWording.UnligativeHeading, spareLines: 1);
+        Sheet.Cells.Add(cell with { DealtPrompt = (prompt with { Height = prompt.Height - PrintedLineHeight / 2 }).Inflate(1, 0).Rounded() });
+    }
+
+    private void AddFreeParagraph(string instruction)
+    {
+        var (prompt, cell) = MakeRoomForParagraph(instruction, FreeLines, BuiltInWording.FreeHeading);
+        Sheet.Labels.AddRange(LinesOf(instruction, prompt.Y, typesetter));
+        Sheet.Cells.Add(cell with { Instruction = instruction });
+    }
+
+    private double LinesToCopy(string text) =>
+        Math.Ceiling(typesetter.Width(text, PromptSize) * HandToPrint / Sheet.ContentWidth) + 2;
+
+    private (MmBox Prompt, Cell Cell) MakeRoomForParagraph(string text, double writtenLines, Wording heading, int spareLines = 0)
     {
         var printedLines = typesetter.Wrap(text, PromptSize, Sheet.ContentWidth);
-        var printedHeight = printedLines.Count * PrintedLineHeight + 1.5;
-        var writtenLines = Math.Ceiling(typesetter.Width(text, PromptSize) * HandToPrint / Sheet.ContentWidth) + 2;
+        var printedHeight = (printedLines.Count + 1.5 * spareLines) * PrintedLineHeight + 1.5;
         var height = writtenLines * WrittenLineHeight;
         var fitsAcross = printedLines.All(line => typesetter.Width(line, PromptSize) <= Sheet.ContentWidth);
         if (!fitsAcross || Sheet.Top + HeadingHeight + printedHeight + height > Sheet.Bottom)
         {
-            var start = text[..Math.Min(text.Length, 30)];
-            throw new FormException(Say.ParagraphTooLong(start));
+            throw new FormException(Say.ParagraphTooLong(text[..Math.Min(text.Length, 30)]));
         }
 
-        MakeRoom(printedHeight + height, BuiltInWording.UnligativeHeading, startsPart: true);
-        foreach (var (i, line) in printedLines.Index())
-        {
-            Sheet.Write(line, Sheet.Right, Sheet.Y + (i + 1) * PrintedLineHeight - 3, PromptSize, SKTextAlign.Right);
-        }
-
-        var box = new MmBox(Sheet.Left, Math.Round(Sheet.Y + printedHeight, 1), Sheet.ContentWidth, height);
-        Sheet.Cells.Add(new Cell(id, Part.Unligative, text, box));
+        MakeRoom(printedHeight + height, heading, startsPart: true);
+        var prompt = new MmBox(Sheet.Left, Sheet.Y, Sheet.ContentWidth, printedHeight);
         Sheet.Y += printedHeight + height + RowGap;
+
+        var number = sheets.Sum(sheet => sheet.Cells.Count(cell => cell.Part == Part.Unligative)) + 1;
+        var box = new MmBox(Sheet.Left, Math.Round(prompt.Bottom, 1), Sheet.ContentWidth, height);
+        return (prompt, new Cell(Cell.IdOf(Part.Unligative, number), Part.Unligative, Text: null, box));
     }
 
     /// <summary>Turns the page if need be. The heading stands above a part, and again on each new page.</summary>

@@ -84,12 +84,20 @@ internal sealed partial class Typesetter : IDisposable
 
         var runs = new List<GlyphRun>();
         var latinRuns = LatinRun().Matches(text).ToDictionary(match => match.Index, match => match.Value);
+        var numbers = ArabicNumber().Matches(text).ToDictionary(match => match.Index, match => match.Value);
         for (var start = 0; start < text.Length;)
         {
             if (latinRuns.TryGetValue(start, out var latinRun))
             {
                 runs.Insert(0, latin.Shape(latinRun, rightToLeft: false));
                 start += latinRun.Length;
+                continue;
+            }
+
+            if (numbers.TryGetValue(start, out var number))
+            {
+                runs.InsertRange(0, number.Select(part => StyleOf(part).Face.Shape($"{part}", rightToLeft: false)));
+                start += number.Length;
                 continue;
             }
 
@@ -107,6 +115,10 @@ internal sealed partial class Typesetter : IDisposable
     /// <summary>A name, an address or a telephone number within Arabic, which keeps its own direction.</summary>
     [GeneratedRegex(@"\+?[0-9A-Za-zÀ-ɏ]([^\p{IsArabic}]*[0-9A-Za-zÀ-ɏ])?")]
     private static partial Regex LatinRun();
+
+    /// <summary>A date or a fraction, whose parts follow from the left.</summary>
+    [GeneratedRegex("[٠-٩۰-۹]+([/.,:٫٬][٠-٩۰-۹]+)+")]
+    private static partial Regex ArabicNumber();
 
     // Numbers run from left to right in Arabic too.
     private (Face Face, bool RightToLeft) StyleOf(char character) =>

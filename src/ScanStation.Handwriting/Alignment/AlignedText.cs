@@ -23,7 +23,8 @@ internal sealed class AlignedText
     private AlignedText(ParsedText text, Glyph[] glyphs, Lattice lattice, bool isParagraph)
     {
         (Text, Glyphs, Lattice, IsParagraph) = (text, glyphs, lattice, isParagraph);
-        path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph, [.. text.Others.Select(PlaceOf)]);
+        var large = text.Punctuation.Where(mark => WrittenPunctuation.IsLarge(mark.Text[0]));
+        path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph, [.. text.Others.Select(PlaceOf)], [.. large.Select(PlaceOf)]);
     }
 
     public ParsedText Text { get; }

@@ -31,6 +31,7 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     private const double FragmentAwayCost = 14;
     private const double StrayCost = 8;
     private const double PunctuationCost = 1;
+    private const double VowelCost = 1;
     private const double SurplusDotCost = 3;
     private const double UnwantedMarkCost = 3;
 
@@ -47,12 +48,15 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     /// <summary>A dash may be one dot, two or three, so a count may run over by this share at no cost.</summary>
     private const double CountSlack = 0.25;
 
+    private const double LargestVowel = 1;
+
     private const int BeamWidth = 8;
 
     /// <summary>Strokes come in reading order, so a letter's marks are among the last few.</summary>
     private const int Memory = 10;
 
-    private readonly HashSet<int> punctuatedLetters = [.. text.Punctuation.Select(mark => mark.LettersBefore)];
+    // By the number of letters before them.
+    private readonly ILookup<int, char> punctuation = text.Punctuation.ToLookup(mark => mark.LettersBefore, mark => mark.Text[0]);
 
     /// <summary>Fills the glyphs' marks and fragments, and returns the strokes that belong to none.</summary>
     public List<Stroke> Place(IEnumerable<Stroke> loose)
@@ -73,7 +77,7 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         var stray = new List<Stroke>();
         for (var choice = beam[0]; choice is not null; choice = choice.Previous)
         {
-            var owned = choice.IsMark ? choice.Owner?.Marks : choice.Owner?.Fragments;
+            var owned = choice.IsMark ? choice.Owner?.Marks : choice.IsVowel ? choice.Owner?.Vowels : choice.Owner?.Fragments;
             (owned ?? stray).Insert(0, choice.Stroke);
         }
 
@@ -150,7 +154,12 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
                 yield return new Choice(stroke, glyph, IsMark: true, MarkCost(stroke, glyph, away));
             }
 
-            if (IsPunctuationAfter(i, box))
+            if (glyph.Glyph.Vowels > 0 && stroke.Ink < LargestVowel)
+            {
+                yield return new Choice(stroke, glyph, IsMark: false, VowelCost + PlaceCost(stroke, glyph, away) / 2) { IsVowel = true };
+            }
+
+            if (IsPunctuationAfter(i, box) || IsPunctuationBefore(i, box))
             {
                 strayCost = PunctuationCost;
             }
@@ -163,10 +172,19 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     {
         var (glyph, body) = (written[i], written[i].Body.Box);
         var next = i + 1 < written.Count && written[i + 1].Line == glyph.Line ? written[i + 1].Body.Box.Right : 0;
-        var isAlongside = Math.Abs(box.CentreY - body.CentreY) < PunctuationReach * unit;
-        return punctuatedLetters.Contains(glyph.Glyph.LastLetter.Number)
-            && isAlongside && box.CentreX < body.X && box.CentreX > next;
-    }
+        return MayBePunctuation(glyph.Glyph.LastLetter.Number, box, body) && box.CentreX < body.X && box.CentreX > next;
+        }
+
+        /// <summary>As a bracket or a quotation mark that opens a word, or a line.</summary>
+        private bool IsPunctuationBefore(int i, PixelBox box)
+        {
+        var (glyph, body) = (written[i], written[i].Body.Box);
+        var last = i > 0 && written[i - 1].Line == glyph.Line ? written[i - 1].Body.Box.X : int.MaxValue;
+        return MayBePunctuation(glyph.Glyph.Letter.Number - 1, box, body) && box.CentreX > body.Right && box.CentreX < last;
+        }
+
+        private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter) => punctuation[lettersBefore].Any(mark =>
+        Math.Abs(box.CentreY - letter.CentreY) < (WrittenPunctuation.IsRaised(mark) ? 2 : 1) * PunctuationReach * unit);
 
     private double FragmentCost(Stroke stroke, WrittenGlyph glyph, double away)
     {
@@ -223,5 +241,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     }
 
     /// <param name="Cost">With that of all the choices before it.</param>
-    private sealed record Choice(Stroke Stroke, WrittenGlyph? Owner, bool IsMark, double Cost, Choice? Previous = null);
+    private sealed record Choice(Stroke Stroke, WrittenGlyph? Owner, bool IsMark, double Cost, Choice? Previous = null)
+    {
+        public bool IsVowel { get; init; }
+    }
 }

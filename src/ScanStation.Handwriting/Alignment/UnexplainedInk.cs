@@ -101,7 +101,7 @@ internal sealed class UnexplainedInk
 
     /// <summary>Extra writing within the line has been found already.</summary>
     private bool IsLooseWriting(Stroke stroke) => !bodies.Contains(stroke)
-        && IsMoreThanDots(stroke)
+        && IsMoreThanDots(stroke) && !aligned.Written.Exists(glyph => glyph.Vowels.Contains(stroke))
         && !aligned.Extra.Exists(extra => extra.Stroke == stroke)
         && !bodies.Any(body => NearlyTouch(stroke, body));
 

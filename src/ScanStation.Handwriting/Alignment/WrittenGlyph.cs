@@ -23,11 +23,14 @@ internal sealed record WrittenGlyph(Glyph Glyph, Reading Reading, Region Body)
     /// <summary>Other strokes of its own that stand apart from its body.</summary>
     public List<Stroke> Fragments { get; } = [];
 
+    /// <summary>Its vowel marks.</summary>
+    public List<Stroke> Vowels { get; } = [];
+
     /// <summary>Its place among the text's glyphs.</summary>
     public required int Place { get; init; }
 
     public Region WholeBody =>
         Fragments.Count == 0 ? Body : Region.Union([Body, .. Fragments.Select(stroke => stroke.Graph.Body)]);
 
-    public IEnumerable<Region> MarkInk => Marks.Select(stroke => stroke.Graph.Body);
+    public IEnumerable<Region> MarkInk => Marks.Concat(Vowels).Select(stroke => stroke.Graph.Body);
 }

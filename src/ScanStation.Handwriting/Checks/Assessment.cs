@@ -7,6 +7,9 @@ namespace ScanStation.Handwriting.Checks;
 /// <param name="Doubts">The most telling first.</param>
 internal sealed record Assessment(double Confidence, IReadOnlyList<Doubt> Doubts)
 {
+    /// <summary>With this misfit, the writing is too unlike its text to name one letter.</summary>
+    public const double PlainMisfit = 5.4;
+
     /// <summary>A check that does not judge a letter's shape is mistaken this much less often.</summary>
     private const double OtherChecksErrorRatio = 0.02;
 
@@ -68,19 +71,5 @@ internal sealed record Assessment(double Confidence, IReadOnlyList<Doubt> Doubts
         var share = written.Where(glyph => glyph.Glyph.IsKnown)
             .Sum(glyph => glyph.Reading.CrossedOutChance * glyph.Body.Area) / area;
         return Math.Log(share / CrossedOutShare) - Math.Log(Math.Max(0, 1 - share) / (1 - CrossedOutShare));
-    }
-
-    /// <summary>Whether a text that differs by one letter of a word fits clearly better.</summary>
-    /// <param name="room">The further log odds that it needs.</param>
-    public static Assessment OnRivals(IEnumerable<Rival> rivals, List<WrittenGlyph> word, int glyphs, double room = 0)
-    {
-        // How ill the letters are formed, the worst one apart.
-        var costs =
-            word.ConvertAll(glyph => Math.Min(WrittenGlyph.WorstMisfit, -glyph.Reading.ShapeScore(glyph.Glyph)));
-        costs.AddRange(Enumerable.Repeat(WrittenGlyph.WorstMisfit, glyphs - word.Count));
-        var roughness = (costs.Sum() - costs.Max()) / Math.Max(1, glyphs - 1);
-        Assessment On(Rival rival) => Judge(rival.Odds - rival.Limit(glyphs, roughness) - room, rival.Doubt);
-
-        return rivals.Select(On).MinBy(verdict => verdict.Confidence) ?? Sound;
     }
 }

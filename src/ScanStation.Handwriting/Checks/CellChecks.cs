@@ -5,9 +5,6 @@ namespace ScanStation.Handwriting.Checks;
 /// <summary>Judges a letter, a word or a short line as a whole.</summary>
 internal static class CellChecks
 {
-    /// <summary>With this misfit, the writing is too unlike its text to name one letter.</summary>
-    private const double MisfitLimit = 5.4;
-
     /// <summary>Less loose ink beside a word than this, in letter lengths, is a slip of the pen.</summary>
     private const double LeastInkBeside = 0.3;
 
@@ -16,7 +13,7 @@ internal static class CellChecks
 
     public static Assessment On(WeighedText weighed)
     {
-        var (aligned, rivals) = weighed;
+        var aligned = weighed.Aligned;
         var unexplained = weighed.HasUnexplainedInk ? 1 : 0;
         if (aligned.Text.Text is "٠" or "۰" && unexplained == 0
             && aligned.Lattice.Lines[0] is { Writing: var dot, Strokes.Length: 1 }
@@ -33,18 +30,13 @@ internal static class CellChecks
             return Assessment.Found(missing + unexplained, Assessment.Raise(DoubtKind.UnlikeDigits, aligned.Text.Text));
         }
 
-        var misfit = Assessment.Misfit(aligned.Written, aligned.Glyphs.Length, aligned.ExtraInk);
-        var unlike = Assessment.Judge(misfit - MisfitLimit, Assessment.Raise(DoubtKind.UnlikeText, aligned.Text.Text));
         var crossedOut = Assessment.Judge(Assessment.Crossing(aligned.Written), Assessment.Raise(DoubtKind.CrossedOut));
         var beside = Assessment.Found(InkBeside(aligned) + unexplained, Assessment.Raise(DoubtKind.InkBeside));
-        var letters = Assessment.OnRivals(rivals, aligned.Written, aligned.Glyphs.Length);
+        var letters = new WordEvidence(weighed).Judge();
         var otherScripts = aligned.Text.Others.Where(other => !aligned.IsWritten(other))
             .Select(other => Assessment.Found(1, Assessment.Raise(DoubtKind.OtherScriptMissing, other.Text)));
 
-        // In a word that is unlike its text, no one letter is to blame.
-        return aligned.Glyphs.Length > 1
-            ? Assessment.All([crossedOut, unlike, beside, letters, .. otherScripts])
-            : Assessment.All([crossedOut, beside, letters, unlike, .. otherScripts]);
+        return Assessment.All([crossedOut, StruckWords.On(aligned.Written, aligned), letters, beside, EuropeanDigits.On(aligned.Written, aligned), .. otherScripts]);
     }
 
     /// <summary>A false start, or the tail of the word next door; in letter lengths.</summary>

@@ -66,7 +66,7 @@ internal sealed class LetterRivals(RivalPaths paths, Glyph[] glyphs)
     private Rival? Without(int i)
     {
         var (at, odds) = (0, LeastOdds);
-        for (var place = 0; place < paths.Boundaries; place++)
+        for (var place = paths.Window.First; place <= paths.Window.Last; place++)
         {
             var gain = paths.Gain((i, i + 1), place, place);
             (at, odds) = gain > odds ? (place, gain) : (at, odds);

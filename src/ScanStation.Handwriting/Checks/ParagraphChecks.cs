@@ -5,12 +5,8 @@ namespace ScanStation.Handwriting.Checks;
 /// <summary>Judges each word and line of a paragraph by itself, so that a doubt costs no more than it must.</summary>
 internal sealed class ParagraphChecks
 {
-    /// <summary>A paragraph has dozens of words that could raise a false alarm, so each is given more room.</summary>
-    private const double WordLimit = 7;
-
-    // The further log odds that these need in a paragraph.
+    // The further log odds that a crossing needs among dozens of words.
     private const double CrossingRoom = 2;
-    private const double DotsRoom = 4;
 
     /// <summary>Where more words than this share are in doubt, those that fit may fit by chance.</summary>
     private const double MostDoubtedShare = 0.4;
@@ -26,7 +22,8 @@ internal sealed class ParagraphChecks
         (this.weighed, aligned) = (weighed, weighed.Aligned);
         written = aligned.Written.ToLookup(glyph => glyph.Glyph.Word);
         missing = [.. Enumerable.Range(0, aligned.Text.Words.Count).Where(word => !written.Contains(word))];
-        words = written.ToDictionary(word => word.Key, word => Judge([.. word]));
+        var habits = new Habits(weighed);
+        words = written.ToDictionary(word => word.Key, word => Judge([.. word], habits));
     }
 
     public Assessment Whole => Assessment.All(
@@ -61,18 +58,14 @@ internal sealed class ParagraphChecks
     private static Doubt ExtraIn(IEnumerable<int> lines) =>
         Assessment.Raise(DoubtKind.ExtraWriting, [.. lines.Select(line => $"{line + 1}")]);
 
-    private Assessment Judge(List<WrittenGlyph> word)
+    private Assessment Judge(List<WrittenGlyph> word, Habits habits)
     {
-        var number = word[0].Glyph.Word;
-        var glyphs = aligned.Glyphs.Count(glyph => glyph.Word == number);
-        var misfit = Assessment.Misfit(word, glyphs, extraInk: 0) - WordLimit;
-        var rivals = weighed.Rivals.Where(
-            rival => aligned.Glyphs[rival.Glyph].Word == number && rival.Kind != RivalKind.Undotted);
         Assessment[] verdicts =
         [
-            Assessment.Judge(misfit, Assessment.Raise(DoubtKind.UnlikeText, aligned.Text.Words[number].Text)),
             Assessment.Judge(Assessment.Crossing(word) - CrossingRoom, Assessment.Raise(DoubtKind.CrossedOut)),
-            Assessment.OnRivals(rivals, word, glyphs, DotsRoom),
+            StruckWords.On(word, aligned),
+            word.Exists(glyph => glyph.Glyph.IsKnown) ? new WordEvidence(weighed, habits, word[0].Glyph.Word).Judge() : Assessment.Sound,
+            EuropeanDigits.On(word, aligned),
         ];
         return verdicts.MinBy(verdict => verdict.Confidence)!;
     }

@@ -6,19 +6,17 @@ namespace ScanStation.Handwriting.Checks;
 /// <summary>An aligned text with its rivals, after a closer look at the ink wherever one of them came near.</summary>
 internal sealed record WeighedText(AlignedText Aligned, IReadOnlyList<Rival> Rivals)
 {
-    /// <summary>In a longer text the search for rivals with other cuts grows dear.</summary>
-    private const int MostGlyphsWithWays = 40;
-
     /// <summary>
     /// Each look may bring other readings to the fore. Fitting a paragraph again is too dear to repeat.
     /// </summary>
     private const int MostLooks = 3;
 
     /// <summary>A rival with worse odds than these is forgotten.</summary>
-    private const double LeastOdds = -2.5;
+    public const double LeastOdds = -2.5;
 
-    /// <summary>One that falls further short of its limit is not worth a look, which is slow.</summary>
-    private const double MostShortfall = 4.5;
+    /// <summary>In a word, one with worse odds is not worth a look, which is slow.</summary>
+    private const double LeastOddsToLook = -1.5;
+    private const double LeastOddsToLookAtBody = 1.5;
 
     /// <summary>Nor is a letter that fits better than this.</summary>
     private const double LeastMisfit = 3;
@@ -38,10 +36,11 @@ internal sealed record WeighedText(AlignedText Aligned, IReadOnlyList<Rival> Riv
     public static WeighedText Of(AlignedText aligned)
     {
         var weighed = Weigh(aligned);
-        var looks = aligned.IsParagraph ? 1 : MostLooks;
+        var looks = aligned.IsParagraph ? MostLooks - 1 : MostLooks;
         for (var look = 0; look < looks && aligned.Lattice.SeeClosely(weighed.InDoubt(), aligned.Owners); look++)
         {
-            weighed = Weigh(aligned = aligned.FitAgain());
+            aligned = aligned.IsParagraph && look > 0 ? aligned : aligned.FitAgain();
+            weighed = Weigh(aligned);
         }
 
         return weighed;
@@ -61,22 +60,8 @@ internal sealed record WeighedText(AlignedText Aligned, IReadOnlyList<Rival> Riv
         return written.Glyph.IsKnown ? chance : Math.Min(chance, UnjudgedChance);
     }
 
-    private static WeighedText Weigh(AlignedText aligned)
-    {
-        var (glyphs, rivals) = (aligned.Glyphs, new List<Rival>());
-        for (var i = 0; i < glyphs.Length; i++)
-        {
-            rivals.AddRange(aligned.Readings[i] is { } reading ? DotRivals.Of(glyphs[i], i, reading) : []);
-        }
-
-        if (aligned is { IsParagraph: false, Glyphs.Length: <= MostGlyphsWithWays, Text.Others.Count: 0 })
-        {
-            using var paths = new RivalPaths(aligned.Lattice, glyphs);
-            rivals.AddRange(new LetterRivals(paths, glyphs).Find());
-        }
-
-        return new WeighedText(aligned, rivals.FindAll(rival => rival.Odds > LeastOdds));
-    }
+    private static WeighedText Weigh(AlignedText aligned) =>
+        new(aligned, [.. RivalSearch.In(aligned).Where(rival => rival.Odds > LeastOdds)]);
 
     private List<Reading> InDoubt()
     {
@@ -84,7 +69,8 @@ internal sealed record WeighedText(AlignedText Aligned, IReadOnlyList<Rival> Riv
         var doubtful = new List<Reading>();
         foreach (var rival in Rivals)
         {
-            if (rival.Odds > rival.Limit(LengthAt(rival), roughness: 0) - MostShortfall)
+            var isOfBody = rival.Kind is RivalKind.Body or RivalKind.Absent or RivalKind.Undotted;
+            if (glyphs.Length == 1 || rival.Odds > (isOfBody ? LeastOddsToLookAtBody : LeastOddsToLook))
             {
                 doubtful.AddRange(rival.Readings);
                 if (rival.Glyph < readings.Length && readings[rival.Glyph] is { } contested)
@@ -104,9 +90,4 @@ internal sealed record WeighedText(AlignedText Aligned, IReadOnlyList<Rival> Riv
 
         return doubtful;
     }
-
-    /// <summary>The glyphs of the cell, or in a paragraph of the word.</summary>
-    private int LengthAt(Rival rival) => Aligned.IsParagraph
-        ? Aligned.Glyphs.Count(glyph => glyph.Word == Aligned.Glyphs[rival.Glyph].Word)
-        : Aligned.Glyphs.Length;
 }

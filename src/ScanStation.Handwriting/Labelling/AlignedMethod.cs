@@ -9,7 +9,11 @@ namespace ScanStation.Handwriting.Labelling;
 
 /// <summary>Some lines of handwriting, and the text that they should spell.</summary>
 /// <param name="Blind">Its pieces are kept, and all of it where no letter is found.</param>
-internal sealed record UnalignedText(Segmentation Blind, List<Writing> Lines, ParsedText Text, bool IsParagraph);
+internal sealed record UnalignedText(Segmentation Blind, List<Writing> Lines, ParsedText Text, bool IsParagraph)
+{
+    /// <inheritdoc cref="PromptedInk.IsTyped"/>
+    public bool IsTyped { get; init; }
+}
 
 /// <summary>Labels handwriting with its known text, from lines down to letters.</summary>
 internal static class AlignedMethod
@@ -64,12 +68,12 @@ internal static class AlignedMethod
         var paragraph = sample.IsParagraph ? new ParagraphChecks(weighed) : null;
         var (confidence, doubts) = paragraph?.Whole ?? CellChecks.On(weighed);
         var judged = sample.Blind with { Confidence = confidence, Doubts = doubts };
-        return new Labelling(weighed, paragraph, sample.Lines[0].StrokeWidth, judged);
+        return new Labelling(weighed, paragraph, sample.Lines[0].StrokeWidth, sample.IsTyped, judged);
     }
 
     private static Segmentation WithSegments(Labelling sample)
     {
-        var found = new AlignedSegments(sample.WeighedText, sample.Paragraph);
+        var found = new AlignedSegments(sample.WeighedText, sample.Paragraph, sample.IsTyped);
         Segment[] segments =
         [
             .. sample.Paragraph is null ? [] : found.Lines(),
@@ -96,5 +100,5 @@ internal static class AlignedMethod
 
     /// <param name="Paragraph">Null for a cell.</param>
     private sealed record Labelling(
-        WeighedText WeighedText, ParagraphChecks? Paragraph, double StrokeWidth, Segmentation SoFar);
+        WeighedText WeighedText, ParagraphChecks? Paragraph, double StrokeWidth, bool IsTyped, Segmentation SoFar);
 }

@@ -20,6 +20,7 @@ internal sealed class AlignedSegments
     private readonly WeighedText weighed;
     private readonly AlignedText aligned;
     private readonly ParagraphChecks? paragraph;
+    private readonly bool isTyped;
 
     /// <summary>The letters of every word that was found, and the strokes of other writing, in reading order.</summary>
     private readonly List<Part> parts;
@@ -28,8 +29,10 @@ internal sealed class AlignedSegments
     private readonly List<int> lines;
 
     /// <param name="paragraph">Null for a cell.</param>
-    public AlignedSegments(WeighedText weighed, ParagraphChecks? paragraph)
+    /// <param name="isTyped">Whether all of the text's marks and punctuation are known to be written.</param>
+    public AlignedSegments(WeighedText weighed, ParagraphChecks? paragraph, bool isTyped)
     {
+        this.isTyped = isTyped;
         (this.weighed, aligned, this.paragraph) = (weighed, weighed.Aligned, paragraph);
         var letters = aligned.Written.GroupBy(written => written.Glyph.Word).SelectMany(word => PartsOf([.. word]));
         var others = aligned.Unlabelled.Select(other => PartOf(other) with { IsInText = true });
@@ -86,10 +89,20 @@ internal sealed class AlignedSegments
         var segment =
             new Segment(level, index + 1, ink, Confidence: run.Average(part => part.Confidence)) { Line = line };
         var letters = run.Select(part => part.Letter).OfType<Letter>().ToList();
-        var text = string.Concat(letters.Select(one => one.Character));
+        var text = string.Concat(letters.Select(one => level == SegmentLevel.Word ? SpellingOf(one.Number) : $"{one.Character}"));
         return letters.Count == 0 || run.Exists(part => !part.IsInText)
             ? segment
             : segment with { Text = text, FirstLetter = letters[0].Number };
+    }
+
+    /// <summary>A letter with its vowel marks, unless there is plainly no ink for them.</summary>
+    private string SpellingOf(int number)
+    {
+        var spelling = aligned.Text.Spellings[number - 1];
+        var isBare = !isTyped && spelling.Length > 1
+            && aligned.Written.Find(written => written.Glyph.Spells(number)) is { } glyph
+            && !WrittenVowels.MayBeOn(glyph, aligned);
+        return isBare ? ArabicText.WithoutMarks(spelling) : spelling;
     }
 
     private IReadOnlyList<Doubt> DoubtsOfWord(Part first)
@@ -180,11 +193,12 @@ internal sealed class AlignedSegments
         {
             TokenKind.Letter => places.Contains(token.LettersBefore + 1),
             TokenKind.Other => places.Contains(token.LettersBefore + 0.5),
-            TokenKind.Punctuation => punctuation.Follows(token.LettersBefore)
+            TokenKind.Punctuation => (isTyped || punctuation.Follows(token.LettersBefore))
                 && places.Contains(OpensWord(i) ? token.LettersBefore + 1 : Math.Max(1, token.LettersBefore)),
             _ => true,
         });
-        return ArabicText.Normalize(string.Concat(kept.Select(token => token.Text)));
+        var spelt = kept.Select(token => token.Kind == TokenKind.Letter ? SpellingOf(token.LettersBefore + 1) : token.Text);
+        return ArabicText.Verbatim(string.Concat(spelt));
 
         // A bracket or a quotation mark that opens a word goes with that word.
         bool OpensWord(int i) =>

@@ -5,7 +5,7 @@ using ScanStation.Handwriting.Model.Networks;
 
 namespace ScanStation.Handwriting.Model;
 
-/// <summary>The fitted part of the aligned method: five small networks.</summary>
+/// <summary>The fitted part of the aligned method: five small networks, and the verdict on what they find.</summary>
 internal sealed class LetterModel
 {
     private static readonly Lazy<LetterModel> Embedded = new(ReadEmbedded);
@@ -31,6 +31,10 @@ internal sealed class LetterModel
     /// A second opinion on shape and dots, from the pixels. It is slower, so it is asked only in doubt.
     /// </summary>
     public PixelNetwork Pixels { get; } = new();
+
+    public Verdict Verdict { get; } = new();
+
+    public void BorrowVerdict(LetterModel other) => other.Verdict.Weights.CopyTo(Verdict.Weights);
 
     /// <summary>That network sees only ink and cuts, so it suits any model.</summary>
     public void BorrowShippedLigatures() => Copy(Shipped.Ligatures.Layers, Ligatures.Layers);

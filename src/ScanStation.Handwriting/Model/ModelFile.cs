@@ -5,19 +5,22 @@ using ScanStation.Handwriting.Model.Networks;
 namespace ScanStation.Handwriting.Model;
 
 /// <summary>
-/// A model as bytes: a heading, then the weights of each layer in turn, as little-endian 16-bit floats.
+/// A model as bytes: a heading, then the weights of each layer and of the verdict, as little-endian 16-bit floats.
 /// </summary>
 internal static class ModelFile
 {
     /// <summary>The score of a class that a model never learnt.</summary>
     private const float Never = -30;
 
-    private static ReadOnlySpan<byte> Heading => "letters2"u8;
+    private static ReadOnlySpan<byte> Heading => "letters3"u8;
+
+    // It has no verdict.
+    private static ReadOnlySpan<byte> SecondHeading => "letters2"u8;
 
     public static byte[] Write(LetterModel model)
     {
-        Half[] halves =
-            [.. LayersOf(model).SelectMany(layer => layer.Weights.ToArray()).Select(weight => (Half)weight)];
+        var weights = LayersOf(model).SelectMany(layer => layer.Weights.ToArray()).Concat(model.Verdict.Weights);
+        Half[] halves = [.. weights.Select(weight => (Half)weight)];
         return [.. Heading, .. MemoryMarshal.AsBytes(halves.AsSpan())];
     }
 
@@ -25,9 +28,14 @@ internal static class ModelFile
     public static LetterModel Read(ReadOnlySpan<byte> bytes)
     {
         var model = new LetterModel();
-        var isRead = bytes.StartsWith(Heading)
-            ? TryFill(LayersOf(model), bytes[Heading.Length..])
+        var isRead = bytes.StartsWith(Heading) ? TryFill(LayersOf(model), bytes[Heading.Length..], model.Verdict.Weights)
+            : bytes.StartsWith(SecondHeading) ? TryFill(LayersOf(model), bytes[Heading.Length..])
             : TryReadFirstFormat(model, bytes);
+        if (!bytes.StartsWith(Heading))
+        {
+            model.BorrowVerdict(LetterModel.Shipped);
+        }
+
         return isRead ? model : throw new InvalidDataException("It is not a letter model. Fit it again.");
     }
 
@@ -64,10 +72,10 @@ internal static class ModelFile
         return true;
     }
 
-    private static bool TryFill(Layer[] layers, ReadOnlySpan<byte> bytes)
+    private static bool TryFill(Layer[] layers, ReadOnlySpan<byte> bytes, Span<float> rest = default)
     {
         var halves = MemoryMarshal.Cast<byte, Half>(bytes);
-        if (halves.Length != layers.Sum(layer => layer.Weights.Length))
+        if (halves.Length != layers.Sum(layer => layer.Weights.Length) + rest.Length)
         {
             return false;
         }
@@ -76,8 +84,9 @@ internal static class ModelFile
         {
             TensorPrimitives.ConvertToSingle(halves[..layer.Weights.Length], layer.Weights);
             halves = halves[layer.Weights.Length..];
-        }
+            }
 
-        return true;
+            TensorPrimitives.ConvertToSingle(halves, rest);
+            return true;
     }
 }

@@ -30,6 +30,8 @@ internal sealed class Lattice
 
     public IReadOnlyList<StrokeLine> Lines { get; }
 
+    public LetterModel Model => model;
+
     /// <summary>In reading order. The end of one line is the start of the next.</summary>
     public List<Boundary> Boundaries { get; } = [];
 

@@ -17,6 +17,9 @@ internal sealed class PathFinder : IDisposable
     private readonly bool wordsMayDiffer;
     private readonly WordClaims? claims;
     private readonly int[] otherRuns;
+
+    // The boundaries between which it reads.
+    private readonly (int First, int Last) window;
     private readonly bool[] startsWord;
 
     /// <summary>The first glyph of each word, and then the number of glyphs.</summary>
@@ -33,9 +36,9 @@ internal sealed class PathFinder : IDisposable
     private readonly float[] gaps;
     private readonly float[] offers;
 
-    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
+    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims, (int First, int Last)? window = null)
     {
-        this.otherRuns = otherRuns;
+        (this.otherRuns, this.window) = (otherRuns, window ?? (0, lattice.Boundaries.Count - 1));
         (this.lattice, this.glyphs, this.wordsMayDiffer, this.claims) = (lattice, glyphs, wordsMayDiffer, claims);
         startsWord = new bool[glyphs.Length + 1];
         var starts = new List<int>();
@@ -51,7 +54,7 @@ internal sealed class PathFinder : IDisposable
         wordStarts = [.. starts];
         classes = Array.ConvertAll(glyphs, glyph => (glyph.ShapeClass, glyph.MarkClass));
         (gaps, offers) = (new float[glyphs.Length], new float[glyphs.Length + 1]);
-        var length = lattice.Boundaries.Count * offers.Length;
+        var length = (this.window.Last - this.window.First + 1) * offers.Length;
         (costs, steps) = (ArrayPool<float>.Shared.Rent(length), ArrayPool<int>.Shared.Rent(length));
         costs.AsSpan(0, length).Fill(float.MaxValue);
     }
@@ -61,17 +64,20 @@ internal sealed class PathFinder : IDisposable
 
     private bool WeighsGaps { get; init; } = true;
 
-    private int Start => IsBackwards ? lattice.Boundaries.Count - 1 : 0;
+    /// <summary>For each mark that may be as large as a letter, the number of glyphs before it.</summary>
+    private int[] Punctuation { get; init; } = [];
+
+    private int Start => IsBackwards ? window.Last : window.First;
 
     /// <param name="wordsMayDiffer">Whether to expect skipped and added words, as in a paragraph.</param>
     /// <param name="otherRuns">For each run of text in another script, the number of glyphs before it.</param>
-    public static TextPath Find(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns)
+    public static TextPath Find(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, int[]? punctuation = null)
     {
-        var path = Search(lattice, glyphs, wordsMayDiffer, otherRuns, claims: null);
+        var path = Search(lattice, glyphs, wordsMayDiffer, otherRuns, claims: null, punctuation);
 
         // Letters are cheap to miss while the words are shared out. Once they are, each can be looked for harder.
         return wordsMayDiffer && path.Readings.Contains(null)
-            ? Search(lattice, glyphs, wordsMayDiffer, otherRuns, new WordClaims(path, glyphs))
+            ? Search(lattice, glyphs, wordsMayDiffer, otherRuns, new WordClaims(path, glyphs), punctuation)
             : path;
     }
 
@@ -85,9 +91,9 @@ internal sealed class PathFinder : IDisposable
     /// <summary>
     /// Finds the best way to every place, from one end. It leaves gaps aside, which a rival would move.
     /// </summary>
-    public static PathFinder ForRivals(Lattice lattice, Glyph[] glyphs, bool isBackwards)
+    public static PathFinder ForRivals(Lattice lattice, Glyph[] glyphs, (int First, int Last) window, bool isBackwards)
     {
-        var finder = new PathFinder(lattice, isBackwards ? [.. glyphs.Reverse()] : glyphs, false, [], claims: null)
+        var finder = new PathFinder(lattice, isBackwards ? [.. glyphs.Reverse()] : glyphs, false, [], claims: null, window)
         {
             IsBackwards = isBackwards,
             WeighsGaps = false,
@@ -97,7 +103,7 @@ internal sealed class PathFinder : IDisposable
     }
 
     /// <summary>Of the best way that reaches a boundary with so many glyphs read.</summary>
-    public float CostTo(int boundary, int read) => costs[boundary * offers.Length + read];
+    public float CostTo(int boundary, int read) => costs[(boundary - window.First) * offers.Length + read];
 
     /// <summary>The last letter that is read on that way; null where it reads none.</summary>
     public Reading? LastReading(int boundary, int read)
@@ -123,9 +129,9 @@ internal sealed class PathFinder : IDisposable
     }
 
     private static TextPath Search(
-        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims)
-    {
-        using var finder = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims);
+        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims, int[]? punctuation = null)
+        {
+            using var finder = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims) { Punctuation = punctuation ?? [] };
         finder.Walk();
         return finder.TraceBack();
     }
@@ -134,9 +140,9 @@ internal sealed class PathFinder : IDisposable
     private void Walk()
     {
         Row(Start).Costs[0] = 0;
-        for (var step = 0; step < lattice.Boundaries.Count; step++)
+        for (var step = 0; step <= window.Last - window.First; step++)
         {
-            var boundary = Math.Abs(Start - step);
+            var boundary = IsBackwards ? Start - step : Start + step;
             if (!IsBackwards)
             {
                 SkipText(boundary);
@@ -159,9 +165,11 @@ internal sealed class PathFinder : IDisposable
         return lattice.ReadingsFrom[start].Find(reading => reading.End == end);
     }
 
-    private PathRow Row(int boundary) =>
-        new(costs.AsSpan(boundary * offers.Length, offers.Length), steps.AsSpan(
-            boundary * offers.Length, offers.Length));
+    private PathRow Row(int boundary)
+    {
+        var start = (boundary - window.First) * offers.Length;
+        return new PathRow(costs.AsSpan(start, offers.Length), steps.AsSpan(start, offers.Length));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SkipText(int boundary)
@@ -183,12 +191,12 @@ internal sealed class PathFinder : IDisposable
 
     private void PassStroke(int boundary)
     {
-        if (lattice.Boundaries[boundary] is not { Node: null, Stroke: { } stroke })
+        if (lattice.Boundaries[boundary] is not { Node: null, Stroke: { } stroke }
+            || (lattice.NextStroke(boundary) is var next && next > window.Last))
         {
             return;
         }
 
-        var next = lattice.NextStroke(boundary);
         var (from, to) = Along(boundary, next);
         var here = Row(from).Costs;
         var freeScore = lattice.FreeScore(boundary, next);
@@ -200,6 +208,11 @@ internal sealed class PathFinder : IDisposable
         }
 
         Row(to).Offer(0, offers, Move.PassStroke, from);
+        foreach (var glyph in Punctuation)
+        {
+            Row(to).Offer(glyph, here[glyph] + PathCosts.AsPunctuation(stroke), Move.PassStroke, from);
+        }
+
         foreach (var glyph in otherRuns)
         {
             Row(to).Offer(glyph, here[glyph] + PathCosts.InOtherScript(stroke), Move.PassStroke, from);
@@ -223,7 +236,7 @@ internal sealed class PathFinder : IDisposable
         {
             var (firstWord, lastWord) = claims?.WordsFor(reading.Candidate) ?? (0, wordStarts.Length - 2);
             var (first, end) = (wordStarts[firstWord], wordStarts[lastWord + 1]);
-            if (first < end)
+            if (first < end && reading.End <= window.Last)
             {
                 var (from, to) = Along(boundary, reading.End);
                 var here = Row(from).Costs;

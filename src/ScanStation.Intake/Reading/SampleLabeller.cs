@@ -30,11 +30,7 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
             ? new PeerComparison(lead, resembles)
             : null;
         sample.Revision = null;
-        sample.Text = correctedText ?? sample.Prompt;
-
-        var isAccepted = decisions.VerdictOn(sample.Cell, sample.Text);
-        sample.IsReviewed = isAccepted is not null;
-        sample.IsRejected = isAccepted == false;
+        GiveText(sample, correctedText ?? sample.Prompt);
         sample.SegmenterVersion = Segmenter.Version;
         sample.Segments.Clear();
         sample.Ligatures.Clear();
@@ -46,10 +42,21 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
         }
 
         var allInk = decisions.About(sample.Cell).Any() ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty;
-        written.Add(new Written(
-            sample, PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative),
-            new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image))), peers));
-    }
+        var one = new Written(
+            sample,
+            PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative) with { IsTyped = correctedText is not null },
+            new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image))),
+            peers);
+        var lines = decisions.All<LineDecision>(DecisionKind.Line, sample.Cell).OfType<LineDecision>().ToList();
+        if (sample.Text is null && lines.Count > 0 && one.Ink.Writing is { Area: > 0, IsNoise: false })
+        {
+            LabelByLines(one, new TypedLines(lines, one.Crop));
+        }
+        else
+        {
+            written.Add(one);
+        }
+        }
 
     public void Finish()
     {
@@ -60,6 +67,19 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
         }
 
         written.Clear();
+    }
+
+    private void GiveText(Sample sample, string? text)
+    {
+        var isAccepted = decisions.VerdictOn(sample.Cell, text);
+        (sample.Text, sample.IsReviewed, sample.IsRejected) = (text, isAccepted is not null, isAccepted == false);
+    }
+
+    private void LabelByLines(Written one, TypedLines typed)
+    {
+        var (text, found) = FreeWriting.Segment(one.Ink.Writing, typed.TextOf);
+        GiveText(one.Sample, text);
+        Label(one, found with { Segments = [.. found.Segments.Select(typed.Judged)] });
     }
 
     private void Label(Written one, Segmentation found)
@@ -94,7 +114,7 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
 
         return decisions.All<PartDecision>(DecisionKind.Part, sample.Cell).OfType<PartDecision>()
             .Aggregate(segments, (parts, verdict) => verdict.Text == sample.Text
-                ? PartDecisions.Apply(parts, verdict)
+                ? PartDecisions.Apply(parts, verdict, isTyped: sample.Prompt is null)
                 : PartDecisions.ApplyByInk(parts, verdict, crop));
     }
 

@@ -20,7 +20,7 @@ internal sealed record SystemResult(
     /// <summary>For the HMM systems.</summary>
     public ModelCounts? Models { get; init; }
 
-    /// <summary>For the grapheme system: the share of test samples that are right after word matching.</summary>
+    /// <summary>For the grapheme system: the share of test words that are right after word matching.</summary>
     public double? WordRate { get; init; }
 
     public int? LexiconSize { get; init; }

@@ -63,6 +63,11 @@ internal static class ItemState
             WHERE a.PageId = $1 AND a.Field = $2
             """,
         ReviewQueue.Lines => $"{OfSegment} AND g.Level = 'line' AND g.Number = $2",
+        // Typing one line changes the sample's text, but not its other lines.
+        ReviewQueue.Transcripts => $"""
+            SELECT p.Status, s.InkChecksum, g.Text, g.IsDecided, hex(g.Mask) {FromSample}
+            JOIN Segments g ON g.SampleId = s.Id WHERE s.Id = $1 AND g.Level = 'line' AND g.Number = $2
+            """,
         ReviewQueue.Letters => $"{OfSegment} AND g.Level = 'letter' AND g.FirstLetter = $2",
         ReviewQueue.Ligatures => $"""
             SELECT {OfSample}, iif(l.IsDecided, l.IsLigature, NULL) {FromSample}

@@ -13,6 +13,10 @@ internal enum ReviewQueue
 
     /// <summary>Samples whose cell has no prompt, until someone types their text.</summary>
     Texts,
+
+    /// <summary>The lines of free writing, until someone types them.</summary>
+    Transcripts,
+
     Ligatures,
 
     /// <summary>All the letters of one class. They wait for nobody, and are looked at by choice.</summary>

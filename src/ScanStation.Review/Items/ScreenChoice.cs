@@ -3,9 +3,12 @@ using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review.Items;
 
-/// <param name="Choice">An answer's value. For anything else, any value means yes. Null for none, or no.</param>
+/// <param name="Choice">An answer's value, or a line's text. For anything else, any value means yes. Null for none, or no.</param>
 internal sealed record ScreenChoice(ReviewItem Item, string Seen, string? Choice)
 {
+    /// <summary>Stands in place of the text of a line that cannot be read.</summary>
+    public const string LeaveOut = "∅";
+
     /// <summary>The item that a decision was about, and what was chosen for it.</summary>
     public static ScreenChoice Of(Decision made)
     {
@@ -18,6 +21,8 @@ internal sealed record ScreenChoice(ReviewItem Item, string Seen, string? Choice
             DecisionKind.Page => new(new ReviewItem(ReviewQueue.Pages, made.PageId), "", Choice: null),
             DecisionKind.Answer =>
                 new(new ReviewItem(ReviewQueue.Answers, made.PageId, made.Subject), "", Value<string>()),
+            DecisionKind.Line when Value<LineDecision>() is var line =>
+                OnSample(ReviewQueue.Transcripts, line.Number, isYes: true) with { Choice = line.Text ?? LeaveOut },
             DecisionKind.Ligature when Value<LigatureDecision>() is var call =>
                 OnSample(ReviewQueue.Ligatures, call.FirstLetter, call.IsLigature),
             DecisionKind.Part when Value<PartDecision>() is { Level: SegmentLevel.Letter } letter =>

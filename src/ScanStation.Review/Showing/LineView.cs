@@ -33,7 +33,7 @@ internal sealed record LineView(string SampleId, SampleSegment Line, PixelBox Cr
         var found = words.Where(word => word.Text is not null).ToList();
         IEnumerable<LineWord> Lacking(Segment? before, Segment? after, PixelBox beside, int edge) =>
             from word in text
-            where word.Letters[0].Number >= (before?.FirstLetter + before?.Text?.Length ?? 0)
+            where word.Letters[0].Number >= (before?.FirstLetter + before?.LetterCount ?? 0)
                 && word.Letters[^1].Number < (after?.FirstLetter ?? int.MaxValue)
             select new LineWord(
                 word.Text, WordState.Missing, beside with { X = edge, Width = GapPixels }, Region.Empty);

@@ -15,7 +15,7 @@ internal sealed record Tile(ReviewItem Item, string Seen)
     /// <summary>The station's own answer.</summary>
     public bool IsYes { get; init; }
 
-    /// <summary>For an answer, the box that is set.</summary>
+    /// <summary>For an answer, the box that is set. For a line to type, the text that is filled in.</summary>
     public string? Value { get; init; }
 
     public string? Text { get; init; }
@@ -70,6 +70,9 @@ internal sealed record Tile(ReviewItem Item, string Seen)
             Doubts = sample.Doubts,
         },
         (ReviewQueue.Lines, var sample) => WithLine(station, db, sample),
+        (ReviewQueue.Transcripts, var sample) => WithLine(station, db, sample) is { Line.Line: var line } tile
+            ? tile with { Value = new LineSuggestions(station).Of(sample, line) }
+            : null,
         _ => WithLetters(db),
     };
 

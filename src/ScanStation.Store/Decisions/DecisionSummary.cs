@@ -32,6 +32,8 @@ internal static class DecisionSummary
         {
             DecisionKind.Sample => Value<bool>() ? Say.SampleAccepted : Say.SampleRejected,
             DecisionKind.Text => Say.TextCorrected(Value<string>()),
+            DecisionKind.Line when Value<LineDecision>() is var line =>
+                line.Text is null ? Say.LineLeftOut(line.Number) : Say.LineTyped(line.Number, line.Text),
             DecisionKind.Ligature => Of(Value<LigatureDecision>()),
             DecisionKind.Cut => Of(Value<CutDecision>()),
             DecisionKind.Part => Of(Value<PartDecision>()),

@@ -40,5 +40,10 @@ internal sealed record StrokeDecision(string Text, SegmentLevel Level, int First
 /// <summary>Some pixels of the crop that a person erased from the ink, or brought back into it.</summary>
 internal sealed record InkDecision(bool IsErased, byte[] Mask);
 
+/// <summary>What a person read in a line of free writing, which is known by its ink.</summary>
+/// <param name="Text">Null for a line that is left out.</param>
+/// <param name="Number">The number that it had, for the history.</param>
+internal sealed record LineDecision(string? Text, int Number, byte[] Mask);
+
 /// <summary>Who decides, and on which screen, if several things are confirmed together.</summary>
 internal sealed record Signature(string? Reviewer, string? Screen = null);

@@ -60,7 +60,7 @@ internal static class GivenStrokes
         segment with { Ink = Region.Union([segment.Ink, stroke]) };
 
     private static bool Holds(Segment segment, int? letter) =>
-        letter >= segment.FirstLetter && letter < segment.FirstLetter + (segment.Text?.Length ?? 0);
+        letter >= segment.FirstLetter && letter < segment.FirstLetter + segment.LetterCount;
 
     private static int? NearestLetter(IReadOnlyList<Segment> segments, Word word, Region stroke) => word.Letters
         .Select(letter => Find(segments, SegmentLevel.Letter, letter.Number))

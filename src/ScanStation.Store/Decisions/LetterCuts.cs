@@ -46,5 +46,5 @@ internal static class LetterCuts
     }
 
     private static bool Holds(Segment segment, int letter) =>
-        letter >= segment.FirstLetter && letter < segment.FirstLetter + ArabicText.Parse(segment.Text!).Letters.Count;
+        letter >= segment.FirstLetter && letter < segment.FirstLetter + segment.LetterCount;
 }

@@ -38,11 +38,14 @@ internal static class PartDecisions
         return Apply(segments, decision, [.. parts]);
     }
 
-    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision) => Apply(
-        segments, decision,
-        [.. segments.Where(part => part.Level == decision.Level && KeyOf(part, segments) == decision.Key)]);
+    /// <param name="isTyped">Whether a person typed each line, whose text then stays whatever the aligner found.</param>
+    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision, bool isTyped = false) => Apply(
+        segments,
+        decision,
+        [.. segments.Where(part => part.Level == decision.Level && KeyOf(part, segments) == decision.Key)],
+        isTyped);
 
-    private static List<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision, List<Segment> parts)
+    private static List<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision, List<Segment> parts, bool isTyped = false)
     {
         var lines = parts.Where(part => part.Level == SegmentLevel.Line).Select(line => line.Number).ToHashSet();
         return [.. segments.Select(segment =>
@@ -50,7 +53,7 @@ internal static class PartDecisions
             if (parts.Contains(segment))
             {
                 return decision.IsSound
-                    ? Spelt(segment, segments) with { Doubts = [], IsDecided = true }
+                    ? (isTyped && segment.Text is not null ? segment : Spelt(segment, segments)) with { Doubts = [], IsDecided = true }
                     : segment with { Doubts = [.. segment.Doubts.DefaultIfEmpty(LeftOut)], IsDecided = true };
             }
 
@@ -73,8 +76,7 @@ internal static class PartDecisions
         }
 
         var spelt = ArabicText.Parse(part.Text ?? "").Letters.Select(letter => letter.Character);
-        return spelt.SequenceEqual(words.SelectMany(word => word.Text!))
-            ? part
+        return spelt.SequenceEqual(words.SelectMany(word => ArabicText.Normalize(word.Text!))) ? part
             : part with
             {
                 Text = string.Join(' ', words.Select(word => word.Text)),

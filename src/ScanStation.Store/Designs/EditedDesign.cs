@@ -53,7 +53,7 @@ internal sealed record EditedDesign(Design Design, Func<DesignPage, Blank> Blank
     private static DesignPage WithNormalTexts(DesignPage page)
     {
         static string? Normal(string? text) =>
-            ArabicText.Normalize(text ?? "") is { Length: > 0 } normal ? normal : null;
+            ArabicText.Verbatim(text ?? "") is { Length: > 0 } normal ? normal : null;
         return page with
         {
             Cells = [.. page.Cells.Select(cell => cell with { Text = Normal(cell.Text) })],

@@ -26,7 +26,8 @@ internal sealed class SoundParts(Sample sample, bool isByLines, bool isDoubted)
     public static List<Letter> LettersOf(SampleSegment part, Sample sample, ParsedText text)
     {
         // A line that a person passed may skip a word of the text.
-        var spelt = part is { Level: SegmentLevel.Line, IsDecided: true }
+        var isWhole = text.Letters.Skip(part.FirstLetter - 1).Select(letter => letter.Character).Take(CharactersOf(part).Count()).SequenceEqual(CharactersOf(part));
+        var spelt = part is { Level: SegmentLevel.Line, IsDecided: true } && !isWhole
             ? sample.Segments.Where(
                 word => word is { Level: SegmentLevel.Word, Text: not null } && word.Line == part.Number)
             : [part];
@@ -49,9 +50,7 @@ internal sealed class SoundParts(Sample sample, bool isByLines, bool isDoubted)
             : part.Doubts.Count == 0 && IsWellCut(part) && IsSpelt(part);
     }
 
-    private static IEnumerable<char> CharactersOf(SampleSegment part) => part.Level == SegmentLevel.Line
-        ? ArabicText.Parse(part.Text!).Letters.Select(letter => letter.Character)
-        : part.Text!;
+    private static IEnumerable<char> CharactersOf(SampleSegment part) => part.Text is [_] ? part.Text : ArabicText.Parse(part.Text ?? "").Letters.Select(letter => letter.Character);
 
     private bool IsWellCut(SampleSegment part)
     {
@@ -70,7 +69,7 @@ internal sealed class SoundParts(Sample sample, bool isByLines, bool isDoubted)
     }
 
     private bool IsInDoubtedWord(SampleSegment part) => isByLines && words.Exists(word => word.Doubts.Count > 0
-        && part.FirstLetter >= word.FirstLetter && part.FirstLetter < word.FirstLetter + word.Text?.Length);
+        && part.FirstLetter >= word.FirstLetter && part.FirstLetter < word.FirstLetter + CharactersOf(word).Count());
 
     /// <summary>A letter that was not found may be written all the same, so words and lines must be whole.</summary>
     private bool IsSpelt(SampleSegment part)

@@ -206,6 +206,12 @@ namespace ScanStation.Store.Migrations
                     b.Property<int>("Frame")
                         .HasColumnType("INTEGER");
 
+                    b.Property<byte[]>("Hand")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("HandRival")
+                        .HasColumnType("TEXT");
+
                     b.Property<bool>("IsDamaged")
                         .HasColumnType("INTEGER");
 
@@ -301,6 +307,12 @@ namespace ScanStation.Store.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<DateTime>("PrintedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("SamePersonAs")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Texts")
                         .HasColumnType("TEXT");
 
                     b.Property<int>("Variant")

@@ -75,4 +75,7 @@ internal enum DecisionKind
 
     /// <summary>An InkDecision.</summary>
     Ink,
-}
+
+    /// <summary>A LineDecision.</summary>
+    Line,
+    }

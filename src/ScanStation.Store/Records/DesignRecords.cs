@@ -36,4 +36,10 @@ internal sealed class PrintedForm
     public bool HasCode { get; init; }
 
     public DateTime PrintedAt { get; init; }
+
+    /// <summary>Those that it was dealt from a corpus, as JSON by their cells' ids.</summary>
+    public string? Texts { get; init; }
+
+    /// <summary>The writer whom it was printed for, as a further form.</summary>
+    public string? SamePersonAs { get; init; }
 }

@@ -11,6 +11,13 @@ internal enum DocumentKind
 
     /// <summary>A PNG file, under the draft's id, a slash and the page's place from 1.</summary>
     DraftBlank,
+
+    /// <summary>A design's corpus, under its id, and how much of that is dealt.</summary>
+    Corpus,
+    CorpusState,
+
+    /// <summary>Another program's reading of a line, under its page's id, a slash, its cell and its number.</summary>
+    Suggestion,
 }
 
 /// <summary>A record that is always read and written whole, as JSON.</summary>

@@ -62,6 +62,14 @@ internal sealed class Page
 
     public byte[]? Fingerprint { get; set; }
 
+    /// <summary>How its handwriting looks; null where it has too little. It is personal data.</summary>
+    public byte[]? Hand { get; set; }
+
+    /// <summary>
+    /// Set where its hand is not that of its form: to the page that it has changed places with, or else to its own id.
+    /// </summary>
+    public string? HandRival { get; set; }
+
     /// <summary>The stored path of a small picture of the scan as it came; null where it cannot be decoded.</summary>
     public string? Thumbnail { get; set; }
 

@@ -41,6 +41,8 @@ internal static class RecordEraser
             leftovers.AddRange(EraseScans(db, original, rewritten.GetValueOrDefault(original)));
         }
 
+        db.Connection.Execute(
+            "DELETE FROM Documents WHERE Kind = 'suggestion' AND substr(Key, 1, instr(Key, '/') - 1) NOT IN (SELECT PageId FROM Samples)");
         EraseWriter(station, db, plan);
         Learner.Forget(db);
         RememberSheets(station, db, plan);

@@ -48,6 +48,8 @@ internal static class ExportCommand
     private static readonly CommandOption<bool> NoAnswers =
         new("--no-answers", "Leave out what each writer answered, such as their age");
 
+    private static readonly CommandOption<bool> NoMarks = new("--no-marks", "Strip the vowel marks from the labels");
+
     public static Command Create() =>
         WithOptions(new Command("export", "Write the samples as a training folder, split by writer") { Out }).Runs(Run);
 
@@ -55,7 +57,7 @@ internal static class ExportCommand
     public static Command WithOptions(Command command)
     {
         List<Option> options =
-            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, NoAnswers];
+            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, NoAnswers, NoMarks];
         options.ForEach(command.Add);
         return command;
     }
@@ -73,6 +75,7 @@ internal static class ExportCommand
         Parts = context.Get(Parts) ?? [],
         UnseenTexts = context.Get(UnseenTexts),
         NoAnswers = context.Get(NoAnswers),
+        NoMarks = context.Get(NoMarks),
     };
 
     public static void Describe(ExportSummary summary)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ScanStation.Handwriting.Model;
 using ScanStation.Review;
 using ScanStation.Terminal;
 
@@ -25,8 +26,11 @@ internal static class FitLettersCommand
         "--ligatures FILE",
         "Also fit the ligature calls, to a table with the columns image, firstLetter and isLigature");
 
+    private static readonly CommandOption<string> VerdictOf =
+        new("--verdict-of MODEL", "Take the verdict from another model, so that the networks can learn from every image");
+
     public static Command Create() =>
-        new Command("fit-letters", "Fit the aligned method's letter model again") { Labels, Out, Lessons, Ligatures }
+        new Command("fit-letters", "Fit the aligned method's letter model again") { Labels, Out, Lessons, Ligatures, VerdictOf }
             .Runs(Run);
 
     private static void Run(CommandContext context)
@@ -44,9 +48,10 @@ internal static class FitLettersCommand
             throw new UsageException($"{path} is a folder. Give --out the name of a file.");
         }
 
+        var verdictOf = context.Get(VerdictOf) is { } other ? ModelFile.Read(File.ReadAllBytes(other)) : null;
         var (marked, unmarked, leftOut, pairs) = ProgressLine.During(report =>
             new LetterModelFitting(report, context.Cancellation)
-                .Fit(context.Required(Labels), context.Get(Ligatures), lessons, path));
+                .Fit(context.Required(Labels), context.Get(Ligatures), lessons, path, verdictOf));
         var calls = pairs > 0 ? $"fitted on {Output.Count(pairs, "pair")}" : "those of the built-in model";
         context.Output.Show(new { marked, unmarked, leftOut, pairs, Out = path }, _ => Output.Line(
             $"Wrote {path}, fitted on {marked:N0} marked and {unmarked:N0} unmarked images. "

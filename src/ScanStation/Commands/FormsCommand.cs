@@ -12,6 +12,9 @@ internal static class FormsCommand
     private static readonly CommandOption<string> Prompts =
         new("--prompts FILE", "A CSV file or workbook with the columns part and text. Without it, the LUCIDAH design");
 
+    private static readonly CommandOption<string> CorpusFile =
+        new("--corpus FILE", "A text file with one text to a line. Each form gets texts that no other has");
+
     private static readonly CommandOption<int> Count =
         new("--count N", "How many forms: one for each writer") { Required = true };
 
@@ -35,7 +38,7 @@ internal static class FormsCommand
 
     public static Command Create() => new("forms", "Print, import and check form designs")
     {
-        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, Wording, Design, NoCodes }.Runs(Print),
+        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, CorpusFile, Wording, Design, NoCodes }.Runs(Print),
         new Command("wording", "Write the form's built-in wording as a file to edit") { WordingOut }.Runs(WriteWording),
         new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }
             .Runs(Cover),
@@ -55,10 +58,13 @@ internal static class FormsCommand
         var settings = context.Settings.Forms;
         var order = new PrintOrder(
             name, PromptsOf(context), context.Required(Count), !context.Get(NoCodes), settings.Font,
-            settings.ReadWording(context.Station, context.Get(Wording)));
-        if (context.Get(Design) is { } designId)
+            settings.ReadWording(context.Station, context.Get(Wording)))
+            {
+                Corpus = context.Get(CorpusFile) is { } corpus ? Corpus.Read(corpus) : null,
+            };
+            if (context.Get(Design) is { } designId)
         {
-            order = (context.Get(Prompts) ?? context.Get(Wording)) is null
+            order = (context.Get(Prompts) ?? context.Get(Wording) ?? context.Get(CorpusFile)) is null
                 ? order.Repeating(context.Station, designId)
                 : throw new UsageException("A stored design has its own prompts and wording. Give --design alone.");
         }
@@ -67,6 +73,11 @@ internal static class FormsCommand
         {
             Output.Line($"Wrote {Output.Count(run.Forms.Count, "form")}, " +
                 $"{Output.Count(run.Pages, "page")} in all, to {run.Pdf}.");
+            if (run.Corpus is not null)
+            {
+                Output.Line(run.Corpus.ToMessage());
+            }
+
             Output.Line(order.WithCodes
                 ? "Print it once, and do not photocopy the forms: each has its own code."
                 : "These forms have no codes. Keep each form's sheets together, and scan them in order.");

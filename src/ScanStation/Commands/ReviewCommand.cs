@@ -27,6 +27,6 @@ internal static class ReviewCommand
                 ["Texts to type", waiting.Texts],
                 ["Ligatures", waiting.Ligatures],
             ]);
-        Output.Line($"They fill {Output.Count(waiting.Screens, "screen")}. Run 'scanstation serve' and open Review.");
+        Output.Line($"They fill {Output.Count(waiting.Screens, "screen")}. Open Review in the browser, while 'scanstation serve' runs.");
     }
 }

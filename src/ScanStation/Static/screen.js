@@ -35,7 +35,7 @@ function show(screen) {
 }
 
 function focusOn(tile) {
-  (tile?.querySelector('[type=radio]:checked') ?? tile?.querySelector('[type=checkbox]'))?.focus();
+  (tile?.querySelector('[type=radio]:checked, [type=text]') ?? tile?.querySelector('[type=checkbox]'))?.focus();
 }
 
 async function save(screen, body) {
@@ -89,7 +89,12 @@ function neighbourOf(tile, key) {
 function steer(event) {
   const tile = event.target.closest('#screen li');
   const isAcrossAnswers = event.target.type === 'radio' && ['ArrowLeft', 'ArrowRight'].includes(event.key);
-  if (event.key === 'Enter' && shown() && (tile || event.target.matches('body, #screen button'))) {
+  if (tile && event.target.type === 'text' && (event.key !== 'Enter' || tile.nextElementSibling)) {
+    if (event.key === 'Enter') {
+      event.preventDefault();
+      focusOn(tile.nextElementSibling);
+    }
+  } else if (event.key === 'Enter' && shown() && (tile || event.target.matches('body, #screen button'))) {
     event.preventDefault();
     // A key that is held down must not confirm screens that nobody has seen.
     if (!event.repeat) {

@@ -14,7 +14,7 @@ internal sealed class ExportRun(
     Station station, ExportFolder folder, ExportOptions options, FileCheck check, RowMemory memory)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
-    private const int Version = 5;
+    private const int Version = 6;
 
     /// <summary>The part that holds the lists. No writer's name has an underscore.</summary>
     private const string Shared = "_lists";

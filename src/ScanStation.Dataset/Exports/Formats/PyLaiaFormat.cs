@@ -34,7 +34,7 @@ internal sealed class PyLaiaFormat : ExportFormat
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample) =>
         from item in ItemsOf(sample)
         let id = $"{sample.Folder}/{item.Name}"
-        let symbols = Unit.FromTheLeft(item.Units).Select(SymbolOf).ToList()
+        let symbols = Unit.FromTheLeft(item.Units).SelectMany(SymbolsOf).ToList()
         select new ExportEntry(
             [PictureOf(sample, item, $"images/{sample.Folder}")],
             [$"{id} {string.Join(' ', symbols)}", id, $"{id} {item.Text}"],
@@ -43,10 +43,12 @@ internal sealed class PyLaiaFormat : ExportFormat
     public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
         [ExportFile.OfLines("syms.txt", Required.Union(symbols).Select((symbol, number) => $"{symbol} {number}"))];
 
-    private static string SymbolOf(Unit unit) => unit.Kind switch
+    /// <summary>A vowel mark is a symbol of its own, so that a letter has one class.</summary>
+    private static IEnumerable<string> SymbolsOf(Unit unit) => unit.Kind switch
     {
-        TokenKind.Space => "<space>",
-        TokenKind.Other => "<other>",
-        _ => unit.Text,
+        TokenKind.Space => ["<space>"],
+        TokenKind.Other => ["<other>"],
+        TokenKind.Letter => [.. unit.Text.Where(ArabicText.IsVowelMark).Select(mark => $"{mark}"), ArabicText.Normalize(unit.Text)],
+        _ => [unit.Text],
     };
 }

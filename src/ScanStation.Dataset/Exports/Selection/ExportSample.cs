@@ -57,9 +57,9 @@ internal sealed class ExportSample(
     /// </summary>
     public List<ExportItem> Items(ExportLevel level)
     {
-        string TextOf(ExportItem item) => level == ExportLevel.Word ? item.Text : text.Text;
+        string TextOf(ExportItem item) => level == ExportLevel.Word ? item.Text : ArabicText.Verbatim(sample.Text!);
         var isTaken = Certain(level)
-            .ToLookup(item => TextSplits is null || TextSplits.Of(TextOf(item)) == writer.Split);
+            .ToLookup(item => TextSplits?.Admits(TextOf(item), writer.Split) ?? true);
         isTaken[false].ToList().ForEach(_ => LeaveOut(Omission.TextOfAnotherSplit));
         Texts.UnionWith(isTaken[true].Select(TextOf));
         return [.. isTaken[true]];
@@ -124,8 +124,9 @@ internal sealed class ExportSample(
         var (stored, tag) = level == ExportLevel.Line ? (SegmentLevel.Line, "l") : (SegmentLevel.Word, "w");
         return SegmentsOf(stored).Select(segment => segment.GoesOut
             ? new ExportItem(
-                $"{Name}_{tag}{segment.Number:000}", segment.Number, segment.Text!,
-                Unit.Of(segment.Text!, SoundParts.LettersOf(segment, sample, text), ligated),
+                $"{Name}_{tag}{segment.Number:000}", segment.Number,
+                LabelOf(segment),
+                Unit.Of(LabelOf(segment), SoundParts.LettersOf(segment, sample, text), ligated),
                 StoredMask.Read(segment.Mask), segment.Confidence)
             : null);
     }
@@ -154,6 +155,8 @@ internal sealed class ExportSample(
             return new ExportItem($"{Name}_c{number:000}", number, unit.Text, [unit], ink, confidence);
         });
     }
+
+    private string LabelOf(SampleSegment part) => options.NoMarks ? ArabicText.WithoutMarks(part.Text!) : part.Text!;
 
     private IEnumerable<SampleSegment> SegmentsOf(SegmentLevel level) =>
         sample.Segments.Where(segment => segment.Level == level).OrderBy(segment => segment.Number);

@@ -1,5 +1,6 @@
 using ScanStation.Forms;
 using ScanStation.Forms.Designs;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Exports.Selection;
@@ -61,7 +62,7 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
         return new ExportedWriters(WithSameFields(writers), leftOut)
         {
             Consent = consent,
-            Texts = options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts)) : null,
+            Texts = options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts), DealtTexts.All(db.Connection)) : null,
         };
     }
 

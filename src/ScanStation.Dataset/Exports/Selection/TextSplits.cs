@@ -9,12 +9,14 @@ namespace ScanStation.Dataset.Exports.Selection;
 internal sealed class TextSplits
 {
     private readonly SplitScheme scheme;
+    private readonly HashSet<string> dealt;
     private readonly Dictionary<string, double> places;
 
-    public TextSplits(SplitScheme scheme, IEnumerable<string> prompts)
+    /// <param name="dealt">Texts of which each is on one form, and so in one split already.</param>
+    public TextSplits(SplitScheme scheme, IEnumerable<string> prompts, IEnumerable<string>? dealt = null)
     {
-        this.scheme = scheme;
-        var shuffled = prompts.Distinct().Order(StringComparer.Ordinal).OrderBy(SplitScheme.Draw).ToList();
+        (this.scheme, this.dealt) = (scheme, [.. dealt ?? []]);
+        var shuffled = prompts.Except(this.dealt).Order(StringComparer.Ordinal).OrderBy(SplitScheme.Draw).ToList();
         places = shuffled.Index().ToDictionary(text => text.Item, text => (text.Index + 0.5) / shuffled.Count);
         Stamp = Serial.Of(string.Join('\n', shuffled), length: 12);
     }
@@ -24,4 +26,6 @@ internal sealed class TextSplits
 
     public string Of(string text) =>
         scheme.At(places.TryGetValue(text, out var place) ? place : SplitScheme.Draw(text));
+
+    public bool Admits(string text, string split) => dealt.Contains(text) || Of(text) == split;
 }

@@ -35,7 +35,8 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
     {
         foreach (var sample in Samples)
         {
-            var text = Segmenter.Alignable(sample.Text) ?? (anyText ? Unspelt(sample.Text) : null);
+            var label = options.NoMarks ? ArabicText.WithoutMarks(sample.Text ?? "") : AsWritten(sample);
+            var text = Segmenter.Alignable(label) ?? (anyText ? Unspelt(label) : null);
             Omission? obstacle = sample.Status switch
             {
                 _ when options.Parts.Count > 0 && !options.Parts.Contains(sample.Part) => Omission.FilteredPart,
@@ -57,8 +58,19 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
         }
     }
 
+    /// <summary>Its text without the vowel marks that its words lack.</summary>
+    private static string AsWritten(Sample sample)
+    {
+        var spellings = from word in sample.Segments
+                        where word is { Level: SegmentLevel.Word, Text: not null }
+                        from letter in ArabicText.Parse(word.Text!).Spellings.Index()
+                        select KeyValuePair.Create(word.FirstLetter + letter.Index, letter.Item);
+        var hasMarks = sample.Text?.Any(ArabicText.IsVowelMark) == true;
+        return hasMarks ? ArabicText.Parse(sample.Text!).Respelt(spellings.DistinctBy(letter => letter.Key).ToDictionary()) : sample.Text ?? "";
+    }
+
     private static ParsedText? Unspelt(string? text) =>
-        ArabicText.Normalize(text ?? "") is { Length: > 0 } plain ? new ParsedText(plain, [], []) : null;
+        ArabicText.Verbatim(text ?? "") is { Length: > 0 } plain ? new ParsedText(plain, [], []) : null;
 
     private static bool HasCrops(Station station, Sample sample, ExportOptions options) =>
         DerivedFile.IsIntact(station, sample.Ink, sample.InkChecksum)

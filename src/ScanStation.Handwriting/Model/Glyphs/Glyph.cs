@@ -20,6 +20,9 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
         .Where(glyph => glyph.IsKnown)
         .ToLookup(glyph => glyph.Letter.Shape);
 
+    /// <summary>How many vowel marks the text gives it.</summary>
+    public int Vowels { get; init; }
+
     public Letter LastLetter => Alef ?? Letter;
 
     public int LetterCount => Alef is null ? 1 : 2;
@@ -65,7 +68,7 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
             foreach (var letter in text.Words[word].Letters)
             {
                 var isJoinedAlef = letter.CharacterShape is { DotlessGroup: 'ا', JoinsPrevious: true };
-                if (isJoinedAlef && glyphs[^1].Letter.Character == 'ل')
+                if (isJoinedAlef && glyphs is [.., { Letter.Character: 'ل' } lam] && lam.Word == word)
                 {
                     glyphs[^1] = new Glyph(glyphs[^1].Letter, letter, word);
                 }
@@ -81,7 +84,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
             }
         }
 
-        return [.. glyphs];
+        int VowelsOf(Letter? letter) => letter is null ? 0 : text.Spellings[letter.Number - 1].Count(ArabicText.IsVowelMark);
+        return [.. glyphs.Select(glyph => glyph with { Vowels = VowelsOf(glyph.Letter) + VowelsOf(glyph.Alef) })];
     }
 
     private bool IsPeer(Glyph other) => Alphabet.IsLucidah(Letter.Character)

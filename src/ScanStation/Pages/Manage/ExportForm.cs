@@ -29,6 +29,8 @@ internal sealed class ExportForm
 
     public bool NoAnswers { get; set; }
 
+    public bool NoMarks { get; set; }
+
     public ExportOptions ToOptions() => new ExportOptions
     {
         Format = Format ?? "",
@@ -42,5 +44,6 @@ internal sealed class ExportForm
         Where = [.. Where.OfType<string>()],
         UnseenTexts = UnseenTexts,
         NoAnswers = NoAnswers,
+        NoMarks = NoMarks,
     }.Settled();
 }

@@ -41,6 +41,8 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
     public string? DesignOf(FileInfo pdf) =>
         DesignNames.GetValueOrDefault(Path.GetFileNameWithoutExtension(pdf.Name).Split('-')[^1]);
 
+    public CorpusState? CorpusOf(string designId) => new DealtTexts(Station).States.Find(designId);
+
     public IActionResult OnGetPdf(string name) => Printed.Find(file => file.Name == name) is { } pdf
         ? PhysicalFile(pdf.FullName, MediaTypeNames.Application.Pdf, pdf.Name)
         : NotFound();
@@ -56,8 +58,12 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
         return File(StatsCsv.Of(table), StatsCsv.MediaType, "prompts.csv");
     }
 
-    public IActionResult OnPostPrint(int count, bool withCodes, IFormFile? prompts) =>
-        Attempt(() => Print(OrderOf(prompts, count, withCodes)), Page);
+    public IActionResult OnPostPrint(int count, bool withCodes, IFormFile? prompts, IFormFile? corpus) => Attempt(
+        () => Print(OrderOf(prompts, count, withCodes) with
+        {
+            Corpus = corpus is null ? null : UploadedFiles.Read(Station, corpus, Corpus.Read),
+        }),
+        Page);
 
     public IActionResult OnPostMore(string design, int count, bool withCodes) =>
         Attempt(() => Print(OrderOf(prompts: null, count, withCodes).Repeating(Station, design)), Page);

@@ -31,5 +31,5 @@ internal abstract class ReviewModel : StationModel
     public static string PathOf(Decision decision) => PathOf(ScreenChoice.Of(decision).Item);
 
     public static string SinglePathOf(ReviewQueue queue) =>
-        $"/review/{Output.Name(queue is ReviewQueue.Lines or ReviewQueue.Letters ? ReviewQueue.Samples : queue)}";
+        $"/review/{Output.Name(queue is ReviewQueue.Lines or ReviewQueue.Transcripts or ReviewQueue.Letters ? ReviewQueue.Samples : queue)}";
 }

@@ -1,0 +1,38 @@
+using ScanStation.Handwriting.Checks;
+using ScanStation.Handwriting.Model.Glyphs;
+using ScanStation.Script;
+
+namespace ScanStation.Handwriting.Fitting;
+
+/// <summary>Makes the wrong texts that the verdict learns to tell from the right one.</summary>
+internal static class Slips
+{
+    public const int Kinds = 4;
+
+    /// <summary>A word with one letter's dots or body changed, or a letter fewer or more; null if it has no such slip.</summary>
+    public static string? Of(Word word, int kind, Random random)
+    {
+        var (text, letters) = (word.Text, word.Letters);
+        IEnumerable<string> InPlaceOf(Letter letter)
+        {
+            var glyph = new Glyph(letter, Alef: null, Word: 0);
+            var others = LikelySlips.Of(glyph).Bodies.Select(other => other.Letter.Character).Where(char.IsLetter);
+            return kind switch
+            {
+                0 => DotRivals.TwinsOf(glyph).Select(twin => twin.Text),
+                1 => others.Where(other => Alphabet.Of(other).Joining == Alphabet.Of(letter.Character).Joining).Select(other => $"{other}"),
+                2 => letters.Count > 1 ? [""] : [],
+                _ => others.Where(other => Alphabet.Of(other).Joining == Joining.Both).Select(other => $"{other}{letter.Character}"),
+            };
+        }
+
+        var ways = letters.Select((letter, i) => (Place: i, Others: InPlaceOf(letter).ToList())).Where(way => way.Others.Count > 0).ToList();
+        if (ways.Count == 0)
+        {
+            return null;
+        }
+
+        var (place, choices) = ways[random.Next(ways.Count)];
+        return text[..place] + choices[random.Next(choices.Count)] + text[(place + 1)..];
+    }
+}
