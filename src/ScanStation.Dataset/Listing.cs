@@ -21,7 +21,8 @@ internal sealed record ListedSample(
     string? Resembles);
 
 internal sealed record ListedWriter(
-    string Id, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant, bool Synthetic,
+    string Id,
+    string Person, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant, bool Synthetic,
     IReadOnlyDictionary<string, string?> Answers,
     IReadOnlyList<HoldKind> HeldBecause);
 
@@ -97,7 +98,7 @@ internal static class Listing
         return
         [
             .. writers.Select(writer => new ListedWriter(
-                writer.Id, writer.IsComplete, writer.MissingPages, writer.DesignId, writer.Variant, writer.IsSynthetic,
+                writer.Id, writer.Person, writer.IsComplete, writer.MissingPages, writer.DesignId, writer.Variant, writer.IsSynthetic,
                 fields[(writer.DesignId, writer.Variant)].ToDictionary(
                     field => field, writer.Answers.GetValueOrDefault),
                 writer.Verdict.HeldBecause)),

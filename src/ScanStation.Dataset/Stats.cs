@@ -22,12 +22,16 @@ internal sealed class Stats
         var writers = query.Choose(roll).FindAll(writer => writer.Verdict.IsCounted);
         Held = HeldCount.Of(roll.Writers);
         Forms = WriterCount.Of(writers);
+
+        // A person with several forms counts once, with the answers of a complete one.
+        var people = writers.OrderByDescending(writer => writer.IsComplete).DistinctBy(writer => writer.Person).ToList();
+        Writers = people.Count;
         SyntheticWriters = writers.Count(writer => writer.IsSynthetic);
-        Fields = [.. roll.Fields.Select(field => FieldCounts.Of(field, writers))];
+        Fields = [.. roll.Fields.Select(field => FieldCounts.Of(field, people))];
         Cross = query.Cross switch
         {
             [] => null,
-            [var rows, var columns] => CrossTable.Of(roll.FieldNamed(rows), roll.FieldNamed(columns), writers),
+            [var rows, var columns] => CrossTable.Of(roll.FieldNamed(rows), roll.FieldNamed(columns), people),
             _ => throw new StationException(Say.CrossNeedsTwoFields),
         };
         LigaturesBy = query.By is null ? null : FieldCounts.Of(roll.FieldNamed(query.By), writers);
@@ -35,7 +39,8 @@ internal sealed class Stats
         Variants = CountVariants(connection, writers);
     }
 
-    public int Writers => Forms.Total;
+    /// <summary>People, however many forms each filled in.</summary>
+    public int Writers { get; }
 
     /// <summary>Every cell of their accepted pages, whatever its status.</summary>
     public int Samples =>

@@ -23,7 +23,7 @@ internal static class VerdictFitter
     private static readonly Dictionary<Setting, double> FalseAlarms = new()
     {
         [Setting.Letter] = 0.03,
-        [Setting.Word] = 0.025,
+        [Setting.Word] = 0.03,
         [Setting.Paragraph] = 0.04,
     };
 
@@ -73,7 +73,7 @@ internal static class VerdictFitter
         const float decay = 2e-4f;
 
         // Sound words are far commoner on paper than here.
-        const float weightOfSlip = 0.2f;
+        const float weightOfSlip = 0.1f;
         var gradient = Array.ConvertAll(verdict.Weights, weight => decay * words.Count * weight / 10);
         foreach (var word in words)
         {
@@ -94,7 +94,7 @@ internal static class VerdictFitter
     {
         var (words, judged) = (sample.Text.Words, new List<JudgedWord>());
         judged.AddRange(Judge(sample, sample.Text.Text, model, word => true, isSlip: false));
-        for (var kind = 0; kind < Slips.Kinds; kind++)
+        foreach (var kind in Slips.Mix)
         {
             var first = random.Next(Math.Min(words.Count, SlipsApart));
             var slips = words.Select((word, i) => i % SlipsApart == first ? Slips.Of(word, kind, random) : null).ToList();

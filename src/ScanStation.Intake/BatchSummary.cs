@@ -44,6 +44,9 @@ internal sealed record BatchSummary(
     /// <summary>Its writers who wait for a person, or have not consented. Lacking a page is told apart.</summary>
     public IReadOnlyList<HeldForm> HeldForms { get; init; } = [];
 
+    /// <summary>How many of its whole forms could not be checked for a second hand.</summary>
+    public int HandsUnchecked { get; init; }
+
     public BatchSummary Renewed(Station station)
     {
         using var db = PlainSql.Connect(station);
@@ -82,6 +85,7 @@ internal sealed record BatchSummary(
             [.. ToReview(pages)],
             [.. NotesOf(pages)])
         {
+            HandsUnchecked = People.Unchecked(db).Intersect(complete).Count(),
             EmptyForms = complete.FindAll(writerId => !HasWriting(db, writerId)),
             HeldForms = WritersWhere("TRUE").FindAll(writerId => !gate.On(writerId).IsCounted)
                 .ConvertAll(writerId => new HeldForm(writerId, gate.On(writerId).HeldBecause)),

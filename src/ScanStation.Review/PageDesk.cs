@@ -2,6 +2,7 @@ using ScanStation.Forms;
 using ScanStation.Intake;
 using ScanStation.Intake.Reading;
 using ScanStation.Intake.Recording;
+using ScanStation.Review.Showing;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review;
@@ -50,6 +51,41 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         transaction.Commit();
         StackSettler.SettleIfEnded(station, before.Scan.BatchId);
         PageRecorder.Tidy(station, db.Connection, Load(db, pageId));
+        return decision;
+    }
+
+    /// <summary>Gives a page and the one that it has changed places with each to the other's writer.</summary>
+    public void Exchange(string pageId)
+    {
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        var page = Load(db, pageId);
+        var rival = PageView.RivalOf(db.Connection, page) ?? throw new StationException(Say.NoExchange);
+        var together = new Signature(by?.Reviewer, Screen: $"{Guid.NewGuid():N}");
+        foreach (var (own, other) in new[] { (page, rival), (rival, page) })
+        {
+            var assignment = new PageAssignment(own.DesignId!, own.Variant ?? 1, own.Number ?? 1, other.WriterId!);
+            PageDecisions.Add(db, own.Id, DecisionKind.Page, "", assignment, together);
+            Accept(db, own, draft: null, assignment);
+        }
+
+        transaction.Commit();
+    }
+
+    /// <summary>Says whether two forms are one person's.</summary>
+    public Decision Link(string writerId, string otherId, bool isSame = true)
+    {
+        using var db = station.OpenDb();
+        using var transaction = db.Database.BeginTransaction();
+        Page FirstPageOf(string id) =>
+            PageRows.Where(db.Connection, "WriterId = $1 AND Status = 'accepted' ORDER BY Number", id).FirstOrDefault()
+            ?? throw new StationException(Say.NoSuchWriter(id));
+
+        var (page, other) = (FirstPageOf(writerId), FirstPageOf(otherId));
+        var decision = page.Id == other.Id
+            ? throw new StationException(Say.LinkNeedsTwo)
+            : PageDecisions.Add(db, page.Id, DecisionKind.Person, People.Subject, new PersonDecision(otherId, isSame), by);
+        transaction.Commit();
         return decision;
     }
 

@@ -18,6 +18,9 @@ internal sealed record PrintOrder(
 
     public Corpus? Corpus { get; init; }
 
+    /// <summary>The id of a writer who is to fill in this further form.</summary>
+    public string? Person { get; init; }
+
     /// <summary>
     /// The same order with the prompts and the wording of a stored design. One of format 1 gets today's wording.
     /// </summary>
@@ -55,9 +58,14 @@ internal static class FormPrinter
             throw new StationException(Say.BadCount(PrintOrder.MaxCount, order.Count));
         }
 
+        if (order is { Person: not null } and not { Count: 1, WithCodes: true })
+        {
+            throw new StationException(Say.FurtherFormNeedsCode);
+        }
+
         using var typesetter = new Typesetter(order.Font);
         var printed = new PrintedDesign(order.DesignName, PromptsOf(order), typesetter, order.Wording, order.Corpus);
-        var (designId, forms) = Register(station, printed, order.Count, order.WithCodes, order.Corpus);
+        var (designId, forms) = Register(station, printed, order.Count, order.WithCodes, order.Corpus, order.Person);
         var state = order.Corpus is null ? null : Keep(station, designId, order.Corpus);
         station.Designs.Wordings.Put(designId, printed.Wording);
         var pdf = Path.GetFullPath(pathFor(designId));
@@ -70,11 +78,16 @@ internal static class FormPrinter
 
     /// <summary>Stores the design and new serials. The variants go on in rotation from the last run.</summary>
     public static (string DesignId, List<Form> Forms) Register(
-        Station station, PrintedDesign printed, int count, bool withCodes, Corpus? corpus = null)
+        Station station, PrintedDesign printed, int count, bool withCodes, Corpus? corpus = null, string? person = null)
     {
         var designId = station.Designs.Add(printed.Design, page => printed.BlankOf(page).ToPng());
         using var db = station.OpenDb();
         using var transaction = db.Database.BeginTransaction();
+        if (person is not null && db.Writers.Find(person) is null)
+        {
+            throw new StationException(Say.NoSuchWriter(person));
+        }
+
         var earlier = db.PrintedForms.Count(form => form.DesignId == designId);
         var forms = Serial.NewRun(count)
             .Select((serial, i) => new Form(serial, (earlier + i) % printed.Design.VariantCount + 1, withCodes))
@@ -87,6 +100,7 @@ internal static class FormPrinter
             Variant = form.Variant,
             HasCode = withCodes,
             PrintedAt = DateTime.UtcNow,
+            SamePersonAs = person,
             Texts = form.Texts is null ? null : StoredJson.Write(form.Texts),
         }));
         db.SaveChanges();

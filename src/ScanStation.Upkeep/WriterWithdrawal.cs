@@ -36,6 +36,11 @@ internal static class WriterWithdrawal
         }
 
         var notes = NotesOn(db, plan);
+        var others = People.Read(db.Connection).FormsOf(writerId).Except([writerId]).ToList();
+        notes.AddRange(others.Take(1).Select(_ => Say.OtherFormsWithdrawn(Message.List(others))));
+
+        // Their link goes with this form, so the others are noted first.
+        Note(db, others.Count > 0 ? [writerId, .. others] : []);
         var samples = RecordEraser.Erase(station, plan, now => WithdrawalPlan.ForWriter(station, now, writerId), notes);
         try
         {
@@ -94,6 +99,8 @@ internal static class WriterWithdrawal
     public static int Finish(Station station, ICollection<Message> notes)
     {
         using var db = station.OpenDb();
+        var withdrawn = People.Read(db.Connection).Linked.Where(forms => forms.Exists(form => Withdrawal.Covers(db.Connection, form)));
+        Note(db, [.. withdrawn.SelectMany(forms => forms)]);
         WithdrawnSheets.Mark(db.Connection);
         var pages = EraseMarked(station, db, notes);
         var clearance = Clearance.Read(station);
@@ -106,6 +113,9 @@ internal static class WriterWithdrawal
         unfinished.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, (string?)null));
         return pages;
     }
+
+    private static void Note(StationDb db, List<string> writerIds) =>
+        Add(db, writerIds.Select(id => new Withdrawal { Id = Withdrawal.IdOf(id), MadeAt = DateTime.UtcNow }));
 
     private static int EraseMarked(Station station, StationDb db, ICollection<Message> notes)
     {

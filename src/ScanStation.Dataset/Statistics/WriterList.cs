@@ -15,6 +15,8 @@ internal sealed record WriterProfile(
 {
     public required IReadOnlyList<int> MissingPages { get; init; }
 
+    public required string Person { get; init; }
+
     public Dictionary<string, string> Answers { get; } = [];
 
     /// <summary>For statistics, which show only the consent of a writer who is not counted.</summary>
@@ -50,13 +52,14 @@ internal sealed record WriterList(IReadOnlyList<Field> Fields, IReadOnlyList<Wri
 
     public static WriterList Read(SqliteConnection connection)
     {
-        var gate = Gate.Read(connection);
+        var (gate, people) = (Gate.Read(connection), People.Read(connection));
         var pages = connection.Rows(PagesOfIncompleteSql).ToLookup(row => row.GetString(0), row => row.GetInt32(1));
         var writers = connection.Rows(WritersSql)
             .Select(row => new WriterProfile(
                 row.GetString(0), row.GetString(1), row.GetInt32(2), row.GetBoolean(3), row.GetBoolean(4),
                 gate.On(row.GetString(0)))
             {
+                Person = people.Of(row.GetString(0)),
                 MissingPages = row.GetBoolean(3)
                         ? []
                         : [.. Enumerable.Range(1, row.GetInt32(5)).Except(pages[row.GetString(0)])],

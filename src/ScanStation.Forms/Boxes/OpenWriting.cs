@@ -29,8 +29,14 @@ internal sealed class OpenWriting
         (marks, this.paper) = (all.ConvertAll(sheet => sheet.FindAll(IsOpen)), paper);
 
         // Writers all start at the end of a line, but a machine prints no serial on one.
-        Changing = Areas(gapMm: 5).FindAll(area =>
-            LineUnder(area, stack.Rules.LevelLines) is null && Typeset.IsOnEach(stack.OwnMarksIn(area)));
+        var isExact = Areas(gapMm: 5)
+            .ToLookup(area => LineUnder(area, stack.Rules.LevelLines) is null && Typeset.IsOnEach(stack.OwnMarksIn(area)));
+
+        // Nor does it print one in the middle of a column of handwriting.
+        bool IsAmidWriting(MmBox area) => isExact[false].Where(other => other.X < area.Right && other.Right > area.X)
+            .DistinctBy(other => other.Y < area.Y).Count() == 2;
+
+        Changing = [.. isExact[true].Where(area => !IsAmidWriting(area))];
         marks.ForEach(sheet => sheet.RemoveAll(mark => Changing.Exists(area => area.Inflate(2).Overlaps(mark))));
     }
 

@@ -16,7 +16,8 @@ internal enum ReasonKind
     Duplicate,
     Discarded,
     Withdrawn,
-}
+    OtherHand,
+    }
 
 /// <summary>Why a page is not accepted.</summary>
 /// <param name="Detail">What was seen, and what to do.</param>

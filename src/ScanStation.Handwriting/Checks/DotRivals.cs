@@ -31,7 +31,10 @@ internal static class DotRivals
         double OddsOf(Mistake other) => Math.Log((reading.MarkChance(other.Mark) + LeastChance) / chance);
         Doubt DoubtOf(Mistake other) => other.Doubt with { Letter = glyph.Letter.Number };
         return Array.ConvertAll(
-            mistakes, other => new Rival(other.Kind, place, OddsOf(other), DoubtOf(other), [reading]));
+            mistakes, other => new Rival(other.Kind, place, OddsOf(other), DoubtOf(other), [reading])
+            {
+                MoreDots = Rival.DotsOf(GlyphClasses.MarkAt(other.Mark)) - Rival.DotsOf(glyph.Mark),
+            });
     }
 
     /// <summary>The letters with its body that would be a mistake in its place.</summary>

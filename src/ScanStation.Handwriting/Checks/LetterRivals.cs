@@ -60,7 +60,10 @@ internal sealed class LetterRivals(RivalPaths paths, Glyph[] glyphs)
 
         var own = string.Concat(glyphs.Skip(i).Take(count).Select(glyph => glyph.Text));
         var difference = kind == RivalKind.Body ? DoubtKind.OtherLetter : DoubtKind.OtherDots;
-        return new Rival(kind, i, odds, Rival.DoubtAt(glyphs[i], difference, own, other.Text), readings);
+        return new Rival(kind, i, odds, Rival.DoubtAt(glyphs[i], difference, own, other.Text), readings)
+        {
+            MoreDots = Rival.DotsOf(other.Mark) - Rival.DotsOf(glyphs[i].Mark),
+        };
     }
 
     private Rival? Without(int i)
@@ -78,7 +81,7 @@ internal sealed class LetterRivals(RivalPaths paths, Glyph[] glyphs)
         }
 
         var doubt = Rival.DoubtAt(glyphs[i], DoubtKind.LetterMissing, glyphs[i].Text);
-        return new Rival(RivalKind.Absent, i, odds, doubt, paths.Beside((i, i + 1), at, at));
+        return new Rival(RivalKind.Absent, i, odds, doubt, paths.Beside((i, i + 1), at, at)) { MoreDots = -Rival.DotsOf(glyphs[i].Mark) };
     }
 
     private Rival? Adding(int i)
@@ -92,7 +95,7 @@ internal sealed class LetterRivals(RivalPaths paths, Glyph[] glyphs)
         var doubt = i < glyphs.Length
             ? Rival.DoubtAt(beside, DoubtKind.LetterAdded, added.Text, beside.Text)
             : Rival.DoubtAt(beside, DoubtKind.LetterAddedAtEnd, added.Text);
-        return new Rival(RivalKind.Added, i, odds, doubt, readings);
+        return new Rival(RivalKind.Added, i, odds, doubt, readings) { MoreDots = Rival.DotsOf(added.Mark) };
     }
 
     /// <summary>The letter that best fills a gap in the text; null if none comes near the text.</summary>

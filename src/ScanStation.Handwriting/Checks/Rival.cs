@@ -1,5 +1,6 @@
 using ScanStation.Handwriting.Model.Glyphs;
 using ScanStation.Handwriting.Paths;
+using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Checks;
 
@@ -29,6 +30,12 @@ internal enum RivalKind
 /// <param name="Readings">Those that it rests on.</param>
 internal sealed record Rival(RivalKind Kind, int Glyph, double Odds, Doubt Doubt, IReadOnlyList<Reading> Readings)
 {
+    /// <summary>How many more dots it has than the prompt: above the line as X, and below it as Y.</summary>
+    public Vector2 MoreDots { get; init; }
+
+    public static Vector2 DotsOf(SecondaryMark mark) =>
+        mark.Kind != MarkKind.Dots ? default : mark.Above ? new(mark.Count, 0) : new(0, mark.Count);
+
     public static Doubt DoubtAt(Glyph glyph, DoubtKind kind, params IReadOnlyList<string> details) =>
         Assessment.Raise(kind, details) with { Letter = glyph.Letter.Number };
 }

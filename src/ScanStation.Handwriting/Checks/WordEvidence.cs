@@ -54,6 +54,13 @@ internal sealed class WordEvidence
         return length > 1 && misfit > Assessment.PlainMisfit ? Assessment.All(whole, letter) : Assessment.All(letter, whole);
     }
 
+    /// <summary>By how many dots a rival comes nearer to those that were counted on some letters.</summary>
+    private static double GainInDots(Rival rival, List<WrittenGlyph> letters)
+    {
+        var surplus = letters.Aggregate(Vector2.Zero, (sum, letter) => sum + Habits.SurplusOf(letter));
+        return Vector2.Sum(Vector2.Abs(surplus) - Vector2.Abs(surplus - rival.MoreDots)) / 2;
+    }
+
     /// <summary>Model files depend on the order.</summary>
     private Suspicion Suspect(Rival rival, List<Rival> all)
     {
@@ -85,6 +92,9 @@ internal sealed class WordEvidence
             Math.Clamp(agreeing.Select(other => other.Odds).DefaultIfEmpty().Max(), 0, 10) / 5,
             habits?.LeaningTo(rival) / 3 ?? 0,
             habits?.Roughness ?? 0,
+            GainInDots(rival, written),
+            GainInDots(rival, own is null ? [] : [own]),
+            habits is null ? 0 : Vector2.Dot(Vector2.Clamp(rival.MoreDots, -Vector2.One, Vector2.One), habits.SurplusLike(glyph)),
         ];
         return new Suspicion(rival.Kind, rival.Doubt, Array.ConvertAll(evidence, value => (float)value));
     }

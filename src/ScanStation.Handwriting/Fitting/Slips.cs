@@ -4,13 +4,22 @@ using ScanStation.Script;
 
 namespace ScanStation.Handwriting.Fitting;
 
+internal enum SlipKind
+{
+    Dots,
+    Body,
+    Fewer,
+    More,
+}
+
 /// <summary>Makes the wrong texts that the verdict learns to tell from the right one.</summary>
 internal static class Slips
 {
-    public const int Kinds = 4;
+    /// <summary>Wrong dots are the commonest slip on paper, and the hardest to see.</summary>
+    public static SlipKind[] Mix { get; } = [.. Enumerable.Repeat(SlipKind.Dots, 4), .. Enum.GetValues<SlipKind>()];
 
     /// <summary>A word with one letter's dots or body changed, or a letter fewer or more; null if it has no such slip.</summary>
-    public static string? Of(Word word, int kind, Random random)
+    public static string? Of(Word word, SlipKind kind, Random random)
     {
         var (text, letters) = (word.Text, word.Letters);
         IEnumerable<string> InPlaceOf(Letter letter)
@@ -19,9 +28,9 @@ internal static class Slips
             var others = LikelySlips.Of(glyph).Bodies.Select(other => other.Letter.Character).Where(char.IsLetter);
             return kind switch
             {
-                0 => DotRivals.TwinsOf(glyph).Select(twin => twin.Text),
-                1 => others.Where(other => Alphabet.Of(other).Joining == Alphabet.Of(letter.Character).Joining).Select(other => $"{other}"),
-                2 => letters.Count > 1 ? [""] : [],
+                SlipKind.Dots => DotRivals.TwinsOf(glyph).Select(twin => twin.Text),
+                SlipKind.Body => others.Where(other => Alphabet.Of(other).Joining == Alphabet.Of(letter.Character).Joining).Select(other => $"{other}"),
+                SlipKind.Fewer => letters.Count > 1 ? [""] : [],
                 _ => others.Where(other => Alphabet.Of(other).Joining == Joining.Both).Select(other => $"{other}{letter.Character}"),
             };
         }

@@ -17,7 +17,7 @@ internal enum Setting
 internal sealed class Verdict
 {
     public const int Kinds = 7;
-    public const int Features = 20;
+    public const int Features = 23;
 
     /// <summary>Those of each kind in turn, and then the limit of each setting.</summary>
     public float[] Weights { get; } = new float[Kinds * Features + Enum.GetValues<Setting>().Length];

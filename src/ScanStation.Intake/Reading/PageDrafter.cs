@@ -2,6 +2,7 @@ using ScanStation.Forms;
 using ScanStation.Forms.Answers;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Finding;
+using ScanStation.Handwriting;
 using ScanStation.Store.Decisions;
 
 namespace ScanStation.Intake.Reading;
@@ -42,6 +43,7 @@ internal sealed class PageDrafter(
         // The crops are written, and the next page can have their memory.
         reading.Dispose();
         labeller.Finish();
+        page.Hand = Hand.Of(labeller.Bodies);
         return new PageDraft(page, samples);
     }
 

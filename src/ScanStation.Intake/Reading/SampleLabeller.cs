@@ -14,6 +14,9 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
 {
     private readonly List<Written> written = [];
 
+    /// <summary>All the handwriting that has been added.</summary>
+    public List<Region> Bodies { get; } = [];
+
     public static void Label(Station station, Sample sample, GreyImage ink, PageDecisions decisions)
     {
         var labeller = new SampleLabeller(station, decisions);
@@ -47,6 +50,7 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
             PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative) with { IsTyped = correctedText is not null },
             new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image))),
             peers);
+        Bodies.AddRange(one.Ink.Writing.IsNoise ? [] : one.Ink.Writing.Bodies);
         var lines = decisions.All<LineDecision>(DecisionKind.Line, sample.Cell).OfType<LineDecision>().ToList();
         if (sample.Text is null && lines.Count > 0 && one.Ink.Writing is { Area: > 0, IsNoise: false })
         {

@@ -59,10 +59,12 @@ internal static class StackSettler
                     page.Status = PageStatus.Review;
                     page.Reason = new PageReason(ReasonKind.BrokenSequence, Say.ScanFormInOrder(run.Doubt));
                     PageRows.Save(db, page);
-                }
-            }
-        }
-    }
+                    }
+                    }
+                    }
+
+                    HandChecks.Run(station, db, batchId);
+                    }
 
     /// <summary>The pages of a batch whose order leaves no doubt that they are one writer's.</summary>
     public static HashSet<string> InOrder(Station station, SqliteConnection db, string batchId) =>

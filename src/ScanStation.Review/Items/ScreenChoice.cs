@@ -18,7 +18,7 @@ internal sealed record ScreenChoice(ReviewItem Item, string Seen, string? Choice
 
         return made.Kind switch
         {
-            DecisionKind.Page => new(new ReviewItem(ReviewQueue.Pages, made.PageId), "", Choice: null),
+            DecisionKind.Page or DecisionKind.Person => new(new ReviewItem(ReviewQueue.Pages, made.PageId), "", Choice: null),
             DecisionKind.Answer =>
                 new(new ReviewItem(ReviewQueue.Answers, made.PageId, made.Subject), "", Value<string>()),
             DecisionKind.Line when Value<LineDecision>() is var line =>

@@ -1,3 +1,5 @@
+using ScanStation.Forms.Finding;
+
 namespace ScanStation.Review.Showing;
 
 /// <summary>A page, with what helps a person to tell which page it is and whose.</summary>
@@ -7,6 +9,15 @@ internal sealed record PageView(
     Page Page, PageCard Card, IReadOnlyList<PageCard> Neighbours, IReadOnlyList<string> Writers)
 {
     private const int MostWriters = 30;
+
+    /// <summary>For a page in another hand: the rest of its form, and the form of any page that it changed places with.</summary>
+    public IReadOnlyList<IReadOnlyList<PageCard>> Forms { get; init; } = [];
+
+    /// <summary>The page that it seems to have changed places with, while both wait.</summary>
+    public static Page? RivalOf(SqliteConnection db, Page page) =>
+        page.Status == PageStatus.Review && PageRows.Find(db, page.HandRival) is { Status: PageStatus.Review } rival && rival.HandRival == page.Id
+            ? rival
+            : null;
 
     public static PageView? Find(Station station, string id)
     {
@@ -32,6 +43,13 @@ internal sealed record PageView(
         var lacking = db.Writers.Where(writer => !writer.IsComplete).Select(writer => writer.Id).ToList()
             .OrderByDescending(stack.Select(other => other.Writer).ToHashSet().Contains);
         string?[] writers = [found.WriterId, found.Serial, .. neighbours.Select(other => other.Writer), .. lacking];
-        return new PageView(found, card, neighbours, [.. writers.OfType<string>().Distinct().Take(MostWriters)]);
+        string?[] compared = found.Reason?.Kind == ReasonKind.OtherHand ? [found.WriterId, RivalOf(db.Connection, found)?.WriterId] : [];
+        List<PageCard> FormOf(string writer) =>
+            [.. PageCard.Of(db.Pages.Where(page => page.WriterId == writer && page.DuplicateOf == null).OrderBy(page => page.Number))];
+
+        return new PageView(found, card, neighbours, [.. writers.OfType<string>().Distinct().Take(MostWriters)])
+        {
+            Forms = [.. compared.OfType<string>().Select(FormOf)],
+        };
     }
 }

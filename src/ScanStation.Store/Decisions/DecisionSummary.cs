@@ -11,6 +11,8 @@ internal static class DecisionSummary
     public static Message Of(Decision made, SqliteConnection db) => made.Kind switch
     {
         DecisionKind.Page => OfPage(made, PageRows.Find(db, made.PageId)),
+        DecisionKind.Person when PageDecisions.ValueOf<PersonDecision>(made) is var (other, isSame) =>
+            isSame ? Say.SamePersonAs(other) : Say.OtherPersonThan(other),
         DecisionKind.Answer =>
             Say.WithColon(made.Subject, PageDecisions.ValueOf<string>(made) ?? (object)Say.AnswerNone),
         _ => Say.WithColon(made.Subject, OfSample(made)),

@@ -45,5 +45,8 @@ internal sealed record InkDecision(bool IsErased, byte[] Mask);
 /// <param name="Number">The number that it had, for the history.</param>
 internal sealed record LineDecision(string? Text, int Number, byte[] Mask);
 
+/// <summary>Whether another form is the same person's.</summary>
+internal sealed record PersonDecision(string Writer, bool IsSame);
+
 /// <summary>Who decides, and on which screen, if several things are confirmed together.</summary>
 internal sealed record Signature(string? Reviewer, string? Screen = null);

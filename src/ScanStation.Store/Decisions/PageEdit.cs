@@ -60,7 +60,7 @@ internal sealed class PageEdit(DesignPage before, DesignPage after)
     /// <summary>Points a decision at what its box is called now. False where it no longer applies.</summary>
     public bool Carry(Decision made) => made.Kind switch
     {
-        DecisionKind.Page => true,
+        DecisionKind.Page or DecisionKind.Person => true,
         DecisionKind.Answer => CarryAnswer(made),
         _ => CarryToCell(made),
     };

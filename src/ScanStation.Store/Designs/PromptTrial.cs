@@ -21,6 +21,7 @@ internal static class PromptTrial
     /// </summary>
     private const int RunLength = 8;
     private const int MostInRun = 4;
+    private const int FewestMoved = 2;
     private const double MostOfPage = 0.34;
 
     /// <summary>By this much a cell may look more like one with another prompt than like any with its own.</summary>
@@ -50,8 +51,8 @@ internal static class PromptTrial
             var inRun = cells.Select((_, i) => cells.Skip(i).Take(RunLength).Count(unlike.Contains)).DefaultIfEmpty()
                 .Max();
             // Where each prompt is repeated along a row, a shift spoils only one cell of each.
-            var isShifted = unlike.Count(cell => Segmenter.Alignable(cell.Text) is null) > Math.Max(
-                MostInRun, cells.Count / 30);
+            var isShifted = unlike.Count(cell => Segmenter.Alignable(cell.Text) is null) > Math.Max(MostInRun, cells.Count / 30)
+                || unlike.Count(cell => FitsPromptNearby(cell, page, read)) >= FewestMoved;
             if (read.Count > 1
                 && (isShifted || inRun > MostInRun || (unlike.Count > MostOfPage * cells.Count && unlike.Count != 2)))
             {
@@ -81,6 +82,15 @@ internal static class PromptTrial
         return (
             [.. verdicts.Where(verdict => verdict.IsUnlike is not null).Select(verdict => verdict.Cell)],
             [.. verdicts.Where(verdict => verdict.IsUnlike == true).Select(verdict => verdict.Cell)]);
+    }
+
+    /// <summary>Whether most sheets show there what another cell nearby asks for.</summary>
+    private static bool FitsPromptNearby(Cell cell, DesignPage page, List<TriedSheet> sheets)
+    {
+        var inks = sheets.SelectMany(sheet => sheet.Cells).Where(cut => cut.Cell == cell).Select(cut => cut.Ink).OfType<byte[]>().ToList();
+        var place = page.Cells.ToList().IndexOf(cell);
+        return page.Cells.Where((other, i) => Math.Abs(i - place) <= 2 && other.Text != cell.Text && Segmenter.Alignable(other.Text) is not null)
+            .Any(other => 2 * inks.Count(ink => !IsUnlikeItsText(other, ink)) > sheets.Count);
     }
 
     private static bool IsUnlikeItsText(Cell cell, byte[] ink)

@@ -22,6 +22,9 @@ internal enum HoldKind
     /// <summary>Two sheets are the same page of one form, so two people may have filled it in.</summary>
     SharedSerial,
 
+    /// <summary>A page seems to be another person's.</summary>
+    OtherHand,
+
     /// <summary>A page has not been read by today's reader, under today's names for its tick boxes.</summary>
     Stale,
 

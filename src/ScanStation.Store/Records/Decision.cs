@@ -78,4 +78,7 @@ internal enum DecisionKind
 
     /// <summary>A LineDecision.</summary>
     Line,
+
+    /// <summary>A PersonDecision, on a page of one of the two forms.</summary>
+    Person,
     }

@@ -66,7 +66,8 @@ internal sealed class Page
     public byte[]? Hand { get; set; }
 
     /// <summary>
-    /// Set where its hand is not that of its form: to the page that it has changed places with, or else to its own id.
+    /// Null until its hand has been held against its form's, and then empty. But where it has changed places with
+    /// another page, the id of that.
     /// </summary>
     public string? HandRival { get; set; }
 

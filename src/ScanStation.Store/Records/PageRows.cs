@@ -19,7 +19,8 @@ internal static class PageRows
         ("Serial", row => row.Serial), ("TurnDegrees", row => row.TurnDegrees),
         ("ReaderVersion", row => row.ReaderVersion), ("IsDamaged", row => row.IsDamaged),
         ("Fingerprint", row => row.Fingerprint), ("Thumbnail", row => row.Thumbnail),
-        ("IsWithdrawn", row => row.IsWithdrawn));
+        ("IsWithdrawn", row => row.IsWithdrawn),
+        ("Hand", row => row.Hand), ("HandRival", row => row.HandRival));
 
     private static readonly RowTable<Answer> Answers = new(
         "Answers",
@@ -78,6 +79,8 @@ internal static class PageRows
         Fingerprint = row.GetValue(16) as byte[],
         Thumbnail = row.GetValue(17) as string,
         IsWithdrawn = row.GetBoolean(18),
+        Hand = row.GetValue(19) as byte[],
+        HandRival = row.GetValue(20) as string,
         Scan = ScanRows.Read(row, first: Pages.ColumnCount),
     };
 }

@@ -24,7 +24,7 @@ internal static class DecisionMerger
             {
                 var carries = isSamePicture
                     || made.Kind is DecisionKind.Answer or DecisionKind.Sample or DecisionKind.Text
-                        or DecisionKind.Ligature;
+                        or DecisionKind.Ligature or DecisionKind.Person;
                 held = db.Add(MovedTo(carries ? holder : copy, made)).Entity;
                 if (held.PageId == holder.Id && edit?.Carry(held) == false)
                 {

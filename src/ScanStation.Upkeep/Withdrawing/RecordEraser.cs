@@ -84,13 +84,14 @@ internal static class RecordEraser
             db.Pages.Where(page => page.WriterId == writerId).ExecuteUpdate(row => row.SetProperty(
                 page => page.WriterId,
                 page => db.Pages.Where(held => held.Id == page.DuplicateOf).Select(held => held.WriterId).First()));
-            db.PrintedForms.Where(form => form.Serial == writerId).ExecuteDelete();
+            db.PrintedForms.Where(form => form.Serial == writerId || form.SamePersonAs == writerId).ExecuteDelete();
 
             // A page that was once theirs, and is now somebody else's, names them in its history.
             db.Connection.Execute("UPDATE Decisions SET Value = replace(Value, $1, '*') WHERE Kind = 'page'", writerId);
-        }
+            db.Connection.Execute("DELETE FROM Decisions WHERE Kind = 'person' AND Value ->> 'writer' = $1", writerId);
+            }
 
-        var assigner = new PageAssigner(station, db.Connection);
+            var assigner = new PageAssigner(station, db.Connection);
         foreach (var writer in plan.Pages.Select(page => page.WriterId).Append(plan.WriterId).Distinct())
         {
             assigner.Recount(writer);

@@ -69,6 +69,8 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
 
     public T? Get<T>(Option<T> option) => arguments.GetValue(option);
 
+    public bool Has(Option option) => arguments.GetResult(option) is { Implicit: false };
+
     public T Required<T>(Option<T> option) => arguments.GetRequiredValue(option);
 
     public T Required<T>(Argument<T> argument) => arguments.GetRequiredValue(argument);

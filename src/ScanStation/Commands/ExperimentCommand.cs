@@ -22,14 +22,34 @@ internal static class ExperimentCommand
     private static readonly CommandOption<string> Words =
         new("--lexicon FILE", "Words to match against, beside the texts of both sets: one to a line, or a labels file");
 
+    private static readonly CommandOption<string> Writers =
+        new("--writers LABELS.tsv", "Identify writers instead. Without a file, those of the station's own pages")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+
     public static Command Create() =>
         new Command("experiment", "Train three recognisers, and score them on other writers")
         {
-            Train, Test, Words, Seed,
+            Train, Test, Words, Seed, Writers,
         }.Runs(Run);
+
+    private static void Identify(CommandContext context) => context.Output.Show(
+        context.Get(Writers) is { } labels ? WriterIdentification.OfLabels(labels) : WriterIdentification.OfStation(context.Station),
+        result =>
+        {
+            Output.Line($"{result.Writers} writers, {result.Images} images: top-1 {result.Top1:P1}, top-5 {result.Top5:P1}.");
+            Output.Table(["Writer", "Taken for", "Times"], result.Confusions.Select(object?[] (one) => [one.Writer, one.TakenFor, one.Times]));
+        });
 
     private static void Run(CommandContext context)
     {
+        if (context.Has(Writers))
+        {
+            Identify(context);
+            return;
+        }
+
         var order = new ExperimentOrder(
             (context.Get(Train), context.Get(Test)) switch
             {

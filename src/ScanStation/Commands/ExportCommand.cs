@@ -50,6 +50,9 @@ internal static class ExportCommand
 
     private static readonly CommandOption<bool> NoMarks = new("--no-marks", "Strip the vowel marks from the labels");
 
+    private static readonly CommandOption<bool> SameWriters =
+        new("--same-writers", "Put every writer into every split, with other texts, for writer identification");
+
     public static Command Create() =>
         WithOptions(new Command("export", "Write the samples as a training folder, split by writer") { Out }).Runs(Run);
 
@@ -57,7 +60,7 @@ internal static class ExportCommand
     public static Command WithOptions(Command command)
     {
         List<Option> options =
-            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, NoAnswers, NoMarks];
+            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, SameWriters, NoAnswers, NoMarks];
         options.ForEach(command.Add);
         return command;
     }
@@ -76,6 +79,7 @@ internal static class ExportCommand
         UnseenTexts = context.Get(UnseenTexts),
         NoAnswers = context.Get(NoAnswers),
         NoMarks = context.Get(NoMarks),
+        SameWriters = context.Get(SameWriters),
     };
 
     public static void Describe(ExportSummary summary)

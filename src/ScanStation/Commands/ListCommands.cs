@@ -18,8 +18,12 @@ internal static class ListCommands
             context.Output.Show(samples, listed => Describe([.. listed]));
         });
 
-    public static Command Writers() => new Command("writers", "List the writers and their answers")
-        .Runs(context => context.Output.Show(Listing.Writers(context.Station), Describe));
+    public static Command Writers()
+    {
+        var command = new Command("writers", "List the writers and their answers");
+        Array.ForEach(PeopleCommands.All(), command.Add);
+        return command.Runs(context => context.Output.Show(Listing.Writers(context.Station), Describe));
+    }
 
     private static void Describe(List<ListedPage> pages) => Table(
         "page",

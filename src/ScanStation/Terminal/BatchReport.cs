@@ -30,6 +30,11 @@ internal static class BatchReport
             $"{batch.Duplicates} duplicate, {batch.Review.Count} to review.");
         Output.Line($"Stored {Output.Count(batch.Samples, "sample")}, {batch.EmptySamples} of them empty. " +
             $"Forms: {batch.CompleteForms.Count} complete, {batch.IncompleteForms.Count} incomplete.");
+        if (batch.HandsUnchecked > 0)
+        {
+            Output.Line(Say.HandsUnchecked(batch.HandsUnchecked));
+        }
+
         List<string> attention = [.. NeedingAttention(batch)];
         Output.Line(attention.Count == 0 ? "Nothing needs attention." : "\nNeeds attention:");
         attention.ForEach(line => Output.Line($"  {line}"));

@@ -50,7 +50,7 @@ internal sealed class ExportRun(
         new ExportIndex(options, held).Write(folder);
         folder.Settle();
         return new ExportSummary(
-            format.Name, folder.Root, manifest.Writers.Count, manifest.Splits.Sum(split => split.Samples),
+            format.Name, folder.Root, manifest.Forms.Count, manifest.Splits.Sum(split => split.Samples),
             manifest.Splits, manifest.LeftOut, warnings, folder.Written, folder.Removed);
     }
 
@@ -68,7 +68,7 @@ internal sealed class ExportRun(
         {
             cancellation.ThrowIfCancellationRequested();
             report?.Invoke(Say.ExportingWriter(held.Count + 1, exported.Writers.Count));
-            var name = ExportWriter.NameOf(writer.Id);
+            var name = writer.Part;
             var stamp = StampOf(writer, stamps.GetValueOrDefault(writer.Id), exported.Texts);
             var isCurrent = before.GetValueOrDefault(name)?.Stamp == stamp
                 && !unsettled.Contains(name)
@@ -104,7 +104,7 @@ internal sealed class ExportRun(
 
     private List<Message> PutShared(Manifest manifest, Dictionary<string, IndexedWriter> held)
     {
-        var names = manifest.Writers.ToLookup(writer => writer.Split, writer => ExportWriter.NameOf(writer.Id));
+        var names = manifest.Writers.ToLookup(writer => writer.Split, writer => Path.GetFileNameWithoutExtension(writer.Checksums));
         HashSet<string> UsedIn(IEnumerable<string> split, Func<Vocabulary, string[]> part) =>
             [.. split.SelectMany(name => part(Rows.VocabularyOf(name, held[name])))];
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ScanStation.Dataset.Exports.Selection;
 
 namespace ScanStation.Dataset.Exports.Filing;
@@ -6,7 +7,7 @@ namespace ScanStation.Dataset.Exports.Filing;
 /// <param name="Checksums">The file that holds the checksums of the writer's files.</param>
 /// <param name="Sha256">Of that file.</param>
 internal sealed record ManifestWriter(
-    string Id,
+    string Id, string Person,
     string Split,
     int Samples,
     bool Synthetic,
@@ -29,6 +30,10 @@ internal sealed record Manifest(
     /// <summary>On what consent the writers are here.</summary>
     public IReadOnlyList<ConsentCount> Consent { get; init; } = [];
 
+    /// <summary>Each once, though it may be in several splits.</summary>
+    [JsonIgnore]
+    public List<ManifestWriter> Forms => [.. Writers.DistinctBy(writer => writer.Id)];
+
     public static Manifest Read(Stream file) => JsonSerializer.Deserialize<Manifest>(file, PublicJson.Indented)!;
 
     public static Manifest In(ExportFolder folder)
@@ -49,16 +54,16 @@ internal sealed record Manifest(
         List<ManifestWriter> writers =
         [
             .. from writer in exported.Writers
-               let name = ExportWriter.NameOf(writer.Id)
+               let name = writer.Part
                where held[name].Samples > 0
                select new ManifestWriter(
-                   writer.Id, writer.Split, held[name].Samples, writer.Synthetic, writer.Answers,
+                   writer.Id, writer.Person, writer.Split, held[name].Samples, writer.Synthetic, writer.Answers,
                    ExportFolder.ChecksumsPath(name), held[name].Checksums),
         ];
         var bySplit = writers.ToLookup(writer => writer.Split, writer => writer.Samples);
         var splits = SplitScheme.Parse(options.Splits).Names
             .Select(split => new SplitSummary(split, bySplit[split].Count(), bySplit[split].Sum()));
-        var consent = writers.CountBy(writer => exported.Consent[writer.Id])
+        var consent = writers.DistinctBy(writer => writer.Id).CountBy(writer => exported.Consent[writer.Id])
             .Select(count => new ConsentCount(count.Key.IsRead, count.Key.Statement, count.Value));
         return new Manifest(options, [.. splits], leftOut, writers) { Consent = [.. consent] };
     }

@@ -59,6 +59,7 @@ internal sealed class HuggingFaceFormat : ExportFormat
             ["confidence"] = decimal.Round((decimal)item.Confidence, 3) + 0.000m,
             ["reviewed"] = sample.Record.IsReviewed,
             ["writer"] = sample.Writer.Id,
+            ["person"] = sample.Writer.Person,
         };
         var fields = BuiltInWording.Questions.Select(question => question.Field)
             .Union(sample.Writer.Answers.Keys.Order(StringComparer.Ordinal));

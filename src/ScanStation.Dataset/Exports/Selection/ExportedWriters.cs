@@ -11,6 +11,12 @@ internal sealed record ExportWriter(
 {
     private const int LongestName = 40;
 
+    /// <summary>Shared by the forms of one person.</summary>
+    public string Person { get; init; } = Id;
+
+    /// <summary>Names its files in the export's bookkeeping. A writer who is in several splits has one for each.</summary>
+    public string Part { get; init; } = NameOf(Id);
+
     /// <summary>The name in paths: the id, unless a person chose one that is not safe on every system.</summary>
     public static string NameOf(string id)
     {
@@ -54,7 +60,8 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
             var answers = writer.Answers
                 .Where(answer => !options.NoAnswers && answer.Key != Choice.ConsentField)
                 .ToDictionary();
-            writers.Add(new ExportWriter(writer.Id, splits.Of(writer.Id), writer.Synthetic, answers));
+            var exported = new ExportWriter(writer.Id, splits.Of(writer.Person), writer.Synthetic, answers) { Person = writer.Person };
+            writers.AddRange(options.SameWriters ? splits.Names.Select(split => exported with { Split = split, Part = $"{exported.Part}.{split}" }) : [exported]);
             var isRead = writer.Answers.ContainsKey(Choice.ConsentField);
             consent[writer.Id] = new ConsentBasis(isRead, isRead ? null : statements.GetValueOrDefault(writer.Design));
         }
@@ -62,7 +69,9 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
         return new ExportedWriters(WithSameFields(writers), leftOut)
         {
             Consent = consent,
-            Texts = options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts), DealtTexts.All(db.Connection)) : null,
+            Texts = options.SameWriters ? new TextSplits(splits, PromptsIn(db, options.Parts))
+                : options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts), DealtTexts.All(db.Connection))
+                : null,
         };
     }
 

@@ -41,6 +41,8 @@ internal static class GlyphClasses
     public static int LamAlefOf(Shape ofLam) =>
         Array.IndexOf(Shapes, (Glyph.LamAlef, ofLam == Shape.Beginning ? Shape.Alone : Shape.End));
 
+    public static SecondaryMark MarkAt(int markClass) => Marks[markClass];
+
     public static int MarkOf(SecondaryMark mark) => Array.IndexOf(Marks, mark);
 
     /// <summary>A dotless group, with the forms that Persian and Urdu give it. Writers mix them.</summary>

@@ -31,6 +31,8 @@ internal sealed class ExportForm
 
     public bool NoMarks { get; set; }
 
+    public bool SameWriters { get; set; }
+
     public ExportOptions ToOptions() => new ExportOptions
     {
         Format = Format ?? "",
@@ -45,5 +47,6 @@ internal sealed class ExportForm
         UnseenTexts = UnseenTexts,
         NoAnswers = NoAnswers,
         NoMarks = NoMarks,
+        SameWriters = SameWriters,
     }.Settled();
 }

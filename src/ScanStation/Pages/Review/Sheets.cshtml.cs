@@ -39,6 +39,8 @@ internal sealed class SheetsModel(Pictures pictures) : QueueModel
         Desk.Pages.Assign(Item.Id, new PageChoice(design, variant, number, writerId, points, replace));
     });
 
+    public IActionResult OnPostExchange() => Decide(() => Desk.Pages.Exchange(Item.Id));
+
     public IActionResult OnPostSetAside() => Decide(() => Desk.Pages.SetAside(Item.Id));
 
     protected override bool Load(ReviewItem item) => (Shown = PageView.Find(Station, item.Id)) is not null;

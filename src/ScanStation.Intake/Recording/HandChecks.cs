@@ -1,0 +1,79 @@
+using ScanStation.Forms.Finding;
+using ScanStation.Handwriting;
+using ScanStation.Handwriting.Hands;
+
+namespace ScanStation.Intake.Recording;
+
+/// <summary>Sends to review the pages that are in another hand than their form. The caller holds a transaction.</summary>
+internal static class HandChecks
+{
+    // So many forms show how a design's pages usually hang together. More would only cost time.
+    private const int MostOtherForms = 200;
+
+    private const string OfWholeForms = """
+        Status = 'accepted' AND Hand IS NOT NULL AND WriterId IN (
+            SELECT Id FROM Writers WHERE DesignId = $1 AND IsComplete AND PageCount > 1
+            AND (Id IN (SELECT WriterId FROM Pages JOIN Scans ON Scans.Id = ScanId WHERE BatchId = $2)
+                OR Id IN (SELECT Id FROM Writers WHERE DesignId = $1 ORDER BY rowid DESC LIMIT $3)))
+        """;
+
+    public static void Run(Station station, SqliteConnection db, string batchId)
+    {
+        var designs = db.Texts(
+            """
+            SELECT DISTINCT w.DesignId FROM Scans CROSS JOIN Pages ON ScanId = Scans.Id JOIN Writers w ON w.Id = WriterId
+            WHERE BatchId = $1 AND Hand IS NOT NULL AND HandRival IS NULL AND IsComplete AND PageCount > 1
+            """,
+            batchId);
+        foreach (var design in designs)
+        {
+            Check(new PageAssigner(station, db), db, PageRows.Where(db, OfWholeForms, design, batchId, MostOtherForms));
+        }
+    }
+
+    private static void Check(PageAssigner assigner, SqliteConnection db, List<Page> pages)
+    {
+        var ofWriters = pages.ToLookup(page => page.WriterId!);
+        Page PageOf(FormHands form, int number) => ofWriters[form.Writer].Single(page => page.Number == number);
+
+        // Whoever gave a page to its writer has looked at the hand.
+        bool IsOpen(FormHands form) => ofWriters[form.Writer].Any(page => page.HandRival is null)
+            && !db.Any(
+                "SELECT 1 FROM Pages JOIN Decisions ON PageId = Pages.Id WHERE WriterId = $1 AND Kind = 'page' AND UndoneAt IS NULL AND HandRival IS NOT NULL",
+                form.Writer);
+
+        var forms = FormsOf(pages);
+        var (check, open) = (new MixedForms(forms), forms.FindAll(IsOpen));
+        var strays = check.Among(open);
+        foreach (var page in open.SelectMany(form => form.Pages.Keys.Where(number => check.CanJudge(form, number)), PageOf))
+        {
+            db.Execute("UPDATE Pages SET HandRival = '' WHERE Id = $1", page.Id);
+        }
+
+        foreach (var (form, numbers, rival) in strays)
+        {
+            foreach (var page in numbers.Select(number => PageOf(form, number)).Where(page => !IsAssigned(db, page)))
+            {
+                var cause = rival is null ? Say.WrittenByAnother(form.Writer) : Say.PagesChangedPlaces(page.Number, rival.Writer);
+                (page.Status, page.Reason) = (PageStatus.Review, new PageReason(ReasonKind.OtherHand, cause));
+                page.HandRival = rival is null ? "" : PageOf(rival, numbers[0]).Id;
+                PageRows.Save(db, page);
+                assigner.Recount(form.Writer);
+            }
+        }
+    }
+
+    private static bool IsAssigned(SqliteConnection db, Page page) =>
+        db.Any("SELECT 1 FROM Decisions WHERE PageId = $1 AND Kind = 'page' AND UndoneAt IS NULL", page.Id);
+
+    private static List<FormHands> FormsOf(List<Page> pages) =>
+    [
+        .. from page in pages.Zip(Hand.Compared(pages.ConvertAll(page => ($"{page.Number}", page.Hand!))))
+           group page by page.First.WriterId! into form
+           let first = form.First().First
+           select new FormHands(
+               form.Key,
+               form.Any(page => page.First.Serial is null) ? $"{first.Scan.BatchId} {first.Variant}" : null,
+               new SortedDictionary<int, float[]>(form.ToDictionary(page => page.First.Number ?? 0, page => page.Second))),
+    ];
+}
