@@ -98,7 +98,8 @@ internal static class Listing
         return
         [
             .. writers.Select(writer => new ListedWriter(
-                writer.Id, writer.Person, writer.IsComplete, writer.MissingPages, writer.DesignId, writer.Variant, writer.IsSynthetic,
+                writer.Id, writer.Person, writer.IsComplete, writer.MissingPages, writer.DesignId, writer.Variant,
+                    writer.IsSynthetic,
                 fields[(writer.DesignId, writer.Variant)].ToDictionary(
                     field => field, writer.Answers.GetValueOrDefault),
                 writer.Verdict.HeldBecause)),

@@ -24,7 +24,8 @@ internal sealed class Stats
         Forms = WriterCount.Of(writers);
 
         // A person with several forms counts once, with the answers of a complete one.
-        var people = writers.OrderByDescending(writer => writer.IsComplete).DistinctBy(writer => writer.Person).ToList();
+        var people = writers.OrderByDescending(writer => writer.IsComplete).DistinctBy(writer => writer.Person)
+            .ToList();
         Writers = people.Count;
         SyntheticWriters = writers.Count(writer => writer.IsSynthetic);
         Fields = [.. roll.Fields.Select(field => FieldCounts.Of(field, people))];

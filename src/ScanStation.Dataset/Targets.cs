@@ -24,7 +24,8 @@ internal sealed class Targets(Station station)
     public List<TargetProgress> Progress()
     {
         var targets = stored.Find() ?? [];
-        var writers = targets.Count > 0 ? ExportedWriters.Of(station, new ExportOptions()).Writers.DistinctBy(writer => writer.Person).ToList() : [];
+        var writers = targets.Count > 0 ? ExportedWriters.Of(station, new ExportOptions())
+            .Writers.DistinctBy(writer => writer.Person).ToList() : [];
         return
         [
             .. targets

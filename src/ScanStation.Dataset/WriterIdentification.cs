@@ -16,7 +16,8 @@ internal sealed record WriterIdentification(
     public static WriterIdentification OfLabels(string labelsFile)
     {
         var rows = LabelsFile.Read(labelsFile).FindAll(row => row.Writer is not null);
-        var described = rows.AsParallel().AsOrdered().Select(row => (Row: row, Hand: HandOf(row, labelsFile))).Where(one => one.Hand is not null).ToList();
+        var described = rows.AsParallel().AsOrdered().Select(row => (Row: row, Hand: HandOf(row, labelsFile)))
+            .Where(one => one.Hand is not null).ToList();
         var hands = Hand.Compared(described.ConvertAll(one => (one.Row.Text, one.Hand!)));
         return Of([.. described.Zip(hands, (one, hand) => (one.Row.Writer!, one.Row.Text, hand))]);
     }
@@ -45,15 +46,18 @@ internal sealed record WriterIdentification(
     {
         var trials = images.GroupBy(image => image.Text).AsParallel().AsOrdered().SelectMany(same =>
         {
-            var known = images.Where(image => image.Text != same.Key).GroupBy(image => image.Writer, image => image.Hand)
+            var known = images.Where(image => image.Text != same.Key)
+                .GroupBy(image => image.Writer, image => image.Hand)
                 .ToDictionary(writer => writer.Key, Hand.Joined);
             return from image in same
                    where known.ContainsKey(image.Writer)
-                   select (image.Writer, Nearest: known.OrderByDescending(other => Hand.Likeness(other.Value, image.Hand)).Take(5).Select(other => other.Key).ToList());
+                   select (image.Writer, Nearest: known.OrderByDescending(
+                       other => Hand.Likeness(other.Value, image.Hand)).Take(5).Select(other => other.Key).ToList());
         }).ToList();
 
         var writers = trials.DistinctBy(trial => trial.Writer).Count();
-        var confusions = trials.Where(trial => trial.Nearest[0] != trial.Writer).CountBy(trial => (trial.Writer, TakenFor: trial.Nearest[0]))
+        var confusions = trials.Where(trial => trial.Nearest[0] != trial.Writer)
+            .CountBy(trial => (trial.Writer, TakenFor: trial.Nearest[0]))
             .Select(pair => new WriterConfusion(pair.Key.Writer, pair.Key.TakenFor, pair.Value));
         return writers < 2 ? throw new StationException(Say.TooFewHands) : new WriterIdentification(
             writers,

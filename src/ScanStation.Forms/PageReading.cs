@@ -24,7 +24,8 @@ internal sealed record PageReading(
     public static PageReading Of(Scan scan, PageMatch match)
     {
         var (known, placement, _, _) = match;
-        Cell WithText(Cell cell) => match.Texts?.GetValueOrDefault(cell.Id) is { } text ? cell with { Text = text } : cell;
+        Cell WithText(Cell cell) =>
+            match.Texts?.GetValueOrDefault(cell.Id) is { } text ? cell with { Text = text } : cell;
         bool IsRuleOrEdge(MmPoint place) =>
             known.Blank.HasPrintNear(place) || !known.Page.Paper.Inflate(-2).Contains(place);
         var hadFold = Folds.Remove(scan.Image, placement, known.Page, known.Blank);

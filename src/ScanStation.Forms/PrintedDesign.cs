@@ -41,7 +41,8 @@ internal sealed class PrintedDesign
         }
 
         var texts = sheets.Values.SelectMany(sheet => sheet.Labels).Select(label => label.Text).Distinct();
-        var characters = (corpus?.Texts ?? []).SelectMany(text => text.EnumerateRunes()).Distinct().Select(rune => $"{rune}");
+        var characters = (corpus?.Texts ?? []).SelectMany(text => text.EnumerateRunes()).Distinct()
+            .Select(rune => $"{rune}");
         if (texts.Concat(characters).FirstOrDefault(text => !typesetter.CanSet(text)) is { } unset)
         {
             throw new FormException(Say.FontLacksCharacter(unset));
@@ -56,7 +57,8 @@ internal sealed class PrintedDesign
 
     /// <param name="serial">Printed with its code; null for a page that has neither.</param>
     /// <param name="dealt">The form's own texts, by their cells' ids.</param>
-    public void Draw(SKCanvas canvas, DesignPage page, string? serial, IReadOnlyDictionary<string, string>? dealt = null)
+    public void Draw(
+        SKCanvas canvas, DesignPage page, string? serial, IReadOnlyDictionary<string, string>? dealt = null)
     {
         using var solid = new SKPaint { IsAntialias = true };
         using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = RuleWidthMm };

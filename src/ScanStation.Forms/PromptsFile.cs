@@ -46,7 +46,8 @@ internal static class PromptsFile
         }
 
         List<string> TextsOf(Part part, int variant = 1) =>
-            [.. prompts.Where(p => p.Part == part && p.Text.Length > 0 && (p.Variant ?? variant) == variant).Select(p => p.Text)];
+            [.. prompts.Where(p => p.Part == part && p.Text.Length > 0 && (p.Variant ?? variant) == variant)
+                .Select(p => p.Text)];
 
         return new PromptSet(
             [.. variants.Select(variant => TextsOf(Part.Ligative, variant))],
@@ -112,7 +113,8 @@ internal static class PromptsFile
             return null;
         }
 
-        var latin = string.Concat(row["variant"].Select(sign => char.IsDigit(sign) ? $"{char.GetNumericValue(sign)}" : $"{sign}"));
+        var latin = string.Concat(
+            row["variant"].Select(sign => char.IsDigit(sign) ? $"{char.GetNumericValue(sign)}" : $"{sign}"));
         var isNumber = decimal.TryParse(latin, CultureInfo.InvariantCulture, out var variant);
         return isNumber && decimal.IsInteger(variant) && variant is >= 1 and <= DesignCheck.MaxVariants
             ? (int)variant

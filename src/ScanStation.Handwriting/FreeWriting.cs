@@ -17,7 +17,8 @@ internal static class FreeWriting
         foreach (var (i, line) in LineFinder.Find(writing).Index())
         {
             var text = textOf(Region.Union(line.Bodies));
-            var (found, before) = (SegmentLine(line, text), texts.Sum(earlier => ArabicText.Parse(earlier).Letters.Count));
+            var (found, before) =
+                (SegmentLine(line, text), texts.Sum(earlier => ArabicText.Parse(earlier).Letters.Count));
             segments.AddRange(found.Segments.Select(part => part with
             {
                 FirstLetter = part.FirstLetter > 0 ? before + part.FirstLetter : 0,
@@ -28,7 +29,8 @@ internal static class FreeWriting
             confidence = Math.Min(confidence, found.Confidence);
         }
 
-        var numbered = segments.GroupBy(part => part.Level).SelectMany(level => level.Select((part, i) => part with { Number = i + 1 }));
+        var numbered = segments.GroupBy(part => part.Level)
+            .SelectMany(level => level.Select((part, i) => part with { Number = i + 1 }));
         return (
             texts.Count > 0 ? string.Join(' ', texts) : null,
             new Segmentation([.. numbered], ligatures, confidence, Doubts: [], Features: "", FeatureScore: null));
@@ -40,7 +42,9 @@ internal static class FreeWriting
         var found = BlindMethods.Cut([line], isParagraph: true, bySkeleton: false);
         if (Segmenter.Alignable(text) is { } parsed)
         {
-            found = AlignedMethod.Label([new UnalignedText(found, [line], parsed, IsParagraph: true) { IsTyped = true }], LetterModel.Shipped)[0];
+            found = AlignedMethod.Label(
+                [new UnalignedText(found, [line], parsed, IsParagraph: true) { IsTyped = true }],
+                LetterModel.Shipped)[0];
         }
 
         var aligned = found.Segments.First(part => part.Level == SegmentLevel.Line);

@@ -47,7 +47,8 @@ internal static class Hand
         var totals = counts.Chunk(Bins).Select(bins => bins.Sum()).ToList();
         return totals.Min() < (isPage ? ShortestOutline : 1)
             ? null
-            : [.. counts.Select((count, i) => byte.CreateSaturating(MathF.Round(Scale * MathF.Sqrt(count / totals[i / Bins]))))];
+            : [.. counts.Select(
+            (count, i) => byte.CreateSaturating(MathF.Round(Scale * MathF.Sqrt(count / totals[i / Bins]))))];
     }
 
     /// <summary>What sets each hand apart from the others. The dot product of two is their likeness, up to 1.</summary>
@@ -56,14 +57,16 @@ internal static class Hand
     {
         var traits = hands.Select(page => Array.ConvertAll(page.Hand, level => (float)level)).ToList();
         var kinds = hands.Zip(traits).ToLookup(page => page.First.Kind, page => page.Second);
-        foreach (var alike in kinds.GroupBy(kind => kind.Count() >= FewestAlike ? kind.Key : null).Select(some => some.SelectMany(kind => kind).ToList()))
+        foreach (var alike in kinds.GroupBy(kind => kind.Count() >= FewestAlike ? kind.Key : null)
+            .Select(some => some.SelectMany(kind => kind).ToList()))
         {
             var mean = MeanOf(alike);
             alike.ForEach(own => TensorPrimitives.Subtract(own, mean, own));
         }
 
         // A rare bend says as much as a common one.
-        var spread = Array.ConvertAll(MeanOf(traits.Select(own => Array.ConvertAll(own, value => value * value))), MathF.Sqrt);
+        var spread = Array.ConvertAll(
+            MeanOf(traits.Select(own => Array.ConvertAll(own, value => value * value))), MathF.Sqrt);
         TensorPrimitives.Add(spread, spread.Order().ElementAt(spread.Length / 2) / 2 + 0.01f, spread);
         traits.ForEach(own => TensorPrimitives.Divide(own, spread, own));
         return traits.ConvertAll(OfUnitLength);

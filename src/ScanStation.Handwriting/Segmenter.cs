@@ -79,7 +79,9 @@ internal static class Segmenter
 
         var lines = isParagraph ? LineFinder.Find(writing) : [writing];
         var blind = BlindMethods.Cut(lines, isParagraph, bySkeleton: method == SegmentationMethod.Skeleton);
-        return new BlindCut(blind, parsed is null ? null : new UnalignedText(blind, lines, parsed, isParagraph) { IsTyped = sample.IsTyped });
+        return new BlindCut(blind, parsed is null
+            ? null
+            : new UnalignedText(blind, lines, parsed, isParagraph) { IsTyped = sample.IsTyped });
     }
 
     /// <param name="ToAlign">Null where the blind cut is all that can be done.</param>

@@ -8,9 +8,11 @@ using ScanStation.Script;
 namespace ScanStation.Handwriting;
 
 /// <summary>A word's evidence under its own text, or under a wrong one.</summary>
-internal sealed record JudgedWord(Setting Setting, List<Suspicion> Suspicions, bool IsSlip);
+internal sealed record JudgedWord(Setting Setting, List<Suspicion> Suspicions, SlipKind? Slip);
 
-/// <summary>Fits the verdict to handwriting that the networks have not seen, under its own texts and under slips.</summary>
+/// <summary>
+/// Fits the verdict to handwriting that the networks have not seen, under its own texts and under slips.
+/// </summary>
 internal static class VerdictFitter
 {
     private const int FewestWords = 1_000;
@@ -27,7 +29,8 @@ internal static class VerdictFitter
         [Setting.Paragraph] = 0.04,
     };
 
-    public static bool IsEnough(IEnumerable<FittingSample> samples) => samples.Sum(sample => sample.Text.Words.Count) >= FewestWords;
+    public static bool IsEnough(IEnumerable<FittingSample> samples) =>
+        samples.Sum(sample => sample.Text.Words.Count) >= FewestWords;
 
     /// <param name="progress">Told, on any thread, how many samples are done.</param>
     public static List<JudgedWord> Gather(LetterModel model, IEnumerable<FittingSample> samples, Action<int> progress)
@@ -57,7 +60,7 @@ internal static class VerdictFitter
             }
         }
 
-        foreach (var sound in words.Where(word => !word.IsSlip).GroupBy(word => word.Setting))
+        foreach (var sound in words.Where(word => word.Slip is null).GroupBy(word => word.Setting))
         {
             var scores = sound.Select(word => ScoresOf(verdict, word).Max()).OrderDescending().ToList();
             verdict.LimitOf(sound.Key) = scores[(int)(FalseAlarms[sound.Key] * scores.Count)];
@@ -72,14 +75,12 @@ internal static class VerdictFitter
     {
         const float decay = 2e-4f;
 
-        // Sound words are far commoner on paper than here.
-        const float weightOfSlip = 0.1f;
         var gradient = Array.ConvertAll(verdict.Weights, weight => decay * words.Count * weight / 10);
         foreach (var word in words)
         {
             var odds = Array.ConvertAll(ScoresOf(verdict, word), score => MathF.Exp(Math.Clamp(score, -30, 30)));
             var total = odds.Sum();
-            var error = word.IsSlip ? -weightOfSlip / (1 + total) : total / (1 + total);
+            var error = word.Slip is { } slip ? -WeightOf(slip) / (1 + total) : total / (1 + total);
             foreach (var (i, (kind, _, evidence)) in word.Suspicions.Index())
             {
                 var own = gradient.AsSpan((int)kind * Verdict.Features, Verdict.Features);
@@ -90,30 +91,45 @@ internal static class VerdictFitter
         return gradient;
     }
 
+    /// <summary>
+    /// Sound words are far commoner on paper than here. The slips that are hardest to see count most.
+    /// </summary>
+    private static float WeightOf(SlipKind slip) => slip switch
+    {
+        SlipKind.Dots or SlipKind.Fewer => 0.25f,
+        SlipKind.Body => 0.2f,
+        _ => 0.15f,
+    };
+
     private static List<JudgedWord> WordsOf(FittingSample sample, LetterModel model, Random random)
     {
         var (words, judged) = (sample.Text.Words, new List<JudgedWord>());
-        judged.AddRange(Judge(sample, sample.Text.Text, model, word => true, isSlip: false));
-        foreach (var kind in Slips.Mix)
+        judged.AddRange(Judge(sample, sample.Text.Text, model, word => true, slip: null));
+        foreach (var kind in Enum.GetValues<SlipKind>())
         {
             var first = random.Next(Math.Min(words.Count, SlipsApart));
-            var slips = words.Select((word, i) => i % SlipsApart == first ? Slips.Of(word, kind, random) : null).ToList();
+            var slips = words.Select((word, i) => i % SlipsApart == first ? Slips.Of(word, kind, random) : null)
+                .ToList();
             var respelt = words.Zip(slips).Where(word => word.Second is not null)
-                .SelectMany(word => word.First.Letters.Select((letter, i) => KeyValuePair.Create(letter.Number, i == 0 ? word.Second! : "")))
+                .SelectMany(word => word.First.Letters.Select(
+                (letter, i) => KeyValuePair.Create(letter.Number, i == 0 ? word.Second! : "")))
                 .ToDictionary();
-            judged.AddRange(respelt.Count == 0 ? [] : Judge(sample, sample.Text.Respelt(respelt), model, word => slips[word] is not null, isSlip: true));
+            judged.AddRange(respelt.Count == 0
+                ? []
+                : Judge(sample, sample.Text.Respelt(respelt), model, word => slips[word] is not null, kind));
         }
 
         return judged;
     }
 
-    private static IEnumerable<JudgedWord> Judge(FittingSample sample, string text, LetterModel model, Func<int, bool> isTaken, bool isSlip)
+    private static IEnumerable<JudgedWord> Judge(
+        FittingSample sample, string text, LetterModel model, Func<int, bool> isTaken, SlipKind? slip)
     {
         var weighed = WeighedText.Of(AlignedText.Fit(sample.Lines, ArabicText.Parse(text), sample.IsParagraph, model));
         var habits = sample.IsParagraph ? new Habits(weighed) : null;
         return weighed.Aligned.Written.Select(glyph => sample.IsParagraph ? glyph.Glyph.Word : 0).Distinct()
             .Where(word => !sample.IsParagraph || isTaken(word))
             .Select(word => new WordEvidence(weighed, habits, word))
-            .Select(evidence => new JudgedWord(evidence.Setting, evidence.Suspicions, isSlip));
+            .Select(evidence => new JudgedWord(evidence.Setting, evidence.Suspicions, slip));
     }
 }

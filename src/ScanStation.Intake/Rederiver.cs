@@ -108,7 +108,8 @@ internal sealed class Rederiver(Station station)
         if (isUncompared || stored is { DesignId: not null, Status: not PageStatus.Duplicate })
         {
             stored.ReaderVersion = draft.Page.ReaderVersion;
-            (stored.Fingerprint, stored.Hand, stored.Notes) = (draft.Page.Fingerprint, draft.Page.Hand, draft.Page.Notes);
+            (stored.Fingerprint, stored.Hand, stored.Notes) =
+                (draft.Page.Fingerprint, draft.Page.Hand, draft.Page.Notes);
             db.Entry(draft.Page).CurrentValues.SetValues(stored);
             var assigner = new PageAssigner(station, db.Connection);
             assigner.Put(draft);

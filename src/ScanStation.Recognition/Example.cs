@@ -49,5 +49,6 @@ internal sealed record Example(
         : from word in Text.Words
           let letters = word.Letters.Select(letter => Letters[letter.Number - 1]).ToList()
           where letters.Exists(ink => ink.Area > 0)
-          select new Example(Writer, ArabicText.Parse(word.Text), Writing.Of(Region.Union(letters)), letters, new HashSet<int>());
+          select new Example(
+              Writer, ArabicText.Parse(word.Text), Writing.Of(Region.Union(letters)), letters, new HashSet<int>());
 }

@@ -39,7 +39,8 @@ internal static class Experiment
         }
 
         var transcripts = ReadAll(recognisers, test, share => report(Say.StageTesting, share));
-        var lexicon = new Lexicon(train.Concat(test).SelectMany(example => example.Text.Words, (_, word) => word.Text).Concat(moreWords));
+        var lexicon = new Lexicon(
+            train.Concat(test).SelectMany(example => example.Text.Words, (_, word) => word.Text).Concat(moreWords));
         SystemResult Score(string system) => Scoring.Score(system, transcripts[system]);
         SystemResult[] results =
         [
@@ -47,7 +48,8 @@ internal static class Experiment
             Score(Recognisers.HmmLigaturesName) with { Models = ligatured.Counts },
             Score(Recognisers.GraphemesName) with
             {
-                WordRate = WordRate(transcripts[Recognisers.GraphemesName], recognisers.Named(Recognisers.GraphemesName), lexicon),
+                WordRate = WordRate(
+                    transcripts[Recognisers.GraphemesName], recognisers.Named(Recognisers.GraphemesName), lexicon),
                 LexiconSize = lexicon.Count,
             },
         ];
@@ -73,8 +75,10 @@ internal static class Experiment
     }
 
     /// <summary>The words of a line are read again one by one, where the aligner has cut them.</summary>
-    private static double WordRate(Transcript[] transcripts, IRecogniser recogniser, Lexicon lexicon) => transcripts.AsParallel()
-        .SelectMany(line => line.Example.Words().Select(word => word == line.Example ? line : new Transcript(word, recogniser.Read(word.Ink))))
+    private static double WordRate(Transcript[] transcripts, IRecogniser recogniser, Lexicon lexicon) =>
+        transcripts.AsParallel()
+        .SelectMany(line => line.Example.Words()
+        .Select(word => word == line.Example ? line : new Transcript(word, recogniser.Read(word.Ink))))
         .Average(
         transcript => Example.LettersOf(lexicon.Match(transcript.Text) ?? "") == transcript.Example.Truth ? 1 : 0);
 }

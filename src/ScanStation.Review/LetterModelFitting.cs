@@ -37,7 +37,8 @@ internal sealed class LetterModelFitting(Action<Message> report, CancellationTok
         model.BorrowVerdict(verdictOf ?? LetterModel.Shipped);
         if (fitsVerdict)
         {
-            VerdictFitter.Fit(model.Verdict, VerdictFitter.Gather(model, isSetAside[true], done => Step(Say.FittingVerdict(done))));
+            VerdictFitter.Fit(
+                model.Verdict, VerdictFitter.Gather(model, isSetAside[true], done => Step(Say.FittingVerdict(done))));
         }
 
         DurableFile.Write(modelFile, file => file.Write(ModelFile.Write(model)));

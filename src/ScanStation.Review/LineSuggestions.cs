@@ -10,7 +10,9 @@ using ScanStation.Store.Gating;
 
 namespace ScanStation.Review;
 
-/// <summary>Hands the lines that nobody has typed to another program, and keeps its readings for a person to confirm.</summary>
+/// <summary>
+/// Hands the lines that nobody has typed to another program, and keeps its readings for a person to confirm.
+/// </summary>
 internal sealed class LineSuggestions(Station station)
 {
     public const string TableName = "lines.tsv";
@@ -56,18 +58,23 @@ internal sealed class LineSuggestions(Station station)
         return (rows[true].Count(), rows[false].Count());
     }
 
-    /// <summary>It changes with the line's ink, so that no text goes to a line that has since been cut otherwise.</summary>
-    private static string NameOf(Sample sample, SampleSegment line) => $"{sample.Id}-{line.Number}-{Serial.Of(line.Mask, length: 4)}";
+    /// <summary>
+    /// It changes with the line's ink, so that no text goes to a line that has since been cut otherwise.
+    /// </summary>
+    private static string NameOf(Sample sample, SampleSegment line) =>
+        $"{sample.Id}-{line.Number}-{Serial.Of(line.Mask, length: 4)}";
 
     private IEnumerable<(Sample Sample, SampleSegment Line)> Waiting()
     {
         using var db = station.OpenDb();
-        foreach (var (_, id, number) in ReviewQueues.Waiting(db.Connection, ReviewQueue.Transcripts).Select(one => one.Item).ToList())
+        foreach (var (_, id, number) in ReviewQueues.Waiting(db.Connection, ReviewQueue.Transcripts)
+            .Select(one => one.Item).ToList())
         {
             var place = int.Parse(number, CultureInfo.InvariantCulture);
             yield return (
                 db.Samples.AsNoTracking().Include(row => row.Page).Single(row => row.Id == id),
-                db.Segments.AsNoTracking().Single(row => row.SampleId == id && row.Level == SegmentLevel.Line && row.Number == place));
+                db.Segments.AsNoTracking()
+                    .Single(row => row.SampleId == id && row.Level == SegmentLevel.Line && row.Number == place));
         }
     }
 }

@@ -84,7 +84,8 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         var (page, other) = (FirstPageOf(writerId), FirstPageOf(otherId));
         var decision = page.Id == other.Id
             ? throw new StationException(Say.LinkNeedsTwo)
-            : PageDecisions.Add(db, page.Id, DecisionKind.Person, People.Subject, new PersonDecision(otherId, isSame), by);
+            : PageDecisions.Add(
+            db, page.Id, DecisionKind.Person, People.Subject, new PersonDecision(otherId, isSame), by);
         transaction.Commit();
         return decision;
     }

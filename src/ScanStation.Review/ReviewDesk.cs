@@ -44,13 +44,15 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
 
     /// <summary>Gives a line of free writing its text, which the aligner then checks.</summary>
     /// <param name="text">Null to leave the line out.</param>
-    public Decision TypeLine(string sampleId, int number, string? text) => Decide(sampleId, DecisionKind.Line, (db, sample) =>
+    public Decision TypeLine(string sampleId, int number, string? text) =>
+        Decide(sampleId, DecisionKind.Line, (db, sample) =>
     {
         var line = db.Segments.AsNoTracking()
             .SingleOrDefault(row => row.SampleId == sampleId && row.Level == SegmentLevel.Line && row.Number == number);
         var typed = text is null ? null : ArabicText.Verbatim(text);
         return line is null || sample.Prompt is not null ? throw new StationException(Say.NoSuchPart)
-            : typed is { Length: 0 or > DesignCheck.MaxTextLength } ? throw new StationException(Say.TypeWhatIsWritten(DesignCheck.MaxTextLength))
+            : typed is { Length: 0 or > DesignCheck.MaxTextLength }
+            ? throw new StationException(Say.TypeWhatIsWritten(DesignCheck.MaxTextLength))
             : new LineDecision(typed, number, line.Mask);
     });
 
@@ -89,7 +91,8 @@ internal sealed class ReviewDesk(Station station, Signature? by = null)
                     Mask = isSound ? null : StoredMask.Write(part.Ink),
                 };
             sample.Segments.AddRange(
-                PartDecisions.Apply(segments, verdict, isTyped: sample.Prompt is null).Select(one => SampleSegment.Of(sampleId, one)));
+                PartDecisions.Apply(segments, verdict, isTyped: sample.Prompt is null)
+                    .Select(one => SampleSegment.Of(sampleId, one)));
             SampleVerdict.Renew(sample);
             sample.Ligatures.AddRange(db.Ligatures.AsNoTracking().Where(row => row.SampleId == sampleId));
             Rederiver.Replace(db, [sample]);

@@ -129,7 +129,8 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
         var (desk, refusals) = (new ReviewDesk(station, by), new List<Message>());
         
         // A line that nobody typed stays in the queue.
-        var made = choices.Where(one => one.Item.Queue != ReviewQueue.Transcripts || !string.IsNullOrWhiteSpace(one.Choice));
+        var made = choices.Where(
+            one => one.Item.Queue != ReviewQueue.Transcripts || !string.IsNullOrWhiteSpace(one.Choice));
         foreach (var (item, seen, choice) in made)
         {
             try

@@ -17,7 +17,8 @@ internal static partial class ArabicText
     private static readonly ConcurrentDictionary<string, ParsedText> Parsed = [];
 
     /// <summary>
-    /// A label: composed letters with single spaces between words, and all that a writer would write. Presentation forms
+    /// A label: composed letters with single spaces between words, and all that a writer would write. Presentation
+    /// forms
     /// are unfolded. A tatweel stays only at the edge of a word, where it asks for a joined shape.
     /// </summary>
     public static string Verbatim(string text)
@@ -37,7 +38,8 @@ internal static partial class ArabicText
 
     /// <summary>For comparing: as <see cref="Verbatim"/>, but without vowel marks, tatweel and joiners.</summary>
     public static string Normalize(string text) =>
-        WithoutMarks(Verbatim(text)).Replace($"{Alphabet.Tatweel}", "").Replace($"{NonJoiner}", "").Replace("\u200D", "");
+        WithoutMarks(Verbatim(text)).Replace($"{Alphabet.Tatweel}", "").Replace($"{NonJoiner}", "")
+            .Replace("\u200D", "");
 
     public static string WithoutMarks(string text) => string.Concat(text.Where(character => !IsVowelMark(character)));
 

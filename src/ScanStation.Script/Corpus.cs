@@ -32,11 +32,14 @@ internal sealed class Corpus(IReadOnlyList<string> texts)
             throw new ScriptException(Say.InRow(path, index + 1, fault));
         }
 
-        List<string> texts = [.. lines.Where(line => line.Any(char.IsLetter)).Select(ArabicText.Verbatim).DistinctBy(KeyOf)];
+        List<string> texts =
+            [.. lines.Where(line => line.Any(char.IsLetter)).Select(ArabicText.Verbatim).DistinctBy(KeyOf)];
         return texts.Count > 0 ? new Corpus(texts) : throw new ScriptException(Say.CorpusIsEmpty(path));
     }
 
-    /// <summary>Divides it by length, so that each of a form's boxes can suit its texts. The shortest come first.</summary>
+    /// <summary>
+    /// Divides it by length, so that each of a form's boxes can suit its texts. The shortest come first.
+    /// </summary>
     public List<List<string>> Bands(int count) =>
     [
         .. texts.OrderBy(text => text.Length).Index()
@@ -51,8 +54,10 @@ internal sealed class Corpus(IReadOnlyList<string> texts)
         var counts = band.SelectMany(ShapesIn).CountBy(shape => shape).ToDictionary();
         var taken = dealt.Select(KeyOf).ToHashSet();
         var turns = band.GroupBy(text => ShapesIn(text).MinBy(shape => counts[shape]) ?? "")
-            .SelectMany(same => same.Select((text, turn) => (Text: text, Turn: turn, Count: counts.GetValueOrDefault(same.Key))));
-        return [.. turns.OrderBy(text => (text.Turn, text.Count)).Select(text => text.Text).Where(text => !taken.Contains(KeyOf(text)))];
+            .SelectMany(same =>
+            same.Select((text, turn) => (Text: text, Turn: turn, Count: counts.GetValueOrDefault(same.Key))));
+        return [.. turns.OrderBy(text => (text.Turn, text.Count)).Select(text => text.Text)
+            .Where(text => !taken.Contains(KeyOf(text)))];
     }
 
     public CorpusState StateAfter(IEnumerable<string> dealt)
@@ -61,9 +66,11 @@ internal sealed class Corpus(IReadOnlyList<string> texts)
 
         var taken = dealt.Select(KeyOf).ToHashSet();
         var own = texts.Where(text => taken.Contains(KeyOf(text))).ToList();
-        var (covered, all) = (own.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative), texts.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative));
+        var (covered, all) = (own.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative),
+            texts.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative));
         return new CorpusState(
-            own.Count, texts.Count - own.Count, covered[false].Count(), all[false].Count(), covered[true].Count(), all[true].Count());
+            own.Count, texts.Count - own.Count, covered[false].Count(), all[false].Count(), covered[true].Count(),
+                all[true].Count());
     }
 
     /// <summary>A recogniser gains as much from a text that differs only in its marks or punctuation.</summary>

@@ -60,5 +60,7 @@ internal sealed record ParsedText(string Text, IReadOnlyList<Word> Words, IReadO
 
         /// <summary>The same text with some letters spelt otherwise, by their numbers.</summary>
         public string Respelt(IReadOnlyDictionary<int, string> spellings) => string.Concat(Tokens.Select(token =>
-            token.Kind == TokenKind.Letter ? spellings.GetValueOrDefault(token.LettersBefore + 1, token.Text) : token.Text));
+            token.Kind == TokenKind.Letter
+                ? spellings.GetValueOrDefault(token.LettersBefore + 1, token.Text)
+                : token.Text));
 }

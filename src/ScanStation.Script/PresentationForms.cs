@@ -33,6 +33,7 @@ internal static class PresentationForms
     private static int Breaks(string text)
     {
         var shapes = $" {text} ".Select(ShapeOf).ToList();
-        return shapes.Zip(shapes.Skip(1)).Count(pair => (pair.First?.JoinsNext ?? false) != (pair.Second?.JoinsPrevious ?? false));
+        return shapes.Zip(shapes.Skip(1))
+            .Count(pair => (pair.First?.JoinsNext ?? false) != (pair.Second?.JoinsPrevious ?? false));
     }
 }

@@ -26,7 +26,9 @@ internal static partial class Tokeniser
         return tokens;
     }
 
-    /// <summary>Letter, Digit, Separator within a number, other Punctuation, a space, Mark, Tatweel or Foreign.</summary>
+    /// <summary>
+    /// Letter, Digit, Separator within a number, other Punctuation, a space, Mark, Tatweel or Foreign.
+    /// </summary>
     private static char KindOf(char character) => character switch
     {
         ' ' => ' ',

@@ -15,7 +15,8 @@ internal static class TypedTexts
 
         foreach (var (arabic, persian) in Lookalikes)
         {
-            var (first, second) = (texts.FindIndex(text => text.Contains(arabic)), texts.FindIndex(text => text.Contains(persian)));
+            var (first, second) =
+                (texts.FindIndex(text => text.Contains(arabic)), texts.FindIndex(text => text.Contains(persian)));
             if (first >= 0 && second >= 0)
             {
                 return (Math.Max(first, second), Say.ArabicAndPersianMixed(arabic, persian));
@@ -26,5 +27,6 @@ internal static class TypedTexts
     }
 
     private static bool IsBackwards(string text) =>
-        text.Trim().Length > 1 && text.AsSpan().ContainsAnyInRange('\uFE80', '\uFEF4') && PresentationForms.AreInVisualOrder(text);
+        text.Trim().Length > 1 && text.AsSpan().ContainsAnyInRange('\uFE80', '\uFEF4')
+            && PresentationForms.AreInVisualOrder(text);
 }

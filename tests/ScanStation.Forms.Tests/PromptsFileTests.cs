@@ -1,6 +1,7 @@
 using System.Text;
 using ClosedXML.Excel;
 using CsCheck;
+using ScanStation.Forms.Printing;
 using ScanStation.Script;
 
 namespace ScanStation.Forms.Tests;
@@ -112,5 +113,20 @@ public sealed class PromptsFileTests : IDisposable
         Assert.Equal(
             [(folder["images/a.png"], "قال, \"نعم\"", "w1"), (folder["b.png"], "بح", null)],
             images.Select(image => (image.Path, image.Text, image.Writer)));
+    }
+
+    [SkippableTheory]
+    [InlineData("vowels", "عَلِمَ|عِلْمٌ|عَلَّمَ|شكراً|WiFi")]
+    [InlineData("zwnj", "کتاب\u200Cها|می\u200Cروم")]
+    [InlineData("joined-shapes", "١٤٤٥هـ|ـعـ|بـ|ـعـ|ـعـ")]
+    [InlineData("date-prompt", "صخر|١٤/٠٣/٢٠٢٤|١٢٫٥|٢٥٪")]
+    [InlineData("arabic-variant", "بحر|صخر")]
+    public void Prompts_are_printed_as_they_were_pasted(string file, string texts)
+    {
+        using var typesetter = new Typesetter();
+
+        var design = new PrintedDesign("own", PromptsFile.ReadSet(Needs.Shared($"data/awkward/{file}.csv")), typesetter).Design;
+
+        Assert.Equal(texts.Normalize(), string.Join('|', design.Pages.SelectMany(page => page.Cells).Select(cell => cell.Text)));
     }
 }

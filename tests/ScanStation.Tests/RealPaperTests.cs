@@ -1,4 +1,9 @@
 using System.Text.Json;
+using ScanStation.Dataset;
+using ScanStation.Review;
+using ScanStation.Store;
+using ScanStation.Store.Gating;
+using ScanStation.Store.Records;
 
 namespace ScanStation.Tests;
 
@@ -10,13 +15,39 @@ public sealed class RealPaperTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [SkippableTheory]
-    [InlineData("urdu", 16)]
     [InlineData("kannada", 2)]
     [InlineData("bengali", 7)]
     [InlineData("persian", 2)]
     [InlineData("hebrew", 2)]
     [InlineData("icons", 2)]
-    public void Every_written_cell_gets_its_own_label_and_every_form_its_own_writer(string name, int lastSheets)
+    public void Every_written_cell_gets_its_own_label_and_every_form_its_own_writer(string name, int lastSheets) =>
+        ImportAndCheck(name, lastSheets, paths => Run(["ingest", .. paths]).Expect(0));
+
+    [SkippableFact]
+    public void Two_sheets_that_changed_places_wait_until_the_proposal_is_accepted() => ImportAndCheck("urdu", 32, paths =>
+    {
+        Directory.CreateDirectory(folder["stack"]);
+        string[] fed = [.. paths];
+        (fed[2], fed[14]) = (fed[14], fed[2]);
+        foreach (var (i, path) in fed.Index())
+        {
+            File.Copy(path, Path.Combine(Directory.CreateDirectory(folder[$"stack/{i:00}"]).FullName, Path.GetFileName(path)));
+        }
+
+        Run("ingest", folder["stack"]).Expect(3);
+        var station = Station.Open(folder["station"]);
+        var desk = new ReviewDesk(station);
+        List<ListedPage> Waiting() => [.. Listing.Pages(station).Where(page => page.Status == PageStatus.Review)];
+
+        Assert.Equal([fed[2], fed[14]], Waiting().Select(page => paths.Single(path => Path.GetFileName(path) == Path.GetFileName(page.Source))));
+        Assert.Equal(2, Listing.Writers(station).Count(writer => writer.HeldBecause.Contains(HoldKind.OtherHand)));
+        desk.Pages.Exchange(Waiting()[0].Id);
+        desk.Undo(new DecisionHistory(station).LastOf(null)[^1].Id);
+        Assert.Equal(2, Waiting().Count);
+        desk.Pages.Exchange(Waiting()[0].Id);
+    });
+
+    private void ImportAndCheck(string name, int lastSheets, Action<List<string>> ingest)
     {
         Needs.SlowTests();
         var collection = Needs.Shared($"data/paper/{name}");
@@ -28,12 +59,15 @@ public sealed class RealPaperTests : IDisposable
             .Select(word => Located(word.GetString()));
 
         Run(["forms", "import", .. arguments, "--name", name]).Expect(0);
-        Run(["ingest", .. sheets.Select(sheet => Located($"scans/{Text(sheet, "source")}"))]).Expect(0);
+        ingest(sheets.ConvertAll(sheet => Located($"scans/{Text(sheet, "source")}")));
 
         var samples = Run("samples", "--json").Json.EnumerateArray()
             .ToLookup(sample => Path.GetFileName(Text(sample, "source")));
         var writers = Run("writers", "--json").Json.EnumerateArray().ToDictionary(writer => Text(writer, "id"));
         Assert.Equal(sheets.DistinctBy(sheet => sheet.GetProperty("form").ToString()).Count(), writers.Count);
+        Assert.All(
+            sheets.GroupBy(sheet => $"{sheet.GetProperty("form")}", sheet => Text(samples[Text(sheet, "source")].First(), "writer")),
+            form => Assert.Single(form.Distinct()));
         foreach (var sheet in sheets)
         {
             var own = samples[Text(sheet, "source")].ToList();

@@ -56,7 +56,9 @@ internal sealed record ExportOptions
     /// <summary>Whether to keep texts apart between the splits, as well as writers.</summary>
     public bool UnseenTexts { get; init; }
 
-    /// <summary>Whether to split by text alone, so that each writer is in every split, for writer identification.</summary>
+    /// <summary>
+    /// Whether to split by text alone, so that each writer is in every split, for writer identification.
+    /// </summary>
     public bool SameWriters { get; init; }
 
     /// <summary>Whether to keep back what each writer answered, which might identify them.</summary>

@@ -30,7 +30,8 @@ internal sealed class OpenWriting
 
         // Writers all start at the end of a line, but a machine prints no serial on one.
         var isExact = Areas(gapMm: 5)
-            .ToLookup(area => LineUnder(area, stack.Rules.LevelLines) is null && Typeset.IsOnEach(stack.OwnMarksIn(area)));
+            .ToLookup(area => LineUnder(area, stack.Rules.LevelLines) is null
+            && Typeset.IsOnEach(stack.OwnMarksIn(area)));
 
         // Nor does it print one in the middle of a column of handwriting.
         bool IsAmidWriting(MmBox area) => isExact[false].Where(other => other.X < area.Right && other.Right > area.X)

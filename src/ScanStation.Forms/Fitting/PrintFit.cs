@@ -57,7 +57,8 @@ internal sealed class PrintFit
     public double Weight { get; private set; }
 
     /// <summary>Handwriting finds its like by chance, but only loosely, and not hundreds of times.</summary>
-    public bool IsGood => Page.MayDiffer ? ShareFound >= 0.3 && Weight >= Math.Min(0.85 * Found, 150) : ShareFound >= 0.7;
+    public bool IsGood =>
+        Page.MayDiffer ? ShareFound >= 0.3 && Weight >= Math.Min(0.85 * Found, 150) : ShareFound >= 0.7;
 
     /// <summary>Null if the page does not lie that way.</summary>
     public static PrintFit? Grow(PageLandmarks page, InkMap scan, Seed seed)

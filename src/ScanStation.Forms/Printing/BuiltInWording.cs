@@ -88,5 +88,6 @@ internal static class BuiltInWording
         ],
         Questions);
 
-    public static Wording FreeHeading { get; } = new("اكتب بكلماتك، ولا تذكر اسمًا", "Write in your own words, and give no names");
+    public static Wording FreeHeading { get; } = new(
+        "اكتب بكلماتك، ولا تذكر اسمًا", "Write in your own words, and give no names");
 }

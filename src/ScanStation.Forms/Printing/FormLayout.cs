@@ -66,7 +66,8 @@ internal sealed class FormLayout
     /// <summary>The lines of a paragraph's prompt, from the top of its room.</summary>
     public static IEnumerable<Label> LinesOf(string text, double top, Typesetter typesetter) =>
         typesetter.Wrap(text, PromptSize, Sheet.ContentWidth).Select((line, i) =>
-            new Label(line, new MmPoint(Sheet.Right, top + (i + 1) * PrintedLineHeight - 3), PromptSize, SKTextAlign.Right));
+            new Label(line, new MmPoint(Sheet.Right, top + (i + 1) * PrintedLineHeight - 3), PromptSize,
+                SKTextAlign.Right));
 
     private static double CellWidth(int columns) =>
         Math.Round((Sheet.ContentWidth - (columns - 1) * ColumnGap) / columns, 1, MidpointRounding.ToZero);
@@ -111,8 +112,11 @@ internal sealed class FormLayout
     private void AddDealtParagraph(string longest)
     {
         // Another text may wrap less tightly.
-        var (prompt, cell) = MakeRoomForParagraph(longest, LinesToCopy(longest), BuiltInWording.UnligativeHeading, spareLines: 1);
-        Sheet.Cells.Add(cell with { DealtPrompt = (prompt with { Height = prompt.Height - PrintedLineHeight / 2 }).Inflate(1, 0).Rounded() });
+        var (prompt, cell) = MakeRoomForParagraph(
+            longest, LinesToCopy(longest), BuiltInWording.UnligativeHeading, spareLines: 1);
+        Sheet.Cells.Add(
+            cell with { DealtPrompt = (prompt with { Height = prompt.Height - PrintedLineHeight / 2 }).Inflate(1, 0)
+            .Rounded() });
     }
 
     private void AddFreeParagraph(string instruction)
@@ -125,7 +129,8 @@ internal sealed class FormLayout
     private double LinesToCopy(string text) =>
         Math.Ceiling(typesetter.Width(text, PromptSize) * HandToPrint / Sheet.ContentWidth) + 2;
 
-    private (MmBox Prompt, Cell Cell) MakeRoomForParagraph(string text, double writtenLines, Wording heading, int spareLines = 0)
+    private (MmBox Prompt, Cell Cell) MakeRoomForParagraph(
+        string text, double writtenLines, Wording heading, int spareLines = 0)
     {
         var printedLines = typesetter.Wrap(text, PromptSize, Sheet.ContentWidth);
         var printedHeight = (printedLines.Count + 1.5 * spareLines) * PrintedLineHeight + 1.5;

@@ -24,7 +24,8 @@ internal sealed class AlignedText
     {
         (Text, Glyphs, Lattice, IsParagraph) = (text, glyphs, lattice, isParagraph);
         var large = text.Punctuation.Where(mark => WrittenPunctuation.IsLarge(mark.Text[0]));
-        path = PathFinder.Find(lattice, Glyphs, wordsMayDiffer: isParagraph, [.. text.Others.Select(PlaceOf)], [.. large.Select(PlaceOf)]);
+        path = PathFinder.Find(
+            lattice, Glyphs, wordsMayDiffer: isParagraph, [.. text.Others.Select(PlaceOf)], [.. large.Select(PlaceOf)]);
     }
 
     public ParsedText Text { get; }

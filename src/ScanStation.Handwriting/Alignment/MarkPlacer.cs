@@ -56,7 +56,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     private const int Memory = 10;
 
     // By the number of letters before them.
-    private readonly ILookup<int, char> punctuation = text.Punctuation.ToLookup(mark => mark.LettersBefore, mark => mark.Text[0]);
+    private readonly ILookup<int,
+        char> punctuation = text.Punctuation.ToLookup(mark => mark.LettersBefore, mark => mark.Text[0]);
 
     /// <summary>Fills the glyphs' marks and fragments, and returns the strokes that belong to none.</summary>
     public List<Stroke> Place(IEnumerable<Stroke> loose)
@@ -77,7 +78,9 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         var stray = new List<Stroke>();
         for (var choice = beam[0]; choice is not null; choice = choice.Previous)
         {
-            var owned = choice.IsMark ? choice.Owner?.Marks : choice.IsVowel ? choice.Owner?.Vowels : choice.Owner?.Fragments;
+            var owned = choice.IsMark ? choice.Owner?.Marks : choice.IsVowel
+                ? choice.Owner?.Vowels
+                : choice.Owner?.Fragments;
             (owned ?? stray).Insert(0, choice.Stroke);
         }
 
@@ -156,7 +159,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
 
             if (glyph.Glyph.Vowels > 0 && stroke.Ink < LargestVowel)
             {
-                yield return new Choice(stroke, glyph, IsMark: false, VowelCost + PlaceCost(stroke, glyph, away) / 2) { IsVowel = true };
+                yield return new Choice(
+                    stroke, glyph, IsMark: false, VowelCost + PlaceCost(stroke, glyph, away) / 2) { IsVowel = true };
             }
 
             if (IsPunctuationAfter(i, box) || IsPunctuationBefore(i, box))
@@ -180,10 +184,12 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         {
         var (glyph, body) = (written[i], written[i].Body.Box);
         var last = i > 0 && written[i - 1].Line == glyph.Line ? written[i - 1].Body.Box.X : int.MaxValue;
-        return MayBePunctuation(glyph.Glyph.Letter.Number - 1, box, body) && box.CentreX > body.Right && box.CentreX < last;
+        return MayBePunctuation(glyph.Glyph.Letter.Number - 1, box, body) && box.CentreX > body.Right
+            && box.CentreX < last;
         }
 
-        private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter) => punctuation[lettersBefore].Any(mark =>
+        private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter) =>
+            punctuation[lettersBefore].Any(mark =>
         Math.Abs(box.CentreY - letter.CentreY) < (WrittenPunctuation.IsRaised(mark) ? 2 : 1) * PunctuationReach * unit);
 
     private double FragmentCost(Stroke stroke, WrittenGlyph glyph, double away)

@@ -22,7 +22,8 @@ internal sealed class WrittenPunctuation
             var after = glyphs.Find(glyph => glyph.Glyph.LastLetter.Number > place);
             if (place - before?.Glyph.LastLetter.Number <= 1 || after?.Glyph.LastLetter.Number - place <= 2)
             {
-                var isRaised = aligned.Text.Punctuation.Any(mark => mark.LettersBefore == place && IsRaised(mark.Text[0]));
+                var isRaised = aligned.Text.Punctuation.Any(
+                    mark => mark.LettersBefore == place && IsRaised(mark.Text[0]));
                 inkByPlace[place] = Between(before, after, loose, aligned.UnitPixels, isRaised);
             }
         }
@@ -39,15 +40,18 @@ internal sealed class WrittenPunctuation
     /// <summary>Whether a mark is as large as a letter.</summary>
     public static bool IsLarge(char mark) => mark is not ('.' or ':' or '\'' or '"');
 
-    private static List<Region> Between(WrittenGlyph? before, WrittenGlyph? after, List<Region> loose, double unit, bool isRaised)
+    private static List<Region> Between(
+        WrittenGlyph? before, WrittenGlyph? after, List<Region> loose, double unit, bool isRaised)
     {
         var (right, left) = (PartsOf(before), PartsOf(after));
         var (last, next) = (right.FirstOrDefault()?.Box, left.FirstOrDefault()?.Box);
         bool IsNear(PixelBox ink) =>
             new[] { last, next }.OfType<PixelBox>().Any(beside =>
-                ink.GapTo(beside) <= Reach * unit && Math.Abs(ink.CentreY - beside.CentreY) <= (isRaised ? 1.5 : 1) * Rise * unit);
+                ink.GapTo(beside) <= Reach * unit
+                    && Math.Abs(ink.CentreY - beside.CentreY) <= (isRaised ? 1.5 : 1) * Rise * unit);
         bool IsBetweenMiddles(PixelBox ink) => !(ink.CentreX > last?.CentreX || ink.CentreX < next?.CentreX);
-        bool IsInGap(PixelBox ink) => !(ink.CentreX > last?.X || ink.CentreX < next?.Right || (!isRaised && ink.Bottom < last?.Y));
+        bool IsInGap(PixelBox ink) =>
+            !(ink.CentreX > last?.X || ink.CentreX < next?.Right || (!isRaised && ink.Bottom < last?.Y));
 
         // A comma looks like a hamza, and may have been given to the letter beside it.
         var taken = right.Skip(1).Concat(left.Skip(1)).Where(ink => IsInGap(ink.Box));

@@ -12,7 +12,8 @@ internal static class WrittenVowels
     {
         bool IsNear(Stroke stroke) => stroke.Graph.Body.Box.GapTo(glyph.Body.Box) <= Reach * aligned.UnitPixels;
 
-        var beside = aligned.Written.Where(other => Math.Abs(other.Place - glyph.Place) <= 1 && other.Glyph.Word == glyph.Glyph.Word);
+        var beside = aligned.Written.Where(
+            other => Math.Abs(other.Place - glyph.Place) <= 1 && other.Glyph.Word == glyph.Glyph.Word);
         var spare = beside.Where(other => other == glyph || other.Glyph.Vowels == 0).SelectMany(SpareStrokesOf);
         return glyph.Vowels.Count > 0 || spare.Any(IsNear) || IsCrossed(glyph);
     }
@@ -22,7 +23,8 @@ internal static class WrittenVowels
     [
         .. glyph.Fragments,
         .. glyph.Marks.Count > glyph.Glyph.Mark.Count ? glyph.Marks : [],
-        .. glyph.Reading.Candidate.Strokes.Where(stroke => glyph.Reading.Candidate.Strokes.Length > 1 && stroke.Bodily < 0.5),
+        .. glyph.Reading.Candidate.Strokes.Where(
+            stroke => glyph.Reading.Candidate.Strokes.Length > 1 && stroke.Bodily < 0.5),
     ];
 
     /// <summary>Whether an Alef has more ink across its top than a stem has, as when the mark touches it.</summary>

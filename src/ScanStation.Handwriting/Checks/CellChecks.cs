@@ -36,7 +36,9 @@ internal static class CellChecks
         var otherScripts = aligned.Text.Others.Where(other => !aligned.IsWritten(other))
             .Select(other => Assessment.Found(1, Assessment.Raise(DoubtKind.OtherScriptMissing, other.Text)));
 
-        return Assessment.All([crossedOut, StruckWords.On(aligned.Written, aligned), letters, beside, EuropeanDigits.On(aligned.Written, aligned), .. otherScripts]);
+        return Assessment.All(
+            [crossedOut, StruckWords.On(aligned.Written, aligned), letters, beside,
+            EuropeanDigits.On(aligned.Written, aligned), .. otherScripts]);
     }
 
     /// <summary>A false start, or the tail of the word next door; in letter lengths.</summary>

@@ -36,20 +36,23 @@ internal static class EuropeanDigits
     ];
 
     private static readonly Lazy<ILookup<char, float[]>> Looks = new(() =>
-        Drawings.SelectMany(_ => (double[])[-0.15, 0, 0.2], (drawing, slant) => (drawing.Digit, Ink: Draw(drawing.Strokes, slant)))
+        Drawings.SelectMany(
+            _ => (double[])[-0.15, 0, 0.2], (drawing, slant) => (drawing.Digit, Ink: Draw(drawing.Strokes, slant)))
             .ToLookup(drawn => drawn.Digit, drawn => EdgeDirections.Of(drawn.Ink)));
 
     public static Assessment On(List<WrittenGlyph> written, AlignedText aligned)
     {
         // A prompt that is only a number may ask for the digits of another script.
-        var digits = written.Where(glyph => char.IsAsciiDigit(glyph.Glyph.Letter.Character) && Array.Exists(aligned.Glyphs, other => !other.IsDigit));
+        var digits = written.Where(glyph => char.IsAsciiDigit(glyph.Glyph.Letter.Character)
+            && Array.Exists(aligned.Glyphs, other => !other.IsDigit));
         return digits.Select(On).MinBy(verdict => verdict.Confidence) ?? Assessment.Sound;
     }
 
     private static Assessment On(WrittenGlyph digit)
     {
         var look = EdgeDirections.Of(digit.WholeBody);
-        var likeness = Looks.Value.ToDictionary(ways => ways.Key, ways => ways.Max(way => TensorPrimitives.Dot<float>(way, look)));
+        var likeness = Looks.Value.ToDictionary(
+            ways => ways.Key, ways => ways.Max(way => TensorPrimitives.Dot<float>(way, look)));
         var (best, most) = likeness.MaxBy(pair => pair.Value);
         var doubt = Rival.DoubtAt(digit.Glyph, DoubtKind.OtherLetter, digit.Glyph.Text, $"{best}");
         return Assessment.Found(most - likeness[digit.Glyph.Letter.Character] - LeastLead, doubt);
@@ -60,7 +63,9 @@ internal static class EuropeanDigits
         var paper = GreyImage.Blank(16 * Scale, 12 * Scale);
         foreach (var stroke in strokes.Split(", "))
         {
-            var points = stroke.Split(' ').Select(point => new PixelPoint(point[0] - '0' + 3 - slant * (point[1] - '5'), point[1] - '0' + 1) * Scale).ToList();
+            var points = stroke.Split(' ')
+                .Select(point =>
+                new PixelPoint(point[0] - '0' + 3 - slant * (point[1] - '5'), point[1] - '0' + 1) * Scale).ToList();
             foreach (var (from, to) in points.Zip(points.Skip(1)))
             {
                 for (var share = 0.0; share <= 1; share += 0.01)

@@ -64,7 +64,9 @@ internal sealed class ParagraphChecks
         [
             Assessment.Judge(Assessment.Crossing(word) - CrossingRoom, Assessment.Raise(DoubtKind.CrossedOut)),
             StruckWords.On(word, aligned),
-            word.Exists(glyph => glyph.Glyph.IsKnown) ? new WordEvidence(weighed, habits, word[0].Glyph.Word).Judge() : Assessment.Sound,
+            word.Exists(glyph => glyph.Glyph.IsKnown)
+                ? new WordEvidence(weighed, habits, word[0].Glyph.Word).Judge()
+                : Assessment.Sound,
             EuropeanDigits.On(word, aligned),
         ];
         return verdicts.MinBy(verdict => verdict.Confidence)!;

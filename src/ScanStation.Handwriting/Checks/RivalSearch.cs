@@ -14,9 +14,11 @@ internal static class RivalSearch
         var (glyphs, readings) = (aligned.Glyphs, aligned.Readings);
         var ofDots = glyphs.Index().Where(glyph => readings[glyph.Index] is not null)
             .SelectMany(glyph => DotRivals.Of(glyph.Item, glyph.Index, readings[glyph.Index]!));
-        var ofCuts = aligned is { IsParagraph: false, Glyphs.Length: <= MostGlyphsAtOnce, Text.Others.Count: 0, Text.Punctuation.Count: 0 }
+        var ofCuts = aligned is { IsParagraph: false, Glyphs.Length: <= MostGlyphsAtOnce, Text.Others.Count: 0,
+            Text.Punctuation.Count: 0 }
             ? Within(aligned, .., (0, aligned.Lattice.Boundaries.Count - 1))
-            : glyphs.Index().GroupBy(glyph => glyph.Item.Word, glyph => glyph.Index).SelectMany(word => OfWord(aligned, word.First(), word.Last() + 1));
+            : glyphs.Index().GroupBy(glyph => glyph.Item.Word, glyph => glyph.Index)
+            .SelectMany(word => OfWord(aligned, word.First(), word.Last() + 1));
 
         // The networks take a vowel mark for dots.
         return ofDots.Concat(ofCuts).Where(rival => rival.Kind >= RivalKind.Body || glyphs[rival.Glyph].Vowels == 0);
@@ -30,12 +32,16 @@ internal static class RivalSearch
             return [];
         }
 
-        bool HasOther(int place) => aligned.Text.Punctuation.Concat(aligned.Text.Others).Any(token => aligned.PlaceOf(token) == place);
+        bool HasOther(int place) =>
+            aligned.Text.Punctuation.Concat(aligned.Text.Others).Any(token => aligned.PlaceOf(token) == place);
 
-        var from = HasOther(first) ? start.Start : aligned.Readings[..first].LastOrDefault(one => one is not null)?.End ?? 0;
+        var from = HasOther(first)
+            ? start.Start
+            : aligned.Readings[..first].LastOrDefault(one => one is not null)?.End ?? 0;
         var to = HasOther(end)
             ? own[^1].End
-            : aligned.Readings[end..].FirstOrDefault(one => one is not null)?.Start ?? aligned.Lattice.Boundaries.Count - 1;
+            : aligned.Readings[end..].FirstOrDefault(one => one is not null)?.Start
+            ?? aligned.Lattice.Boundaries.Count - 1;
         return Within(aligned, first..end, (from, to));
     }
 

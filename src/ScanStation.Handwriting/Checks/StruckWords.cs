@@ -22,7 +22,8 @@ internal static class StruckWords
         }
 
         var box = word.Select(glyph => glyph.Body.Box).Aggregate((all, one) => all.Union(one));
-        var stroke = word.SelectMany(glyph => glyph.Reading.Candidate.Strokes.Concat(glyph.Fragments)).MaxBy(one => one.Graph.Body.Box.Width)!;
+        var stroke = word.SelectMany(glyph => glyph.Reading.Candidate.Strokes.Concat(glyph.Fragments))
+            .MaxBy(one => one.Graph.Body.Box.Width)!;
         var isStruck = box.Width >= LeastWidth * aligned.UnitPixels
             && stroke.Graph.Body.Box.Width >= LeastCovered * box.Width
             && RunsThrough(stroke.Graph.Body, box, hasGap);
@@ -44,10 +45,12 @@ internal static class StruckWords
 
         bool HasInkUnderAllAlong(int left, int right) => Enumerable.Range(0, probes)
             .Select(i => box.X + (i + 0.5) / probes * box.Width)
-            .Count(x => ink.Clip(new PixelBox((int)x, RowAt(left, right, x), 1, box.Height)).Runs is var runs && runs.Length > 0 && runs[^1].Y - runs[0].Y >= runs.Length)
+            .Count(x => ink.Clip(new PixelBox((int)x, RowAt(left, right, x), 1, box.Height)).Runs is var runs
+            && runs.Length > 0 && runs[^1].Y - runs[0].Y >= runs.Length)
             > 0.6 * probes;
 
         return ends.Exists(left => ends.Exists(right =>
-            Math.Abs(right - left) < box.Width / 4 && IsInked(left, right) && (hasGap || HasInkUnderAllAlong(left, right))));
+            Math.Abs(right - left) < box.Width / 4 && IsInked(left, right)
+                && (hasGap || HasInkUnderAllAlong(left, right))));
     }
 }

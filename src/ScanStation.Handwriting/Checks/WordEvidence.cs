@@ -31,13 +31,16 @@ internal sealed class WordEvidence
         Setting = habits is not null ? Setting.Paragraph : length == 1 ? Setting.Letter : Setting.Word;
 
         // How ill the letters are formed, the worst one apart.
-        List<double> costs = [.. written.Select(Habits.CostOfShape), .. Enumerable.Repeat(WrittenGlyph.WorstMisfit, length - written.Count)];
+        List<double> costs = [.. written.Select(Habits.CostOfShape),
+            .. Enumerable.Repeat(WrittenGlyph.WorstMisfit, length - written.Count)];
         roughness = (costs.Sum() - costs.Max()) / Math.Max(1, length - 1);
 
-        var unlike = Assessment.Raise(DoubtKind.UnlikeText, habits is null ? aligned.Text.Text : aligned.Text.Words[word].Text);
+        var unlike = Assessment.Raise(
+            DoubtKind.UnlikeText, habits is null ? aligned.Text.Text : aligned.Text.Words[word].Text);
         var worst = written.MaxBy(glyph => glyph.Misfit)?.Place ?? 0;
         var rivals = weighed.Rivals.Where(rival => IsOwn(aligned.Glyphs[rival.Glyph])).ToList();
-        Suspicions = [.. rivals.Prepend(new Rival(RivalKind.Unlike, worst, misfit, unlike, [])).Select(rival => Suspect(rival, rivals))];
+        Suspicions = [.. rivals.Prepend(new Rival(RivalKind.Unlike, worst, misfit, unlike, []))
+            .Select(rival => Suspect(rival, rivals))];
     }
 
     public Setting Setting { get; }
@@ -48,10 +51,14 @@ internal sealed class WordEvidence
     public Assessment Judge()
     {
         var verdict = weighed.Aligned.Lattice.Model.Verdict;
-        Assessment On(Suspicion one) => Assessment.Judge(verdict.Score((int)one.Kind, one.Evidence) - verdict.LimitOf(Setting), one.Doubt);
+        Assessment On(Suspicion one) =>
+            Assessment.Judge(verdict.Score((int)one.Kind, one.Evidence) - verdict.LimitOf(Setting), one.Doubt);
 
-        var (whole, letter) = (On(Suspicions[0]), Suspicions.Skip(1).Select(On).MinBy(one => one.Confidence) ?? Assessment.Sound);
-        return length > 1 && misfit > Assessment.PlainMisfit ? Assessment.All(whole, letter) : Assessment.All(letter, whole);
+        var (whole, letter) =
+            (On(Suspicions[0]), Suspicions.Skip(1).Select(On).MinBy(one => one.Confidence) ?? Assessment.Sound);
+        return length > 1 && misfit > Assessment.PlainMisfit
+            ? Assessment.All(whole, letter)
+            : Assessment.All(letter, whole);
     }
 
     /// <summary>By how many dots a rival comes nearer to those that were counted on some letters.</summary>
@@ -94,7 +101,9 @@ internal sealed class WordEvidence
             habits?.Roughness ?? 0,
             GainInDots(rival, written),
             GainInDots(rival, own is null ? [] : [own]),
-            habits is null ? 0 : Vector2.Dot(Vector2.Clamp(rival.MoreDots, -Vector2.One, Vector2.One), habits.SurplusLike(glyph)),
+            habits is null
+                ? 0
+                : Vector2.Dot(Vector2.Clamp(rival.MoreDots, -Vector2.One, Vector2.One), habits.SurplusLike(glyph)),
         ];
         return new Suspicion(rival.Kind, rival.Doubt, Array.ConvertAll(evidence, value => (float)value));
     }

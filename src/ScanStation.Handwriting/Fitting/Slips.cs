@@ -15,10 +15,9 @@ internal enum SlipKind
 /// <summary>Makes the wrong texts that the verdict learns to tell from the right one.</summary>
 internal static class Slips
 {
-    /// <summary>Wrong dots are the commonest slip on paper, and the hardest to see.</summary>
-    public static SlipKind[] Mix { get; } = [.. Enumerable.Repeat(SlipKind.Dots, 4), .. Enum.GetValues<SlipKind>()];
-
-    /// <summary>A word with one letter's dots or body changed, or a letter fewer or more; null if it has no such slip.</summary>
+    /// <summary>
+    /// A word with one letter's dots or body changed, or a letter fewer or more; null if it has no such slip.
+    /// </summary>
     public static string? Of(Word word, SlipKind kind, Random random)
     {
         var (text, letters) = (word.Text, word.Letters);
@@ -29,13 +28,17 @@ internal static class Slips
             return kind switch
             {
                 SlipKind.Dots => DotRivals.TwinsOf(glyph).Select(twin => twin.Text),
-                SlipKind.Body => others.Where(other => Alphabet.Of(other).Joining == Alphabet.Of(letter.Character).Joining).Select(other => $"{other}"),
+                SlipKind.Body =>
+                    others.Where(other => Alphabet.Of(other).Joining == Alphabet.Of(letter.Character).Joining)
+                        .Select(other => $"{other}"),
                 SlipKind.Fewer => letters.Count > 1 ? [""] : [],
-                _ => others.Where(other => Alphabet.Of(other).Joining == Joining.Both).Select(other => $"{other}{letter.Character}"),
+                _ => others.Where(other => Alphabet.Of(other).Joining == Joining.Both)
+                    .Select(other => $"{other}{letter.Character}"),
             };
         }
 
-        var ways = letters.Select((letter, i) => (Place: i, Others: InPlaceOf(letter).ToList())).Where(way => way.Others.Count > 0).ToList();
+        var ways = letters.Select((letter, i) => (Place: i, Others: InPlaceOf(letter).ToList()))
+            .Where(way => way.Others.Count > 0).ToList();
         if (ways.Count == 0)
         {
             return null;

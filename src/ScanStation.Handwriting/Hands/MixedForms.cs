@@ -8,7 +8,9 @@ internal sealed record FormHands(string Writer, string? Stack, SortedDictionary<
 /// <param name="Rival">The form that has the page which belongs here, if any does.</param>
 internal sealed record StrayPages(FormHands Form, IReadOnlyList<int> Numbers, FormHands? Rival);
 
-/// <summary>Finds the forms of one design that are not one person's, by how well its other forms hang together.</summary>
+/// <summary>
+/// Finds the forms of one design that are not one person's, by how well its other forms hang together.
+/// </summary>
 internal sealed class MixedForms
 {
     // Where a page is usually less like the rest of its form than this, it tells nothing.
@@ -47,7 +49,8 @@ internal sealed class MixedForms
         }
 
         var strangers = from form in suspects.FindAll(IsFree)
-                        from part in PartsOf(form).Where(part => IsPlainlyStrange(form, part)).OrderBy(part => Fit(form, part, form)).Take(1)
+                        from part in PartsOf(form).Where(part => IsPlainlyStrange(form, part))
+                            .OrderBy(part => Fit(form, part, form)).Take(1)
                         let rest = form.Pages.Keys.Except(part).ToArray()
                         select new StrayPages(form, rest.Length < part.Length ? rest : part, Rival: null);
         return [.. found, .. strangers];
@@ -65,7 +68,8 @@ internal sealed class MixedForms
 
     /// <summary>How like some pages of one form are to the other pages of a form.</summary>
     private static double Fit(FormHands source, int[] part, FormHands form) => part
-        .SelectMany(_ => form.Pages.Keys.Except(part), (own, other) => Hand.Likeness(source.Pages[own], form.Pages[other]))
+        .SelectMany(_ => form.Pages.Keys.Except(part),
+        (own, other) => Hand.Likeness(source.Pages[own], form.Pages[other]))
         .Average();
 
     private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);

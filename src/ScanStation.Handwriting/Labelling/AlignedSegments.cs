@@ -89,7 +89,8 @@ internal sealed class AlignedSegments
         var segment =
             new Segment(level, index + 1, ink, Confidence: run.Average(part => part.Confidence)) { Line = line };
         var letters = run.Select(part => part.Letter).OfType<Letter>().ToList();
-        var text = string.Concat(letters.Select(one => level == SegmentLevel.Word ? SpellingOf(one.Number) : $"{one.Character}"));
+        var text = string.Concat(
+            letters.Select(one => level == SegmentLevel.Word ? SpellingOf(one.Number) : $"{one.Character}"));
         return letters.Count == 0 || run.Exists(part => !part.IsInText)
             ? segment
             : segment with { Text = text, FirstLetter = letters[0].Number };
@@ -197,7 +198,8 @@ internal sealed class AlignedSegments
                 && places.Contains(OpensWord(i) ? token.LettersBefore + 1 : Math.Max(1, token.LettersBefore)),
             _ => true,
         });
-        var spelt = kept.Select(token => token.Kind == TokenKind.Letter ? SpellingOf(token.LettersBefore + 1) : token.Text);
+        var spelt = kept.Select(
+            token => token.Kind == TokenKind.Letter ? SpellingOf(token.LettersBefore + 1) : token.Text);
         return ArabicText.Verbatim(string.Concat(spelt));
 
         // A bracket or a quotation mark that opens a word goes with that word.

@@ -28,7 +28,8 @@ internal static class ModelFile
     public static LetterModel Read(ReadOnlySpan<byte> bytes)
     {
         var model = new LetterModel();
-        var isRead = bytes.StartsWith(Heading) ? TryFill(LayersOf(model), bytes[Heading.Length..], model.Verdict.Weights)
+        var isRead = bytes.StartsWith(Heading)
+            ? TryFill(LayersOf(model), bytes[Heading.Length..], model.Verdict.Weights)
             : bytes.StartsWith(SecondHeading) ? TryFill(LayersOf(model), bytes[Heading.Length..])
             : TryReadFirstFormat(model, bytes);
         if (!bytes.StartsWith(Heading))

@@ -76,7 +76,9 @@ internal static class PathCosts
     /// <summary>Of giving a stroke to a run of text that gets no label. It is about what letters cost.</summary>
     public static float InOtherScript(Stroke stroke) => OtherScriptPerInk * stroke.Ink;
 
-    /// <summary>Of taking a stroke for a comma or a bracket, where the text has one. It is about what a letter costs.</summary>
+    /// <summary>
+    /// Of taking a stroke for a comma or a bracket, where the text has one. It is about what a letter costs.
+    /// </summary>
     public static float AsPunctuation(Stroke stroke) => 1.5f + StrayPerInk * Math.Max(0, stroke.Ink - LargestMark);
 
     private static float Cost(float chance) => -MathF.Log(Math.Max(chance, LeastChance));

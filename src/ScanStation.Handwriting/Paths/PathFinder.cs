@@ -36,7 +36,8 @@ internal sealed class PathFinder : IDisposable
     private readonly float[] gaps;
     private readonly float[] offers;
 
-    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims, (int First, int Last)? window = null)
+    private PathFinder(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims,
+        (int First, int Last)? window = null)
     {
         (this.otherRuns, this.window) = (otherRuns, window ?? (0, lattice.Boundaries.Count - 1));
         (this.lattice, this.glyphs, this.wordsMayDiffer, this.claims) = (lattice, glyphs, wordsMayDiffer, claims);
@@ -71,7 +72,8 @@ internal sealed class PathFinder : IDisposable
 
     /// <param name="wordsMayDiffer">Whether to expect skipped and added words, as in a paragraph.</param>
     /// <param name="otherRuns">For each run of text in another script, the number of glyphs before it.</param>
-    public static TextPath Find(Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, int[]? punctuation = null)
+    public static TextPath Find(
+        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, int[]? punctuation = null)
     {
         var path = Search(lattice, glyphs, wordsMayDiffer, otherRuns, claims: null, punctuation);
 
@@ -93,7 +95,8 @@ internal sealed class PathFinder : IDisposable
     /// </summary>
     public static PathFinder ForRivals(Lattice lattice, Glyph[] glyphs, (int First, int Last) window, bool isBackwards)
     {
-        var finder = new PathFinder(lattice, isBackwards ? [.. glyphs.Reverse()] : glyphs, false, [], claims: null, window)
+        var finder = new PathFinder(
+            lattice, isBackwards ? [.. glyphs.Reverse()] : glyphs, false, [], claims: null, window)
         {
             IsBackwards = isBackwards,
             WeighsGaps = false,
@@ -129,9 +132,11 @@ internal sealed class PathFinder : IDisposable
     }
 
     private static TextPath Search(
-        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims, int[]? punctuation = null)
+        Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims,
+            int[]? punctuation = null)
         {
-            using var finder = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims) { Punctuation = punctuation ?? [] };
+            using var finder = new PathFinder(
+                lattice, glyphs, wordsMayDiffer, otherRuns, claims) { Punctuation = punctuation ?? [] };
         finder.Walk();
         return finder.TraceBack();
     }

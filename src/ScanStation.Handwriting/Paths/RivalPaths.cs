@@ -16,7 +16,8 @@ internal sealed class RivalPaths(Lattice lattice, Glyph[] glyphs, (int First, in
 
     /// <summary>In the order of their starts.</summary>
     public Reading[] Readings { get; } = 
-        [.. lattice.ReadingsFrom[window.First..window.Last].SelectMany(readings => readings).Where(one => one.End <= window.Last)];
+        [.. lattice.ReadingsFrom[window.First..window.Last].SelectMany(readings => readings)
+            .Where(one => one.End <= window.Last)];
 
     /// <summary>How much cheaper than the best path it is, before anything fills its gap.</summary>
     /// <param name="skipped">The glyphs that it does not read.</param>

@@ -47,7 +47,8 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
         var allInk = decisions.About(sample.Cell).Any() ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty;
         var one = new Written(
             sample,
-            PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative) with { IsTyped = correctedText is not null },
+            PromptedInk.Of(ink, sample.Text,
+                isParagraph: sample.Part == Part.Unligative) with { IsTyped = correctedText is not null },
             new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image))),
             peers);
         Bodies.AddRange(one.Ink.Writing.IsNoise ? [] : one.Ink.Writing.Bodies);

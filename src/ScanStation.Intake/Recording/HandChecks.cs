@@ -4,7 +4,9 @@ using ScanStation.Handwriting.Hands;
 
 namespace ScanStation.Intake.Recording;
 
-/// <summary>Sends to review the pages that are in another hand than their form. The caller holds a transaction.</summary>
+/// <summary>
+/// Sends to review the pages that are in another hand than their form. The caller holds a transaction.
+/// </summary>
 internal static class HandChecks
 {
     // So many forms show how a design's pages usually hang together. More would only cost time.
@@ -45,7 +47,8 @@ internal static class HandChecks
         var forms = FormsOf(pages);
         var (check, open) = (new MixedForms(forms), forms.FindAll(IsOpen));
         var strays = check.Among(open);
-        foreach (var page in open.SelectMany(form => form.Pages.Keys.Where(number => check.CanJudge(form, number)), PageOf))
+        foreach (var page in open.SelectMany(
+            form => form.Pages.Keys.Where(number => check.CanJudge(form, number)), PageOf))
         {
             db.Execute("UPDATE Pages SET HandRival = '' WHERE Id = $1", page.Id);
         }
@@ -54,7 +57,9 @@ internal static class HandChecks
         {
             foreach (var page in numbers.Select(number => PageOf(form, number)).Where(page => !IsAssigned(db, page)))
             {
-                var cause = rival is null ? Say.WrittenByAnother(form.Writer) : Say.PagesChangedPlaces(page.Number, rival.Writer);
+                var cause = rival is null
+                    ? Say.WrittenByAnother(form.Writer)
+                    : Say.PagesChangedPlaces(page.Number, rival.Writer);
                 (page.Status, page.Reason) = (PageStatus.Review, new PageReason(ReasonKind.OtherHand, cause));
                 page.HandRival = rival is null ? "" : PageOf(rival, numbers[0]).Id;
                 PageRows.Save(db, page);
@@ -74,6 +79,7 @@ internal static class HandChecks
            select new FormHands(
                form.Key,
                form.Any(page => page.First.Serial is null) ? $"{first.Scan.BatchId} {first.Variant}" : null,
-               new SortedDictionary<int, float[]>(form.ToDictionary(page => page.First.Number ?? 0, page => page.Second))),
+               new SortedDictionary<int,
+                   float[]>(form.ToDictionary(page => page.First.Number ?? 0, page => page.Second))),
     ];
 }

@@ -3,7 +3,9 @@ using ScanStation.Store.Decisions;
 
 namespace ScanStation.Review.Items;
 
-/// <param name="Choice">An answer's value, or a line's text. For anything else, any value means yes. Null for none, or no.</param>
+/// <param name="Choice">
+/// An answer's value, or a line's text. For anything else, any value means yes. Null for none, or no.
+/// </param>
 internal sealed record ScreenChoice(ReviewItem Item, string Seen, string? Choice)
 {
     /// <summary>Stands in place of the text of a line that cannot be read.</summary>
@@ -18,7 +20,8 @@ internal sealed record ScreenChoice(ReviewItem Item, string Seen, string? Choice
 
         return made.Kind switch
         {
-            DecisionKind.Page or DecisionKind.Person => new(new ReviewItem(ReviewQueue.Pages, made.PageId), "", Choice: null),
+            DecisionKind.Page or DecisionKind.Person =>
+                new(new ReviewItem(ReviewQueue.Pages, made.PageId), "", Choice: null),
             DecisionKind.Answer =>
                 new(new ReviewItem(ReviewQueue.Answers, made.PageId, made.Subject), "", Value<string>()),
             DecisionKind.Line when Value<LineDecision>() is var line =>

@@ -10,12 +10,15 @@ internal sealed record PageView(
 {
     private const int MostWriters = 30;
 
-    /// <summary>For a page in another hand: the rest of its form, and the form of any page that it changed places with.</summary>
+    /// <summary>
+    /// For a page in another hand: the rest of its form, and the form of any page that it changed places with.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<PageCard>> Forms { get; init; } = [];
 
     /// <summary>The page that it seems to have changed places with, while both wait.</summary>
     public static Page? RivalOf(SqliteConnection db, Page page) =>
-        page.Status == PageStatus.Review && PageRows.Find(db, page.HandRival) is { Status: PageStatus.Review } rival && rival.HandRival == page.Id
+        page.Status == PageStatus.Review && PageRows.Find(db, page.HandRival) is { Status: PageStatus.Review } rival
+            && rival.HandRival == page.Id
             ? rival
             : null;
 
@@ -43,9 +46,12 @@ internal sealed record PageView(
         var lacking = db.Writers.Where(writer => !writer.IsComplete).Select(writer => writer.Id).ToList()
             .OrderByDescending(stack.Select(other => other.Writer).ToHashSet().Contains);
         string?[] writers = [found.WriterId, found.Serial, .. neighbours.Select(other => other.Writer), .. lacking];
-        string?[] compared = found.Reason?.Kind == ReasonKind.OtherHand ? [found.WriterId, RivalOf(db.Connection, found)?.WriterId] : [];
+        string?[] compared = found.Reason?.Kind == ReasonKind.OtherHand
+            ? [found.WriterId, RivalOf(db.Connection, found)?.WriterId]
+            : [];
         List<PageCard> FormOf(string writer) =>
-            [.. PageCard.Of(db.Pages.Where(page => page.WriterId == writer && page.DuplicateOf == null).OrderBy(page => page.Number))];
+            [.. PageCard.Of(db.Pages.Where(page => page.WriterId == writer && page.DuplicateOf == null)
+                .OrderBy(page => page.Number))];
 
         return new PageView(found, card, neighbours, [.. writers.OfType<string>().Distinct().Take(MostWriters)])
         {

@@ -84,13 +84,13 @@ internal static class PromptTrial
             [.. verdicts.Where(verdict => verdict.IsUnlike == true).Select(verdict => verdict.Cell)]);
     }
 
-    /// <summary>Whether most sheets show there what another cell nearby asks for.</summary>
+    /// <summary>Whether every sheet shows there what another cell nearby asks for.</summary>
     private static bool FitsPromptNearby(Cell cell, DesignPage page, List<TriedSheet> sheets)
     {
         var inks = sheets.SelectMany(sheet => sheet.Cells).Where(cut => cut.Cell == cell).Select(cut => cut.Ink).OfType<byte[]>().ToList();
         var place = page.Cells.ToList().IndexOf(cell);
         return page.Cells.Where((other, i) => Math.Abs(i - place) <= 2 && other.Text != cell.Text && Segmenter.Alignable(other.Text) is not null)
-            .Any(other => 2 * inks.Count(ink => !IsUnlikeItsText(other, ink)) > sheets.Count);
+            .Any(other => inks.Count(ink => !IsUnlikeItsText(other, ink) && IsUnlikeItsText(cell, ink)) == sheets.Count);
     }
 
     private static bool IsUnlikeItsText(Cell cell, byte[] ink)

@@ -32,6 +32,10 @@ internal sealed class ExportSettings
 
     public bool NoAnswers { get; set; }
 
+    public bool NoMarks { get; set; }
+
+    public bool SameWriters { get; set; }
+
     /// <summary>The options of those that are enabled, by the name of their folder.</summary>
     public static Dictionary<string, ExportOptions> OptionsOf(Dictionary<string, ExportSettings> exports) => exports
         .Where(export => export.Value.Enabled)
@@ -50,5 +54,7 @@ internal sealed class ExportSettings
         Parts = Parts,
         UnseenTexts = UnseenTexts,
         NoAnswers = NoAnswers,
+        NoMarks = NoMarks,
+        SameWriters = SameWriters,
     };
 }

@@ -104,7 +104,8 @@ internal sealed class ExportRun(
 
     private List<Message> PutShared(Manifest manifest, Dictionary<string, IndexedWriter> held)
     {
-        var names = manifest.Writers.ToLookup(writer => writer.Split, writer => Path.GetFileNameWithoutExtension(writer.Checksums));
+        var names = manifest.Writers.ToLookup(
+            writer => writer.Split, writer => Path.GetFileNameWithoutExtension(writer.Checksums));
         HashSet<string> UsedIn(IEnumerable<string> split, Func<Vocabulary, string[]> part) =>
             [.. split.SelectMany(name => part(Rows.VocabularyOf(name, held[name])))];
 

@@ -48,7 +48,8 @@ internal sealed class PyLaiaFormat : ExportFormat
     {
         TokenKind.Space => ["<space>"],
         TokenKind.Other => ["<other>"],
-        TokenKind.Letter => [.. unit.Text.Where(ArabicText.IsVowelMark).Select(mark => $"{mark}"), ArabicText.Normalize(unit.Text)],
+        TokenKind.Letter =>
+            [.. unit.Text.Where(ArabicText.IsVowelMark).Select(mark => $"{mark}"), ArabicText.Normalize(unit.Text)],
         _ => [unit.Text],
     };
 }

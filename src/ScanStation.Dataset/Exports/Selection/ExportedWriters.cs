@@ -14,7 +14,9 @@ internal sealed record ExportWriter(
     /// <summary>Shared by the forms of one person.</summary>
     public string Person { get; init; } = Id;
 
-    /// <summary>Names its files in the export's bookkeeping. A writer who is in several splits has one for each.</summary>
+    /// <summary>
+    /// Names its files in the export's bookkeeping. A writer who is in several splits has one for each.
+    /// </summary>
     public string Part { get; init; } = NameOf(Id);
 
     /// <summary>The name in paths: the id, unless a person chose one that is not safe on every system.</summary>
@@ -60,8 +62,11 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
             var answers = writer.Answers
                 .Where(answer => !options.NoAnswers && answer.Key != Choice.ConsentField)
                 .ToDictionary();
-            var exported = new ExportWriter(writer.Id, splits.Of(writer.Person), writer.Synthetic, answers) { Person = writer.Person };
-            writers.AddRange(options.SameWriters ? splits.Names.Select(split => exported with { Split = split, Part = $"{exported.Part}.{split}" }) : [exported]);
+            var exported = new ExportWriter(
+                writer.Id, splits.Of(writer.Person), writer.Synthetic, answers) { Person = writer.Person };
+            writers.AddRange(
+                options.SameWriters ? splits.Names.Select(
+                split => exported with { Split = split, Part = $"{exported.Part}.{split}" }) : [exported]);
             var isRead = writer.Answers.ContainsKey(Choice.ConsentField);
             consent[writer.Id] = new ConsentBasis(isRead, isRead ? null : statements.GetValueOrDefault(writer.Design));
         }
@@ -70,7 +75,8 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
         {
             Consent = consent,
             Texts = options.SameWriters ? new TextSplits(splits, PromptsIn(db, options.Parts))
-                : options.UnseenTexts ? new TextSplits(splits, PromptsIn(db, options.Parts), DealtTexts.All(db.Connection))
+                : options.UnseenTexts
+                ? new TextSplits(splits, PromptsIn(db, options.Parts), DealtTexts.All(db.Connection))
                 : null,
         };
     }

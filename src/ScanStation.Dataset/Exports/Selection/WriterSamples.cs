@@ -66,7 +66,8 @@ internal sealed record WriterSamples(ExportWriter Writer, IReadOnlyList<Sample> 
                         from letter in ArabicText.Parse(word.Text!).Spellings.Index()
                         select KeyValuePair.Create(word.FirstLetter + letter.Index, letter.Item);
         var hasMarks = sample.Text?.Any(ArabicText.IsVowelMark) == true;
-        return hasMarks ? ArabicText.Parse(sample.Text!).Respelt(spellings.DistinctBy(letter => letter.Key).ToDictionary()) : sample.Text ?? "";
+        return hasMarks ? ArabicText.Parse(sample.Text!)
+            .Respelt(spellings.DistinctBy(letter => letter.Key).ToDictionary()) : sample.Text ?? "";
     }
 
     private static ParsedText? Unspelt(string? text) =>

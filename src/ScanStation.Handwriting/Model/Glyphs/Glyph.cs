@@ -84,7 +84,8 @@ internal sealed record Glyph(Letter Letter, Letter? Alef, int Word)
             }
         }
 
-        int VowelsOf(Letter? letter) => letter is null ? 0 : text.Spellings[letter.Number - 1].Count(ArabicText.IsVowelMark);
+        int VowelsOf(Letter? letter) =>
+            letter is null ? 0 : text.Spellings[letter.Number - 1].Count(ArabicText.IsVowelMark);
         return [.. glyphs.Select(glyph => glyph with { Vowels = VowelsOf(glyph.Letter) + VowelsOf(glyph.Alef) })];
     }
 

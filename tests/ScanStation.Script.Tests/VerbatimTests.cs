@@ -1,0 +1,34 @@
+namespace ScanStation.Script.Tests;
+
+public sealed class VerbatimTests
+{
+    [Theory]
+    [InlineData("عَلِمَ", "عَلِمَ", "BME")]
+    [InlineData("عـــلم", "علم", "BME")]
+    [InlineData("ـعـ", "ـعـ", "M")]
+    [InlineData("بــ", "بـ", "B")]
+    [InlineData("\u200Dع\u200D", "ـعـ", "M")]
+    [InlineData("ﻌ", "ـعـ", "M")]
+    [InlineData("ـا", "ـا", "E")]
+    [InlineData("کتاب\u200Cها", "کتاب\u200Cها", "BMEABE")]
+    [InlineData("\u200Cبح\u200C \u200F", "بح", "BE")]
+    public void A_label_keeps_what_a_writer_would_write(string typed, string label, string shapes)
+    {
+        var text = ArabicText.Parse(typed);
+
+        Assert.Equal((label, shapes), (text.Text, string.Concat(text.Letters.Select(letter => $"{letter.Shape}"[0]))));
+        Assert.Single(text.Words);
+    }
+
+    [Theory]
+    [InlineData("ﺻﺨﺮ", "غليظ", null)]
+    [InlineData("غليظ", "ﺮﺨﺻ", "reverse order")]
+    [InlineData("غليظ", "غلیظ", "Persian")]
+    public void Slips_of_pasting_are_refused(string first, string second, string cause)
+    {
+        var fault = TypedTexts.FirstFault([first, second]);
+
+        Assert.Equal(cause is null ? null : 1, fault?.Index);
+        Assert.Contains(cause ?? "", $"{fault?.Fault}");
+    }
+}
