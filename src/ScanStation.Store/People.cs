@@ -45,7 +45,8 @@ internal sealed class People
         // A form that was printed later does not move its person to another split.
         foreach (var (one, other) in judged.Where(pair => pair.Value).Select(pair => pair.Key))
         {
-            List<string> joined = [.. FormsOf(one).Union(FormsOf(other)).Order(StringComparer.Ordinal).OrderBy(printed.ContainsKey)];
+            List<string> joined =
+                [.. FormsOf(one).Union(FormsOf(other)).Order(StringComparer.Ordinal).OrderBy(printed.ContainsKey)];
             joined.ForEach(form => forms[form] = joined);
         }
     }
@@ -80,10 +81,13 @@ internal sealed class People
 
     public List<string> FormsOf(string writerId) => forms.GetValueOrDefault(writerId) ?? [writerId];
 
-    /// <summary>Each form's nearest other, where that is near and nobody has judged the pair. The nearest come first.</summary>
+    /// <summary>
+    /// Each form's nearest other, where that is near and nobody has judged the pair. The nearest come first.
+    /// </summary>
     public List<LinkProposal> Proposals(List<(string Writer, string Page, float[] Hand)> pages)
     {
-        var hands = pages.GroupBy(page => page.Writer, page => page.Hand).Select(form => (Writer: form.Key, Hand: Hand.Joined(form))).ToList();
+        var hands = pages.GroupBy(page => page.Writer, page => page.Hand)
+            .Select(form => (Writer: form.Key, Hand: Hand.Joined(form))).ToList();
         if (hands.Count < 2 * Hand.FewestAlike)
         {
             return [];
@@ -93,13 +97,16 @@ internal sealed class People
         var least = LeastLikeness + 0.1 * Math.Log10(Math.Max(1, hands.Count / 15.0));
         IEnumerable<LinkProposal> NearestTo((string Writer, float[] Hand) own) => hands
             .Select(other => (other.Writer, Likeness: Hand.Likeness(own.Hand, other.Hand)))
-            .Where(other => other.Likeness >= least && Of(other.Writer) != Of(own.Writer) && !judged.ContainsKey(PairOf(own.Writer, other.Writer)))
+            .Where(other => other.Likeness >= least && Of(other.Writer) != Of(own.Writer)
+            && !judged.ContainsKey(PairOf(own.Writer, other.Writer)))
             .OrderByDescending(other => other.Likeness)
             .Take(1)
             .Select(other => new LinkProposal(own.Writer, other.Writer, Math.Round(other.Likeness, 2)));
 
-        return [.. hands.AsParallel().AsOrdered().SelectMany(NearestTo).AsSequential().DistinctBy(one => PairOf(one.Writer, one.Other)).OrderByDescending(one => one.Likeness)];
+        return [.. hands.AsParallel().AsOrdered().SelectMany(NearestTo).AsSequential()
+            .DistinctBy(one => PairOf(one.Writer, one.Other)).OrderByDescending(one => one.Likeness)];
     }
 
-    private static (string, string) PairOf(string one, string other) => string.CompareOrdinal(one, other) < 0 ? (one, other) : (other, one);
+    private static (string, string) PairOf(string one, string other) =>
+        string.CompareOrdinal(one, other) < 0 ? (one, other) : (other, one);
 }

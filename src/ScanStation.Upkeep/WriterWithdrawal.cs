@@ -99,7 +99,8 @@ internal static class WriterWithdrawal
     public static int Finish(Station station, ICollection<Message> notes)
     {
         using var db = station.OpenDb();
-        var withdrawn = People.Read(db.Connection).Linked.Where(forms => forms.Exists(form => Withdrawal.Covers(db.Connection, form)));
+        var withdrawn = People.Read(db.Connection)
+            .Linked.Where(forms => forms.Exists(form => Withdrawal.Covers(db.Connection, form)));
         Note(db, [.. withdrawn.SelectMany(forms => forms)]);
         WithdrawnSheets.Mark(db.Connection);
         var pages = EraseMarked(station, db, notes);

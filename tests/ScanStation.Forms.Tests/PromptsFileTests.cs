@@ -125,8 +125,10 @@ public sealed class PromptsFileTests : IDisposable
     {
         using var typesetter = new Typesetter();
 
-        var design = new PrintedDesign("own", PromptsFile.ReadSet(Needs.Shared($"data/awkward/{file}.csv")), typesetter).Design;
+        var design = new PrintedDesign("own", PromptsFile.ReadSet(Needs.Shared($"data/awkward/{file}.csv")), typesetter)
+            .Design;
 
-        Assert.Equal(texts.Normalize(), string.Join('|', design.Pages.SelectMany(page => page.Cells).Select(cell => cell.Text)));
+        Assert.Equal(
+            texts.Normalize(), string.Join('|', design.Pages.SelectMany(page => page.Cells).Select(cell => cell.Text)));
     }
 }

@@ -43,16 +43,19 @@ public sealed class RunningTextTests : IDisposable
     public void Each_form_is_read_by_its_own_text_and_one_without_its_code_waits_for_its_serial()
     {
         var run = Print(count: 2);
-        var printed = new PrintedDesign("corpus", TestStation.OnePage with { CorpusBoxes = 1 }, typesetter, corpus: ReadCorpus());
+        var printed = new PrintedDesign(
+            "corpus", TestStation.OnePage with { CorpusBoxes = 1 }, typesetter, corpus: ReadCorpus());
         var page = printed.Design.Pages.Single(page => page.Cells.Any(cell => cell.Id == "U01")).Page;
         ColourImage Scan(Form form) => new SyntheticWriter(printed, typesetter, form, seed: 1).Scan(page);
 
         var batch = test.Feed(Scan(run.Forms[0]), Scan(run.Forms[1] with { HasCode = false }));
-        new PageDesk(test.Station).Assign(Assert.Single(batch.Review).Id, new PageChoice(run.DesignId, 1, page, run.Forms[1].Serial));
+        new PageDesk(test.Station)
+            .Assign(Assert.Single(batch.Review).Id, new PageChoice(run.DesignId, 1, page, run.Forms[1].Serial));
 
         Assert.Equal(
             run.Forms.Select(form => (form.Serial, form.Texts["U01"], SampleStatus.Ok)),
-            Listing.Samples(test.Station).Where(sample => sample.Cell == "U01").Select(sample => (sample.Writer, sample.Text, sample.Status)));
+            Listing.Samples(test.Station).Where(sample => sample.Cell == "U01")
+                .Select(sample => (sample.Writer, sample.Text, sample.Status)));
     }
 
     [Fact]
@@ -72,7 +75,10 @@ public sealed class RunningTextTests : IDisposable
         Assert.Empty(ExportedLines());
 
         Assert.Empty(screens.Confirm(new Signature(null), [new ScreenChoice(tile.Item, tile.Seen, typed)]));
-        screens.Confirm(new Signature(null), [.. screens.Deal(null, ReviewQueue.Lines).Items.Select(line => new ScreenChoice(line.Item, line.Seen, "yes"))]);
+        screens.Confirm(
+            new Signature(null),
+            [.. screens.Deal(null, ReviewQueue.Lines)
+            .Items.Select(line => new ScreenChoice(line.Item, line.Seen, "yes"))]);
 
         Assert.Equal([typed], ExportedLines());
         Assert.Equal(["(محراث) غزال، صخر قشطة."], ExportedLines(noMarks: true));
@@ -106,16 +112,20 @@ public sealed class RunningTextTests : IDisposable
 
     private Corpus ReadCorpus()
     {
-        File.WriteAllLines(test.Folder["corpus.txt"], Words.SelectMany(_ => Words, (first, second) => $"{first} {second} في البيت"));
+        File.WriteAllLines(
+            test.Folder["corpus.txt"], Words.SelectMany(_ => Words, (first, second) => $"{first} {second} في البيت"));
         return Corpus.Read(test.Folder["corpus.txt"]);
     }
 
     private PrintRun Print(int count) => FormPrinter.Print(
-        test.Station, new PrintOrder("corpus", TestStation.OnePage, count, WithCodes: true) { Corpus = ReadCorpus() }, test.Folder["forms.pdf"]);
+        test.Station, new PrintOrder("corpus", TestStation.OnePage, count, WithCodes: true) { Corpus = ReadCorpus() },
+            test.Folder["forms.pdf"]);
 
     private List<string> ExportedLines(bool noMarks = false)
     {
-        Exporter.Run(test.Station, test.Folder["export"], new ExportOptions { Parts = [Part.Unligative], NoMarks = noMarks });
-        return [.. Directory.GetFiles(test.Folder["export"], "*.gt.txt", SearchOption.AllDirectories).Select(file => File.ReadAllText(file).Trim())];
+        Exporter.Run(
+            test.Station, test.Folder["export"], new ExportOptions { Parts = [Part.Unligative], NoMarks = noMarks });
+        return [.. Directory.GetFiles(test.Folder["export"], "*.gt.txt", SearchOption.AllDirectories)
+            .Select(file => File.ReadAllText(file).Trim())];
     }
 }

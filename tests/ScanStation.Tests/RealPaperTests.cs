@@ -24,14 +24,16 @@ public sealed class RealPaperTests : IDisposable
         ImportAndCheck(name, lastSheets, paths => Run(["ingest", .. paths]).Expect(0));
 
     [SkippableFact]
-    public void Two_sheets_that_changed_places_wait_until_the_proposal_is_accepted() => ImportAndCheck("urdu", 32, paths =>
+    public void Two_sheets_that_changed_places_wait_until_the_proposal_is_accepted() =>
+        ImportAndCheck("urdu", 32, paths =>
     {
         Directory.CreateDirectory(folder["stack"]);
         string[] fed = [.. paths];
         (fed[2], fed[14]) = (fed[14], fed[2]);
         foreach (var (i, path) in fed.Index())
         {
-            File.Copy(path, Path.Combine(Directory.CreateDirectory(folder[$"stack/{i:00}"]).FullName, Path.GetFileName(path)));
+            File.Copy(path,
+                Path.Combine(Directory.CreateDirectory(folder[$"stack/{i:00}"]).FullName, Path.GetFileName(path)));
         }
 
         Run("ingest", folder["stack"]).Expect(3);
@@ -39,7 +41,8 @@ public sealed class RealPaperTests : IDisposable
         var desk = new ReviewDesk(station);
         List<ListedPage> Waiting() => [.. Listing.Pages(station).Where(page => page.Status == PageStatus.Review)];
 
-        Assert.Equal([fed[2], fed[14]], Waiting().Select(page => paths.Single(path => Path.GetFileName(path) == Path.GetFileName(page.Source))));
+        Assert.Equal([fed[2], fed[14]],
+            Waiting().Select(page => paths.Single(path => Path.GetFileName(path) == Path.GetFileName(page.Source))));
         Assert.Equal(2, Listing.Writers(station).Count(writer => writer.HeldBecause.Contains(HoldKind.OtherHand)));
         desk.Pages.Exchange(Waiting()[0].Id);
         desk.Undo(new DecisionHistory(station).LastOf(null)[^1].Id);
@@ -66,7 +69,8 @@ public sealed class RealPaperTests : IDisposable
         var writers = Run("writers", "--json").Json.EnumerateArray().ToDictionary(writer => Text(writer, "id"));
         Assert.Equal(sheets.DistinctBy(sheet => sheet.GetProperty("form").ToString()).Count(), writers.Count);
         Assert.All(
-            sheets.GroupBy(sheet => $"{sheet.GetProperty("form")}", sheet => Text(samples[Text(sheet, "source")].First(), "writer")),
+            sheets.GroupBy(sheet => $"{sheet.GetProperty("form")}",
+                sheet => Text(samples[Text(sheet, "source")].First(), "writer")),
             form => Assert.Single(form.Distinct()));
         foreach (var sheet in sheets)
         {

@@ -46,7 +46,8 @@ public sealed class PeopleTests : IDisposable
     public void A_further_form_is_its_persons_from_the_start()
     {
         var first = test.AddWriter();
-        var further = FormPrinter.Register(test.Station, test.Printed, count: 1, withCodes: true, person: first).Forms[0];
+        var further = FormPrinter.Register(test.Station, test.Printed, count: 1, withCodes: true, person: first)
+            .Forms[0];
 
         test.Feed(test.WriterOf(further).Scan(1));
 
@@ -59,10 +60,12 @@ public sealed class PeopleTests : IDisposable
         test.AddWriter();
         test.AddWriter();
 
-        var summary = Exporter.Run(test.Station, test.Folder["export"], new ExportOptions { SameWriters = true, Splits = "50/0/50" });
+        var summary = Exporter.Run(
+            test.Station, test.Folder["export"], new ExportOptions { SameWriters = true, Splits = "50/0/50" });
 
         List<string> TextsOf(string split) =>
-            [.. Directory.GetFiles(test.Folder[$"export/{split}"], "*.gt.txt", SearchOption.AllDirectories).Select(File.ReadAllText)];
+            [.. Directory.GetFiles(test.Folder[$"export/{split}"], "*.gt.txt", SearchOption.AllDirectories)
+                .Select(File.ReadAllText)];
         Assert.Equal([2, 2], summary.Splits.Select(split => split.Writers));
         Assert.Empty(TextsOf("train").Intersect(TextsOf("test")));
     }

@@ -38,14 +38,18 @@ internal static class PartDecisions
         return Apply(segments, decision, [.. parts]);
     }
 
-    /// <param name="isTyped">Whether a person typed each line, whose text then stays whatever the aligner found.</param>
-    public static IReadOnlyList<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision, bool isTyped = false) => Apply(
+    /// <param name="isTyped">
+    /// Whether a person typed each line, whose text then stays whatever the aligner found.
+    /// </param>
+    public static IReadOnlyList<Segment> Apply(
+        IReadOnlyList<Segment> segments, PartDecision decision, bool isTyped = false) => Apply(
         segments,
         decision,
         [.. segments.Where(part => part.Level == decision.Level && KeyOf(part, segments) == decision.Key)],
         isTyped);
 
-    private static List<Segment> Apply(IReadOnlyList<Segment> segments, PartDecision decision, List<Segment> parts, bool isTyped = false)
+    private static List<Segment> Apply(
+        IReadOnlyList<Segment> segments, PartDecision decision, List<Segment> parts, bool isTyped = false)
     {
         var lines = parts.Where(part => part.Level == SegmentLevel.Line).Select(line => line.Number).ToHashSet();
         return [.. segments.Select(segment =>
@@ -53,7 +57,9 @@ internal static class PartDecisions
             if (parts.Contains(segment))
             {
                 return decision.IsSound
-                    ? (isTyped && segment.Text is not null ? segment : Spelt(segment, segments)) with { Doubts = [], IsDecided = true }
+                    ? (isTyped && segment.Text is not null
+                    ? segment
+                    : Spelt(segment, segments)) with { Doubts = [], IsDecided = true }
                     : segment with { Doubts = [.. segment.Doubts.DefaultIfEmpty(LeftOut)], IsDecided = true };
             }
 

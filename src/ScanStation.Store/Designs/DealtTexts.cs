@@ -39,7 +39,8 @@ internal sealed class DealtTexts(Station station)
     public Dictionary<string, string>? Of(string designId, string? serial)
     {
         using var connection = PlainSql.Connect(station);
-        return connection.Rows("SELECT Texts FROM PrintedForms WHERE (DesignId, Serial) = ($1, $2)", designId, serial ?? "")
+        return connection.Rows(
+            "SELECT Texts FROM PrintedForms WHERE (DesignId, Serial) = ($1, $2)", designId, serial ?? "")
             .Select(row => row.GetJson<Dictionary<string, string>>(0))
             .SingleOrDefault();
     }

@@ -51,7 +51,8 @@ internal static class PromptTrial
             var inRun = cells.Select((_, i) => cells.Skip(i).Take(RunLength).Count(unlike.Contains)).DefaultIfEmpty()
                 .Max();
             // Where each prompt is repeated along a row, a shift spoils only one cell of each.
-            var isShifted = unlike.Count(cell => Segmenter.Alignable(cell.Text) is null) > Math.Max(MostInRun, cells.Count / 30)
+            var isShifted = unlike.Count(cell => Segmenter.Alignable(cell.Text) is null) > Math.Max(
+                MostInRun, cells.Count / 30)
                 || unlike.Count(cell => FitsPromptNearby(cell, page, read)) >= FewestMoved;
             if (read.Count > 1
                 && (isShifted || inRun > MostInRun || (unlike.Count > MostOfPage * cells.Count && unlike.Count != 2)))
@@ -87,10 +88,13 @@ internal static class PromptTrial
     /// <summary>Whether every sheet shows there what another cell nearby asks for.</summary>
     private static bool FitsPromptNearby(Cell cell, DesignPage page, List<TriedSheet> sheets)
     {
-        var inks = sheets.SelectMany(sheet => sheet.Cells).Where(cut => cut.Cell == cell).Select(cut => cut.Ink).OfType<byte[]>().ToList();
+        var inks = sheets.SelectMany(sheet => sheet.Cells).Where(cut => cut.Cell == cell).Select(cut => cut.Ink)
+            .OfType<byte[]>().ToList();
         var place = page.Cells.ToList().IndexOf(cell);
-        return page.Cells.Where((other, i) => Math.Abs(i - place) <= 2 && other.Text != cell.Text && Segmenter.Alignable(other.Text) is not null)
-            .Any(other => inks.Count(ink => !IsUnlikeItsText(other, ink) && IsUnlikeItsText(cell, ink)) == sheets.Count);
+        return page.Cells.Where((other, i) => Math.Abs(i - place) <= 2 && other.Text != cell.Text
+            && Segmenter.Alignable(other.Text) is not null)
+            .Any(other =>
+            inks.Count(ink => !IsUnlikeItsText(other, ink) && IsUnlikeItsText(cell, ink)) == sheets.Count);
     }
 
     private static bool IsUnlikeItsText(Cell cell, byte[] ink)

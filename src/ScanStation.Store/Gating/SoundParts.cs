@@ -26,7 +26,8 @@ internal sealed class SoundParts(Sample sample, bool isByLines, bool isDoubted)
     public static List<Letter> LettersOf(SampleSegment part, Sample sample, ParsedText text)
     {
         // A line that a person passed may skip a word of the text.
-        var isWhole = text.Letters.Skip(part.FirstLetter - 1).Select(letter => letter.Character).Take(CharactersOf(part).Count()).SequenceEqual(CharactersOf(part));
+        var isWhole = text.Letters.Skip(part.FirstLetter - 1).Select(letter => letter.Character)
+            .Take(CharactersOf(part).Count()).SequenceEqual(CharactersOf(part));
         var spelt = part is { Level: SegmentLevel.Line, IsDecided: true } && !isWhole
             ? sample.Segments.Where(
                 word => word is { Level: SegmentLevel.Word, Text: not null } && word.Line == part.Number)
@@ -50,7 +51,8 @@ internal sealed class SoundParts(Sample sample, bool isByLines, bool isDoubted)
             : part.Doubts.Count == 0 && IsWellCut(part) && IsSpelt(part);
     }
 
-    private static IEnumerable<char> CharactersOf(SampleSegment part) => part.Text is [_] ? part.Text : ArabicText.Parse(part.Text ?? "").Letters.Select(letter => letter.Character);
+    private static IEnumerable<char> CharactersOf(SampleSegment part) =>
+        part.Text is [_] ? part.Text : ArabicText.Parse(part.Text ?? "").Letters.Select(letter => letter.Character);
 
     private bool IsWellCut(SampleSegment part)
     {

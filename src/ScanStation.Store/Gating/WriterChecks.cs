@@ -83,7 +83,8 @@ internal static class WriterChecks
             AND NOT EXISTS (SELECT 1 FROM Decisions WHERE PageId = p.Id AND Kind = 'page' AND UndoneAt IS NULL)
         """;
 
-    private const string InOtherHand = "SELECT WriterId, Id FROM Pages WHERE Status = 'review' AND Reason ->> 'kind' = 'otherHand'";
+    private const string InOtherHand =
+        "SELECT WriterId, Id FROM Pages WHERE Status = 'review' AND Reason ->> 'kind' = 'otherHand'";
 
     private const string Incomplete = "SELECT Id, NULL FROM Writers WHERE NOT IsComplete";
 

@@ -35,11 +35,14 @@ internal static class ExperimentCommand
         }.Runs(Run);
 
     private static void Identify(CommandContext context) => context.Output.Show(
-        context.Get(Writers) is { } labels ? WriterIdentification.OfLabels(labels) : WriterIdentification.OfStation(context.Station),
+        context.Get(Writers) is { } labels
+            ? WriterIdentification.OfLabels(labels)
+            : WriterIdentification.OfStation(context.Station),
         result =>
         {
             Output.Line($"{result.Writers} writers, {result.Images} images: top-1 {result.Top1:P1}, top-5 {result.Top5:P1}.");
-            Output.Table(["Writer", "Taken for", "Times"], result.Confusions.Select(object?[] (one) => [one.Writer, one.TakenFor, one.Times]));
+            Output.Table(["Writer", "Taken for", "Times"],
+                result.Confusions.Select(object?[] (one) => [one.Writer, one.TakenFor, one.Times]));
         });
 
     private static void Run(CommandContext context)

@@ -60,7 +60,8 @@ internal static class ExportCommand
     public static Command WithOptions(Command command)
     {
         List<Option> options =
-            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, SameWriters, NoAnswers, NoMarks];
+            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, SameWriters,
+                NoAnswers, NoMarks];
         options.ForEach(command.Add);
         return command;
     }

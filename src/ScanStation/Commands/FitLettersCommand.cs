@@ -27,10 +27,12 @@ internal static class FitLettersCommand
         "Also fit the ligature calls, to a table with the columns image, firstLetter and isLigature");
 
     private static readonly CommandOption<string> VerdictOf =
-        new("--verdict-of MODEL", "Take the verdict from another model, so that the networks can learn from every image");
+        new("--verdict-of MODEL",
+            "Take the verdict from another model, so that the networks can learn from every image");
 
     public static Command Create() =>
-        new Command("fit-letters", "Fit the aligned method's letter model again") { Labels, Out, Lessons, Ligatures, VerdictOf }
+        new Command("fit-letters", "Fit the aligned method's letter model again") { Labels, Out, Lessons, Ligatures,
+            VerdictOf }
             .Runs(Run);
 
     private static void Run(CommandContext context)

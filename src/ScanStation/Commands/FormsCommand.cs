@@ -15,7 +15,8 @@ internal static class FormsCommand
     private static readonly CommandOption<string> CorpusFile =
         new("--corpus FILE", "A text file with one text to a line. Each form gets texts that no other has");
 
-    private static readonly CommandOption<string> Person = new("--person ID", "The writer who is to fill in this further form");
+    private static readonly CommandOption<string> Person = new(
+        "--person ID", "The writer who is to fill in this further form");
 
     private static readonly CommandOption<int> Count =
         new("--count N", "How many forms: one for each writer") { Required = true };
@@ -40,7 +41,8 @@ internal static class FormsCommand
 
     public static Command Create() => new("forms", "Print, import and check form designs")
     {
-        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, CorpusFile, Wording, Design, NoCodes, Person }.Runs(Print),
+        new Command("print", "Print forms as a PDF") { Count, Out, Prompts, CorpusFile, Wording, Design, NoCodes,
+            Person }.Runs(Print),
         new Command("wording", "Write the form's built-in wording as a file to edit") { WordingOut }.Runs(WriteWording),
         new Command("coverage", "Show which letter shapes and ligatives a design lacks") { Prompts, Partio }
             .Runs(Cover),

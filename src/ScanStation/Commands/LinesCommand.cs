@@ -22,7 +22,8 @@ internal static class LinesCommand
         var folder = Path.GetFullPath(context.Required(Out));
         var lines = new LineSuggestions(context.Station).Export(folder);
         var table = Path.Combine(folder, LineSuggestions.TableName);
-        context.Output.Show(new { lines, table }, _ => Output.Line($"Wrote {Output.Count(lines, "line")}, listed in {table}."));
+        context.Output.Show(
+            new { lines, table }, _ => Output.Line($"Wrote {Output.Count(lines, "line")}, listed in {table}."));
     }
 
     private static void Suggest(CommandContext context)
@@ -30,6 +31,7 @@ internal static class LinesCommand
         var (kept, unknown) = new LineSuggestions(context.Station).Import(context.Required(Table));
         context.Output.Show(
             new { kept, unknown },
-            _ => Output.Line($"Kept {Output.Count(kept, "suggestion")} for review. Texts for no waiting line: {unknown:N0}."));
+            _ => Output.Line(
+                $"Kept {Output.Count(kept, "suggestion")} for review. Texts for no waiting line: {unknown:N0}."));
     }
 }

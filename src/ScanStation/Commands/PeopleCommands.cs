@@ -11,8 +11,10 @@ internal static class PeopleCommands
 
     public static Command[] All() =>
     [
-        new Command("link", "Say that two forms are one person's") { One, Other }.Runs(context => Link(context, isSame: true)),
-        new Command("unlink", "Say that they are two people's") { One, Other }.Runs(context => Link(context, isSame: false)),
+        new Command("link", "Say that two forms are one person's") { One, Other }.Runs(
+            context => Link(context, isSame: true)),
+        new Command("unlink", "Say that they are two people's") { One, Other }.Runs(
+            context => Link(context, isSame: false)),
         new Command("proposals", "List the forms that look like one person's").Runs(Propose),
     ];
 
@@ -21,7 +23,8 @@ internal static class PeopleCommands
         new PageDesk(context.Station).Link(context.Required(One), context.Required(Other), isSame);
         using var connection = PlainSql.Connect(context.Station);
         var forms = People.Read(connection).FormsOf(context.Required(One));
-        context.Output.Show(new { Person = forms[0], forms }, _ => Output.Line($"Person {forms[0]} has the forms {string.Join(", ", forms)}."));
+        context.Output.Show(new { Person = forms[0], forms },
+            _ => Output.Line($"Person {forms[0]} has the forms {string.Join(", ", forms)}."));
     }
 
     private static void Propose(CommandContext context)
@@ -29,6 +32,7 @@ internal static class PeopleCommands
         using var connection = PlainSql.Connect(context.Station);
         context.Output.Show(
             People.Read(connection).Proposals(People.HandsIn(connection)),
-            all => Output.Table(["Writer", "Other", "Likeness"], all.Select(object?[] (one) => [one.Writer, one.Other, one.Likeness])));
+            all => Output.Table(
+                ["Writer", "Other", "Likeness"], all.Select(object?[] (one) => [one.Writer, one.Other, one.Likeness])));
     }
 }

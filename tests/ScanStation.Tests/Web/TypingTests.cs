@@ -16,11 +16,13 @@ public sealed class TypingTests : BrowserTest
     {
         const string paragraph = "محراث غزال صخر قشطة غليظ نهر جبل مدرسة كتاب قلم بيت شجرة باب سماء طريق";
         using var typesetter = new Typesetter();
-        var printed = new PrintedDesign("free", new PromptSet([[]], [], []) { Instructions = ["صف مدينتك"] }, typesetter);
+        var printed = new PrintedDesign(
+            "free", new PromptSet([[]], [], []) { Instructions = ["صف مدينتك"] }, typesetter);
         var form = FormPrinter.Register(Test.Station, printed, count: 1, withCodes: true).Forms[0];
         var writer = new SyntheticWriter(printed, typesetter, form, seed: 1) { Writes = { ["U01"] = paragraph } };
         Test.Feed([.. printed.Design.Pages.Select(page => writer.Scan(page.Page))]);
-        var lines = Segmenter.Segment(ImageFile.ReadGrey(Listing.Samples(Test.Station).Single().Ink), paragraph, isParagraph: true)
+        var lines = Segmenter.Segment(
+            ImageFile.ReadGrey(Listing.Samples(Test.Station).Single().Ink), paragraph, isParagraph: true)
             .Segments.Where(part => part.Level == SegmentLevel.Line).Select(line => line.Text).ToList();
         await OpenAsync("/review/screen/transcripts");
         await SeeAsync("Type each line");
