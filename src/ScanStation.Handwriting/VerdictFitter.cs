@@ -36,12 +36,16 @@ internal static class VerdictFitter
     public static List<JudgedWord> Gather(LetterModel model, IEnumerable<FittingSample> samples, Action<int> progress)
     {
         var done = 0;
+        var vocabulary = samples.SelectMany(sample => sample.Text.Words)
+            .Where(word => word.Letters.All(letter => char.IsLetter(letter.Character)))
+            .DistinctBy(word => word.Text)
+            .ToList();
         return
         [
             .. samples.AsParallel().AsOrdered().SelectMany((sample, seed) =>
             {
                 progress(Interlocked.Increment(ref done));
-                return WordsOf(sample, model, new Random(seed));
+                return WordsOf(sample, model, vocabulary, new Random(seed));
             }),
         ];
     }
@@ -81,7 +85,7 @@ internal static class VerdictFitter
             var odds = Array.ConvertAll(ScoresOf(verdict, word), score => MathF.Exp(Math.Clamp(score, -30, 30)));
             var total = odds.Sum();
             var error = word.Slip is { } slip ? -WeightOf(slip) / (1 + total) : total / (1 + total);
-            foreach (var (i, (kind, _, evidence)) in word.Suspicions.Index())
+            foreach (var (i, (kind, _, _, evidence)) in word.Suspicions.Index())
             {
                 var own = gradient.AsSpan((int)kind * Verdict.Features, Verdict.Features);
                 TensorPrimitives.MultiplyAdd(evidence, error * odds[i] / total, own, own);
@@ -96,19 +100,19 @@ internal static class VerdictFitter
     /// </summary>
     private static float WeightOf(SlipKind slip) => slip switch
     {
-        SlipKind.Dots or SlipKind.Fewer => 0.25f,
+        SlipKind.Dots or SlipKind.Fewer or SlipKind.Other => 0.25f,
         SlipKind.Body => 0.2f,
         _ => 0.15f,
     };
 
-    private static List<JudgedWord> WordsOf(FittingSample sample, LetterModel model, Random random)
+    private static List<JudgedWord> WordsOf(FittingSample sample, LetterModel model, List<Word> vocabulary, Random random)
     {
         var (words, judged) = (sample.Text.Words, new List<JudgedWord>());
         judged.AddRange(Judge(sample, sample.Text.Text, model, word => true, slip: null));
         foreach (var kind in Enum.GetValues<SlipKind>())
         {
             var first = random.Next(Math.Min(words.Count, SlipsApart));
-            var slips = words.Select((word, i) => i % SlipsApart == first ? Slips.Of(word, kind, random) : null)
+            var slips = words.Select((word, i) => i % SlipsApart == first ? Slips.Of(word, kind, vocabulary, random) : null)
                 .ToList();
             var respelt = words.Zip(slips).Where(word => word.Second is not null)
                 .SelectMany(word => word.First.Letters.Select(

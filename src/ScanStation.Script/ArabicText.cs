@@ -18,8 +18,7 @@ internal static partial class ArabicText
 
     /// <summary>
     /// A label: composed letters with single spaces between words, and all that a writer would write. Presentation
-    /// forms
-    /// are unfolded. A tatweel stays only at the edge of a word, where it asks for a joined shape.
+    /// forms are unfolded. A tatweel stays only at the edge of a word, where it asks for a joined shape.
     /// </summary>
     public static string Verbatim(string text)
     {
@@ -38,8 +37,8 @@ internal static partial class ArabicText
 
     /// <summary>For comparing: as <see cref="Verbatim"/>, but without vowel marks, tatweel and joiners.</summary>
     public static string Normalize(string text) =>
-        WithoutMarks(Verbatim(text)).Replace($"{Alphabet.Tatweel}", "").Replace($"{NonJoiner}", "")
-            .Replace("\u200D", "");
+        Verbatim(string.Concat(WithoutMarks(Verbatim(text)).Where(
+            character => character is not (Alphabet.Tatweel or NonJoiner or '\u200D'))));
 
     public static string WithoutMarks(string text) => string.Concat(text.Where(character => !IsVowelMark(character)));
 

@@ -52,7 +52,9 @@ public sealed class ReviewDeskTests : IDisposable
         using var white = new SKPaint { Color = SKColors.White };
         var hidden =
             marks.Concat(page.Boxes.SelectMany(box => box.Corners).Select(corner => MmBox.Around(corner, 0, 0)))
-            .Concat(page.Cells.Select(cell => cell.Box.Sides[0].Box));
+            .Concat(page.Cells.Select(cell => cell.Box.Sides[0].Box))
+            .Append(new MmBox(0, 0, page.WidthMm, page.Cells.Min(cell => cell.Box.Y)))
+            .Append(new MmBox(0, page.Cells.Max(cell => cell.Box.Bottom) + 3, page.WidthMm, page.HeightMm));
         var scan = writer.Scan(
             1, damage: canvas => hidden.ToList().ForEach(box => canvas.DrawRect(box.Inflate(1).ToRect(), white)));
         var pageId = Assert.Single(test.Feed(scan).Review).Id;

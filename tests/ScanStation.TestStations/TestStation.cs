@@ -21,7 +21,8 @@ internal sealed class TestStation : IDisposable
     /// <summary>Page 1 has the questions and L01 to L04; page 2 has U01, I01 and I02.</summary>
     public static readonly PromptSet Prompts = new(
         [["محراث", "غزال", "صخر", "لم"]],
-        LucidahPrompts.Default.Unligative,
+        // In print the dot and the hamza of this word touch, and tests need a paragraph that is never in doubt.
+        [LucidahPrompts.Default.Unligative[0].Replace("بإجازة", "بعطلة")],
         ["ع", "ص"]);
 
     private readonly Typesetter typesetter = new();

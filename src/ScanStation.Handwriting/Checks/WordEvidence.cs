@@ -6,11 +6,15 @@ using ScanStation.Script;
 namespace ScanStation.Handwriting.Checks;
 
 /// <summary>A rival text, with all that speaks for and against it.</summary>
-internal sealed record Suspicion(RivalKind Kind, Doubt Doubt, float[] Evidence);
+internal sealed record Suspicion(RivalKind Kind, double Odds, Doubt Doubt, float[] Evidence);
 
 /// <summary>What the <see cref="Verdict"/> is given about a cell, or about one word of a paragraph.</summary>
 internal sealed class WordEvidence
 {
+    // The verdict learns from wrong texts over right ink, and so never meets a letter whose dots were left out.
+    // With these log odds a cell lacks them plainly, as fewer than one word in a hundred by new writers does.
+    private const double PlainlyUndotted = 5.2;
+
     private readonly WeighedText weighed;
     private readonly List<WrittenGlyph> written;
     private readonly int length;
@@ -51,8 +55,11 @@ internal sealed class WordEvidence
     public Assessment Judge()
     {
         var verdict = weighed.Aligned.Lattice.Model.Verdict;
-        Assessment On(Suspicion one) =>
-            Assessment.Judge(verdict.Score((int)one.Kind, one.Evidence) - verdict.LimitOf(Setting), one.Doubt);
+        Assessment On(Suspicion one) => Assessment.Judge(
+            one.Kind == RivalKind.Undotted && habits is null
+                ? one.Odds - PlainlyUndotted
+                : verdict.Score((int)one.Kind, one.Evidence) - verdict.LimitOf(Setting),
+            one.Doubt);
 
         var (whole, letter) =
             (On(Suspicions[0]), Suspicions.Skip(1).Select(On).MinBy(one => one.Confidence) ?? Assessment.Sound);
@@ -105,6 +112,6 @@ internal sealed class WordEvidence
                 ? 0
                 : Vector2.Dot(Vector2.Clamp(rival.MoreDots, -Vector2.One, Vector2.One), habits.SurplusLike(glyph)),
         ];
-        return new Suspicion(rival.Kind, rival.Doubt, Array.ConvertAll(evidence, value => (float)value));
+        return new Suspicion(rival.Kind, rival.Odds, rival.Doubt, Array.ConvertAll(evidence, value => (float)value));
     }
 }

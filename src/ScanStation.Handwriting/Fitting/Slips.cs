@@ -10,6 +10,9 @@ internal enum SlipKind
     Body,
     Fewer,
     More,
+
+    /// <summary>Another word altogether.</summary>
+    Other,
 }
 
 /// <summary>Makes the wrong texts that the verdict learns to tell from the right one.</summary>
@@ -18,8 +21,17 @@ internal static class Slips
     /// <summary>
     /// A word with one letter's dots or body changed, or a letter fewer or more; null if it has no such slip.
     /// </summary>
-    public static string? Of(Word word, SlipKind kind, Random random)
+    /// <param name="vocabulary">The words that may stand in its place.</param>
+    public static string? Of(Word word, SlipKind kind, IReadOnlyList<Word> vocabulary, Random random)
     {
+        if (kind == SlipKind.Other)
+        {
+            var others = vocabulary
+                .Where(other => Math.Abs(other.Letters.Count - word.Letters.Count) <= 1 && other.Text != word.Text)
+                .ToList();
+            return word.Letters.Count > 1 && others.Count > 0 ? others[random.Next(others.Count)].Text : null;
+        }
+
         var (text, letters) = (word.Text, word.Letters);
         IEnumerable<string> InPlaceOf(Letter letter)
         {
@@ -32,8 +44,9 @@ internal static class Slips
                     others.Where(other => Alphabet.Of(other).Joining == Alphabet.Of(letter.Character).Joining)
                         .Select(other => $"{other}"),
                 SlipKind.Fewer => letters.Count > 1 ? [""] : [],
-                _ => others.Where(other => Alphabet.Of(other).Joining == Joining.Both)
-                    .Select(other => $"{other}{letter.Character}"),
+                _ when letter == letters[^1] && random.Next(2) == 0 =>
+                    others.Select(other => $"{letter.Character}{other}"),
+                _ => others.Select(other => $"{other}{letter.Character}"),
             };
         }
 
