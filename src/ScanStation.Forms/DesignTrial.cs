@@ -35,7 +35,7 @@ internal sealed class DesignTrial(Design design, Func<DesignPage, Blank> blankOf
                 var file = ImageFile.Open(path);
                 for (var frame = 0; frame < file.FrameCount && sheets.Count < MostSheets; frame++)
                 {
-                    using var scan = file.ReadFrame(frame);
+                    using var scan = file.ReadSheet(frame);
                     sheets.Add(Read(file.FrameCount > 1 ? $"{name} ({frame + 1})" : name, scan));
                 }
             }

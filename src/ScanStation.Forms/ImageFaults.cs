@@ -14,7 +14,7 @@ internal static class ImageFaults
         ImageFault.TooManyPixels => Say.CureReduce,
         ImageFault.TiffUnsupported => Say.CureOrdinaryTiff,
         ImageFault.PdfLocked => Say.CureNoPassword,
-        ImageFault.CrashesDecoder => Say.CureCrash,
+        ImageFault.CrashesDecoder or ImageFault.TooSlow => Say.CureCrash,
         _ => Say.CureCopyAgain,
     };
 }

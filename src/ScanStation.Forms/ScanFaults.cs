@@ -1,5 +1,6 @@
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Finding;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Forms;
 
@@ -11,6 +12,14 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
 
     // Where more cells than this share have lost both rules and writing, a piece of the sheet is gone.
     private const double MostVanished = 0.02;
+
+    // In black and white, strokes that are scanned coarser than this break up. A fax has 98 lines to the inch.
+    private const double LeastOneBitDpi = 140;
+
+    // A one-bit page has specks and printed dots smaller than this, unless a filter has taken them with the writer's
+    // dots.
+    private const double SmallestDotMm = 0.45;
+    private const int FewestMarks = 100;
 
     public List<Message> Notes(bool hadStreak, bool hadFold)
     {
@@ -40,10 +49,11 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
         var cure = IsA4OnLetter() ? Say.SetScannerToA4 : Say.ScanWholeSheet;
         return cutOff.Count > MostCutOff * cells.Count
             ? new PageReason(ReasonKind.DamagedPage, Say.CellsCutOff(Named(cutOff), cure))
-            : null;
+            : HarmOfCopier();
     }
 
-    private static Message Named(List<CutCell> cells) => Message.List(cells.Select(cell => cell.Cell.Id), most: 5);
+    private static Message Named(List<CutCell> cells) =>
+        Message.List(cells.Select(cell => cell.Cell.Id), most: 5);
 
     /// <summary>
     /// Printers shrink a page by up to a tenth, so the file's own figure is taken where it is plausible.
@@ -54,6 +64,23 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
         var measured = match.Placement.Dpi;
         var stated = scan.Resolution is var (across, down) ? Math.Min(across, down) : 300;
         return measured / stated is >= smallestPrint and <= 1 / smallestPrint ? stated : measured;
+    }
+
+    private PageReason? HarmOfCopier()
+    {
+        var cause = !OneBit.Is(scan.Image) ? null
+            : Dpi() < LeastOneBitDpi ? Say.FaxQuality(Math.Round(Dpi()))
+            : IsDespeckled() ? Say.Despeckled
+            : null;
+        return cause is null ? null : new PageReason(ReasonKind.DamagedPage, cause);
+    }
+
+    private bool IsDespeckled()
+    {
+        var marks = Components.Of(Region.DarkerThan(scan.Image.ToGrey(), GreyImage.White));
+        var smallest = SmallestDotMm / Resolution.MmPerInch * match.Placement.Dpi;
+        var small = marks.Count(mark => Math.Max(mark.Box.Width, mark.Box.Height) < smallest);
+        return small == 0 && marks.Count() >= FewestMarks;
     }
 
     private bool IsA4OnLetter()

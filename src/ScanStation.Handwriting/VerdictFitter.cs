@@ -105,14 +105,16 @@ internal static class VerdictFitter
         _ => 0.15f,
     };
 
-    private static List<JudgedWord> WordsOf(FittingSample sample, LetterModel model, List<Word> vocabulary, Random random)
+    private static List<JudgedWord> WordsOf(
+        FittingSample sample, LetterModel model, List<Word> vocabulary, Random random)
     {
         var (words, judged) = (sample.Text.Words, new List<JudgedWord>());
         judged.AddRange(Judge(sample, sample.Text.Text, model, word => true, slip: null));
         foreach (var kind in Enum.GetValues<SlipKind>())
         {
             var first = random.Next(Math.Min(words.Count, SlipsApart));
-            var slips = words.Select((word, i) => i % SlipsApart == first ? Slips.Of(word, kind, vocabulary, random) : null)
+            var slips = words.Select(
+                (word, i) => i % SlipsApart == first ? Slips.Of(word, kind, vocabulary, random) : null)
                 .ToList();
             var respelt = words.Zip(slips).Where(word => word.Second is not null)
                 .SelectMany(word => word.First.Letters.Select(

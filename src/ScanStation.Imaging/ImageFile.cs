@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using ScanStation.Imaging.Codecs;
+using ScanStation.Imaging.Filters;
 
 namespace ScanStation.Imaging;
 
@@ -14,6 +16,9 @@ internal abstract class ImageFile
 
     public const long MaxBytes = 16L << 30;
 
+    /// <summary>Starts this program again. Where that is set, PDFs are drawn by <see cref="PdfApart"/>.</summary>
+    public static Func<string[], ProcessStartInfo>? OwnProgram { get; set; }
+
     public abstract int FrameCount { get; }
 
     /// <exception cref="UnreadableImageException">The file is of another kind, damaged, or past a limit.</exception>
@@ -26,13 +31,14 @@ internal abstract class ImageFile
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         }
 
-        return WithinLimit(KindOf(start) switch
+        return KindOf(start) switch
         {
-            "tif" => new TiffFile(path),
+            "tif" => WithinLimit(new TiffFile(path)),
             "png" or "jpg" => new PngOrJpegFile(() => File.OpenRead(path)),
-            "pdf" => new PdfFile(path),
+            "pdf" when OwnProgram is { } program => new PdfApart(Path.GetFullPath(path), program, PdfApart.UsualLimit),
+            "pdf" => WithinLimit(new PdfFile(path)),
             _ => throw new UnreadableImageException(ImageFault.NotAPicture),
-        });
+        };
     }
 
     /// <inheritdoc cref="Open(string)"/>
@@ -74,6 +80,14 @@ internal abstract class ImageFile
     /// <exception cref="UnreadableImageException">The frame is damaged, cut short, or past a limit.</exception>
     public abstract Scan ReadFrame(int index);
 
+    /// <summary>Reads a frame that shows a sheet of paper, which is dark on light.</summary>
+    public Scan ReadSheet(int index)
+    {
+        var scan = ReadFrame(index);
+        OneBit.UndoNegative(scan.Image);
+        return scan;
+    }
+
     protected virtual GreyImage ReadFirstGrey()
     {
         using var scan = ReadFrame(0);
@@ -93,7 +107,7 @@ internal abstract class ImageFile
         }
     }
 
-    private static ImageFile WithinLimit(ImageFile file) => file.FrameCount <= MaxFrames
+    protected static ImageFile WithinLimit(ImageFile file) => file.FrameCount <= MaxFrames
         ? file
         : throw new UnreadableImageException(ImageFault.TooManyPages, MaxFrames);
 }

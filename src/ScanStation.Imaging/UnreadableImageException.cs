@@ -20,6 +20,7 @@ internal enum ImageFault
     PdfLocked,
     PdfDamaged,
     CrashesDecoder,
+    TooSlow,
     OriginalRemoved,
 }
 

@@ -18,7 +18,7 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
 
     private readonly InboxWatch watch = new(station, FolderOf(station), quietTime, clock);
 
-    /// <summary>Files that are kept but could not be removed, and so must not be copied at every look.</summary>
+    /// <summary>Files that are kept but not yet removed, and so must not be copied at every look.</summary>
     private readonly HashSet<InboxFile> kept = [];
     private IntakeBatch? batch;
     private bool mayBeOpen = true;
@@ -45,12 +45,13 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
                 taken.Add(file.Path);
             }
 
-            if (kept.Contains(file))
+            if (kept.Contains(file) && !watch.MayGrow(file))
             {
                 Remove(file, problems);
             }
         }
 
+        kept.RemoveWhere(file => !watch.Sees(file));
         return new InboxSweep(taken, FinishIfQuiet(cancellation), problems);
     }
 
@@ -116,6 +117,11 @@ internal sealed class Inbox(Station station, TimeSpan quietTime, TimeProvider cl
         {
             // A file that was written to meanwhile stays, and is taken again when it is quiet.
             using var pinned = File.Exists(file.Path) ? PinnedFile.Of(station.Folder, file.Path) : null;
+            if (pinned is not null && OpenWriters.Exist(pinned.Path))
+            {
+                return;
+            }
+
             if (pinned?.Is(file) == true)
             {
                 pinned.Delete();

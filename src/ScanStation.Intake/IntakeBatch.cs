@@ -90,24 +90,26 @@ internal sealed class IntakeBatch : IDisposable
     }
 
     /// <param name="source">Where it came from. The same bytes from the same source are taken only once.</param>
-    public void Add(Stream content, string source)
+    /// <returns>How many pages that adds.</returns>
+    public int Add(Stream content, string source)
     {
         pipeline.ThrowIfStopped();
-        Add(Originals.Receive(content, source, Incoming), source);
+        return Add(Originals.Receive(content, source, Incoming), source);
     }
 
-    public void Add(IncomingCopy copy, string source)
+    public int Add(IncomingCopy copy, string source)
     {
         var scans = files.Admit(copy, source);
         if (scans is [.. var copies, { FrameCount: 1, CopyOf: null } scan])
         {
             copies.ForEach(EnqueueWhole);
             pipeline.Add(turn => TakeAsync(scan, frame: 1, turn, copy.Content));
-            return;
+            return 1;
         }
 
         copy.Content?.Dispose();
         scans.ForEach(EnqueueWhole);
+        return scans.LastOrDefault()?.FrameCount ?? 0;
     }
 
     /// <summary>

@@ -65,7 +65,7 @@ internal sealed class PageWay(Station station)
     {
         if (frame == Attempts.WholeFile)
         {
-            ImageFile.Open(station.PathOf(original));
+            _ = ImageFile.Open(station.PathOf(original)).FrameCount;
             return;
         }
 
@@ -79,7 +79,7 @@ internal sealed class PageWay(Station station)
     }
 
     private Scan Decode(string original, int frame, FileInMemory? content) => File.Exists(station.PathOf(original))
-        ? Originals.Open(station, original, content).ReadFrame(frame - 1)
+        ? Originals.Open(station, original, content).ReadSheet(frame - 1)
         : throw new UnreadableImageException(ImageFault.OriginalRemoved);
 
     private FoundFrame Find(Scan scan)

@@ -46,7 +46,7 @@ internal sealed class ScannerTest(Station? station, Scanners scanners, ScanReque
     }
 
     /// <summary>The one that the settings choose comes first, and so wins if both work.</summary>
-    private IEnumerable<TransferMode?> TransfersOf(HostProgram host) => host.Kind == HostKind.Sane
+    private IEnumerable<TransferMode?> TransfersOf(IScannerWay host) => host.Kind is HostKind.Sane or HostKind.Escl
         ? [null]
         : Enum.GetValues<TransferMode>().OrderBy(mode => mode != request.Transfer).Cast<TransferMode?>();
 

@@ -110,12 +110,19 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
         public void Warn(ScanNotice warning) =>
             scan.Update(now => now with { Warnings = [.. now.Warnings.Union([warning.ToMessage()])] });
 
-        public void Keep(RawPage page)
+        public void Keep(RawPage page) => Keep(AsTiff(page), "tif");
+
+        public int Keep(byte[] file, string extension) => Keep(new MemoryStream(file), extension);
+
+        private int Keep(MemoryStream file, string extension)
         {
             try
             {
-                using var file = AsTiff(page);
-                batch.Add(file, $"{request.ScannerId}/{startedAt:yyyyMMdd-HHmmss.fff}-{++pages:0000}.tif");
+                var source = $"{request.ScannerId}/{startedAt:yyyyMMdd-HHmmss.fff}-{pages + 1:0000}.{extension}";
+                var added = Math.Max(1, batch.Add(file, source));
+                pages += added;
+                scan.Update(now => now with { PagesScanned = pages });
+                return added;
             }
             catch (Exception error) when (Failures.Explain(error) is { } cause)
             {
@@ -123,8 +130,6 @@ internal sealed class StackScan(Station station, Scanners scanners, ScanRequest 
                 scan.Update(now => now with { Warnings = [.. now.Warnings, cause] });
                 throw new ScanException(ScanFault.NotKept, NoticeKind.PageNotSaved);
             }
-
-            scan.Update(now => now with { PagesScanned = pages });
         }
 
         private MemoryStream AsTiff(RawPage page)

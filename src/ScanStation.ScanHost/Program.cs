@@ -19,6 +19,19 @@ internal static class Program
     [STAThread]
     private static int Main(string[] args)
     {
+        if (args is [LogOnHelper.Option])
+        {
+            // Each installation starts one, and so does each log-on.
+            using var only = new Mutex(initiallyOwned: true, HelperPipe.ServiceName, out var isFirst);
+            if (isFirst)
+            {
+                new LogOnHelper(HelperPipe.ServiceName, HostProgram.Installed()).RunAsync(CancellationToken.None)
+                    .Wait();
+            }
+
+            return 0;
+        }
+
         if (args is not [var pipeName])
         {
             Console.Error.WriteLine("ScanStation starts this program itself. To scan, run \"scanstation scan\".");
@@ -27,8 +40,7 @@ internal static class Program
 
         // A terminal sends Ctrl+C to every process of a command. The station decides how the scan ends.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
-        using var pipe = new NamedPipeClientStream(
-            ".", pipeName, PipeDirection.InOut, PipeOptions.Asynchronous, TokenImpersonationLevel.Anonymous);
+        using var pipe = GuardedPipe.Client(pipeName);
         pipe.Connect(ConnectDeadline);
 
         using var station = new StationLink(new HostChannel(pipe));

@@ -9,6 +9,9 @@ internal interface IPageReceiver
     /// <exception cref="ScanException">The page cannot be kept, which ends the scan.</exception>
     void Keep(RawPage page);
 
+    /// <summary>The same for a picture or a PDF as a network scanner sent it. Returns how many pages it has.</summary>
+    int Keep(byte[] file, string extension) => throw new NotSupportedException("A scan host hands over pixels only.");
+
     /// <summary>Something that does not stop the scan, but that a person should know.</summary>
     void Warn(ScanNotice warning);
 

@@ -14,5 +14,8 @@ internal sealed record ScanPatience
     /// <summary>Doubles with each retry.</summary>
     public TimeSpan FirstRetryDelay { get; init; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>Between two questions to a network scanner that is not ready.</summary>
+    public TimeSpan Poll { get; init; } = TimeSpan.FromSeconds(1);
+
     public TimeSpan For(ScanStep step) => step == ScanStep.Closing ? Closing : Step;
 }

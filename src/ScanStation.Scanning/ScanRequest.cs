@@ -61,6 +61,7 @@ internal enum HostKind
     Legacy32,
 
     Sane,
+    Escl,
 }
 
 internal enum TransferMode

@@ -1,26 +1,22 @@
 using Polly;
 using Polly.Retry;
+using ScanStation.Scanning.Escl;
 using ScanStation.Scanning.Hosting;
 
 namespace ScanStation.Scanning;
 
-/// <summary>The scanners of this computer. Their drivers load in scan hosts, never in this process.</summary>
-internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience patience)
+/// <summary>The scanners that this computer can reach. Drivers load in scan hosts, never in this process.</summary>
+internal sealed class Scanners(IReadOnlyList<IScannerWay> hosts, ScanPatience patience)
 {
-    public Scanners(ScanPatience patience)
-        : this(HostProgram.Installed(), patience)
-    {
-    }
-
     public async Task<ScannerList> ListAsync(CancellationToken cancellation)
     {
         var scanners = new List<ScannerInfo>();
         var (managers, problems) = (new List<ScanNotice>(), new List<ScanNotice>());
-        foreach (var host in hosts)
+        foreach (var host in hosts.Where(host => host is not NetworkScanners { IsEmpty: true }))
         {
             try
             {
-                var found = await new HostConversation(host, patience).ListAsync(cancellation);
+                var found = await host.Open(patience).ListAsync(cancellation);
                 scanners.AddRange(found);
                 managers.Add(new ScanNotice(NoticeKind.ManagerAnswered, host.Manager, found.Count));
             }
@@ -40,7 +36,7 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
     }
 
     /// <summary>Each way that could reach a scanner, with the scanners of that way alone.</summary>
-    public IEnumerable<(HostProgram Host, Scanners Alone)> WaysTo(string scannerId) =>
+    public IEnumerable<(IScannerWay Host, Scanners Alone)> WaysTo(string scannerId) =>
         hosts.Where(host => host.Serves(scannerId)).Select(host => (host, new Scanners([host], patience)));
 
     /// <summary>Scans until the stack is through or something stops it. Faults are in the result, not thrown.</summary>
@@ -70,7 +66,7 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
     /// <summary>
     /// Only TWAINDSM.dll loads 64-bit drivers. Windows' own manager stands in for it with the others.
     /// </summary>
-    private static bool HasDriversFor(HostProgram host)
+    private static bool HasDriversFor(IScannerWay host)
     {
         var drivers = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.Windows), "twain_64");
         return OperatingSystem.IsWindows() && host.Kind == HostKind.Twain64 && Directory.Exists(drivers)
@@ -95,7 +91,7 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
         var serving = hosts.Where(host => host.Serves(request.ScannerId));
         foreach (var host in serving.OrderBy(host => host.Kind != request.Host))
         {
-            var conversation = new HostConversation(host, patience);
+            var conversation = host.Open(patience);
             var tally = new Tally(receiver);
             try
             {
@@ -152,6 +148,13 @@ internal sealed class Scanners(IReadOnlyList<HostProgram> hosts, ScanPatience pa
         {
             receiver.Keep(page);
             Pages++;
+        }
+
+        public int Keep(byte[] file, string extension)
+        {
+            var pages = receiver.Keep(file, extension);
+            Pages += pages;
+            return pages;
         }
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Station
         }
 
         RefuseUnfinishedBackup(station.Folder);
-        Directory.CreateDirectory(station.Folder);
+        Privacy.CloseStation(station.Folder);
         Schema.BringUpToDate(station);
         return station;
     }

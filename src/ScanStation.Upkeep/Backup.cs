@@ -32,6 +32,7 @@ internal static class Backup
 
         // This reads the copy back, and cuts again any page that review changed after the snapshot.
         var verified = new Verification(Station.OpenNewBackup(root), report, cancellation).Run(repair: true);
+        Privacy.CloseStation(root);
         HeldFiles.Delete(mark);
         return new BackupResult(root, verified.Originals, verified.Pages, verified.Samples, verified.Problems);
     }
@@ -55,6 +56,7 @@ internal static class Backup
         File.OpenHandle(mark, FileMode.OpenOrCreate, FileAccess.Write).Dispose();
         Array.ForEach(Directory.GetDirectories(root), HeldFiles.DeleteFolder);
         Directory.GetFiles(root).Except([mark]).ToList().ForEach(HeldFiles.Delete);
+        Privacy.Close(new DirectoryInfo(root));
     }
 
     private static List<string> PathsToCopy(Station station, string database)

@@ -31,6 +31,11 @@ internal sealed class Merge(
             throw new StationException(Say.MergeWithItself(root));
         }
 
+        if (File.Exists(Path.Combine(root, $"{Station.DatabaseName}-wal")) && NetworkShare.Holds(root))
+        {
+            throw new StationException(Say.RunningOnShare(root));
+        }
+
         Station.RefuseUnfinishedBackup(root);
         var startedAt = DateTime.UtcNow;
         var result = RunLocked(station, root, report, cancellation);

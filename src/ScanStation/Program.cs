@@ -1,10 +1,19 @@
 using System.CommandLine;
 using System.Globalization;
 using ScanStation.Commands;
+using ScanStation.Imaging;
+using ScanStation.Imaging.Codecs;
 using ScanStation.Terminal;
 
 // Numbers in files and messages must not change with the machine's language.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is [PdfApart.Command, var pdf, var frame])
+{
+    PdfApart.Serve(pdf, int.Parse(frame, CultureInfo.InvariantCulture));
+    return 0;
+}
+
+ImageFile.OwnProgram = OwnProgram.StartOf;
 Output.UseUtf8();
 
 var root = new RootCommand("Turns scanned paper forms into labelled Arabic handwriting samples.")

@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
+using Microsoft.Extensions.Hosting.WindowsServices;
 using ScanStation.Access;
 using ScanStation.Dataset;
 using ScanStation.Intake;
+using ScanStation.Scanning.Hosting;
 using ScanStation.Service;
 using ScanStation.Settings;
 using ScanStation.Terminal;
@@ -49,7 +51,12 @@ internal static partial class ServiceHost
         // Under Wine, Kestrel never hears of data if it waits for it with an empty buffer.
         builder.Services.Configure<SocketTransportOptions>(
             sockets => sockets.WaitForDataBeforeAllocatingBuffer = false);
-        builder.Services.AddWindowsService(service => service.ServiceName = Name).AddSystemd().AddRouting();
+        builder.Services.AddRouting();
+        if (WindowsServiceHelpers.IsWindowsService())
+        {
+            builder.Services.AddSingleton(_ => new HelperPipe(HelperPipe.ServiceName));
+        }
+
         builder.Logging.AddStationLogs(station, settings.Logs);
 
         builder.Services.AddSingleton(station).AddSingleton(settings).AddSingleton<ServiceHealth>();
@@ -57,7 +64,7 @@ internal static partial class ServiceHost
             .AddHostedService(services => services.GetRequiredService<ScanRunner>());
         builder.Services.AddHostedService<InboxWorker>().AddHostedService<LearningWorker>().AddHostedService<WarmUp>();
         builder.Services.AddSingleton<Jobs>().AddHostedService<HousekeepingWorker>();
-        builder.Services.AddStationSite(station, settings);
+        builder.Services.AddStationSite(settings);
 
         // Made here, so that bad settings refuse the start.
         var exports = new AutomaticExports(station, ExportSettings.OptionsOf(settings.Exports));
@@ -65,7 +72,8 @@ internal static partial class ServiceHost
 
         var app = builder.Build();
         app.MapStationSite();
-        app.MapGet("/health", (ServiceHealth health) => health.Answer());
+        app.MapGet("/health", (ServiceHealth health) => health.Answer())
+            .RequireAuthorization(SignInSetup.SignedInOrNoAccounts);
         return app;
     }
 

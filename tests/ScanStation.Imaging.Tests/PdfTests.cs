@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Text;
+using ScanStation.Imaging.Codecs;
 
 namespace ScanStation.Imaging.Tests;
 
@@ -44,6 +46,21 @@ public sealed class PdfTests : IDisposable
         var error = Assert.Throws<UnreadableImageException>(() => Read([.. Pdf(300), .. "8 0 obj\n<</Type/Ann"u8]));
 
         Assert.Equal(ImageFault.CutShort, error.Fault);
+    }
+
+    [SkippableTheory]
+    [InlineData("exec sleep 60", "TooSlow")]
+    [InlineData("kill -SEGV $$", "CrashesDecoder")]
+    public void A_page_whose_decoder_hangs_or_dies_is_unreadable(string decoder, string fault)
+    {
+        var start = new ProcessStartInfo(Needs.Program("sh"), ["-c", decoder])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var file = new PdfApart("any.pdf", _ => start, TimeSpan.FromSeconds(fault == "TooSlow" ? 0.2 : 60));
+
+        Assert.Equal(fault, $"{Assert.Throws<UnreadableImageException>(() => file.ReadFrame(0)).Fault}");
     }
 
     private static byte[] Chequers() =>

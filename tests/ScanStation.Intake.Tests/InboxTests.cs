@@ -76,6 +76,27 @@ public sealed class InboxTests : IDisposable
     }
 
     [Fact]
+    public void A_tiff_that_grows_a_page_at_a_time_stays_until_it_is_done_and_its_form_is_whole()
+    {
+        var (writer, _) = test.NewForm(withCode: false);
+        byte[] FirstPages(int count)
+        {
+            using var file = new MemoryStream();
+            TiffWriter.Write(file, count, i => new Scan(writer.Scan(i + 1), new Resolution(300, 300)));
+            return file.ToArray();
+        }
+
+        var path = Drop("stack.tif", FirstPages(1));
+        Pass(seconds: 15);
+        Assert.True(File.Exists(path));
+        Drop("stack.tif", FirstPages(2));
+        Pass(seconds: 30);
+
+        Assert.False(File.Exists(path));
+        Assert.True(Assert.Single(Listing.Writers(test.Station)).Complete);
+    }
+
+    [Fact]
     public void Litter_is_left_alone()
     {
         string[] names = ["Thumbs.db", "._1.png", "~$1.png", "1.png.part", "1.TMP", "@eaDir/1.png", ".sync/1.png"];
@@ -143,6 +164,7 @@ public sealed class InboxTests : IDisposable
     public void A_file_stays_while_its_copy_cannot_be_made()
     {
         var path = Drop("1.png", Picture(1));
+        Directory.Delete(test.Station.PathOf("originals"));
         File.WriteAllText(test.Station.PathOf("originals"), "in the way");
 
         Assert.ThrowsAny<IOException>(() => Pass(seconds: 6));

@@ -202,6 +202,29 @@ public sealed class ScanHostTests : IDisposable
         string source, ScanPatience patience, CancellationToken cancellation = default) =>
         new Scanners([StubHost()], patience).ScanAsync(new($"twain:{source}"), new KeptPages(), cancellation);
 
+    [SkippableFact]
+    public async Task A_service_scans_through_the_helper_of_whoever_is_logged_on()
+    {
+        var (name, request) = ($"test-{Guid.NewGuid():N}", new ScanRequest("twain:Stub"));
+        using var service = new HelperPipe(name);
+        var scanners = new Scanners([StubHost() with { Executable = "not ours to start", Helper = service }], Patient);
+        Task<ScanResult> ScanAsync() => scanners.ScanAsync(request, new KeptPages(), default);
+        Assert.Equal(ScanFault.NobodyLoggedOn, (await ScanAsync()).Fault);
+
+        foreach (var _ in Enumerable.Range(0, 2))
+        {
+            using var logOff = new CancellationTokenSource();
+            var helper = new LogOnHelper(name, [StubHost()]).RunAsync(logOff.Token);
+            Eventually.True(() => service.HasHelper);
+            Assert.NotEmpty((await scanners.ListAsync(default)).Scanners);
+            Assert.Equal(new ScanResult(3, 3), await ScanAsync());
+
+            await logOff.CancelAsync();
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => helper);
+            Eventually.True(() => !service.HasHelper);
+        }
+    }
+
     private HostProgram StubHost(string log = "log")
     {
         StubDsm.BuildForLinux(folder.Path);

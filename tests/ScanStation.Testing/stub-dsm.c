@@ -10,7 +10,7 @@ enum { WIDTH = 101, HEIGHT = 40, BYTES_PER_ROW = 304, ROWS_PER_STRIP = 16, SHEET
 static const char *names[] = {
     "Stub", "Busy twice", "Always offline", "Crashes once when opened", "Hangs when opened", "Jams on sheet 2",
     "Jams once on sheet 2", "Crashes on sheet 2", "Hangs on sheet 2", "Hangs when disabled", "Hangs when closed",
-    "Crashes when enabled", "Only native",
+    "Crashes when enabled", "Only native", "Feeds files and jams once",
 };
 static char opened[34];
 static int listed, sheet, row, condition, mechanism;
@@ -120,7 +120,28 @@ static uint16_t send_strip(Strip *strip) {
     return row == HEIGHT ? XFER_DONE : SUCCESS;
 }
 
+/* Its sheets are bitmaps that lie beside the log. It goes on where the last scan stopped. */
+static uint16_t send_file(void **handle) {
+    if (sheet == 1 && note("jam") == 1) {
+        return fail(PAPER_JAM);
+    }
+    char path[4096];
+    snprintf(path, sizeof path, "%s.%d", getenv("STUB_DSM_LOG"), note("fed"));
+    FILE *file = fopen(path, "rb");
+    fseek(file, 0, SEEK_END);
+    long length = ftell(file);
+    rewind(file);
+    *handle = allocate(length);
+    size_t read = fread(lock(*handle), length, 1, file);
+    unlock(*handle);
+    fclose(file);
+    return read == 1 ? XFER_DONE : fail(BAD_PROTOCOL);
+}
+
 static uint16_t send_bitmap(void **handle) {
+    if (is("Feeds files and jams once")) {
+        return send_file(handle);
+    }
     *handle = allocate(sizeof(BitmapHeader) + BYTES_PER_ROW * HEIGHT);
     BitmapHeader *header = lock(*handle);
     *header = (BitmapHeader){ sizeof *header, WIDTH, HEIGHT, 1, 24, { 0 } };

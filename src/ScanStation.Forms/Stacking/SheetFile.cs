@@ -41,7 +41,7 @@ internal sealed record SheetFile(Message Name, ImageFile File, int Frame, InkMap
 
     private static Scan Read(ImageFile file, int frame)
     {
-        var scan = file.ReadFrame(frame);
+        var scan = file.ReadSheet(frame);
         Streaks.Remove(scan.Image, isPrinted: null);
         return scan;
     }

@@ -78,7 +78,10 @@ internal sealed class MixedForms
     {
         const double deviationsPerMedian = 1.48;
         var median = Median(fits);
-        return (median, deviationsPerMedian * Median(fits.ConvertAll(fit => Math.Abs(fit - median))));
+        var deviation = deviationsPerMedian * Median(fits.ConvertAll(fit => Math.Abs(fit - median)));
+
+        // A few forms often agree by chance, so their spread is taken to be wider than it seems.
+        return (median, Math.Max(deviation, PlainShortfall / Math.Sqrt(fits.Count)));
     }
 
     private bool IsPlainlyStrange(FormHands form, int[] part) =>

@@ -9,6 +9,9 @@ namespace ScanStation.Imaging.Codecs;
 /// <summary>Draws pages as a viewer shows them, and a scan at its own pixels.</summary>
 internal sealed class PdfFile : ImageFile
 {
+    /// <summary>PDFium is told a file's length in 32 bits.</summary>
+    private const long LargestBytes = uint.MaxValue;
+
     private const double PointsPerInch = 72;
     private const double UsualPixelsPerPoint = 300 / PointsPerInch;
 
@@ -47,6 +50,11 @@ internal sealed class PdfFile : ImageFile
         var isPaper = Math.Max(points.Width, points.Height) <= LongestPaperPoints;
         var usual = isPaper ? UsualPixelsPerPoint : 1;
         using var page = new PdfPage(path, index, points);
+        if (page.IsDamaged)
+        {
+            throw new UnreadableImageException(ImageFault.PixelsDamaged);
+        }
+
         var scale = page.PixelsPerPoint is { } own && own * own * area <= MaxPixels ? own : usual;
         scale = page.HasDrawings ? Math.Max(scale, usual) : scale;
 
@@ -70,6 +78,11 @@ internal sealed class PdfFile : ImageFile
         var mark = "%%EOF"u8;
         var buffer = new byte[1 << 16];
         using var file = File.OpenHandle(path);
+        if (RandomAccess.GetLength(file) > LargestBytes)
+        {
+            throw new UnreadableImageException(ImageFault.TooLarge, (LargestBytes + 1) >> 30);
+        }
+
         for (var end = RandomAccess.GetLength(file); end > overlap; end -= buffer.Length - overlap)
         {
             var start = Math.Max(0, end - buffer.Length);

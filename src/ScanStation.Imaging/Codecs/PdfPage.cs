@@ -22,13 +22,24 @@ internal sealed class PdfPage : IDisposable
             .ToList();
         var scans = parts.Where(part => part.Pixels > 0 && part.Area >= points.Width * points.Height / 2);
         PixelsPerPoint = scans.Max(scan => (double?)Math.Sqrt(scan.Pixels / scan.Area));
-        HasDrawings = parts.Exists(part => part.Kind == Pdfium.PathKind) || Pdfium.CountAnnotations(page) > 0;
+        var pictures = parts.Where(part => part.Kind == Pdfium.ImageKind).Select(part => part.Handle).ToList();
+        IsDamaged = !pictures.TrueForAll(Decodes);
+        HasDrawings = parts.Exists(part => part.Kind == Pdfium.PathKind) || Pdfium.CountAnnotations(page) > 0
+            || pictures.Count > 1 || pictures.Exists(HasMask);
     }
+
+    /// <summary>
+    /// Whether it has a picture that PDFium would leave out, or draw with a hole, without a word.
+    /// </summary>
+    public bool IsDamaged { get; }
 
     /// <summary>Of the finest picture that covers most of the page; null where none does.</summary>
     public double? PixelsPerPoint { get; }
 
-    /// <summary>Whether it has annotations or paths, which have no pixels of their own.</summary>
+    /// <summary>
+    /// Whether it may have finer detail than that picture: annotations, paths, or the layers and masks in which a
+    /// copier's compact PDF keeps the ink.
+    /// </summary></summary>
     public bool HasDrawings { get; }
 
     /// <summary>
@@ -52,7 +63,27 @@ internal sealed class PdfPage : IDisposable
         Pdfium.CloseDocument(document);
     }
 
-    private static IEnumerable<(int Kind, double Pixels, double Area)> PartsOf(nint part, double outerScale, int depth)
+    private static bool Decodes(nint picture)
+    {
+        var bitmap = Pdfium.Decode(picture);
+        Pdfium.DestroyBitmap(bitmap);
+        var data = new byte[Pdfium.GetData(picture, [], default).Value];
+        Pdfium.GetData(picture, data, new CULong((uint)data.Length));
+        return bitmap != 0 && !(ImageFile.KindOf(data) == "jpg" && JpegDamage.IsIn(new MemoryStream(data)));
+    }
+
+    // PDFium does not tell a mask's size, but what a mask hides is clear.
+    private unsafe bool HasMask(nint picture)
+    {
+        var bitmap = Pdfium.DecodeWithMask(document, page, picture);
+        var length = bitmap == 0 ? 0 : Pdfium.GetStride(bitmap) / sizeof(uint) * Pdfium.GetHeight(bitmap);
+        var pixels = new ReadOnlySpan<uint>(length == 0 ? null : (void*)Pdfium.GetBuffer(bitmap), length);
+        var isClearSomewhere = pixels.ContainsAnyInRange(0u, 0x00FFFFFFu);
+        Pdfium.DestroyBitmap(bitmap);
+        return isClearSomewhere;
+    }
+
+    private static IEnumerable<Part> PartsOf(nint part, double outerScale, int depth)
     {
         var (kind, matrix) = (Pdfium.KindOf(part), new float[6]);
         var ownScale = Pdfium.GetMatrix(part, matrix) ? matrix[0] * matrix[3] - matrix[1] * matrix[2] : 1;
@@ -64,7 +95,9 @@ internal sealed class PdfPage : IDisposable
 
         // A picture is drawn into a square of one unit.
         return kind == Pdfium.ImageKind && Pdfium.GetPixelSize(part, out var width, out var height)
-            ? [(kind, (double)width * height, Math.Abs(outerScale * ownScale))]
-            : [(kind, 0, 0)];
+            ? [new Part(part, kind, (double)width * height, Math.Abs(outerScale * ownScale))]
+                    : [new Part(part, kind, Pixels: 0, Area: 0)];
     }
+
+    private sealed record Part(nint Handle, int Kind, double Pixels, double Area);
 }

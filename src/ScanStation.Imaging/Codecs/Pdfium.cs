@@ -60,4 +60,22 @@ internal static partial class Pdfium
     [LibraryImport(Library, EntryPoint = "FPDF_RenderPageBitmapWithMatrix")]
     public static partial void Render(
         nint bitmap, nint page, ReadOnlySpan<float> matrix, ReadOnlySpan<float> clip, int flags);
+
+    [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetBitmap")]
+    public static partial nint Decode(nint image);
+
+    [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetRenderedBitmap")]
+    public static partial nint DecodeWithMask(nint document, nint page, nint image);
+
+    [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetImageDataDecoded")]
+    public static partial CULong GetData(nint image, Span<byte> buffer, CULong length);
+
+    [LibraryImport(Library, EntryPoint = "FPDFBitmap_GetBuffer")]
+    public static partial nint GetBuffer(nint bitmap);
+
+    [LibraryImport(Library, EntryPoint = "FPDFBitmap_GetStride")]
+    public static partial int GetStride(nint bitmap);
+
+    [LibraryImport(Library, EntryPoint = "FPDFBitmap_GetHeight")]
+    public static partial int GetHeight(nint bitmap);
 }

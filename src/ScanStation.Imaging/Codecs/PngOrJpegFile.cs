@@ -30,6 +30,12 @@ internal sealed class PngOrJpegFile(Func<Stream> open) : ImageFile
                 result == SKCodecResult.IncompleteInput ? ImageFault.CutShort : ImageFault.PixelsDamaged);
         }
 
+        stream.Position = 0;
+        if (codec.EncodedFormat == SKEncodedImageFormat.Jpeg && JpegDamage.IsIn(stream))
+        {
+            throw new UnreadableImageException(ImageFault.PixelsDamaged);
+        }
+
         var resolution = codec.EncodedFormat == SKEncodedImageFormat.Png ? OfPng(header) : OfJpeg(header);
         return Orientation.Apply(new Scan(Rgba.OnWhite(bitmap), resolution), (int)codec.EncodedOrigin);
     }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using BitMiracle.LibTiff.Classic;
 
 namespace ScanStation.Imaging.Codecs;
@@ -5,6 +6,8 @@ namespace ScanStation.Imaging.Codecs;
 /// <summary>Decodes the current frame of an open TIFF file, in stored order.</summary>
 internal static class TiffPixels
 {
+    private const int Opaque = 0xFF << 24;
+
     /// <summary>A tag's whole number, its default where it is absent, or else 0.</summary>
     public static int Number(this Tiff tiff, TiffTag tag) =>
         (tiff.GetField(tag) ?? tiff.GetFieldDefaulted(tag))?[0].ToInt() ?? 0;
@@ -157,8 +160,18 @@ internal static class TiffPixels
         tiff.SetField(TiffTag.ORIENTATION, asStored);
         var raster = new int[width * height];
         Check(tiff.ReadRGBAImageOriented(width, height, raster, asStored, stopOnError: true));
+
+        // LibTiff takes any fourth sample for alpha, though only the tag can make it that.
+        if (tiff.Number(TiffTag.SAMPLESPERPIXEL) > 3 && !HasAlpha(tiff))
+        {
+            TensorPrimitives.BitwiseOr<int>(raster, Opaque, raster);
+        }
+
         return Rgba.OnWhite(MemoryMarshal.AsBytes(raster.AsSpan()), width, height);
     }
+
+    private static bool HasAlpha(Tiff tiff) =>
+        tiff.GetField(TiffTag.EXTRASAMPLES) is [_, var kinds] && kinds.ToByteArray() is [> 0, ..];
 
     private static void Check(bool succeeded)
     {

@@ -80,6 +80,23 @@ internal sealed class InboxWatch(Station station, string folder, TimeSpan quietT
         }
     }
 
+    public bool Sees(InboxFile file) => sightings.GetValueOrDefault(file.Path)?.File == file;
+
+    /// <summary>Some programs add one page at a time to a TIFF, and close it in between.</summary>
+    public bool MayGrow(InboxFile file) =>
+        !IsSettled(sightings[file.Path], clock.GetUtcNow()) && Ask(file.Path, IsTiff);
+
+    private static bool IsTiff(string path)
+    {
+        using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        Span<byte> start = stackalloc byte[4];
+        return ImageFile.KindOf(start[..RandomAccess.Read(file, start, fileOffset: 0)]) == "tif";
+    }
+
+    // A file from before a downtime, or copied with its date, is settled at once.
+    private bool IsSettled(Sighting sighting, DateTimeOffset now) =>
+        now - sighting.SameSince >= LongestPause || now - sighting.File.WrittenUtc >= LongestPause;
+
     private IEnumerable<InboxFile> FilesIn(DirectoryInfo parent)
     {
         List<FileSystemInfo> entries;
@@ -153,10 +170,8 @@ internal sealed class InboxWatch(Station station, string folder, TimeSpan quietT
             return false;
         }
 
-        // A file from before a downtime, or copied with its date, needs no trial.
-        var isSettled = quietFor >= LongestPause || now - sighting.File.WrittenUtc >= LongestPause;
         bool Decodes() => Ask(path, LastFrameDecodes);
-        return isSettled || (sighting.Decodes ??= Attempts.UnlessInterrupted(station, Trial, Decodes));
+        return IsSettled(sighting, now) || (sighting.Decodes ??= Attempts.UnlessInterrupted(station, Trial, Decodes));
     }
 
     private sealed record Sighting(InboxFile File, DateTimeOffset FirstSeen, DateTimeOffset SameSince)

@@ -55,7 +55,9 @@ internal sealed class LinuxPin : PinnedFile
 
     public override void Dispose() => held.ForEach(handle => handle.Dispose());
 
-    private static string PathOf(SafeFileHandle handle) => $"/proc/self/fd/{handle.DangerousGetHandle()}";
+    // By the process's id, so that it also serves the process that draws a PDF.
+    private static string PathOf(SafeFileHandle handle) =>
+        $"/proc/{Environment.ProcessId}/fd/{handle.DangerousGetHandle()}";
 
     /// <summary>Unlike that of stat, the record of statx is laid out alike on every processor.</summary>
     private static (int Type, uint Links) Describe(SafeFileHandle handle)

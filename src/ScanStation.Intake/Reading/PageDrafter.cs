@@ -33,9 +33,6 @@ internal sealed class PageDrafter(
         page.TurnDegrees = Math.Round(placement.TurnDegrees, 2);
         page.Notes = reading.Notes;
         page.Fingerprint = InkFingerprint.Of(known.Page, reading.Cells);
-        page.IsDamaged = reading.Damage is not null;
-        page.Status = page.IsDamaged ? PageStatus.Review : PageStatus.Waiting;
-        page.Reason = reading.Damage ?? new PageReason(ReasonKind.Waiting, Say.WaitsForBatchEnd);
         page.Answers.AddRange(reading.Answers.Select(answer => ToAnswer(page, answer)));
         var labeller = new SampleLabeller(station, decisions);
         List<Sample> samples = [.. reading.Cells.Select((cell, i) => ToSample(page, cell, i + 1, labeller))];
@@ -44,6 +41,11 @@ internal sealed class PageDrafter(
         reading.Dispose();
         labeller.Finish();
         page.Hand = Hand.Of(labeller.Bodies);
+
+        var damage = reading.Damage ?? WholePageCheck.Of(samples);
+        page.IsDamaged = damage is not null;
+        page.Status = page.IsDamaged ? PageStatus.Review : PageStatus.Waiting;
+        page.Reason = damage ?? new PageReason(ReasonKind.Waiting, Say.WaitsForBatchEnd);
         return new PageDraft(page, samples);
     }
 

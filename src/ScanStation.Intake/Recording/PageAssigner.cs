@@ -191,7 +191,8 @@ internal sealed class PageAssigner(Station station, SqliteConnection db)
     /// A sheet that went through the feeder twice is held as soon as its first scan waits for a writer.
     /// </summary>
     private static bool IsHeld(Page page, string batchId) =>
-        page.Status == PageStatus.Accepted || (page.Status == PageStatus.Waiting && page.Scan.BatchId == batchId);
+        page.Status == PageStatus.Accepted || (page.Scan.BatchId == batchId && page is { Status: PageStatus.Waiting }
+            or { Status: PageStatus.Review, Reason.Kind: ReasonKind.BrokenSequence });
 
     /// <summary>
     /// Of two scans of a sheet the first is kept, unless the second shows cells that the first has cut off, and nobody

@@ -1,4 +1,5 @@
 using ScanStation.Forms;
+using ScanStation.Imaging;
 using ScanStation.Scanning;
 
 namespace ScanStation.Intake.Testing;
@@ -38,11 +39,42 @@ internal sealed class TestReceiver(PaperSize paper) : IPageReceiver
         }
     }
 
-    /// <summary>Of a sheet's two sides, the one with the test sheet counts.</summary>
     public void Keep(RawPage page)
     {
         using var scan = new Scan(new ColourImage(page.Width, page.Height), new Resolution(RawPage.Dpi, RawPage.Dpi));
         page.Pixels.CopyTo(scan.Image.Pixels);
+        Measure(scan);
+    }
+
+    public int Keep(byte[] file, string extension)
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        try
+        {
+            var path = Path.Combine(folder.FullName, $"sheet.{extension}");
+            File.WriteAllBytes(path, file);
+            var picture = ImageFile.Open(path);
+            for (var side = 0; side < Math.Min(2, picture.FrameCount); side++)
+            {
+                using var scan = picture.ReadFrame(side);
+                Measure(scan);
+            }
+
+            return picture.FrameCount;
+        }
+        catch (UnreadableImageException)
+        {
+            throw new ScanException(ScanFault.Driver, NoticeKind.NotAPicture);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    // Of a sheet's two sides, the one with the test sheet counts.
+    private void Measure(Scan scan)
+    {
         var side = SheetTest.Of(scan, paper.InMm());
         Sheet = Sheet is null || side.IsTestSheet ? side : Sheet;
     }

@@ -6,7 +6,7 @@ using ScanStation.Scanning;
 namespace ScanStation.Intake.Testing;
 
 /// <summary>One way to a scanner, and what came of scanning a sheet by it.</summary>
-/// <param name="Transfer">Null for SANE, which has only one.</param>
+/// <param name="Transfer">Null for SANE and eSCL, which have only one.</param>
 internal sealed record WayTried(HostKind Host, string Manager, TransferMode? Transfer)
 {
     public ScanFault? Fault { get; init; }

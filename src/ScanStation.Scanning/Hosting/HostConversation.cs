@@ -3,9 +3,8 @@ using static ScanStation.Scanning.Hosting.HostMessage;
 namespace ScanStation.Scanning.Hosting;
 
 /// <summary>The station's side of one order to one host. Every wait has a deadline.</summary>
-internal sealed class HostConversation(HostProgram program, ScanPatience patience)
+internal sealed class HostConversation(HostProgram program, ScanPatience patience) : IConversation
 {
-    /// <summary>The last step that the host began.</summary>
     public ScanStep Step { get; private set; }
 
     public async Task<IReadOnlyList<ScannerInfo>> ListAsync(CancellationToken cancellation)
@@ -56,7 +55,7 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
 
     private async Task RunAsync(HostMessage order, Action<HostMessage, RawPage?> take, CancellationToken cancellation)
     {
-        using var host = HostProcess.Start(program);
+        await using var host = await HostProcess.StartAsync(program);
         var answers = true;
         try
         {
@@ -83,7 +82,7 @@ internal sealed class HostConversation(HostProgram program, ScanPatience patienc
         }
         finally
         {
-            await host.AwaitExitAsync(answers ? patience.Closing : TimeSpan.Zero);
+            host.TimeToClose = answers ? patience.Closing : TimeSpan.Zero;
         }
     }
 

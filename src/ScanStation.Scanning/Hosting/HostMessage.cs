@@ -15,6 +15,10 @@ namespace ScanStation.Scanning.Hosting;
 [JsonDerivedType(typeof(Traced), "traced")]
 [JsonDerivedType(typeof(Finished), "finished")]
 [JsonDerivedType(typeof(Failed), "failed")]
+[JsonDerivedType(typeof(StartHost), "start")]
+[JsonDerivedType(typeof(EndHost), "end")]
+[JsonDerivedType(typeof(HostStarted), "started")]
+[JsonDerivedType(typeof(HostEnded), "ended")]
 internal abstract record HostMessage
 {
     // From the station.
@@ -43,6 +47,15 @@ internal abstract record HostMessage
     internal sealed record Finished : HostMessage;
 
     internal sealed record Failed(ScanFault Fault, ScanNotice Notice) : HostMessage;
+
+    // Between the service and its helper. No path is sent, so the helper starts nothing but its own hosts.
+    internal sealed record StartHost(HostKind Kind, string PipeName) : HostMessage;
+
+    internal sealed record EndHost(TimeSpan TimeToClose) : HostMessage;
+
+    internal sealed record HostStarted(int ProcessId) : HostMessage;
+
+    internal sealed record HostEnded : HostMessage;
 }
 
 internal enum DriverKind

@@ -3,12 +3,15 @@ using System.Runtime.InteropServices;
 namespace ScanStation.Scanning.Hosting;
 
 /// <summary>One way to reach scanners: a scan host's command line, and the driver that it is to load.</summary>
-internal sealed record HostProgram(DriverKind Driver, string Executable, IReadOnlyList<string> Arguments)
+internal sealed record HostProgram(DriverKind Driver, string Executable, IReadOnlyList<string> Arguments) : IScannerWay
 {
     private const string Name = "ScanStation.ScanHost";
 
     /// <summary>A host sees only the drivers of its own bitness.</summary>
     public bool Is32Bit { get; init; } = !Environment.Is64BitProcess;
+
+    /// <summary>What starts it for a Windows service; null where it is a child of this process.</summary>
+    public HelperPipe? Helper { get; init; }
 
     public HostKind Kind => Driver switch
     {
@@ -57,6 +60,8 @@ internal sealed record HostProgram(DriverKind Driver, string Executable, IReadOn
             ? new HostProgram(driver, host + suffix, [])
             : new HostProgram(driver, Path.GetFullPath($"../../../dotnet{suffix}", runtime), [host + ".dll"]);
     }
+
+    public IConversation Open(ScanPatience patience) => new HostConversation(this, patience);
 
     public bool Serves(string scannerId)
     {

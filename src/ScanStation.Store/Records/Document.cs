@@ -18,6 +18,9 @@ internal enum DocumentKind
 
     /// <summary>Another program's reading of a line, under its page's id, a slash, its cell and its number.</summary>
     Suggestion,
+
+    /// <summary>The ids of those that were added on the Scan page.</summary>
+    NetworkScanners,
 }
 
 /// <summary>A record that is always read and written whole, as JSON.</summary>

@@ -131,7 +131,7 @@ internal static class Originals
 
     /// <param name="frame">From 1.</param>
     public static Scan Decode(Station station, string storedPath, int frame) =>
-        Attempts.Guard(station, storedPath, frame, () => Open(station, storedPath).ReadFrame(frame - 1));
+        Attempts.Guard(station, storedPath, frame, () => Open(station, storedPath).ReadSheet(frame - 1));
 
     public static bool IsIntact(Station station, KeptOriginal kept)
     {

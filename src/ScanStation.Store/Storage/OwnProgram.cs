@@ -8,8 +8,8 @@ internal static class OwnProgram
 {
     private static string Library => Path.Combine(AppContext.BaseDirectory, "scanstation.dll");
 
-    /// <summary>Whether it ended by itself in time, with a status of its own and not the system's.</summary>
-    public static bool Survives(IEnumerable<string> arguments, TimeSpan patience)
+    /// <summary>With both its outputs redirected.</summary>
+    public static ProcessStartInfo StartOf(string[] arguments)
     {
         var suffix = OperatingSystem.IsWindows() ? ".exe" : "";
         var runtime = RuntimeEnvironment.GetRuntimeDirectory();
@@ -17,7 +17,13 @@ internal static class OwnProgram
             ? new ProcessStartInfo(Path.ChangeExtension(Library, null) + suffix, arguments)
             : new ProcessStartInfo(Path.GetFullPath($"../../../dotnet{suffix}", runtime), [Library, .. arguments]);
         (start.CreateNoWindow, start.RedirectStandardOutput, start.RedirectStandardError) = (true, true, true);
-        using var process = Process.Start(start)!;
+        return start;
+    }
+
+    /// <summary>Whether it ended by itself in time, with a status of its own and not the system's.</summary>
+    public static bool Survives(string[] arguments, TimeSpan patience)
+    {
+        using var process = Process.Start(StartOf(arguments))!;
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         if (!process.WaitForExit(patience))

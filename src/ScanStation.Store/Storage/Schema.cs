@@ -92,6 +92,7 @@ internal static class Schema
         }
 
         Migrate(temporary);
+        Privacy.Close(new FileInfo(temporary));
         DurableFile.MoveIntoPlace(temporary, station.DatabasePath);
     }
 

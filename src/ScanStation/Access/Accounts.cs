@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Identity;
+using ScanStation.Settings;
 
 namespace ScanStation.Access;
 
@@ -49,7 +50,7 @@ internal sealed class Accounts(Station station)
     {
         try
         {
-            var json = File.Exists(Path) ? File.ReadAllText(Path) : "[]";
+            var json = File.Exists(Path) ? File.ReadAllText(TrustedFile.Check(Path)) : "[]";
             return JsonSerializer.Deserialize<List<Account>>(json, Json) ?? [];
         }
         catch (JsonException error)
@@ -62,15 +63,18 @@ internal sealed class Accounts(Station station)
 
     public void Set(string name, Role role, string password)
     {
-        if (password.Length < ShortestPassword || !Enum.IsDefined(role))
-        {
-            throw new StationException(Say.BadRoleOrPassword(ShortestPassword));
-        }
-
         using var turn = FileLock.Take(station, "users");
-        var known = Find(name)?.Name ?? CheckName(name);
-        var account = new Account(known, role, Hasher.HashPassword(known, password.Normalize()));
+        var account = AccountOf(Find(name)?.Name ?? CheckName(name), role, password);
         Write([.. All().Where(other => !IsNamed(other, name)), account]);
+    }
+
+    /// <exception cref="StationException">Somebody else was first.</exception>
+    public Account AddFirst(string name, string password)
+    {
+        using var turn = FileLock.Take(station, "users");
+        var account = AccountOf(CheckName(name), Role.Manager, password);
+        Write(All().Count == 0 ? [account] : throw new StationException(Say.HasAccountsAlready));
+        return account;
     }
 
     public void Remove(string name)
@@ -80,9 +84,18 @@ internal sealed class Accounts(Station station)
         Write([.. All().Except([account])]);
     }
 
+    private static Account AccountOf(string name, Role role, string password) =>
+        password.Length >= ShortestPassword && Enum.IsDefined(role)
+            ? new Account(name, role, Hasher.HashPassword(name, password.Normalize()))
+            : throw new StationException(Say.BadRoleOrPassword(ShortestPassword));
+
     private static bool IsNamed(Account account, string name) =>
         account.Name.Equals(name.Trim().Normalize(), StringComparison.OrdinalIgnoreCase);
 
     private void Write(List<Account> accounts) =>
-        DurableFile.Write(Path, file => JsonSerializer.Serialize(file, accounts, Json));
+        DurableFile.Write(Path, file =>
+        {
+            Privacy.Close(new FileInfo(((FileStream)file).Name));
+            JsonSerializer.Serialize(file, accounts, Json);
+        });
 }

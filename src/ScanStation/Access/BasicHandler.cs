@@ -8,11 +8,12 @@ using ScanStation.Languages;
 namespace ScanStation.Access;
 
 /// <summary>
-/// HTTP Basic authentication, for scripts and for the shared password. An open station asks for none.
+/// HTTP Basic authentication, for scripts. The demo asks for none.
 /// </summary>
 internal sealed class BasicHandler(
     IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder,
-    PasswordCheck passwords)
+    PasswordCheck passwords,
+    NoAccountAccess noAccount)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string Name = "Basic";
@@ -21,7 +22,7 @@ internal sealed class BasicHandler(
 
     protected override Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        (var person, wait) = passwords.IsOpen ? new Admission(PasswordCheck.Guest(name: null))
+        (var person, wait) = noAccount.OpensDemo(Context) ? new Admission(NoAccountAccess.Visitor)
             : Credentials() is [var name, var password]
                 ? passwords.Admit(name, password, Context.Connection.RemoteIpAddress)
                 : new Admission(null);
@@ -32,6 +33,13 @@ internal sealed class BasicHandler(
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
+        if (noAccount.Applies)
+        {
+            return noAccount.MayMakeFirstManager(Context) && !SignInSetup.IsScript(Request)
+                ? Results.Redirect(SignInSetup.FirstManagerPath).ExecuteAsync(Context)
+                : Refuse(StatusCodes.Status401Unauthorized, Say.NoAccountYet);
+        }
+
         if (wait > TimeSpan.Zero)
         {
             Response.Headers.RetryAfter = $"{Math.Ceiling(wait.TotalSeconds)}";

@@ -11,10 +11,10 @@ namespace ScanStation.Access;
 internal sealed record Admission(ClaimsPrincipal? Person, TimeSpan Wait = default);
 
 /// <summary>Checks passwords, and makes whoever keeps giving wrong ones wait ever longer.</summary>
-internal sealed class PasswordCheck(Accounts accounts, StationSettings settings, TimeProvider clock)
+internal sealed class PasswordCheck(Accounts accounts, TimeProvider clock)
 {
-    /// <summary>Only a person with an account has this claim. It changes with their password or role.</summary>
-    public const string StampClaim = "stamp";
+    // It changes with a person's password or role.
+    private const string StampClaim = "stamp";
 
     private const int FreeTries = 3;
     private const int LongestWaitSeconds = 300;
@@ -22,14 +22,6 @@ internal sealed class PasswordCheck(Accounts accounts, StationSettings settings,
 
     private readonly Lock gate = new();
     private readonly Dictionary<(IPAddress? From, string? Account), (int Count, DateTimeOffset At)> failures = [];
-
-    /// <summary>Whether it asks nobody for a password. It never does so for other computers.</summary>
-    public bool IsOpen => !HasSharedPassword && !settings.ListensOutward && accounts.All().Count == 0;
-
-    private bool HasSharedPassword => !string.IsNullOrWhiteSpace(settings.Web.Password);
-
-    /// <summary>Someone without an account, who may do anything.</summary>
-    public static ClaimsPrincipal Guest(string? name) => PersonOf(name, Role.Manager);
 
     public Admission Admit(string name, string password, IPAddress? from)
     {
@@ -46,35 +38,33 @@ internal sealed class PasswordCheck(Accounts accounts, StationSettings settings,
                 return new Admission(null, wait);
             }
 
-            if (!(account is null ? IsSharedPassword(password) : Accounts.IsPasswordOf(account, password)))
+            if (account is null || !Accounts.IsPasswordOf(account, password))
             {
                 failures[(from, account?.Name)] = (count + 1, now);
                 return new Admission(null);
             }
 
-            failures.Remove((from, account?.Name));
-            return new Admission(account is null
-                ? Guest(name.Trim())
-                : PersonOf(account.Name, account.Role, new Claim(StampClaim, StampOf(account))));
+            failures.Remove((from, account.Name));
+            return new Admission(PersonOf(account));
         }
     }
 
     /// <summary>False once the person's account is gone or changed.</summary>
-    public bool StillAdmits(ClaimsPrincipal person) => accounts.Find(person.Identity?.Name ?? "") is { } account
-        ? person.FindFirstValue(StampClaim) == StampOf(account)
-        : person.FindFirstValue(StampClaim) is null && HasSharedPassword;
+    public bool StillAdmits(ClaimsPrincipal person) =>
+        accounts.Find(person.Identity?.Name ?? "") is { } account
+        && person.FindFirstValue(StampClaim) == StampOf(account);
 
-    private static string StampOf(Account account) => Convert.ToHexString(HashOf($"{account}"));
-
-    private static byte[] HashOf(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
-
-    private static ClaimsPrincipal PersonOf(string? name, Role role, params Claim[] more)
+    public static ClaimsPrincipal PersonOf(Account account)
     {
-        Claim[] named = string.IsNullOrEmpty(name) ? [] : [new(ClaimTypes.Name, name)];
-        return new ClaimsPrincipal(new ClaimsIdentity([.. named, new(ClaimTypes.Role, $"{role}"), .. more], "station"));
+        Claim[] claims =
+        [
+            new(ClaimTypes.Name, account.Name),
+            new(ClaimTypes.Role, $"{account.Role}"),
+            new(StampClaim, StampOf(account)),
+        ];
+        return new ClaimsPrincipal(new ClaimsIdentity(claims, "account"));
     }
 
-    /// <summary>Takes the same time however much of it is right.</summary>
-    private bool IsSharedPassword(string given) =>
-        HasSharedPassword && CryptographicOperations.FixedTimeEquals(HashOf(given), HashOf(settings.Web.Password!));
+    private static string StampOf(Account account) =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{account}")));
 }

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authorization;
@@ -6,7 +7,7 @@ using Microsoft.AspNetCore.DataProtection;
 namespace ScanStation.Access;
 
 /// <summary>
-/// Sets up who may open what. People with an account sign in by a page, and all others by HTTP Basic.
+/// Sets up who may open what. People sign in by a page, and scripts by HTTP Basic.
 /// </summary>
 internal static class SignInSetup
 {
@@ -17,13 +18,22 @@ internal static class SignInSetup
 
     public const string CookieName = "scanstation-session";
 
+    public const string FirstManagerPath = "/first-manager";
+
+    /// <summary>The policy for what a station without accounts shows to anybody.</summary>
+    public const string SignedInOrNoAccounts = "SignedInOrNoAccounts";
+
     private const string Either = "Either";
+
+    // The pages' scripts send this header when they refresh a page unasked.
+    private const string RefreshHeader = "X-Refresh";
 
     public static Message WaitMessage(TimeSpan wait) => Say.TooManyWrongPasswords(Math.Ceiling(wait.TotalSeconds));
 
     public static void AddSignIn(this IServiceCollection services)
     {
         services.AddSingleton<Accounts>().AddSingleton<PasswordCheck>();
+        services.AddSingleton<Sessions>().AddSingleton<NoAccountAccess>();
 
         // With keys in memory there is none to steal from the disk, and a restart signs everybody out.
         services.AddDataProtection().UseEphemeralDataProtectionProvider();
@@ -33,14 +43,23 @@ internal static class SignInSetup
             .AddCookie(Cookies, Configure);
         services.AddAuthorizationBuilder()
             .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build())
-            .AddPolicy(Managers, policy => policy.RequireRole(Managers));
+            .AddPolicy(Managers, policy => policy.RequireRole(Managers))
+            .AddPolicy(SignedInOrNoAccounts, policy => policy.RequireAssertion(asked =>
+                asked.User.Identity?.IsAuthenticated == true
+                || (asked.Resource as HttpContext)?.RequestServices.GetRequiredService<NoAccountAccess>()
+                .Applies == true));
     }
+
+    public static bool IsScript(HttpRequest request) =>
+        request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments("/health");
+
+    public static Task BeginSessionAsync(this HttpContext context, ClaimsPrincipal person) =>
+        context.SignInAsync(Cookies, context.RequestServices.GetRequiredService<Sessions>().Begin(person));
 
     private static string SchemeOf(HttpContext context)
     {
         var request = context.Request;
-        var isScript = (request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments("/health"))
-            && !request.Cookies.ContainsKey(CookieName);
+        var isScript = IsScript(request) && !request.Cookies.ContainsKey(CookieName);
         var hasAccounts = context.RequestServices.GetRequiredService<Accounts>().All().Count > 0;
         return hasAccounts && !isScript && request.Headers.Authorization.Count == 0 ? Cookies : BasicHandler.Name;
     }
@@ -48,7 +67,6 @@ internal static class SignInSetup
     private static void Configure(CookieAuthenticationOptions cookie)
     {
         (cookie.Cookie.Name, cookie.LoginPath, cookie.ReturnUrlParameter) = (CookieName, "/signin", "back");
-        cookie.ExpireTimeSpan = TimeSpan.FromHours(12);
         cookie.Events.OnRedirectToAccessDenied = denial =>
         {
             denial.Response.StatusCode = StatusCodes.Status403Forbidden;
@@ -56,8 +74,10 @@ internal static class SignInSetup
         };
         cookie.Events.OnValidatePrincipal = session =>
         {
-            if (!session.HttpContext.RequestServices.GetRequiredService<PasswordCheck>().StillAdmits(
-                session.Principal!))
+            var (services, person) = (session.HttpContext.RequestServices, session.Principal!);
+            var isActive = !session.Request.Headers.ContainsKey(RefreshHeader);
+            if (!services.GetRequiredService<PasswordCheck>().StillAdmits(person)
+                || !services.GetRequiredService<Sessions>().Continue(person, isActive))
             {
                 session.RejectPrincipal();
             }

@@ -30,7 +30,7 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
 
     public string DataFolder => Get(DataOption) ?? Settings.DataFolder();
 
-    public Station Station => field ??= Station.Open(DataFolder, () => Settings.BackupsFolder());
+    public Station Station => field ??= Station.Open(NetworkShare.Refuse(DataFolder), () => Settings.BackupsFolder());
 
     public Output Output { get; } = new(arguments.GetValue(JsonOption));
 

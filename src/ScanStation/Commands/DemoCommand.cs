@@ -21,7 +21,7 @@ internal static class DemoCommand
 
     private static async Task<ExitStatus> RunAsync(CommandContext context)
     {
-        var station = Station.Open(context.Get(CommandContext.DataOption) ?? OwnFolder());
+        var station = Station.Open(NetworkShare.Refuse(context.Get(CommandContext.DataOption) ?? OwnFolder()));
         context.Output.Show(await Task.Run(() => Run(station, context)), Describe);
         return context.Get(NoServe) ? ExitStatus.Done : await ServeCommand.RunAsync(context, () => station);
     }

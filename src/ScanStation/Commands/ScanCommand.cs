@@ -17,7 +17,8 @@ internal static class ScanCommand
         {
             using (var line = new ProgressLine())
             {
-                var scan = new StackScan(context.Station, context.Settings.Scanning.Connect(), request, progress =>
+                var scan = new StackScan(
+                    context.Station, context.Settings.Scanning.Connect(context.Station), request, progress =>
                     line.Show($"Scanned {Output.Count(progress.PagesScanned, "page")}, read {progress.PagesRead}"));
                 end = await scan.RunAsync(stopScanning: context.Cancellation, stopReading: CancellationToken.None);
             }

@@ -30,7 +30,7 @@ internal static class ScannerOptions
 
     public static async Task<ScanRequest> RequestAsync(CommandContext context, Station? station)
     {
-        var scannerId = context.Get(Scanner) ?? await OnlyOneAsync(context);
+        var scannerId = context.Get(Scanner) ?? await OnlyOneAsync(context, station);
         var request = context.OpenSettings.Scanning.RequestFor(scannerId, station);
         var options = request.Options.ToDictionary();
         foreach (var option in context.Get(Options) ?? [])
@@ -51,9 +51,9 @@ internal static class ScannerOptions
         };
     }
 
-    private static async Task<string> OnlyOneAsync(CommandContext context)
+    private static async Task<string> OnlyOneAsync(CommandContext context, Station? station)
     {
-        var list = await context.OpenSettings.Scanning.Connect().ListAsync(context.Cancellation);
+        var list = await context.OpenSettings.Scanning.Connect(station).ListAsync(context.Cancellation);
         Output.Tell(list.Problems.Select(ScanNotices.ToMessage));
         var ids = string.Join(", ", list.Scanners.Select(scanner => $"\"{scanner.Id}\""));
         return list.Only()?.Id ?? throw new UsageException(list.Scanners.Count == 0

@@ -27,7 +27,7 @@ internal static class ScannersCommand
 
     private static async Task<ExitStatus> ListAsync(CommandContext context)
     {
-        var list = await context.OpenSettings.Scanning.Connect().ListAsync(context.Cancellation);
+        var list = await context.OpenSettings.Scanning.Connect(context.StationIfOpen()).ListAsync(context.Cancellation);
         Output.Tell(list.Managers.Select(ScanNotices.ToMessage));
         context.Output.Show(list.Scanners, scanners =>
         {
@@ -49,7 +49,7 @@ internal static class ScannersCommand
         ScannerReport report;
         using (var progress = new ProgressLine())
         {
-            var test = new ScannerTest(station, context.OpenSettings.Scanning.Connect(), request, progress.Show);
+            var test = new ScannerTest(station, context.OpenSettings.Scanning.Connect(station), request, progress.Show);
             report = await test.RunAsync(context.Cancellation);
         }
 

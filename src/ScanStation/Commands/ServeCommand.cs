@@ -2,6 +2,7 @@ using System.CommandLine;
 using ScanStation.Service;
 using ScanStation.Settings;
 using ScanStation.Terminal;
+using ScanStation.Web;
 
 namespace ScanStation.Commands;
 
@@ -27,7 +28,9 @@ internal static class ServeCommand
                 throw new UsageException(rule.FormatErrorMessage(Urls.Name));
             }
 
-            await ServiceHost.RunAsync(openStation(), settings, context.Cancellation);
+            SiteGuard.CheckAddresses(settings);
+            await ServiceManager.RunAsync(
+                stopping => ServiceHost.RunAsync(openStation(), settings, stopping), context.Cancellation);
             return ExitStatus.Done;
         }
         catch (Exception error)

@@ -58,6 +58,6 @@ internal static class UsersCommand
         var password = console.Prompt(new TextPrompt<string>("Password:").Secret());
         return password == console.Prompt(new TextPrompt<string>("Again:").Secret())
             ? password
-            : throw new UsageException("The two passwords differ. Nothing was changed.");
+            : throw new StationException(Say.PasswordsDiffer);
     }
 }

@@ -38,6 +38,8 @@ internal sealed class ScanModel(ScanRunner desk, StationSettings settings) : Sta
     /// <summary>Null once a later batch has come by another way.</summary>
     public StackProgress? Scan => IsScanning || !(Batch?.Batch.StartedAt > desk.EndedAt) ? desk.Progress : null;
 
+    public List<string> AddedScanners => new AddedScanners(Station).Ids;
+
     public PartialViewResult OnGetLive() => Partial("_Batch", this);
 
     public async Task<JsonResult> OnGetScannersAsync()
@@ -57,4 +59,16 @@ internal sealed class ScanModel(ScanRunner desk, StationSettings settings) : Sta
         desk.Cancel();
         return Redirect("/");
     }
+
+    public IActionResult OnPostAdd(string? address) => ChangeScanners(added => added.Add(address ?? ""));
+
+    public IActionResult OnPostRemove(string id) => ChangeScanners(added => added.Remove(id));
+
+    private IActionResult ChangeScanners(Action<AddedScanners> change) => AsManager(() => Attempt(
+        () =>
+        {
+            change(new AddedScanners(Station));
+            return Redirect("/");
+        },
+        Page));
 }

@@ -4,14 +4,16 @@ using ScanStation.Access;
 
 namespace ScanStation.Pages;
 
-internal sealed class SignInModel(PasswordCheck passwords) : StationModel
+internal sealed class SignInModel(PasswordCheck passwords, Sessions sessions, NoAccountAccess noAccount) : StationModel
 {
+    public IActionResult OnGet() => noAccount.Applies ? Redirect("/") : Page();
+
     public async Task<IActionResult> OnPostAsync(string? name, string? password, [FromQuery] string? back)
     {
         var (person, wait) = passwords.Admit(name ?? "", password ?? "", HttpContext.Connection.RemoteIpAddress);
         if (person is not null)
         {
-            await HttpContext.SignInAsync(SignInSetup.Cookies, person);
+            await HttpContext.BeginSessionAsync(person);
             return LocalRedirect(Local(back) ?? "/");
         }
 
@@ -23,6 +25,7 @@ internal sealed class SignInModel(PasswordCheck passwords) : StationModel
 
     public async Task<RedirectResult> OnPostOutAsync()
     {
+        sessions.End(User);
         await HttpContext.SignOutAsync(SignInSetup.Cookies);
         return Redirect("/");
     }

@@ -12,16 +12,14 @@ namespace ScanStation.Pages;
 /// <summary>What every page has: the station, what waits for review, and why a request was refused.</summary>
 internal abstract class StationModel : PageModel
 {
-    protected const string NameCookie = "scanstation-reviewer";
-
     public Station Station => Service<Station>();
 
     public Jobs Jobs => Service<Jobs>();
 
     public bool IsManager => User.IsInRole(SignInSetup.Managers);
 
-    /// <summary>The name that they signed in with, or else the one that they typed; null without either.</summary>
-    public string? Reviewer => User.Identity?.Name ?? Request.Cookies[NameCookie];
+    /// <summary>Null in the demo, where nobody signs in.</summary>
+    public string? Reviewer => User.Identity?.Name;
 
     public Message? Problem { get; protected set; }
 

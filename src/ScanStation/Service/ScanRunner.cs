@@ -1,6 +1,7 @@
 using ScanStation.Intake;
 using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
+using ScanStation.Scanning.Escl;
 using ScanStation.Scanning.Hosting;
 using ScanStation.Settings;
 
@@ -10,18 +11,15 @@ namespace ScanStation.Service;
 internal sealed record TestState(Message? Progress = null, Message? Problem = null, ScannerReport? Report = null);
 
 /// <summary>The service's scanners, for the Scan page: one scan at a time, in the background.</summary>
-internal sealed partial class ScanRunner(Station station, StationSettings settings, ILogger<ScanRunner> logger)
+internal sealed partial class ScanRunner(
+    Station station, StationSettings settings, ILogger<ScanRunner> logger, HelperPipe? helper = null)
     : IHostedService, IDisposable
 {
-    private readonly Scanners scanners = settings.Scanning.Connect();
     private readonly CancellationTokenSource stopping = new();
     private readonly Lock gate = new();
     private CancellationTokenSource cancelling = new();
     private Task<ScannerList>? listing;
     private Task scanning = Task.CompletedTask;
-
-    /// <summary>While this holds, no scanner can be listed or started. The inbox still works.</summary>
-    public static bool NobodyIsLoggedOn => HostProcess.NobodyIsLoggedOn;
 
     /// <summary>Whether sheets are being scanned, or their pages read.</summary>
     public bool IsBusy => !scanning.IsCompleted;
@@ -35,6 +33,8 @@ internal sealed partial class ScanRunner(Station station, StationSettings settin
     /// <summary>The test that is running, or else the last one.</summary>
     public TestState Test { get; private set; } = new();
 
+    private Scanners Scanners => settings.Scanning.Connect(station, helper);
+
     /// <summary>Takes seconds. During a scan it gives the last list, since asking would disturb the driver.</summary>
     public Task<ScannerList> ListAsync()
     {
@@ -42,7 +42,7 @@ internal sealed partial class ScanRunner(Station station, StationSettings settin
         {
             if (!IsBusy && listing is null or { IsCompleted: true })
             {
-                listing = scanners.ListAsync(stopping.Token);
+                listing = Scanners.ListAsync(stopping.Token);
             }
 
             return listing ?? Task.FromResult(new ScannerList([], []));
@@ -92,6 +92,13 @@ internal sealed partial class ScanRunner(Station station, StationSettings settin
 
     private bool Begin(string scannerId, PaperSource? source, Func<ScanRequest, CancellationToken, Task> start)
     {
+        // Otherwise anybody who may scan could have the service call any address.
+        if (scannerId.StartsWith(NetworkScanners.IdPrefix, StringComparison.Ordinal)
+            && !settings.Scanning.NetworkIds(station).Contains(scannerId))
+        {
+            throw new StationException(Say.ScannerNotAdded(scannerId));
+        }
+
         var request = settings.Scanning.RequestFor(scannerId, station);
         lock (gate)
         {
@@ -116,7 +123,7 @@ internal sealed partial class ScanRunner(Station station, StationSettings settin
         try
         {
             await AwaitListingAsync();
-            var test = new ScannerTest(station, scanners, request, step => Test = new TestState(step));
+            var test = new ScannerTest(station, Scanners, request, step => Test = new TestState(step));
             Test = new TestState(Report: await test.RunAsync(cancellation));
         }
         catch (OperationCanceledException)
@@ -141,7 +148,7 @@ internal sealed partial class ScanRunner(Station station, StationSettings settin
         try
         {
             await AwaitListingAsync();
-            var scan = new StackScan(station, scanners, request, progress => Progress = progress);
+            var scan = new StackScan(station, Scanners, request, progress => Progress = progress);
             var end = await scan.RunAsync(cancellation, stopping.Token);
             foreach (var trouble in end.Warnings.Append(end.Message).OfType<Message>())
             {

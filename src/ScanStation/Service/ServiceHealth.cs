@@ -14,7 +14,7 @@ internal enum ServicePart
 }
 
 /// <summary>What is wrong just now, as each part of the service last reported it.</summary>
-internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHealth> logger)
+internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHealth> logger, HelperPipe? helper = null)
 {
     private static readonly string Version = typeof(ServiceHealth).Assembly.GetName().Version!.ToString(3);
 
@@ -84,7 +84,7 @@ internal sealed partial class ServiceHealth(Station station, ILogger<ServiceHeal
             Status = canRead ? status : "failing",
             Version,
             InboxFiles,
-            NobodyLoggedOn = HostProcess.NobodyIsLoggedOn,
+            NobodyLoggedOn = helper is { HasHelper: false },
             Problems = current,
         };
         return Results.Json(

@@ -25,14 +25,18 @@ internal static class ServiceLogs
         logging.AddFilter<ConsoleLoggerProvider>("Microsoft.Extensions.Hosting", LogLevel.Critical);
         logging.AddFilter<ConsoleLoggerProvider>("Microsoft", LogLevel.Warning);
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        if (!SystemdHelpers.IsSystemdService())
+        if (SystemdHelpers.IsSystemdService())
+        {
+            logging.AddSystemdConsole();
+        }
+        else
         {
             logging.AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "HH:mm:ss "));
         }
 
-        if (OperatingSystem.IsWindows())
+        if (OperatingSystem.IsWindows() && WindowsServiceHelpers.IsWindowsService())
         {
-            logging.AddFilter<EventLogLoggerProvider>(level => level >= LogLevel.Warning);
+            logging.AddEventLog().AddFilter<EventLogLoggerProvider>(level => level >= LogLevel.Warning);
             logging.Services.Configure<EventLogSettings>(UseOwnEventSource);
         }
     }

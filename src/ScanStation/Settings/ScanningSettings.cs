@@ -1,6 +1,9 @@
 using System.ComponentModel.DataAnnotations;
+using ScanStation.Intake;
 using ScanStation.Intake.Testing;
 using ScanStation.Scanning;
+using ScanStation.Scanning.Escl;
+using ScanStation.Scanning.Hosting;
 
 namespace ScanStation.Settings;
 
@@ -19,7 +22,18 @@ internal sealed class ScanningSettings
     /// <summary>A list, since an id holds a colon, which a setting's name cannot.</summary>
     public List<ScannerSettings> Scanners { get; set; } = [];
 
-    public Scanners Connect() => new(new ScanPatience { Step = TimeSpan.FromSeconds(TimeoutSeconds) });
+    /// <summary>The ids of the network scanners in the settings and on the station.</summary>
+    public List<string> NetworkIds(Station? station)
+    {
+        var own = Scanners.Select(scanner => scanner.Id!).Where(new NetworkScanners([]).Serves);
+        return [.. own.Union(station is null ? [] : new AddedScanners(station).Ids)];
+    }
+
+    /// <param name="helper">Null unless this is the Windows service.</param>
+    public Scanners Connect(Station? station, HelperPipe? helper = null) => new(
+        [.. HostProgram.Installed().Select(host => host with { Helper = helper }),
+            new NetworkScanners(NetworkIds(station))],
+        new ScanPatience { Step = TimeSpan.FromSeconds(TimeoutSeconds) });
 
     /// <param name="station">Its last test of the scanner settles what the scanner's own settings leave open.</param>
     public ScanRequest RequestFor(string scannerId, Station? station)

@@ -26,7 +26,7 @@ internal static class SettingsFiles
         {
             try
             {
-                sources.AddConfiguration(Read(path));
+                sources.AddConfiguration(Read(path == Shipped ? path : TrustedFile.Check(path)));
             }
             catch (UnauthorizedAccessException) when (!isOwnData)
             {

@@ -4,8 +4,10 @@ namespace ScanStation.Settings;
 
 internal sealed class WebSettings
 {
-    /// <summary>Admits, as a manager, anyone who has no account of their own.</summary>
-    public string? Password { get; set; }
+    /// <summary>
+    /// Whether a proxy in front of the station does the TLS, so that it may serve plain http to that.
+    /// </summary>
+    public bool TlsByProxy { get; set; }
 
     /// <summary>The PKCS #12 or PEM file for https addresses.</summary>
     public string? Certificate { get; set; }

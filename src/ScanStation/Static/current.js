@@ -3,7 +3,8 @@
 const BUSY_MS = 500;
 const IDLE_MS = 2000;
 const parts = () => [...document.querySelectorAll('[data-current]')];
-const load = () => fetch(parts()[0].dataset.current).then(response => response.text());
+const REFRESH = { headers: { 'X-Refresh': 'true' } };
+const load = () => fetch(parts()[0].dataset.current, REFRESH).then(response => response.text());
 const pause = () => (document.querySelector('[data-running]') ? BUSY_MS : IDLE_MS);
 
 function update(part, fresh) {

@@ -3,6 +3,7 @@ import { announceKeys } from './keys.js';
 
 const BUSY_POLL_MS = 700;
 const IDLE_POLL_MS = 2500;
+const REFRESH = { headers: { 'X-Refresh': 'true' } };
 const NO_ANSWER = document.getElementById('silent').textContent;
 
 const scan = document.getElementById('scan');
@@ -69,7 +70,7 @@ function send(files) {
 async function follow() {
   const query = new URLSearchParams(followed);
   query.set('handler', 'Live');
-  const response = document.hidden ? null : await fetch(`/?${query}`).catch(() => null);
+  const response = document.hidden ? null : await fetch(`/?${query}`, REFRESH).catch(() => null);
   if (response?.redirected) {
     // The reviewer has been signed out.
     location.reload();

@@ -14,14 +14,16 @@ internal sealed class SiteGuard(RequestDelegate next, StationSettings settings)
 
     private readonly HashSet<string> ownNames = new(OwnNames(settings), StringComparer.OrdinalIgnoreCase);
 
-    /// <exception cref="UsageException">Other computers could reach the service without a password.</exception>
-    public static void CheckAddresses(StationSettings settings, bool hasAccounts = false)
+    /// <exception cref="UsageException">Passwords and scans would cross the network unencrypted.</exception>
+    public static void CheckAddresses(StationSettings settings)
     {
-        if (settings.ListensOutward && string.IsNullOrWhiteSpace(settings.Web.Password) && !hasAccounts)
+        var plain = settings.Addresses.FirstOrDefault(
+            address => address.Scheme == Uri.UriSchemeHttp && StationSettings.IsOutward(address.Host));
+        if (plain is not null && !settings.Web.TlsByProxy)
         {
             throw new UsageException(
-                $"Other computers could reach the station at {settings.Urls}, so it needs a password. "
-                + "Add people with 'scanstation users set', set ScanStation:Web:Password, or listen on 127.0.0.1.");
+                $"At {plain} passwords and scans would cross the network unencrypted. Use https, listen on 127.0.0.1, "
+                + "or set ScanStation:Web:TlsByProxy if a proxy does the TLS.");
         }
     }
 

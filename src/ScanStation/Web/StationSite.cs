@@ -15,10 +15,9 @@ internal static class StationSite
     /// <summary>The key under which a request carries the words for its failure to the page that shows them.</summary>
     public const string ProblemKey = "problem";
 
-    /// <exception cref="StationException">Other computers could open the pages without a password.</exception>
-    public static void AddStationSite(this IServiceCollection services, Station station, StationSettings settings)
+    public static void AddStationSite(this IServiceCollection services, StationSettings settings)
     {
-        SiteGuard.CheckAddresses(settings, hasAccounts: new Accounts(station).All().Count > 0);
+        SiteGuard.CheckAddresses(settings);
         services.AddSingleton(TimeProvider.System).AddSingleton<Pictures>().AddSingleton<ReviewScreens>();
         services.AddHttpContextAccessor()
             .AddScoped(scope => PageLanguage.Of(scope.GetRequiredService<IHttpContextAccessor>().HttpContext!.Request))
@@ -36,6 +35,7 @@ internal static class StationSite
                     new RequestFormLimitsAttribute { MultipartBodyLengthLimit = settings.Web.MaxUploadBytes });
             });
             pages.Conventions.AllowAnonymousToPage("/SignIn").AllowAnonymousToPage("/Problem");
+            pages.Conventions.AllowAnonymousToPage("/FirstManager");
 
             // SiteGuard refuses cross-site posts without tokens, so no key ring is needed in the user's profile.
             pages.Conventions.ConfigureFilter(new IgnoreAntiforgeryTokenAttribute());

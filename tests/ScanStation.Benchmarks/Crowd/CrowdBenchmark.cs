@@ -76,7 +76,7 @@ internal static class CrowdBenchmark
 
     private static List<double> TimePages(Station station, string url)
     {
-        using var client = new HttpClient { BaseAddress = new Uri(url) };
+        using var client = SignedIn.To(station, url);
         string[] paths =
         [
             "/", "/?handler=Live", "/review/pages", "/review/answers", "/review/samples", "/review/samples?at=900",

@@ -59,7 +59,7 @@ internal sealed class ReviewBenchmark(HttpClient http, Dictionary<string, bool> 
             "ScanStation__Exports__imagefolder__Enabled=false");
         string Address() => Regex.Match(service.Errors, @"http://127\.0\.0\.1:[1-9]\d*").Value;
         Eventually.True(() => Address().Length > 0);
-        using var http = new HttpClient { BaseAddress = new Uri(Address()) };
+        using var http = SignedIn.To(station, Address());
         var reviewer = new ReviewBenchmark(http, ligatures);
         reviewer.EmptyQueuesAsync().Wait();
         return reviewer.Report(station);

@@ -6,6 +6,7 @@ using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using ScanStation.Imaging;
 using ScanStation.Store;
+using ScanStation.Store.Storage;
 using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Installer;
@@ -41,13 +42,17 @@ public sealed class MsiTests : IDisposable
         Needs.Program("x86_64-w64-mingw32-gcc");
         Needs.That(WineMachine.IsInstalled, "needs Debian's wine64");
         new ChildProgram(Path.Combine(Checkout.Root, "installer/build"), []).Finish().Expect(0);
-        windows = new WineMachine($"ScanStation__Urls={http.BaseAddress}", @"STUB_DSM_LOG=C:\stub.log");
+        windows = new WineMachine(
+            $"ScanStation__Urls={http.BaseAddress}",
+            "ScanStation__Inbox__QuietSeconds=0.2",
+            @"STUB_DSM_LOG=C:\stub.log");
 
         Install();
         CheckThe32BitHost();
         CheckThatShadowStacksAreOff();
         var serial = ReadAFormFromTheInbox();
         ScanThroughTheMessagePump();
+        ScanThroughTheHelper();
         RunTheDemoAndExportOverAHeldFile();
 
         File.AppendAllText(windows[Settings], "// The lab's own line.\n");
@@ -83,11 +88,13 @@ public sealed class MsiTests : IDisposable
         Eventually.True(IsHealthy);
         var service = windows.Run("reg", "query", @"HKLM\System\CurrentControlSet\Services\ScanStation").Output;
         Assert.Matches(@"Start\s+REG_DWORD\s+0x2", service);
+        Assert.Contains(@"NT SERVICE\ScanStation", service);
         Assert.Contains("Start Menu", Assert.Single(Links));
 
         // Wine ignores these two, so only the installer's wish can be checked.
         Assert.Contains("failure ScanStation reset= 86400 actions= restart/", Table("CustomAction"));
         Assert.Contains("StationFolder\tCreateFolder\tO:BAD:P", Table("MsiLockPermissionsEx"));
+        Assert.Contains($"FA;;;{Privacy.ServiceAccount})", Table("MsiLockPermissionsEx"));
     }
 
     private static string Table(string name) => new ChildProgram("msiinfo", ["export", Msi, name]).Finish().Output;
@@ -150,7 +157,7 @@ public sealed class MsiTests : IDisposable
         File.Copy(test.Save(writer.Scan(2)), windows[$"{Data}/inbox/page 2.tif"]);
 
         Eventually.True(() => Folders.TextIn(windows[$"{Data}/logs"]).Contains("has 2 pages: 2 accepted"));
-        Assert.Empty(Directory.GetFiles(windows[$"{Data}/inbox"]));
+        Eventually.True(() => Directory.GetFiles(windows[$"{Data}/inbox"]).Length == 0);
         var samples = windows.Run(Program, "samples", "--json").Expect(0).Json.EnumerateArray();
         Assert.Equal(7, samples.Count(sample => $"{sample.GetProperty("status")}" != "empty"));
         return form.Serial;
@@ -175,6 +182,22 @@ public sealed class MsiTests : IDisposable
         Assert.Equal((2, 3, 2), (events["pumped"], events["bitmap"], events["close"]));
     }
 
+    // The installer starts the helper as a log-on would.
+    private void ScanThroughTheHelper()
+    {
+        var atLogOn = windows.Run("reg", "query", @"HKLM\Software\Microsoft\Windows\CurrentVersion\Run").Output;
+        Assert.Contains("ScanStation.ScanHost.exe\" --helper", atLogOn);
+        Eventually.True(() => http.GetStringAsync("/health").Result.Contains("\"nobodyLoggedOn\":false"));
+
+        void Post(string path, params KeyValuePair<string, string>[] fields) =>
+            http.PostAsync(path, new FormUrlEncodedContent(fields)).Result.EnsureSuccessStatusCode();
+        Post("/first-manager", new("name", "first"), new("password", "long enough"), new("again", "long enough"));
+        Post("/?handler=Start", KeyValuePair.Create("scanner", "twain:Stub"));
+        http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String("first:long enough"u8));
+
+        Eventually.True(() => Folders.TextIn(windows[$"{Data}/logs"]).Contains("has 3 pages"));
+    }
+
     private static byte[] Pixels(JsonElement page)
     {
         using var scan = ImageFile.Open(page.GetProperty("original").GetString()).ReadFrame(0);
@@ -197,6 +220,7 @@ public sealed class MsiTests : IDisposable
         windows.Run("msiexec", "/i", later, "/qn").Expect(0);
 
         Eventually.True(IsHealthy);
+        Assert.NotEqual(0, windows.Run("msiexec", "/i", Msi, "/qn").Status);
         var installed = windows.Run("reg", "query", @"HKLM\Software\Microsoft\Windows\CurrentVersion\Uninstall", "/s");
         Assert.EndsWith(
             "99.0.0", Assert.Single(installed.Output.Split("\r\n"), line => line.Contains("DisplayVersion")));

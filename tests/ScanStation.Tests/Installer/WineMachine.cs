@@ -7,6 +7,9 @@ internal sealed class WineMachine : IDisposable
     private const string Server = "/usr/lib/wine/wineserver";
     private const string Control = @"HKLM\System\CurrentControlSet\Control";
 
+    // The runtime maps compiled code twice, to write it and to run it, which crashes under Wine 8.
+    private const string CodeMappedOnce = "DOTNET_EnableWriteXorExecute=0";
+
     private readonly TempFolder folder = new();
 
     /// <param name="variables">For every program and service, each as NAME=VALUE.</param>
@@ -19,7 +22,7 @@ internal sealed class WineMachine : IDisposable
 
             // Wine gives a service ten seconds to start, too few on a busy machine.
             SetRegistry(Control, "ServicesPipeTimeout", "120000");
-            foreach (var variable in variables.Select(variable => variable.Split('=', 2)))
+            foreach (var variable in variables.Append(CodeMappedOnce).Select(variable => variable.Split('=', 2)))
             {
                 SetRegistry($@"{Control}\Session Manager\Environment", variable[0], variable[1]);
             }

@@ -3,9 +3,11 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Microsoft.Data.Sqlite;
 using ScanStation.Dataset;
 using ScanStation.Intake;
 using ScanStation.Store.Records;
+using ScanStation.Store.Storage;
 using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Service;
@@ -58,6 +60,7 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public void Health_shows_a_problem_for_as_long_as_it_lasts()
     {
+        Directory.Delete(test.Station.PathOf("originals"));
         File.WriteAllText(test.Station.PathOf("originals"), "in the way");
         Start();
         File.Move(test.Save(test.NewForm().Writer.Scan(1)), test.Station.PathOf("inbox/1.tif"));
@@ -82,7 +85,7 @@ public sealed class ServeTests : IDisposable
     }
 
     [SkippableFact]
-    public void It_tells_systemd_when_it_is_ready()
+    public void It_answers_systemd_before_it_opens_its_station()
     {
         Needs.That(OperatingSystem.IsLinux(), "needs Linux");
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
@@ -92,11 +95,18 @@ public sealed class ServeTests : IDisposable
         // A service knows systemd by the name of its parent process, so a shell of that name stands in for it.
         var parent = File.CreateSymbolicLink(test.Folder["systemd"], "/bin/sh").FullName;
         string[] serve = [.. ChildProgram.ScanStationCommand, .. Serve(test.Station.Folder)];
+        using var migrating = FileLock.Take(test.Station, "schema");
+        SqliteConnection.ClearAllPools();
+        File.Delete(test.Station.DatabasePath);
         service = new ChildProgram(
             parent, ["-c", "\"$@\"; exit", "-", .. serve], $"NOTIFY_SOCKET={test.Folder["notify"]}");
 
         var message = new byte[64];
         Assert.Equal("READY=1", Encoding.ASCII.GetString(message, 0, systemd.Receive(message)));
+        Assert.False(File.Exists(test.Station.DatabasePath));
+
+        migrating.Dispose();
+        Eventually.True(() => service.Errors.Contains("Serving"));
     }
 
     public void Dispose()

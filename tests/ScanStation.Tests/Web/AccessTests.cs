@@ -34,6 +34,7 @@ public sealed class AccessTests : BrowserTest
         Accounts.Set("staff one", Role.Staff, Password);
         Accounts.Set("manager one", Role.Manager, Password);
         var withdraw = $"/writers/{serial}?handler=Withdraw&confirmation={serial}";
+        SignsIn = false;
         await OpenAsync("/review/samples");
         Assert.Contains("/signin", (await Page.APIRequest.GetAsync("/pictures/sample/any")).Url);
 
@@ -68,7 +69,7 @@ public sealed class AccessTests : BrowserTest
     {
         Accounts.Set("one", Role.Staff, Password);
         var clock = new SetClock();
-        var passwords = new PasswordCheck(Accounts, new StationSettings { Web = { Password = "shared" } }, clock);
+        var passwords = new PasswordCheck(Accounts, clock);
         Admission Try(string password) => passwords.Admit("one", password, IPAddress.Loopback);
 
         Assert.All(["a", "b", "shared"], wrong => Assert.Equal(new Admission(null), Try(wrong)));
@@ -82,8 +83,19 @@ public sealed class AccessTests : BrowserTest
     }
 
     [Fact]
-    public void A_station_that_others_can_reach_stays_shut_when_its_last_account_goes() =>
-        Assert.False(new PasswordCheck(Accounts, new() { Urls = "http://*:0" }, TimeProvider.System).IsOpen);
+    public void A_session_ends_after_twelve_idle_hours_however_often_its_page_refreshes_itself()
+    {
+        var clock = new SetClock();
+        var sessions = new Sessions(clock);
+        var (busy, away) = (sessions.Begin(NoAccountAccess.Visitor), sessions.Begin(NoAccountAccess.Visitor));
+
+        clock.Now += TimeSpan.FromHours(5);
+        Assert.True(sessions.Continue(busy, isActive: true) && sessions.Continue(away, isActive: false));
+        clock.Now += TimeSpan.FromHours(11.9);
+
+        Assert.True(sessions.Continue(busy, isActive: true));
+        Assert.False(sessions.Continue(away, isActive: true));
+    }
 
     [Theory]
     [InlineData("station.pfx")]

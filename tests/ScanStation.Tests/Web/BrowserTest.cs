@@ -20,6 +20,9 @@ public abstract class BrowserTest : IAsyncLifetime
 
     protected string Locale { get; set; } = "en-GB";
 
+    /// <summary>Whether each browser starts signed in, as a manager of its own: "one", then "two".</summary>
+    protected bool SignsIn { get; set; } = true;
+
     private protected TestStation Test => Served.Test;
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -47,12 +50,24 @@ public abstract class BrowserTest : IAsyncLifetime
     protected async Task<IPage> AnotherBrowserAsync()
     {
         var address = Served.Http.BaseAddress;
-        var page = await browser.NewPageAsync(new() { BaseURL = $"{address}", Locale = Locale });
+        var page = await browser.NewPageAsync(
+            new() { BaseURL = $"{address}", Locale = Locale, IgnoreHTTPSErrors = true });
         page.SetDefaultTimeout(PatienceMs);
         Assertions.SetDefaultExpectTimeout(PatienceMs);
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) => Note(message.Text.Contains("Content Security Policy"), message.Text);
         page.Request += (_, request) => Note(!address.IsBaseOf(new Uri(request.Url)), request.Url);
+        if (SignsIn)
+        {
+            var form = page.APIRequest.CreateFormData();
+            foreach (var (field, value) in Served.AddManager(browser.Contexts.Count == 1 ? "one" : "two"))
+            {
+                form.Set(field, value);
+            }
+
+            await page.APIRequest.PostAsync("/signin", new() { Form = form, MaxRedirects = 0 });
+        }
+
         return page;
     }
 

@@ -18,6 +18,7 @@ public sealed class GuardTests : IClassFixture<ServedStation>
     {
         this.served = served;
         served.Serve("ScanStation__Web__MaxUploadMegabytes=1", "ScanStation__Web__Hosts__0=station.test");
+        served.SignIn();
     }
 
     private Station Station => served.Test.Station;
@@ -99,9 +100,10 @@ public sealed class GuardTests : IClassFixture<ServedStation>
     [InlineData("/writers", "No writers yet")]
     public async Task An_empty_page_says_what_will_fill_it(string path, string words)
     {
-        using var following = new HttpClient { BaseAddress = served.Http.BaseAddress };
+        var response = await served.Http.GetAsync(path);
+        response = response.Headers.Location is { } next ? await served.Http.GetAsync(next) : response;
 
-        Assert.Matches(words, await following.GetStringAsync(path));
+        Assert.Matches(words, await response.Content.ReadAsStringAsync());
     }
 
     [Fact]
@@ -136,36 +138,29 @@ public sealed class GuardTests : IClassFixture<ServedStation>
     [InlineData("http://[::]:0")]
     [InlineData("http://station.test:0")]
     [InlineData("http://127.0.0.1:0;http://192.0.2.1:0")]
-    public void Any_address_but_loopback_needs_a_password(string urls)
+    public void Plain_http_beyond_loopback_is_refused_unless_a_proxy_does_the_tls(string urls)
     {
         var refusal = Assert.Throws<UsageException>(() => ServiceHost.Build(Station, new() { Urls = urls }));
 
-        Assert.Contains("needs a password", refusal.Message);
-        SiteGuard.CheckAddresses(new StationSettings { Urls = urls, Web = { Password = "long enough" } });
-    }
-
-    [Fact]
-    public async Task With_a_password_nothing_is_served_without_it()
-    {
-        using var guarded = new ServedStation();
-        guarded.Serve("ScanStation__Web__Password=كلمة:سر");
-
-        async Task<HttpStatusCode> AskAsync(string path, string password)
-        {
-            using var request = new HttpRequestMessage(HttpMethod.Get, path);
-            var credentials = Convert.ToBase64String(Encoding.UTF8.GetBytes($"anyone:{password}"));
-            request.Headers.Authorization = password is null ? null : new("Basic", credentials);
-            return (await guarded.Http.SendAsync(request)).StatusCode;
-        }
-
-        Assert.Equal(HttpStatusCode.Unauthorized, await AskAsync("/", password: null));
-        Assert.Equal(HttpStatusCode.Unauthorized, await AskAsync("/health", password: null));
-        Assert.Equal(HttpStatusCode.Unauthorized, await AskAsync("/api/stats", "كلمة"));
-        Assert.Equal(HttpStatusCode.OK, await AskAsync("/api/stats", "كلمة:سر"));
+        Assert.Contains("unencrypted", refusal.Message);
+        SiteGuard.CheckAddresses(new StationSettings { Urls = urls, Web = { TlsByProxy = true } });
+        SiteGuard.CheckAddresses(new StationSettings { Urls = urls.Replace("http:", "https:") });
     }
 
     private static HttpRequestMessage Upload(string name, int bytes) => new(HttpMethod.Post, "/upload")
     {
         Content = new MultipartFormDataContent { { new ByteArrayContent(new byte[bytes]), "files", name } },
     };
+
+    [Fact]
+    public async Task The_service_calls_no_network_scanner_that_was_not_added()
+    {
+        using var scanner = new StubEscl();
+        var form = new FormUrlEncodedContent([new("scanner", scanner.Id)]);
+
+        var response = await served.Http.PostAsync("/?handler=Start", form);
+
+        Assert.Contains("is not on this station", await response.Content.ReadAsStringAsync());
+        Assert.Empty(scanner.Calls);
+    }
 }

@@ -67,7 +67,7 @@ public sealed class ScreenTests : BrowserTest
         Test.AddWriter();
         Doubt(copies: 6);
         await OpenAsync("/review/screen/samples");
-        Assert.Equal(6, (await StartAsAsync(Page, "one")).Count);
+        Assert.Equal(6, (await StartAsync(Page)).Count);
 
         Page = await AnotherBrowserAsync();
         await Page.GotoAsync("/review/screen/samples");
@@ -118,8 +118,8 @@ public sealed class ScreenTests : BrowserTest
         await OpenAsync("/review");
         var (one, two) = (Page, await AnotherBrowserAsync());
 
-        var first = await StartAsAsync(one, "one");
-        var second = await StartAsAsync(two, "two");
+        var first = await StartAsync(one);
+        var second = await StartAsync(two);
         Assert.Equal((48, 4), (first.Count, second.Except(first).Count()));
 
         await two.GotoAsync($"/review/samples?id={first[0]}");
@@ -136,12 +136,9 @@ public sealed class ScreenTests : BrowserTest
         await Assertions.Expect(Page.Locator("tbody button")).ToHaveCountAsync(0);
     }
 
-    private async Task<List<string>> StartAsAsync(IPage browser, string name)
+    private async Task<List<string>> StartAsync(IPage browser)
     {
         Page = browser;
-        await Page.GotoAsync("/review");
-        await Page.GetByLabel("Your name").FillAsync(name);
-        await PressAsync("Enter", thenSee: $"Review {name}");
         await Page.RunAndWaitForResponseAsync(() => Page.GotoAsync("/review/screen/samples"), "**/*shown=*");
         return [.. await Page.Locator("#screen [name=items]").EvaluateAllAsync<string[]>(
             "fields => fields.map(field => field.value.split(' ')[0])")];
