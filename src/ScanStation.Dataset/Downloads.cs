@@ -32,7 +32,9 @@ internal sealed class Downloads(Station station) : IHolder
         () =>
         {
             var id = $"{Guid.NewGuid():N}";
-            var (summary, _, contents, bytes) = Zips.Pack(ZipOf(id), options, (_, _) => [], report, cancellation);
+            var summary = Exporter.Run(station, Zips.Workshop.Root, options, report, cancellation: cancellation);
+            var contents = Contents.Of(station, Manifest.In(Zips.Workshop).Writers.Select(writer => writer.Id));
+            var bytes = Zips.Pack(ZipOf(id), contents, report, cancellation);
             var download = new Download(id, options.Settled(), summary, bytes, DateTime.UtcNow, contents);
             JsonFile.Write(RecordOf(id), download);
             return download;

@@ -83,7 +83,9 @@ internal static class Listing
                 sample.Status, Doubt.Describe(sample.Doubts), sample.Doubts, sample.Confidence, sample.IsReviewed,
                 sample.Features,
                 StoredQuad.Numbers(sample.Quad), station.PathOf(sample.Image), station.PathOf(sample.Ink),
-                sample.PeerLead is { } lead && new PeerComparison(lead, "").IsUnlike ? sample.Resembles : null);
+                sample.Text == sample.Prompt && sample.PeerLead is { } lead && new PeerComparison(lead, "").IsUnlike
+                    ? sample.Resembles
+                    : null);
         }
     }
 

@@ -31,6 +31,12 @@ internal sealed class Releases(Station station) : IHolder
         ReleaseOrder order, Action<Message>? report = null, CancellationToken cancellation = default) =>
         Zips.Add(() => Make(Check(order), report, cancellation), cancellation);
 
+    /// <summary>Does all that a release does but keep it, and tells what it would hold.</summary>
+    public ReleasePreview Preview(
+        ReleaseOrder order, Action<Message>? report = null, CancellationToken cancellation = default) => Zips.Add(
+        () => new ReleaseExports(station, Check(order), Zips.Workshop).Run(report, cancellation).Preview,
+        cancellation);
+
     /// <summary>Settles an order, or says why it cannot be carried out.</summary>
     public ReleaseOrder Check(ReleaseOrder order) => Find(order.Version) is null
         ? order.Settled()
@@ -78,34 +84,22 @@ internal sealed class Releases(Station station) : IHolder
 
     private Release Make(ReleaseOrder order, Action<Message>? report, CancellationToken cancellation)
     {
-        var (now, path) = (DateTime.UtcNow, Release.ZipPath(order.Version));
-        var spotCheck = new SpotChecks(station).Current();
-        List<ExportFile> Describe(ExportSummary summary, Manifest manifest)
-        {
-            CheckWhole(summary);
-            return [.. new Datasheet(station, order, manifest, spotCheck).Files(now), Citation.Of(order, now)];
-        }
+        var draft = new ReleaseExports(station, order, Zips.Workshop).Run(report, cancellation);
+        var contents = Contents.Of(station, draft.WriterIds);
+        var facts = ReleaseFacts.Of(station, draft, Stored().MaxBy(stored => stored.Release.CreatedAt));
+        ReleaseFiles.Write(station, draft, facts, Zips.Workshop, cancellation);
 
-        var (summary, manifest, contents, bytes) = Zips.Pack(path, order.Options, Describe, report, cancellation);
+        var path = Release.ZipPath(order.Version);
+        var bytes = Zips.Pack(path, contents, report, cancellation);
         var release = new Release(
-            order.Version, order.Title, order.Licence, order.Authors, summary.Format, now, summary.Writers,
-            summary.Samples, bytes, FileDigest.Of(station.PathOf(path))!,
-            [.. summary.Warnings, .. RareAnswers.In(manifest)]);
+            order.Version, order.Title, order.Licence, order.Authors, string.Join(", ", order.Formats), facts.Date,
+            draft.WriterIds.Count, draft.Exports.Sum(export => export.Summary.Samples), bytes,
+            FileDigest.Of(station.PathOf(path))!, draft.Warnings)
+        {
+            Details = order.Details,
+        };
         Keep(new StoredRelease(release, contents.WriterDigests, contents.PageIds));
         return release;
-    }
-
-    private static void CheckWhole(ExportSummary summary)
-    {
-        if (summary.Samples == 0)
-        {
-            throw new StationException(Say.ReleaseEmpty);
-        }
-
-        if (summary.LeftOut.ContainsKey(Omission.DamagedCrop))
-        {
-            throw new StationException(Say.ReleaseHasDamagedCrops);
-        }
     }
 
     private List<string> ZipPaths() => Stored()

@@ -1,4 +1,5 @@
 using ScanStation.Dataset.Exports.Filing;
+using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset;
@@ -27,7 +28,8 @@ internal sealed class StationExports(Station station) : IHolder
         .. from root in Roots()
            let folder = new ExportFolder(root)
            let index = ExportIndex.Read(folder)
-           where index is not null && !index.Writers.Keys.Concat(folder.Unsettled()).All(clearance.MayGoOut)
+           where index is not null && !index.Writers.Keys.Concat(folder.Unsettled()).Select(ExportWriter.NameInPart)
+               .All(clearance.MayGoOut)
            select (folder, index),
     ];
 

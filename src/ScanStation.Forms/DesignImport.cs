@@ -61,7 +61,7 @@ internal static class DesignImport
     private static List<List<LearntPage>> LearnPages(ImportOrder order, Action<Message>? report)
     {
         var learner = new PageLearner();
-        var forms = SheetsByPage(order, SheetFile.In(order.Scans, report));
+        var forms = SheetsByPage(order, VariantsOf(order), SheetFile.In(order.Scans, report));
         var (done, all) = (0, forms.Sum(form => form.Count));
         return forms.ConvertAll(form => form.ConvertAll(sheets =>
         {
@@ -141,13 +141,11 @@ internal static class DesignImport
             : Say.NumberedPage(page.Page), clause);
 
     /// <summary>For each variant and each of its pages, the sheets that show that page.</summary>
-    private static List<List<List<SheetFile>>> SheetsByPage(ImportOrder order, List<SheetFile> sheets)
+    private static List<List<List<SheetFile>>> SheetsByPage(ImportOrder order, int variants, List<SheetFile> sheets)
     {
-        var variantsInPrompts = order.Prompts.Select(prompt => prompt.Variant ?? 1).DefaultIfEmpty(1).Max();
-        var variants = order.Variants ?? variantsInPrompts;
-        if (variants < variantsInPrompts || variants > DesignCheck.MaxVariants || sheets.Count % variants != 0)
+        if (sheets.Count % variants != 0)
         {
-            throw new FormException(Say.PagesAreNotVariants(sheets.Count, variants, variantsInPrompts));
+            throw new FormException(Say.PagesAreNotVariants(sheets.Count, variants, VariantsIn(order.Prompts)));
         }
 
         var pageCount = order.Pages ?? sheets.Count / variants;
@@ -162,6 +160,17 @@ internal static class DesignImport
         List<List<SheetFile>> PagesOf(SheetFile[] forms) =>
             [.. Enumerable.Range(0, pageCount).Select(page => forms.Where((_, i) => i % pageCount == page).ToList())];
         return [.. sheets.Chunk(sheets.Count / variants).Select(PagesOf)];
+    }
+
+    private static int VariantsIn(IEnumerable<Prompt> prompts) =>
+        prompts.Select(prompt => prompt.Variant ?? 1).DefaultIfEmpty(1).Max();
+
+    private static int VariantsOf(ImportOrder order)
+    {
+        var (inPrompts, variants) = (VariantsIn(order.Prompts), order.Variants ?? VariantsIn(order.Prompts));
+        return variants >= inPrompts && variants <= DesignCheck.MaxVariants
+            ? variants
+            : throw new FormException(Say.PagesAreNotVariants(order.Scans.Count, variants, inPrompts));
     }
 
     private static Message Finding(DesignPage page, LearntPage learnt)

@@ -2,6 +2,7 @@ using ScanStation.Forms.Answers;
 using ScanStation.Forms.Cutting;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
+using ScanStation.Forms.Inks;
 using ScanStation.Forms.Mending;
 
 namespace ScanStation.Forms;
@@ -20,6 +21,8 @@ internal sealed record PageReading(
     /// </summary>
     public const int Version = 3;
 
+    public Hue PenHue { get; private init; }
+
     /// <summary>Cuts the cells and reads the tick boxes. Streaks and folds are mended in the scan itself.</summary>
     public static PageReading Of(Scan scan, PageMatch match)
     {
@@ -35,7 +38,10 @@ internal sealed record PageReading(
         List<CutCell> cells = [.. known.Page.Cells.Select(cell => cut[cell.Id] with { Cell = WithText(cell) })];
         var answers = new AnswerReader(scan.Image, match, cutter.Pen).Read();
         var faults = new ScanFaults(scan, match);
-        return new PageReading(match, cells, answers, faults.Notes(hadStreak, hadFold), faults.Damage(cells));
+        return new PageReading(match, cells, answers, faults.Notes(hadStreak, hadFold), faults.Damage(cells))
+        {
+            PenHue = cutter.Pen.Hue,
+        };
     }
 
     public void Dispose()

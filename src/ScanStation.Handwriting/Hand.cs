@@ -55,7 +55,8 @@ internal static class Hand
     /// <param name="hands">Pages of one kind show the same text, whose own shapes are taken out.</param>
     public static List<float[]> Compared(IReadOnlyList<(string Kind, byte[] Hand)> hands)
     {
-        var traits = hands.Select(page => Array.ConvertAll(page.Hand, level => (float)level)).ToList();
+        var traits = hands.Select(page => Array.ConvertAll(page.Hand[..(Legs.Length * Bins)], level => (float)level))
+            .ToList();
         var kinds = hands.Zip(traits).ToLookup(page => page.First.Kind, page => page.Second);
         foreach (var alike in kinds.GroupBy(kind => kind.Count() >= FewestAlike ? kind.Key : null)
             .Select(some => some.SelectMany(kind => kind).ToList()))
@@ -74,6 +75,13 @@ internal static class Hand
 
     /// <summary>The hand of several pages together, as <see cref="Compared"/> gives them.</summary>
     public static float[] Joined(IEnumerable<float[]> pages) => OfUnitLength(MeanOf(pages));
+
+    /// <param name="pen">How much red, green and blue its ink takes from the light, each from 0 to 1.</param>
+    public static byte[]? WithPen(byte[]? hand, Vector3 pen) =>
+        hand is null ? null
+            : [.. hand, .. new[] { pen.X, pen.Y, pen.Z }.Select(share => byte.CreateSaturating(255 * share))];
+
+    public static Vector3 PenOf(byte[] hand) => new Vector3(hand[^3], hand[^2], hand[^1]) / 255;
 
     public static float Likeness(float[] one, float[] other) => TensorPrimitives.Dot<float>(one, other);
 

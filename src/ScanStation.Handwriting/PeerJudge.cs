@@ -22,7 +22,7 @@ internal sealed class PeerJudge
     private const int Folds = 6;
 
     /// <summary>Time grows with the cube of this. The texts share it equally.</summary>
-    private const int MostTeachers = 6_000;
+    private const int MostTeachers = 3_000;
 
     /// <summary>Fewer writers than this do not show how a text is written.</summary>
     private const int FewestWriters = 4;

@@ -1,14 +1,13 @@
 namespace ScanStation.Review;
 
 /// <summary>A few counts that change whenever there is something new to learn from.</summary>
-/// <param name="Lessons">The decisions that change a sample's text or ink, or take it away.</param>
+/// <param name="Lessons">The versions of designs, and the decisions on consent.</param>
 internal sealed record CollectionState(int Scans, int AcceptedPages, int Withdrawals, int Lessons)
 {
     private const string Sql = """
         SELECT (SELECT count(*) FROM Scans), (SELECT count(*) FROM Pages WHERE Status = 'accepted'),
                (SELECT count(*) FROM Withdrawals),
-               (SELECT count(*) + count(UndoneAt) FROM Decisions
-                WHERE Kind IN ('text', 'ink') OR (Kind = 'sample' AND Value = 'false') OR Subject = 'consent')
+               (SELECT count(*) FROM Designs) + (SELECT count(*) + count(UndoneAt) FROM Decisions WHERE Subject = 'consent')
         """;
 
     public static CollectionState Of(Station station)

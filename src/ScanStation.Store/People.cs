@@ -25,6 +25,11 @@ internal sealed class People
         WHERE d.Kind = 'person' AND d.UndoneAt IS NULL AND p.WriterId IS NOT NULL ORDER BY d.Sequence
         """;
 
+    private const string HandsSql = """
+        SELECT WriterId, DesignId || '/' || Number, Hand FROM Pages
+        WHERE Status = 'accepted' AND Hand IS NOT NULL ORDER BY Id
+        """;
+
     private readonly Dictionary<(string, string), bool> judged = [];
     private readonly Dictionary<string, List<string>> forms = [];
 
@@ -61,7 +66,7 @@ internal sealed class People
     {
         var gate = Gate.Read(connection);
         var pages = connection
-            .Rows("SELECT WriterId, DesignId || '/' || Number, Hand FROM Pages WHERE Status = 'accepted' AND Hand IS NOT NULL ORDER BY Id")
+            .Rows(HandsSql)
             .Select(row => (Writer: row.GetString(0), Page: row.GetString(1), Hand: row.GetFieldValue<byte[]>(2)))
             .Where(page => gate.On(page.Writer).IsCounted)
             .ToList();

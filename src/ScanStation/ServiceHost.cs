@@ -63,7 +63,7 @@ internal static partial class ServiceHost
         builder.Services.AddSingleton<ScanRunner>()
             .AddHostedService(services => services.GetRequiredService<ScanRunner>());
         builder.Services.AddHostedService<InboxWorker>().AddHostedService<LearningWorker>().AddHostedService<WarmUp>();
-        builder.Services.AddSingleton<Jobs>().AddHostedService<HousekeepingWorker>();
+        builder.Services.AddSingleton<Jobs>().AddHostedService<HousekeepingWorker>().AddHostedService<IdleWorker>();
         builder.Services.AddStationSite(settings);
 
         // Made here, so that bad settings refuse the start.

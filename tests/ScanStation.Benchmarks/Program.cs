@@ -10,6 +10,7 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
     ["beside-learning"] = BesideLearningBenchmark.Run,
     ["crowd"] = CrowdBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
+    ["growth"] = GrowthBenchmark.Run,
     ["ingest"] = IngestBenchmark.Run,
     ["intake-accuracy"] = IntakeAccuracyBenchmark.Run,
     ["kills"] = KillBenchmark.Run,

@@ -163,6 +163,21 @@ public sealed class AlignedMethodTests
     }
 
     [Fact]
+    public void A_word_that_is_struck_out_with_one_line_is_in_doubt() =>
+        Assert.Equal("The writing looks crossed out.", Align([.. Pen.Dar, [8, -10, -120, -6]], "دار").Doubt);
+
+    [Theory]
+    [InlineData("سلم 3", true)]
+    [InlineData("سلم 7", false)]
+    [InlineData("سلم 0", false)]
+    public void A_european_digit_is_held_against_the_one_that_was_asked_for(string text, bool isRight)
+    {
+        int[] three = [-215, -48, -203, -56, -190, -48, -193, -36, -204, -30, -190, -22, -188, -8, -202, 0, -216, -6];
+
+        Assert.Equal(isRight, Align([.. Pen.Sullam, three], text).Doubt is null);
+    }
+
+    [Fact]
     public void Threads_get_the_same_result()
     {
         var results = ParallelEnumerable.Range(0, 8).Select(_ => Align(Pen.Sullam, "سلم")).ToList();

@@ -6,10 +6,13 @@ public sealed class MixedFormsTests
 {
     private readonly Random random = new(1);
 
-    [Fact]
-    public void A_coded_form_that_a_friend_finished_is_found_and_no_other()
+    [Theory]
+    [InlineData(1, 0.5f)]
+    [InlineData(1.4f, 0)]
+    public void A_coded_form_that_a_friend_finished_is_found_and_a_change_of_pen_is_not(float ownShare, float otherPen)
     {
-        var forms = Forms(count: 40, ownShare: 1);
+        var forms = Forms(count: 40, ownShare);
+        (forms[7].Pens[3], forms[7].Pens[4], forms[8].Pens[4]) = (new(otherPen), new(otherPen), new(0.5f));
         (forms[7].Pages[3], forms[7].Pages[4]) = (forms[39].Pages[3], forms[39].Pages[4]);
         forms.RemoveAt(39);
 

@@ -29,7 +29,18 @@ public sealed class LearningTests
         Assert.Equal((1, true), (first.Unlike, first.IsNewModel));
         Assert.Equal(("غزال", SampleStatus.Flagged), (Planted().Resembles, Planted().Status));
 
-        new ReviewDesk(test.Station).AcceptSample(Planted().Id);
+        // No decision on a sample calls for another run, and a run would change nothing.
+        var (desk, state) = (new ReviewDesk(test.Station), CollectionState.Of(test.Station));
+        desk.RejectSample(Listing.Samples(test.Station, writers[2]).First().Id);
+        desk.Undo(desk.CorrectText(Planted().Id, "غزال").Id);
+        var kept = StoreSnapshot.Of(test.Station);
+        Assert.Equal(state, CollectionState.Of(test.Station));
+        Assert.Equal(("غزال", SampleStatus.Flagged), (Planted().Resembles, Planted().Status));
+        Directory.Delete(test.Station.PathOf(Learner.Folder), recursive: true);
+        Learner.Run(test.Station, new());
+        Assert.Equal(kept, StoreSnapshot.Of(test.Station));
+
+        desk.AcceptSample(Planted().Id);
         Assert.False(Learner.Run(test.Station, new()).IsNewModel);
         Assert.Equal(SampleStatus.Ok, Planted().Status);
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Microsoft.EntityFrameworkCore;
 using ScanStation.Dataset;
+using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Imaging;
 using ScanStation.Review;
 using ScanStation.Store;
@@ -41,6 +42,18 @@ internal sealed class Collected : IDisposable
     public string First { get; }
 
     public string Second { get; }
+
+    /// <summary>
+    /// Percentages for train that leave a writer out of it, nearest to a half first. Serials vary by run.
+    /// </summary>
+    public IEnumerable<int> SharesThatPartTheWriters =>
+        from share in Enumerable.Range(1, 99)
+        let scheme = SplitScheme.Parse($"{share}/0/{100 - share}")
+        where new[] { Alone, First, Second }.DistinctBy(scheme.Of).Count() == 2
+        orderby Math.Abs(share - 50)
+        select share;
+
+    public string TwoSplits => SharesThatPartTheWriters.Select(share => $"{share}/0/{100 - share}").First();
 
     /// <summary>The SHA-256 of every file under a folder, by its path there.</summary>
     public static SortedDictionary<string, string> FilesIn(string folder) => new(

@@ -52,6 +52,16 @@ public sealed class ChildProgram : IDisposable
 
     public bool HasExited => process.HasExited;
 
+    /// <summary>The memory that it holds now.</summary>
+    public long Megabytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.WorkingSet64 / 1_000_000;
+        }
+    }
+
     public static ChildProgram ScanStation(IEnumerable<string> arguments, params IEnumerable<string> environment) =>
         new(ScanStationCommand[0], [.. ScanStationCommand[1..], .. arguments], environment);
 

@@ -35,6 +35,14 @@ public static class Needs
         File.CreateSymbolicLink(path, target);
     }
 
+    /// <summary>The Python that PYTHON_WITH_DATASETS names. It has Hugging Face's datasets and Pillow.</summary>
+    public static string PythonWithDatasets()
+    {
+        var python = Environment.GetEnvironmentVariable("PYTHON_WITH_DATASETS");
+        That(File.Exists(python), "needs PYTHON_WITH_DATASETS, a Python that has datasets and pillow");
+        return python;
+    }
+
     public static void That(bool isPresent, string reason)
     {
         if (!isPresent && Environment.GetEnvironmentVariable("CI") == "true")

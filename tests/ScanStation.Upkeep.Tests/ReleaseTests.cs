@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
+using System.Text.Json;
 using ScanStation.Dataset;
 using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Exports.Filing;
+using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Dataset.Releasing;
 using ScanStation.Forms.Printing;
 using ScanStation.Store;
@@ -81,15 +84,91 @@ public sealed class ReleaseTests : IDisposable
     }
 
     [Fact]
-    public void Rare_answers_are_warned_of_and_can_be_left_out()
+    public void Rare_answers_are_left_out_unless_a_manager_chooses_otherwise()
     {
-        var open = Releases.Create(Order);
+        var preview = Releases.Preview(Order with { Version = "0" });
+        Assert.Empty(Releases.All());
+        var usual = Releases.Create(Order with { Version = "0" });
+        var open = Releases.Create(Order with { KeepsRareAnswers = true });
         var closed = Releases.Create(Order with { Version = "2", Options = new() { NoAnswers = true } });
 
+        Assert.Equal(preview.Warnings, usual.Warnings);
+        Assert.Contains(usual.Warnings, warning => $"{warning}".StartsWith("Answers that are left out"));
+        Assert.DoesNotContain(Lines("0", "manifest.json"), line => line.Contains("\"hand\": \""));
+        Assert.Contains("| hand | left | 1 |", Lines("0", "DATASHEET.md"));
         Assert.Contains(open.Warnings, warning => $"{warning}".Contains("could identify them: 3"));
         Assert.Contains(Lines("1.0", "manifest.json"), line => line.Contains("\"hand\": \"left\""));
         Assert.DoesNotContain(closed.Warnings, warning => $"{warning}".Contains("identify"));
         Assert.DoesNotContain(Lines("2", "manifest.json"), line => line.Contains("\"hand\""));
+    }
+
+    [Fact]
+    public void Several_formats_share_their_splits_and_every_file_tells_the_same_facts()
+    {
+        Releases.Create(Order with { Version = "0.9", Options = new() { Where = ["hand=right"] } });
+        var details = new ReleaseDetails { Doi = "https://doi.org/10.5281/zenodo.1", Funder = "A fund" };
+        Releases.Create(
+            Order with { MoreFormats = ["page"], Details = details, Options = new() { Splits = "34/33/33" } });
+
+        var folder = Unpack("1.0");
+        Manifest ManifestOf(string format) => Manifest.In(new ExportFolder(Path.Combine(folder, format)));
+        string Text(string path) => File.ReadAllText(Path.Combine(folder, path));
+        var items = Lines("1.0", "items.jsonl").Select(line => JsonElement.Parse(line)).ToList();
+        var manifest = ManifestOf("kraken");
+
+        Assert.Equal(manifest.Writers.Select(one => (one.Id, one.Split)),
+            ManifestOf("page").Writers.Select(one => (one.Id, one.Split)));
+        Assert.Equal(Directory.GetFiles(folder, "*.gt.txt", SearchOption.AllDirectories).Length, manifest.Volume.Lines);
+        Assert.All(items, item => Assert.True(File.Exists(Path.Combine(folder, $"{item.GetProperty("file")}"))));
+        Assert.Equal(Releases.All()[0].Samples, items.Count);
+        Assert.All(["DATASHEET.md", "kraken/dataset-card.md"],
+            path => Assert.Contains(DatasetCard.SizeTable(manifest), Text(path)));
+        Assert.All(["Language: Arabic", "A fund", "Forms added since: 1."],
+            fact => Assert.Contains(fact, Text("DATASHEET.md")));
+        Assert.All(["croissant.json", "htr-united.yml", ".zenodo.json", "CITATION.cff"],
+            path => Assert.Contains("10.5281/zenodo.1", Text(path)));
+    }
+
+    [Fact]
+    public void The_test_pictures_whose_text_is_unseen_are_listed()
+    {
+        var splits = held.TwoSplits;
+        var tested = Listing.Writers(held.Station).First(writer => SplitScheme.Parse(splits).Of(writer.Id) == "test")
+            .Id;
+        held.Desk.CorrectText(held.Sample(tested, "L01").Id, "محراب");
+
+        Releases.Create(Order with { Options = new() { Splits = splits } });
+
+        var unseen = Lines("1.0", "test-unseen.txt");
+        Assert.Contains($"test/{tested}/{tested}_L01.png", unseen);
+        Assert.DoesNotContain(unseen, path => path.Contains("_L02"));
+    }
+
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_hugging_face_card_s_own_lines_load_it(bool isRelease)
+    {
+        var python = Needs.PythonWithDatasets();
+        var options = new ExportOptions { Format = "huggingface", Splits = "34/33/33" };
+        var count = isRelease
+            ? Releases.Create(Order with { Options = options }).Samples
+            : Exporter.Run(held.Station, held.Folder["1.0"], options).Samples;
+        var folder = isRelease ? Unpack("1.0") : held.Folder["1.0"];
+        var card = File.ReadAllLines(Path.Combine(folder, "README.md"));
+        string[] script =
+        [
+            $"import os; os.chdir('{folder}')",
+            .. card.Where(line => line.StartsWith("    ") && line.Contains("datasets")).Select(line => line.Trim()),
+            "rows = [row for split in dataset.values() for row in split]",
+            "print(len(rows), all(row['image'].width > 0 and row['text'] for row in rows))",
+        ];
+
+        var loaded = new ChildProgram(
+            python, ["-c", string.Join('\n', script)], $"HF_HOME={held.Folder["cache"]}", "HF_HUB_OFFLINE=1").Finish();
+
+        Assert.Equal($"{count} True", loaded.Expect(0).Output.Trim());
+        Assert.Equal(isRelease, card.Contains("license: cc-by-4.0") && card.Contains("pretty_name: \"Ours\""));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Forms.Designs;
@@ -67,6 +68,10 @@ internal sealed record ExportOptions
     /// <summary>Whether to strip the vowel marks from the labels.</summary>
     public bool NoMarks { get; init; }
 
+    /// <summary>Null unless the export is part of a release.</summary>
+    [JsonIgnore]
+    public ReleaseTerms? Release { get; init; }
+
     /// <summary>Refuses what cannot be done, and fills in the format's own choices.</summary>
     public ExportOptions Settled()
     {
@@ -84,4 +89,12 @@ internal sealed record ExportOptions
         var format = ExportFormat.Named(Format);
         return format.Settle(this with { Format = format.Name });
     }
+}
+
+/// <summary>What a release changes in the exports that it holds.</summary>
+/// <param name="Hidden">The answers to leave out.</param>
+internal sealed record ReleaseTerms(
+    string Title, string Licence, string? Language, IReadOnlySet<(string Writer, string Field)> Hidden)
+{
+    public bool Hides(string writer, string field) => Hidden.Contains((writer, field));
 }

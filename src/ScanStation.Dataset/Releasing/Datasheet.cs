@@ -1,107 +1,147 @@
-using ScanStation.Dataset.Checking;
+using System.Globalization;
 using ScanStation.Dataset.Exports.Filing;
 using ScanStation.Dataset.Exports.Formats;
-using ScanStation.Dataset.Exports.Selection;
-using ScanStation.Dataset.Statistics;
-using ScanStation.Forms.Designs;
-using ScanStation.Store.Designs;
 using static ScanStation.Dataset.Exports.Filing.Markdown;
 
 namespace ScanStation.Dataset.Releasing;
 
 /// <summary>Tells whoever downloads a release how it was collected, from whom, and how far it was checked.</summary>
-internal sealed class Datasheet(Station station, ReleaseOrder order, Manifest manifest, SpotCheck? spotCheck)
+internal sealed class Datasheet(ReleaseDraft draft, ReleaseFacts facts)
 {
-    private const string Collection = """
-        Anonymous writers copied printed prompts onto paper forms. ScanStation straightened each page, cut out its
-        cells at 300 DPI, and checked the ink against the prompt. Only complete forms are here.
-        """;
+    private const int LettersPerRow = 6;
 
-    private const string Checking = """
-        The station asks a person only where it is in doubt. The table counts the labels of these writers' good
-        cells, some of which this format may leave out. `checked.tsv` lists the cells that a person decided.
-        """;
+    private readonly ReleaseOrder order = draft.Order;
+    private readonly Manifest manifest = draft.Main.Manifest;
+    private readonly ReleaseWords words = new(draft, facts);
 
-    private readonly ReleaseFacts facts = ReleaseFacts.Of(station, manifest);
-
-    /// <summary>The datasheet, and the files that it points to.</summary>
-    public List<ExportFile> Files(DateTime date)
+    /// <param name="consent">The paragraphs on the forms' wording.</param>
+    public ExportFile File(IEnumerable<string> consent)
     {
-        var pictures = new List<ExportFile>();
-        string[] paragraphs =
+        string?[] paragraphs =
         [
-            $"# {AsText(order.Title)}",
-            FormattableString.Invariant($"Version {AsText(order.Version)}, released on {date:yyyy-MM-dd}."),
-            $"Authors: {string.Join("; ", order.Authors.Select(AsText))}",
-            $"Licence: {AsText(order.Licence)}",
-            $"`CITATION.cff` says how to cite it, and `{ExportFormat.Named(order.Options.Format).CardPath}` how to "
-                + $"train on it.\nTo check every file, run `sha256sum --check --quiet {ExportZip.Checksums}`.",
-            "## How it was collected",
-            Collection + DatasetCard.SyntheticNote(manifest),
-            "## Consent",
-            .. manifest.Consent.Select(DatasetCard.ConsentOf),
-            .. facts.WritersByDesign.SelectMany(writers => Consent(writers.Key, writers.Count(), pictures)),
-            "## Writers",
-            facts.Groups.Count == 0 ? "The forms asked no questions." : Groups(),
-            "## Splits",
-            "No writer is in two splits. " + (order.Options.UnseenTexts
-                ? "Texts are kept apart too."
-                : "The splits share their texts, which flatters scores. The card gives the overlap."),
-            DatasetCard.SplitsTable(manifest),
-            "## Which labels a person checked",
-            Checking,
-            DatasetCard.Table(
-                "| Label | All | Decided by a person |\n|---|--:|--:|",
-                [Row("Cells", facts.Cells), Row("Ligature calls", facts.Ligatures), Row("Answers", facts.Answers)]),
-            "## How many labels are wrong",
-            .. DatasheetErrors.Paragraphs(spotCheck, manifest),
+            .. Heading(),
+            "## What it holds", .. Contents(),
+            "## Uses and limits", AsText(words.Uses), AsText(words.Limits),
+            "## How it was collected", .. Collection(),
+            "## Consent", .. manifest.Consent.Select(DatasetCard.ConsentOf), .. consent, ReleaseWords.Maintenance,
+            "## Writers", words.Privacy, .. Groups(),
+            "## Splits", .. Splits(),
+            "## Rules of transcription", words.Transcription,
+            "## Which labels a person checked", .. Checks(),
+            "## How many labels are wrong", .. DatasheetErrors.Paragraphs(facts.SpotCheck, manifest),
+            "## Letters", Letters(),
+            "## What has changed", .. Changes(),
         ];
-        var decided = facts.Cells.Where(cell => cell.IsChecked)
-            .Select(cell => $"{ExportWriter.NameOf(cell.Writer)}\t{cell.Name}");
+        return ExportFile.OfLines(
+            "DATASHEET.md", [string.Join("\n\n", paragraphs.OfType<string>()).ReplaceLineEndings("\n")]);
+    }
+
+    private static string Day(DateTime date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    private static string? Named(string name, string? text) => text is null ? null : $"{name}: {AsText(text)}";
+
+    private string?[] Heading() =>
+    [
+        $"# {AsText(order.Title)}",
+        AsText(words.Description),
+        $"Version {AsText(order.Version)}, released on {Day(facts.Date)}.",
+        Named("Authors", string.Join("; ", order.Authors)),
+        Named("Licence", order.Licence),
+        Named("Contact", order.Details.Contact),
+        Named("Address", order.Details.Url),
+        Named("DOI", order.Details.Doi),
+        Named("Funded by", order.Details.Funder),
+        $"`CITATION.cff` says how to cite it. To check every file, run `sha256sum --check --quiet {ExportZip.Checksums}`.",
+    ];
+
+    private string?[] Contents() =>
+    [
+        $"Language: {manifest.Writing.Language} (`{manifest.Writing.Code}`). "
+            + $"Script: {manifest.Writing.Script} (`{manifest.Writing.ScriptCode}`).",
+        $"![Some of its pictures]({DatasheetPictures.SamplesPath})",
+        DatasetCard.SizeTable(manifest),
+        $"These counts, and those below, are of the format `{draft.Main.Summary.Format}`. A cell is one box of a form. "
+            + "A cell with a single word or letter counts as a line where the pictures are lines.",
+        DatasetCard.Table(
+            "| Format | Pictures | How to train on it |\n|---|--:|---|",
+            from export in draft.Exports
+            select $"| {export.Summary.Format} | {export.Summary.Samples} | `{export.Prefix}{export.Format.CardPath}` |"),
+    ];
+
+    private string?[] Collection() =>
+    [
+        ReleaseWords.Collection + DatasetCard.SyntheticNote(manifest),
+        Named("The texts come from", order.Details.TextSource),
+        $"The station read the pages from {Day(facts.ScanDates.First)} to {Day(facts.ScanDates.Last)}.",
+        DatasetCard.Table(
+            "| Scanner | Resolution | Colour | Pages |\n|---|---|---|--:|",
+            from scans in facts.Scans.OrderByDescending(scans => scans.Pages).ThenBy(scans => scans.Dpi)
+            let dpi = scans.Dpi < 300 ? $"about {scans.Dpi} DPI" : "300 DPI or more"
+            select $"| {AsText(scans.Scanner ?? "Files from another program")} | {dpi} | "
+                + $"{(scans.HasColour ? "yes" : "no")} | {scans.Pages} |"),
+    ];
+
+    private IEnumerable<string> Groups() => facts.Groups.Count == 0 ? [] :
+    [
+        $"![The people by their answers]({DatasheetPictures.GroupsPath})",
+        DatasetCard.Table(
+            "| Question | Answer | People |\n|---|---|--:|",
+            from question in facts.Groups
+            from answer in question.Answers
+            select $"| {AsText(question.Field)} | {AsText(DatasheetPictures.NameOf(answer))} | {answer.Writers.Total} |"),
+    ];
+
+    private IEnumerable<string> Splits() =>
+    [
+        .. DatasetCard.SplitFacts(manifest),
+        "Each form counts as one person's, unless the authors linked it to another. "
+            + $"`{ItemLists.Items}` lists every picture with its text, and says whether that text is unseen in training. "
+            + $"`{ItemLists.UnseenIn("SPLIT")}` lists such pictures of a split that also has others.",
+        .. draft.Warnings.Where(warning => warning.Key is nameof(Say.OpenProposals) or nameof(Say.HandsUnchecked))
+            .Select(warning => $"{warning}"),
+    ];
+
+    private IEnumerable<string> Checks()
+    {
+        static string Row(string name, Decided labels) => $"| {name} | {labels.All} | {labels.ByPerson} |";
         return
         [
-            ExportFile.OfLines("DATASHEET.md", [string.Join("\n\n", paragraphs).ReplaceLineEndings("\n")]),
-            ExportFile.OfLines("checked.tsv", decided.Order(StringComparer.Ordinal).Prepend("writer\tcell")),
-            .. pictures,
+            ReleaseWords.Checking,
+            $"The automatic labels are by {ReleaseWords.Model}",
+            DatasetCard.Table(
+                "| Label | All | Decided by a person |\n|---|--:|--:|",
+                [
+                    Row("Cells", new Decided(manifest.Volume.Cells, facts.DecidedCells.Count)),
+                    Row("Ligature calls on these forms", facts.Ligatures),
+                    Row("Answers on these forms", facts.Answers),
+                ]),
+            "`checked.tsv` lists the cells that a person decided. A pair of letters is labelled as a ligature only if "
+                + "a person said so, or the station was sure.",
         ];
     }
 
-    private static string Row(string name, IReadOnlyList<StoredLabel> labels) =>
-        $"| {name} | {labels.Count} | {labels.Count(label => label.IsChecked)} |";
+    private string Letters() => DatasetCard.Table(
+        $"|{string.Concat(Enumerable.Repeat(" Letter | Count |", LettersPerRow))}\n"
+            + $"|{string.Concat(Enumerable.Repeat("---|--:|", LettersPerRow))}",
+        from row in facts.Letters.Chunk(LettersPerRow)
+        select $"|{string.Concat(row.Select(letter => $" {letter.Key}\u200E | {letter.Value} |"))}");
 
-    private string Groups() => DatasetCard.Table(
-        "| Question | Answer | Writers |\n|---|---|--:|",
-        from question in facts.Groups
-        from answer in question.Answers
-        let value = answer.Value == Field.NoAnswer ? "(no answer)" : AsText(answer.Value)
-        select $"| {AsText(question.Field)} | {value} | {answer.Writers.Total} |");
-
-    private List<string> Consent(string designId, int writers, List<ExportFile> pictures)
+    private string?[] Changes()
     {
-        var design = station.Designs.Get(designId);
-        var heading = $"The form \"{AsText(design.Name)}\" (writers: {writers})";
-        var page = design.Pages.FirstOrDefault(page => page.Choices.Any(box => box.Field == Choice.ConsentField));
-        if (page is null)
+        if (facts.Change is not var (earlier, added, removed, decisions))
         {
-            return [$"{heading} has no consent box."];
+            return ["This is the first version."];
         }
 
-        List<string> said = [$"{heading} asks for consent on page {page.Page}."];
-        if (station.Designs.Wordings.Find(designId) is { } wording)
-        {
-            var lines = new[] { wording.Consent, wording.Guardian, wording.Withdrawal }
-                .SelectMany(statement => new[] { statement.Arabic, statement.English });
-            said.AddRange(lines.Where(line => line.Length > 0).Select(line => $"> {AsText(line)}"));
-        }
-
-        // A blank that was learnt from a filled sheet may show the hand of somebody who is not in the release.
-        if (!page.IsFromFilledScan)
-        {
-            var blank = File.ReadAllBytes(station.PathOf(DesignLibrary.BlankPath(designId, page)));
-            pictures.Add(new ExportFile($"forms/{designId}.png", blank));
-            said.Add($"[The blank page](forms/{designId}.png) shows the wording.");
-        }
-
-        return said.Count > 1 ? said : [.. said, "Ask the authors for its wording."];
+        return
+        [
+            $"Version {AsText(earlier.Version)} of {Day(earlier.CreatedAt)} had {earlier.Writers} forms and "
+                + $"{earlier.Samples} pictures, as {earlier.Format}.",
+            added is null
+                ? "That version must no longer be used, since a writer in it has withdrawn or refused."
+                : $"Forms added since: {added}. Forms removed: {removed}.",
+            $"Decisions that people have made on these forms since: {decisions}.",
+            earlier.Licence == order.Licence ? null : Named("Its licence was", earlier.Licence),
+        ];
     }
 }

@@ -23,6 +23,8 @@ internal sealed record Release(
     DateTime? ErasedAt = null,
     bool Withheld = false)
 {
+    public ReleaseDetails Details { get; init; } = new();
+
     public static string ZipPath(string version) => $"{Releases.Folder}/release-{version}.zip";
 }
 

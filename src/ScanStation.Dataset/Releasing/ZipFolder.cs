@@ -5,14 +5,13 @@ using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset.Releasing;
 
-internal sealed record PackedExport(ExportSummary Summary, Manifest Manifest, Contents Contents, long Bytes);
-
 /// <summary>A folder of exports that are packed for handing out, as downloads and releases are.</summary>
 /// <param name="pattern">Matches the names of the files that it may delete.</param>
 /// <param name="recorded">Gives the stored paths of those that a record names.</param>
 internal sealed class ZipFolder(Station station, string folder, string pattern, Func<IEnumerable<string>> recorded)
 {
-    private string Workshop => station.PathOf($"{folder}/unfinished");
+    /// <summary>Where the files of the next zip are put together, during <see cref="Add"/>.</summary>
+    public ExportFolder Workshop => new(station.PathOf($"{folder}/unfinished"));
 
     /// <summary>Adds a zip. A withdrawal waits for this, and then erases the zip if it holds the writer.</summary>
     /// <param name="add">Calls <see cref="Pack"/>, and then writes the record. Without that, the zip is
@@ -32,19 +31,12 @@ internal sealed class ZipFolder(Station station, string folder, string pattern, 
         }
     }
 
-    /// <param name="describe">Gives further files for the zip. It may refuse the export.</param>
-    public PackedExport Pack(
-        string storedPath, ExportOptions options, Func<ExportSummary, Manifest, List<ExportFile>> describe,
-        Action<Message>? report, CancellationToken cancellation)
+    /// <summary>Zips the workshop, and returns the zip's length.</summary>
+    public long Pack(string storedPath, Contents contents, Action<Message>? report, CancellationToken cancellation)
     {
-        var workshop = new ExportFolder(Workshop);
-        var summary = Exporter.Run(station, workshop.Root, options, report, cancellation: cancellation);
-        var manifest = Manifest.In(workshop);
-        var contents = Contents.Of(station, manifest.Writers.Select(writer => writer.Id));
-        describe(summary, manifest).ForEach(workshop.Keep);
-        DurableFile.Write(station.PathOf(storedPath), file => ExportZip.Write(workshop, file, report, cancellation));
+        DurableFile.Write(station.PathOf(storedPath), file => ExportZip.Write(Workshop, file, report, cancellation));
         return Clearance.Read(station).Of(contents) == ConsentState.Stands
-            ? new PackedExport(summary, manifest, contents, new FileInfo(station.PathOf(storedPath)).Length)
+            ? new FileInfo(station.PathOf(storedPath)).Length
             : throw new StationException(Say.ConsentChangedMeanwhile);
     }
 
@@ -68,6 +60,6 @@ internal sealed class ZipFolder(Station station, string folder, string pattern, 
     {
         var strays = Directory.GetFiles(station.PathOf(folder), pattern).Except(recorded().Select(station.PathOf));
         strays.Order(StringComparer.Ordinal).ToList().ForEach(HeldFiles.Delete);
-        HeldFiles.DeleteFolder(Workshop);
+        HeldFiles.DeleteFolder(Workshop.Root);
     }
 }

@@ -67,7 +67,9 @@ internal sealed class CellCutter : IDisposable
     private CutCell CutOut(BlockInk block, int index, CellMarks share)
     {
         var (cell, lightness) = (block.Block.Cells[index], block.Patch.Lightness);
-        var (own, isScribbled) = FalseStarts.LeaveOut(PenMarks.OfOnePen(share.Marks), Pen, cell);
+        var faint = cell.Part == Part.Unligative ? FaintWords.Among(share.Marks, lightness) : [];
+        List<Blot> written = [.. PenMarks.OfOnePen(share.Marks).Union(faint.SelectMany(word => word))];
+        var (own, isScribbled) = FalseStarts.LeaveOut(written, Pen, cell);
         var strokes = Region.Union(own.Select(mark => mark.Pixels));
         var frame = own.Count == 0 ? share.Box : share.Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
         var doubt = isScribbled ? DoubtKind.Scribbled
@@ -77,7 +79,7 @@ internal sealed class CellCutter : IDisposable
             : share.Doubt;
         return new CutCell(
             cell, placement.Of(cell.Box), block.HandOver(frame),
-            new CellInk(lightness, strokes, PenMarks.DarknessOf(own), frame),
+            new CellInk(lightness, strokes, PenMarks.DarknessOf(own), frame, faint),
             block.Block.Window.ToPaper(frame.X, frame.Y), block.Outlines[index], doubt);
     }
 }

@@ -1,3 +1,4 @@
+using ScanStation.Forms.Inks;
 using ScanStation.Imaging;
 
 namespace ScanStation.Forms.Cutting;
@@ -9,12 +10,22 @@ internal sealed class CellInk
     private readonly byte[] levels;
 
     /// <summary>Keeps the strokes' grey edges, and darkens them until pencil is as black as ink.</summary>
-    public CellInk(GreyImage lightness, Region strokes, double penDarkness, PixelBox frame)
+    /// <param name="faintWords">Each is darkened by its own measure.</param>
+    public CellInk(GreyImage lightness, Region strokes, double penDarkness, PixelBox frame, List<List<Blot>> faintWords)
     {
         (this.frame, Strokes, levels) = (frame, strokes.Offset(-frame.X, -frame.Y), new byte[strokes.Area]);
-        var (gain, count) = ((int)(256 / Math.Max(penDarkness, 0.1)), 0);
+        var faint = faintWords.ConvertAll(word =>
+            (Pixels: Region.Union(word.Select(mark => mark.Pixels)), Darkness: PenMarks.DarknessOf(word)));
+        var count = 0;
         foreach (var run in strokes.Runs)
         {
+            var darkness = penDarkness;
+            foreach (var word in faint)
+            {
+                darkness = word.Pixels.Contains(run.Start, run.Y) ? word.Darkness : darkness;
+            }
+
+            var gain = (int)(256 / Math.Max(darkness, 0.1));
             foreach (var level in lightness.Row(run.Y)[run.Start..run.End])
             {
                 levels[count++] = (byte)Math.Max(0, GreyImage.White - ((GreyImage.White - level) * gain >> 8));

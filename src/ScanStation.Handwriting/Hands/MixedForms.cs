@@ -2,7 +2,11 @@ namespace ScanStation.Handwriting.Hands;
 
 /// <summary>The hands of one form's pages, by their numbers.</summary>
 /// <param name="Stack">Forms of one stack may have exchanged a page. Null for a form whose pages have codes.</param>
-internal sealed record FormHands(string Writer, string? Stack, SortedDictionary<int, float[]> Pages);
+internal sealed record FormHands(string Writer, string? Stack, SortedDictionary<int, float[]> Pages)
+{
+    /// <summary>The hue of each page's ink.</summary>
+    public Dictionary<int, Vector3> Pens { get; init; } = [];
+}
 
 /// <summary>Some pages of a form that are in another hand than the rest.</summary>
 /// <param name="Rival">The form that has the page which belongs here, if any does.</param>
@@ -23,6 +27,10 @@ internal sealed class MixedForms
     // Without a rival to compare with, the shortfall must be plain, also against the usual spread.
     private const double PlainShortfall = 0.35;
     private const double PlainDeviations = 3;
+
+    // One person's paragraph may be that unlike their single words, so in the same pen it must be plainer still.
+    private const double SamePenFactor = 1.4;
+    private const double OtherPenDistance = 0.2;
 
     private readonly List<FormHands> forms;
     private readonly Dictionary<string, (double Median, double Deviation)> usual;
@@ -86,7 +94,13 @@ internal sealed class MixedForms
 
     private bool IsPlainlyStrange(FormHands form, int[] part) =>
         usual.TryGetValue(KeyOf(part), out var fits)
-        && fits.Median - Fit(form, part, form) > Math.Max(PlainShortfall, PlainDeviations * fits.Deviation);
+        && fits.Median - Fit(form, part, form) > Math.Max(
+        PlainShortfall, PlainDeviations * fits.Deviation) * (IsInOtherPen(form, part) ? 1 : SamePenFactor);
+
+    private static bool IsInOtherPen(FormHands form, int[] part) =>
+        part.All(own => form.Pages.Keys.Except(part).All(
+        other => Vector3.Distance(
+            form.Pens.GetValueOrDefault(own), form.Pens.GetValueOrDefault(other)) > OtherPenDistance));
 
     private IEnumerable<(FormHands One, FormHands Other, int Page, double Gain)> Exchanges(List<FormHands> suspects) =>
         from one in suspects

@@ -9,12 +9,13 @@ namespace ScanStation.Imaging.Pictures;
 /// </summary>
 internal sealed class PagePool(int mostIdle) : ArrayPool<byte>
 {
-    private readonly ConcurrentStack<byte[]> idle = [];
+    // Weakly, so that an idle service gives them back.
+    private readonly ConcurrentStack<WeakReference<byte[]>> idle = [];
 
     public override byte[] Rent(int minimumLength)
     {
         // Scans of one stack differ a little in size. Spare room that is never written takes no memory.
-        return idle.TryPop(out var buffer) && buffer.Length >= minimumLength
+        return idle.TryPop(out var held) && held.TryGetTarget(out var buffer) && buffer.Length >= minimumLength
             ? buffer
             : GC.AllocateUninitializedArray<byte>(checked(minimumLength + minimumLength / 2), pinned: true);
     }
@@ -23,7 +24,7 @@ internal sealed class PagePool(int mostIdle) : ArrayPool<byte>
     {
         if (idle.Count < mostIdle)
         {
-            idle.Push(array);
+            idle.Push(new WeakReference<byte[]>(array));
         }
     }
 }

@@ -76,7 +76,10 @@ internal static class LigatureCalls
     {
         var (isLigature, exact) = caller.Call(call.Evidence);
         var confidence = Math.Round(exact, 3);
-        if (isLigature != call.IsLigature)
+        // Exports change with the call, and when a ligature becomes sure enough for a class of its own.
+        var changesSides =
+            (confidence < LigatureCaller.LeastConfidence) != (call.Confidence < LigatureCaller.LeastConfidence);
+        if (isLigature != call.IsLigature || (isLigature && changesSides))
         {
             connection.Execute("UPDATE Ligatures SET IsLigature = $1 WHERE rowid = $2", isLigature, call.Row);
             connection.Execute("UPDATE Samples SET Revision = ifnull(Revision, 0) + 1 WHERE Id = $1", call.SampleId);

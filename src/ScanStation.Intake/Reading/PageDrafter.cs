@@ -40,7 +40,7 @@ internal sealed class PageDrafter(
         // The crops are written, and the next page can have their memory.
         reading.Dispose();
         labeller.Finish();
-        page.Hand = Hand.Of(labeller.Bodies);
+        page.Hand = Hand.WithPen(Hand.Of(labeller.Bodies), reading.PenHue.Taken);
 
         var damage = reading.Damage ?? WholePageCheck.Of(samples);
         page.IsDamaged = damage is not null;

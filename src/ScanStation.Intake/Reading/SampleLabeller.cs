@@ -29,7 +29,6 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
     {
         var correctedText = decisions.All<string>(DecisionKind.Text, sample.Cell).LastOrDefault();
         var peers = sample is { PeerLead: { } lead, Resembles: { } resembles }
-            && sample.Text == (correctedText ?? sample.Prompt)
             ? new PeerComparison(lead, resembles)
             : null;
         sample.Revision = null;
@@ -48,7 +47,8 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
         var one = new Written(
             sample,
             PromptedInk.Of(ink, sample.Text,
-                isParagraph: sample.Part == Part.Unligative) with { IsTyped = correctedText is not null },
+                isParagraph: sample.Part == Part.Unligative) with
+            { IsTyped = correctedText is not null },
             new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image))),
             peers);
         Bodies.AddRange(one.Ink.Writing.IsNoise ? [] : one.Ink.Writing.Bodies);
@@ -61,7 +61,7 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
         {
             written.Add(one);
         }
-        }
+    }
 
     public void Finish()
     {

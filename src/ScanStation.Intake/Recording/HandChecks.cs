@@ -19,6 +19,11 @@ internal static class HandChecks
                 OR Id IN (SELECT Id FROM Writers WHERE DesignId = $1 ORDER BY rowid DESC LIMIT $3)))
         """;
 
+    private const string WasJudgedSql = """
+        SELECT 1 FROM Pages JOIN Decisions ON PageId = Pages.Id
+        WHERE WriterId = $1 AND Kind = 'page' AND UndoneAt IS NULL AND HandRival IS NOT NULL
+        """;
+
     public static void Run(Station station, SqliteConnection db, string batchId)
     {
         var designs = db.Texts(
@@ -41,7 +46,7 @@ internal static class HandChecks
         // Whoever gave a page to its writer has looked at the hand.
         bool IsOpen(FormHands form) => ofWriters[form.Writer].Any(page => page.HandRival is null)
             && !db.Any(
-                "SELECT 1 FROM Pages JOIN Decisions ON PageId = Pages.Id WHERE WriterId = $1 AND Kind = 'page' AND UndoneAt IS NULL AND HandRival IS NOT NULL",
+                WasJudgedSql,
                 form.Writer);
 
         var forms = FormsOf(pages);
@@ -80,6 +85,9 @@ internal static class HandChecks
                form.Key,
                form.Any(page => page.First.Serial is null) ? $"{first.Scan.BatchId} {first.Variant}" : null,
                new SortedDictionary<int,
-                   float[]>(form.ToDictionary(page => page.First.Number ?? 0, page => page.Second))),
+                   float[]>(form.ToDictionary(page => page.First.Number ?? 0, page => page.Second)))
+                   {
+                       Pens = form.ToDictionary(page => page.First.Number ?? 0, page => Hand.PenOf(page.First.Hand!)),
+                   },
     ];
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
@@ -41,11 +42,9 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
 
         var isUnchanged = before.ToHashSet().SetEquals(fresh);
         List<List<Look>> models = before.Count == 0 ? [fresh] : isUnchanged ? [before] : [before, fresh];
-        var trials =
-            models.Select((teachers, i) => Try(teachers, samples, share => report?.Invoke((i + share) / models.Count)));
 
         // Of two that do equally well, the first is kept.
-        var best = trials.MaxBy(trial => trial.Right)!;
+        var best = Try(models, samples).MaxBy(trial => trial.Right)!;
         using var transaction = db.Database.BeginTransaction();
         if (db.Withdrawals.Count() != withdrawals)
         {
@@ -70,15 +69,18 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
             isNew);
     }
 
-    /// <summary>In an order that new samples hardly disturb, and that favours no batch.</summary>
+    /// <summary>
+    /// Each under its prompt, whatever a person made of it, so that no decision on a sample changes another's verdict.
+    /// They come in an order that new samples hardly disturb, and that favours no batch.
+    /// </summary></summary>
     private static List<Look> SamplesIn(StationDb db) =>
     [
         .. from sample in db.Samples
-           where sample.Page.Status == PageStatus.Accepted && sample.Part != Part.Unligative && sample.Text != null
-           where (sample.Status == SampleStatus.Ok || sample.Status == SampleStatus.Flagged) && sample.Flaw == null
+           where sample.Page.Status == PageStatus.Accepted && sample.Part != Part.Unligative && sample.Prompt != null
+           where !sample.IsBlank && sample.Flaw == null
            where !sample.Page.Writer!.IsSynthetic
-           orderby sample.InkChecksum, sample.Id
-           select new Look(sample.Id, sample.Text!, sample.Page.WriterId!, sample.Ink, sample.InkChecksum,
+           orderby sample.ImageChecksum, sample.Id
+           select new Look(sample.Id, sample.Prompt!, sample.Page.WriterId!, sample.Ink, sample.InkChecksum,
                sample.FitDoubts, sample.PeerLead != null),
     ];
 
@@ -92,9 +94,9 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
         var touched = samples.Zip(verdicts).Where(one => one.First.IsInQuestion || one.Second?.IsUnlike == true);
         foreach (var (look, verdict) in touched)
         {
-            // It may have been corrected or repaired since it was looked at.
+            // It may have been read again or repaired since it was looked at.
             if (db.Samples.Find(look.Id) is { } sample
-                && (sample.Text, sample.InkChecksum) == (look.Text, look.Checksum))
+                && (sample.Prompt, sample.InkChecksum) == (look.Text, look.Checksum))
             {
                 db.Entry(sample).Collection(row => row.Segments).Load();
                 SampleVerdict.Renew(sample, verdict);
@@ -108,20 +110,30 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
         return heard;
     }
 
-    private Trial Try(List<Look> teachers, List<Look> samples, Action<double> progress)
+    // Reading the pictures takes most of the time, so all models are tried in one pass.
+    private IEnumerable<Trial> Try(List<List<Look>> models, List<Look> samples)
     {
-        var peers = new Peer?[teachers.Count];
-        Parallel.For(0, teachers.Count, options, i => peers[i] = PeerOf(teachers[i]));
-        var judge = new PeerJudge([.. peers.OfType<Peer>()], options);
-        var texts = teachers.Select(teacher => teacher.Text).ToHashSet();
+        var teachers = new ConcurrentDictionary<Look, Peer?>();
+        Parallel.ForEach(models.SelectMany(model => model).Distinct(), options, look => teachers[look] = PeerOf(look));
+        var judges = models.ConvertAll(
+            model => new PeerJudge([.. model.Select(look => teachers[look]).OfType<Peer>()], options));
 
-        var (verdicts, done) = (new PeerComparison?[samples.Count], 0);
+        var texts = teachers.Keys.Select(teacher => teacher.Text).ToHashSet();
+        var (verdicts, done) = (models.ConvertAll(_ => new PeerComparison?[samples.Count]), 0);
         Parallel.For(0, samples.Count, options, i =>
         {
-            verdicts[i] = texts.Contains(samples[i].Text) && PeerOf(samples[i]) is { } peer ? judge.Judge(peer) : null;
-            progress((double)Interlocked.Increment(ref done) / samples.Count);
+            if (texts.Contains(samples[i].Text)
+                && (teachers.GetValueOrDefault(samples[i]) ?? PeerOf(samples[i])) is { } peer)
+            {
+                foreach (var (judge, own) in judges.Zip(verdicts))
+                {
+                    own[i] = judge.Judge(peer);
+                }
+            }
+
+            report?.Invoke((double)Interlocked.Increment(ref done) / samples.Count);
         });
-        return new Trial(teachers, verdicts, verdicts.Count(verdict => verdict?.Lead > 0));
+        return models.Zip(verdicts, (model, own) => new Trial(model, own, own.Count(verdict => verdict?.Lead > 0)));
     }
 
     /// <summary>Null where its picture is gone or spoilt, which 'verify' reports.</summary>

@@ -22,6 +22,7 @@ internal static class Table
 {
     /// <summary>A title and a few notes may stand above the header.</summary>
     private const int RowsBeforeHeader = 30;
+    private const int MostColumns = 100;
 
     /// <summary>Returns the rows below the first that names these columns. Column names are in lower case.</summary>
     public static List<TableRow> Read(string path, params string[] requiredColumns)
@@ -101,8 +102,13 @@ internal static class Table
 
     private static Line ToLine(IXLRow row)
     {
-        var cells = row.Cells(1, row.LastCellUsed()!.Address.ColumnNumber);
-        return new Line(row.RowNumber(), [.. cells.Select(cell => cell.GetFormattedString())]);
+        // Asking for a row's empty cells would make them. Values that lie far out count as one stray column.
+        var values = row.CellsUsed()
+            .Select(cell => (Column: Math.Min(cell.Address.ColumnNumber, MostColumns), Text: cell.GetFormattedString()))
+            .Where(cell => !string.IsNullOrWhiteSpace(cell.Text))
+            .ToLookup(cell => cell.Column, cell => cell.Text);
+        var columns = Enumerable.Range(1, values.Select(cell => cell.Key).DefaultIfEmpty().Max());
+        return new Line(row.RowNumber(), [.. columns.Select(column => values[column].FirstOrDefault(""))]);
     }
 
     private static TableRow ToRow(string path, Line header, Line line)

@@ -54,7 +54,9 @@ internal sealed record SampleVerdict(
     public static void Renew(Sample sample, PeerComparison? peers)
     {
         // The twin is kept, so that the same doubt is lifted whenever the verdict is renewed.
-        (sample.PeerLead, sample.Resembles) = peers is not null && Overruled(sample, peers) is not null
+        // What they say of a corrected sample's prompt is kept for an undo.
+        (sample.PeerLead, sample.Resembles) =
+            peers is not null && (sample.Text != sample.Prompt || Overruled(sample, peers) is not null)
             ? (peers.Lead, peers.TwinBeaten(sample.Text ?? "", sample.FitDoubts) ?? peers.Resembles)
             : default((double?, string?));
         Renew(sample);
@@ -63,7 +65,7 @@ internal sealed record SampleVerdict(
     /// <summary>Null where the fit of the ink to its text stands.</summary>
     private static Assessment? Overruled(Sample sample, PeerComparison? peers)
     {
-        if (peers is null || sample.Flaw is not null)
+        if (peers is null || sample.Flaw is not null || sample.Text != sample.Prompt)
         {
             return null;
         }

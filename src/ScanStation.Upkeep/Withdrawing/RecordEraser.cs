@@ -42,7 +42,10 @@ internal static class RecordEraser
         }
 
         db.Connection.Execute(
-            "DELETE FROM Documents WHERE Kind = 'suggestion' AND substr(Key, 1, instr(Key, '/') - 1) NOT IN (SELECT PageId FROM Samples)");
+            """
+            DELETE FROM Documents
+            WHERE Kind = 'suggestion' AND substr(Key, 1, instr(Key, '/') - 1) NOT IN (SELECT PageId FROM Samples)
+            """);
         EraseWriter(station, db, plan);
         Learner.Forget(db);
         RememberSheets(station, db, plan);
@@ -89,9 +92,9 @@ internal static class RecordEraser
             // A page that was once theirs, and is now somebody else's, names them in its history.
             db.Connection.Execute("UPDATE Decisions SET Value = replace(Value, $1, '*') WHERE Kind = 'page'", writerId);
             db.Connection.Execute("DELETE FROM Decisions WHERE Kind = 'person' AND Value ->> 'writer' = $1", writerId);
-            }
+        }
 
-            var assigner = new PageAssigner(station, db.Connection);
+        var assigner = new PageAssigner(station, db.Connection);
         foreach (var writer in plan.Pages.Select(page => page.WriterId).Append(plan.WriterId).Distinct())
         {
             assigner.Recount(writer);

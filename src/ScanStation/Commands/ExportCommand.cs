@@ -54,21 +54,22 @@ internal static class ExportCommand
         new("--same-writers", "Put every writer into every split, with other texts, for writer identification");
 
     public static Command Create() =>
-        WithOptions(new Command("export", "Write the samples as a training folder, split by writer") { Out }).Runs(Run);
+        WithOptions(new Command("export", "Write the samples as a training folder, split by writer") { Format, Out })
+            .Runs(Run);
 
     /// <summary>Gives a command the options that <see cref="OptionsOf"/> reads.</summary>
     public static Command WithOptions(Command command)
     {
         List<Option> options =
-            [Format, Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, SameWriters,
+            [Level, Pictures, Height, MinConfidence, Labels, Splits, Where, Parts, UnseenTexts, SameWriters,
                 NoAnswers, NoMarks];
         options.ForEach(command.Add);
         return command;
     }
 
-    public static ExportOptions OptionsOf(CommandContext context) => new()
+    public static ExportOptions OptionsOf(CommandContext context, string format) => new()
     {
-        Format = context.Required(Format),
+        Format = format,
         Level = context.Get(Level),
         Pictures = context.Get(Pictures),
         Height = context.Get(Height),
@@ -89,9 +90,14 @@ internal static class ExportCommand
             $"{summary.Folder} holds {Output.Count(summary.Samples, "sample")} " +
             $"of {Output.Count(summary.Writers, "writer")} for {summary.Format} " +
             $"({Output.Count(summary.Written, "file")} written, {summary.Removed:N0} removed).");
+        DescribeContents(summary);
+    }
+
+    public static void DescribeContents(ExportSummary summary)
+    {
         Output.Table(
-            ["Split", "Writers", "Samples"],
-            summary.Splits.Select(object?[] (split) => [split.Name, split.Writers, split.Samples]));
+        ["Split", "Writers", "Samples"],
+        summary.Splits.Select(object?[] (split) => [split.Name, split.Writers, split.Samples]));
         foreach (var (reason, count) in summary.LeftOut)
         {
             Output.Line($"Left out: {Message.Of(reason)}: {count:N0}");
@@ -105,7 +111,7 @@ internal static class ExportCommand
 
     private static void Run(CommandContext context)
     {
-        var options = OptionsOf(context);
+        var options = OptionsOf(context, context.Required(Format));
         context.CatchUp();
         var summary = ProgressLine.During(report =>
             Exporter.Run(context.Station, context.Required(Out), options, report, cancellation: context.Cancellation));

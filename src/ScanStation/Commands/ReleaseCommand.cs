@@ -22,26 +22,99 @@ internal static class ReleaseCommand
     private static readonly CommandOption<string[]> Authors =
         new("--author A", "\"Family, Given\", or the name of a group. May be repeated") { Required = true };
 
+    private static readonly CommandOption<string[]> Formats =
+        new("--format F", "A format of 'export'. May be repeated") { Required = true };
+
+    private static readonly CommandOption<string> Description = new(
+        "--description TEXT", "What it is, in a few sentences");
+
+    private static readonly CommandOption<string> Contact = new("--contact TEXT", "Whom to ask about it");
+
+    private static readonly CommandOption<string> Url = new("--url URL", "The web address where it is published");
+
+    private static readonly CommandOption<string> Doi = new(
+        "--doi DOI", "Its DOI, such as one that Zenodo has reserved");
+
+    private static readonly CommandOption<string> Funder = new("--funder TEXT", "Who paid for it");
+
+    private static readonly CommandOption<string> TextSource = new("--text-source TEXT", "Where its texts come from");
+
+    private static readonly CommandOption<string> Uses = new("--uses TEXT", "What it is meant for");
+
+    private static readonly CommandOption<string> Limits = new("--limits TEXT", "What it is not fit for");
+
+    private static readonly CommandOption<string> Language =
+        new("--language CODE", "Such as ara or urd. Without it, the letters tell");
+
+    private static readonly CommandOption<bool> KeepRareAnswers =
+        new("--keep-rare-answers", "Also give out sets of answers that fewer than three people share");
+
+    private static readonly CommandOption<bool> DryRun =
+        new("--dry-run", "Show what it would hold, and its warnings, and freeze nothing");
+
     private static readonly CommandOption<string> Out = new("--out F.zip", "The file to write") { Required = true };
 
     public static Command Create() => new("release", "Freeze a dataset that others can download and cite")
     {
-        ExportCommand.WithOptions(new Command("create", "Freeze a version") { Version, Title, Licence, Authors })
-            .Runs(Freeze),
+        ExportCommand.WithOptions(new Command("create", "Freeze a version")
+        {
+            Version, Title, Licence, Authors, Formats, Description, Contact, Url, Doi, Funder, TextSource, Uses, Limits,
+            Language, KeepRareAnswers, DryRun,
+        }).Runs(Freeze),
         new Command("get", "Write a release's zip, the same bytes each time") { Version, Out }.Runs(Get),
         new Command("list", "List the releases, and those that must be recalled").Runs(List),
     };
 
     private static void Freeze(CommandContext context)
     {
-        var order = new ReleaseOrder(
-            context.Required(Version), context.Required(Title), context.Required(Licence), context.Required(Authors),
-            ExportCommand.OptionsOf(context));
+        var order = OrderOf(context);
         context.CatchUp();
-        var release =
-            ProgressLine.During(report => new Releases(context.Station).Create(order, report, context.Cancellation));
+        var releases = new Releases(context.Station);
+        if (context.Get(DryRun))
+        {
+            context.Output.Show(
+                ProgressLine.During(report => releases.Preview(order, report, context.Cancellation)), Describe);
+            return;
+        }
 
-        context.Output.Show(release, Describe);
+        context.Output.Show(
+            ProgressLine.During(report => releases.Create(order, report, context.Cancellation)), Describe);
+    }
+
+    private static ReleaseOrder OrderOf(CommandContext context)
+    {
+        var formats = context.Required(Formats).SelectMany(given => given.Split(',', StringSplitOptions.TrimEntries))
+            .ToList();
+        return new ReleaseOrder(
+            context.Required(Version), context.Required(Title), context.Required(Licence), context.Required(Authors),
+            ExportCommand.OptionsOf(context, formats[0]))
+        {
+            MoreFormats = formats[1..],
+            KeepsRareAnswers = context.Get(KeepRareAnswers),
+            Details = new ReleaseDetails
+            {
+                Description = context.Get(Description),
+                Contact = context.Get(Contact),
+                Url = context.Get(Url),
+                Doi = context.Get(Doi),
+                Funder = context.Get(Funder),
+                TextSource = context.Get(TextSource),
+                Uses = context.Get(Uses),
+                Limits = context.Get(Limits),
+                Language = context.Get(Language),
+            },
+        };
+    }
+
+    private static void Describe(ReleasePreview preview)
+    {
+        foreach (var export in preview.Exports)
+        {
+            Output.Line($"As {export.Format} it would hold {Output.Count(export.Samples, "sample")}.");
+            ExportCommand.DescribeContents(export);
+        }
+
+        preview.Warnings.ToList().ForEach(Output.Line);
     }
 
     private static void Describe(Release release)

@@ -22,9 +22,11 @@ internal static class CrowdedStation
 
     // A backlog that nobody has reviewed, and a long history.
     private const string Wear = """
-        UPDATE Samples SET Status = 'flagged', Doubt = 'the ink does not fit', Confidence = rowid % 499 / 1000.0
+        UPDATE Samples SET Status = 'flagged', Doubts = '[{"check": "letters", "kind": "crossedOut", "details": []}]',
+          Confidence = rowid % 499 / 1000.0
         WHERE rowid % 41 = 0 AND Status = 'ok';
-        UPDATE Pages SET Status = 'review', Reason = 'damaged page: it is torn' WHERE rowid % 101 = 0;
+        UPDATE Pages SET Status = 'review', Reason = '{"kind": "damagedPage", "detail": ["RulesTorn", "L01"]}'
+        WHERE rowid % 101 = 0;
         UPDATE Writers SET IsComplete = 0 WHERE Id IN (SELECT WriterId FROM Pages WHERE Status = 'review');
         INSERT INTO Decisions (Id, PageId, Kind, Subject, Value,  MadeAt)
         SELECT Id, PageId, 'sample', Cell, 'true',  datetime('now', -rowid || ' seconds')

@@ -24,13 +24,16 @@ internal sealed class ReviewBenchmark(HttpClient http, Dictionary<string, bool> 
     // The demo's writers make next to no slips, so doubts are planted: in one cell of 16, one line of 10, one answer of
     // 30 and one page of 200.
     private const string Wear = """
-        UPDATE Samples SET Status = 'flagged', Doubt = 'The writing looks crossed out.',
+        UPDATE Samples SET Status = 'flagged', Doubts = '[{"check": "letters", "kind": "crossedOut", "details": []}]',
           Confidence = rowid % 499 / 1000.0 WHERE rowid % 16 = 0 AND Status = 'ok' AND Part <> 'unligative';
-        UPDATE Segments SET Doubt = 'Some writing is not in the text.' WHERE Level = 'line' AND rowid % 10 = 0;
+        UPDATE Segments SET Doubts = '[{"check": "letters", "kind": "notInText", "details": []}]'
+          WHERE Level = 'line' AND rowid % 10 = 0;
         UPDATE Samples SET Status = 'flagged'
-          WHERE Id IN (SELECT SampleId FROM Segments WHERE Level = 'line' AND Doubt IS NOT NULL);
-        UPDATE Answers SET Doubt = 'the mark is very faint', Value = NULL WHERE rowid % 31 = 0;
-        UPDATE Pages SET Status = 'review', Reason = 'damaged page: it is torn' WHERE rowid % 200 = 0;
+          WHERE Id IN (SELECT SampleId FROM Segments WHERE Level = 'line' AND Doubts LIKE '%notInText%');
+        UPDATE Answers SET Doubt = '{"check": "tickBoxes", "kind": "markFaint", "details": []}', Value = NULL
+          WHERE rowid % 31 = 0;
+        UPDATE Pages SET Status = 'review', Reason = '{"kind": "damagedPage", "detail": ["RulesTorn", "L01"]}'
+          WHERE rowid % 200 = 0;
         """;
 
     private readonly List<(ReviewQueue Queue, double Ms)> shown = [];

@@ -31,16 +31,6 @@ public abstract class ExportTest : IDisposable
     private protected ExportSummary Export(ExportOptions options = null, string folder = null) =>
         Exporter.Run(Held.Station, folder ?? Out, options ?? Kraken);
 
-    /// <summary>
-    /// Percentages for train that leave a writer out of it, nearest to a half first. Serials vary by run.
-    /// </summary>
-    protected IEnumerable<int> SharesThatPartTheWriters() =>
-        from share in Enumerable.Range(1, 99)
-        let scheme = SplitScheme.Parse($"{share}/0/{100 - share}")
-        where new[] { Held.Alone, Held.First, Held.Second }.DistinctBy(scheme.Of).Count() == 2
-        orderby Math.Abs(share - 50)
-        select share;
-
     protected string PathOf(string writer, string ending) => Path.Combine(Out, "train", writer, $"{writer}_{ending}");
 
     protected string[] Find(string pattern) =>

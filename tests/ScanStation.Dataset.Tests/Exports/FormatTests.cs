@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Xml.Linq;
 using System.Xml.Schema;
 using ScanStation.Dataset.Exports;
+using ScanStation.Dataset.Exports.Selection;
 using ScanStation.Imaging;
 using ScanStation.Recognition.Features;
 using ScanStation.Script;
@@ -31,6 +32,51 @@ public class FormatTests : ExportTest
         Assert.Equal(["Miim_B", "Haaa_M", "Raa_E", "Alif_A", "Thaa_A"], ClassesOf("L01"));
         var folders = Directory.GetDirectories(Path.Combine(Out, "train")).Select(Path.GetFileName);
         Assert.Equal(Lines("classes.txt"), folders.Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public void A_ligature_call_that_is_unsure_and_unchecked_decides_no_class()
+    {
+        Execute($"UPDATE Ligatures SET Confidence = 0.6");
+
+        Export(Of("imagefolder"));
+
+        Assert.Equal(["Miim_B", "Haaa_M", "Raa_E", "Alif_A", "Thaa_A"], ClassesOf("L01"));
+    }
+
+    [Fact]
+    public void Every_split_has_the_same_classes_and_a_class_moves_when_that_changes()
+    {
+        var options = Kraken with { Format = "imagefolder", Splits = Held.TwoSplits };
+        var tested = Listing.Writers(Held.Station)
+            .Where(writer => SplitScheme.Parse(options.Splits).Of(writer.Id) == "test");
+        List<string> Classes(string split) =>
+            [.. Directory.GetDirectories(Path.Combine(Out, split)).Select(Path.GetFileName).Order()];
+        var rejections = tested.Select(writer => Held.Desk.RejectSample(Held.Sample(writer.Id, "I02").Id)).ToList();
+
+        var summary = Export(options);
+
+        Assert.Equal(Classes("train"), Classes("test"));
+        Assert.Contains("Saad_A", Classes("rare/train"));
+        Assert.Equal(summary.Samples, Find("*.png").Length);
+
+        rejections.ForEach(decision => Held.Desk.Undo(decision.Id));
+        summary = Export(options);
+
+        Assert.Equal(Classes("train"), Classes("test"));
+        Assert.Contains("Saad_A", Classes("train"));
+        Assert.Equal(summary.Samples, Find("*.png").Length);
+    }
+
+    [Fact]
+    public void A_question_named_like_a_column_keeps_its_answers()
+    {
+        Execute($"UPDATE Answers SET Field = 'text', Value = 'young' WHERE Field = 'age'");
+
+        Export(Of("huggingface"));
+
+        var row = JsonElement.Parse(Lines("train/metadata.jsonl")[0]);
+        Assert.Equal(("محراث", "young"), ($"{row.GetProperty("text")}", $"{row.GetProperty("text_answer")}"));
     }
 
     [Fact]

@@ -121,7 +121,7 @@ public class SelectionTests : ExportTest
     [InlineData("Word")]
     public void Unseen_texts_are_in_one_split_each_and_the_card_states_the_overlap(string level)
     {
-        var splits = SharesThatPartTheWriters().Select(share => $"{share}/0/{100 - share}").First();
+        var splits = Held.SharesThatPartTheWriters.Select(share => $"{share}/0/{100 - share}").First();
         var options = Kraken with { Splits = splits, Level = Enum.Parse<ExportLevel>(level) };
         List<string> TextsOf(string split) =>
             [.. Directory.GetFiles(Path.Combine(Out, split), "*.gt.txt", SearchOption.AllDirectories)

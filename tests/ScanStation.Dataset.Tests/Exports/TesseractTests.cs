@@ -9,7 +9,7 @@ public sealed class TesseractTests : ExportTest
     public void Tesseract_trains_on_the_kraken_export_and_is_scored_on_our_validation_writers()
     {
         Needs.That(File.Exists(Arabic), "needs Debian's tesseract-ocr-ara");
-        var share = SharesThatPartTheWriters().First();
+        var share = Held.SharesThatPartTheWriters.First();
         Export(Kraken with { Splits = $"{share}/{100 - share}/0", Parts = [Forms.Designs.Part.Ligative] });
         var (train, validation) = (ListOf("train"), ListOf("validation"));
 

@@ -58,15 +58,24 @@ public sealed class ManagerTests : BrowserTest
         await Page.GetByLabel("Authors").FillAsync("A lab");
         await Page.GetByLabel("Licence").FillAsync("CC0-1.0");
         await Page.GetByLabel("Version").FillAsync("one/two");
-        await Page.GetByText("Freeze this version").ClickAsync();
+        await Page.GetByText("Show what it will hold").ClickAsync();
         await SeeAsync("The version must be");
         await Page.GetByLabel("Version").FillAsync("1.0");
+        await Page.GetByText("For the datasheet").ClickAsync();
+        await Page.GetByLabel("Funder").FillAsync("A fund");
+        await Page.GetByText("Show what it will hold").ClickAsync();
+        await SeeAsync("has no web address");
+        Assert.Empty(new Releases(Test.Station).All());
         await Page.GetByText("Freeze this version").ClickAsync();
+        await SeeAsync("Megabytes");
         await SeeAsync("<i>Ours</i>");
 
         var release = await DownloadAsync();
         Assert.Equal("غزال", File.ReadAllText(FilesIn(release, "*_L02.gt.txt").Single()).Trim());
         Assert.Single(FilesIn(release, "CITATION.cff"));
+        Page = await AnotherBrowserAsync();
+        await Page.GotoAsync("/releases");
+        await Assertions.Expect(Page.GetByLabel("Funder")).ToHaveValueAsync("A fund");
     }
 
     [SkippableFact]

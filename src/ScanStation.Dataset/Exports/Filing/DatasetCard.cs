@@ -19,19 +19,19 @@ internal static class DatasetCard
             cat manifest/*.sha256 | sha256sum --check --quiet
         """;
 
-    /// <param name="texts">Those of each split that has a writer.</param>
     public static ExportFile Of(
-        ExportFormat format, Manifest manifest, Dictionary<string, HashSet<string>> texts,
-        IEnumerable<Message> warnings)
+        ExportFormat format, Manifest manifest, IEnumerable<Message> warnings)
     {
+        var release = manifest.Options.Release;
         var filled = manifest.Splits.Where(split => split.Samples > 0).Select(split => split.Name);
         string[] paragraphs =
         [
-            $"{format.CardHeading(filled)}# Arabic handwriting ({format.Name})",
+            format.CardHeading(filled, manifest.Writing, release)
+                + $"# {Markdown.AsText(release?.Title ?? manifest.Writing.Title)} ({format.Name})",
             Introduction(manifest),
-            SplitsTable(manifest),
+            SizeTable(manifest),
+            .. SplitFacts(manifest),
             .. warnings.Select(warning => $"{warning}"),
-            .. Overlap([.. filled], texts),
             .. manifest.Consent.Select(ConsentOf).Prepend("## Consent").Where(_ => manifest.Consent.Count > 0),
             "## Where the labels come from",
             Labels,
@@ -48,8 +48,28 @@ internal static class DatasetCard
 
     public static string Table(string heading, IEnumerable<string> rows) => string.Join('\n', rows.Prepend(heading));
 
-    public static string SplitsTable(Manifest manifest) =>
-        Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row));
+    public static string SizeTable(Manifest manifest)
+    {
+        var (cells, lines, words, letters) = manifest.Volume;
+        int[] counts = [manifest.People, manifest.Forms.Count, cells, lines, words, letters, manifest.Texts];
+        return Table(
+            "| People | Forms | Cells | Lines | Words | Letters | Distinct texts |\n|--:|--:|--:|--:|--:|--:|--:|",
+            [$"| {string.Join(" | ", counts)} |"]);
+    }
+
+    /// <summary>
+    /// A recogniser does better on a text that it was trained on, so a score must be read with these.
+    /// </summary>
+    public static IEnumerable<string> SplitFacts(Manifest manifest) =>
+    [
+        Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row)),
+        manifest.Options.SameWriters
+            ? "Every writer is in every split, with other texts. These splits are for writer identification."
+            : "No writer is in two splits.",
+        .. from split in manifest.Overlap
+           select $"Texts of {split.Split} that also occur in {manifest.Splits.First(one => one.Samples > 0).Name}: "
+               + $"{split.AlsoInTraining} of {split.Texts}.",
+    ];
 
     /// <summary>Claims no more than the station read, or was told.</summary>
     public static string ConsentOf(ConsentCount group) => group switch
@@ -66,21 +86,13 @@ internal static class DatasetCard
         return synthetic > 0 ? $"\n**Synthetic writers: {synthetic}.** The demo drew their writing from a font." : "";
     }
 
-    /// <summary>A recogniser does better on a text that it was trained on, so a score must be read with this.</summary>
-    private static IEnumerable<string> Overlap(List<string> splits, Dictionary<string, HashSet<string>> texts) =>
-        from split in splits.Skip(1)
-        let seen = texts[split].Count(texts[splits[0]].Contains)
-        select $"Texts of {split} that also occur in {splits[0]}: {seen} of {texts[split].Count}.";
-
     private static string Introduction(Manifest manifest)
     {
         var options = manifest.Options;
         var pictures = options.Pictures == PictureKind.Ink ? "the ink alone, dark on white" : "colour";
         var size = options.Height is { } height ? $"{height} pixels high" : "at 300 DPI";
-        return "Copied onto paper forms by anonymous writers, and read by ScanStation.\n"
-            + $"The pictures are {pictures}, {size}.\n"
-            + "No writer is in two splits."
-            + SyntheticNote(manifest);
+        return "Written on paper forms by anonymous writers, and read by ScanStation.\n"
+            + $"The pictures are {pictures}, {size}." + SyntheticNote(manifest);
     }
 
     private static string Row(SplitSummary split) => $"| {split.Name} | {split.Writers} | {split.Samples} |";

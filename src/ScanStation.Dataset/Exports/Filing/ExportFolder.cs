@@ -80,6 +80,19 @@ internal sealed class ExportFolder(string root)
         Keep(ExportFile.OfLines(ChecksumsPath(part), files.Select(file => $"{file.Digest}  {file.Path}")));
     }
 
+    /// <summary>Gives a part's files other paths. They stay at the old ones too until <see cref="Settle"/>.</summary>
+    public void Move(string part, Func<string, string> newPathOf)
+    {
+        IEnumerable<byte[]> ContentOf(string path)
+        {
+            yield return File.ReadAllBytes(PathOf(path));
+        }
+
+        var files = Checksums(part)
+            .Select(file => new PlannedFile(newPathOf(file.Path), file.Digest, ContentOf(file.Path)));
+        Put(part, [.. files.Select(file => new[] { file })]);
+    }
+
     /// <summary>Gives up a part. Its files stay until <see cref="Settle"/>.</summary>
     public void Drop(string part)
     {

@@ -14,13 +14,15 @@ internal sealed class ExportRun(
     Station station, ExportFolder folder, ExportOptions options, FileCheck check, RowMemory memory)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
-    private const int Version = 6;
+    private const int Version = 7;
 
     /// <summary>The part that holds the lists. No writer's name has an underscore.</summary>
     private const string Shared = "_lists";
 
     private readonly ExportFormat format = ExportFormat.Named(options.Format);
     private readonly string recipe = $"{Version} {JsonSerializer.Serialize(options)}";
+
+    private HashSet<string> rare = [];
 
     private WriterRows Rows => field ??= new WriterRows(folder, format.ListsOf("").Count, memory);
 
@@ -38,6 +40,7 @@ internal sealed class ExportRun(
         }
 
         var before = earlier?.Writers ?? new Dictionary<string, IndexedWriter>();
+        rare = [.. earlier?.Rare ?? []];
         var held = PutWriters(exported, before, report, cancellation);
         foreach (var gone in before.Keys.Union(folder.Unsettled()).Except(held.Keys.Append(Shared)))
         {
@@ -45,9 +48,14 @@ internal sealed class ExportRun(
             Rows.Drop(gone);
         }
 
-        var manifest = Manifest.Of(options, exported, held);
-        var warnings = PutShared(manifest, held);
-        new ExportIndex(options, held).Write(folder);
+        var filled = exported.Writers.Where(writer => held[writer.Part].Samples > 0)
+            .ToLookup(writer => writer.Split, writer => writer.Part);
+        var vocabularies = filled.ToDictionary(split => split.Key, split => VocabularyOf(split, held));
+        SetRareApart(vocabularies.Values, held);
+
+        var manifest = Manifest.Of(options, exported, held, vocabularies);
+        var warnings = PutShared(manifest, filled, vocabularies);
+        new ExportIndex(options, held) { Rare = [.. rare.Order(StringComparer.Ordinal)] }.Write(folder);
         folder.Settle();
         return new ExportSummary(
             format.Name, folder.Root, manifest.Forms.Count, manifest.Splits.Sum(split => split.Samples),
@@ -84,46 +92,72 @@ internal sealed class ExportRun(
     private IndexedWriter PutWriter(string name, WriterSamples samples, TextSplits? splits)
     {
         var leftOut = new Omissions();
-        var (entries, texts) = (new List<ExportEntry>(), new List<string>());
+        var (entries, items) = (new List<ExportEntry>(), new List<ItemRow>());
         foreach (var sample in samples.Exportable(station, options, leftOut, format.TakesAnyText, splits))
         {
-            entries.AddRange(format.EntriesOf(sample));
-            texts.AddRange(sample.Texts);
+            var own = format.EntriesOf(sample).ToList();
+            entries.AddRange(own);
+            items.AddRange(own.Select(entry => ItemRow.Of(entry, sample.Record)));
         }
 
-        folder.Put(name, entries.ConvertAll(entry => entry.Files.Select(PlannedFile.Of).ToList()));
-        Rows.Keep(name, entries, texts);
+        PlannedFile Placed(ExportFile file) => PlannedFile.Of(file with { Path = format.Place(file.Path, rare) });
+        folder.Put(name, entries.ConvertAll(entry => entry.Files.Select(Placed).ToList()));
+        Rows.Keep(name, entries, items);
 
         // A repair brings a crop back without changing its record.
         var stamp = leftOut.ContainsKey(Omission.DamagedCrop) ? null : StampOf(samples.Writer, samples.Stamp, splits);
-        return new IndexedWriter(stamp, entries.Count, leftOut, folder.DigestOf(ExportFolder.ChecksumsPath(name)));
+        return new IndexedWriter(stamp, entries.Count, leftOut, folder.DigestOf(ExportFolder.ChecksumsPath(name)))
+        {
+            Volume = Volume.Of(items),
+        };
+    }
+
+    private Vocabulary VocabularyOf(IEnumerable<string> names, Dictionary<string, IndexedWriter> held)
+    {
+        var own = names.Select(name => Rows.VocabularyOf(name, held[name])).ToList();
+        return new Vocabulary(
+            [.. own.SelectMany(used => used.Symbols).Distinct()],
+                [.. own.SelectMany(used => used.Texts).Distinct()]);
+    }
+
+    // Which symbols are rare is known only when all writers are there, so their files are moved afterwards.
+    private void SetRareApart(IReadOnlyCollection<Vocabulary> splits, Dictionary<string, IndexedWriter> held)
+    {
+        var changed = rare;
+        rare =
+        [
+            .. splits.Where(_ => format.NeedsSameSymbols).SelectMany(split => split.Symbols)
+                    .CountBy(symbol => symbol)
+                    .Where(symbol => symbol.Value < splits.Count).Select(symbol => symbol.Key),
+            ];
+        changed.SymmetricExceptWith(rare);
+        foreach (var name in held.Keys.Where(name => changed.Overlaps(Rows.VocabularyOf(name, held[name]).Symbols))
+            .ToList())
+        {
+            folder.Move(name, path => format.Place(path, rare));
+            held[name] = held[name] with { Checksums = folder.DigestOf(ExportFolder.ChecksumsPath(name)) };
+        }
     }
 
     private string StampOf(ExportWriter writer, string? samples, TextSplits? splits) =>
         Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples} {splits?.Stamp}", length: 20);
 
-    private List<Message> PutShared(Manifest manifest, Dictionary<string, IndexedWriter> held)
+    private List<Message> PutShared(
+        Manifest manifest, ILookup<string, string> names, Dictionary<string, Vocabulary> vocabularies)
     {
-        var names = manifest.Writers.ToLookup(
-            writer => writer.Split, writer => Path.GetFileNameWithoutExtension(writer.Checksums));
-        HashSet<string> UsedIn(IEnumerable<string> split, Func<Vocabulary, string[]> part) =>
-            [.. split.SelectMany(name => part(Rows.VocabularyOf(name, held[name])))];
-
-        var symbols = names.ToDictionary(split => split.Key, split => UsedIn(split, used => used.Symbols));
-        var texts = names.ToDictionary(split => split.Key, split => UsedIn(split, used => used.Texts));
-        var allSymbols = symbols.Values.SelectMany(used => used).Distinct().Order(StringComparer.Ordinal).ToList();
+        var allSymbols = vocabularies.Values.SelectMany(used => used.Symbols).Distinct().Order(StringComparer.Ordinal)
+            .ToList();
         List<Message> warnings =
         [
-            .. manifest.Splits.Where(_ => manifest.Writers.Count > 0)
-                .Select(split => symbols.TryGetValue(split.Name, out var used)
-                    ? format.WarningOf(split.Name, allSymbols.Count - used.Count)
-                    : Say.EmptySplit(SplitScheme.InWords(split.Name)))
-                .OfType<Message>(),
+            .. from split in manifest.Splits
+               where names.Count > 0 && !names.Contains(split.Name)
+               select Say.EmptySplit(SplitScheme.InWords(split.Name)),
         ];
+        warnings.AddRange(rare.Count > 0 ? [Say.RareClasses(rare.Count)] : []);
         ExportFile[] descriptions =
         [
             .. format.TablesOf(allSymbols),
-            DatasetCard.Of(format, manifest, texts, warnings),
+            DatasetCard.Of(format, manifest, warnings),
             ExportIndex.JsonFile(Manifest.FileName, manifest),
         ];
         var files = descriptions.Select(PlannedFile.Of).Concat(names.SelectMany(ListsOf));

@@ -16,7 +16,7 @@ internal static class ExportZip
     {
         var paths = Directory.EnumerateFiles(folder.Root, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(folder.Root, file).Replace('\\', '/'))
-            .Where(path => !path.StartsWith(ExportFolder.Private, StringComparison.Ordinal))
+            .Where(path => !path.Split('/').Contains(ExportFolder.Private))
             .Order(StringComparer.Ordinal)
             .ToList();
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -29,19 +29,20 @@ internal static class ExportZip
                 report?.Invoke(Say.PackingFile(i + 1, paths.Count));
             }
 
-            var content = File.ReadAllBytes(folder.PathOf(path));
+            using var content = File.OpenRead(folder.PathOf(path));
             Add(zip, path, content);
+            content.Position = 0;
             sums.Append(Convert.ToHexStringLower(SHA256.HashData(content))).Append("  ").Append(path).Append('\n');
         }
 
-        Add(zip, Checksums, Encoding.UTF8.GetBytes(sums.ToString()));
+        Add(zip, Checksums, new MemoryStream(Encoding.UTF8.GetBytes(sums.ToString())));
     }
 
-    private static void Add(ZipArchive zip, string path, byte[] content)
+    private static void Add(ZipArchive zip, string path, Stream content)
     {
-        var isPacked = path.EndsWith(".png", StringComparison.Ordinal);
+        var isPacked = Path.GetExtension(path) is ".png" or ".parquet";
         using var entry = zip.CreateEntry(path, isPacked ? CompressionLevel.NoCompression : CompressionLevel.Optimal)
             .Open();
-        entry.Write(content);
+        content.CopyTo(entry);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ScanStation.Dataset.Exports.Formats;
 using ScanStation.Dataset.Exports.Selection;
 
 namespace ScanStation.Dataset.Exports.Filing;
@@ -19,6 +20,9 @@ internal sealed record ManifestWriter(
 /// <param name="Statement">How the lab says that it took consent, where the form has no box for it.</param>
 internal sealed record ConsentCount(bool Read, string? Statement, int Writers);
 
+/// <summary>How many of a split's texts also occur in the first split.</summary>
+internal sealed record TextOverlap(string Split, int Texts, int AlsoInTraining);
+
 /// <summary>
 /// What manifest.json says. It holds no time and no path of the machine, so the same data gives the same bytes.
 /// </summary>
@@ -29,6 +33,18 @@ internal sealed record Manifest(
 
     /// <summary>On what consent the writers are here.</summary>
     public IReadOnlyList<ConsentCount> Consent { get; init; } = [];
+
+    public WritingSystem Writing { get; init; } = WritingSystem.Of([]);
+
+    public Volume Volume { get; init; } = Volume.None;
+
+    /// <summary>How many different ones were written.</summary>
+    public int Texts { get; init; }
+
+    public IReadOnlyList<TextOverlap> Overlap { get; init; } = [];
+
+    [JsonIgnore]
+    public int People => Writers.DistinctBy(writer => writer.Person).Count();
 
     /// <summary>Each once, though it may be in several splits.</summary>
     [JsonIgnore]
@@ -43,7 +59,10 @@ internal sealed record Manifest(
     }
 
     public static Manifest Of(
-        ExportOptions options, ExportedWriters exported, IReadOnlyDictionary<string, IndexedWriter> held)
+        ExportOptions options,
+        ExportedWriters exported,
+        IReadOnlyDictionary<string, IndexedWriter> held,
+        IReadOnlyDictionary<string, Vocabulary> vocabularies)
     {
         var leftOut = new Omissions();
         foreach (var (reason, count) in exported.LeftOut.Concat(held.Values.SelectMany(writer => writer.LeftOut)))
@@ -65,6 +84,21 @@ internal sealed record Manifest(
             .Select(split => new SplitSummary(split, bySplit[split].Count(), bySplit[split].Sum()));
         var consent = writers.DistinctBy(writer => writer.Id).CountBy(writer => exported.Consent[writer.Id])
             .Select(count => new ConsentCount(count.Key.IsRead, count.Key.Statement, count.Value));
-        return new Manifest(options, [.. splits], leftOut, writers) { Consent = [.. consent] };
+        var texts = splits.Where(split => split.Samples > 0)
+            .Select(split => (split.Name, vocabularies[split.Name].Texts))
+            .ToList();
+        var allTexts = texts.SelectMany(split => split.Texts).Distinct().ToList();
+        return new Manifest(options, [.. splits], leftOut, writers)
+        {
+            Consent = [.. consent],
+            Writing = WritingSystem.Of(allTexts, options.Release?.Language),
+            Volume = held.Values.Aggregate(Volume.None, (sum, writer) => sum.Plus(writer.Volume)),
+            Texts = allTexts.Count,
+            Overlap =
+            [
+                .. texts.Skip(1).Select(split =>
+                    new TextOverlap(split.Name, split.Texts.Length, split.Texts.Intersect(texts[0].Texts).Count())),
+            ],
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ScanStation.Dataset.Exports.Formats;
 
 namespace ScanStation.Dataset.Exports.Filing;
@@ -9,9 +10,15 @@ internal sealed class WriterRows(ExportFolder folder, int listCount, RowMemory m
 {
     private const string Rows = $"{ExportFolder.Private}/rows";
 
-    public void Keep(string name, IReadOnlyList<ExportEntry> entries, IEnumerable<string> texts)
+    public static List<ItemRow> ItemsOf(ExportFolder folder, string name) =>
+        JsonSerializer.Deserialize<List<ItemRow>>(
+            File.ReadAllBytes(folder.PathOf(ItemsPath(name))), PublicJson.Options)!;
+
+    public void Keep(string name, IReadOnlyList<ExportEntry> entries, List<ItemRow> items)
     {
         memory.Forget(name);
+        folder.Keep(new ExportFile(ItemsPath(name), JsonSerializer.SerializeToUtf8Bytes(items, PublicJson.Options)));
+        var texts = entries.Select(entry => entry.Item.Copied);
         folder.Keep(ExportFile.OfLines(TextsPath(name), texts.Distinct().Order(StringComparer.Ordinal)));
         for (var list = 0; list < listCount; list++)
         {
@@ -40,10 +47,15 @@ internal sealed class WriterRows(ExportFolder folder, int listCount, RowMemory m
 
     private static string RowsPath(string name, int list) => $"{Rows}/{name}.{list}";
 
+    private static string ItemsPath(string name) => $"{Rows}/{name}.items";
+
     private static string SymbolsPath(string name) => $"{Rows}/{name}.symbols";
 
     private static string TextsPath(string name) => $"{Rows}/{name}.texts";
 
     private IEnumerable<string> PathsOf(string name) =>
-        [.. Enumerable.Range(0, listCount).Select(list => RowsPath(name, list)), SymbolsPath(name), TextsPath(name)];
+        [
+            .. Enumerable.Range(0, listCount).Select(list => RowsPath(name, list)),
+            SymbolsPath(name), TextsPath(name), ItemsPath(name),
+        ];
 }

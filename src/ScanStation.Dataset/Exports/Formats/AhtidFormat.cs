@@ -34,7 +34,8 @@ internal sealed class AhtidFormat : ExportFormat
     {
         var folder = $"{level}/{sample.Folder}";
         var picture = PictureOf(sample, item, folder);
-        return new ExportEntry([picture, ExportFile.OfXml($"{folder}/{item.Name}.xml", truth)], [picture.Path], []);
+        return new ExportEntry(
+            item, [picture, ExportFile.OfXml($"{folder}/{item.Name}.xml", truth)], [picture.Path], []);
     }
 
     private static XElement Sentence(ExportItem line)

@@ -19,7 +19,7 @@ internal sealed record ExportFile(string Path, byte[] Content)
 /// <param name="Rows">What it adds to each of the format's <see cref="ExportFormat.ListsOf"/> its split.</param>
 /// <param name="Symbols">The classes or symbols that its label uses.</param>
 internal sealed record ExportEntry(
-    IReadOnlyList<ExportFile> Files, IReadOnlyList<string> Rows, IEnumerable<string> Symbols);
+    ExportItem Item, IReadOnlyList<ExportFile> Files, IReadOnlyList<string> Rows, IEnumerable<string> Symbols);
 
 /// <summary>A file that lists the entries of one split.</summary>
 internal sealed record ExportList(string Path, string Heading = "");
@@ -55,11 +55,14 @@ internal abstract class ExportFormat
     /// <summary>Files that follow from the symbols of the whole export, which come in ordinal order.</summary>
     public virtual IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) => [];
 
-    /// <summary>What a trainer must know about a split that lacks some of the symbols, if that matters.</summary>
-    public virtual Message? WarningOf(string split, int missingSymbols) => null;
+    /// <summary>Whether its trainer needs every split to have the same symbols. See <see cref="Place"/>.</summary>
+    public virtual bool NeedsSameSymbols => false;
+
+    /// <summary>Where a file belongs, given the symbols that some split lacks.</summary>
+    public virtual string Place(string path, IReadOnlySet<string> rare) => path;
 
     /// <summary>What precedes the dataset card's title.</summary>
-    public virtual string CardHeading(IEnumerable<string> splits) => "";
+    public virtual string CardHeading(IEnumerable<string> splits, WritingSystem writing, ReleaseTerms? release) => "";
 
     /// <summary>The dataset card's words on the layout and how to load it, in Markdown.</summary>
     public abstract string Usage { get; }

@@ -42,7 +42,8 @@ internal sealed class HtkFormat : ExportFormat
             var features = new ExportFile($"{sample.Folder}/{item.Name}.htk", Encode(frames));
             var labels = Unit.FromTheLeft(item.Units).Select(unit => unit.Label).Reverse().ToList();
             var transcription = string.Join('\n', [$"\"*/{item.Name}.lab\"", .. labels, "."]);
-            yield return new ExportEntry([PictureOf(sample, item), features], [features.Path, transcription], labels);
+            yield return new ExportEntry(
+                item, [PictureOf(sample, item), features], [features.Path, transcription], labels);
         }
     }
 

@@ -12,6 +12,9 @@ namespace ScanStation.Dataset.Exports.Formats;
 /// </summary>
 internal sealed class HuggingFaceFormat : ExportFormat
 {
+    /// <summary>Where a release has the same rows again, with their pictures, as Parquet.</summary>
+    public const string ShardFolder = "parquet";
+
     private static readonly JsonSerializerOptions Json =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -25,16 +28,22 @@ internal sealed class HuggingFaceFormat : ExportFormat
         `SPLIT/metadata.jsonl` gives each picture's `text` in reading order, its `units` (letters with their shapes),
         its `confidence`, whether a person `reviewed` it, and its writer's answers. To load it from this folder:
 
-            datasets.load_dataset("./")
+            import datasets, os
+            dataset = datasets.load_dataset(os.path.abspath("."))
         """;
 
-    public override string CardHeading(IEnumerable<string> splits)
+    public override string CardHeading(IEnumerable<string> splits, WritingSystem writing, ReleaseTerms? release)
     {
         string[] lines =
         [
-            "---", "language:", "- ar", "task_categories:", "- image-to-text",
+            "---",
+            .. release is null
+                ? []
+                : new[] { $"pretty_name: {Yaml.Quoted(release.Title)}", LicenceLine(release.Licence) },
+            "language:", $"- {Yaml.Quoted(writing.ShortCode)}", "task_categories:", "- image-to-text",
             "configs:", "- config_name: default", "  data_files:",
-            .. splits.Select(split => $"  - split: {split}\n    path: {split}/**"),
+            .. splits.Select(split => $"  - split: {split}\n    path: "
+                + (release is null ? $"{split}/**" : $"{ShardFolder}/{split}-*.parquet")),
             "---", "", "",
         ];
         return string.Join('\n', lines);
@@ -45,7 +54,26 @@ internal sealed class HuggingFaceFormat : ExportFormat
     public override IEnumerable<ExportEntry> EntriesOf(ExportSample sample) =>
         from item in ItemsOf(sample)
         let picture = PictureOf(sample, item)
-        select new ExportEntry([picture], [RowOf(sample, item, picture)], []);
+        select new ExportEntry(item, [picture], [RowOf(sample, item, picture)], []);
+
+    // The Hub has its own list of licences.
+    private static string LicenceLine(string licence) => "license: " + Licences.SpdxNameOf(licence) switch
+    {
+        null => "other",
+        "ODbL-1.0" => "odbl",
+        "ODC-By-1.0" => "odc-by",
+        "PDDL-1.0" => "pddl",
+        var name => name.ToLowerInvariant(),
+    };
+
+    // The loader gives a meaning of its own to some names.
+    private static string ColumnOf(string field, JsonObject row)
+    {
+        var isTaken = row.ContainsKey(field) || field is "image" or "file_names"
+            || field.EndsWith("_file_name", StringComparison.Ordinal)
+            || field.EndsWith("_file_names", StringComparison.Ordinal);
+        return isTaken ? ColumnOf($"{field}_answer", row) : field;
+    }
 
     // The loader infers types split by split and refuses a difference. So no value is null, and no decimal is whole.
     private static string RowOf(ExportSample sample, ExportItem item, ExportFile picture)
@@ -65,7 +93,7 @@ internal sealed class HuggingFaceFormat : ExportFormat
             .Union(sample.Writer.Answers.Keys.Order(StringComparer.Ordinal));
         foreach (var field in fields)
         {
-            row.TryAdd(field, sample.Writer.Answers.GetValueOrDefault(field) ?? "");
+            row.Add(ColumnOf(field, row), sample.Writer.Answers.GetValueOrDefault(field) ?? "");
         }
 
         return row.ToJsonString(Json);

@@ -34,5 +34,5 @@ internal sealed class KrakenFormat : ExportFormat
         from item in ItemsOf(sample)
         let picture = PictureOf(sample, item)
         let text = ExportFile.OfLines($"{sample.Folder}/{item.Name}.gt.txt", [item.Text])
-        select new ExportEntry([picture, text], [picture.Path], []);
+        select new ExportEntry(item, [picture, text], [picture.Path], []);
 }

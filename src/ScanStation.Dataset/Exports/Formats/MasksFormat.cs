@@ -38,7 +38,7 @@ internal sealed class MasksFormat : ExportFormat
             var split = sample.Writer.Split;
             var mask = new ExportFile($"{split}/masks/{item.Name}.png", MaskOf(letters, sample.Pictures.BoxOf(item)));
             var row = $"images/{item.Name}.png\t{item.Text}\t{sample.Writer.Id}";
-            yield return new ExportEntry([PictureOf(sample, item, $"{split}/images"), mask], [row], []);
+            yield return new ExportEntry(item, [PictureOf(sample, item, $"{split}/images"), mask], [row], []);
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class PageXmlFormat : ExportFormat
         line has words only if they spell all of it. `SPLIT.txt` lists a split's XML files.
         To train kraken, run it from this folder:
 
-            ketos train -f page -t train.txt -e validation.txt
+            ketos train -f page --base-dir R -t train.txt -e validation.txt
         """;
 
     public override ExportOptions Settle(ExportOptions options) => options.Height is null
@@ -41,7 +41,8 @@ internal sealed class PageXmlFormat : ExportFormat
         var document = Document(sample, lines.Select(line => Line(sample, line, words, glyphs)));
         var picture = new ExportFile($"{sample.Folder}/{sample.Name}.png", sample.Pictures.CropPng(lines));
         var description = ExportFile.OfXml($"{sample.Folder}/{sample.Name}.xml", document);
-        return [new ExportEntry([picture, description], [description.Path], [])];
+        var all = lines[0] with { Text = string.Join('\n', lines.Select(line => line.Text)) };
+        return [new ExportEntry(all, [picture, description], [description.Path], [])];
     }
 
     private static XElement Document(ExportSample sample, IEnumerable<XElement> lines)

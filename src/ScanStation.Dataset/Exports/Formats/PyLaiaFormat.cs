@@ -36,6 +36,7 @@ internal sealed class PyLaiaFormat : ExportFormat
         let id = $"{sample.Folder}/{item.Name}"
         let symbols = Unit.FromTheLeft(item.Units).SelectMany(SymbolsOf).ToList()
         select new ExportEntry(
+            item,
             [PictureOf(sample, item, $"images/{sample.Folder}")],
             [$"{id} {string.Join(' ', symbols)}", id, $"{id} {item.Text}"],
             symbols);

@@ -1,5 +1,6 @@
 using ScanStation.Forms.Designs;
 using ScanStation.Handwriting;
+using ScanStation.Handwriting.Learning;
 using ScanStation.Script;
 using ScanStation.Store.Gating;
 
@@ -12,6 +13,11 @@ namespace ScanStation.Dataset.Exports.Selection;
 internal sealed record ExportItem(
     string Name, int Number, string Text, IReadOnlyList<Unit> Units, Region? Ink, double Confidence)
 {
+    public ExportLevel Level { get; init; }
+
+    /// <summary>The text that it was copied from: a word's own, and otherwise the whole sample's.</summary>
+    public string Copied { get; init; } = Text;
+
     public IEnumerable<Letter> Letters => Units.SelectMany(unit => unit.Letters);
 }
 
@@ -24,10 +30,12 @@ internal sealed class ExportSample(
     ExportOptions options,
     Omissions leftOut)
 {
+    // A pair whose call is unsure stays two letters, which it is in any case.
     private readonly HashSet<int> ligated =
     [
         .. sample.Ligatures
             .Where(call => call.IsLigature && options.Labels == LabelKind.Ligatures)
+            .Where(call => call.IsDecided || call.Confidence >= LigatureCaller.LeastConfidence)
             .Select(call => call.FirstLetter),
     ];
 
@@ -49,19 +57,16 @@ internal sealed class ExportSample(
     /// <summary>Null unless texts are kept apart.</summary>
     public TextSplits? TextSplits { get; init; }
 
-    /// <summary>The texts of the items that were taken: a word's own, and otherwise the whole sample's.</summary>
-    public HashSet<string> Texts { get; } = [];
-
     /// <summary>
     /// The items that are certain enough, and whose text may be in this split. The others are counted.
     /// </summary>
     public List<ExportItem> Items(ExportLevel level)
     {
-        string TextOf(ExportItem item) => level == ExportLevel.Word ? item.Text : ArabicText.Verbatim(sample.Text!);
+        var whole = level == ExportLevel.Word ? null : ArabicText.Verbatim(sample.Text!);
         var isTaken = Certain(level)
-            .ToLookup(item => TextSplits?.Admits(TextOf(item), writer.Split) ?? true);
+            .Select(item => item with { Level = level, Copied = whole ?? item.Text })
+            .ToLookup(item => TextSplits?.Admits(item.Copied, writer.Split) ?? true);
         isTaken[false].ToList().ForEach(_ => LeaveOut(Omission.TextOfAnotherSplit));
-        Texts.UnionWith(isTaken[true].Select(TextOf));
         return [.. isTaken[true]];
     }
 

@@ -19,6 +19,8 @@ internal sealed record ExportWriter(
     /// </summary>
     public string Part { get; init; } = NameOf(Id);
 
+    public static string NameInPart(string part) => part.Split('.')[0];
+
     /// <summary>The name in paths: the id, unless a person chose one that is not safe on every system.</summary>
     public static string NameOf(string id)
     {
@@ -61,9 +63,12 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
 
             var answers = writer.Answers
                 .Where(answer => !options.NoAnswers && answer.Key != Choice.ConsentField)
-                .ToDictionary();
+                .ToDictionary(
+                        answer => answer.Key,
+                        answer => options.Release?.Hides(writer.Id, answer.Key) == true ? null : answer.Value);
             var exported = new ExportWriter(
-                writer.Id, splits.Of(writer.Person), writer.Synthetic, answers) { Person = writer.Person };
+            writer.Id, splits.Of(writer.Person), writer.Synthetic, answers)
+            { Person = writer.Person };
             writers.AddRange(
                 options.SameWriters ? splits.Names.Select(
                 split => exported with { Split = split, Part = $"{exported.Part}.{split}" }) : [exported]);

@@ -33,7 +33,9 @@ internal sealed class ExportForm
 
     public bool SameWriters { get; set; }
 
-    public ExportOptions ToOptions() => new ExportOptions
+    public ExportOptions ToOptions() => AsGiven().Settled();
+
+    public ExportOptions AsGiven() => new()
     {
         Format = Format ?? "",
         Level = Level,
@@ -48,5 +50,5 @@ internal sealed class ExportForm
         NoAnswers = NoAnswers,
         NoMarks = NoMarks,
         SameWriters = SameWriters,
-    }.Settled();
+    };
 }
