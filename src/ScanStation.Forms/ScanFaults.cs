@@ -80,7 +80,7 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
         var marks = Components.Of(Region.DarkerThan(scan.Image.ToGrey(), GreyImage.White));
         var smallest = SmallestDotMm / Resolution.MmPerInch * match.Placement.Dpi;
         var small = marks.Count(mark => Math.Max(mark.Box.Width, mark.Box.Height) < smallest);
-        return small == 0 && marks.Count() >= FewestMarks;
+        return small == 0 && marks.Count >= FewestMarks;
     }
 
     private bool IsA4OnLetter()

@@ -47,6 +47,10 @@ internal sealed record BatchSummary(
     /// <summary>How many of its whole forms could not be checked for a second hand.</summary>
     public int HandsUnchecked { get; init; }
 
+    /// <summary>Whether it only brought new pages of writers whose consent stands.</summary>
+    [JsonIgnore]
+    public bool IsPlain => Accepted > 0 && Accepted + Blank == Pages && HeldForms.Count + FilesAlreadyHeld.Count == 0;
+
     public BatchSummary Renewed(Station station)
     {
         using var db = PlainSql.Connect(station);
@@ -69,7 +73,7 @@ internal sealed record BatchSummary(
 
         var pages = PageRows.OfBatch(db, batchId);
         var complete = WritersWhere("IsComplete");
-        var gate = Gate.Read(db);
+        var gate = Gate.ReadFor(db, batchId);
         return new BatchSummary(
             batchId,
             pages.Count,
@@ -85,7 +89,7 @@ internal sealed record BatchSummary(
             [.. ToReview(pages)],
             [.. NotesOf(pages)])
         {
-            HandsUnchecked = People.Unchecked(db).Intersect(complete).Count(),
+            HandsUnchecked = complete.Count(writerId => People.IsUnchecked(db, writerId)),
             EmptyForms = complete.FindAll(writerId => !HasWriting(db, writerId)),
             HeldForms = WritersWhere("TRUE").FindAll(writerId => !gate.On(writerId).IsCounted)
                 .ConvertAll(writerId => new HeldForm(writerId, gate.On(writerId).HeldBecause)),

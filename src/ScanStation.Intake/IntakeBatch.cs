@@ -123,7 +123,7 @@ internal sealed class IntakeBatch : IDisposable
     {
         files.Finish().ForEach(EnqueueWhole);
         pipeline.Finish();
-        StackSettler.Settle(station, batch.Id);
+        StackSettler.SettleAll(station, forRecording, batch.Id);
         foreach (var page in PageRows.Where(db, "BatchId = $1 AND Status = 'duplicate'", Id))
         {
             PageRecorder.Tidy(station, db, page);

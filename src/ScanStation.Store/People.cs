@@ -74,12 +74,15 @@ internal sealed class People
         return [.. pages.Zip(hands, (page, hand) => (page.Writer, page.Page, hand))];
     }
 
-    /// <summary>The whole forms of several pages of which some could not be held against the rest.</summary>
-    public static List<string> Unchecked(SqliteConnection connection) => connection.Texts(
+    /// <summary>
+    /// Whether a form is whole and has several pages, of which some could not be held against the rest.
+    /// </summary>
+    public static bool IsUnchecked(SqliteConnection connection, string writerId) => connection.Any(
         """
-        SELECT DISTINCT w.Id FROM Writers w CROSS JOIN Pages ON WriterId = w.Id
-        WHERE IsComplete AND PageCount > 1 AND Status = 'accepted' AND HandRival IS NULL
-        """);
+        SELECT 1 FROM Writers w CROSS JOIN Pages ON WriterId = w.Id
+        WHERE w.Id = $1 AND IsComplete AND PageCount > 1 AND Status = 'accepted' AND HandRival IS NULL
+        """,
+        writerId);
 
     /// <summary>A person goes by the id of their first form.</summary>
     public string Of(string writerId) => FormsOf(writerId)[0];

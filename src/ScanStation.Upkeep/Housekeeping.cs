@@ -23,7 +23,9 @@ internal sealed class Housekeeping(Station station)
     /// <summary>Stale pages that could not be read again, which a service must not try at every look.</summary>
     private HashSet<string> unreadable = [];
 
-    public HousekeepingResult Run(Action<Message>? report = null, CancellationToken cancellation = default)
+    /// <param name="isConsentUntouched">Whether the caller knows that its work has changed nobody's consent.</param>
+    public HousekeepingResult Run(
+        Action<Message>? report = null, bool isConsentUntouched = false, CancellationToken cancellation = default)
     {
         var notes = new List<Message>();
         new Corrections(station).Spread();
@@ -35,7 +37,10 @@ internal sealed class Housekeeping(Station station)
         finally
         {
             // A damaged backup, which stops a withdrawal, must not keep a refusal from the outlets.
-            ClearOutlets(notes);
+            if (pages > 0 || !isConsentUntouched)
+            {
+                ClearOutlets(notes);
+            }
         }
 
         return new HousekeepingResult(pages, notes);

@@ -41,7 +41,7 @@ internal sealed class Merge(
         var result = RunLocked(station, root, report, cancellation);
 
         // Pages that came from an older release, or under an older version of their design, must be read again.
-        result.Notes.AddRange(new Housekeeping(station).Run(report, cancellation).Notes);
+        result.Notes.AddRange(new Housekeeping(station).Run(report, cancellation: cancellation).Notes);
         result.Notes.AddRange(new Releases(station).RecallNotes(erasedSince: startedAt));
         return result;
     }

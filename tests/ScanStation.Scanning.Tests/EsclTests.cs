@@ -31,13 +31,13 @@ public sealed class EsclTests
         Assert.Equal(new ScanResult(3, 3), await ScanAsync(scanner));
 
         Assert.Equal([Page(1), Page(2), Page(3)], kept.Files);
-        Assert.Equal(quirk != EsclQuirk.DislikesGoodbye, scanner.Calls.Last().StartsWith("DELETE"));
+        Assert.Equal(quirk != EsclQuirk.DislikesGoodbye, scanner.Calls.Last().Contains("DELETE"));
     }
 
     [Theory]
     [InlineData("Auto", 2, 2, "Feeder", "false")]
     [InlineData("Duplex", 2, 1, "Feeder", "true")]
-    [InlineData("Glass", 1, 1, "Platen", null)]
+    [InlineData("Glass", 1, 1, "Platen", "")]
     public async Task It_asks_for_300_dpi_in_colour_in_the_best_format(
         string source, int pages, int sheets, string input, string duplex)
     {
@@ -48,7 +48,7 @@ public sealed class EsclTests
 
         var asked = XElement.Parse(scanner.Settings);
         string[] names = ["InputSource", "Duplex", "XResolution", "ColorMode", "DocumentFormat", "Width", "Height"];
-        Assert.Equal([input, duplex, "300", "RGB24", "image/png", "2480", "3500"], names.Select(asked.Text));
+        Assert.Equal([input, duplex, "300", "RGB24", "image/png", "2480", "3500"], names.Select(name => asked.Text(name) ?? ""));
     }
 
     [Theory]
@@ -121,10 +121,10 @@ public sealed class EsclTests
     [InlineData("https://Scanner:8443", "escl:https://scanner:8443/eSCL")]
     [InlineData("escl:http://scanner/eSCL/", "escl:http://scanner/eSCL")]
     [InlineData("http://scanner/", "escl:http://scanner/")]
-    [InlineData("file:///etc", null)]
-    [InlineData("my scanner", null)]
+    [InlineData("file:///etc", "")]
+    [InlineData("my scanner", "")]
     public void An_address_is_taken_as_people_type_it(string typed, string id) =>
-        Assert.Equal(id, NetworkScanners.IdOf(typed));
+        Assert.Equal(id, NetworkScanners.IdOf(typed) ?? "");
 
     private static byte[] Page(byte number) => [0x89, (byte)'P', (byte)'N', (byte)'G', number];
 

@@ -21,14 +21,14 @@ public sealed class VerbatimTests
     }
 
     [Theory]
-    [InlineData("ﺻﺨﺮ", "غليظ", null)]
+    [InlineData("ﺻﺨﺮ", "غليظ", "")]
     [InlineData("غليظ", "ﺮﺨﺻ", "reverse order")]
     [InlineData("غليظ", "غلیظ", "Persian")]
     public void Slips_of_pasting_are_refused(string first, string second, string cause)
     {
         var fault = TypedTexts.FirstFault([first, second]);
 
-        Assert.Equal(cause is null ? null : 1, fault?.Index);
-        Assert.Contains(cause ?? "", $"{fault?.Fault}");
+        Assert.Equal(cause is "" ? null : 1, fault?.Index);
+        Assert.Contains(cause, $"{fault?.Fault}");
     }
 }

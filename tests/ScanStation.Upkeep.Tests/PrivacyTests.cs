@@ -21,7 +21,7 @@ public sealed class PrivacyTests : IDisposable
         Backup.Run(test.Station, test.Folder["backup"]);
 
         Assert.All([test.Station.Folder, test.Folder["backup"]], folder =>
-            Assert.Empty(Directory.GetFileSystemEntries(folder).Append(folder).Where(IsOpen)));
+            Assert.DoesNotContain(Directory.GetFileSystemEntries(folder).Append(folder), IsOpen));
     }
 
     [SkippableFact]

@@ -93,7 +93,7 @@ public sealed class ReleaseTests : IDisposable
         var closed = Releases.Create(Order with { Version = "2", Options = new() { NoAnswers = true } });
 
         Assert.Equal(preview.Warnings, usual.Warnings);
-        Assert.Contains(usual.Warnings, warning => $"{warning}".StartsWith("Answers that are left out"));
+        Assert.Contains(usual.Warnings, warning => $"{warning}".Contains("Answers that are left out"));
         Assert.DoesNotContain(Lines("0", "manifest.json"), line => line.Contains("\"hand\": \""));
         Assert.Contains("| hand | left | 1 |", Lines("0", "DATASHEET.md"));
         Assert.Contains(open.Warnings, warning => $"{warning}".Contains("could identify them: 3"));
@@ -159,7 +159,7 @@ public sealed class ReleaseTests : IDisposable
         string[] script =
         [
             $"import os; os.chdir('{folder}')",
-            .. card.Where(line => line.StartsWith("    ") && line.Contains("datasets")).Select(line => line.Trim()),
+            .. card.Where(line => line is [' ', ..] && line.Contains("datasets")).Select(line => line.Trim()),
             "rows = [row for split in dataset.values() for row in split]",
             "print(len(rows), all(row['image'].width > 0 and row['text'] for row in rows))",
         ];

@@ -67,7 +67,7 @@ internal sealed class ReleaseExports(Station station, ReleaseOrder order, Export
         var ids = forms.Select(form => form.Id).ToHashSet();
         var proposals = People.Read(connection).Proposals(People.HandsIn(connection))
             .Count(pair => ids.Contains(pair.Writer) && ids.Contains(pair.Other));
-        var unjudged = People.Unchecked(connection).Count(ids.Contains);
+        var unjudged = ids.Count(id => People.IsUnchecked(connection, id));
         var atRisk = order.KeepsRareAnswers ? RareAnswers.PeopleAtRisk(forms) : 0;
         (bool Holds, Message Warning)[] warnings =
         [

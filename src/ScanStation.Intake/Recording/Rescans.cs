@@ -17,12 +17,7 @@ internal sealed class Rescans(Station station, SqliteConnection db)
 
     private const int MostCellsSampled = 100;
 
-    private const string AlikeSql = """
-        SELECT Id, Fingerprint FROM Pages WHERE Variant = $2 AND Number = $3 AND Fingerprint IS NOT NULL
-            AND DesignId IN (SELECT Id FROM Designs WHERE Name = (SELECT Name FROM Designs WHERE Id = $1))
-        """;
-
-    /// <summary>The other scans of a page's sheet. Two different codes are always two sheets.</summary>
+    /// <summary>The other scans of a page's sheet.</summary>
     public List<Page> Of(Page page)
     {
         if (page.Fingerprint is not { } own)
@@ -30,14 +25,8 @@ internal sealed class Rescans(Station station, SqliteConnection db)
             return [];
         }
 
-        var sql = page.Serial is null
-            ? AlikeSql
-            : $"{AlikeSql} AND Serial IS NULL UNION ALL {AlikeSql} AND Serial = $4";
-        var alike = db.Rows(sql, page.DesignId, page.Variant, page.Number, page.Serial)
-            .Where(row => InkFingerprint.Likeness(own, row.GetFieldValue<byte[]>(1)) >= InkFingerprint.PerhapsSameSheet)
-            .Select(row => row.GetString(0))
-            .ToList();
-        var others = alike.Where(id => id != page.Id).Select(id => PageRows.Find(db, id)!);
+        var others = StoredFingerprints.Like(db, page, own).Where(id => id != page.Id)
+            .Select(id => PageRows.Find(db, id)!);
         return [.. others.Where(other => AreOneSheet(page, other))];
     }
 

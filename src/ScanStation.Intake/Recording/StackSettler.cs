@@ -25,9 +25,8 @@ internal static class StackSettler
     }
 
     /// <summary>Settles all or nothing. It may run again when the batch has grown.</summary>
-    public static void Settle(Station station, string batchId)
+    public static void SettleAll(Station station, SqliteConnection db, string batchId)
     {
-        using var db = PlainSql.Connect(station);
         using var transaction = db.BeginTransaction();
         Settle(station, db, batchId);
         transaction.Commit();
@@ -59,12 +58,12 @@ internal static class StackSettler
                     page.Status = PageStatus.Review;
                     page.Reason = new PageReason(ReasonKind.BrokenSequence, Say.ScanFormInOrder(run.Doubt));
                     PageRows.Save(db, page);
-                    }
-                    }
-                    }
+                }
+            }
+        }
 
-                    HandChecks.Run(station, db, batchId);
-                    }
+        HandChecks.Run(station, db, batchId);
+    }
 
     /// <summary>The pages of a batch whose order leaves no doubt that they are one writer's.</summary>
     public static HashSet<string> InOrder(Station station, SqliteConnection db, string batchId) =>

@@ -262,6 +262,8 @@ namespace ScanStation.Store.Migrations
                     b.HasIndex("IsWithdrawn")
                         .HasFilter("IsWithdrawn");
 
+                    b.HasIndex("ReaderVersion");
+
                     b.HasIndex("ScanId");
 
                     b.HasIndex("WriterId");

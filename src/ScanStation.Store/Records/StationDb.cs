@@ -108,6 +108,7 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<PageTally>().HasOne<Page>().WithOne().HasForeignKey<PageTally>(tally => tally.PageId);
 
         modelBuilder.Entity<Page>().HasIndex(page => page.IsWithdrawn).HasFilter("IsWithdrawn");
+        modelBuilder.Entity<Page>().HasIndex(page => page.ReaderVersion);
 
         // For the statistics, the review queues and the gallery, which must not read every row.
         modelBuilder.Entity<Page>().HasIndex(page => new { page.Status, page.Id, page.WriterId });

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScanStation.Dataset;
+using ScanStation.Intake;
 using ScanStation.Settings;
 using ScanStation.Terminal;
 using ScanStation.Upkeep;
@@ -52,11 +53,12 @@ internal sealed class CommandContext(ParseResult arguments, CancellationToken ca
     /// since the gate still holds its writers back.
     /// </summary>
     /// <returns>Whether any page changed.</returns>
-    public bool CatchUp()
+    public bool CatchUp(BatchSummary? after = null)
     {
         try
         {
-            var result = ProgressLine.During(report => new Housekeeping(Station).Run(report, cancellation));
+            var result = ProgressLine.During(
+                report => new Housekeeping(Station).Run(report, after?.IsPlain == true, cancellation));
             Output.Tell(result.Notes.Concat(new Releases(Station).RecallNotes(erasedSince: startedAt)));
             return result.PagesChanged > 0;
         }

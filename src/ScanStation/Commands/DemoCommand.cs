@@ -35,7 +35,7 @@ internal static class DemoCommand
     {
         using var progress = new ProgressLine();
         var batch = DemoStack.Run(station, context.Settings.Forms.Font, progress.Show, context.Cancellation);
-        new Housekeeping(station).Run(progress.Show, context.Cancellation);
+        new Housekeeping(station).Run(progress.Show, cancellation: context.Cancellation);
         var options = new ExportOptions { Format = "kraken" };
         var export = Exporter.Run(
             station, station.PathOf("exports/kraken"), options, progress.Show, cancellation: context.Cancellation);

@@ -24,7 +24,7 @@ internal static class IngestCommand
                 context.Station, context.Required(Paths), report: progress.Show, cancellation: context.Cancellation);
         }
 
-        if (context.CatchUp())
+        if (context.CatchUp(result.Summary))
         {
             result = result with { Summary = result.Summary.Renewed(context.Station) };
         }

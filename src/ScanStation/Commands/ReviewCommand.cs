@@ -27,6 +27,8 @@ internal static class ReviewCommand
                 ["Texts to type", waiting.Texts],
                 ["Ligatures", waiting.Ligatures],
             ]);
-        Output.Line($"They fill {Output.Count(waiting.Screens, "screen")}. Open Review in the browser, while 'scanstation serve' runs.");
+        Output.Line(
+            $"They fill {Output.Count(waiting.Screens, "screen")}. "
+            + "Open Review in the browser, while 'scanstation serve' runs.");
     }
 }

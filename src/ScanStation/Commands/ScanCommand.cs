@@ -27,7 +27,7 @@ internal static class ScanCommand
         }
         while (end.SheetToPutBack is not null && await WantsToGoOnAsync(context.Cancellation));
 
-        if (!context.Cancellation.IsCancellationRequested && context.CatchUp())
+        if (!context.Cancellation.IsCancellationRequested && context.CatchUp(end.Summary))
         {
             end = end with { Summary = end.Summary?.Renewed(context.Station) };
         }

@@ -33,8 +33,8 @@ internal sealed class GrowthBenchmark(string program)
             ["workbook"] = benchmark.Workbook,
             ["idle"] = benchmark.Idle,
         };
-        return parts.Where(part => arguments.Length == 1 || arguments.Contains(part.Key))
-            .Count(part => !part.Value()) == 0;
+        var chosen = parts.Where(part => arguments.Length == 1 || arguments.Contains(part.Key));
+        return !chosen.Select(part => part.Value()).ToList().Contains(false);
     }
 
     private static void AddStrangers(TestStation test, int count)
@@ -73,7 +73,19 @@ internal sealed class GrowthBenchmark(string program)
         var first = test.NewForm(withCode: false).Writer;
         test.Feed(first.Scan(1));
         AddStrangers(test, stored);
-        string NewPage() => test.Save(test.NewForm(withCode: false).Writer.Scan(1));
+
+        // The font would make every sheet look the same, so each gets words of its own.
+        var random = new Random(1);
+        string NewPage()
+        {
+            var writer = test.NewForm(withCode: false).Writer;
+            foreach (var cell in test.Printed.Design.Pages[0].Cells)
+            {
+                writer.Writes[cell.Id] = random.GetString("بجدرسصطعفكلمهو", length: 5);
+            }
+
+            return test.Save(writer.Scan(1));
+        }
 
         var rescan = test.Save(first.Scan(1, turnDegrees: 2));
         Time(["ingest", rescan, "--json", "--data", test.Station.Folder]);

@@ -51,7 +51,7 @@ internal sealed class ExportRun(
         var filled = exported.Writers.Where(writer => held[writer.Part].Samples > 0)
             .ToLookup(writer => writer.Split, writer => writer.Part);
         var vocabularies = filled.ToDictionary(split => split.Key, split => VocabularyOf(split, held));
-        SetRareApart(vocabularies.Values, held);
+        SetRareApart([.. vocabularies.Values], held);
 
         var manifest = Manifest.Of(options, exported, held, vocabularies);
         var warnings = PutShared(manifest, filled, vocabularies);
@@ -121,7 +121,7 @@ internal sealed class ExportRun(
     }
 
     // Which symbols are rare is known only when all writers are there, so their files are moved afterwards.
-    private void SetRareApart(IReadOnlyCollection<Vocabulary> splits, Dictionary<string, IndexedWriter> held)
+    private void SetRareApart(List<Vocabulary> splits, Dictionary<string, IndexedWriter> held)
     {
         var changed = rare;
         rare =

@@ -31,5 +31,7 @@ internal abstract class ReviewModel : StationModel
     public static string PathOf(Decision decision) => PathOf(ScreenChoice.Of(decision).Item);
 
     public static string SinglePathOf(ReviewQueue queue) =>
-        $"/review/{Output.Name(queue is ReviewQueue.Lines or ReviewQueue.Transcripts or ReviewQueue.Letters ? ReviewQueue.Samples : queue)}";
+        queue is ReviewQueue.Lines or ReviewQueue.Transcripts or ReviewQueue.Letters
+            ? SinglePathOf(ReviewQueue.Samples)
+            : $"/review/{Output.Name(queue)}";
 }
