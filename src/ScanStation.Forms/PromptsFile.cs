@@ -53,10 +53,10 @@ internal static class PromptsFile
             [.. variants.Select(variant => TextsOf(Part.Ligative, variant))],
             TextsOf(Part.Unligative),
             TextsOf(Part.Isolated))
-            {
-                CorpusBoxes = prompts.Count(prompt => prompt.IsDealt),
-                Instructions = [.. prompts.Select(prompt => prompt.Instruction).OfType<string>()],
-            };
+        {
+            CorpusBoxes = prompts.Count(prompt => prompt.IsDealt),
+            Instructions = [.. prompts.Select(prompt => prompt.Instruction).OfType<string>()],
+        };
     }
 
     private static void CheckPrintable(Prompt prompt)

@@ -127,7 +127,7 @@ internal sealed class ReviewScreens(Station station, TimeProvider clock)
         using var held = PlainSql.Connect(station);
         held.Execute("PRAGMA schema_version");
         var (desk, refusals) = (new ReviewDesk(station, by), new List<Message>());
-        
+
         // A line that nobody typed stays in the queue.
         var made = choices.Where(
             one => one.Item.Queue != ReviewQueue.Transcripts || !string.IsNullOrWhiteSpace(one.Choice));

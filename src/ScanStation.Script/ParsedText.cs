@@ -58,9 +58,9 @@ internal sealed record ParsedText(string Text, IReadOnlyList<Word> Words, IReadO
     public bool IsLucidah =>
         Letters.Count > 0 && Others.Count == 0 && Letters.All(letter => Alphabet.IsLucidah(letter.Character));
 
-        /// <summary>The same text with some letters spelt otherwise, by their numbers.</summary>
-        public string Respelt(IReadOnlyDictionary<int, string> spellings) => string.Concat(Tokens.Select(token =>
-            token.Kind == TokenKind.Letter
-                ? spellings.GetValueOrDefault(token.LettersBefore + 1, token.Text)
-                : token.Text));
+    /// <summary>The same text with some letters spelt otherwise, by their numbers.</summary>
+    public string Respelt(IReadOnlyDictionary<int, string> spellings) => string.Concat(Tokens.Select(token =>
+        token.Kind == TokenKind.Letter
+            ? spellings.GetValueOrDefault(token.LettersBefore + 1, token.Text)
+            : token.Text));
 }

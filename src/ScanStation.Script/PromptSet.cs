@@ -10,12 +10,12 @@ internal sealed record PromptSet(
     IReadOnlyList<IReadOnlyList<string>> LigativeVariants,
     IReadOnlyList<string> Unligative,
     IReadOnlyList<string> Isolated)
-    {
-        /// <summary>How many paragraphs each form gets from a corpus.</summary>
-        [JsonIgnore]
-        public int CorpusBoxes { get; init; }
+{
+    /// <summary>How many paragraphs each form gets from a corpus.</summary>
+    [JsonIgnore]
+    public int CorpusBoxes { get; init; }
 
-        /// <summary>One for each box for free writing.</summary>
-        [JsonIgnore]
-        public IReadOnlyList<string> Instructions { get; init; } = [];
-    }
+    /// <summary>One for each box for free writing.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> Instructions { get; init; } = [];
+}

@@ -74,7 +74,8 @@ internal static class FormPrinter
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));
         return new PrintRun(
             designId, forms, forms.Sum(form => FormsPdf.SidesOf(printed.Design, form).Count), pdf,
-                layout) { Corpus = state };
+                layout)
+        { Corpus = state };
     }
 
     /// <summary>Stores the design and new serials. The variants go on in rotation from the last run.</summary>

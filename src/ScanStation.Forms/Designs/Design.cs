@@ -29,11 +29,11 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
         [.. Enumerable.Range(1, VariantCount).Select(variant => TextsOf(Part.Ligative, variant))],
         TextsOf(Part.Unligative, variant: 1),
         TextsOf(Part.Isolated, variant: 1))
-        {
-            CorpusBoxes = PagesOf(1).SelectMany(page => page.Cells).Count(cell => cell.DealtPrompt is not null),
-            Instructions =
+    {
+        CorpusBoxes = PagesOf(1).SelectMany(page => page.Cells).Count(cell => cell.DealtPrompt is not null),
+        Instructions =
                 [.. PagesOf(1).SelectMany(page => page.Cells).Select(cell => cell.Instruction).OfType<string>()],
-        };
+    };
 
     private List<string> TextsOf(Part part, int variant) =>
     [

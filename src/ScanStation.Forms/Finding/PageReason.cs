@@ -17,7 +17,7 @@ internal enum ReasonKind
     Discarded,
     Withdrawn,
     OtherHand,
-    }
+}
 
 /// <summary>Why a page is not accepted.</summary>
 /// <param name="Detail">What was seen, and what to do.</param>

@@ -115,8 +115,11 @@ internal sealed class FormLayout
         var (prompt, cell) = MakeRoomForParagraph(
             longest, LinesToCopy(longest), BuiltInWording.UnligativeHeading, spareLines: 1);
         Sheet.Cells.Add(
-            cell with { DealtPrompt = (prompt with { Height = prompt.Height - PrintedLineHeight / 2 }).Inflate(1, 0)
-            .Rounded() });
+            cell with
+            {
+                DealtPrompt = (prompt with { Height = prompt.Height - PrintedLineHeight / 2 }).Inflate(1, 0)
+            .Rounded()
+            });
     }
 
     private void AddFreeParagraph(string instruction)

@@ -160,7 +160,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
             if (glyph.Glyph.Vowels > 0 && stroke.Ink < LargestVowel)
             {
                 yield return new Choice(
-                    stroke, glyph, IsMark: false, VowelCost + PlaceCost(stroke, glyph, away) / 2) { IsVowel = true };
+                    stroke, glyph, IsMark: false, VowelCost + PlaceCost(stroke, glyph, away) / 2)
+                { IsVowel = true };
             }
 
             if (IsPunctuationAfter(i, box) || IsPunctuationBefore(i, box))
@@ -177,20 +178,20 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         var (glyph, body) = (written[i], written[i].Body.Box);
         var next = i + 1 < written.Count && written[i + 1].Line == glyph.Line ? written[i + 1].Body.Box.Right : 0;
         return MayBePunctuation(glyph.Glyph.LastLetter.Number, box, body) && box.CentreX < body.X && box.CentreX > next;
-        }
+    }
 
-        /// <summary>As a bracket or a quotation mark that opens a word, or a line.</summary>
-        private bool IsPunctuationBefore(int i, PixelBox box)
-        {
+    /// <summary>As a bracket or a quotation mark that opens a word, or a line.</summary>
+    private bool IsPunctuationBefore(int i, PixelBox box)
+    {
         var (glyph, body) = (written[i], written[i].Body.Box);
         var last = i > 0 && written[i - 1].Line == glyph.Line ? written[i - 1].Body.Box.X : int.MaxValue;
         return MayBePunctuation(glyph.Glyph.Letter.Number - 1, box, body) && box.CentreX > body.Right
             && box.CentreX < last;
-        }
+    }
 
-        private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter) =>
-            punctuation[lettersBefore].Any(mark =>
-        Math.Abs(box.CentreY - letter.CentreY) < (WrittenPunctuation.IsRaised(mark) ? 2 : 1) * PunctuationReach * unit);
+    private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter) =>
+        punctuation[lettersBefore].Any(mark =>
+    Math.Abs(box.CentreY - letter.CentreY) < (WrittenPunctuation.IsRaised(mark) ? 2 : 1) * PunctuationReach * unit);
 
     private double FragmentCost(Stroke stroke, WrittenGlyph glyph, double away)
     {

@@ -82,7 +82,8 @@ internal sealed class LetterRivals(RivalPaths paths, Glyph[] glyphs)
 
         var doubt = Rival.DoubtAt(glyphs[i], DoubtKind.LetterMissing, glyphs[i].Text);
         return new Rival(RivalKind.Absent, i, odds, doubt,
-            paths.Beside((i, i + 1), at, at)) { MoreDots = -Rival.DotsOf(glyphs[i].Mark) };
+            paths.Beside((i, i + 1), at, at))
+        { MoreDots = -Rival.DotsOf(glyphs[i].Mark) };
     }
 
     private Rival? Adding(int i)

@@ -21,7 +21,7 @@ internal enum RivalKind
 
     /// <summary>Any other text, since the prompt fits badly as a whole.</summary>
     Unlike,
-    }
+}
 
 /// <summary>A text that the writer may have written in place of the prompt.</summary>
 /// <param name="Glyph">The place of the glyph that differs, or that an added one stands beside.</param>

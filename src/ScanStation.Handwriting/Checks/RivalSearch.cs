@@ -14,8 +14,11 @@ internal static class RivalSearch
         var (glyphs, readings) = (aligned.Glyphs, aligned.Readings);
         var ofDots = glyphs.Index().Where(glyph => readings[glyph.Index] is not null)
             .SelectMany(glyph => DotRivals.Of(glyph.Item, glyph.Index, readings[glyph.Index]!));
-        var ofCuts = aligned is { IsParagraph: false, Glyphs.Length: <= MostGlyphsAtOnce, Text.Others.Count: 0,
-            Text.Punctuation.Count: 0 }
+        var ofCuts = aligned is
+        {
+            IsParagraph: false, Glyphs.Length: <= MostGlyphsAtOnce, Text.Others.Count: 0,
+            Text.Punctuation.Count: 0
+        }
             ? Within(aligned, .., (0, aligned.Lattice.Boundaries.Count - 1))
             : glyphs.Index().GroupBy(glyph => glyph.Item.Word, glyph => glyph.Index)
             .SelectMany(word => OfWord(aligned, word.First(), word.Last() + 1));

@@ -85,9 +85,9 @@ internal static class ModelFile
         {
             TensorPrimitives.ConvertToSingle(halves[..layer.Weights.Length], layer.Weights);
             halves = halves[layer.Weights.Length..];
-            }
+        }
 
-            TensorPrimitives.ConvertToSingle(halves, rest);
-            return true;
+        TensorPrimitives.ConvertToSingle(halves, rest);
+        return true;
     }
 }

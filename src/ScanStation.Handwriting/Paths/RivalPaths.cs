@@ -15,7 +15,7 @@ internal sealed class RivalPaths(Lattice lattice, Glyph[] glyphs, (int First, in
     public (int First, int Last) Window => window;
 
     /// <summary>In the order of their starts.</summary>
-    public Reading[] Readings { get; } = 
+    public Reading[] Readings { get; } =
         [.. lattice.ReadingsFrom[window.First..window.Last].SelectMany(readings => readings)
             .Where(one => one.End <= window.Last)];
 

@@ -81,4 +81,4 @@ internal enum DecisionKind
 
     /// <summary>A PersonDecision, on a page of one of the two forms.</summary>
     Person,
-    }
+}

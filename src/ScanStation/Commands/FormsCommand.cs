@@ -63,11 +63,11 @@ internal static class FormsCommand
         var order = new PrintOrder(
             name, PromptsOf(context), context.Required(Count), !context.Get(NoCodes), settings.Font,
             settings.ReadWording(context.Station, context.Get(Wording)))
-            {
-                Corpus = context.Get(CorpusFile) is { } corpus ? Corpus.Read(corpus) : null,
-                Person = context.Get(Person),
-            };
-            if (context.Get(Design) is { } designId)
+        {
+            Corpus = context.Get(CorpusFile) is { } corpus ? Corpus.Read(corpus) : null,
+            Person = context.Get(Person),
+        };
+        if (context.Get(Design) is { } designId)
         {
             order = (context.Get(Prompts) ?? context.Get(Wording) ?? context.Get(CorpusFile)) is null
                 ? order.Repeating(context.Station, designId)
