@@ -10,6 +10,9 @@ namespace ScanStation.Forms;
 /// <summary>The QR code on a printed page: "K7Q2MX-0012/3" is page 3 of that form.</summary>
 internal sealed partial record FormCode(string Serial, int Page)
 {
+    /// <summary>In modules.</summary>
+    public const int Side = 21;
+
     /// <summary>The dark modules, by column and row.</summary>
     public ByteMatrix Modules() => Encoder.encode($"{Serial}/{Page}", ErrorCorrectionLevel.Q).Matrix;
 
@@ -23,11 +26,27 @@ internal sealed partial record FormCode(string Serial, int Page)
         var hints = new Dictionary<DecodeHintType, object> { [DecodeHintType.TRY_HARDER] = true };
         var result = new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(source)), hints)
             ?? new QRCodeReader().decode(new BinaryBitmap(new GlobalHistogramBinarizer(source)), hints);
-        var match = Pattern().Match(result?.Text ?? "");
-        return match.Success && IsUpright(result!.ResultPoints)
+        return result is not null && IsUpright(result.ResultPoints) ? Parse(result.Text) : null;
+        }
+
+        /// <summary>Reads a picture that shows the code alone, with some whole number of pixels to a module.</summary>
+        public static FormCode? ReadInPlace(GreyImage code)
+        {
+            var (step, threshold) = (code.Width / Side, new Histogram(code).OtsuThreshold());
+            var modules = new BitMatrix(Side);
+            for (var i = 0; i < Side * Side; i++)
+            {
+                var (column, row) = (i % Side, i / Side);
+                modules[column, row] = code[column * step + step / 2, row * step + step / 2] <= threshold;
+            }
+
+            var result = new Decoder().decode(modules, hints: null);
+            return result?.Other is QRCodeDecoderMetaData { IsMirrored: true } ? null : Parse(result?.Text);
+        }
+
+        private static FormCode? Parse(string? text) => Pattern().Match(text ?? "") is { Success: true } match
             ? new FormCode(match.Groups[1].Value, int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
             : null;
-    }
 
     /// <summary>A code also reads when turned or mirrored, which would vouch for a page that lies wrongly.</summary>
     private static bool IsUpright(ResultPoint[] corners) => corners is [var bottomLeft, var topLeft, var topRight, ..]

@@ -89,7 +89,7 @@ internal sealed class Catalogues(ReleaseDraft draft, ReleaseFacts facts)
             ["language"] = manifest.Writing.Code,
             ["keywords"] = new[] { "handwriting recognition", manifest.Writing.Title },
             ["doi"] = order.Details.Doi,
-            ["notes"] = WebUtility.HtmlEncode(string.Join(' ', notes.OfType<string>())),
+            ["notes"] = WebUtility.HtmlEncode(string.Join('\n', notes.OfType<string>())),
         };
         return ExportIndex.JsonFile(".zenodo.json", deposit.Where(entry => entry.Value is not null).ToDictionary());
     }

@@ -96,7 +96,7 @@ internal sealed class Datasheet(ReleaseDraft draft, ReleaseFacts facts)
         .. DatasetCard.SplitFacts(manifest),
         "Each form counts as one person's, unless the authors linked it to another. "
             + $"`{ItemLists.Items}` lists every picture with its text, and says whether that text is unseen in training. "
-            + $"`{ItemLists.UnseenIn("SPLIT")}` lists such pictures of a split that also has others.",
+            + $"`{ItemLists.UnseenIn("SPLIT")}` lists those pictures for each split that shares texts, and may be empty.",
         .. draft.Warnings.Where(warning => warning.Key is nameof(Say.OpenProposals) or nameof(Say.HandsUnchecked))
             .Select(warning => $"{warning}"),
     ];

@@ -26,8 +26,8 @@ internal sealed class ReleaseWords(ReleaseDraft draft, ReleaseFacts facts)
 
     public static string Model =>
         $"{Software}, with its built-in letter model (segmenter version {Segmenter.Version}). That model was fitted "
-        + "on AHAWP (CC BY 4.0), HMBD (CC BY-NC-SA 4.0), and three sets that state no terms. None of their "
-        + "handwriting is in this dataset. The model checks and cuts only Arabic script.";
+        + "on AHAWP (CC BY 4.0), HMBD (CC BY-NC-SA 4.0), and three sets that state no terms. "
+        + "It checks and cuts only Arabic script.";
 
     public string Description => details.Description
         ?? $"{manifest.Writing.Title} by {manifest.People} people, written on paper forms, as pictures with their texts.";
@@ -52,9 +52,9 @@ internal sealed class ReleaseWords(ReleaseDraft draft, ReleaseFacts facts)
             : null,
     }.OfType<string>());
 
-    public string Privacy => "Handwriting may identify its writer. The forms asked for no name. " + draft switch
+    public string Privacy => "Handwriting may identify its writer. No name is published. " + draft switch
     {
-        _ when facts.Groups.Count == 0 => "They asked no questions about the writer.",
+        _ when facts.Groups.Count == 0 => "No answers about the writers were recorded.",
         { Order.Options.NoAnswers: true } => "What the writers answered about themselves is given only as totals.",
         { Order.KeepsRareAnswers: true } => "Each writer's answers are given, however rare they are.",
         _ => "Each writer's answers are given, except where fewer than three people would share a set of them. "

@@ -58,6 +58,9 @@ internal sealed class PlacedScan(ColourImage scan, Placement placement, int pape
         var picture = Warp.SampleGrey(scan, placement.Of(area), width, height);
 
         // Halving turns a dithered code back into solid modules.
-        return FormCode.Read(picture) ?? FormCode.Read(Reduction.Of(picture, 2));
+        // Some serials look like a code's own corner marks, and mislead the search for them. But we know where it lies.
+        const int side = 5 * FormCode.Side;
+        return FormCode.Read(picture) ?? FormCode.Read(Reduction.Of(picture, 2))
+            ?? FormCode.ReadInPlace(Warp.SampleGrey(scan, placement.Of(code), side, side));
     }
 }

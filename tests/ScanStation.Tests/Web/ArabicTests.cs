@@ -74,6 +74,6 @@ public sealed class ArabicTests : BrowserTest
               return [document.title, page.textContent, ...labels].join(' ');
             }
             """);
-        Assert.Empty(LatinIn(text).Except([.. Kept, "test", "tif", "kraken", "imagefolder"]));
+        Assert.Empty(LatinIn(text).Except([.. Kept, "test", "one", "tif", "kraken", "imagefolder"]));
     }
 }

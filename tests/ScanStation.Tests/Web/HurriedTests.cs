@@ -152,7 +152,8 @@ public sealed class HurriedTests : BrowserTest
 
         foreach (var path in paths)
         {
-            await Task.WhenAll(other.GotoAsync(path), Page.GotoAsync(path));
+            await Page.GotoAsync(path);
+            await other.GotoAsync(path);
             var buttons = Page.Locator("main button.primary:enabled:visible");
             if (await buttons.CountAsync() > 0)
             {

@@ -102,7 +102,7 @@ public sealed class JourneyTests : BrowserTest
     public async Task Forms_are_checked_and_printed_from_a_prompts_file()
     {
         File.WriteAllText(Test.Folder["ours.csv"], "part,text\nligative,بحر\n");
-        File.WriteAllText(Test.Folder["bad.csv"], "part,text\nligative,sea\n");
+        File.WriteAllText(Test.Folder["bad.csv"], "part,text\nligative,?!\n");
         await OpenAsync("/forms");
 
         await SendPromptsAsync("bad.csv", "Make the PDF");

@@ -45,10 +45,12 @@ public sealed class ManagerTests : BrowserTest
 
         await Page.GetByText("Save the form").ClickAsync();
         await SeeAsync("<b>theirs</b>");
-        var mended = Test.Station.Designs.Get(Listing.Designs(Test.Station).Single().Id).Pages[0].Cells[1];
+        var cells = Test.Station.Designs.Get(Listing.Designs(Test.Station).Single().Id).Pages[0].Cells;
+        var (mended, shift) = (cells[1], cells[0].Box.Centre - pages[0].Cells[0].Box.Centre);
         Assert.Equal(("L02", "غزال"), (mended.Id, mended.Text));
         Assert.All(
-            mended.Box.Corners.Zip(parted.Corners), pair => Assert.True((pair.First - pair.Second).Length() < 0.3));
+            mended.Box.Corners.Zip(parted.Corners),
+            pair => Assert.True((pair.First - shift - pair.Second).Length() < 0.3));
 
         await Page.GotoAsync("/");
         await DropAsync(filled);

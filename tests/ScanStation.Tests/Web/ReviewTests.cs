@@ -18,7 +18,10 @@ public sealed class ReviewTests : BrowserTest
         var printed = Test.Printed.Design.Pages[0];
         using var white = new SKPaint { Color = SKColors.White };
         var corners = printed.Boxes.SelectMany(box => box.Corners).Select(corner => MmBox.Around(corner, 0, 0));
-        var hidden = printed.Marks.Concat(corners).Concat(printed.Cells.Select(cell => cell.Box.Sides[0].Box)).ToList();
+        var hidden = printed.Marks.Concat(corners).Concat(printed.Cells.Select(cell => cell.Box.Sides[0].Box))
+            .Append(new MmBox(0, 0, printed.WidthMm, printed.Cells.Min(cell => cell.Box.Y)))
+            .Append(new MmBox(0, printed.Cells.Max(cell => cell.Box.Bottom) + 3, printed.WidthMm, printed.HeightMm))
+            .ToList();
         void Erase(SKCanvas sheet) => hidden.ForEach(box => sheet.DrawRect(box.Inflate(1).ToRect(), white));
         Test.Feed(writer.Scan(1, turnDegrees: 180, damage: Erase), writer.Scan(2));
         await OpenAsync("/review/pages");
