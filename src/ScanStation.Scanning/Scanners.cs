@@ -12,6 +12,7 @@ internal sealed class Scanners(IReadOnlyList<IScannerWay> hosts, ScanPatience pa
     {
         var scanners = new List<ScannerInfo>();
         var (managers, problems) = (new List<ScanNotice>(), new List<ScanNotice>());
+        ScanNotice? nobodyLoggedOn = null;
         foreach (var host in hosts.Where(host => host is not NetworkScanners { IsEmpty: true }))
         {
             try
@@ -24,14 +25,25 @@ internal sealed class Scanners(IReadOnlyList<IScannerWay> hosts, ScanPatience pa
             {
                 cancellation.ThrowIfCancellationRequested();
                 managers.Add(new ScanNotice(NoticeKind.ManagerSilent, host.Manager, fault.Notice));
-
-                // Few computers have every manager, so a missing one matters only where drivers wait for it.
-                var matters = fault.Fault != ScanFault.NotInstalled || HasDriversFor(host);
-                problems.AddRange(matters ? [managers[^1]] : []);
+                if (fault.Fault == ScanFault.NobodyLoggedOn)
+                {
+                    nobodyLoggedOn = fault.Notice;
+                }
+                else if (fault.Fault != ScanFault.NotInstalled || HasDriversFor(host))
+                {
+                    // Few computers have every manager, so a missing one matters only where drivers
+                    // wait for it.
+                    problems.Add(managers[^1]);
+                }
             }
         }
 
         var distinct = scanners.DistinctBy(scanner => scanner.Id).ToList();
+        if (nobodyLoggedOn is not null)
+        {
+            return new ScannerList(distinct, [nobodyLoggedOn, .. problems]) { Managers = managers };
+        }
+
         return new ScannerList(distinct, distinct.Count > 0 ? problems : managers) { Managers = managers };
     }
 

@@ -1,3 +1,7 @@
+using ScanStation.Dataset;
+using ScanStation.Forms;
+using ScanStation.TestStations;
+
 namespace ScanStation.Intake.Tests;
 
 public sealed class CodeTests

@@ -48,7 +48,8 @@ public sealed class EsclTests
 
         var asked = XElement.Parse(scanner.Settings);
         string[] names = ["InputSource", "Duplex", "XResolution", "ColorMode", "DocumentFormat", "Width", "Height"];
-        Assert.Equal([input, duplex, "300", "RGB24", "image/png", "2480", "3500"], names.Select(name => asked.Text(name) ?? ""));
+        Assert.Equal(
+            [input, duplex, "300", "RGB24", "image/png", "2480", "3500"], names.Select(name => asked.Text(name) ?? ""));
     }
 
     [Theory]

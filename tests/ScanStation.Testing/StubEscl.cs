@@ -94,7 +94,8 @@ public sealed class StubEscl : IDisposable
                 head.Add(line);
             }
 
-            string Header(string name) => head.Find(line => line.StartsWith($"{name}: ", StringComparison.Ordinal))?[(name.Length + 2)..];
+            string Header(string name) =>
+                head.Find(line => line.StartsWith($"{name}: ", StringComparison.Ordinal))?[(name.Length + 2)..];
             var body = new char[int.Parse(Header("Content-Length") ?? "0", CultureInfo.InvariantCulture)];
             await (body.Length > 0 ? reader.ReadBlockAsync(body, 0, body.Length) : Task.CompletedTask);
 

@@ -56,7 +56,7 @@ internal static partial class GuardedPipe
         using var self = WindowsIdentity.GetCurrent();
         return pipe.GetAccessControl().GetOwner(typeof(SecurityIdentifier)) is SecurityIdentifier owner
             && (owner.Value.StartsWith(AnyService, StringComparison.Ordinal)
-                || owner == self.User
+                || owner == self.Owner
                 || owner.IsWellKnown(WellKnownSidType.BuiltinAdministratorsSid));
     }
 

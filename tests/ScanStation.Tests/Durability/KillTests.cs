@@ -170,5 +170,5 @@ public sealed class KillTests : IDisposable
     }
 
     private ChildProgram Start(string[] command) =>
-        ChildProgram.ScanStation([.. command, "--data", test.Station.Folder], "ScanStation__Inbox__QuietSeconds=0.5");
+        ChildProgram.ScanStation([.. command, "--data", test.Station.Folder], "ScanStation__Inbox__QuietSeconds=0.1");
 }
