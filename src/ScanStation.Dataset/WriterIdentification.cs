@@ -51,8 +51,8 @@ internal sealed record WriterIdentification(
                 .ToDictionary(writer => writer.Key, Hand.Joined);
             return from image in same
                    where known.ContainsKey(image.Writer)
-                   select (image.Writer, Nearest: known.OrderByDescending(
-                       other => Hand.Likeness(other.Value, image.Hand)).Take(5).Select(other => other.Key).ToList());
+                   let ranked = known.OrderByDescending(other => Hand.Likeness(other.Value, image.Hand))
+                   select (image.Writer, Nearest: ranked.Take(5).Select(other => other.Key).ToList());
         }).ToList();
 
         var writers = trials.DistinctBy(trial => trial.Writer).Count();

@@ -115,10 +115,8 @@ internal static class DesignImport
             var search = finder.Find(turned, Overview.Of(turned.Image));
             if (search.Match is null)
             {
-                warnings.Add(
-                    About(design, page, search.IsCloseCall
-                    ? Say.CannotBeToldApart(search.Problem!.Detail)
-                    : Say.TooLittlePrint));
+                var cause = search.IsCloseCall ? Say.CannotBeToldApart(search.Problem!.Detail) : Say.TooLittlePrint;
+                warnings.Add(About(design, page, cause));
             }
             else if (search.Match.Placement.TurnDegrees < 90)
             {

@@ -27,26 +27,26 @@ internal sealed partial record FormCode(string Serial, int Page)
         var result = new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(source)), hints)
             ?? new QRCodeReader().decode(new BinaryBitmap(new GlobalHistogramBinarizer(source)), hints);
         return result is not null && IsUpright(result.ResultPoints) ? Parse(result.Text) : null;
-        }
+    }
 
-        /// <summary>Reads a picture that shows the code alone, with some whole number of pixels to a module.</summary>
-        public static FormCode? ReadInPlace(GreyImage code)
+    /// <summary>Reads a picture that shows the code alone, with some whole number of pixels to a module.</summary>
+    public static FormCode? ReadInPlace(GreyImage code)
+    {
+        var (step, threshold) = (code.Width / Side, new Histogram(code).OtsuThreshold());
+        var modules = new BitMatrix(Side);
+        for (var i = 0; i < Side * Side; i++)
         {
-            var (step, threshold) = (code.Width / Side, new Histogram(code).OtsuThreshold());
-            var modules = new BitMatrix(Side);
-            for (var i = 0; i < Side * Side; i++)
-            {
-                var (column, row) = (i % Side, i / Side);
-                modules[column, row] = code[column * step + step / 2, row * step + step / 2] <= threshold;
-            }
-
-            var result = new Decoder().decode(modules, hints: null);
-            return result?.Other is QRCodeDecoderMetaData { IsMirrored: true } ? null : Parse(result?.Text);
+            var (column, row) = (i % Side, i / Side);
+            modules[column, row] = code[column * step + step / 2, row * step + step / 2] <= threshold;
         }
 
-        private static FormCode? Parse(string? text) => Pattern().Match(text ?? "") is { Success: true } match
-            ? new FormCode(match.Groups[1].Value, int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
-            : null;
+        var result = new Decoder().decode(modules, hints: null);
+        return result?.Other is QRCodeDecoderMetaData { IsMirrored: true } ? null : Parse(result?.Text);
+    }
+
+    private static FormCode? Parse(string? text) => Pattern().Match(text ?? "") is { Success: true } match
+        ? new FormCode(match.Groups[1].Value, int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
+        : null;
 
     /// <summary>A code also reads when turned or mirrored, which would vouch for a page that lies wrongly.</summary>
     private static bool IsUpright(ResultPoint[] corners) => corners is [var bottomLeft, var topLeft, var topRight, ..]

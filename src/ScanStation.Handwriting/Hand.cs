@@ -45,10 +45,9 @@ internal static class Hand
         }
 
         var totals = counts.Chunk(Bins).Select(bins => bins.Sum()).ToList();
-        return totals.Min() < (isPage ? ShortestOutline : 1)
-            ? null
-            : [.. counts.Select(
-            (count, i) => byte.CreateSaturating(MathF.Round(Scale * MathF.Sqrt(count / totals[i / Bins]))))];
+        byte LevelOf(float count, int bin) =>
+            byte.CreateSaturating(MathF.Round(Scale * MathF.Sqrt(count / totals[bin / Bins])));
+        return totals.Min() < (isPage ? ShortestOutline : 1) ? null : [.. counts.Select(LevelOf)];
     }
 
     /// <summary>What sets each hand apart from the others. The dot product of two is their likeness, up to 1.</summary>

@@ -118,7 +118,7 @@ internal static class VerdictFitter
                 .ToList();
             var respelt = words.Zip(slips).Where(word => word.Second is not null)
                 .SelectMany(word => word.First.Letters.Select(
-                (letter, i) => KeyValuePair.Create(letter.Number, i == 0 ? word.Second! : "")))
+                    (letter, i) => KeyValuePair.Create(letter.Number, i == 0 ? word.Second! : "")))
                 .ToDictionary();
             judged.AddRange(respelt.Count == 0
                 ? []

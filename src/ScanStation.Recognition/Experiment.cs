@@ -75,10 +75,11 @@ internal static class Experiment
     }
 
     /// <summary>The words of a line are read again one by one, where the aligner has cut them.</summary>
-    private static double WordRate(Transcript[] transcripts, IRecogniser recogniser, Lexicon lexicon) =>
-        transcripts.AsParallel()
-        .SelectMany(line => line.Example.Words()
-        .Select(word => word == line.Example ? line : new Transcript(word, recogniser.Read(word.Ink))))
-        .Average(
-        transcript => Example.LettersOf(lexicon.Match(transcript.Text) ?? "") == transcript.Example.Truth ? 1 : 0);
+    private static double WordRate(Transcript[] transcripts, IRecogniser recogniser, Lexicon lexicon)
+    {
+        var words = from line in transcripts.AsParallel()
+                    from word in line.Example.Words()
+                    select word == line.Example ? line : new Transcript(word, recogniser.Read(word.Ink));
+        return words.Average(word => Example.LettersOf(lexicon.Match(word.Text) ?? "") == word.Example.Truth ? 1 : 0);
+    }
 }

@@ -82,10 +82,13 @@ internal sealed class PageDesk(Station station, Signature? by = null)
             ?? throw new StationException(Say.NoSuchWriter(id));
 
         var (page, other) = (FirstPageOf(writerId), FirstPageOf(otherId));
-        var decision = page.Id == other.Id
-            ? throw new StationException(Say.LinkNeedsTwo)
-            : PageDecisions.Add(
-            db, page.Id, DecisionKind.Person, People.Subject, new PersonDecision(otherId, isSame), by);
+        if (page.Id == other.Id)
+        {
+            throw new StationException(Say.LinkNeedsTwo);
+        }
+
+        var link = new PersonDecision(otherId, isSame);
+        var decision = PageDecisions.Add(db, page.Id, DecisionKind.Person, People.Subject, link, by);
         transaction.Commit();
         return decision;
     }
@@ -155,7 +158,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         var (id, before, assignment, draft) = undoing;
         var inOrder = StackSettler.InOrder(station, db.Connection, before.Scan.BatchId);
         db.Decisions.Where(made => made.Id == id)
-                .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
+            .ExecuteUpdate(row => row.SetProperty(made => made.UndoneAt, DateTime.UtcNow));
         if (draft is null)
         {
             Discard(db, before, isReplaced: false);

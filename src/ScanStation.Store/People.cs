@@ -105,8 +105,8 @@ internal sealed class People
         var least = LeastLikeness + 0.1 * Math.Log10(Math.Max(1, hands.Count / 15.0));
         IEnumerable<LinkProposal> NearestTo((string Writer, float[] Hand) own) => hands
             .Select(other => (other.Writer, Likeness: Hand.Likeness(own.Hand, other.Hand)))
-            .Where(other => other.Likeness >= least && Of(other.Writer) != Of(own.Writer)
-            && !judged.ContainsKey(PairOf(own.Writer, other.Writer)))
+            .Where(other => other.Likeness >= least && Of(other.Writer) != Of(own.Writer))
+            .Where(other => !judged.ContainsKey(PairOf(own.Writer, other.Writer)))
             .OrderByDescending(other => other.Likeness)
             .Take(1)
             .Select(other => new LinkProposal(own.Writer, other.Writer, Math.Round(other.Likeness, 2)));

@@ -9,6 +9,7 @@ var benchmarks = new Dictionary<string, Func<string[], bool>>
 {
     ["beside-learning"] = BesideLearningBenchmark.Run,
     ["crowd"] = CrowdBenchmark.Run,
+    ["escl-mutations"] = EsclMutationBenchmark.Run,
     ["experiment"] = ExperimentBenchmark.Run,
     ["growth"] = GrowthBenchmark.Run,
     ["ingest"] = IngestBenchmark.Run,

@@ -41,9 +41,8 @@ internal sealed class ImportedForm
     }
 
     public DesignChange EditCells(Func<IReadOnlyList<Cell>, IEnumerable<Cell>> edit) => Edit(design =>
-        design with
-        {
-            Pages = [design.Pages[0] with { Cells = [.. edit(design.Pages[0].Cells)] }, .. design.Pages.Skip(
-            1)]
-        });
+    {
+        var first = design.Pages[0] with { Cells = [.. edit(design.Pages[0].Cells)] };
+        return design with { Pages = [first, .. design.Pages.Skip(1)] };
+    });
 }

@@ -60,6 +60,9 @@ public sealed class StubEscl : IDisposable
 
     public bool IsJammed { get; set; }
 
+    /// <summary>Changes an answer on its way, headers and all.</summary>
+    public Func<byte[], byte[]> Spoil { get; set; } = answer => answer;
+
     public ConcurrentQueue<string> Calls { get; } = [];
 
     /// <summary>Those of the last job.</summary>
@@ -105,7 +108,7 @@ public sealed class StubEscl : IDisposable
             var server = quirk == EsclQuirk.WantsLocalhost ? "HP_Compact_Server" : "stub";
             var top = $"HTTP/1.1 {answer.Status} Stub\r\nServer: {server}\r\nConnection: close\r\n{answer.Headers}"
                 + $"Content-Length: {answer.Length ?? answer.Body?.Length ?? 0}\r\n\r\n";
-            byte[] whole = [.. Encoding.ASCII.GetBytes(top), .. answer.Body ?? []];
+            var whole = Spoil([.. Encoding.ASCII.GetBytes(top), .. answer.Body ?? []]);
             await caller.GetStream().WriteAsync(whole, 0, whole.Length)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }

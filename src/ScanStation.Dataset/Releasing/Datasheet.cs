@@ -51,7 +51,8 @@ internal sealed class Datasheet(ReleaseDraft draft, ReleaseFacts facts)
         Named("Address", order.Details.Url),
         Named("DOI", order.Details.Doi),
         Named("Funded by", order.Details.Funder),
-        $"`CITATION.cff` says how to cite it. To check every file, run `sha256sum --check --quiet {ExportZip.Checksums}`.",
+        "`CITATION.cff` says how to cite it. "
+            + $"To check every file, run `sha256sum --check --quiet {ExportZip.Checksums}`.",
     ];
 
     private string?[] Contents() =>

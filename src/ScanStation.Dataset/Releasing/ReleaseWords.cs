@@ -36,8 +36,8 @@ internal sealed class ReleaseWords(ReleaseDraft draft, ReleaseFacts facts)
         "Texts are in Unicode NFC and in reading order, with single spaces, and without presentation forms. "
         + "Punctuation is kept where it was written. "
         + (manifest.Options.NoMarks
-        ? "Vowel marks are stripped. "
-        : "Vowel marks are kept, unless a writer plainly left them out. ")
+            ? "Vowel marks are stripped. "
+            : "Vowel marks are kept, unless a writer plainly left them out. ")
         + "A tatweel at the edge of a word stands for a joined shape. Writers' habits with hamzas, and with the dots "
         + "of a final Teh Marbuta or Yeh, are not transcribed: the label follows the text that was asked for.";
 

@@ -89,7 +89,7 @@ internal sealed class AnswerReader(ColourImage scan, PageMatch match, Pen pen)
 
         var usual = UsualDarkness();
         return mark.Darkness < (usual is null ? PalestLoneMark : LeastDarknessRatio * usual)
-                ? DoubtKind.RubbedOut
+            ? DoubtKind.RubbedOut
             : mark.IsOtherPen || mark.Darkness > MostDarknessRatio * usual
                 ? DoubtKind.MarkInOtherPen
             : question.Exists(IsMarkedToo) ? DoubtKind.MarkBesideBox

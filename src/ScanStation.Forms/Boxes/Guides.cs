@@ -76,10 +76,9 @@ internal static class Guides
         var crossed = Math.Min(
             Density(border => border.Bank(-1)), Density(border => border.Bank(1))) / (inBoxes.Max() + 1);
 
-        var weight = row.Select(
-            border => stack.Rules.WeightOf(border.Line) / Math.Clamp(
-            border.Ends.Max(stack.Rules.WeightOf), 0.01, ThinRuleWeight))
-            .Order().ElementAt(row.Count / 4);
+        double WeightAgainstEnds(Border border) =>
+            stack.Rules.WeightOf(border.Line) / Math.Clamp(border.Ends.Max(stack.Rules.WeightOf), 0.01, ThinRuleWeight);
+        var weight = row.Select(WeightAgainstEnds).Order().ElementAt(row.Count / 4);
         var partsTwoThings = 2 * row.Count(border => holdsPrint(border.First) != holdsPrint(border.Second)) > row.Count
             || inBoxes.Min() > inBoxes.Max() / 2 + 1;
         return crossed >= Math.Clamp(weight - PaleWeight, partsTwoThings ? LittleCrossed : 0, MuchCrossed);

@@ -29,9 +29,8 @@ internal sealed class OpenWriting
         (marks, this.paper) = (all.ConvertAll(sheet => sheet.FindAll(IsOpen)), paper);
 
         // Writers all start at the end of a line, but a machine prints no serial on one.
-        var isExact = Areas(gapMm: 5)
-            .ToLookup(area => LineUnder(area, stack.Rules.LevelLines) is null
-            && Typeset.IsOnEach(stack.OwnMarksIn(area)));
+        var isExact = Areas(gapMm: 5).ToLookup(area =>
+            LineUnder(area, stack.Rules.LevelLines) is null && Typeset.IsOnEach(stack.OwnMarksIn(area)));
 
         // Nor does it print one in the middle of a column of handwriting.
         bool IsAmidWriting(MmBox area) => isExact[false].Where(other => other.X < area.Right && other.Right > area.X)
@@ -77,8 +76,8 @@ internal sealed class OpenWriting
         [
             .. Components.Of(Region.DarkerThan(votes, marks.Count - Math.Max(1, fewest) + 1))
                 .Select(area => Millimetres(area.Box).Inflate(-gapMm / 2, -lineGapMm / 2))
-                .Where(area => Math.Min(area.Width, area.Height) > 0 && Math.Max(area.Width, area.Height) >= smallestMm
-                && area.Height >= smallestMm / 2)
+                .Where(area => Math.Min(area.Width, area.Height) > 0 && Math.Max(area.Width, area.Height) >= smallestMm)
+                .Where(area => area.Height >= smallestMm / 2)
                 .OrderByDescending(area => area.Area),
         ];
     }

@@ -36,10 +36,12 @@ internal static class RuledBoxes
     /// <summary>Empty if it runs off the page.</summary>
     private static PixelBox Grow(PixelBox room, PageRules rules)
     {
-        bool IsRule(bool isLevel, int across, int from, int to) =>
-            rules.Ruled(isLevel, across, from, to) >= LeastRuled * (to - from)
-            && rules.Ruled(isLevel, across, from, from + CornerReach) + rules.Ruled(
-            isLevel, across, to - CornerReach, to) > 0;
+        bool IsRule(bool isLevel, int across, int from, int to)
+        {
+            double Ruled(int start, int end) => rules.Ruled(isLevel, across, start, end);
+            return Ruled(from, to) >= LeastRuled * (to - from)
+                && Ruled(from, from + CornerReach) + Ruled(to - CornerReach, to) > 0;
+        }
 
         while (room.Intersect(rules.Bounds) == room)
         {

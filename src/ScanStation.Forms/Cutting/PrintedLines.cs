@@ -116,9 +116,12 @@ internal static class PrintedLines
         int Reach(int way) =>
             Enumerable.Range(1, (int)(ThickestMm / stepMm)).TakeWhile(step => LevelAt(way * step) <= halfDark).Count();
         var thicknessMm = stepMm * Math.Max(2, Reach(-1) + 1 + Reach(1));
-        return darkest == GreyImage.White || thicknessMm > ThickestMm
-            ? null
-            : new PrintedLine(
-            window.ToPixels(line.Box.Inflate(thicknessMm / 2)), line.IsLevel, IsFaint: darkest > SolidLevel);
+        if (darkest == GreyImage.White || thicknessMm > ThickestMm)
+        {
+            return null;
+        }
+
+        var box = window.ToPixels(line.Box.Inflate(thicknessMm / 2));
+        return new PrintedLine(box, line.IsLevel, IsFaint: darkest > SolidLevel);
     }
 }

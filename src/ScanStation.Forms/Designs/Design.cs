@@ -32,7 +32,7 @@ internal sealed record Design(string Name, bool IsImported, IReadOnlyList<Design
     {
         CorpusBoxes = PagesOf(1).SelectMany(page => page.Cells).Count(cell => cell.DealtPrompt is not null),
         Instructions =
-                [.. PagesOf(1).SelectMany(page => page.Cells).Select(cell => cell.Instruction).OfType<string>()],
+            [.. PagesOf(1).SelectMany(page => page.Cells).Select(cell => cell.Instruction).OfType<string>()],
     };
 
     private List<string> TextsOf(Part part, int variant) =>

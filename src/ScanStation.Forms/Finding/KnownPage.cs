@@ -18,10 +18,8 @@ internal sealed class KnownPage
     {
         (DesignId, Design, Page) = (designId, design, page);
         stored = new(loadBlank);
-        blank = !page.IsFromFilledScan
-            ? stored
-            : new(() => new Blank(
-            CellWiper.Wipe(StoredBlank.Image.Unpack(), [.. page.Cells.Select(cell => cell.Box)])));
+        Blank Wiped() => new(CellWiper.Wipe(StoredBlank.Image.Unpack(), [.. page.Cells.Select(cell => cell.Box)]));
+        blank = page.IsFromFilledScan ? new(Wiped) : stored;
         rules = new(() => new RulePattern(page, Blank));
         lettering = new(() => new Lettering(page, Blank, design.IsImported));
         Geometry = string.Join(';', page.Marks.Concat(page.Boxes).Select(box => (box.X, box.Y, box.Width, box.Height)));

@@ -56,8 +56,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     private const int Memory = 10;
 
     // By the number of letters before them.
-    private readonly ILookup<int,
-        char> punctuation = text.Punctuation.ToLookup(mark => mark.LettersBefore, mark => mark.Text[0]);
+    private readonly ILookup<int, char> punctuation =
+        text.Punctuation.ToLookup(mark => mark.LettersBefore, mark => mark.Text[0]);
 
     /// <summary>Fills the glyphs' marks and fragments, and returns the strokes that belong to none.</summary>
     public List<Stroke> Place(IEnumerable<Stroke> loose)

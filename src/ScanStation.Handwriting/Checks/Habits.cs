@@ -12,7 +12,7 @@ internal sealed class Habits(WeighedText weighed)
     private readonly Dictionary<(int Glyph, RivalKind Kind), double> odds = weighed.Rivals
         .GroupBy(rival => (rival.Glyph, rival.Kind))
         .ToDictionary(
-        same => same.Key, same => Math.Min(SurestOdds, same.Max(rival => rival.Odds)) - WeighedText.LeastOdds);
+            same => same.Key, same => Math.Min(SurestOdds, same.Max(rival => rival.Odds)) - WeighedText.LeastOdds);
 
     /// <summary>The mean cost of its letters' shapes.</summary>
     public double Roughness { get; } = weighed.Aligned.Written.Select(CostOfShape).DefaultIfEmpty().Average();

@@ -43,11 +43,13 @@ internal static class StruckWords
             .Skip((int)((1 - LeastCovered) * probes))
             .Any() is false;
 
-        bool HasInkUnderAllAlong(int left, int right) => Enumerable.Range(0, probes)
+        bool HasInkUnder(int x, int y) =>
+            ink.Clip(new PixelBox(x, y, 1, box.Height)).Runs is [var top, .., var bottom] runs
+            && bottom.Y - top.Y >= runs.Length;
+
+        bool HasInkUnderAllAlong(int left, int right) => 0.6 * probes < Enumerable.Range(0, probes)
             .Select(i => box.X + (i + 0.5) / probes * box.Width)
-            .Count(x => ink.Clip(new PixelBox((int)x, RowAt(left, right, x), 1, box.Height)).Runs is var runs
-            && runs.Length > 0 && runs[^1].Y - runs[0].Y >= runs.Length)
-            > 0.6 * probes;
+            .Count(x => HasInkUnder((int)x, RowAt(left, right, x)));
 
         return ends.Exists(left => ends.Exists(right =>
             Math.Abs(right - left) < box.Width / 4 && IsInked(left, right)

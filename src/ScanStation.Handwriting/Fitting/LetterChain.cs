@@ -91,8 +91,7 @@ internal sealed class LetterChain
         var edge = side * inwards[(int)(Math.Min(plain, inwards.Count / 2) * random.Between(0.2, 0.85))].X;
         return trace with
         {
-            Dabs = trace.Dabs.FindAll(
-            dab => dab.StrokeRole != StrokeRole.Body || side * dab.Place.X <= edge)
+            Dabs = trace.Dabs.FindAll(dab => dab.StrokeRole != StrokeRole.Body || side * dab.Place.X <= edge),
         };
     }
 }

@@ -75,10 +75,13 @@ internal sealed class MixedForms
     private static string KeyOf(int[] part) => string.Join(' ', part);
 
     /// <summary>How like some pages of one form are to the other pages of a form.</summary>
-    private static double Fit(FormHands source, int[] part, FormHands form) => part
-        .SelectMany(_ => form.Pages.Keys.Except(part),
-        (own, other) => Hand.Likeness(source.Pages[own], form.Pages[other]))
-        .Average();
+    private static double Fit(FormHands source, int[] part, FormHands form)
+    {
+        var likenesses = from own in part
+                         from other in form.Pages.Keys.Except(part)
+                         select Hand.Likeness(source.Pages[own], form.Pages[other]);
+        return likenesses.Average();
+    }
 
     private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
 
@@ -92,15 +95,24 @@ internal sealed class MixedForms
         return (median, Math.Max(deviation, PlainShortfall / Math.Sqrt(fits.Count)));
     }
 
-    private bool IsPlainlyStrange(FormHands form, int[] part) =>
-        usual.TryGetValue(KeyOf(part), out var fits)
-        && fits.Median - Fit(form, part, form) > Math.Max(
-        PlainShortfall, PlainDeviations * fits.Deviation) * (IsInOtherPen(form, part) ? 1 : SamePenFactor);
+    private bool IsPlainlyStrange(FormHands form, int[] part)
+    {
+        if (!usual.TryGetValue(KeyOf(part), out var fits))
+        {
+            return false;
+        }
 
-    private static bool IsInOtherPen(FormHands form, int[] part) =>
-        part.All(own => form.Pages.Keys.Except(part).All(
-        other => Vector3.Distance(
-            form.Pens.GetValueOrDefault(own), form.Pens.GetValueOrDefault(other)) > OtherPenDistance));
+        var plain = Math.Max(PlainShortfall, PlainDeviations * fits.Deviation);
+        return fits.Median - Fit(form, part, form) > plain * (IsInOtherPen(form, part) ? 1 : SamePenFactor);
+    }
+
+    private static bool IsInOtherPen(FormHands form, int[] part)
+    {
+        var distances = from own in part
+                        from other in form.Pages.Keys.Except(part)
+                        select Vector3.Distance(form.Pens.GetValueOrDefault(own), form.Pens.GetValueOrDefault(other));
+        return distances.All(distance => distance > OtherPenDistance);
+    }
 
     private IEnumerable<(FormHands One, FormHands Other, int Page, double Gain)> Exchanges(List<FormHands> suspects) =>
         from one in suspects

@@ -74,10 +74,12 @@ internal sealed class PdfApart(string path, Func<string[], ProcessStartInfo> own
             using var answer = new BinaryReader(process.StandardOutput.BaseStream);
             try
             {
-                return answer.ReadBoolean()
-                    ? read(answer)
-                    : throw new UnreadableImageException(
-                    (ImageFault)answer.ReadInt32(), answer.ReadString().Split(' '));
+                if (answer.ReadBoolean())
+                {
+                    return read(answer);
+                }
+
+                throw new UnreadableImageException((ImageFault)answer.ReadInt32(), answer.ReadString().Split(' '));
             }
             catch (EndOfStreamException) when (deadline.IsCancellationRequested)
             {

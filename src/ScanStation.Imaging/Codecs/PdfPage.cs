@@ -96,7 +96,7 @@ internal sealed class PdfPage : IDisposable
         // A picture is drawn into a square of one unit.
         return kind == Pdfium.ImageKind && Pdfium.GetPixelSize(part, out var width, out var height)
             ? [new Part(part, kind, (double)width * height, Math.Abs(outerScale * ownScale))]
-                    : [new Part(part, kind, Pixels: 0, Area: 0)];
+            : [new Part(part, kind, Pixels: 0, Area: 0)];
     }
 
     private sealed record Part(nint Handle, int Kind, double Pixels, double Area);

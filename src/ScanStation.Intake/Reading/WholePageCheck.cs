@@ -18,8 +18,8 @@ internal static class WholePageCheck
     public static PageReason? Of(IReadOnlyList<Sample> samples)
     {
         var dotted = samples.SelectMany(sample => sample.Segments)
-            .Where(part => part is { Level: SegmentLevel.Letter, Text: [var letter, ..] }
-            && AlwaysDotted.Contains(letter))
+            .Where(part => part.Level == SegmentLevel.Letter)
+            .Where(part => part.Text is [var letter, ..] && AlwaysDotted.Contains(letter))
             .ToList();
         var lacking = dotted.Count(letter => letter.Doubts.Any(
             doubt => doubt.Kind is DoubtKind.NoDots or DoubtKind.OtherDots));

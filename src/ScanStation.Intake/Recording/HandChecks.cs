@@ -44,16 +44,14 @@ internal static class HandChecks
         Page PageOf(FormHands form, int number) => ofWriters[form.Writer].Single(page => page.Number == number);
 
         // Whoever gave a page to its writer has looked at the hand.
-        bool IsOpen(FormHands form) => ofWriters[form.Writer].Any(page => page.HandRival is null)
-            && !db.Any(
-                WasJudgedSql,
-                form.Writer);
+        bool IsOpen(FormHands form) =>
+            ofWriters[form.Writer].Any(page => page.HandRival is null) && !db.Any(WasJudgedSql, form.Writer);
 
         var forms = FormsOf(pages);
         var (check, open) = (new MixedForms(forms), forms.FindAll(IsOpen));
         var strays = check.Among(open);
-        foreach (var page in open.SelectMany(
-            form => form.Pages.Keys.Where(number => check.CanJudge(form, number)), PageOf))
+        var judged = open.SelectMany(form => form.Pages.Keys.Where(number => check.CanJudge(form, number)), PageOf);
+        foreach (var page in judged)
         {
             db.Execute("UPDATE Pages SET HandRival = '' WHERE Id = $1", page.Id);
         }
@@ -76,18 +74,21 @@ internal static class HandChecks
     private static bool IsAssigned(SqliteConnection db, Page page) =>
         db.Any("SELECT 1 FROM Decisions WHERE PageId = $1 AND Kind = 'page' AND UndoneAt IS NULL", page.Id);
 
-    private static List<FormHands> FormsOf(List<Page> pages) =>
-    [
-        .. from page in pages.Zip(Hand.Compared(pages.ConvertAll(page => ($"{page.Number}", page.Hand!))))
-           group page by page.First.WriterId! into form
-           let first = form.First().First
-           select new FormHands(
-               form.Key,
-               form.Any(page => page.First.Serial is null) ? $"{first.Scan.BatchId} {first.Variant}" : null,
-               new SortedDictionary<int,
-                   float[]>(form.ToDictionary(page => page.First.Number ?? 0, page => page.Second)))
-                   {
-                       Pens = form.ToDictionary(page => page.First.Number ?? 0, page => Hand.PenOf(page.First.Hand!)),
-                   },
-    ];
+    private static List<FormHands> FormsOf(List<Page> pages)
+    {
+        var compared = Hand.Compared(pages.ConvertAll(page => ($"{page.Number}", page.Hand!)));
+        var hands = pages.Zip(compared).ToDictionary();
+        return [.. pages.GroupBy(page => page.WriterId!).Select(form => FormOf([.. form], hands))];
+    }
+
+    private static FormHands FormOf(List<Page> pages, Dictionary<Page, float[]> hands)
+    {
+        var first = pages[0];
+        var stack = pages.Exists(page => page.Serial is null) ? $"{first.Scan.BatchId} {first.Variant}" : null;
+        var ofPages = pages.ToDictionary(page => page.Number ?? 0, page => hands[page]);
+        return new FormHands(first.WriterId!, stack, new SortedDictionary<int, float[]>(ofPages))
+        {
+            Pens = pages.ToDictionary(page => page.Number ?? 0, page => Hand.PenOf(page.Hand!)),
+        };
+    }
 }

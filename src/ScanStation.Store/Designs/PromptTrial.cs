@@ -110,8 +110,9 @@ internal static class PromptTrial
     private static bool? IsUnlikeItsRepeats(Cell cell, Dictionary<Cell, float[]> looks)
     {
         var others = looks.Where(other => other.Key != cell)
-            .ToLookup(other => other.Key.Text == cell.Text,
-            other => TensorPrimitives.CosineSimilarity<float>(looks[cell], other.Value));
+            .ToLookup(
+                other => other.Key.Text == cell.Text,
+                other => TensorPrimitives.CosineSimilarity<float>(looks[cell], other.Value));
         return others[true].Any() && others[false].Any()
             ? others[false].Max() - others[true].Order().ElementAt(others[true].Count() * 3 / 4) > MostLead
             : null;

@@ -63,7 +63,7 @@ internal static class SqlViews
         ("sample_changed", "UPDATE ON Samples", "new.PageId"),
         ("sample_deleted", "DELETE ON Samples", "old.PageId"),
         ("ligature_changed", "UPDATE OF SampleId, Pair, IsLigature ON Ligatures",
- "(SELECT PageId FROM Samples WHERE Id = new.SampleId)"),
+            "(SELECT PageId FROM Samples WHERE Id = new.SampleId)"),
     ];
 
     public static void Drop(SqliteConnection connection)

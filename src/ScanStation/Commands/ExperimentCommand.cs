@@ -40,7 +40,8 @@ internal static class ExperimentCommand
             : WriterIdentification.OfStation(context.Station),
         result =>
         {
-            Output.Line($"{result.Writers} writers, {result.Images} images: top-1 {result.Top1:P1}, top-5 {result.Top5:P1}.");
+            Output.Line(
+                $"{result.Writers} writers, {result.Images} images: top-1 {result.Top1:P1}, top-5 {result.Top5:P1}.");
             Output.Table(["Writer", "Taken for", "Times"],
                 result.Confusions.Select(object?[] (one) => [one.Writer, one.TakenFor, one.Times]));
         });

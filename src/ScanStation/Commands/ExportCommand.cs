@@ -96,8 +96,8 @@ internal static class ExportCommand
     public static void DescribeContents(ExportSummary summary)
     {
         Output.Table(
-        ["Split", "Writers", "Samples"],
-        summary.Splits.Select(object?[] (split) => [split.Name, split.Writers, split.Samples]));
+            ["Split", "Writers", "Samples"],
+            summary.Splits.Select(object?[] (split) => [split.Name, split.Writers, split.Samples]));
         foreach (var (reason, count) in summary.LeftOut)
         {
             Output.Line($"Left out: {Message.Of(reason)}: {count:N0}");

@@ -95,10 +95,10 @@ internal sealed class GrowthBenchmark(string program)
             throw new InvalidOperationException("The rescan was not found.");
         }
 
+        double Ingest(IEnumerable<string> files) =>
+            Time(["ingest", .. files, "--json", "--data", test.Station.Folder]).Seconds;
         double SecondsFor(int pages) => Enumerable.Range(0, 3)
-            .Select(_ => Time(
-            ["ingest", .. Enumerable.Range(0, pages).Select(_ => NewPage()), "--json", "--data", test.Station.Folder])
-            .Seconds)
+            .Select(_ => Ingest(Enumerable.Range(0, pages).Select(_ => NewPage())))
             .Order().ElementAt(1);
         return (SecondsFor(1), SecondsFor(20));
     }

@@ -33,7 +33,8 @@ internal static class LearnBenchmark
         var teachers = File.ReadLines(station.PathOf("learning/teachers.txt")).Count();
         var stats = Stats.Of(station, new StatsQuery());
         Console.WriteLine(
-            $"{stats.Writers} writers, {stats.Samples:N0} samples, {teachers:N0} teachers: {seconds:0.0} s, {megabytes} MB");
+            $"{stats.Writers} writers, {stats.Samples:N0} samples, {teachers:N0} teachers: "
+                + $"{seconds:0.0} s, {megabytes} MB");
         return (seconds, megabytes);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class KillBenchmark(string program, KillScene scene, int seed) :
     {
         Reset();
         var length = Finish();
-        var undisturbed = KillScenes.Snapshot(station);
+        var undisturbed = scene.Outcome(station);
         var (done, runs, faults) = (0, 0, 0);
         while (done < kills)
         {
@@ -102,7 +102,7 @@ internal sealed class KillBenchmark(string program, KillScene scene, int seed) :
             return failure.Message;
         }
 
-        var now = KillScenes.Snapshot(station);
+        var now = scene.Outcome(station);
         var differences = undisturbed.Except(now).Select(line => $"- {line}")
             .Concat(now.Except(undisturbed).Select(line => $"+ {line}"))
             .Concat(new Verification(station).Run(repair: false).Problems.Select(fault => $"{fault.Message}"))
@@ -123,7 +123,7 @@ internal sealed class KillBenchmark(string program, KillScene scene, int seed) :
 
     private ChildProgram Start()
     {
-        var command = scene.Command.Select(word => word == "out" ? station.PathOf(word) : word);
+        var command = scene.Command.Select(word => word is "out" or "forms.pdf" ? station.PathOf(word) : word);
         return new ChildProgram(program, [.. command, "--data", station.Folder], Settings);
     }
 

@@ -22,6 +22,9 @@ internal sealed record KillScene(string Name, string Start, string[] Command)
 
     /// <summary>What it says, with status 1, if a killed run had done the work already.</summary>
     public string DoneBefore { get; init; }
+
+    /// <summary>What must be the same as after an undisturbed run.</summary>
+    public Func<Station, List<string>> Outcome { get; init; } = KillScenes.Snapshot;
 }
 
 /// <summary>Small stations, on which each kind of work takes a second or two.</summary>
@@ -30,6 +33,7 @@ internal sealed class KillScenes : IDisposable
     private const double Dpi = 150;
 
     private readonly TestStation test = new(new PromptSet([["محراث", "غزال", "صخر"]], ["بحر واسع"], ["ع", "ص"]));
+    private readonly TestStation imported = new(TestStation.OnePage);
     private readonly TempFolder folder = new();
 
     public KillScenes()
@@ -67,6 +71,9 @@ internal sealed class KillScenes : IDisposable
             },
             new("merge", few, ["merge", all]),
             new("withdrawal", published, ["withdraw", forms[0].Serial, "--yes"]),
+            new("linking", all, ["writers", "link", forms[0].Serial, forms[2].Serial]),
+            Printing(empty),
+            .. Corrections(),
         ];
     }
 
@@ -77,12 +84,15 @@ internal sealed class KillScenes : IDisposable
     {
         string[] folders = ["out", "exports", Learner.Folder];
         var files = folders.Select(station.PathOf).Where(Directory.Exists).SelectMany(StoreSnapshot.Files);
-        return [.. StoreSnapshot.Of(station), .. files, .. new Releases(station).All().Select(one => Of(station, one))];
+        var releases = new Releases(station).All().Select(one => Of(station, one));
+        var people = Listing.Writers(station).Select(writer => $"{writer.Id} is {writer.Person}");
+        return [.. StoreSnapshot.Of(station), .. files, .. releases, .. people];
     }
 
     public void Dispose()
     {
         test.Dispose();
+        imported.Dispose();
         folder.Dispose();
     }
 
@@ -103,6 +113,49 @@ internal sealed class KillScenes : IDisposable
         using var db = station.OpenDb();
         return Directory.GetFiles(Inbox.FolderOf(station)).Length == 0
             && db.Batches.All(batch => batch.State != BatchState.Open);
+    }
+
+    private static bool IsNobodyHeld(Station station) =>
+        Listing.Writers(station).All(writer => writer.HeldBecause.Count == 0);
+
+    /// <summary>A killed run may use up serials and texts, but no text may be dealt twice.</summary>
+    private static List<string> Dealing(Station station)
+    {
+        using var db = station.OpenDb();
+        var texts = db.PrintedForms.Select(form => form.Texts).Where(texts => texts != null).ToList();
+        return [$"{texts.Count - texts.Distinct().Count()} texts are dealt twice", $"Any is dealt: {texts.Count > 0}"];
+    }
+
+    private KillScene Printing(string start)
+    {
+        var (corpus, random) = (folder["corpus.txt"], new Random(1));
+        string Word() => random.GetString("بجدرسصطعفكلمهو", length: 4);
+        File.WriteAllLines(corpus, Enumerable.Range(0, 500).Select(_ => $"{Word()} {Word()} {Word()}"));
+        return new("printing", start, ["forms", "print", "--count", "20", "--corpus", corpus, "--out", "forms.pdf"])
+        {
+            Outcome = Dealing,
+        };
+    }
+
+    /// <summary>A corrected design's pages are read again by the command, or by the service unasked.</summary>
+    private KillScene[] Corrections()
+    {
+        var form = new ImportedForm(imported);
+        foreach (var text in (string[])["بحر", "شمس", "قلم", "جبل"])
+        {
+            var writer = form.NewWriter();
+            imported.Printed.Design.Pages[0].Cells.ToList().ForEach(cell => writer.Writes[cell.Id] = text);
+            imported.Feed(writer.Scan(1));
+        }
+
+        Folders.Copy(imported.Station.Folder, folder["uncorrected"]);
+        form.EditCells(ImportedForm.WithPromptsSwapped);
+        Folders.Copy(imported.Station.Folder, folder["corrected"]);
+        return
+        [
+            new("correction", folder["uncorrected"], ["forms", "load", form.Stored.File]),
+            new("rereading", folder["corrected"], ["serve", "--urls", "http://127.0.0.1:0"]) { IsDone = IsNobodyHeld },
+        ];
     }
 
     private void SaveStack(string name, int first, int count, Func<int, Scan> sheet)

@@ -19,7 +19,7 @@ internal sealed class MutationWorker(string folder)
     [
         "plain.tif", "lzw.tif", "deflate.tif", "jpeg.tif", "scan.png", "scan.jpg", "scan.pdf", "printed.pdf",
         "prompts.csv", "prompts.csv", "prompts.xlsx", "wording.csv", "labels.tsv", "labels.tsv", "design.json",
-        "settings.json",
+        "settings.json", "corpus.txt",
     ];
 
     /// <summary>A fresh station keeps the designs and pages of earlier seeds from slowing the later ones.</summary>
@@ -74,7 +74,7 @@ internal sealed class MutationWorker(string folder)
     private string Try(int seed)
     {
         var kind = Kinds[seed % Kinds.Length];
-        var isText = Path.GetExtension(kind) is ".csv" or ".tsv" or ".json";
+        var isText = Path.GetExtension(kind) is ".csv" or ".tsv" or ".json" or ".txt";
         var path = kind == "settings.json" ? Settings : Path.Combine(work, $"{seed}-{kind}");
         var sound = File.ReadAllBytes(Path.Combine(folder, "sound", kind));
         var mutated = new Mutator(seed).Mutate(sound, isText);
@@ -99,6 +99,7 @@ internal sealed class MutationWorker(string folder)
             "forms", "print", "--count", "1", "--wording", path, "--out", $"{path}.pdf",
             "--prompts", Path.Combine(folder, "sound/prompts.csv"),
         ],
+        "corpus.txt" => ["forms", "print", "--count", "1", "--corpus", path, "--out", $"{path}.pdf"],
         "labels.tsv" => ["segment", path, "--out", $"{path}.out"],
         "design.json" => ["forms", "load", path],
 

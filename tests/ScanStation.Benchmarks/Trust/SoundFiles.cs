@@ -30,6 +30,7 @@ internal static class SoundFiles
         }
 
         File.WriteAllText(PathOf("prompts.csv"), Prompts);
+        File.WriteAllText(PathOf("corpus.txt"), "ذهب الولد إلى المدرسة.\nعَلِمَ (الطالب) 12 درساً،\nالشمس طالعة\n");
         using var workbook = new XLWorkbook();
         workbook.AddWorksheet().Cell(1, 1).InsertData(Prompts.Split('\n').Select(line => line.Split(',')));
         workbook.SaveAs(PathOf("prompts.xlsx"));

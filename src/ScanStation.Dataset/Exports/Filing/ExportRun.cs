@@ -127,8 +127,8 @@ internal sealed class ExportRun(
         rare =
         [
             .. splits.Where(_ => format.NeedsSameSymbols).SelectMany(split => split.Symbols)
-                    .CountBy(symbol => symbol)
-                    .Where(symbol => symbol.Value < splits.Count).Select(symbol => symbol.Key),
+            .CountBy(symbol => symbol)
+            .Where(symbol => symbol.Value < splits.Count).Select(symbol => symbol.Key),
             ];
         changed.SymmetricExceptWith(rare);
         foreach (var name in held.Keys.Where(name => changed.Overlaps(Rows.VocabularyOf(name, held[name]).Symbols))

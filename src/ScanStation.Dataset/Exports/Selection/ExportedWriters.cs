@@ -64,14 +64,14 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
             var answers = writer.Answers
                 .Where(answer => !options.NoAnswers && answer.Key != Choice.ConsentField)
                 .ToDictionary(
-                        answer => answer.Key,
-                        answer => options.Release?.Hides(writer.Id, answer.Key) == true ? null : answer.Value);
-            var exported = new ExportWriter(
-            writer.Id, splits.Of(writer.Person), writer.Synthetic, answers)
-            { Person = writer.Person };
-            writers.AddRange(
-                options.SameWriters ? splits.Names.Select(
-                split => exported with { Split = split, Part = $"{exported.Part}.{split}" }) : [exported]);
+                    answer => answer.Key,
+                    answer => options.Release?.Hides(writer.Id, answer.Key) == true ? null : answer.Value);
+            var exported = new ExportWriter(writer.Id, splits.Of(writer.Person), writer.Synthetic, answers)
+            {
+                Person = writer.Person,
+            };
+            ExportWriter In(string split) => exported with { Split = split, Part = $"{exported.Part}.{split}" };
+            writers.AddRange(options.SameWriters ? splits.Names.Select(In) : [exported]);
             var isRead = writer.Answers.ContainsKey(Choice.ConsentField);
             consent[writer.Id] = new ConsentBasis(isRead, isRead ? null : statements.GetValueOrDefault(writer.Design));
         }

@@ -21,11 +21,11 @@ internal sealed class ReleasesModel : StationModel
         () => File(new Releases(Station).Open(version), MediaTypeNames.Application.Zip, $"release-{version}.zip"),
         Page);
 
-    public IActionResult OnPost(ExportForm options, ReleaseDetails details, string[] moreFormats, bool keepRare) =>
-        Attempt(
-        () =>
+    public IActionResult OnPost(ExportForm options, ReleaseDetails details, string[] moreFormats, bool keepRare)
+    {
+        string Given(string name) => Request.Form[name].ToString().Trim();
+        IActionResult Preview()
         {
-            string Given(string name) => Request.Form[name].ToString().Trim();
             var authors = Given("authors").Split(';', '؛');
             var releases = new Releases(Station);
             var order = releases.Check(
@@ -36,8 +36,10 @@ internal sealed class ReleasesModel : StationModel
                     KeepsRareAnswers = keepRare,
                 });
             return Start(JobKind.Release, (report, stop) => releases.Preview(order, report, stop));
-        },
-        Page);
+        }
+
+        return Attempt(Preview, Page);
+    }
 
     /// <summary>Freezes only what the manager has been shown.</summary>
     public IActionResult OnPostFreeze(string? shown) => Attempt(
