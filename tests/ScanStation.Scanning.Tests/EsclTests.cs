@@ -18,6 +18,7 @@ public sealed class EsclTests
     [InlineData(EsclQuirk.EmptyWhenAskedAtOnce)]
     [InlineData(EsclQuirk.NotFoundMeansWait)]
     [InlineData(EsclQuirk.GoneMeansWait)]
+    [InlineData(EsclQuirk.ConflictMeansEmpty)]
     [InlineData(EsclQuirk.DislikesGoodbye)]
     [InlineData(EsclQuirk.ProcessingMeansEmpty)]
     [InlineData(EsclQuirk.LowerCaseDoctype)]

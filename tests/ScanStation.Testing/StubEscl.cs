@@ -18,6 +18,7 @@ public enum EsclQuirk
     EmptyWhenAskedAtOnce,
     NotFoundMeansWait,
     GoneMeansWait,
+    ConflictMeansEmpty,
     DislikesGoodbye,
     CallsEmptyJammed,
     ProcessingMeansEmpty,
@@ -217,7 +218,7 @@ public sealed class StubEscl : IDisposable
         {
             IsJammed |= jobState == "Processing" && !isHurried && !Feeder.IsEmpty;
             jobState = IsJammed ? "Aborted" : "Completed";
-            return new Answer(404);
+            return new Answer(quirk == EsclQuirk.ConflictMeansEmpty ? 409 : 404);
         }
 
         sincePage.Restart();

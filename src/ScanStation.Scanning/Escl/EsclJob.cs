@@ -119,6 +119,12 @@ internal sealed class EsclJob(EsclClient client, EsclSettings settings, ScanPati
             }
 
             var status = await StatusAsync(stop.Token);
+            if (answer.Status == HttpStatusCode.Conflict && status.IsFeederEmpty)
+            {
+                // AirSane ends a stack so, and may even call its job aborted.
+                return null;
+            }
+
             var isEnd = answer.Status is HttpStatusCode.NotFound or HttpStatusCode.Gone;
             ends += isEnd ? 1 : 0;
             if (UsesFeeder && status.PaperFault is { } fault)
