@@ -66,7 +66,7 @@ public sealed class PromptsFileTests : IDisposable
 
     [Theory]
     [InlineData("part,text\nligative,بح\n\nlig,بح", "row 4: the part 'lig'")]
-    [InlineData("part,text\nligative,?!", "row 2: its text has no letters or digits")]
+    [InlineData("part,text\nligative,.!", "row 2: its text has no letters or digits")]
     [InlineData("part,text\nligative,???", "row 2: its letters were saved as question marks")]
     [InlineData("part,text\nligative,", "row 2: its text has no letters")]
     [InlineData("part,text\nunligative,قال, ثم كتب", "row 2: it has more values")]

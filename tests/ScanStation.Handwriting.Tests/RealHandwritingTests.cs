@@ -90,6 +90,20 @@ public sealed class RealHandwritingTests
         }
     }
 
+    [SkippableTheory]
+    [InlineData("user010_1", "كبير. خلال")]
+    [InlineData("user038_1", "الماضي، أطلقت")]
+    [InlineData("user036_3", "موجوداً.")]
+    [InlineData("user014_3", "موجوداً كن")]
+    public void A_line_has_the_punctuation_and_tanwin_of_its_ink(string image, string written)
+    {
+        var row = Rows("paragraphs", every: 1).Single(row => row.File.Contains(image));
+
+        var found = Segmenter.SegmentLoose(row.Image, row.Text, SegmentationMethod.Aligned, model: null);
+
+        Assert.Contains(written, string.Join(' ', found.TextsAt(SegmentLevel.Line)));
+    }
+
     private static List<Row> Rows(string folder, int every)
     {
         var root = Needs.Shared($"data/{folder}");

@@ -29,10 +29,10 @@ internal sealed class TestStation : IDisposable
     private int nextSeed = 1;
     private int nextFile = 1;
 
-    public TestStation(PromptSet prompts = null)
+    public TestStation(PromptSet prompts = null, FormWording wording = null)
     {
         Station = Station.Open(Folder["station"]);
-        Printed = new PrintedDesign("test", prompts ?? Prompts, typesetter);
+        Printed = new PrintedDesign("test", prompts ?? Prompts, typesetter, wording);
     }
 
     public TempFolder Folder { get; } = new();

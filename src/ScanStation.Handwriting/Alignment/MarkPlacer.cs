@@ -159,9 +159,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
 
             if (glyph.Glyph.Vowels > 0 && stroke.Ink < LargestVowel)
             {
-                yield return new Choice(
-                    stroke, glyph, IsMark: false, VowelCost + PlaceCost(stroke, glyph, away) / 2)
-                { IsVowel = true };
+                var cost = VowelCost + PlaceCost(stroke, glyph, away) / 2;
+                yield return new Choice(stroke, glyph, IsMark: false, cost) { IsVowel = true };
             }
 
             if (IsPunctuationAfter(i, box) || IsPunctuationBefore(i, box))
@@ -177,7 +176,8 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     {
         var (glyph, body) = (written[i], written[i].Body.Box);
         var next = i + 1 < written.Count && written[i + 1].Line == glyph.Line ? written[i + 1].Body.Box.Right : 0;
-        return MayBePunctuation(glyph.Glyph.LastLetter.Number, box, body) && box.CentreX < body.X && box.CentreX > next;
+        var edge = WrittenPunctuation.IsOneStroke(glyph) ? body.CentreX : body.X;
+        return MayBePunctuation(glyph.Glyph.LastLetter.Number, box, body) && box.CentreX < edge && box.CentreX > next;
     }
 
     /// <summary>As a bracket or a quotation mark that opens a word, or a line.</summary>
@@ -189,9 +189,12 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
             && box.CentreX < last;
     }
 
-    private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter) =>
-        punctuation[lettersBefore].Any(mark =>
-    Math.Abs(box.CentreY - letter.CentreY) < (WrittenPunctuation.IsRaised(mark) ? 2 : 1) * PunctuationReach * unit);
+    private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter)
+    {
+        var rise = Math.Abs(box.CentreY - letter.CentreY) / unit;
+        return punctuation[lettersBefore]
+            .Any(mark => rise < (WrittenPunctuation.IsRaised(mark) ? 2 : 1) * PunctuationReach);
+    }
 
     private double FragmentCost(Stroke stroke, WrittenGlyph glyph, double away)
     {

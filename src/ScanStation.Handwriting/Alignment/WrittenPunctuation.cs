@@ -1,3 +1,5 @@
+using ScanStation.Script;
+
 namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>The punctuation of a text that has ink on one line. Writers leave much of it out.</summary>
@@ -40,10 +42,14 @@ internal sealed class WrittenPunctuation
     /// <summary>Whether a mark is as large as a letter.</summary>
     public static bool IsLarge(char mark) => mark is not ('.' or ':' or '\'' or '"');
 
+    /// <summary>Whether any loose stroke near a letter must be something else.</summary>
+    public static bool IsOneStroke(WrittenGlyph letter) =>
+        letter.Glyph is { Mark.Kind: MarkKind.None, Vowels: 0, IsOftenInTwoStrokes: false, Group: not 'ك' };
+
     private static List<Region> Between(
         WrittenGlyph? before, WrittenGlyph? after, List<Region> loose, double unit, bool isRaised)
     {
-        var (right, left) = (PartsOf(before), PartsOf(after));
+        var (right, left) = (PartsOf(before, awayFromGap: 1), PartsOf(after, awayFromGap: -1));
         var (last, next) = (right.FirstOrDefault()?.Box, left.FirstOrDefault()?.Box);
         bool IsNear(PixelBox ink) =>
             new[] { last, next }.OfType<PixelBox>().Any(beside =>
@@ -55,10 +61,24 @@ internal sealed class WrittenPunctuation
 
         // A comma looks like a hamza, and may have been given to the letter beside it.
         var taken = right.Skip(1).Concat(left.Skip(1)).Where(ink => IsInGap(ink.Box));
-        return [.. loose.Where(ink => IsBetweenMiddles(ink.Box)).Concat(taken).Where(ink => IsNear(ink.Box))];
+
+        // A full stop often stands over the tail of a letter that has no use for it.
+        var spare = before is not null && IsOneStroke(before) ? right.Skip(1) : [];
+        var found = loose.Concat(spare).Where(ink => IsBetweenMiddles(ink.Box)).Union(taken);
+        return [.. found.Where(ink => IsNear(ink.Box))];
     }
 
-    /// <summary>Its body first, and then its lesser strokes.</summary>
-    private static List<Region> PartsOf(WrittenGlyph? glyph) =>
-        glyph is null ? [] : [.. Components.Of(glyph.WholeBody).OrderByDescending(ink => ink.Area), .. glyph.MarkInk];
+    /// <summary>Its body first, and then its lesser strokes. A large comma is told from the body by its side.</summary>
+    private static List<Region> PartsOf(WrittenGlyph? glyph, int awayFromGap)
+    {
+        if (glyph is null)
+        {
+            return [];
+        }
+
+        var pieces = Components.Of(glyph.WholeBody);
+        var bodyFirst = pieces.OrderByDescending(ink => 2 * ink.Area >= pieces.Max(other => other.Area))
+            .ThenByDescending(ink => awayFromGap * ink.Box.CentreX);
+        return [.. bodyFirst, .. glyph.MarkInk];
+    }
 }

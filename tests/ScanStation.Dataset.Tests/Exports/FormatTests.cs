@@ -4,10 +4,12 @@ using System.Xml.Linq;
 using System.Xml.Schema;
 using ScanStation.Dataset.Exports;
 using ScanStation.Dataset.Exports.Selection;
+using ScanStation.Forms.Printing;
 using ScanStation.Imaging;
 using ScanStation.Recognition.Features;
 using ScanStation.Script;
 using ScanStation.Store;
+using ScanStation.TestStations;
 
 namespace ScanStation.Dataset.Tests.Exports;
 
@@ -71,12 +73,16 @@ public class FormatTests : ExportTest
     [Fact]
     public void A_question_named_like_a_column_keeps_its_answers()
     {
-        Execute($"UPDATE Answers SET Field = 'text', Value = 'young' WHERE Field = 'age'");
+        var question = BuiltInWording.Questions[0] with { Field = "text" };
+        var answer = question.Options[0].Value;
+        using var own = new TestStation(TestStation.OnePage, BuiltInWording.Form with { Questions = [question] });
+        own.AddWriter(writer => (writer.Ticks["text"], writer.Ticks["consent"]) = ([answer], ["yes"]));
 
-        Export(Of("huggingface"));
+        Exporter.Run(own.Station, own.Folder["out"], new ExportOptions { Format = "huggingface" });
 
-        var row = JsonElement.Parse(Lines("train/metadata.jsonl")[0]);
-        Assert.Equal(("محراث", "young"), ($"{row.GetProperty("text")}", $"{row.GetProperty("text_answer")}"));
+        var table = Directory.GetFiles(own.Folder["out"], "metadata.jsonl", SearchOption.AllDirectories);
+        var row = JsonElement.Parse(table.SelectMany(File.ReadLines).First());
+        Assert.Equal(("محراث", answer), ($"{row.GetProperty("text")}", $"{row.GetProperty("text_answer")}"));
     }
 
     [Fact]
