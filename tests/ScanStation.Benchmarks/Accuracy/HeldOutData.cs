@@ -32,8 +32,13 @@ internal sealed class HeldOutData(string folder)
             select $"{Path.Combine(source, cells[0])}\t{cells[1]}\t{cells[2]}";
 
         var target = Directory.CreateDirectory(Path.Combine(folder, $"{purpose}-{set}")).FullName;
-        Directory.CreateSymbolicLink(Path.Combine(target, "masks"), Path.Combine(source, "masks"));
         var labels = Path.Combine(target, "labels.tsv");
+        if (File.Exists(labels))
+        {
+            return labels;
+        }
+
+        Directory.CreateSymbolicLink(Path.Combine(target, "masks"), Path.Combine(source, "masks"));
         File.WriteAllLines(labels, ["file\ttext\twriter", .. rows]);
         Console.WriteLine($"{File.ReadLines(labels).Count() - 1:N0} images of {set} for {purpose}");
         return labels;

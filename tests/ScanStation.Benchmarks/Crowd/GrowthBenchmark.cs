@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ScanStation.Benchmarks.Ingest;
 using ScanStation.Intake;
+using ScanStation.Store;
 using ScanStation.Store.Records;
 using ScanStation.Testing;
 using ScanStation.TestStations;
@@ -13,6 +14,7 @@ internal sealed class GrowthBenchmark(string program)
     private const double MostGrowthOfRescans = 1.5;
     private const double MostSecondsForProposals = 60;
     private const long MostMegabytes = 200;
+    private const int BytesOfHand = 771;
 
     // Each is a whole form of one page, with ink of its own.
     private const string Strangers = """
@@ -106,12 +108,18 @@ internal sealed class GrowthBenchmark(string program)
     private bool Proposals()
     {
         using var test = new TestStation(TestStation.OnePage);
-        test.AddWriter();
+        test.AddWriter(writer => writer.Ticks["consent"] = ["yes"]);
+        using var connection = PlainSql.Connect(test.Station);
+        connection.Execute("UPDATE Pages SET Hand = randomblob($1)", BytesOfHand);
         AddStrangers(test, 5_000);
 
+        // Two forms have one hand.
+        connection.Execute("UPDATE Pages SET Hand = (SELECT Hand FROM Pages WHERE rowid = 1) WHERE rowid = 2");
+
         var (seconds, _) = Time(["writers", "proposals", "--json", "--data", test.Station.Folder]);
-        Console.WriteLine($"Proposals among 5,000 writers: {seconds:0.0} s");
-        return seconds <= MostSecondsForProposals;
+        var found = People.Read(connection).Proposals(People.HandsIn(connection)).Count;
+        Console.WriteLine($"{found} proposed among 5,000 writers: {seconds:0.0} s");
+        return found == 1 && seconds <= MostSecondsForProposals;
     }
 
     private bool Workbook()

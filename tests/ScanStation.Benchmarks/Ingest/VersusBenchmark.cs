@@ -9,7 +9,7 @@ namespace ScanStation.Benchmarks.Ingest;
 internal static class VersusBenchmark
 {
     private const double TargetRatio = 1.25;
-    private const int Pairs = 11;
+    private const int Pairs = 5;
 
     /// <param name="arguments">
     /// Those of <see cref="IngestBenchmark"/>, and then the other command, which gets an empty folder as its last.

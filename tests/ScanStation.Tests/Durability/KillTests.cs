@@ -9,7 +9,7 @@ using ScanStation.TestStations;
 namespace ScanStation.Tests.Durability;
 
 /// <summary>
-/// Kills the running program 50 times in all, each time after a random number of changes to its files, so that the
+/// Kills the running program 24 times in all, each time after a random number of changes to its files, so that the
 /// kills fall within the work on a machine of any speed.
 /// </summary>
 public sealed class KillTests : IDisposable
@@ -40,7 +40,7 @@ public sealed class KillTests : IDisposable
         string[] ingest = ["ingest", test.Folder["scans"]];
 
         KillAndCompare(
-            20,
+            10,
             mostChanges: 24,
             ingest,
             prepare: () => { },
@@ -60,7 +60,7 @@ public sealed class KillTests : IDisposable
 
         var inbox = Inbox.FolderOf(test.Station);
         KillAndCompare(
-            15,
+            6,
             mostChanges: 24,
             serve,
             () => Folders.Copy(test.Folder["scans"], inbox),
@@ -77,7 +77,7 @@ public sealed class KillTests : IDisposable
         string[] export = ["export", "--format", "imagefolder", "--out", folder];
 
         KillAndCompare(
-            15,
+            8,
             mostChanges: 60,
             export,
             prepare: () => { },

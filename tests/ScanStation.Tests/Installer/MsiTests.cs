@@ -11,8 +11,6 @@ using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Installer;
 
-/// <summary>Building and installing take both cores, so nothing else in this project runs beside them.</summary>
-[CollectionDefinition(nameof(MsiTests), DisableParallelization = true)]
 [Collection(nameof(MsiTests))]
 public sealed class MsiTests : IDisposable
 {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using ScanStation.Dataset;
-using ScanStation.Script;
+using ScanStation.TestStations;
 
 namespace ScanStation.Tests.Web;
 
@@ -16,7 +16,7 @@ public sealed class ArabicTests : BrowserTest
     {
         var (writer, serial) = Test.NewForm();
         (writer.Ticks["hand"], writer.Writes["L04"]) = (["right", "left"], "مستشفى");
-        writer.Writes["U01"] = LucidahPrompts.Default.Unligative[0].Replace("شاطئ ", "");
+        writer.Writes["U01"] = TestStation.Prompts.Unligative[0].Replace("شاطئ ", "");
         File.WriteAllText(Test.Folder["تالف.tif"], "no picture");
         Locale = "ar-EG";
         await OpenAsync("/");
