@@ -9,9 +9,11 @@ public abstract class BrowserTest : IAsyncLifetime
 {
     private const float PatienceMs = 120_000;
 
+    // One for all the tests, since it takes seconds to start. It ends with this process.
+    private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
+
     private readonly ConcurrentQueue<string> faults = [];
-    private IPlaywright playwright;
-    private IBrowser browser;
+    private readonly List<IBrowserContext> browsers = [];
 
     protected ServedStation Served { get; } = new();
 
@@ -29,8 +31,7 @@ public abstract class BrowserTest : IAsyncLifetime
 
     public async Task DisposeAsync()
     {
-        await (browser?.CloseAsync() ?? Task.CompletedTask);
-        playwright?.Dispose();
+        await Task.WhenAll(browsers.Select(browser => browser.CloseAsync()));
         Served.Dispose();
         Assert.Empty(faults);
     }
@@ -38,10 +39,8 @@ public abstract class BrowserTest : IAsyncLifetime
     protected async Task OpenAsync(string path, params string[] environment)
     {
         Needs.SlowTests();
-        var chromium = Needs.Program("chromium");
+        Needs.Program("chromium");
         Served.Serve(environment);
-        playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         Page = await AnotherBrowserAsync();
         await Page.GotoAsync(path);
     }
@@ -50,8 +49,10 @@ public abstract class BrowserTest : IAsyncLifetime
     protected async Task<IPage> AnotherBrowserAsync()
     {
         var address = Served.Http.BaseAddress;
-        var page = await browser.NewPageAsync(
-            new() { BaseURL = $"{address}", Locale = Locale, IgnoreHTTPSErrors = true });
+        var chromium = await Chromium.Value;
+        browsers.Add(
+            await chromium.NewContextAsync(new() { BaseURL = $"{address}", Locale = Locale, IgnoreHTTPSErrors = true }));
+        var page = await browsers[^1].NewPageAsync();
         page.SetDefaultTimeout(PatienceMs);
         Assertions.SetDefaultExpectTimeout(PatienceMs);
         page.PageError += (_, error) => faults.Enqueue(error);
@@ -60,7 +61,7 @@ public abstract class BrowserTest : IAsyncLifetime
         if (SignsIn)
         {
             var form = page.APIRequest.CreateFormData();
-            foreach (var (field, value) in Served.AddManager(browser.Contexts.Count == 1 ? "one" : "two"))
+            foreach (var (field, value) in Served.AddManager(browsers.Count == 1 ? "one" : "two"))
             {
                 form.Set(field, value);
             }
@@ -140,6 +141,12 @@ public abstract class BrowserTest : IAsyncLifetime
             Thread.Sleep(200);
             return ExportedTexts(attempts - 1);
         }
+    }
+
+    private static async Task<IBrowser> LaunchAsync()
+    {
+        var playwright = await Playwright.CreateAsync();
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Needs.Program("chromium") });
     }
 
     private void Note(bool isFault, string what)
