@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ScanStation.Forms.Designs;
 
@@ -55,11 +57,27 @@ internal static class InkFingerprint
     /// <summary>The cosine between two fingerprints: 1 for the same ink, near 0 for different ink.</summary>
     public static double Likeness(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second)
     {
-        Span<float> a = stackalloc float[Length];
-        Span<float> b = stackalloc float[Length];
-        TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, sbyte>(first), a);
-        TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, sbyte>(second), b);
-        return TensorPrimitives.CosineSimilarity<float>(a, b);
+        // TensorPrimitives has no vector code for bytes, and a page is held against all the stored ones.
+        var firsts = MemoryMarshal.Cast<byte, Vector<sbyte>>(first);
+        var seconds = MemoryMarshal.Cast<byte, Vector<sbyte>>(second);
+        var (product, ofFirst, ofSecond) = (Vector<int>.Zero, Vector<int>.Zero, Vector<int>.Zero);
+        for (var i = 0; i < firsts.Length; i++)
+        {
+            product += Dot(firsts[i], seconds[i]);
+            ofFirst += Dot(firsts[i], firsts[i]);
+            ofSecond += Dot(seconds[i], seconds[i]);
+        }
+
+        return Vector.Sum(product) / Math.Sqrt((double)Vector.Sum(ofFirst) * Vector.Sum(ofSecond));
+    }
+
+    // No value is under -127, so two products fit into a short.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Dot(Vector<sbyte> one, Vector<sbyte> other)
+    {
+        var pairs = Vector.WidenLower(one) * Vector.WidenLower(other) + Vector.WidenUpper(one) * Vector.WidenUpper(
+            other);
+        return Vector.WidenLower(pairs) + Vector.WidenUpper(pairs);
     }
 
     private static float[] InkPerSquareMm(IReadOnlyList<CutCell> cells, int width, int height)

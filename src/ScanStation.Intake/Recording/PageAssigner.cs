@@ -66,7 +66,7 @@ internal sealed class PageAssigner(Station station, SqliteConnection db)
     {
         (page.Status, page.Reason, page.DuplicateOf) = (PageStatus.Accepted, null, null);
         PageRows.Save(db, page);
-        foreach (var other in rescans.Of(page))
+        foreach (var other in rescans.UnsettledOf(page))
         {
             if (other.Status == PageStatus.Review && !HasDecisions(other) && !Contest(other, page))
             {

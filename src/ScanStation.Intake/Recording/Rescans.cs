@@ -18,17 +18,12 @@ internal sealed class Rescans(Station station, SqliteConnection db)
     private const int MostCellsSampled = 100;
 
     /// <summary>The other scans of a page's sheet.</summary>
-    public List<Page> Of(Page page)
-    {
-        if (page.Fingerprint is not { } own)
-        {
-            return [];
-        }
+    public List<Page> Of(Page page) =>
+        page.Fingerprint is { } own ? Among(StoredFingerprints.Like(db, page, own), page) : [];
 
-        var others = StoredFingerprints.Like(db, page, own).Where(id => id != page.Id)
-            .Select(id => PageRows.Find(db, id)!);
-        return [.. others.Where(other => AreOneSheet(page, other))];
-    }
+    /// <summary>Those that are in review or set aside.</summary>
+    public List<Page> UnsettledOf(Page page) =>
+        page.Fingerprint is { } own ? Among(StoredFingerprints.UnsettledLike(db, page, own), page) : [];
 
     /// <summary>With too little ink to know a sheet by, it is one only if nothing differs.</summary>
     public bool AreOneSheet(Page page, Page other)
@@ -54,6 +49,10 @@ internal sealed class Rescans(Station station, SqliteConnection db)
             .. CellsOf(page, other).Where(cell => cell.IsChanged).Select(cell => cell.Id),
         ];
     }
+
+    private List<Page> Among(List<string> ids, Page page) =>
+        [.. ids.Where(id => id != page.Id).Select(id => PageRows.Find(db, id)!)
+            .Where(other => AreOneSheet(page, other))];
 
     private static bool Differ(ScannedAnswer one, ScannedAnswer other)
     {

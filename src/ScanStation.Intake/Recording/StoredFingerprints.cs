@@ -9,62 +9,72 @@ namespace ScanStation.Intake.Recording;
 /// </summary>
 internal sealed class StoredFingerprints
 {
-    private const string OfSamePage = """
-        FROM Pages WHERE Variant = $2 AND Number = $3
-          AND DesignId IN (SELECT Id FROM Designs WHERE Name = (SELECT Name FROM Designs WHERE Id = $1))
+    private const string SamePage = """
+        Variant = $2 AND Number = $3 AND Fingerprint IS NOT NULL
+            AND DesignId IN (SELECT Id FROM Designs WHERE Name = (SELECT Name FROM Designs WHERE Id = $1))
+        """;
+
+    private const string StateSql = """
+        SELECT ifnull(sum(rowid), 0), (SELECT count(*) FROM Withdrawals)
+        FROM Pages INDEXED BY IX_Pages_DesignId_Variant_Number_Serial
         """;
 
     private static readonly ConditionalWeakTable<SqliteConnection, Dictionary<string, StoredFingerprints>> Known = [];
 
-    private readonly List<(string Id, byte[] Fingerprint)> pages = [];
-    private long lastRow;
-    private string state = "";
+    private readonly List<Stored> pages = [];
+    private int withdrawals;
 
     /// <summary>Their ids. Two different codes are always two sheets.</summary>
     public static List<string> Like(SqliteConnection db, Page page, byte[] own)
     {
         object?[] place = [page.DesignId, page.Variant, page.Number];
-        var rows = page.Serial is null ? OfSamePage : $"{OfSamePage} AND Serial IS NULL";
         var (known, key) = (Known.GetOrCreateValue(db), $"{page.PrintedPage} {page.Serial is null}");
         known.TryAdd(key, new StoredFingerprints());
-        known[key].Renew(db, rows, place);
+        known[key].Renew(db, page.Serial is null ? SamePage : $"{SamePage} AND Serial IS NULL", place);
 
-        var sameCode = Read(db, $"{OfSamePage} AND Serial = $4", [.. place, page.Serial]);
-        return
-        [
-            .. known[key].pages.Concat(sameCode)
-                .Where(other => InkFingerprint.Likeness(own, other.Fingerprint) >= InkFingerprint.PerhapsSameSheet)
-                .Select(other => other.Id),
-        ];
+        var sameCode = Read(db, $"WHERE {SamePage} AND Serial = $4", [.. place, page.Serial]);
+        return [.. Like(own, known[key].pages), .. Like(own, sameCode)];
     }
 
-    private static IEnumerable<(string Id, byte[] Fingerprint)> Read(
-        SqliteConnection db, string rows, object?[] values) =>
-        db.Rows($"SELECT Id, Fingerprint {rows} AND Fingerprint IS NOT NULL", values)
-            .Select(row => (row.GetString(0), row.GetFieldValue<byte[]>(1)));
-
-    private void Renew(SqliteConnection db, string rows, object?[] place)
+    /// <summary>The same among the few pages that are in review or set aside.</summary>
+    public static List<string> UnsettledLike(SqliteConnection db, Page page, byte[] own)
     {
-        // The index alone tells whether an older page has come or gone, as by a decision or a withdrawal.
-        var (older, all, newest) = db.Rows(
-            $"""
-            SELECT total(rowid) FILTER (WHERE rowid <= $4), total(rowid), ifnull(max(rowid), 0),
-              (SELECT count(*) FROM Withdrawals) {rows}
-            """,
-            [.. place, lastRow])
-            .Select(row => ($"{row[0]} {row[3]}", $"{row[1]} {row[3]}", row.GetInt64(2)))
-            .Single();
-        if (older != state)
+        const string unsettled = $"""
+            INDEXED BY IX_Pages_Status_Id_WriterId
+            WHERE Status IN ('review', 'discarded') AND {SamePage} AND ifnull(Serial = $4, TRUE)
+            """;
+        return [.. Like(own, Read(db, unsettled, [page.DesignId, page.Variant, page.Number, page.Serial]))];
+    }
+
+    private static IEnumerable<string> Like(byte[] own, IEnumerable<Stored> others) => others
+        .Where(other => InkFingerprint.Likeness(own, other.Fingerprint) >= InkFingerprint.PerhapsSameSheet)
+        .Select(other => other.Id);
+
+    private static IEnumerable<Stored> Read(SqliteConnection db, string rows, object?[] values) =>
+        db.Rows($"SELECT rowid, Id, Fingerprint FROM Pages {rows}", values)
+            .Select(row => new Stored(row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2)));
+
+    private void Renew(SqliteConnection db, string condition, object?[] place)
+    {
+        if (pages.Count > 0)
         {
-            pages.Clear();
-            lastRow = 0;
+            // The newest is read again, since its transaction may have failed and left its number to another page.
+            var newest = pages.Max(page => page.Row);
+            pages.RemoveAll(page => page.Row == newest);
+            pages.AddRange(Read(db, $"NOT INDEXED WHERE {condition} AND rowid >= $4", [.. place, newest]));
         }
 
-        // Without its index, the newest rows are found by their numbers.
-        var newer = lastRow == 0
-            ? rows
-            : rows.Replace("FROM Pages", "FROM Pages NOT INDEXED", StringComparison.Ordinal);
-        pages.AddRange(Read(db, $"{newer} AND rowid > $4", [.. place, lastRow]));
-        (lastRow, state) = (newest, all);
+        // A small index tells whether an older page has come or gone, as by a decision.
+        var stored = db.Rows($"{StateSql} WHERE {condition}", place)
+            .Select(row => (SumOfRows: row.GetInt64(0), Withdrawals: row.GetInt32(1)))
+            .Single();
+        if (stored != (pages.Sum(page => page.Row), withdrawals))
+        {
+            pages.Clear();
+            pages.AddRange(Read(db, $"WHERE {condition}", place));
+            withdrawals = stored.Withdrawals;
+        }
     }
+
+    private readonly record struct Stored(long Row, string Id, byte[] Fingerprint);
 }

@@ -274,7 +274,10 @@ namespace ScanStation.Store.Migrations
 
                     b.HasIndex("Status", "Id", "WriterId");
 
-                    b.HasIndex("DesignId", "Variant", "Number", "Serial");
+                    b.HasIndex("DesignId", "Variant", "Number", "Serial")
+                        .HasFilter("Fingerprint IS NOT NULL");
+
+                    b.HasIndex("DesignId", "Variant", "Number", "Serial", "Id", "Fingerprint");
 
                     b.ToTable("Pages");
                 });

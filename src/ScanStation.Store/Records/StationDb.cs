@@ -92,7 +92,12 @@ internal sealed class StationDb(string path) : DbContext
         modelBuilder.Entity<Writer>().HasOne<StoredDesign>().WithMany().HasForeignKey(writer => writer.DesignId);
         modelBuilder.Entity<Batch>().HasIndex(batch => batch.State);
         modelBuilder.Entity<ScanFile>().HasIndex(scan => scan.Sha256);
-        modelBuilder.Entity<Page>().HasIndex(page => new { page.DesignId, page.Variant, page.Number, page.Serial });
+
+        // Rescans are sought in these two alone, which spares reading the pages' rows.
+        modelBuilder.Entity<Page>().HasIndex(page => new { page.DesignId, page.Variant, page.Number, page.Serial })
+            .HasFilter("Fingerprint IS NOT NULL");
+        modelBuilder.Entity<Page>().HasIndex(
+            page => new { page.DesignId, page.Variant, page.Number, page.Serial, page.Id, page.Fingerprint });
 
         // The last guard against doubled samples: a writer has each page once.
         modelBuilder.Entity<Page>().HasIndex(page => page.WriterId);

@@ -108,7 +108,7 @@ internal sealed class GrowthBenchmark(string program)
     private bool Proposals()
     {
         using var test = new TestStation(TestStation.OnePage);
-        test.AddWriter(writer => writer.Ticks["consent"] = ["yes"]);
+        test.Feed(test.NewForm(withCode: false).Writer.Scan(1));
         using var connection = PlainSql.Connect(test.Station);
         connection.Execute("UPDATE Pages SET Hand = randomblob($1)", BytesOfHand);
         AddStrangers(test, 5_000);

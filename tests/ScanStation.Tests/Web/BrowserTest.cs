@@ -51,7 +51,8 @@ public abstract class BrowserTest : IAsyncLifetime
         var address = Served.Http.BaseAddress;
         var chromium = await Chromium.Value;
         browsers.Add(
-            await chromium.NewContextAsync(new() { BaseURL = $"{address}", Locale = Locale, IgnoreHTTPSErrors = true }));
+            await chromium.NewContextAsync(
+                new() { BaseURL = $"{address}", Locale = Locale, IgnoreHTTPSErrors = true }));
         var page = await browsers[^1].NewPageAsync();
         page.SetDefaultTimeout(PatienceMs);
         Assertions.SetDefaultExpectTimeout(PatienceMs);

@@ -11,8 +11,8 @@ using ScanStation.Store.Records;
 namespace ScanStation.Store.Migrations
 {
     [DbContext(typeof(StationDb))]
-    [Migration("20270102090326_ReaderVersionIndex")]
-    partial class ReaderVersionIndex
+    [Migration("20270102090326_PageIndexes")]
+    partial class PageIndexes
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
@@ -277,7 +277,10 @@ namespace ScanStation.Store.Migrations
 
                     b.HasIndex("Status", "Id", "WriterId");
 
-                    b.HasIndex("DesignId", "Variant", "Number", "Serial");
+                    b.HasIndex("DesignId", "Variant", "Number", "Serial")
+                        .HasFilter("Fingerprint IS NOT NULL");
+
+                    b.HasIndex("DesignId", "Variant", "Number", "Serial", "Id", "Fingerprint");
 
                     b.ToTable("Pages");
                 });
