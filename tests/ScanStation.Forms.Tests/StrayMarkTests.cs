@@ -115,6 +115,18 @@ public sealed class StrayMarkTests : IDisposable
             DoubtKind.MarkApart, Read(TestForms.Stroke(place, place + new MmPoint(-1, 2.5), writer.Pen))[1].Doubt);
     }
 
+    [Theory]
+    [InlineData("غزال", 5, false)]
+    [InlineData("غزال", 9, true)]
+    [InlineData("صخر", 5, true)]
+    public void Only_a_word_of_several_sub_words_may_have_a_wide_gap(string text, double gapMm, bool isApart)
+    {
+        var letters = new PixelBox(0, 0, 80, 60);
+        var alef = new PixelBox(letters.Right + BoxWindow.Pixels(gapMm), 0, 6, 50);
+
+        Assert.Equal(isApart, Overruns.HasMarkApart([letters, alef], forms.FirstPage.Cells[1] with { Text = text }));
+    }
+
     [Fact]
     public void A_full_stop_is_kept_where_the_prompt_has_one()
     {

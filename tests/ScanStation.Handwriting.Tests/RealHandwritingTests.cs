@@ -61,6 +61,17 @@ public sealed class RealHandwritingTests
     }
 
     [SkippableFact]
+    public void A_small_tah_is_seen_and_so_is_its_lack()
+    {
+        var rows = Rows("pairs", every: 1);
+        double Doubted(string written, string asked) => rows.Where(row => row.Text == written)
+            .Average(row => Segmenter.Segment(row.Image, asked, isParagraph: false).Doubt is null ? 0 : 1);
+
+        Assert.InRange(Doubted("ڑ", asked: "ڑ"), 0, 0.2);
+        Assert.InRange(Doubted("ر", asked: "ڑ"), 0.8, 1);
+    }
+
+    [SkippableFact]
     public void Words_of_composed_paragraphs_get_their_own_text()
     {
         var random = new Random(1);

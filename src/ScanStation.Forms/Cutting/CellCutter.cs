@@ -75,7 +75,7 @@ internal sealed class CellCutter : IDisposable
         var doubt = isScribbled ? DoubtKind.Scribbled
             : own.Exists(mark => mark.ReachesEdgeOf(lightness)) ? DoubtKind.RunsOut
             : cell.Part != Part.Unligative && block.Block.Print.HidesMuchOf(strokes) ? DoubtKind.OnPrint
-            : share.IsOneWord && Overruns.RunsOf(own).Count > 1 ? DoubtKind.MarkApart
+            : share.IsOneWord && Overruns.HasMarkApart(own.ConvertAll(mark => mark.Box), cell) ? DoubtKind.MarkApart
             : share.Doubt;
         return new CutCell(
             cell, placement.Of(cell.Box), block.HandOver(frame),

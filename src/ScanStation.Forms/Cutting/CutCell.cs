@@ -32,7 +32,7 @@ internal sealed record CutCell(
         var box = new PixelBox(x, y, BoxWindow.Pixels(Cell.Box.Width), BoxWindow.Pixels(Cell.Box.Height));
         var isCured = ink.Area == 0 || Doubt switch
         {
-            DoubtKind.MarkApart => Overruns.RunsOf(Components.Of(ink), mark => mark.Box).Count == 1,
+            DoubtKind.MarkApart => !Overruns.HasMarkApart(Components.Of(ink).ConvertAll(mark => mark.Box), Cell),
 
             // The letter checks judge what is left.
             DoubtKind.Scribbled or DoubtKind.OtherPen =>

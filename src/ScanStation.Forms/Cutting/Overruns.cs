@@ -1,4 +1,6 @@
+using ScanStation.Forms.Designs;
 using ScanStation.Forms.Inks;
+using ScanStation.Script;
 
 namespace ScanStation.Forms.Cutting;
 
@@ -10,6 +12,9 @@ internal static class Overruns
 
     /// <summary>Or than this share of its height, in a large hand.</summary>
     private const double WidestGapShare = 0.55;
+
+    /// <summary>Between two sub-words there may be this many such gaps.</summary>
+    private const double SubWordGaps = 1.8;
 
     /// <summary>A stroke that ends this near a rule may go on under it.</summary>
     private const double OnRuleMm = 1;
@@ -31,7 +36,8 @@ internal static class Overruns
     /// <summary>A run of marks that stands apart from a cell's word is the end of the word next door.</summary>
     private static void GiveBackTails(CellMarks cell, List<CellMarks> neighbours)
     {
-        foreach (var run in RunsOf(cell.Marks).OrderByDescending(run => InkInside(run, cell.Box)).Skip(1))
+        var runs = RunsOf(cell.Marks, mark => mark.Box);
+        foreach (var run in runs.OrderByDescending(run => InkInside(run, cell.Box)).Skip(1))
         {
             var owner = neighbours.Find(other => 5 * InkInside(run, other.Box) > run.Sum(mark => mark.CoreArea)
                 || run.Exists(mark => other.GapTo(mark) <= BoxWindow.Pixels(WidestGapMm)));
@@ -43,13 +49,27 @@ internal static class Overruns
         }
     }
 
-    public static List<List<Blot>> RunsOf(List<Blot> marks) => RunsOf(marks, mark => mark.Box);
+    /// <summary>Whether some of a cell's marks stand too far from the rest to be a part of its word.</summary>
+    public static bool HasMarkApart(List<PixelBox> marks, Cell cell)
+    {
+        var runs = RunsOf(marks, mark => mark);
+        if (runs.Count <= 1)
+        {
+            return false;
+        }
+
+        // Some people write a word's sub-words well apart. The letter checks tell whether that is what these are.
+        var lowestLetter = marks.Max(mark => mark.Height) / 3;
+        var maySpellText = runs.Count <= ArabicText.Parse(cell.Text ?? "").SubWords.Count
+            && runs.TrueForAll(run => run.Exists(mark => mark.Height >= lowestLetter));
+        return !maySpellText || RunsOf(marks, mark => mark, SubWordGaps).Count > 1;
+    }
 
     /// <summary>Marks that follow each other along the line without a wide gap.</summary>
-    public static List<List<T>> RunsOf<T>(List<T> marks, Func<T, PixelBox> boxOf)
+    private static List<List<T>> RunsOf<T>(List<T> marks, Func<T, PixelBox> boxOf, double gaps = 1)
     {
         var height = marks.Select(mark => boxOf(mark).Height).DefaultIfEmpty().Max();
-        var widestGap = Math.Max(BoxWindow.Pixels(WidestGapMm), WidestGapShare * height);
+        var widestGap = gaps * Math.Max(BoxWindow.Pixels(WidestGapMm), WidestGapShare * height);
         var (runs, right) = (new List<List<T>>(), int.MinValue);
         foreach (var mark in marks.OrderBy(mark => boxOf(mark).X))
         {

@@ -30,11 +30,14 @@ internal static class DotRivals
         var chance = usual.Sum(reading.MarkChance) + LeastChance;
         double OddsOf(Mistake other) => Math.Log((reading.MarkChance(other.Mark) + LeastChance) / chance);
         Doubt DoubtOf(Mistake other) => other.Doubt with { Letter = glyph.Letter.Number };
-        return Array.ConvertAll(
-            mistakes, other => new Rival(other.Kind, place, OddsOf(other), DoubtOf(other), [reading])
-            {
-                MoreDots = Rival.DotsOf(GlyphClasses.MarkAt(other.Mark)) - Rival.DotsOf(glyph.Mark),
-            });
+        Rival RivalOf(Mistake other) => new(other.Kind, place, OddsOf(other), DoubtOf(other), [reading])
+        {
+            MoreDots = Rival.DotsOf(GlyphClasses.MarkAt(other.Mark)) - Rival.DotsOf(glyph.Mark),
+        };
+
+        // A small Tah is as large as a letter, and is often read as a second stroke of the body.
+        var mayHoldSign = glyph.Mark.Kind == MarkKind.SmallTah && reading.Candidate.Strokes.Length > 1;
+        return [.. mistakes.Where(other => other.Kind != RivalKind.Bare || !mayHoldSign).Select(RivalOf)];
     }
 
     /// <summary>The letters with its body that would be a mistake in its place.</summary>

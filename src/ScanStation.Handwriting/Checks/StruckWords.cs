@@ -34,22 +34,30 @@ internal static class StruckWords
     private static bool RunsThrough(Region ink, PixelBox box, bool hasGap)
     {
         const int probes = 40;
+        var columns = Enumerable.Range(0, probes).Select(i => box.X + (i + 0.5) / probes * box.Width).ToArray();
         var ends = Enumerable.Range(box.Y, box.Height).Where(y => y % 2 == 0).ToList();
         int RowAt(int left, int right, double x) => (int)double.Lerp(left, right, (x - box.X) / box.Width);
 
-        bool IsInked(int left, int right) => Enumerable.Range(0, probes)
-            .Select(i => box.X + (i + 0.5) / probes * box.Width)
-            .Where(x => !ink.Contains((int)x, RowAt(left, right, x)))
-            .Skip((int)((1 - LeastCovered) * probes))
-            .Any() is false;
+        bool IsInked(int left, int right)
+        {
+            var spareGaps = (int)((1 - LeastCovered) * probes);
+            foreach (var x in columns)
+            {
+                if (!ink.Contains((int)x, RowAt(left, right, x)) && --spareGaps < 0)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
 
         bool HasInkUnder(int x, int y) =>
             ink.Clip(new PixelBox(x, y, 1, box.Height)).Runs is [var top, .., var bottom] runs
             && bottom.Y - top.Y >= runs.Length;
 
-        bool HasInkUnderAllAlong(int left, int right) => 0.6 * probes < Enumerable.Range(0, probes)
-            .Select(i => box.X + (i + 0.5) / probes * box.Width)
-            .Count(x => HasInkUnder((int)x, RowAt(left, right, x)));
+        bool HasInkUnderAllAlong(int left, int right) =>
+            columns.Count(x => HasInkUnder((int)x, RowAt(left, right, x))) > 0.6 * probes;
 
         return ends.Exists(left => ends.Exists(right =>
             Math.Abs(right - left) < box.Width / 4 && IsInked(left, right)
