@@ -113,8 +113,16 @@ internal sealed class PageWay(Station station)
             return search;
         }
 
-        return new DealtTexts(station).Of(match.Known.DesignId, writerId ?? match.Serial) is { } texts
-            ? new PageSearch(match with { Texts = texts })
+        var serial = writerId ?? match.Serial;
+        if (new DealtTexts(station).Of(match.Known.DesignId, serial) is { } texts)
+        {
+            return new PageSearch(match with { Texts = texts });
+        }
+
+        // A withdrawn form's texts are erased. Its page must still be known, so that it is erased too.
+        using var connection = PlainSql.Connect(station);
+        return serial is not null && Withdrawal.Covers(connection, serial)
+            ? search
             : PageSearch.Failed(ReasonKind.DoubtfulPage, Say.TextsNeedSerial(match.Known.Design.Name));
     }
 

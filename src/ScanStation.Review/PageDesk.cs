@@ -89,6 +89,13 @@ internal sealed class PageDesk(Station station, Signature? by = null)
 
         var link = new PersonDecision(otherId, isSame);
         var decision = PageDecisions.Add(db, page.Id, DecisionKind.Person, People.Subject, link, by);
+        var people = People.Read(db.Connection);
+        if (!isSame && people.Of(writerId) == people.Of(otherId))
+        {
+            var links = people.LinksOf(writerId).Select(pair => $"{pair.One} {pair.Other}");
+            throw new StationException(Say.LinkedThroughOthers(writerId, otherId, Message.List(links)));
+        }
+
         transaction.Commit();
         return decision;
     }

@@ -18,18 +18,25 @@ internal sealed class Corpus(IReadOnlyList<string> texts)
 
     public IReadOnlyList<string> Texts => texts;
 
-    /// <summary>Reads one text from each line that has letters. A text that comes again is dropped.</summary>
+    /// <summary>
+    /// Reads one text from each line that has letters, or from a table's column "text". One that comes again is
+    /// dropped.
+    /// </summary>
     public static Corpus Read(string path)
     {
-        var lines = TextFile.Read(path).ReplaceLineEndings("\n").Split('\n').ToList();
+        var isTable = Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx";
+        var rows = isTable
+            ? Table.Read(path, "text").ConvertAll(row => (row.Number, Text: row["text"]))
+            : [.. TextFile.Read(path).ReplaceLineEndings("\n").Split('\n').Select((line, i) => (i + 1, line))];
+        var lines = rows.ConvertAll(row => row.Text);
         if (lines.FindIndex(line => line.Length > LongestText) is var tooLong and >= 0)
         {
-            throw new ScriptException(Say.InRow(path, tooLong + 1, Say.PromptTooLong(LongestText)));
+            throw new ScriptException(Say.InRow(path, rows[tooLong].Number, Say.PromptTooLong(LongestText)));
         }
 
         if (TypedTexts.FirstFault(lines) is var (index, fault))
         {
-            throw new ScriptException(Say.InRow(path, index + 1, fault));
+            throw new ScriptException(Say.InRow(path, rows[index].Number, fault));
         }
 
         List<string> texts =
@@ -59,6 +66,8 @@ internal sealed class Corpus(IReadOnlyList<string> texts)
         return [.. turns.OrderBy(text => (text.Turn, text.Count)).Select(text => text.Text)
             .Where(text => !taken.Contains(KeyOf(text)))];
     }
+
+    public int CountLeftAfter(IEnumerable<string> dealt) => texts.Select(KeyOf).Except(dealt.Select(KeyOf)).Count();
 
     public CorpusState StateAfter(IEnumerable<string> dealt)
     {

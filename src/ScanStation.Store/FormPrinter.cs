@@ -63,8 +63,9 @@ internal static class FormPrinter
             throw new StationException(Say.FurtherFormNeedsCode);
         }
 
+        var prompts = PromptsOf(station, order);
         using var typesetter = new Typesetter(order.Font);
-        var printed = new PrintedDesign(order.DesignName, PromptsOf(order), typesetter, order.Wording, order.Corpus);
+        var printed = new PrintedDesign(order.DesignName, prompts, typesetter, order.Wording, order.Corpus);
         var (designId, forms) = Register(station, printed, order.Count, order.WithCodes, order.Corpus, order.Person);
         var state = order.Corpus is null ? null : Keep(station, designId, order.Corpus);
         station.Designs.Wordings.Put(designId, printed.Wording);
@@ -111,18 +112,24 @@ internal static class FormPrinter
     }
 
     /// <summary>A corpus gets one box where the prompts give it none.</summary>
-    private static PromptSet PromptsOf(PrintOrder order)
+    private static PromptSet PromptsOf(Station station, PrintOrder order)
     {
-        var boxes = Math.Max(1, order.Prompts.CorpusBoxes);
-        return order switch
+        if (order.Corpus is null)
         {
-            { Corpus: null, Prompts.CorpusBoxes: > 0 } => throw new StationException(Say.CorpusMissing),
-            { Corpus: null } => order.Prompts,
-            { WithCodes: false } => throw new StationException(Say.CorpusNeedsCodes),
-            _ when order.Corpus.Texts.Count / boxes < order.Count =>
-                throw new StationException(Say.CorpusUsedUp(order.Corpus.Texts.Count / boxes, order.Count)),
-            _ => order.Prompts with { CorpusBoxes = boxes },
-        };
+            return order.Prompts.CorpusBoxes == 0 ? order.Prompts : throw new StationException(Say.CorpusMissing);
+        }
+
+        if (!order.WithCodes)
+        {
+            throw new StationException(Say.CorpusNeedsCodes);
+        }
+
+        using var connection = PlainSql.Connect(station);
+        var boxes = Math.Max(1, order.Prompts.CorpusBoxes);
+        var formsLeft = order.Corpus.CountLeftAfter(DealtTexts.All(connection)) / boxes;
+        return formsLeft >= order.Count
+            ? order.Prompts with { CorpusBoxes = boxes }
+            : throw new StationException(Say.CorpusUsedUp(formsLeft, order.Count));
     }
 
     private static CorpusState Keep(Station station, string designId, Corpus corpus)

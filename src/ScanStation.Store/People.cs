@@ -89,6 +89,21 @@ internal sealed class People
 
     public List<string> FormsOf(string writerId) => forms.GetValueOrDefault(writerId) ?? [writerId];
 
+    public List<string> OtherFormsOf(string writerId) => [.. FormsOf(writerId).Except([writerId])];
+
+    /// <summary>Each two forms that were said to be one person's. The others of a person follow from those.</summary>
+    public List<(string One, string Other)> LinksOf(string writerId) =>
+        [.. judged.Where(pair => pair.Value && Of(pair.Key.Item1) == Of(writerId)).Select(pair => pair.Key)];
+
+    /// <summary>The questions to which a person's forms give different answers.</summary>
+    public List<string> DisagreementsOf(SqliteConnection connection, string writerId) => connection.Texts(
+        """
+        SELECT Field FROM Answers JOIN Pages ON Pages.Id = PageId
+        WHERE Status = 'accepted' AND WriterId IN (SELECT value FROM json_each($1))
+        GROUP BY Field HAVING count(DISTINCT Answers.Value) > 1
+        """,
+        StoredJson.Write(FormsOf(writerId)));
+
     /// <summary>
     /// Each form's nearest other, where that is near and nobody has judged the pair. The nearest come first.
     /// </summary>

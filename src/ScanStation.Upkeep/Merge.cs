@@ -77,6 +77,9 @@ internal sealed class Merge(
     {
         WriterWithdrawal.Add(db, other.Db.Withdrawals);
         AddOtherNames(db);
+
+        // A link to a form that was withdrawn here does not come over, but its person withdraws as one.
+        WriterWithdrawal.ExtendTo(db, People.Read(other.Db.Connection));
         AddDesigns(db);
         new Corrections(station).Spread();
         AddPages(db);

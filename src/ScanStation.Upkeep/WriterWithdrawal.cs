@@ -36,8 +36,8 @@ internal static class WriterWithdrawal
         }
 
         var notes = NotesOn(db, plan);
-        var others = People.Read(db.Connection).FormsOf(writerId).Except([writerId]).ToList();
-        notes.AddRange(others.Take(1).Select(_ => Say.OtherFormsWithdrawn(Message.List(others))));
+        var others = People.Read(db.Connection).OtherFormsOf(writerId);
+        notes.AddRange(others.Count > 0 ? [Say.OtherFormsWithdrawn(Message.List(others))] : []);
 
         // Their link goes with this form, so the others are noted first.
         Note(db, others.Count > 0 ? [writerId, .. others] : []);
@@ -81,6 +81,13 @@ internal static class WriterWithdrawal
         db.SaveChanges();
     }
 
+    /// <summary>Takes note of every form of a person who has withdrawn one.</summary>
+    public static void ExtendTo(StationDb db, People people)
+    {
+        var withdrawn = people.Linked.Where(forms => forms.Exists(form => Withdrawal.Covers(db.Connection, form)));
+        Note(db, [.. withdrawn.SelectMany(forms => forms)]);
+    }
+
     /// <summary>
     /// Whether a withdrawal is unfinished, or a withdrawn sheet has come back and can be erased by now.
     /// </summary>
@@ -99,9 +106,7 @@ internal static class WriterWithdrawal
     public static int Finish(Station station, ICollection<Message> notes)
     {
         using var db = station.OpenDb();
-        var withdrawn = People.Read(db.Connection)
-            .Linked.Where(forms => forms.Exists(form => Withdrawal.Covers(db.Connection, form)));
-        Note(db, [.. withdrawn.SelectMany(forms => forms)]);
+        ExtendTo(db, People.Read(db.Connection));
         WithdrawnSheets.Mark(db.Connection);
         var pages = EraseMarked(station, db, notes);
         var clearance = Clearance.Read(station);

@@ -61,6 +61,16 @@ public sealed class RealHandwritingTests
     }
 
     [SkippableFact]
+    public void A_letter_in_a_joined_shape_is_mostly_believed()
+    {
+        var rows = Rows("joined", every: 40);
+
+        var doubted = rows.Count(row => Segmenter.Segment(row.Image, row.Text, isParagraph: false).Doubt is not null);
+
+        Assert.InRange(doubted, 0, 0.2 * rows.Count);
+    }
+
+    [SkippableFact]
     public void A_small_tah_is_seen_and_so_is_its_lack()
     {
         var rows = Rows("pairs", every: 1);

@@ -97,6 +97,36 @@ public sealed class RunningTextTests : IDisposable
         Assert.Empty(ExportedLines());
     }
 
+    [Fact]
+    public void PyLaia_is_trained_on_every_sign_of_a_label()
+    {
+        using var copied = new TestStation(new PromptSet([["عَلّم", "كتاب\u200Cها"]], [], []));
+        copied.AddWriter();
+        var desk = new ReviewDesk(copied.Station);
+        Listing.Samples(copied.Station).ToList().ForEach(sample => desk.AcceptSample(sample.Id));
+
+        Exporter.Run(copied.Station, copied.Folder["out"], new ExportOptions { Format = "pylaia", Splits = "100/0/0" });
+
+        IEnumerable<string> TextsIn(string list) => File.ReadLines(copied.Folder[$"out/{list}"])
+            .Select(line => string.Concat(line.Split(' ').Skip(1)));
+        Assert.Contains(TextsIn("train_eval.txt"), text => text.Contains('\u200C'));
+        Assert.Equal(TextsIn("train_eval.txt"), TextsIn("train.txt").Select(text => string.Concat(text.Reverse())));
+    }
+
+    [Theory]
+    [InlineData("محراث غزال صخر في ٢٠٢٤.")]
+    [InlineData("محراث في ١٩٧٤، غزال صخر.")]
+    public void Punctuation_after_a_number_stays_in_its_label(string text)
+    {
+        using var copied = new TestStation(new PromptSet([["لم"]], [text], []));
+        copied.AddWriter();
+
+        using var db = copied.Station.OpenDb();
+
+        var line = db.Segments.Single(part => part.Level == SegmentLevel.Line);
+        Assert.Equal((text, true), (line.Text, line.GoesOut));
+    }
+
     [Theory]
     [InlineData("محراث (غزال) صخر، قشطة شكراً", "محراث (غزال) صخر، قشطة شكراً")]
     [InlineData("محراث غزال صخر قشطة شكرا", "محراث غزال صخر قشطة شكرا")]

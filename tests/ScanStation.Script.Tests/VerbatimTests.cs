@@ -3,6 +3,27 @@ namespace ScanStation.Script.Tests;
 public sealed class VerbatimTests
 {
     [Theory]
+    [InlineData("\"نعم\"", "\"لا", "ثم\" عاد", "\"نعم\"", "\"لا", "ثم\" عاد")]
+    [InlineData("\"\"\"نعم\"\"\"", "\"لا, ثم\"", "عاد", "\"نعم\"", "لا, ثم", "عاد")]
+    public void Between_tabs_a_quotation_mark_is_text_unless_a_spreadsheet_put_it_in(params string[] savedThenRead)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllLines(
+            folder["labels.tsv"], ["file\ttext", .. savedThenRead[..3].Select(text => $"a.png\t{text}")]);
+
+        Assert.Equal(savedThenRead[3..], LabelsFile.Read(folder["labels.tsv"]).Select(image => image.Text));
+    }
+
+    [Fact]
+    public void A_corpus_may_be_a_table()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllLines(folder["corpus.csv"], ["text", "\"نعم, لا\"", "ثم عاد"]);
+
+        Assert.Equal(["نعم, لا", "ثم عاد"], Corpus.Read(folder["corpus.csv"]).Texts);
+    }
+
+    [Theory]
     [InlineData("عَلِمَ", "عَلِمَ", "BME")]
     [InlineData("عـــلم", "علم", "BME")]
     [InlineData("ـعـ", "ـعـ", "M")]

@@ -45,11 +45,11 @@ internal sealed class DatasheetConsent
         List<string> said = wording.Length > 0 ? [wording] : [];
 
         // A blank that was learnt from a filled sheet may show the hand of somebody who is not in the release.
-        foreach (var form in forms.Where(form => !form.Page!.IsFromFilledScan).Take(said.Count > 0 ? 1 : forms.Count))
+        foreach (var form in forms.Where(form => !form.Page!.IsFromFilledScan))
         {
             var blank = File.ReadAllBytes(station.PathOf(DesignLibrary.BlankPath(form.DesignId, form.Page!)));
             Pictures.Add(new ExportFile($"forms/{form.DesignId}.png", blank));
-            said.Add($"[The blank page](forms/{form.DesignId}.png) shows the wording.");
+            said.Add($"[The blank page](forms/{form.DesignId}.png) of {form.Writers} of them shows the wording.");
         }
 
         return said.Count > 0 ? said : ["Ask the authors for its wording."];

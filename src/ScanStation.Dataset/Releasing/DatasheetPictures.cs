@@ -18,6 +18,7 @@ internal static class DatasheetPictures
     private const int SheetRows = 8;
     private const int RowHeight = 64;
     private const int Gap = 24;
+    private const byte DividerGrey = 170;
 
     private const int BarHeight = 22;
     private const int LongestBar = 320;
@@ -43,6 +44,7 @@ internal static class DatasheetPictures
             for (var y = 0; y < RowHeight && top < sheet.Height - RowHeight; y++)
             {
                 picture.Row(y)[^width..].CopyTo(sheet.Row(top + y)[(right - width)..]);
+                sheet.Row(top + y)[Math.Max(0, right - width - Gap / 2)] = DividerGrey;
             }
 
             right -= width + Gap;

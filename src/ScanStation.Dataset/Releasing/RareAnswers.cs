@@ -9,7 +9,7 @@ namespace ScanStation.Dataset.Releasing;
 internal static class RareAnswers
 {
     // A writer among fewer than this many with the same answers may be picked out by them.
-    private const int SmallestCrowd = 3;
+    public const int SmallestCrowd = 3;
 
     /// <summary>How many people share their answers with too few others.</summary>
     public static int PeopleAtRisk(IEnumerable<ExportWriter> forms) =>

@@ -37,8 +37,9 @@ internal sealed record ReleasePreview(
 internal sealed record ReleaseDraft(
     ReleaseOrder Order, IReadOnlyList<ReleasedExport> Exports, int HiddenAnswers, IReadOnlyList<Message> Warnings)
 {
-    /// <summary>The one whose figures stand for the release.</summary>
-    public ReleasedExport Main => Exports[0];
+    /// <summary>The one whose figures stand for the release: lines before words, and words before letters.</summary>
+    public ReleasedExport Main { get; } =
+        Exports.MaxBy(export => (export.Manifest.Volume.Lines, export.Manifest.Volume.Words))!;
 
     public HashSet<string> WriterIds { get; } =
         [.. Exports.SelectMany(export => export.Manifest.Writers).Select(writer => writer.Id)];

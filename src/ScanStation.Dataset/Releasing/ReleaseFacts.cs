@@ -69,9 +69,12 @@ internal sealed record ReleaseFacts(DateTime Date)
         var writers = roll.Writers.Where(writer => draft.WriterIds.Contains(writer.Id)).ToList();
         var people = writers.DistinctBy(writer => writer.Person).ToList();
         var dates = Own(PagesSql).Select(row => row.GetDateTime(3)).ToList();
+
+        // The totals of so few people would be their answers.
+        var hasTotals = people.Count >= RareAnswers.SmallestCrowd || draft.Order.KeepsRareAnswers;
         return new ReleaseFacts(DateTime.UtcNow)
         {
-            Groups = [.. roll.Fields.Where(field => field.Name != Choice.ConsentField)
+            Groups = [.. roll.Fields.Where(field => hasTotals && field.Name != Choice.ConsentField)
                 .Select(field => FieldCounts.Of(field, people))],
             WritersByDesign = writers.ToLookup(writer => writer.DesignId),
             DecidedCells = DecidedCellsOf(draft.Main),

@@ -4,8 +4,9 @@ using ScanStation.Script;
 namespace ScanStation.Handwriting.Alignment;
 
 /// <summary>Gives dots and other loose strokes to letters, by where they lie and by what the text expects.</summary>
+/// <param name="punctuation">By the number of glyphs before it.</param>
 /// <param name="unit">The pixels in a letter length, in which all distances here are measured.</param>
-internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, float unit)
+internal sealed class MarkPlacer(List<WrittenGlyph> written, ILookup<int, char> punctuation, float unit)
 {
     /// <summary>A stroke further than this from a letter is not its own.</summary>
     private const double Reach = 1;
@@ -54,10 +55,6 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
 
     /// <summary>Strokes come in reading order, so a letter's marks are among the last few.</summary>
     private const int Memory = 10;
-
-    // By the number of letters before them.
-    private readonly ILookup<int, char> punctuation =
-        text.Punctuation.ToLookup(mark => mark.LettersBefore, mark => mark.Text[0]);
 
     /// <summary>Fills the glyphs' marks and fragments, and returns the strokes that belong to none.</summary>
     public List<Stroke> Place(IEnumerable<Stroke> loose)
@@ -177,7 +174,7 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
         var (glyph, body) = (written[i], written[i].Body.Box);
         var next = i + 1 < written.Count && written[i + 1].Line == glyph.Line ? written[i + 1].Body.Box.Right : 0;
         var edge = WrittenPunctuation.IsOneStroke(glyph) ? body.CentreX : body.X;
-        return MayBePunctuation(glyph.Glyph.LastLetter.Number, box, body) && box.CentreX < edge && box.CentreX > next;
+        return MayBePunctuation(glyph.Place + 1, box, body) && box.CentreX < edge && box.CentreX > next;
     }
 
     /// <summary>As a bracket or a quotation mark that opens a word, or a line.</summary>
@@ -185,14 +182,14 @@ internal sealed class MarkPlacer(List<WrittenGlyph> written, ParsedText text, fl
     {
         var (glyph, body) = (written[i], written[i].Body.Box);
         var last = i > 0 && written[i - 1].Line == glyph.Line ? written[i - 1].Body.Box.X : int.MaxValue;
-        return MayBePunctuation(glyph.Glyph.Letter.Number - 1, box, body) && box.CentreX > body.Right
+        return MayBePunctuation(glyph.Place, box, body) && box.CentreX > body.Right
             && box.CentreX < last;
     }
 
-    private bool MayBePunctuation(int lettersBefore, PixelBox box, PixelBox letter)
+    private bool MayBePunctuation(int glyphsBefore, PixelBox box, PixelBox letter)
     {
         var rise = Math.Abs(box.CentreY - letter.CentreY) / unit;
-        return punctuation[lettersBefore]
+        return punctuation[glyphsBefore]
             .Any(mark => rise < (WrittenPunctuation.IsRaised(mark) ? 2 : 1) * PunctuationReach);
     }
 

@@ -30,7 +30,8 @@ internal sealed class SharedInk
         var otherRuns = aligned.Text.Others.Select(aligned.PlaceOf).ToList();
         Unlabelled = passed.FindAll(other => otherRuns.Contains(other.GlyphsBefore) && IsWriting(other.Stroke));
         Extra = FindExtra(passed.FindAll(other => !otherRuns.Contains(other.GlyphsBefore)));
-        Stray = new MarkPlacer(Written, aligned.Text, aligned.UnitPixels).Place(LooseStrokes());
+        var punctuation = aligned.Text.Punctuation.ToLookup(aligned.PlaceOf, mark => mark.Text[0]);
+        Stray = new MarkPlacer(Written, punctuation, aligned.UnitPixels).Place(LooseStrokes());
     }
 
     /// <summary>The glyphs that have ink, in the text's order.</summary>
@@ -62,9 +63,8 @@ internal sealed class SharedInk
     {
         var before = aligned.Glyphs.ElementAtOrDefault(glyphsBefore - 1);
         var after = aligned.Glyphs.ElementAtOrDefault(glyphsBefore);
-        var lettersBefore = before?.LastLetter.Number ?? 0;
         return before?.Word == after?.Word
-            || aligned.Text.Punctuation.Any(mark => mark.LettersBefore == lettersBefore);
+            || aligned.Text.Punctuation.Any(mark => aligned.PlaceOf(mark) == glyphsBefore);
     }
 
     /// <summary>The glyphs that own some points, and for each point its owner's place among them, or -1.</summary>

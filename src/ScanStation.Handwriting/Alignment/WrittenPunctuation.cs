@@ -22,7 +22,9 @@ internal sealed class WrittenPunctuation
         {
             var before = glyphs.FindLast(glyph => glyph.Glyph.LastLetter.Number <= place);
             var after = glyphs.Find(glyph => glyph.Glyph.LastLetter.Number > place);
-            if (place - before?.Glyph.LastLetter.Number <= 1 || after?.Glyph.LastLetter.Number - place <= 2)
+
+            // A number is written from its last digit, so the glyph beside the mark need not be next to it in the text.
+            if (glyphs.Exists(glyph => glyph.Glyph.LastLetter.Number - place is >= -1 and <= 2))
             {
                 var isRaised = aligned.Text.Punctuation.Any(
                     mark => mark.LettersBefore == place && IsRaised(mark.Text[0]));

@@ -15,6 +15,9 @@ internal sealed class WordEvidence
     // With these log odds a cell lacks them plainly, as fewer than one word in a hundred by new writers does.
     private const double PlainlyUndotted = 5.2;
 
+    // A letter that is written alone in a joined shape has long strokes for its joins, which look like more letters.
+    private const double RoomForJoins = 3.5;
+
     private readonly WeighedText weighed;
     private readonly List<WrittenGlyph> written;
     private readonly int length;
@@ -55,10 +58,14 @@ internal sealed class WordEvidence
     public Assessment Judge()
     {
         var verdict = weighed.Aligned.Lattice.Model.Verdict;
+        var isJoinedAlone = Setting == Setting.Letter && weighed.Aligned.Text.Text.Contains(Alphabet.Tatweel);
+        double LimitFor(RivalKind kind) =>
+            verdict.LimitOf(
+                Setting) + (isJoinedAlone && kind is (RivalKind.Unlike or RivalKind.Added) ? RoomForJoins : 0);
         Assessment On(Suspicion one) => Assessment.Judge(
             one.Kind == RivalKind.Undotted && habits is null
                 ? one.Odds - PlainlyUndotted
-                : verdict.Score((int)one.Kind, one.Evidence) - verdict.LimitOf(Setting),
+                : verdict.Score((int)one.Kind, one.Evidence) - LimitFor(one.Kind),
             one.Doubt);
 
         var (whole, letter) =

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -23,6 +24,10 @@ internal static class Table
     /// <summary>A title and a few notes may stand above the header.</summary>
     private const int RowsBeforeHeader = 30;
     private const int MostColumns = 100;
+
+    /// <summary>A whole value in quotes that holds a doubled quote, a comma, a semicolon or a line break.</summary>
+    private static readonly Regex QuotedForCause = new(
+        """(^|\t)"[^"\t]*(""|[,;\n])([^"\t]|"")*"(\t|\r?$)""", RegexOptions.Multiline | RegexOptions.NonBacktracking);
 
     /// <summary>Returns the rows below the first that names these columns. Column names are in lower case.</summary>
     public static List<TableRow> Read(string path, params string[] requiredColumns)
@@ -69,6 +74,10 @@ internal static class Table
             .FirstOrDefault(
                 line => columns.All(column => line.Contains(column, StringComparison.OrdinalIgnoreCase)), "");
         format.Delimiter = ConfigurationFunctions.GetDelimiter(new GetDelimiterArgs(header, format));
+
+        // Programs write tabs with no quoting, so there a quotation mark is text unless a spreadsheet put it in.
+        var isQuoted = format.Delimiter != "\t" || header.Contains('"') || QuotedForCause.IsMatch(text);
+        format.Mode = isQuoted ? CsvMode.RFC4180 : CsvMode.NoEscape;
         using var parser = new CsvParser(new StringReader(text), format);
         while (parser.Read())
         {

@@ -16,8 +16,12 @@ internal sealed class DealtTexts(Station station)
     public Documents<CorpusState> States { get; } = new(station, DocumentKind.CorpusState);
 
     /// <summary>Those of every design, since a text that is in two corpora must not reach two splits either.</summary>
-    public static List<string> All(SqliteConnection connection) =>
-        connection.Texts("SELECT text.value FROM PrintedForms, json_each(Texts) text WHERE Texts IS NOT NULL");
+    public static List<string> All(SqliteConnection connection) => [.. WithForms(connection).Select(one => one.Text)];
+
+    /// <summary>In the order of their printing.</summary>
+    public static IEnumerable<(string Text, string Serial)> WithForms(SqliteConnection connection) => connection
+        .Rows("SELECT text.value, Serial FROM PrintedForms, json_each(Texts) text ORDER BY PrintedAt, Serial")
+        .Select(row => (row.GetString(0), row.GetString(1)));
 
     /// <summary>Gives each form the next text for each of its boxes.</summary>
     public static List<Form> Deal(Corpus corpus, Design design, List<Form> forms, List<string> dealt)

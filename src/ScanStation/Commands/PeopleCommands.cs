@@ -22,9 +22,17 @@ internal static class PeopleCommands
     {
         new PageDesk(context.Station).Link(context.Required(One), context.Required(Other), isSame);
         using var connection = PlainSql.Connect(context.Station);
-        var forms = People.Read(connection).FormsOf(context.Required(One));
-        context.Output.Show(new { Person = forms[0], forms },
-            _ => Output.Line($"Person {forms[0]} has the forms {string.Join(", ", forms)}."));
+        var people = People.Read(connection);
+        var forms = people.FormsOf(context.Required(One));
+        var disagreements = people.DisagreementsOf(connection, forms[0]);
+        context.Output.Show(new { Person = forms[0], forms, disagreements }, _ =>
+        {
+            Output.Line($"Person {forms[0]} has the forms {string.Join(", ", forms)}.");
+            if (disagreements.Count > 0)
+            {
+                Output.Line(Say.AnswersDisagree(Message.List(disagreements)));
+            }
+        });
     }
 
     private static void Propose(CommandContext context)

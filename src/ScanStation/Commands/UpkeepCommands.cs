@@ -59,7 +59,9 @@ internal static class UpkeepCommands
         var writer = context.Required(Writer);
         if (!context.Get(Yes))
         {
-            throw new UsageException($"This erases all of {writer} and cannot be undone. To go ahead, add --yes.");
+            using var connection = PlainSql.Connect(context.Station);
+            var forms = string.Join(", ", People.Read(connection).FormsOf(writer));
+            throw new UsageException($"This erases all of {forms} and cannot be undone. To go ahead, add --yes.");
         }
 
         context.Output.Show(WriterWithdrawal.Run(context.Station, writer, context.Cancellation), Describe);

@@ -45,6 +45,12 @@ internal sealed class WriterModel : StationModel
             return Page();
         });
 
+    public List<string> OtherFormsOf(string id)
+    {
+        using var connection = PlainSql.Connect(Station);
+        return People.Read(connection).OtherFormsOf(id);
+    }
+
     public bool HasWithdrawn(string id)
     {
         using var connection = PlainSql.Connect(Station);

@@ -62,9 +62,9 @@ internal static class DatasetCard
     /// </summary>
     public static IEnumerable<string> SplitFacts(Manifest manifest) =>
     [
-        Table("| Split | Writers | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row)),
+        Table("| Split | Forms | Samples |\n|---|--:|--:|", manifest.Splits.Select(Row)),
         manifest.Options.SameWriters
-            ? "Every writer is in every split, with other texts. These splits are for writer identification."
+            ? "The splits share their writers, and no text. These splits are for writer identification."
             : "No writer is in two splits.",
         .. from split in manifest.Overlap
            select $"Texts of {split.Split} that also occur in {manifest.Splits.First(one => one.Samples > 0).Name}: "
@@ -82,7 +82,7 @@ internal static class DatasetCard
 
     public static string SyntheticNote(Manifest manifest)
     {
-        var synthetic = manifest.Writers.Count(writer => writer.Synthetic);
+        var synthetic = manifest.Forms.Count(writer => writer.Synthetic);
         return synthetic > 0 ? $"\n**Synthetic writers: {synthetic}.** The demo drew their writing from a font." : "";
     }
 

@@ -14,7 +14,7 @@ internal sealed class ExportRun(
     Station station, ExportFolder folder, ExportOptions options, FileCheck check, RowMemory memory)
 {
     /// <summary>Raised whenever the same records give other files, so that existing exports are made again.</summary>
-    private const int Version = 7;
+    private const int Version = 8;
 
     /// <summary>The part that holds the lists. No writer's name has an underscore.</summary>
     private const string Shared = "_lists";
@@ -53,7 +53,7 @@ internal sealed class ExportRun(
         var vocabularies = filled.ToDictionary(split => split.Key, split => VocabularyOf(split, held));
         SetRareApart([.. vocabularies.Values], held);
 
-        var manifest = Manifest.Of(options, exported, held, vocabularies);
+        var manifest = Manifest.Of(options, exported, held, vocabularies) with { Volume = VolumeOf(exported, held) };
         var warnings = PutShared(manifest, filled, vocabularies);
         new ExportIndex(options, held) { Rare = [.. rare.Order(StringComparer.Ordinal)] }.Write(folder);
         folder.Settle();
@@ -89,7 +89,7 @@ internal sealed class ExportRun(
         return held;
     }
 
-    private IndexedWriter PutWriter(string name, WriterSamples samples, TextSplits? splits)
+    private IndexedWriter PutWriter(string name, WriterSamples samples, TextSplits splits)
     {
         var leftOut = new Omissions();
         var (entries, items) = (new List<ExportEntry>(), new List<ItemRow>());
@@ -111,6 +111,14 @@ internal sealed class ExportRun(
             Volume = Volume.Of(items),
         };
     }
+
+    // The words of one cell may lie in several splits.
+    private Volume VolumeOf(ExportedWriters exported, Dictionary<string, IndexedWriter> held) => exported.Writers
+        .GroupBy(writer => writer.Id, writer => writer.Part)
+        .Select(parts => options.SameWriters
+            ? Volume.Of([.. parts.SelectMany(part => WriterRows.ItemsOf(folder, part))])
+            : held[parts.Single()].Volume)
+        .Aggregate(Volume.None, (sum, own) => sum.Plus(own));
 
     private Vocabulary VocabularyOf(IEnumerable<string> names, Dictionary<string, IndexedWriter> held)
     {
@@ -139,8 +147,8 @@ internal sealed class ExportRun(
         }
     }
 
-    private string StampOf(ExportWriter writer, string? samples, TextSplits? splits) =>
-        Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples} {splits?.Stamp}", length: 20);
+    private string StampOf(ExportWriter writer, string? samples, TextSplits splits) =>
+        Serial.Of($"{recipe} {JsonSerializer.Serialize(writer)} {samples} {splits.Stamp}", length: 20);
 
     private List<Message> PutShared(
         Manifest manifest, ILookup<string, string> names, Dictionary<string, Vocabulary> vocabularies)

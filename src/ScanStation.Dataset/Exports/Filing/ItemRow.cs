@@ -8,12 +8,12 @@ namespace ScanStation.Dataset.Exports.Filing;
 /// <summary>One picture of an export, in any format.</summary>
 /// <param name="Text">A picture of several lines has a line for each.</param>
 /// <param name="TextId">Stands for the text that it was copied from.</param>
-/// <param name="IsReviewed">Whether a person decided its cell.</param>
+/// <param name="IsReviewed">Whether a person decided its cell, or typed its text.</param>
 internal sealed record ItemRow(string File, ExportLevel Level, string Text, string Cell, string TextId, bool IsReviewed)
 {
     public static ItemRow Of(ExportEntry entry, Sample sample) => new(
         entry.Files[0].Path, entry.Item.Level, entry.Item.Text, sample.Cell, Serial.Of(entry.Item.Copied, length: 12),
-        sample.IsReviewed);
+        sample.IsReviewed || sample.Text != sample.Prompt);
 
     /// <summary>Of one writer's rows, those that show each piece of writing once.</summary>
     public static List<ItemRow> Coarsest(IReadOnlyList<ItemRow> rows) =>

@@ -64,8 +64,11 @@ internal sealed record Manifest(
         IReadOnlyDictionary<string, IndexedWriter> held,
         IReadOnlyDictionary<string, Vocabulary> vocabularies)
     {
+        // A writer who is in every split loses the same samples in each, and nothing to the other splits.
+        var ofSamples = exported.Writers.DistinctBy(writer => writer.Id).SelectMany(writer => held[writer.Part].LeftOut)
+            .Where(left => !options.SameWriters || left.Key != Omission.TextOfAnotherSplit);
         var leftOut = new Omissions();
-        foreach (var (reason, count) in exported.LeftOut.Concat(held.Values.SelectMany(writer => writer.LeftOut)))
+        foreach (var (reason, count) in exported.LeftOut.Concat(ofSamples))
         {
             leftOut.Note(reason, count);
         }
@@ -92,7 +95,6 @@ internal sealed record Manifest(
         {
             Consent = [.. consent],
             Writing = WritingSystem.Of(allTexts, options.Release?.Language),
-            Volume = held.Values.Aggregate(Volume.None, (sum, writer) => sum.Plus(writer.Volume)),
             Texts = allTexts.Count,
             Overlap =
             [

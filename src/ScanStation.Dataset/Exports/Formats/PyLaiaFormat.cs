@@ -44,13 +44,20 @@ internal sealed class PyLaiaFormat : ExportFormat
     public override IEnumerable<ExportFile> TablesOf(IReadOnlyList<string> symbols) =>
         [ExportFile.OfLines("syms.txt", Required.Union(symbols).Select((symbol, number) => $"{symbol} {number}"))];
 
-    /// <summary>A vowel mark is a symbol of its own, so that a letter has one class.</summary>
+    /// <summary>A vowel mark, a tatweel or a non-joiner is a symbol of its own, so a letter has one class.</summary>
     private static IEnumerable<string> SymbolsOf(Unit unit) => unit.Kind switch
     {
         TokenKind.Space => ["<space>"],
         TokenKind.Other => ["<other>"],
-        TokenKind.Letter =>
-            [.. unit.Text.Where(ArabicText.IsVowelMark).Select(mark => $"{mark}"), ArabicText.Normalize(unit.Text)],
+        TokenKind.Letter => SymbolsOfLetter(unit.Text),
         _ => [unit.Text],
     };
+
+    private static IEnumerable<string> SymbolsOfLetter(string spelling)
+    {
+        var (letter, fromLetter) = (ArabicText.Normalize(spelling), spelling.TrimStart(Alphabet.Tatweel));
+        var after = fromLetter.Where(sign => !letter.Contains(sign, StringComparison.Ordinal)).Reverse();
+        var before = spelling[..^fromLetter.Length];
+        return [.. after.Select(sign => $"{sign}"), letter, .. before.Select(sign => $"{sign}")];
+    }
 }

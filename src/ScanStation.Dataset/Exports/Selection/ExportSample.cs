@@ -62,7 +62,8 @@ internal sealed class ExportSample(
     /// </summary>
     public List<ExportItem> Items(ExportLevel level)
     {
-        var whole = level == ExportLevel.Word ? null : ArabicText.Verbatim(sample.Text!);
+        // Free writing was copied from nothing, and the text of a line that is left out must not go with the rest.
+        var whole = level == ExportLevel.Word || sample.Prompt is null ? null : ArabicText.Verbatim(sample.Text!);
         var isTaken = Certain(level)
             .Select(item => item with { Level = level, Copied = whole ?? item.Text })
             .ToLookup(item => TextSplits?.Admits(item.Copied, writer.Split) ?? true);

@@ -36,8 +36,7 @@ internal sealed record ConsentBasis(bool IsRead, string? Statement);
 /// <summary>The writers whose samples may be exported, in order of id, and a count of the others.</summary>
 internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omissions LeftOut)
 {
-    /// <summary>Null unless texts are kept apart.</summary>
-    public TextSplits? Texts { get; init; }
+    public required TextSplits Texts { get; init; }
 
     /// <summary>By the writers' ids.</summary>
     public required IReadOnlyDictionary<string, ConsentBasis> Consent { get; init; }
@@ -76,13 +75,13 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
             consent[writer.Id] = new ConsentBasis(isRead, isRead ? null : statements.GetValueOrDefault(writer.Design));
         }
 
+        var prompts = options.SameWriters ? PromptsIn(db, options.Parts)
+            : options.UnseenTexts ? PromptsIn(db, options.Parts).Except(DealtTexts.All(db.Connection))
+            : null;
         return new ExportedWriters(WithSameFields(writers), leftOut)
         {
             Consent = consent,
-            Texts = options.SameWriters ? new TextSplits(splits, PromptsIn(db, options.Parts))
-                : options.UnseenTexts
-                ? new TextSplits(splits, PromptsIn(db, options.Parts), DealtTexts.All(db.Connection))
-                : null,
+            Texts = new TextSplits(splits, prompts, options.SameWriters ? [] : SplitsOfDealtTexts(db, writers)),
         };
     }
 
@@ -92,6 +91,15 @@ internal sealed record ExportedWriters(IReadOnlyList<ExportWriter> Writers, Omis
         using var connection = PlainSql.Connect(station);
         var (gate, present) = (Gate.Read(connection), connection.Texts("SELECT Id FROM Writers").ToHashSet());
         return Writers.All(writer => present.Contains(writer.Id) && gate.On(writer.Id).MayGoOut);
+    }
+
+    private static Dictionary<string, List<string>> SplitsOfDealtTexts(StationDb db, List<ExportWriter> writers)
+    {
+        var splits = writers.ToDictionary(writer => writer.Id, writer => writer.Split);
+        return DealtTexts.WithForms(db.Connection)
+            .Where(dealt => splits.ContainsKey(dealt.Serial))
+            .GroupBy(dealt => dealt.Text, dealt => splits[dealt.Serial])
+            .ToDictionary(text => text.Key, text => text.Distinct().ToList());
     }
 
     private static List<string> PromptsIn(StationDb db, IReadOnlyList<Part> parts) =>

@@ -9,23 +9,29 @@ namespace ScanStation.Dataset.Exports.Selection;
 internal sealed class TextSplits
 {
     private readonly SplitScheme scheme;
-    private readonly HashSet<string> dealt;
-    private readonly Dictionary<string, double> places;
+    private readonly IReadOnlyDictionary<string, List<string>> dealt;
+    private readonly Dictionary<string, double>? places;
 
-    /// <param name="dealt">Texts of which each is on one form, and so in one split already.</param>
-    public TextSplits(SplitScheme scheme, IEnumerable<string> prompts, IEnumerable<string>? dealt = null)
+    /// <param name="prompts">Null where only the texts of a corpus are kept apart.</param>
+    /// <param name="dealt">For each text of a corpus, the splits of the forms that got it. The first keeps it.</param>
+    public TextSplits(
+        SplitScheme scheme, IEnumerable<string>? prompts, IReadOnlyDictionary<string, List<string>> dealt)
     {
-        (this.scheme, this.dealt) = (scheme, [.. dealt ?? []]);
-        var shuffled = prompts.Except(this.dealt).Order(StringComparer.Ordinal).OrderBy(SplitScheme.Draw).ToList();
-        places = shuffled.Index().ToDictionary(text => text.Item, text => (text.Index + 0.5) / shuffled.Count);
-        Stamp = Serial.Of(string.Join('\n', shuffled), length: 12);
+        (this.scheme, this.dealt) = (scheme, dealt);
+        var shuffled = (prompts ?? []).Distinct().Order(StringComparer.Ordinal).OrderBy(SplitScheme.Draw).ToList();
+        places = prompts is null
+            ? null
+            : shuffled.Index().ToDictionary(text => text.Item, text => (text.Index + 0.5) / shuffled.Count);
+
+        // Two stations may have dealt the same text before they were merged.
+        var contested = dealt.Where(text => text.Value.Count > 1).Select(text => $"{text.Key} {text.Value[0]}");
+        Stamp = Serial.Of(string.Join('\n', [.. shuffled, .. contested]), length: 12);
     }
 
     /// <summary>Changes whenever a text may have moved.</summary>
     public string Stamp { get; }
 
-    public string Of(string text) =>
-        scheme.At(places.TryGetValue(text, out var place) ? place : SplitScheme.Draw(text));
-
-    public bool Admits(string text, string split) => dealt.Contains(text) || Of(text) == split;
+    public bool Admits(string text, string split) =>
+        dealt.TryGetValue(text, out var splits) ? splits[0] == split
+        : places is null || scheme.At(places.GetValueOrDefault(text, SplitScheme.Draw(text))) == split;
 }
