@@ -35,8 +35,11 @@ internal static class WriterWithdrawal
             throw new StationException(Say.BatchStillOpen(file.Source));
         }
 
-        var notes = NotesOn(db, plan);
         var others = People.Read(db.Connection).OtherFormsOf(writerId);
+        RefuseOpenExchange(db, [writerId, .. others]);
+        var notes = NotesOn(db, plan);
+        var pages = plan.Pages.Count + db.Pages.Count(page => others.Contains(page.WriterId!));
+        var samplesOfOthers = db.Samples.Count(sample => others.Contains(sample.Page.WriterId!));
         notes.AddRange(others.Count > 0 ? [Say.OtherFormsWithdrawn(Message.List(others))] : []);
 
         // Their link goes with this form, so the others are noted first.
@@ -54,7 +57,7 @@ internal static class WriterWithdrawal
         notes.AddRange(new Releases(station).RecallNotes(erasedSince: startedAt));
         var rewritten = plan.Originals.Count(original => original.IsShared);
         return new WithdrawalResult(
-            writerId, plan.Pages.Count, samples, plan.Originals.Count - rewritten, rewritten, notes);
+            writerId, pages, samples + samplesOfOthers, plan.Originals.Count - rewritten, rewritten, notes);
     }
 
     /// <summary>Carries out another station's withdrawals here.</summary>
@@ -118,6 +121,20 @@ internal static class WriterWithdrawal
         RecordEraser.Scrub(station);
         unfinished.ExecuteUpdate(row => row.SetProperty(withdrawal => withdrawal.Leftovers, (string?)null));
         return pages;
+    }
+
+    /// <summary>Another person's page would be erased, and one of theirs would stay under that person.</summary>
+    private static void RefuseOpenExchange(StationDb db, List<string> forms)
+    {
+        var waiting = db.Pages.Where(page => page.Status == PageStatus.Review);
+        var exchanges = from page in waiting
+                        join rival in waiting on page.HandRival equals rival.Id
+                        where forms.Contains(page.WriterId!) && !forms.Contains(rival.WriterId!)
+                        select new { page.Number, Own = page.WriterId, Other = rival.WriterId };
+        if (exchanges.FirstOrDefault() is { } open)
+        {
+            throw new StationException(Say.SettleExchangeFirst(open.Number, open.Own, open.Other));
+        }
     }
 
     private static void Note(StationDb db, List<string> writerIds) =>

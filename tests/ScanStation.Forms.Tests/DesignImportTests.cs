@@ -124,13 +124,28 @@ public sealed class DesignImportTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData("hmbd-blank.pdf", 48, 80)]
-    [InlineData("korean-blank.pdf", 144, 144)]
-    public void A_real_blank_gives_its_cells_and_no_others(string blank, int first, int second)
+    [InlineData("hmbd-blank.pdf", 48, 80, 16)]
+    [InlineData("korean-blank.pdf", 144, 144, 144)]
+    public void A_real_blank_gives_its_cells_and_no_others(string blank, int first, int second, int last)
     {
         var imported = lab.Import(new ImportOrder("lab", [Needs.Shared($"data/forms/{blank}")], []));
 
         Assert.Equal([first, second], imported.Design.Pages.Take(2).Select(page => page.Cells.Count));
+        Assert.Equal(last, imported.Design.Pages[^1].Cells.Count);
+    }
+
+    [SkippableFact]
+    public void A_dense_character_of_a_coarse_scan_is_kept_or_flagged()
+    {
+        lab.Import(new ImportOrder("lab", [Needs.Shared("data/forms/korean-blank.pdf")], [], LeftToRight: true));
+
+        using var reading = lab.Read(ImageFile.Open(Needs.Shared("data/forms/korean-filled-1.png")).ReadFrame(0).Image);
+
+        Assert.All(reading.Cells.Where(cut => cut.Flaw is null && !cut.IsEmpty), cut =>
+        {
+            var inside = cut.Image.Whole.ToGrey().Crop(cut.Image.Box.Inflate(-16));
+            Assert.InRange(Region.DarkerThan(inside, 200).Area, 0, 1.15 * cut.Strokes.Area);
+        });
     }
 
     [Fact]
@@ -139,10 +154,11 @@ public sealed class DesignImportTests : IDisposable
         var own = new PrintedDesign("own", LucidahPrompts.Default, lab.Typesetter);
         var pages = own.Design.PagesOf(1).ToList();
         var scans = pages.Select(
-            page => lab.Save(PageCanvas.Render(page, 200, canvas => own.Draw(canvas, page, null))));
+            page => lab.Save(PageCanvas.Render(page, 200, canvas => own.Draw(canvas, page, "ABCDEF-0001"))));
 
         var learnt = lab.Import(new ImportOrder("lab", [.. scans], [])).Design.Pages;
 
         Assert.Equal(pages.Select(page => page.Cells.Count), learnt.Select(page => page.Cells.Count));
+        Assert.Equal(pages.Select(page => page.Choices.Count), learnt.Select(page => page.Choices.Count));
     }
 }

@@ -98,6 +98,42 @@ public sealed class LabFormTests : IDisposable
     }
 
     [Fact]
+    public void The_edges_of_the_paper_are_not_taken_for_the_rules_of_a_bare_grid()
+    {
+        var form = new LabForm { Prompts = PromptPlace.None, HasTitle = false, TopLeft = new(20, 76.5) };
+        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+        var backing = TestForms.Cover(new MmBox(0, 0, 3, 297), SKColors.Black)
+            + TestForms.Cover(new MmBox(206, 0, 4, 297), SKColors.Black);
+
+        lab.AssertReads(form, writer: 3, form.Sheet(lab.Typesetter, writer: 3, dpi: 150, damage: backing));
+    }
+
+    [Fact]
+    public void A_table_of_tick_boxes_on_one_filled_sheet_has_no_cells()
+    {
+        static void PrintTable(SKCanvas canvas)
+        {
+            using var rule = new SKPaint { IsAntialias = true, IsStroke = true, StrokeWidth = 0.3f };
+            foreach (var top in new[] { 28, 37, 46 })
+            {
+                canvas.DrawRect(20, top, 90, 9, rule);
+                foreach (var left in new[] { 110, 130, 150, 170 })
+                {
+                    canvas.DrawRect(left, top, 20, 9, rule);
+                    canvas.DrawRect(left + 8, top + 2.5f, 4, 4, rule);
+                }
+            }
+        }
+
+        var form = new LabForm { TopLeft = new(20, 75), More = PrintTable };
+
+        var page = lab.Import(new ImportOrder("lab", [lab.Save(form.Sheet(lab.Typesetter, writer: 1))], []))
+            .Design.Pages[0];
+
+        Assert.Equal((form.Cells.Count, 12), (page.Cells.Count, page.Choices.Count));
+    }
+
+    [Fact]
     public void A_page_with_one_other_prompt_or_one_more_row_is_refused()
     {
         var form = new LabForm();

@@ -44,6 +44,7 @@ public sealed class RealPaperTests : IDisposable
         Assert.Equal([fed[2], fed[14]],
             Waiting().Select(page => paths.Single(path => Path.GetFileName(path) == Path.GetFileName(page.Source))));
         Assert.Equal(2, Listing.Writers(station).Count(writer => writer.HeldBecause.Contains(HoldKind.OtherHand)));
+        Assert.Contains("changed places", Run("withdraw", Waiting()[0].Writer, "--yes").Errors);
         desk.Pages.Exchange(Waiting()[0].Id);
         desk.Undo(new DecisionHistory(station).LastOf(null)[^1].Id);
         Assert.Equal(2, Waiting().Count);

@@ -38,8 +38,9 @@ public sealed class PeopleTests : IDisposable
         var other = Station.Open(test.Folder["other"]);
 
         Merge.Run(other, test.Station.Folder);
-        WriterWithdrawal.Run(other, forms[1]);
+        var erased = WriterWithdrawal.Run(other, forms[1]);
 
+        Assert.Equal((2, 8), (erased.Pages, erased.Samples));
         Assert.Equal(forms[2], Assert.Single(Listing.Writers(other)).Id);
     }
 

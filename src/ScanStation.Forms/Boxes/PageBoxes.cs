@@ -139,6 +139,7 @@ internal sealed class PageBoxes
     /// </summary>
     private bool IsPanel(MmBox box, List<MmBox> boxes) => !IsFilled
         && boxes.Count(other => box.IsLike(other)) <= 4
+        && boxes.Count(other => box.IsLike(other) && box.InRowWith(other)) <= 2
         && 2 * boxes.Count(other => other.Area < box.Area) > boxes.Count
         && HasMarks(box);
 

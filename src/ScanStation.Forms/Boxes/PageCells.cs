@@ -89,6 +89,10 @@ internal sealed class PageCells
 
     private IEnumerable<MmBox> Ticks => Boxes.TickBoxes.Select(tick => tick.Box);
 
+    /// <summary>A table of tick boxes rules off its questions, and the room beside each tick box.</summary>
+    private bool IsInRowOfAnswers(MmBox box) =>
+        Ticks.Count(tick => tick.Y > box.Y && tick.Bottom < box.Bottom && box.Height < 3 * tick.Height) >= 2;
+
     private List<(MmBox Box, Kind Kind)> Grouped(List<MmBox> boxes, OpenWriting outside, Grouping grouping)
     {
         var (areas, open) =
@@ -101,7 +105,7 @@ internal sealed class PageCells
 
         bool IsHeading(MmBox box) => grid.Count >= 2 * FewestOfGrid && !grid.Contains(box) && box.Height < 14
             && box.Width > 2 * box.Height && box.Bottom < grid.Min(cell => cell.Y) + Neighbours.SameMm;
-        Kind OfBox(MmBox box) => IsHeading(box) ? Kind.Aside
+        Kind OfBox(MmBox box) => IsHeading(box) || IsInRowOfAnswers(box) ? Kind.Aside
             : written.Count + areas.Count > 0 && !written.Contains(box) && !IsFilled
                 ? written.Exists(box.IsLike) ? Kind.Unwritten : Kind.Aside
             : boxes.Count(box.IsLike) < FewestOfGrid ? Kind.Odd : Kind.Plain;

@@ -47,12 +47,20 @@ internal sealed class TickBoxes(GreyImage page)
             }
         }
 
-        return found;
+        var ofCodes = found.FindAll(IsCornerOfCode);
+        return ofCodes.Count >= 3 ? [.. found.Except(ofCodes)] : found;
     }
 
     private static IEnumerable<MmBox> HolesIn(Region outlines) => Holes.Of(outlines)
         .Select(hole => Blank.Millimetres(hole.Box).Inflate(0.15))
         .Where(box => HasSizeOfOne(box) && Math.Min(box.Width, box.Height) >= SmallestMm);
+
+    /// <summary>A QR code has three frames, each with a solid square inside.</summary>
+    private bool IsCornerOfCode(FoundTickBox box)
+    {
+        var module = box.Box.Width / 6;
+        return !box.IsRound && Levels(box, -module).Min() > Levels(box, -2.3 * module).Max();
+    }
 
     /// <summary>A mark that is a ring and nothing else, as the loops of an 8 and of handwriting are not.</summary>
     private FoundTickBox? LoneRing(Region mark)

@@ -11,17 +11,25 @@ internal static class PenMarks
     /// <summary>A stroke is this dark somewhere.</summary>
     public const double FaintestStroke = 0.16;
 
+    private const double LeastShareOfPen = 0.6;
+
     /// <summary>Erases the print from the window, and returns the marks that are left.</summary>
     public static List<Blot> Find(GreyImage lightness, PrintedMatter print)
     {
         print.EraseFrom(lightness);
-        return
+        List<Blot> marks =
         [
             .. Blot.In(Region.DarkerThan(lightness, Blot.LevelOf(FaintestEdge)), lightness)
                 .Where(IsDarkEnough)
                 .SelectMany(blot => WithoutHalo(blot, lightness))
-                .Where(blot => !blot.IsSmudge && !IsLeftOfLine(blot, print) && !print.HasAsFringe(blot)),
+                .Where(blot => !IsLeftOfLine(blot, print) && !print.HasAsFringe(blot)),
         ];
+
+        // A coarse scan blurs a dense character until it is as broad as a smudge, but no paler than the other writing.
+        var strokes = marks.Where(mark => !mark.IsSpeck && !mark.IsSmudge).Select(mark => mark.Darkness).Order()
+            .ToList();
+        var palest = strokes.Count > 0 ? LeastShareOfPen * strokes[strokes.Count / 2] : 1;
+        return marks.FindAll(mark => !mark.IsSmudge || mark.Darkness >= palest);
     }
 
     /// <summary>How dark the largest mark gets; 0 where there is none.</summary>

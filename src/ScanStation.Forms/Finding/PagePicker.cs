@@ -16,6 +16,9 @@ internal static class PagePicker
     /// <summary>With no lettering to vouch for a page, this share of its landmarks must.</summary>
     private const double LeastFoundOfBare = 0.8;
 
+    /// <summary>And closely. A grid of another size meets many of them, but loosely.</summary>
+    private const double LeastWeightOfBare = 0.55;
+
     /// <summary>More corners than a name in the margin has are another form's print.</summary>
     private const int MostStrayCorners = 80;
 
@@ -161,6 +164,7 @@ internal static class PagePicker
         /// <summary>Only print can prove that a scan is mirrored.</summary>
         private bool IsSureWithoutLettering() => Winner.PageCandidate.Fit is not { } fit
             || (!Placement.IsMirrored && fit.ShareFound >= LeastFoundOfBare
+                && fit.Weight >= LeastWeightOfBare * fit.Found
                 && fit.CornersOutside([.. Winner.Known.Page.Boxes.Select(box => box.Inflate(5))])
                     <= MostStrayCorners + fit.Page.Corners.Count / 4);
     }

@@ -60,6 +60,11 @@ internal sealed class PrintFit
     public bool IsGood =>
         Page.MayDiffer ? ShareFound >= 0.3 && Weight >= Math.Min(0.85 * Found, 150) : ShareFound >= 0.7;
 
+    /// <summary>
+    /// A grid of another size meets many of its landmarks too, but loosely, or with the rest out of view.
+    /// </summary>
+    public bool ShowsSize => IsGood && (Page.MayDiffer || Weight >= 0.6 * Page.Corners.Count);
+
     /// <summary>Null if the page does not lie that way.</summary>
     public static PrintFit? Grow(PageLandmarks page, InkMap scan, Seed seed)
     {

@@ -84,7 +84,7 @@ internal sealed class PrintSearch
     /// <summary>A good fit shows the page's size. It does not show its turn, since a grid fits in several.</summary>
     private static bool MayFindMore(Seed seed, List<PrintFit> fits, int triesOfTurn)
     {
-        var good = fits.FindAll(fit => fit.IsGood);
+        var good = fits.FindAll(fit => fit.ShowsSize);
         return triesOfTurn < (good.Exists(fit => fit.Turn == seed.Turn) ? FewestSeeds : MostSeeds)
             && (good.Count == 0 || good.Exists(fit => fit.HasSizeOf(seed)));
     }

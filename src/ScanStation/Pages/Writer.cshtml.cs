@@ -25,12 +25,19 @@ internal sealed class WriterModel : StationModel
         () => OnGet(id));
 
     /// <param name="confirmation">The writer's id again, as a person typed it.</param>
-    public IActionResult OnPostWithdraw(string id, string? confirmation) => !IsManager ? Forbid() : Attempt(
+    /// <param name="linked">The person's other forms, as they were shown.</param>
+    public IActionResult OnPostWithdraw(string id, string? confirmation, string[] linked) =>
+        !IsManager ? Forbid() : Attempt(
         () =>
         {
             if (!id.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase))
             {
                 throw new StationException(Say.TypeWriterToWithdraw(id));
+            }
+
+            if (OtherFormsOf(id).Except(linked).Any())
+            {
+                throw new StationException(Say.LinksChangedMeanwhile);
             }
 
             // A reload posts this again.
