@@ -45,6 +45,15 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
         var byPrint = groups.Count > 0 && (bySquares.Count > 0 || !overview.IsBlank())
             ? new PrintSearch(map.Value)
             : null;
+
+        // Squares make good seeds, so a few find the right page. More would only be spent on the wrong ones.
+        var hasSquares = groups.All(group => group[0].Page.HasThreeSquares);
+        var quickly = hasSquares ? ByPrint(groups, byPrint, isMirrored: false, isQuick: true) : [];
+        if (quickly.Exists(found => found.Fit is { ShowsSize: true, ShareFound: >= FlatRulesFound }))
+        {
+            yield return quickly;
+        }
+
         yield return ByPrint(groups, byPrint, isMirrored: false);
         yield return isFlat ? [] : bySquares;
         yield return ByPrint(groups, byPrint, isMirrored: true);
@@ -86,12 +95,12 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
     }
 
     private List<PageCandidate> ByPrint(
-        IReadOnlyList<IReadOnlyList<KnownPage>> groups, PrintSearch? search, bool isMirrored)
+        IReadOnlyList<IReadOnlyList<KnownPage>> groups, PrintSearch? search, bool isMirrored, bool isQuick = false)
     {
         List<(IReadOnlyList<KnownPage> Pages, int Rank, PrintFit Fit)> fits =
         [
             .. from pages in groups.Index()
-               from fit in search?.Fit(pages.Item[0].LandmarksAmong(pages.Item), isMirrored) ?? []
+               from fit in search?.Fit(pages.Item[0].LandmarksAmong(pages.Item), isMirrored, isQuick) ?? []
                orderby fit.Score descending
                select (pages.Item, pages.Index, fit),
         ];

@@ -13,6 +13,9 @@ internal sealed class PrintSearch
     /// <summary>For each way that the page may be turned.</summary>
     private const int FewestSeeds = 6;
     private const int MostSeeds = 30;
+
+    /// <summary>For all turns together.</summary>
+    private const int QuickSeeds = 16;
     private const float LeastLikeness = 0.35f;
 
     /// <summary>
@@ -39,7 +42,8 @@ internal sealed class PrintSearch
     }
 
     /// <summary>The fits that come near the best, the best first.</summary>
-    public List<PrintFit> Fit(PageLandmarks page, bool isMirrored = false)
+    /// <param name="isQuick">Whether to give a page up when its likeliest seeds find nothing.</param>
+    public List<PrintFit> Fit(PageLandmarks page, bool isMirrored = false, bool isQuick = false)
     {
         var fits = new List<PrintFit>();
         void Try(Seed seed)
@@ -53,7 +57,8 @@ internal sealed class PrintSearch
         var tries = new Dictionary<PageTurn, int>();
         var seeds = PageTurn.All(isMirrored).SelectMany(turn => SeedsByExtent(page, turn))
             .Concat(SeedsOf(page, isMirrored));
-        foreach (var seed in seeds.Where(seed => MayFindMore(seed, fits, tries.GetValueOrDefault(seed.Turn))))
+        foreach (var seed in seeds.Take(isQuick ? QuickSeeds : int.MaxValue)
+            .Where(seed => MayFindMore(seed, fits, tries.GetValueOrDefault(seed.Turn))))
         {
             tries[seed.Turn] = tries.GetValueOrDefault(seed.Turn) + 1;
             Try(seed);
