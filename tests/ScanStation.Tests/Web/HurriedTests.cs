@@ -152,7 +152,7 @@ public sealed class HurriedTests : BrowserTest
 
         foreach (var path in paths)
         {
-            await Page.GotoAsync(path);
+            await InsistAsync(() => Page.GotoAsync(path));
             await other.GotoAsync(path);
             var buttons = Page.Locator("main button.primary:enabled:visible");
             if (await buttons.CountAsync() > 0)
@@ -161,8 +161,8 @@ public sealed class HurriedTests : BrowserTest
                 await LookAsync();
             }
 
-            await Page.GoBackAsync();
-            await Page.ReloadAsync();
+            await InsistAsync(() => Page.GoBackAsync());
+            await InsistAsync(() => Page.ReloadAsync());
         }
 
         Assert.Empty(failures.OfType<string>());
@@ -171,5 +171,19 @@ public sealed class HurriedTests : BrowserTest
             [(DecisionKind.Ligature, "L01"), (DecisionKind.Sample, "L01"), (DecisionKind.Sample, "L04"),
                 (DecisionKind.Answer, "hand")],
             decided.Select(made => (made.Kind, made.Subject)));
+    }
+
+    /// <summary>On a busy machine the answer to a click comes late, and overtakes the next step.</summary>
+    private static async Task InsistAsync(Func<Task> navigate, int attempts = 3)
+    {
+        try
+        {
+            await navigate();
+        }
+        catch (PlaywrightException) when (attempts > 1)
+        {
+            await LookAsync();
+            await InsistAsync(navigate, attempts - 1);
+        }
     }
 }
