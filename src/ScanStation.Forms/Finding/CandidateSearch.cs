@@ -43,7 +43,7 @@ internal sealed class CandidateSearch(Scan scan, Overview overview)
         }
 
         var byPrint = groups.Count > 0 && (bySquares.Count > 0 || !overview.IsBlank())
-            ? new PrintSearch(map.Value)
+            ? new PrintSearch(map.Value) { SeeksWholePage = true }
             : null;
 
         // Squares make good seeds, so a few find the right page. More would only be spent on the wrong ones.

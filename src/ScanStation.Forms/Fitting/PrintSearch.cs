@@ -41,6 +41,11 @@ internal sealed class PrintSearch
             [.. Enumerable.Range(0, Surroundings.Length).Select(i => ofCorners.Select(own => own[i]).ToArray())];
     }
 
+    /// <summary>
+    /// False where a sheet may share only a part of the page's print, as another page of a form does.
+    /// </summary>
+    public bool SeeksWholePage { get; init; }
+
     /// <summary>The fits that come near the best, the best first.</summary>
     /// <param name="isQuick">Whether to give a page up when its likeliest seeds find nothing.</param>
     public List<PrintFit> Fit(PageLandmarks page, bool isMirrored = false, bool isQuick = false)
@@ -87,9 +92,9 @@ internal sealed class PrintSearch
     }
 
     /// <summary>A good fit shows the page's size. It does not show its turn, since a grid fits in several.</summary>
-    private static bool MayFindMore(Seed seed, List<PrintFit> fits, int triesOfTurn)
+    private bool MayFindMore(Seed seed, List<PrintFit> fits, int triesOfTurn)
     {
-        var good = fits.FindAll(fit => fit.ShowsSize);
+        var good = fits.FindAll(fit => SeeksWholePage ? fit.ShowsSize : fit.IsGood);
         return triesOfTurn < (good.Exists(fit => fit.Turn == seed.Turn) ? FewestSeeds : MostSeeds)
             && (good.Count == 0 || good.Exists(fit => fit.HasSizeOf(seed)));
     }
