@@ -25,6 +25,7 @@ public sealed class RepairTests : IDisposable
     public void Ink_is_erased_and_brought_back_and_each_repair_outlasts_recutting_until_it_is_undone()
     {
         var (whole, lam) = (Ink.Area, Letter(4).Ink);
+        var pixels = File.ReadAllBytes(Gazelle.Ink);
 
         var erasure = collected.Desk.EraseInk(Gazelle.Id, ClickOn(lam));
         new Rederiver(collected.Station).Recut(collected.Page(collected.First, 1).Id);
@@ -32,7 +33,7 @@ public sealed class RepairTests : IDisposable
         Assert.Equal(SampleStatus.Flagged, Gazelle.Status);
 
         var restoration = collected.Desk.RestoreInk(Gazelle.Id, ClickOn(lam));
-        Assert.Equal(0, lam.Without(Ink).Area);
+        Assert.Equal(pixels, File.ReadAllBytes(Gazelle.Ink));
         Assert.Equal(SampleStatus.Ok, Gazelle.Status);
 
         collected.Desk.Undo(restoration.Id);
@@ -92,12 +93,11 @@ public sealed class RepairTests : IDisposable
     {
         using var test = new TestStation(TestStation.OnePage);
         var (writer, box) = (test.NewForm().Writer, test.BoxOf("L02"));
-        using var pale = new SKPaint { Color = new SKColor(255, 150, 150) };
+        using var pale = new SKPaint { Color = new SKColor(255, 200, 200) };
         test.Feed(writer.Scan(1, damage: sheet => sheet.DrawCircle((float)box.X + 4, (float)box.Y + 0.7f, 0.7f, pale)));
         var sample = Listing.Samples(test.Station).Single(sample => sample.Cell == "L02");
         Region Dark(int level) => Region.DarkerThan(ImageFile.ReadGrey(sample.Ink), level);
         var (desk, click) = (new ReviewDesk(test.Station), new Brush([[new PixelPoint(47, 10)]], Radius: 5));
-        desk.EraseInk(sample.Id, click);
         var before = Dark(GreyImage.White);
 
         desk.RestoreInk(sample.Id, click);

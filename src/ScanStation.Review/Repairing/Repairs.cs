@@ -9,9 +9,6 @@ namespace ScanStation.Review.Repairing;
 /// <summary>Turns what a person pointed at in a sample into the value of a decision.</summary>
 internal sealed class Repairs(Station station, StationDb db, Sample sample)
 {
-    /// <summary>The soft edge of a stroke that is held is no dropped ink.</summary>
-    private const int EdgePixels = 2;
-
     private const double RuleShare = 0.9;
 
     private Region Ink => Region.DarkerThan(ImageFile.ReadGrey(station.PathOf(sample.Ink)), GreyImage.White);
@@ -44,15 +41,8 @@ internal sealed class Repairs(Station station, StationDb db, Sample sample)
     {
         var crop = ImageFile.ReadGrey(station.PathOf(sample.Image));
         var marks = InkRepairs.MarksOn(crop);
-        var dropped = Components.Of(marks.Without(Ink).Without(RulesAmong(marks, crop.Bounds)));
-        var near = GreyImage.Blank(crop.Width, crop.Height);
-        foreach (var run in Ink.Runs)
-        {
-            near.Fill(new PixelBox(run.Start, run.Y, run.Length, 1).Inflate(EdgePixels), 0);
-        }
-
-        var strokes = Region.Union(dropped.Where(mark => mark.DarkerIn(near, 1).Area < mark.Area));
-        return new InkDecision(IsErased: false, StoredMask.Write(brush.On(strokes)));
+        var dropped = InkRepairs.Beyond(marks.Without(Ink).Without(RulesAmong(marks, crop.Bounds)), Ink);
+        return new InkDecision(IsErased: false, StoredMask.Write(brush.On(Region.Union(dropped))));
     }
 
     /// <summary>The rows and columns that are marked from one side of the cell to the other.</summary>
@@ -66,7 +56,7 @@ internal sealed class Repairs(Station station, StationDb db, Sample sample)
         marks.Paint(picture, 0);
 
         // A rule on curled paper wanders over a few rows.
-        var spread = GreyMorphology.Darkest(picture, EdgePixels);
+        var spread = GreyMorphology.Darkest(picture, InkRepairs.EdgePixels);
         var rows = Enumerable.Range(0, crop.Height).Select(y => crop with { Y = y, Height = 1 });
         var columns = Enumerable.Range(0, crop.Width).Select(x => crop with { X = x, Width = 1 });
         bool Spans(PixelBox line, int length) => Region.Of(line).DarkerIn(spread, 1).Area >= RuleShare * length;

@@ -5,6 +5,9 @@ namespace ScanStation.Store.Decisions;
 /// <summary>Erases from a sample's ink what a person marked, and brings back what was dropped from it.</summary>
 internal static class InkRepairs
 {
+    /// <summary>A stroke on the crop is this much wider on each side than its ink.</summary>
+    public const int EdgePixels = 2;
+
     /// <summary>A pixel of the crop is a mark when it is this many grey levels below the paper.</summary>
     private const int LeastDarkness = 18;
 
@@ -19,7 +22,7 @@ internal static class InkRepairs
     {
         // A mask is looked for among all the marks, since a later method may itself drop or keep its ink.
         var marks = Region.Union([MarksOn(crop), Region.DarkerThan(ink, GreyImage.White)]);
-        var paper = PaperOf(crop);
+        var (paper, cleaned) = (PaperOf(crop), ink.Crop(ink.Bounds));
         foreach (var repair in repairs)
         {
             var found = MaskFit.Onto(marks, [StoredMask.Read(repair.Mask)])?[0].Clip(ink.Bounds) ?? Region.Empty;
@@ -29,8 +32,31 @@ internal static class InkRepairs
             }
             else
             {
-                Components.Of(found).ForEach(stroke => Restore(stroke, ink, crop, paper));
+                var erased = Surroundings(found).Clip(ink.Bounds).DarkerIn(cleaned, GreyImage.White)
+                    .Without(Region.DarkerThan(ink, GreyImage.White));
+                Unerase(erased, ink, cleaned);
+                Beyond(found.Without(Surroundings(erased)), Region.DarkerThan(ink, GreyImage.White))
+                    .ForEach(stroke => Restore(stroke, ink, crop, paper));
             }
+        }
+    }
+
+    /// <summary>The strokes among some marks that are more than the soft edge of the ink.</summary>
+    public static List<Region> Beyond(Region marks, Region ink)
+    {
+        var near = Surroundings(ink);
+        return Components.Of(marks).FindAll(mark => mark.Without(near).Area > 0);
+    }
+
+    private static Region Surroundings(Region marks) => Region.Union(
+        marks.Runs.Select(run => Region.Of(new PixelBox(run.Start, run.Y, run.Length, 1).Inflate(EdgePixels))));
+
+    /// <summary>What a person erased comes back pixel for pixel, so that it is labelled as it was.</summary>
+    private static void Unerase(Region erased, GreyImage ink, GreyImage cleaned)
+    {
+        foreach (var (y, start, end) in erased.Runs)
+        {
+            cleaned.Row(y)[start..end].CopyTo(ink.Row(y)[start..]);
         }
     }
 
