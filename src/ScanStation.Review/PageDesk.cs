@@ -144,6 +144,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
             // A page that replaced another must be out of the way before that one comes back.
             undoings.Skip(1).ToList().ForEach(later => Discard(db, later.Page, isReplaced: false));
             undoings.ForEach(undoing => Undo(db, undoing));
+            undoings.ForEach(undoing => HandChecks.ProposeAgain(station, db.Connection, undoing.Page));
             transaction.Commit();
         }
 
@@ -233,7 +234,7 @@ internal sealed class PageDesk(Station station, Signature? by = null)
         var decisions =
             PageDecisions.As(db, page, Page.NameOf(assignment.DesignId, assignment.Variant, assignment.Page));
         var draft = new Rederiver(station).Read(page, decisions, assignment);
-        draft.Page.Serial = page.Serial;
+        (draft.Page.Serial, draft.Page.HandRival) = (page.Serial, page.HandRival);
         return draft.Page.DesignId is not null
             ? draft
             : throw new StationException(Say.WithStop(draft.Page.Reason?.ToMessage()));

@@ -48,6 +48,9 @@ public sealed class RealPaperTests : IDisposable
         desk.Pages.Exchange(Waiting()[0].Id);
         desk.Undo(new DecisionHistory(station).LastOf(null)[^1].Id);
         Assert.Equal(2, Waiting().Count);
+        var kept = Waiting().ConvertAll(page =>
+            desk.Pages.Assign(page.Id, new PageChoice(page.Design, page.Variant.Value, page.Page.Value, page.Writer)));
+        kept.ForEach(decision => desk.Undo(decision.Id));
         desk.Pages.Exchange(Waiting()[0].Id);
     });
 

@@ -28,13 +28,25 @@ internal static class HandChecks
     {
         var designs = db.Texts(
             """
-            SELECT DISTINCT w.DesignId FROM Scans CROSS JOIN Pages ON ScanId = Scans.Id JOIN Writers w ON w.Id = WriterId
+            SELECT DISTINCT w.DesignId FROM Scans CROSS JOIN Pages ON ScanId = Scans.Id
+            JOIN Writers w ON w.Id = WriterId
             WHERE BatchId = $1 AND Hand IS NOT NULL AND HandRival IS NULL AND IsComplete AND PageCount > 1
             """,
             batchId);
         foreach (var design in designs)
         {
             Check(new PageAssigner(station, db), db, PageRows.Where(db, OfWholeForms, design, batchId, MostOtherForms));
+        }
+    }
+
+    /// <summary>A page that seemed to have changed places waits again, once the decision on it is undone.</summary>
+    public static void ProposeAgain(Station station, SqliteConnection db, Page before)
+    {
+        if (PageRows.Find(db, before.HandRival) is { } rival && PageRows.Find(db, before.Id) is { } page
+            && page is { Status: PageStatus.Accepted } or { Reason.Kind: ReasonKind.OtherHand }
+            && page.Number == rival.Number && !IsAssigned(db, page))
+        {
+            Hold(new PageAssigner(station, db), db, page, rival);
         }
     }
 
@@ -60,15 +72,20 @@ internal static class HandChecks
         {
             foreach (var page in numbers.Select(number => PageOf(form, number)).Where(page => !IsAssigned(db, page)))
             {
-                var cause = rival is null
-                    ? Say.WrittenByAnother(form.Writer)
-                    : Say.PagesChangedPlaces(page.Number, rival.Writer);
-                (page.Status, page.Reason) = (PageStatus.Review, new PageReason(ReasonKind.OtherHand, cause));
-                page.HandRival = rival is null ? "" : PageOf(rival, numbers[0]).Id;
-                PageRows.Save(db, page);
-                assigner.Recount(form.Writer);
+                Hold(assigner, db, page, rival is null ? null : PageOf(rival, numbers[0]));
             }
         }
+    }
+
+    private static void Hold(PageAssigner assigner, SqliteConnection db, Page page, Page? rival)
+    {
+        var cause = rival is null
+            ? Say.WrittenByAnother(page.WriterId)
+            : Say.PagesChangedPlaces(page.Number, rival.WriterId);
+        (page.Status, page.Reason) = (PageStatus.Review, new PageReason(ReasonKind.OtherHand, cause));
+        page.HandRival = rival?.Id ?? "";
+        PageRows.Save(db, page);
+        assigner.Recount(page.WriterId);
     }
 
     private static bool IsAssigned(SqliteConnection db, Page page) =>

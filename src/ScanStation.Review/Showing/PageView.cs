@@ -11,7 +11,8 @@ internal sealed record PageView(
     private const int MostWriters = 30;
 
     /// <summary>
-    /// For a page in another hand: the rest of its form, and the form of any page that it changed places with.
+    /// For a page in another hand: its form, and that of any page that it changed places with. The pages in
+    /// question come first.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<PageCard>> Forms { get; init; } = [];
 
@@ -46,12 +47,11 @@ internal sealed record PageView(
         var lacking = db.Writers.Where(writer => !writer.IsComplete).Select(writer => writer.Id).ToList()
             .OrderByDescending(stack.Select(other => other.Writer).ToHashSet().Contains);
         string?[] writers = [found.WriterId, found.Serial, .. neighbours.Select(other => other.Writer), .. lacking];
-        string?[] compared = found.Reason?.Kind == ReasonKind.OtherHand
-            ? [found.WriterId, RivalOf(db.Connection, found)?.WriterId]
-            : [];
+        var rival = RivalOf(db.Connection, found);
+        string?[] compared = found.Reason?.Kind == ReasonKind.OtherHand ? [found.WriterId, rival?.WriterId] : [];
         List<PageCard> FormOf(string writer) =>
             [.. PageCard.Of(db.Pages.Where(page => page.WriterId == writer && page.DuplicateOf == null)
-                .OrderBy(page => page.Number))];
+                .OrderBy(page => page.Number != found.Number).ThenBy(page => page.Number))];
 
         return new PageView(found, card, neighbours, [.. writers.OfType<string>().Distinct().Take(MostWriters)])
         {
