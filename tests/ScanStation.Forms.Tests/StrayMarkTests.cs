@@ -42,6 +42,18 @@ public sealed class StrayMarkTests : IDisposable
             + TestForms.Stroke(point, point + new MmPoint(3, -4), red));
     }
 
+    [Fact]
+    public void A_cell_that_loses_much_of_its_ink_is_flagged()
+    {
+        var (start, green) = (new MmPoint(Box.X + 5, Box.Y + 5.5), new SKColor(20, 130, 40));
+        var strokes = Enumerable.Range(0, 3).Select(i => start + new MmPoint(0, 2 * i))
+            .Select(from => TestForms.Stroke(from, from + new MmPoint(8, 1), green));
+
+        var cell = Read(strokes.Aggregate((all, one) => all + one))[1];
+
+        Assert.Equal(DoubtKind.InkRemoved, cell.Flaw);
+    }
+
     [Theory]
     [InlineData(255, 240, 90)]
     [InlineData(255, 170, 210)]

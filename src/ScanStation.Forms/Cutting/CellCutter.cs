@@ -57,26 +57,30 @@ internal sealed class CellCutter : IDisposable
         var isInSight = block.MarksNear(shares).All(mark => safe.Union(mark.Box) == safe);
         if (isInSight || block.Block.Wider is not { } wider)
         {
-            return [.. shares.Select((cell, i) => CutOut(block, i, cell))];
+            return [.. shares.Select((_, i) => CutOut(block, i, shares))];
         }
 
+        // A grid may be as large as the page, and the wider one can have its memory.
+        block.Dispose();
         using var more = new BlockInk(scan, placement, wider);
         return Cut(more);
     }
 
-    private CutCell CutOut(BlockInk block, int index, CellMarks share)
+    private CutCell CutOut(BlockInk block, int index, List<CellMarks> shares)
     {
-        var (cell, lightness) = (block.Block.Cells[index], block.Patch.Lightness);
+        var (cell, share, lightness) = (block.Block.Cells[index], shares[index], block.Patch.Lightness);
         var faint = cell.Part == Part.Unligative ? FaintWords.Among(share.Marks, lightness) : [];
         List<Blot> written = [.. PenMarks.OfOnePen(share.Marks).Union(faint.SelectMany(word => word))];
         var (own, isScribbled) = FalseStarts.LeaveOut(written, Pen, cell);
         var strokes = Region.Union(own.Select(mark => mark.Pixels));
         var frame = own.Count == 0 ? share.Box : share.Box.Union(strokes.Box.Inflate(2)).Intersect(lightness.Bounds);
+        var others = shares.Where(other => other != share && other.IsNear(share)).SelectMany(other => other.Marks);
+        var hasLostInk = LostInk.IsMuch(share, strokes, written.Concat(others), lightness, Pen);
         var doubt = isScribbled ? DoubtKind.Scribbled
             : own.Exists(mark => mark.ReachesEdgeOf(lightness)) ? DoubtKind.RunsOut
             : cell.Part != Part.Unligative && block.Block.Print.HidesMuchOf(strokes) ? DoubtKind.OnPrint
             : share.IsOneWord && Overruns.HasMarkApart(own.ConvertAll(mark => mark.Box), cell) ? DoubtKind.MarkApart
-            : share.Doubt;
+            : share.Doubt ?? (hasLostInk ? DoubtKind.InkRemoved : null);
         return new CutCell(
             cell, placement.Of(cell.Box), block.HandOver(frame),
             new CellInk(lightness, strokes, PenMarks.DarknessOf(own), frame, faint),

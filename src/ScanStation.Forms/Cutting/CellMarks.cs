@@ -27,8 +27,10 @@ internal sealed class CellMarks(Cell cell, PixelBox box)
     public DoubtKind? Doubt { get; set; }
 
     /// <summary>Whether another cell is the next in its row.</summary>
-    public bool IsBeside(CellMarks other) => other.Box.Y < box.CentreY && other.Box.Bottom > box.CentreY
-        && other.Box.GapTo(box) <= BoxWindow.Pixels(2 * DeepestTailMm);
+    public bool IsBeside(CellMarks other) =>
+        other.Box.Y < box.CentreY && other.Box.Bottom > box.CentreY && IsNear(other);
+
+    public bool IsNear(CellMarks other) => other.Box.GapTo(box) <= BoxWindow.Pixels(2 * DeepestTailMm);
 
     /// <summary>The paper between a mark and its nearest stroke, in pixels; infinite while it has none.</summary>
     public double GapTo(Blot mark) => Marks.Where(stroke => !stroke.IsSpeck)

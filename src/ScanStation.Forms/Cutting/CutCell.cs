@@ -34,6 +34,8 @@ internal sealed record CutCell(
         {
             DoubtKind.MarkApart => !Overruns.HasMarkApart(Components.Of(ink).ConvertAll(mark => mark.Box), Cell),
 
+            DoubtKind.InkRemoved => ink.Without(Strokes).Area > 0,
+
             // The letter checks judge what is left.
             DoubtKind.Scribbled or DoubtKind.OtherPen =>
                 Strokes.Without(ink).Area >= leastErased * Strokes.Area,

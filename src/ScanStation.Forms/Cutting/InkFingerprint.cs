@@ -75,8 +75,8 @@ internal static class InkFingerprint
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Dot(Vector<sbyte> one, Vector<sbyte> other)
     {
-        var pairs = Vector.WidenLower(one) * Vector.WidenLower(other) + Vector.WidenUpper(one) * Vector.WidenUpper(
-            other);
+        var pairs = Vector.WidenLower(one) * Vector.WidenLower(other)
+            + Vector.WidenUpper(one) * Vector.WidenUpper(other);
         return Vector.WidenLower(pairs) + Vector.WidenUpper(pairs);
     }
 

@@ -14,6 +14,7 @@ internal enum DoubtKind
     Scribbled,
     OtherPen,
     OnPrint,
+    InkRemoved,
 
     // Ink against its text
     NoWriting,
