@@ -2,33 +2,29 @@ using ScanStation.Dataset.Statistics;
 using ScanStation.Forms.Designs;
 using ScanStation.Forms.Finding;
 using ScanStation.Handwriting;
+using ScanStation.Store.Designs;
 using ScanStation.Store.Gating;
 
 namespace ScanStation.Dataset;
 
 internal sealed record ListedPage(
     string Id, string Batch, string Source, int Frame, PageStatus Status, Message? Reason, ReasonKind? ReasonKind,
-    Message? Notes,
-        string? Writer,
-    string? Design, int? Variant, int? Page, double? TurnDegrees, string Original, string? Thumbnail);
+    Message? Notes, string? Writer, string? Design, int? Variant, int? Page, double? TurnDegrees, string Original,
+    string? Thumbnail);
 
 internal sealed record ListedSample(
     string Id, string Source, int Frame, string Writer, int Page, string Cell, Part Part, string? Text,
-    SampleStatus Status, Message? Doubt, IReadOnlyList<Doubt> Doubts,
-        double Confidence, bool Reviewed, string? Features, double[][] Quad,
-    string Image,
-    string Ink,
-    string? Resembles);
+    SampleStatus Status, Message? Doubt, IReadOnlyList<Doubt> Doubts, double Confidence, bool Reviewed,
+    string? Features, double[][] Quad, string Image, string Ink, string? Resembles);
 
 internal sealed record ListedWriter(
-    string Id,
-    string Person, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant, bool Synthetic,
-    IReadOnlyDictionary<string, string?> Answers,
-    IReadOnlyList<HoldKind> HeldBecause);
+    string Id, string Person, bool Complete, IReadOnlyList<int> MissingPages, string Design, int Variant,
+    bool Synthetic, IReadOnlyDictionary<string, string?> Answers, IReadOnlyList<HoldKind> HeldBecause);
 
+/// <param name="ReplacedBy">For an earlier version of a design, the id of its current one.</param>
 internal sealed record ListedDesign(
     string Id, string Name, int Variants, int Pages, bool Imported, bool Retired, int Printed, int Writers,
-    string? ConsentStatement);
+    string? ConsentStatement, string? ReplacedBy);
 
 /// <summary>What a station holds, as the commands list it. Paths are absolute.</summary>
 internal static class Listing
@@ -41,9 +37,11 @@ internal static class Listing
             var design = station.Designs.Get(stored.Id);
             var printed = db.PrintedForms.Count(form => form.DesignId == stored.Id);
             var writers = db.Writers.Count(writer => writer.DesignId == stored.Id);
+            var current = new DesignVersions(station).CurrentOf(stored.Id);
             return new ListedDesign(
                 stored.Id, stored.Name, design.VariantCount, design.PagesOf(1).Count(),
-                design.IsImported, stored.IsRetired, printed, writers, stored.ConsentStatement);
+                design.IsImported, stored.IsRetired, printed, writers, stored.ConsentStatement,
+                current == stored.Id ? null : current);
         });
     }
 
@@ -97,14 +95,14 @@ internal static class Listing
         var writers = WriterList.Read(station).Writers;
         var fields = writers.Select(writer => (writer.DesignId, writer.Variant)).Distinct()
             .ToDictionary(form => form, form => FieldsOf(station.Designs.Get(form.DesignId), form.Variant));
+        Dictionary<string, string?> AnswersOf(WriterProfile writer) =>
+            fields[(writer.DesignId, writer.Variant)].ToDictionary(field => field, writer.Answers.GetValueOrDefault);
+
         return
         [
             .. writers.Select(writer => new ListedWriter(
                 writer.Id, writer.Person, writer.IsComplete, writer.MissingPages, writer.DesignId, writer.Variant,
-                    writer.IsSynthetic,
-                fields[(writer.DesignId, writer.Variant)].ToDictionary(
-                    field => field, writer.Answers.GetValueOrDefault),
-                writer.Verdict.HeldBecause)),
+                writer.IsSynthetic, AnswersOf(writer), writer.Verdict.HeldBecause)),
         ];
     }
 

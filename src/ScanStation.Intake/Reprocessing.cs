@@ -58,12 +58,15 @@ internal sealed class Reprocessing(Station station, Action<int, int>? report = n
         return Run(db, db.Pages.Where(_ => false), toCut, toSegment: [], cancellation);
     }
 
-    /// <summary>Reads again the unknown pages that came from these places, as a design may fit them by now.</summary>
-    public ReprocessResult RetryUnknown(IReadOnlyList<string> sources, CancellationToken cancellation)
+    /// <summary>Reads the unknown pages again, as a design may fit them by now.</summary>
+    /// <param name="sources">Only those that came from these places; null for all.</param>
+    public ReprocessResult RetryUnknown(IReadOnlyList<string>? sources, CancellationToken cancellation)
     {
         using var alone = FileLock.Take(station, "reprocess", cancellation);
         using var db = station.OpenDb();
-        var pages = db.Pages.Where(page => EF.Parameter(sources).Contains(page.Scan.Source));
+        var pages = sources is null
+            ? db.Pages
+            : db.Pages.Where(page => EF.Parameter(sources).Contains(page.Scan.Source));
         return Run(db, pages, toCut: [], toSegment: [], cancellation);
     }
 

@@ -89,6 +89,7 @@ public sealed class CorrectionTests : IDisposable
         Assert.Empty(Assert.Single(Listing.Writers(test.Station)).HeldBecause);
         test.Station.Designs.Retire("renamed");
         Assert.Single(DesignView.Retired(test.Station));
+        Assert.Equal(form.Stored.Id, Listing.Designs(test.Station).Single(design => design.Id == first).ReplacedBy);
 
         test.Station.Designs.Restore(first);
         var summary = test.Feed(writer.Scan(1, turnDegrees: 2), form.NewWriter().Scan(1));

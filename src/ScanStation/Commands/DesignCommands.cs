@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ScanStation.Dataset;
 using ScanStation.Forms;
+using ScanStation.Intake;
 using ScanStation.Store.Designs;
 using ScanStation.Terminal;
 
@@ -67,7 +68,9 @@ internal static class DesignCommands
                 }
                 else
                 {
-                    Show(context, ImporterOf(context).Store(edited));
+                    var stored = ImporterOf(context).Store(edited);
+                    new Reprocessing(context.Station).RetryUnknown(sources: null, context.Cancellation);
+                    Show(context, stored);
                 }
             });
 
@@ -77,7 +80,7 @@ internal static class DesignCommands
             designs.Select(object?[] (design) =>
             [
                 design.Id, design.Name, design.Variants, design.Pages, design.Printed, design.Writers,
-                design.Retired ? "retired" : "in use",
+                design.ReplacedBy is { } newer ? $"replaced by {newer}" : design.Retired ? "retired" : "in use",
             ]))));
 
     public static Command Retire() => new Command("retire", "Stop matching uncoded pages to a design") { Design }
@@ -89,8 +92,7 @@ internal static class DesignCommands
                 throw new UsageException($"There is no design '{context.Required(Design)}'. See 'forms list'.");
             }
 
-            context.Output.Show(
-                new { Retired = retired }, _ => Output.Line($"Retired {Output.Count(retired, "design")}."));
+            context.Output.Show(new { Retired = retired }, _ => Output.Line($"Retired '{context.Required(Design)}'."));
         });
 
     public static Command Consent() =>
@@ -149,6 +151,6 @@ internal static class DesignCommands
         }
 
         Output.Line($"To change anything, edit {design.File} and give it to 'forms load'.");
-        Output.Line("'reprocess' then reads the pages that are in review as unknown.");
+        Output.Line("That, or 'reprocess', also reads the pages that are in review as unknown.");
     }
 }

@@ -45,6 +45,10 @@ public sealed class HurriedTests : BrowserTest
         await SeeAsync("1 back");
         Eventually.True(() => ExportedTexts().Contains("محراث"));
         Assert.Equal(("محراث", 7), (form.Sample("L01").Text, Listing.Samples(Test.Station).Count()));
+
+        await second.GetByLabel("L02").ClickAsync();
+        await second.Keyboard.PressAsync("Delete");
+        await Assertions.Expect(second.Locator("#problem")).ToContainTextAsync("has been saved or discarded");
     }
 
     [SkippableFact]
@@ -109,7 +113,8 @@ public sealed class HurriedTests : BrowserTest
     [SkippableFact]
     public async Task Typing_in_a_list_decides_nothing_and_a_reload_keeps_the_note_to_recall_a_release()
     {
-        var serial = Test.AddWriter();
+        var (serial, further) = (Test.AddWriter(), Test.AddWriter());
+        new PageDesk(Test.Station).Link(serial, further);
         new Releases(Test.Station).Create(new("1.0", "Ours", "MIT", ["A lab"], new()));
         await OpenAsync($"/writers/{serial}");
         await Page.Locator(".samples a").First.ClickAsync();
@@ -128,6 +133,7 @@ public sealed class HurriedTests : BrowserTest
         await PressAsync("Enter", thenSee: "Recall");
         await Page.ReloadAsync();
         await SeeAsync("Recall");
+        await SeeAsync(further);
     }
 
     [SkippableTheory]

@@ -33,7 +33,12 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
     /// <summary>A trial's pictures are in the page itself, since nothing of its sheets is stored.</summary>
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
-        _ = Draft;
+        // The editor's own requests tell it that the draft is gone.
+        if (context.HandlerMethod?.MethodInfo.Name != nameof(OnPostBoxesAsync))
+        {
+            _ = Draft;
+        }
+
         Response.Headers.ContentSecurityPolicy += "; img-src 'self' data:";
     }
 
@@ -52,8 +57,11 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
                 isStale = held.State != (edit ?? throw new JsonException()).State;
                 return isStale ? held : edit.ApplyTo(held);
             });
-            return Json(
-                isStale ? new DraftView([], State: null, T[Say.DraftChangedElsewhere]) : DraftView.Of(draft, T));
+            return isStale ? Refusal(Say.DraftChangedElsewhere) : Json(DraftView.Of(draft, T));
+        }
+        catch (StationException error)
+        {
+            return Refusal(error.Explanation);
         }
         catch (JsonException error)
         {
@@ -124,6 +132,8 @@ internal sealed class BoxesModel(Station station, StationSettings settings, Lang
         drafts.Discard(Id);
         return Redirect("/forms/import");
     }
+
+    private JsonResult Refusal(Message cause) => Json(new DraftView([], State: null, T[cause]));
 
     private static JsonResult Json(object value) => new(value, DesignJson.Options);
 }

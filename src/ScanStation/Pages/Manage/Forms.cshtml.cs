@@ -65,10 +65,13 @@ internal sealed class FormsModel(StationSettings settings) : StationModel
         }),
         Page);
 
-    public IActionResult OnPostMore(string design, int count, bool withCodes, string? person) =>
-        Attempt(() => Print(OrderOf(prompts: null, count, withCodes)
-            .Repeating(Station, design) with
-        { Person = person?.Trim().ToUpperInvariant() }), Page);
+    public IActionResult OnPostMore(string design, int count, bool withCodes, string? person) => Attempt(
+        () =>
+        {
+            var order = OrderOf(prompts: null, count, withCodes).Repeating(Station, design);
+            return Print(order with { Person = person?.Trim().ToUpperInvariant() });
+        },
+        Page);
 
     public IActionResult OnPostReopen(string design) =>
         Attempt(() => Redirect($"/forms/import/{new Drafts(Station).Reopen(design)}"), Page);
