@@ -32,18 +32,28 @@ internal sealed class Straightening
         lines = chains.FindAll(line => longs.Contains(line) || RunsBetween(line, longs))
             .ConvertAll(line => (line.IsLevel, line.Ridges.Select(line.PointOf).ToArray()));
         middle = lines.Count > 0 ? CentreOf([.. lines.SelectMany(line => line.Points)]) : default;
-        foreach (var allowance in (double[])[8, 3, 1.5, 1])
+
+        // The edge of a fold may be longer than any rule, and would pull an ordinary fit its own way.
+        foreach (var allowance in (double[])[10, 10, 10, 4])
         {
-            flatOf = Improved();
-            lines.RemoveAll(line => SlopeOf(line.IsLevel, line.Points) > allowance * MostSlope);
+            DropSteeperThan(allowance * MostSlope);
+            flatOf = Improved(VoteOf);
         }
+
+        foreach (var allowance in (double[])[4, 3, 1.5])
+        {
+            DropSteeperThan(allowance * MostSlope);
+            flatOf = Improved(weightOf: (_, _) => 1);
+        }
+
+        DropSteeperThan(MostSlope);
     }
 
     /// <summary>The flat bounds of all the lines; null if there are none.</summary>
     public MmBox? BoundsOfRules(double mmPerPixel) => lines.Count == 0
         ? null
-        : MmBox.Around(
-        lines.SelectMany(line => line.Points).Select(point => MmBox.Around(Flat(point, mmPerPixel), 0, 0)));
+        : MmBox.Around(lines.SelectMany(line => line.Points)
+            .Select(point => MmBox.Around(Flat(point, mmPerPixel), 0, 0)));
 
     public MmPoint FromScan(PixelPoint point, double mmPerPixel) => Flat(ruling.FromScan(point), mmPerPixel);
 
@@ -118,8 +128,28 @@ internal sealed class Straightening
             && longs.Exists(line => EndsOn(line, side.Start)) && longs.Exists(line => EndsOn(line, side.End));
     }
 
+    /// <summary>
+    /// One step along the straight line through some points, as long as their spread. Fitted to the points themselves,
+    /// a perspective would lessen their scatter by shrinking the page where they are most.
+    /// </summary>
+    private static PixelPoint CourseOf(bool isLevel, PixelPoint[] fromCentre)
+    {
+        double Along(PixelPoint point) => isLevel ? point.X : point.Y;
+        var spread = Math.Sqrt(fromCentre.Sum(point => Along(point) * Along(point)));
+        return fromCentre.Aggregate(default(PixelPoint), (sum, point) => sum + point * (Along(point) / spread));
+    }
+
     private static PixelPoint CentreOf(PixelPoint[] points) =>
         new(points.Average(point => point.X), points.Average(point => point.Y));
+
+    private void DropSteeperThan(double slope) => lines.RemoveAll(line => SlopeOf(line.IsLevel, line.Points) > slope);
+
+    /// <summary>A weight by which a line counts little more for being long, and less for lying askew.</summary>
+    private double VoteOf(bool isLevel, PixelPoint[] points)
+    {
+        var length = (points[^1] - points[0]).Length() / Unit;
+        return MostSlope / Math.Max(MostSlope, SlopeOf(isLevel, points)) / length;
+    }
 
     private double SlopeOf(bool isLevel, PixelPoint[] points)
     {
@@ -138,22 +168,24 @@ internal sealed class Straightening
     /// A point (x, y) lies flat at (x + ay, y + bx) / (1 + gx + hy). Along a rule one of these stays the same, and
     /// given that value the four unknowns are linear.
     /// </summary>
-    private PageTransform Improved()
+    private PageTransform Improved(Func<bool, PixelPoint[], double> weightOf)
     {
         var equations = new LeastSquares(unknowns: 4);
         foreach (var (isLevel, points) in lines)
         {
             var centre = CentreOf(points);
             var (flatX, flatY) = Flat(centre, 1 / Unit);
-            foreach (var (x, y) in points.Select(point => (point - centre) * (1 / Unit)))
-            {
-                equations.Add(isLevel ? [0, -x, flatY * x, flatY * y] : [-y, 0, flatX * x, flatX * y], isLevel ? y : x);
-            }
+            var course = CourseOf(isLevel, [.. points.Select(point => point - centre)]);
+            var (x, y) = course * (weightOf(isLevel, points) / Unit);
+            equations.Add(isLevel ? [0, -x, flatY * x, flatY * y] : [-y, 0, flatX * x, flatX * y], isLevel ? y : x);
         }
 
         // Where lines run only one way, the page is turned rather than sheared.
         equations.Add([0.03, 0.03, 0, 0], 0);
-        var terms = equations.Solve(bias: [1e-6, 1e-6, 1e-3, 1e-3]);
+
+        // It takes two lines to show that the page tilts along them.
+        double BiasOfTilt(bool isLevel) => lines.Count(line => line.IsLevel == isLevel) < 2 ? 1e3 : 1e-3;
+        var terms = equations.Solve(bias: [1e-6, 1e-6, BiasOfTilt(isLevel: true), BiasOfTilt(isLevel: false)]);
         return new PageTransform(
             default, new PixelPoint(1, terms[1]), new PixelPoint(terms[0], 1), new MmPoint(terms[2], terms[3]));
     }
