@@ -51,9 +51,11 @@ internal sealed class PrintSearch
     public List<PrintFit> Fit(PageLandmarks page, bool isMirrored = false, bool isQuick = false)
     {
         var fits = new List<PrintFit>();
-        void Try(Seed seed)
+        void Try(Seed seed, double hopedWeight = double.MinValue)
         {
-            if (!fits.Exists(fit => fit.Agrees(seed)) && PrintFit.Grow(page, scan, seed) is { } grown)
+            // A poorer fit may pass through the same place, and go astray farther on.
+            var isKnown = fits.Exists(fit => fit.Weight >= hopedWeight && fit.Agrees(seed));
+            if (!isKnown && PrintFit.Grow(page, scan, seed) is { } grown)
             {
                 fits.Add(grown);
             }
@@ -75,20 +77,27 @@ internal sealed class PrintSearch
             while (fits.Where(fit => fit.Turn == turn).MaxBy(fit => fit.Weight) is { } leader && leader.Weight > weight)
             {
                 weight = LeastGain * leader.Weight;
-                leader.Steps().Select(leader.Shifted).ToList().ForEach(Try);
+                leader.Steps().Select(leader.Shifted).ToList().ForEach(step => Try(step));
             }
         }
 
         Best(fits, share: 0.2, ofEachTurn: 1).ForEach(fit => Climb(fit.Turn));
-        if (fits.MaxBy(fit => fit.Weight)?.TurnedOver() is { } opposite)
+
+        // A grid fits as well upside down, so the best fit needs its opposite, however late it is found.
+        PrintFit? turned = null;
+        while (fits.MaxBy(fit => fit.Weight) is { } leader && leader.Weight > LeastGain * (turned?.Weight ?? 0))
         {
-            Try(opposite);
+            turned = leader;
+            var opposite = leader.TurnedOver();
+            Try(opposite, hopedWeight: 0.9 * leader.Weight);
             Climb(opposite.Turn);
+
+            // A fit may have gone astray near its seed, while it had little to go by.
+            var astray = Best(fits, share: 0.7, ofEachTurn: 1).Where(fit => fit.Missed > 0);
+            fits.AddRange(astray.Select(fit => fit.Onto(page)).OfType<PrintFit>());
         }
 
-        // A fit may have gone astray near its seed, while it had little to go by.
-        var again = Best(fits, share: 0.7, ofEachTurn: 1).Where(fit => fit.Missed > 0).Select(fit => fit.Onto(page));
-        return Best([.. fits, .. again.OfType<PrintFit>()], share: 0.7, FitsOfEachTurn);
+        return Best(fits, share: 0.7, FitsOfEachTurn);
     }
 
     /// <summary>A good fit shows the page's size. It does not show its turn, since a grid fits in several.</summary>
