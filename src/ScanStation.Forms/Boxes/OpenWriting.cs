@@ -32,11 +32,8 @@ internal sealed class OpenWriting
         var isExact = Areas(gapMm: 5).ToLookup(area =>
             LineUnder(area, stack.Rules.LevelLines) is null && Typeset.IsOnEach(stack.OwnMarksIn(area)));
 
-        // Nor does it print one in the middle of a column of handwriting.
-        bool IsAmidWriting(MmBox area) => isExact[false].Where(other => other.X < area.Right && other.Right > area.X)
-            .DistinctBy(other => other.Y < area.Y).Count() == 2;
-
-        Changing = [.. isExact[true].Where(area => !IsAmidWriting(area))];
+        // Nor does it print one in a column of handwriting.
+        Changing = [.. isExact[true].Where(area => !IsInColumn(area, isExact[false]))];
         marks.ForEach(sheet => sheet.RemoveAll(mark => Changing.Exists(area => area.Inflate(2).Overlaps(mark))));
     }
 
@@ -82,6 +79,22 @@ internal sealed class OpenWriting
         ];
     }
 
+    /// <summary>Whether an area lies between others, or is the next after them at their own spacing.</summary>
+    private static bool IsInColumn(MmBox area, IEnumerable<MmBox> others)
+    {
+        var places = others.Where(other => other.X < area.Right && other.Right > area.X)
+            .Select(other => other.Centre.Y - area.Centre.Y)
+            .Order()
+            .ToList();
+        if (places is [< 0, .., > 0])
+        {
+            return true;
+        }
+
+        var steps = places.Zip(places.Skip(1), (upper, lower) => lower - upper).Order().ToList();
+        return steps.Count >= 2 && places.Min(Math.Abs) / steps[steps.Count / 2] is > 0.75 and < 1.25;
+    }
+
     /// <summary>On a single sheet, the marks of the lines of text that no machine has set.</summary>
     private static List<MmBox> UnprintedLines(GreyImage lettering)
     {
@@ -103,8 +116,8 @@ internal sealed class OpenWriting
     }
 
     private static PixelBox Pixels(MmBox box) => PixelBox.FromEdges(
-        (int)(box.X * PixelsPerMm), (int)(box.Y * PixelsPerMm), (int)(box.Right * PixelsPerMm) + 1,
-            (int)(box.Bottom * PixelsPerMm) + 1);
+        (int)(box.X * PixelsPerMm), (int)(box.Y * PixelsPerMm),
+        (int)(box.Right * PixelsPerMm) + 1, (int)(box.Bottom * PixelsPerMm) + 1);
 
     private static MmBox Millimetres(PixelBox box) =>
         new(box.X / PixelsPerMm, box.Y / PixelsPerMm, box.Width / PixelsPerMm, box.Height / PixelsPerMm);

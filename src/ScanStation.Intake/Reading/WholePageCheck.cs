@@ -21,13 +21,15 @@ internal static class WholePageCheck
             .Where(part => part.Level == SegmentLevel.Letter)
             .Where(part => part.Text is [var letter, ..] && AlwaysDotted.Contains(letter))
             .ToList();
-        var lacking = dotted.Count(letter => letter.Doubts.Any(
+        var lacking = dotted.FindAll(letter => letter.Doubts.Any(
             doubt => doubt.Kind is DoubtKind.NoDots or DoubtKind.OtherDots));
         var judged = samples.Where(sample => !sample.IsBlank && Segmenter.Alignable(sample.Text) is not null).ToList();
         var unlike = judged.Count(sample => sample.FitDoubts.Count > 0);
 
-        var cause = dotted.Count >= FewestDotted && lacking > MostDotsLacking * dotted.Count
-            ? Say.PageLacksDots(lacking, dotted.Count)
+        // A scanner takes the dots of every letter, and a writer may forget those of one.
+        var isOfScanner = lacking.DistinctBy(letter => letter.Text![0]).Count() > 1;
+        var cause = isOfScanner && dotted.Count >= FewestDotted && lacking.Count > MostDotsLacking * dotted.Count
+            ? Say.PageLacksDots(lacking.Count, dotted.Count)
             : judged.Count >= FewestCells && unlike > MostUnlike * judged.Count
                 ? Say.PageUnlikeTexts(unlike, judged.Count)
                 : null;

@@ -48,12 +48,16 @@ internal static class PromptTrial
             var read = tried.FindAll(sheet => sheet.Page == page);
             var (cells, unlike) = Judge(read);
             var named = Message.List(unlike.Select(cell => Say.WithColon(cell.Id, cell.Text)), most: 5);
-            var inRun = cells.Select((_, i) => cells.Skip(i).Take(RunLength).Count(unlike.Contains)).DefaultIfEmpty()
-                .Max();
+
+            // A prompt that people write badly is one piece of evidence, however often it is asked.
+            static int PromptsOf(IEnumerable<Cell> some) => some.DistinctBy(cell => cell.Text).Count();
+            var runs = cells.Select((_, i) => cells.Skip(i).Take(RunLength).Where(unlike.Contains));
+            var inRun = runs.Select(PromptsOf).DefaultIfEmpty().Max();
+
             // Where each prompt is repeated along a row, a shift spoils only one cell of each.
-            var isShifted = unlike.Count(cell => Segmenter.Alignable(cell.Text) is null) > Math.Max(
-                MostInRun, cells.Count / 30)
-                || unlike.Count(cell => FitsPromptNearby(cell, page, read)) >= FewestMoved;
+            var unlikeRepeats = unlike.Count(cell => Segmenter.Alignable(cell.Text) is null);
+            var isShifted = unlikeRepeats > Math.Max(MostInRun, cells.Count / 30)
+                || PromptsOf(unlike.Where(cell => FitsPromptNearby(cell, page, read))) >= FewestMoved;
             if (read.Count > 1
                 && (isShifted || inRun > MostInRun || (unlike.Count > MostOfPage * cells.Count && unlike.Count != 2)))
             {
