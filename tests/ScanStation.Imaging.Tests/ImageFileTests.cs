@@ -88,6 +88,24 @@ public sealed class ImageFileTests : IDisposable
     }
 
     [Fact]
+    public void A_tiff_directory_that_claims_more_than_the_file_holds_costs_only_its_frame()
+    {
+        using var file = new MemoryStream();
+        TiffWriter.Write(file, 2, _ => new Scan(Noise(16, 16), new Resolution(300, 300)));
+        var bytes = file.ToArray();
+        byte[] bitsPerSample = [2, 1, 3, 0, 3, 0, 0, 0];
+        BitConverter.GetBytes(400_000_000).CopyTo(bytes, bytes.AsSpan().LastIndexOf(bitsPerSample) + 4);
+        File.WriteAllBytes(folder["greedy.tif"], bytes);
+        var allocated = GC.GetAllocatedBytesForCurrentThread();
+
+        var tiff = ImageFile.Open(folder["greedy.tif"]);
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 10_000_000);
+        Assert.Equal((2, 16), (tiff.FrameCount, tiff.ReadFrame(0).Image.Width));
+        Assert.Throws<UnreadableImageException>(() => tiff.ReadFrame(1));
+    }
+
+    [Fact]
     public void A_picture_past_the_pixel_limit_is_refused_from_its_header()
     {
         using var noise = Noise(16, 16);

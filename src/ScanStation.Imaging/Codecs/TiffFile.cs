@@ -24,7 +24,11 @@ internal sealed class TiffFile : ImageFile
     public TiffFile(Func<Stream> open)
     {
         this.open = open;
-        isCutShort = !Read(ListFrames);
+        using var file = open();
+        var sound = TiffDirectories.CountSound(file) ?? int.MaxValue;
+        isCutShort = sound > 0
+            ? !Read(tiff => ListFrames(tiff, sound))
+            : throw new UnreadableImageException(ImageFault.HeaderDamaged);
     }
 
     public override int FrameCount => frameOffsets.Count + (isCutShort ? 1 : 0);
@@ -55,7 +59,7 @@ internal sealed class TiffFile : ImageFile
         return Resolution.IfStated(across * unitsPerInch, down * unitsPerInch);
     }
 
-    private bool ListFrames(Tiff tiff)
+    private bool ListFrames(Tiff tiff, int soundDirectories)
     {
         do
         {
@@ -70,7 +74,7 @@ internal sealed class TiffFile : ImageFile
                 return true;
             }
         }
-        while (frameOffsets.Count <= MaxFrames && TryReadNextDirectory(tiff));
+        while (frameOffsets.Count <= MaxFrames && --soundDirectories > 0 && TryReadNextDirectory(tiff));
         return false;
     }
 
