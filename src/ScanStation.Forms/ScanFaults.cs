@@ -77,10 +77,19 @@ internal sealed class ScanFaults(Scan scan, PageMatch match)
 
     private bool IsDespeckled()
     {
-        var marks = Components.Of(Region.DarkerThan(scan.Image.ToGrey(), GreyImage.White));
+        // A grey copy of a whole A3 page would raise the peak of memory by a tenth.
+        const int bandRows = 64;
+        var bands = Enumerable.Range(0, scan.Image.Height).Chunk(bandRows);
+        var marks = Components.Of(Region.Union(bands.Select(InkIn)));
         var smallest = SmallestDotMm / Resolution.MmPerInch * match.Placement.Dpi;
         var small = marks.Count(mark => Math.Max(mark.Box.Width, mark.Box.Height) < smallest);
         return small == 0 && marks.Count >= FewestMarks;
+    }
+
+    private Region InkIn(int[] rows)
+    {
+        using var band = scan.Image.Crop(new PixelBox(0, rows[0], scan.Image.Width, rows.Length));
+        return Region.DarkerThan(band.ToGrey(), GreyImage.White).Offset(0, rows[0]);
     }
 
     private bool IsA4OnLetter()

@@ -88,10 +88,14 @@ internal sealed class Landmark
         for (var i = 0; i < likeness.Length; i++)
         {
             var (x, y) = (i % shifts - border, i / shifts - border);
+            if ((IsLevelLine && x != 0) || (IsUprightLine && y != 0))
+            {
+                continue;
+            }
+
             likeness[i] = LikenessAt(window[((y + border) * side + x + border)..], side);
             var merit = likeness[i] - FarLikeness * (x * x + y * y) / (reach * reach);
-            var isAllowed = Math.Max(Math.Abs(x), Math.Abs(y)) < border
-                && !(IsLevelLine && x != 0) && !(IsUprightLine && y != 0);
+            var isAllowed = Math.Max(Math.Abs(x), Math.Abs(y)) < border;
             (best, bestMerit) = isAllowed && merit > bestMerit ? (i, merit) : (best, bestMerit);
         }
 

@@ -39,7 +39,7 @@ internal sealed class PdfPage : IDisposable
     /// <summary>
     /// Whether it may have finer detail than that picture: annotations, paths, or the layers and masks in which a
     /// copier's compact PDF keeps the ink.
-    /// </summary></summary>
+    /// </summary>
     public bool HasDrawings { get; }
 
     /// <summary>

@@ -20,16 +20,7 @@ internal sealed class PngOrJpegFile(Func<Stream> open) : ImageFile
         using var codec = SKCodec.Create(managed) ?? throw new UnreadableImageException(ImageFault.HeaderDamaged);
         CheckSize(codec.Info.Width, codec.Info.Height);
 
-        // With no colour space asked for, the stored values come through unchanged.
-        var format = new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Rgba8888, SKAlphaType.Premul);
-        using var bitmap = new SKBitmap(format);
-        var result = codec.GetPixels(format, bitmap.GetPixels());
-        if (result != SKCodecResult.Success)
-        {
-            throw new UnreadableImageException(
-                result == SKCodecResult.IncompleteInput ? ImageFault.CutShort : ImageFault.PixelsDamaged);
-        }
-
+        var image = Decode(codec);
         stream.Position = 0;
         if (codec.EncodedFormat == SKEncodedImageFormat.Jpeg && JpegDamage.IsIn(stream))
         {
@@ -37,7 +28,7 @@ internal sealed class PngOrJpegFile(Func<Stream> open) : ImageFile
         }
 
         var resolution = codec.EncodedFormat == SKEncodedImageFormat.Png ? OfPng(header) : OfJpeg(header);
-        return Orientation.Apply(new Scan(Rgba.OnWhite(bitmap), resolution), (int)codec.EncodedOrigin);
+        return Orientation.Apply(new Scan(image, resolution), (int)codec.EncodedOrigin);
     }
 
     /// <summary>Inks and blanks are grey files, which are read several times as fast as they are.</summary>
@@ -46,18 +37,50 @@ internal sealed class PngOrJpegFile(Func<Stream> open) : ImageFile
         using var stream = open();
         using var managed = new SKManagedStream(stream);
         using var codec = SKCodec.Create(managed);
-        if (codec is { Info: { ColorType: SKColorType.Gray8, IsOpaque: true }, EncodedOrigin: SKEncodedOrigin.TopLeft })
+        if (codec is not { EncodedOrigin: SKEncodedOrigin.TopLeft } || !IsGrey(codec))
         {
-            var format = new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Gray8, SKAlphaType.Opaque);
-            CheckSize(format.Width, format.Height);
-            var image = GreyImage.Undefined(format.Width, format.Height);
-            if (codec.GetPixels(format, image.Pixels) == SKCodecResult.Success)
-            {
-                return image;
-            }
+            return base.ReadFirstGrey();
         }
 
-        return base.ReadFirstGrey();
+        CheckSize(codec.Info.Width, codec.Info.Height);
+        var image = GreyImage.Undefined(codec.Info.Width, codec.Info.Height);
+        DecodeInto(image.Pixels, codec);
+        return image;
+    }
+
+    private static bool IsGrey(SKCodec codec) => codec.Info is { ColorType: SKColorType.Gray8, IsOpaque: true };
+
+    /// <summary>With no colour space asked for, the stored values come through unchanged.</summary>
+    private static SKImageInfo FormatOf(SKCodec codec) => IsGrey(codec)
+        ? new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Gray8, SKAlphaType.Opaque)
+        : new SKImageInfo(codec.Info.Width, codec.Info.Height, SKColorType.Rgba8888, SKAlphaType.Premul);
+
+    private static ColourImage Decode(SKCodec codec)
+    {
+        var format = FormatOf(codec);
+        var pool = PagePool.For(format.BytesSize);
+        var pixels = pool.Rent(format.BytesSize);
+        try
+        {
+            DecodeInto(pixels, codec);
+            return IsGrey(codec)
+                ? ColourImage.From(new GreyImage(format.Width, format.Height, pixels))
+                : Rgba.OnWhite(pixels, format.Width, format.Height);
+        }
+        finally
+        {
+            pool.Return(pixels);
+        }
+    }
+
+    private static void DecodeInto(byte[] pixels, SKCodec codec)
+    {
+        var result = codec.GetPixels(FormatOf(codec), pixels);
+        if (result != SKCodecResult.Success)
+        {
+            throw new UnreadableImageException(
+                result == SKCodecResult.IncompleteInput ? ImageFault.CutShort : ImageFault.PixelsDamaged);
+        }
     }
 
     private static Resolution? OfPng(ReadOnlySpan<byte> header)

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using SkiaSharp;
 
 namespace ScanStation.Imaging.Codecs;
@@ -14,7 +15,7 @@ internal static class Rgba
         {
             var source = pixels.Slice(4 * y * width, 4 * width);
             var row = image.Row(y);
-            for (var x = 0; x < width; x++)
+            for (var x = blueFirst ? 0 : CopyWhileOpaque(source, row); x < width; x++)
             {
                 var paper = 255 - source[4 * x + 3];
                 row[3 * x] = (byte)Math.Min(source[4 * x + red] + paper, 255);
@@ -28,4 +29,24 @@ internal static class Rgba
 
     public static ColourImage OnWhite(SKBitmap bitmap) =>
         OnWhite(bitmap.GetPixelSpan(), bitmap.Width, bitmap.Height, bitmap.ColorType == SKColorType.Bgra8888);
+
+    /// <summary>Drops the alpha of four pixels at a time, and returns how many pixels are done.</summary>
+    private static int CopyWhileOpaque(ReadOnlySpan<byte> source, Span<byte> row)
+    {
+        var colours = Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+        var opaque = Vector128.Create(0xFF00_0000).AsByte();
+        var x = 0;
+        for (; 3 * x + Vector128<byte>.Count <= row.Length; x += 4)
+        {
+            var pixels = Vector128.Create(source[(4 * x)..]);
+            if ((pixels & opaque) != opaque)
+            {
+                break;
+            }
+
+            Vector128.ShuffleNative(pixels, colours).CopyTo(row[(3 * x)..]);
+        }
+
+        return x;
+    }
 }

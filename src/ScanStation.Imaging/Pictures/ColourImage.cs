@@ -10,10 +10,6 @@ internal sealed class ColourImage : IDisposable
     /// <summary>Spare bytes after the last pixel, so that vector code may read and write a little past it.</summary>
     private const int Slack = 64;
 
-    private const int SmallestPageBytes = 16 << 20;
-
-    private static readonly PagePool Pages = new(Environment.ProcessorCount);
-
     private readonly ArrayPool<byte>? pool;
     private readonly int start;
     private byte[]? buffer;
@@ -23,7 +19,7 @@ internal sealed class ColourImage : IDisposable
     {
         (Width, Height) = (width, height);
         var length = checked(width * height * Channels + Slack);
-        pool = length > SmallestPageBytes ? Pages : ArrayPool<byte>.Shared;
+        pool = PagePool.For(length);
         buffer = pool.Rent(length);
     }
 

@@ -9,13 +9,23 @@ namespace ScanStation.Imaging.Pictures;
 /// </summary>
 internal sealed class PagePool(int mostIdle) : ArrayPool<byte>
 {
-    // Weakly, so that an idle service gives them back.
-    private readonly ConcurrentStack<WeakReference<byte[]>> idle = [];
+    private const int SmallestPageBytes = 16 << 20;
+
+    /// <summary>A worker needs two at a time: a scan, and either its decoder's pixels or a grid cut from it.</summary>
+    private static readonly PagePool Pictures = new(2 * Environment.ProcessorCount);
+
+    private readonly ConcurrentStack<byte[]> idle = [];
+
+    /// <summary>The pool for a picture of so many bytes.</summary>
+    public static ArrayPool<byte> For(int length) => length > SmallestPageBytes ? Pictures : Shared;
+
+    /// <summary>For a service that has nothing to do.</summary>
+    public static void DropIdlePictures() => Pictures.idle.Clear();
 
     public override byte[] Rent(int minimumLength)
     {
         // Scans of one stack differ a little in size. Spare room that is never written takes no memory.
-        return idle.TryPop(out var held) && held.TryGetTarget(out var buffer) && buffer.Length >= minimumLength
+        return idle.TryPop(out var buffer) && buffer.Length >= minimumLength
             ? buffer
             : GC.AllocateUninitializedArray<byte>(checked(minimumLength + minimumLength / 2), pinned: true);
     }
@@ -24,7 +34,7 @@ internal sealed class PagePool(int mostIdle) : ArrayPool<byte>
     {
         if (idle.Count < mostIdle)
         {
-            idle.Push(new WeakReference<byte[]>(array));
+            idle.Push(array);
         }
     }
 }

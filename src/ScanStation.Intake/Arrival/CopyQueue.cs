@@ -86,7 +86,7 @@ internal sealed class CopyQueue : IDisposable
         try
         {
             Directory.CreateDirectory(folder);
-            var held = HeldBySource();
+            var held = HeldBySource(paths);
             foreach (var (i, path) in paths.Index())
             {
                 var file = Begin(path, Path.Combine(folder, $"{i}.tmp"), held.GetValueOrDefault(path));
@@ -99,10 +99,14 @@ internal sealed class CopyQueue : IDisposable
         }
     }
 
-    private Dictionary<string, KeptOriginal> HeldBySource()
+    private Dictionary<string, KeptOriginal> HeldBySource(IReadOnlyList<string> paths)
     {
+        const string latest = """
+            SELECT Source, Original, Sha256, max(rowid) FROM Scans
+            WHERE Source IN (SELECT value FROM json_each($1)) GROUP BY Source
+            """;
         using var connection = PlainSql.Connect(station);
-        return connection.Rows("SELECT Source, Original, Sha256, max(rowid) FROM Scans GROUP BY Source")
+        return connection.Rows(latest, StoredJson.Write(paths))
             .ToDictionary(row => row.GetString(0), row => new KeptOriginal(row.GetString(1), row.GetString(2)));
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ScanStation.Forms.Cutting;
+using SQLitePCL;
 
 namespace ScanStation.Intake.Recording;
 
@@ -14,10 +15,8 @@ internal sealed class StoredFingerprints
             AND DesignId IN (SELECT Id FROM Designs WHERE Name = (SELECT Name FROM Designs WHERE Id = $1))
         """;
 
-    private const string StateSql = """
-        SELECT ifnull(sum(rowid), 0), (SELECT count(*) FROM Withdrawals)
-        FROM Pages INDEXED BY IX_Pages_DesignId_Variant_Number_Serial
-        """;
+    private const string SumOfRowsSql =
+        "SELECT ifnull(sum(rowid), 0) FROM Pages INDEXED BY IX_Pages_DesignId_Variant_Number_Serial";
 
     private static readonly ConditionalWeakTable<SqliteConnection, Dictionary<string, StoredFingerprints>> Known = [];
 
@@ -33,7 +32,7 @@ internal sealed class StoredFingerprints
         known[key].Renew(db, page.Serial is null ? SamePage : $"{SamePage} AND Serial IS NULL", place);
 
         var sameCode = Read(db, $"WHERE {SamePage} AND Serial = $4", [.. place, page.Serial]);
-        return [.. Like(own, known[key].pages), .. Like(own, sameCode)];
+        return IdsOfLike(db, own, known[key].pages.Concat(sameCode));
     }
 
     /// <summary>The same among the few pages that are in review or set aside.</summary>
@@ -43,38 +42,42 @@ internal sealed class StoredFingerprints
             INDEXED BY IX_Pages_Status_Id_WriterId
             WHERE Status IN ('review', 'discarded') AND {SamePage} AND ifnull(Serial = $4, TRUE)
             """;
-        return [.. Like(own, Read(db, unsettled, [page.DesignId, page.Variant, page.Number, page.Serial]))];
+        return IdsOfLike(db, own, Read(db, unsettled, [page.DesignId, page.Variant, page.Number, page.Serial]));
     }
 
-    private static IEnumerable<string> Like(byte[] own, IEnumerable<Stored> others) => others
-        .Where(other => InkFingerprint.Likeness(own, other.Fingerprint) >= InkFingerprint.PerhapsSameSheet)
-        .Select(other => other.Id);
+    private static List<string> IdsOfLike(SqliteConnection db, byte[] own, IEnumerable<Stored> others) =>
+    [
+        .. others.Where(other => InkFingerprint.Likeness(own, other.Fingerprint) >= InkFingerprint.PerhapsSameSheet)
+            .SelectMany(other => db.Texts("SELECT Id FROM Pages WHERE rowid = $1", other.Row)),
+    ];
 
+    // The reader's own way to a blob takes several calls into SQLite.
     private static IEnumerable<Stored> Read(SqliteConnection db, string rows, object?[] values) =>
-        db.Rows($"SELECT rowid, Id, Fingerprint FROM Pages {rows}", values)
-            .Select(row => new Stored(row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2)));
+        db.Rows($"SELECT rowid, Fingerprint FROM Pages {rows}", values)
+            .Select(row => new Stored(row.GetInt64(0), raw.sqlite3_column_blob(row.Handle, 1).ToArray()));
 
     private void Renew(SqliteConnection db, string condition, object?[] place)
     {
-        if (pages.Count > 0)
-        {
-            // The newest is read again, since its transaction may have failed and left its number to another page.
-            var newest = pages.Max(page => page.Row);
-            pages.RemoveAll(page => page.Row == newest);
-            pages.AddRange(Read(db, $"NOT INDEXED WHERE {condition} AND rowid >= $4", [.. place, newest]));
-        }
-
-        // A small index tells whether an older page has come or gone, as by a decision.
-        var stored = db.Rows($"{StateSql} WHERE {condition}", place)
-            .Select(row => (SumOfRows: row.GetInt64(0), Withdrawals: row.GetInt32(1)))
-            .Single();
-        if (stored != (pages.Sum(page => page.Row), withdrawals))
+        var known = withdrawals;
+        withdrawals = db.Count("SELECT count(*) FROM Withdrawals");
+        if (pages.Count == 0 || withdrawals != known || !CatchUp(db, condition, place))
         {
             pages.Clear();
             pages.AddRange(Read(db, $"WHERE {condition}", place));
-            withdrawals = stored.Withdrawals;
         }
     }
 
-    private readonly record struct Stored(long Row, string Id, byte[] Fingerprint);
+    /// <summary>Adds the newer pages. False if an older one has come or gone too, as by a decision.</summary>
+    private bool CatchUp(SqliteConnection db, string condition, object?[] place)
+    {
+        // The newest is read again, since its transaction may have failed and left its number to another page.
+        var newest = pages.Max(page => page.Row);
+        pages.RemoveAll(page => page.Row == newest);
+        pages.AddRange(Read(db, $"NOT INDEXED WHERE {condition} AND rowid >= $4", [.. place, newest]));
+
+        var sumOfRows = db.Rows($"{SumOfRowsSql} WHERE {condition}", place).Select(row => row.GetInt64(0)).Single();
+        return sumOfRows == pages.Sum(page => page.Row);
+    }
+
+    private readonly record struct Stored(long Row, byte[] Fingerprint);
 }

@@ -22,6 +22,7 @@ internal sealed class IdleWorker : BackgroundService
             // The shared pool lets go of its arrays only at a collection a minute after their last use.
             if (quietLooks is 1 or 5 or 6)
             {
+                PagePool.DropIdlePictures();
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             }
         }
