@@ -98,6 +98,7 @@ public sealed class DesignImportTests : IDisposable
     [SkippableFact]
     public void A_real_grid_gives_108_written_cells_without_rules_or_guide_lines()
     {
+        Needs.SlowTests();
         lab.Import(
             new ImportOrder("grid", [Needs.Shared("data/forms/grid-blank.png")], [], LeftToRight: true));
 
@@ -116,6 +117,7 @@ public sealed class DesignImportTests : IDisposable
     [InlineData("paper/kannada/scans/09.png", 1_280)]
     public void One_real_filled_sheet_gives_the_cells_of_its_grid_and_a_warning(string sheet, int cells)
     {
+        Needs.SlowTests();
         var imported = lab.Import(new ImportOrder("lab", [Needs.Shared($"data/{sheet}")], []));
 
         var rows = ReadingOrder.Rows(imported.Design.Pages[0].Cells.Select(cell => cell.Box), leftToRight: true);
@@ -128,6 +130,7 @@ public sealed class DesignImportTests : IDisposable
     [InlineData("korean-blank.pdf", 144, 144, 144)]
     public void A_real_blank_gives_its_cells_and_no_others(string blank, int first, int second, int last)
     {
+        Needs.SlowTests();
         var imported = lab.Import(new ImportOrder("lab", [Needs.Shared($"data/forms/{blank}")], []));
 
         Assert.Equal([first, second], imported.Design.Pages.Take(2).Select(page => page.Cells.Count));
@@ -137,6 +140,7 @@ public sealed class DesignImportTests : IDisposable
     [SkippableFact]
     public void A_dense_character_of_a_coarse_scan_is_kept_or_flagged()
     {
+        Needs.SlowTests();
         lab.Import(new ImportOrder("lab", [Needs.Shared("data/forms/korean-blank.pdf")], [], LeftToRight: true));
 
         using var reading = lab.Read(ImageFile.Open(Needs.Shared("data/forms/korean-filled-1.png")).ReadFrame(0).Image);

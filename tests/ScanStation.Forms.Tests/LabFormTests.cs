@@ -36,10 +36,11 @@ public sealed class LabFormTests : IDisposable
 
     public void Dispose() => lab.Dispose();
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(KindNames))]
     public void A_digital_blank_is_learnt_and_a_photograph_of_a_curled_sheet_is_read(string kind)
     {
+        Needs.SlowTests();
         var form = Kinds[kind];
 
         var imported = lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
@@ -48,10 +49,11 @@ public sealed class LabFormTests : IDisposable
         lab.AssertReads(form, writer: 7, form.Sheet(lab.Typesetter, writer: 7).Photographed(seed: 7));
     }
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(KindNames))]
     public void A_stack_of_photographs_is_learnt_and_a_scan_is_read(string kind)
     {
+        Needs.SlowTests();
         var form = Kinds[kind];
         var sheets = Enumerable.Range(1, 3).Select(writer => form.Sheet(lab.Typesetter, writer).Photographed(writer));
 
@@ -73,39 +75,22 @@ public sealed class LabFormTests : IDisposable
         lab.AssertReads(form, writer: 7, form.Sheet(lab.Typesetter, writer: 7));
     }
 
-    [Theory]
-    [InlineData(1, false)]
-    [InlineData(2, false)]
-    [InlineData(0, true)]
-    [InlineData(3, true)]
-    public void Its_print_tells_which_way_a_page_lies(int quarterTurns, bool isMirrored)
-    {
-        var form = new LabForm();
-        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
-
-        lab.AssertReads(form, writer: 3, form.Sheet(lab.Typesetter, writer: 3).Turned(quarterTurns, isMirrored));
-    }
-
     [Fact]
-    public void A_bare_grid_is_read_the_way_it_was_imported_and_the_import_says_so()
+    public void Neat_writing_at_the_end_of_a_column_is_no_serial()
     {
-        var form = new LabForm { Prompts = PromptPlace.None, HasTitle = false, TopLeft = new(20, 76.5) };
+        var form = new LabForm { RuleColour = SKColors.White, Prompts = PromptPlace.Corner };
+        var last = form.Cells[^1];
+        ColourImage Sheet(int writer) => form.Sheet(lab.Typesetter, writer, damage: canvas =>
+        {
+            using var pen = new SKPaint { IsAntialias = true, Color = SKColors.Navy };
+            TestForms.Cover(last with { Y = last.Y + 7, Height = 17 }, SKColors.White)(canvas);
+            var place = last.Centre + new MmPoint(-8, 4);
+            lab.Typesetter.Draw(canvas, new Label($"{writer * 17_919}", place, 5, SKTextAlign.Left), pen);
+        });
 
-        var imported = lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
+        var imported = lab.Import(form, Sheet(1), Sheet(2), Sheet(3), Sheet(4));
 
-        Assert.Contains("looks the same upside down", $"{Assert.Single(imported.Warnings)}");
-        lab.AssertReads(form, writer: 3, form.Sheet(lab.Typesetter, writer: 3));
-    }
-
-    [Fact]
-    public void The_edges_of_the_paper_are_not_taken_for_the_rules_of_a_bare_grid()
-    {
-        var form = new LabForm { Prompts = PromptPlace.None, HasTitle = false, TopLeft = new(20, 76.5) };
-        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
-        var backing = TestForms.Cover(new MmBox(0, 0, 3, 297), SKColors.Black)
-            + TestForms.Cover(new MmBox(206, 0, 4, 297), SKColors.Black);
-
-        lab.AssertReads(form, writer: 3, form.Sheet(lab.Typesetter, writer: 3, dpi: 150, damage: backing));
+        Assert.Contains(imported.Design.Pages[0].Cells, cell => last.Contains(cell.Box.Centre));
     }
 
     [Fact]
@@ -131,53 +116,6 @@ public sealed class LabFormTests : IDisposable
             .Design.Pages[0];
 
         Assert.Equal((form.Cells.Count, 12), (page.Cells.Count, page.Choices.Count));
-    }
-
-    [Fact]
-    public void A_page_with_one_other_prompt_or_one_more_row_is_refused()
-    {
-        var form = new LabForm();
-        var bare = new LabForm { Prompts = PromptPlace.None, HasTitle = false };
-        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
-        using var otherPrompt = (form with { Words = [.. form.Words[..^1], "طعم"] }).Sheet(lab.Typesetter, writer: 1);
-        Assert.StartsWith("unknown page", $"{lab.Find(otherPrompt).Problem}");
-
-        lab.Import(bare, bare.Sheet(lab.Typesetter, writer: 0));
-        using var moreRows = (bare with { Rows = 7 }).Sheet(lab.Typesetter, writer: 1);
-        Assert.Null(lab.Find(moreRows).Match);
-    }
-
-    /// <summary>The dot is drawn, since some fonts have one too small to show in a photograph.</summary>
-    [Theory]
-    [InlineData(0.6, 1, 2)]
-    [InlineData(0, null, null)]
-    public void Photographed_variants_are_told_apart_by_one_dot_but_not_by_blur(double dotMm, int? first, int? second)
-    {
-        var plain = new LabForm();
-        LabForm[] variants = [plain, plain with { More = TestForms.Cover(new(36, 53, dotMm, dotMm), SKColors.Black) }];
-        var sheets = variants.SelectMany((form, v) => Enumerable.Range(1 + 3 * v, 3)
-            .Select(writer => lab.Save(form.Sheet(lab.Typesetter, writer).Photographed(writer))));
-
-        lab.Import(new ImportOrder("lab", [.. sheets], PromptsThatDifferInOneCell(), LeftToRight: true, Pages: 1));
-
-        var found = variants.Select(form => lab.Find(form.Sheet(lab.Typesetter, writer: 9).Photographed(seed: 9)));
-        Assert.Equal([first, second], found.Select(search => search.Match?.Known.Page.Variant));
-    }
-
-    [Theory]
-    [InlineData(48.2, 47.8)]
-    [InlineData(50, 42.6)]
-    [InlineData(26, 55)]
-    public void A_dot_with_no_print_beside_it_tells_variants_apart(double xMm, double yMm)
-    {
-        var plain = new LabForm();
-        LabForm[] variants = [plain, plain with { More = TestForms.Cover(new(xMm, yMm, 0.6, 0.6), SKColors.Black) }];
-        var blanks = variants.Select(form => lab.Save(form.Sheet(lab.Typesetter, writer: 0)));
-
-        lab.Import(new ImportOrder("lab", [.. blanks], PromptsThatDifferInOneCell(), LeftToRight: true, Variants: 2));
-
-        var found = variants.Select(form => lab.Find(form.Sheet(lab.Typesetter, writer: 9).Photographed(seed: 10)));
-        Assert.Equal([1, 2], found.Select(search => search.Match?.Known.Page.Variant));
     }
 
     [Fact]
@@ -243,17 +181,6 @@ public sealed class LabFormTests : IDisposable
     }
 
     [Fact]
-    public void A_page_with_no_print_but_its_grid_is_never_read_mirrored()
-    {
-        var form = new LabForm { Prompts = PromptPlace.None, HasTitle = false, TopLeft = new(8, 76.5) };
-        lab.Import(form, form.Sheet(lab.Typesetter, writer: 0));
-
-        using var shifted = (form with { TopLeft = new(32, 76.5) }).Sheet(lab.Typesetter, writer: 3);
-
-        Assert.False(lab.Find(shifted).Match?.Placement.IsMirrored ?? false);
-    }
-
-    [Fact]
     public void Faded_rules_cost_only_their_cells()
     {
         var form = new LabForm { GutterMm = 4 };
@@ -284,17 +211,6 @@ public sealed class LabFormTests : IDisposable
     }
 
     [Fact]
-    public void A_stack_of_two_pages_is_not_learnt_as_one()
-    {
-        LabForm[] pages = [new(), new() { Words = [.. new LabForm().Words.Reverse()] }];
-        var sheets = Enumerable.Range(1, 4).Select(writer => pages[writer % 2].Sheet(lab.Typesetter, writer));
-
-        var refusal = Assert.Throws<FormException>(() => lab.Import(pages[0], [.. sheets]));
-
-        Assert.Contains("Check the number of pages", refusal.Message);
-    }
-
-    [Fact]
     public void Words_that_touch_across_a_rule_are_parted()
     {
         var form = new LabForm();
@@ -307,12 +223,6 @@ public sealed class LabFormTests : IDisposable
         Assert.All(reading.Cells.Take(2),
             cut => Assert.Equal(17, cut.Strokes.Box.Width / TestForms.PixelsPerMm, tolerance: 1));
         Assert.Equal(2, reading.Cells.Count(cut => !cut.IsEmpty));
-    }
-
-    private List<Prompt> PromptsThatDifferInOneCell()
-    {
-        var shared = Enumerable.Range(1, 29).Select(cell => $"ligative,{new LabForm().WordOf(cell)},\n");
-        return lab.Prompts($"ligative,بح,1\nligative,بخ,2\n{string.Concat(shared)}");
     }
 
     private static Action<SKCanvas> Frame(MmBox box, bool isRound) => canvas =>

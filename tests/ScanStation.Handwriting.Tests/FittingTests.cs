@@ -100,9 +100,10 @@ public sealed class FittingTests
             network.Run([a, b], network.NewActivations()) is var scores && scores[1] > scores[0];
     }
 
-    [Fact]
+    [SkippableFact]
     public void A_model_fitted_on_a_marked_word_cuts_it_as_marked()
     {
+        Needs.SlowTests();
         var image = Pen.Cell(Pen.Bayt[0]);
         var mask = new GreyImage(image.Width, image.Height);
         var letters = Region.DarkerThan(image, 128).Split(3, (x, _) => x > 278 ? 0 : x > 236 ? 1 : 2);
@@ -135,9 +136,10 @@ public sealed class FittingTests
         Assert.Equal(2, new Drawing(word, [], random).Writing.Bodies.Count);
     }
 
-    [Fact]
+    [SkippableFact]
     public void Ligature_calls_follow_the_labels_that_they_were_fitted_on()
     {
+        Needs.SlowTests();
         // The opposite of the truth, so that nothing but these labels could have taught it.
         var model = ModelFile.Read(ModelFile.Write(LetterModel.Shipped));
         FittingSample[] samples = [Labelled(Pen.LamOverHah, false), Labelled(Pen.LamBesideHah, true)];

@@ -13,6 +13,7 @@ public sealed class RealHandwritingTests
     [InlineData("Projection", 0.90)]
     public void Letters_overlap_the_expert_s(string name, double leastShare)
     {
+        Needs.SlowTests();
         var method = Enum.Parse<SegmentationMethod>(name);
         var level = method == SegmentationMethod.Aligned ? SegmentLevel.Letter : SegmentLevel.Piece;
         var (rights, segments) = (new List<bool>(), 0);
@@ -32,6 +33,7 @@ public sealed class RealHandwritingTests
     [InlineData("letters", 2)]
     public void Own_text_is_believed_and_another_is_not(string folder, int every)
     {
+        Needs.SlowTests();
         var rows = Rows(folder, every);
         var texts = rows.Select(row => row.Text).Distinct().ToList();
 
@@ -84,6 +86,7 @@ public sealed class RealHandwritingTests
     [SkippableFact]
     public void Words_of_composed_paragraphs_get_their_own_text()
     {
+        Needs.SlowTests();
         var random = new Random(1);
         var rights = new List<bool>();
         foreach (var writer in Rows("words", every: 1).GroupBy(row => row.Writer).Where((_, i) => i % 4 == 0))

@@ -23,7 +23,8 @@ public static class Needs
     }
 
     /// <summary>
-    /// For the browser, installer, durability and real-paper tests, which take longer than all the others.
+    /// For tests that drive a browser or the installer, kill the program, fit a model, read real paper or
+    /// photographs, or take one journey through many commands.
     /// </summary>
     public static void SlowTests() =>
         That(Environment.GetEnvironmentVariable("SLOW_TESTS") == "true", "is slow, and needs SLOW_TESTS=true");

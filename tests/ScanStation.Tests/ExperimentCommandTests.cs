@@ -12,9 +12,10 @@ public sealed class ExperimentCommandTests : IDisposable
 
     public void Dispose() => test.Dispose();
 
-    [Fact]
+    [SkippableFact]
     public void A_station_trains_on_its_own_splits_and_then_recognises_loose_images()
     {
+        Needs.SlowTests();
         // Ten serials of one print run fall eight to training and two to testing.
         var (_, forms) = FormPrinter.Register(test.Station, test.Printed, count: 10, withCodes: true);
         foreach (var writer in forms.Select(test.WriterOf))

@@ -33,9 +33,10 @@ public sealed class ExportAndUpkeepTests : IDisposable
         Assert.False(Directory.Exists(held.Station.PathOf($"exports/words/test/{held.Alone}")));
     }
 
-    [Fact]
+    [SkippableFact]
     public void An_export_that_is_killed_ends_as_one_that_was_not()
     {
+        Needs.SlowTests();
         var (killed, fresh) = (held.Folder["killed"], held.Folder["fresh"]);
         using (Start("export", "--format", "kraken", "--level", "letter", "--pictures", "colour", "--out", killed))
         {

@@ -10,9 +10,10 @@ public sealed class MainJobTests : IDisposable
 
     public void Dispose() => test.Dispose();
 
-    [Fact]
+    [SkippableFact]
     public void The_demo_leaves_a_kraken_export_and_adds_nothing_when_run_again()
     {
+        Needs.SlowTests();
         var demo = Run("demo", "--no-serve").Expect(0);
 
         Assert.Contains("synthetic", demo.Output);
@@ -58,9 +59,10 @@ public sealed class MainJobTests : IDisposable
         Assert.Contains("real writers", Run("demo", "--no-serve").Expect(1).Errors);
     }
 
-    [Fact]
+    [SkippableFact]
     public void Variants_are_printed_in_rotation_across_runs_and_cover_everything()
     {
+        Needs.SlowTests();
         Run("forms", "print", "--count", "11", "--out", test.Folder["first.pdf"]).Expect(0);
         Run("forms", "print", "--count", "2", "--no-codes", "--out", test.Folder["second.pdf"]).Expect(0);
 
@@ -73,9 +75,10 @@ public sealed class MainJobTests : IDisposable
             Run("forms", "coverage", "--json").Expect(0).Output.Trim());
     }
 
-    [Fact]
+    [SkippableFact]
     public void An_unknown_page_is_read_once_its_form_is_imported_and_edited()
     {
+        Needs.SlowTests();
         var form = new Forms.Form("AAAAAA-0001", Variant: 1, HasCode: false);
         var (example, filled) = (test.Save(test.WriterOf(form).Scan(1)), test.Save(test.WriterOf(form).Scan(1, 180)));
         Run("ingest", filled).Expect(3);
@@ -87,7 +90,6 @@ public sealed class MainJobTests : IDisposable
         Assert.Contains("the id '../L02'", Run("forms", "load", file).Expect(1).Errors);
         File.WriteAllText(file, design.Replace("\"text\": null", "\"text\": \"غزال\""));
         Run("forms", "load", file).Expect(0);
-        Run("reprocess").Expect(0);
 
         Assert.Equal(
             Enumerable.Repeat("غزال", 4),

@@ -24,9 +24,10 @@ public sealed class Release1Tests : IDisposable
         Assert.Equal(1, now.GetProperty("held").GetProperty("because").GetProperty("consentInDoubt").GetInt32());
     }
 
-    [Fact]
+    [SkippableFact]
     public void A_merge_reads_its_pages_again_before_any_goes_out()
     {
+        Needs.SlowTests();
         ProgramResult Here(params string[] arguments) =>
             ChildProgram.ScanStation([.. arguments, "--data", released.Folder["new"]]).Finish().Expect(0);
 
@@ -46,9 +47,10 @@ public sealed class Release1Tests : IDisposable
         Assert.Equal(18, verified.GetProperty("samples").GetInt32());
     }
 
-    [Fact]
+    [SkippableFact]
     public void Reprocessing_finds_the_consent_that_was_struck_out_and_keeps_every_decision()
     {
+        Needs.SlowTests();
         var before = released.DecidedSamples();
 
         var result = Run("reprocess", "--json").Expect(0).Json;

@@ -36,12 +36,13 @@ public sealed class DecisionPropertyTests : IDisposable
 
     public void Dispose() => test.Dispose();
 
-    [Theory]
+    [SkippableTheory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
     public void Any_run_of_decisions_ends_as_the_decisions_in_force_give_from_scratch(int seed)
     {
+        Needs.SlowTests();
         var (random, pageId, taken) = (new Random(seed), Listing.Pages(test.Station).Single().Id, 0);
         for (var step = 1; step <= Steps; step++)
         {

@@ -101,11 +101,12 @@ public sealed class WholeWithdrawalTests : IDisposable
         Assert.Empty(Assert.Single(Listing.Writers(Station)).HeldBecause);
     }
 
-    [Theory]
+    [SkippableTheory]
     [InlineData(true)]
     [InlineData(false)]
     public void A_blank_that_was_learnt_from_their_sheet_loses_their_hand(bool hasOtherWriter)
     {
+        Needs.SlowTests();
         var (source, other) = (test.WriterOf(new Form("", 1, false)), test.WriterOf(new Form("", 1, false)));
         var margin = new MmBox(60, 250, 30, 10);
         var sheet = test.Save(source.Scan(1, damage: Marks.Number(margin, source.Pen)));

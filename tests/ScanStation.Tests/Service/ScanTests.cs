@@ -36,6 +36,7 @@ public sealed class ScanTests : IDisposable
     [SkippableFact]
     public void After_a_jam_the_feeder_gives_its_ten_sheets_and_the_batch_records_the_scanner()
     {
+        Needs.SlowTests();
         var jammed = Run("scan", "--scanner", "sane:test:0", "--option", "read-return-value=SANE_STATUS_JAMMED");
         Assert.Contains("The paper jammed", jammed.Expect(1).Errors);
         Assert.Empty(Pages);
@@ -92,6 +93,7 @@ public sealed class ScanTests : IDisposable
     [SkippableFact]
     public void The_way_that_passes_the_test_is_used_from_then_on()
     {
+        Needs.SlowTests();
         StubDsm.BuildForLinux(test.Folder.Path);
         string[] scanner = ["--scanner", "twain:Only native"];
         Run(["scan", .. scanner]).Expect(1);
@@ -120,6 +122,7 @@ public sealed class ScanTests : IDisposable
     [SkippableFact]
     public void A_stack_goes_on_in_the_same_batch_after_a_jam()
     {
+        Needs.SlowTests();
         StubDsm.BuildForLinux(test.Folder.Path);
         string[] scan = ["scan", "--scanner", "twain:Jams once on sheet 2"];
 
@@ -134,6 +137,7 @@ public sealed class ScanTests : IDisposable
     [SkippableFact]
     public void A_host_does_not_outlive_a_killed_station_and_the_finished_page_is_kept()
     {
+        Needs.SlowTests();
         StubDsm.BuildForLinux(test.Folder.Path);
         using var scan = Start("scan", "--scanner", "twain:Hangs on sheet 2");
         Eventually.True(() => Pages.Count == 1);

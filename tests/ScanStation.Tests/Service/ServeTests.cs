@@ -39,11 +39,12 @@ public sealed class ServeTests : IDisposable
         Assert.Contains("Stopped", log);
     }
 
-    [Theory]
+    [SkippableTheory]
     [InlineData("inbox")]
     [InlineData("scan sane:test:0")]
     public void It_reads_the_pages_that_a_stopped_program_left(string key)
     {
+        Needs.SlowTests();
         var (writer, _) = test.NewForm(withCode: false);
         using (var batch = IntakeBatch.Begin(test.Station, BatchKind.Inbox, key))
         {
@@ -57,9 +58,10 @@ public sealed class ServeTests : IDisposable
         Eventually.True(() => HasCompleteWriter);
     }
 
-    [Fact]
+    [SkippableFact]
     public void Health_shows_a_problem_for_as_long_as_it_lasts()
     {
+        Needs.SlowTests();
         Directory.Delete(test.Station.PathOf("originals"));
         File.WriteAllText(test.Station.PathOf("originals"), "in the way");
         Start();
