@@ -18,7 +18,7 @@ internal sealed class LetterModelFitting(Action<Message> report, CancellationTok
     /// <param name="verdictOf">Null to fit the verdict on images that are set aside for it.</param>
     public FittingCounts Fit(
         IEnumerable<string> labelsFiles, string? ligaturesFile, int lessons, string modelFile,
-            LetterModel? verdictOf = null)
+        LetterModel? verdictOf = null)
     {
         var rows = labelsFiles.SelectMany(LabelsFile.Read).ToList();
         var samples = Read(rows, ligaturesFile is null ? [] : LigaturesFile.Read(ligaturesFile, rows));

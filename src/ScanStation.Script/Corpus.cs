@@ -60,13 +60,16 @@ internal sealed class Corpus(IReadOnlyList<string> texts)
         // Each text stands for the rarest shape or ligative in it, and those take turns.
         var counts = band.SelectMany(ShapesIn).CountBy(shape => shape).ToDictionary();
         var taken = dealt.Select(KeyOf).ToHashSet();
-        var turns = band.GroupBy(text => ShapesIn(text).MinBy(shape => counts[shape]) ?? "")
-            .SelectMany(same =>
-            same.Select((text, turn) => (Text: text, Turn: turn, Count: counts.GetValueOrDefault(same.Key))));
-        return [.. turns.OrderBy(text => (text.Turn, text.Count)).Select(text => text.Text)
-            .Where(text => !taken.Contains(KeyOf(text)))];
+        var turns =
+            from same in band.GroupBy(text => ShapesIn(text).MinBy(shape => counts[shape]) ?? "")
+            from turn in same.Index()
+            where !taken.Contains(KeyOf(turn.Item))
+            orderby turn.Index, counts.GetValueOrDefault(same.Key)
+            select turn.Item;
+        return [.. turns];
     }
 
+    /// <summary>Much quicker than <see cref="StateAfter"/>, so that too large a run is refused at once.</summary>
     public int CountLeftAfter(IEnumerable<string> dealt) => texts.Select(KeyOf).Except(dealt.Select(KeyOf)).Count();
 
     public CorpusState StateAfter(IEnumerable<string> dealt)
@@ -75,11 +78,12 @@ internal sealed class Corpus(IReadOnlyList<string> texts)
 
         var taken = dealt.Select(KeyOf).ToHashSet();
         var own = texts.Where(text => taken.Contains(KeyOf(text))).ToList();
-        var (covered, all) = (own.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative),
-            texts.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative));
+        var covered = own.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative);
+        var all = texts.SelectMany(ShapesIn).Distinct().ToLookup(IsLigative);
         return new CorpusState(
-            own.Count, texts.Count - own.Count, covered[false].Count(), all[false].Count(), covered[true].Count(),
-                all[true].Count());
+            Dealt: own.Count, Left: texts.Count - own.Count,
+            Shapes: covered[false].Count(), AllShapes: all[false].Count(),
+            Ligatives: covered[true].Count(), AllLigatives: all[true].Count());
     }
 
     /// <summary>A recogniser gains as much from a text that differs only in its marks or punctuation.</summary>

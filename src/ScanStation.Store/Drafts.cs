@@ -30,9 +30,8 @@ internal sealed class Drafts(Station station)
     public string Add(ImportedDesign imported, ImportOrder order, Func<Message, Message> nameFiles)
     {
         var misfit = imported.Refusal is null ? null : Say.MendTheBoxes(nameFiles(imported.Refusal));
-        var draft = imported.ToDraft(
-            order) with
-        { Warnings = [.. imported.Warnings.Select(nameFiles)], Misfit = misfit };
+        List<Message> warnings = [.. imported.Warnings.Select(nameFiles)];
+        var draft = imported.ToDraft(order) with { Warnings = warnings, Misfit = misfit };
         return Add(draft, imported.Design.Pages.Select(page => imported.Blanks[page]));
     }
 

@@ -73,10 +73,8 @@ internal static class FormPrinter
         var layout = Path.ChangeExtension(pdf, ".layout.json");
         DurableFile.Write(pdf, file => FormsPdf.Write(printed, forms, file));
         DurableFile.Write(layout, file => FormsPdf.WriteLayout(printed.Design, forms, file));
-        return new PrintRun(
-            designId, forms, forms.Sum(form => FormsPdf.SidesOf(printed.Design, form).Count), pdf,
-                layout)
-        { Corpus = state };
+        var sides = forms.Sum(form => FormsPdf.SidesOf(printed.Design, form).Count);
+        return new PrintRun(designId, forms, sides, pdf, layout) { Corpus = state };
     }
 
     /// <summary>Stores the design and new serials. The variants go on in rotation from the last run.</summary>

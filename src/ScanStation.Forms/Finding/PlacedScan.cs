@@ -46,7 +46,7 @@ internal sealed class PlacedScan(ColourImage scan, Placement placement, int pape
         static double[] LessMean(double[] values) => [.. values.Select(value => value - values.Average())];
         return TensorPrimitives.CosineSimilarity<double>(
             LessMean([.. usual.Select(area => InkIn(area.Box))]),
-                LessMean([.. usual.Select(area => (double)area.Pixels)]));
+            LessMean([.. usual.Select(area => (double)area.Pixels)]));
     }
 
     public FormCode? ReadCode(MmBox code)

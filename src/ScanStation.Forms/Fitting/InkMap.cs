@@ -35,9 +35,8 @@ internal sealed class InkMap
         var corners = Array.ConvertAll(Quad.Of(scanBounds).Corners(), FromScan);
         var (left, top) = (corners.Min(corner => corner.X), corners.Min(corner => corner.Y));
         origin = across * left + down * top;
-        Image = LevelCopy(
-            ink, factor, (int)(corners.Max(corner => corner.X) - left) + 1,
-                (int)(corners.Max(corner => corner.Y) - top) + 1);
+        var (right, bottom) = (corners.Max(corner => corner.X), corners.Max(corner => corner.Y));
+        Image = LevelCopy(ink, factor, (int)(right - left) + 1, (int)(bottom - top) + 1);
     }
 
     public GreyImage Image { get; }

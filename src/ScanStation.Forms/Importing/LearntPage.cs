@@ -10,8 +10,7 @@ namespace ScanStation.Forms.Importing;
 /// <param name="IsFilled">Whether it comes from a single sheet that somebody had written on.</param>
 internal sealed record LearntPage(
     double WidthMm, double HeightMm, IReadOnlyList<MmBox> Marks, List<List<MmBox>> Layouts,
-        List<FoundTickBox> TickBoxes,
-    Blank Blank, bool IsFilled)
+    List<FoundTickBox> TickBoxes, Blank Blank, bool IsFilled)
 {
     public List<MmBox> Cells => Layouts[0];
 

@@ -70,9 +70,8 @@ internal sealed class RulePattern
         var inViewMm = stretches.Where(stretch => scan.Contains(guess.Of(stretch.Middle))).Sum(seen => seen.LengthMm);
         var expectedMm = Math.Max(inViewMm, stretches.Sum(stretch => stretch.LengthMm) / 2);
         var found = Math.Min(1, foundMm / Math.Max(1, expectedMm));
-        return new Placement(
-            guess.Transform, guess.Bend.With(offsets))
-        { ShareFound = Math.Max(found, guess.ShareFound) };
+        var bend = guess.Bend.With(offsets);
+        return new Placement(guess.Transform, bend) { ShareFound = Math.Max(found, guess.ShareFound) };
     }
 
     /// <summary>A stroke along a rule can outshine it, so an offset must agree with those of its neighbours.</summary>

@@ -81,9 +81,8 @@ internal sealed class LetterRivals(RivalPaths paths, Glyph[] glyphs)
         }
 
         var doubt = Rival.DoubtAt(glyphs[i], DoubtKind.LetterMissing, glyphs[i].Text);
-        return new Rival(RivalKind.Absent, i, odds, doubt,
-            paths.Beside((i, i + 1), at, at))
-        { MoreDots = -Rival.DotsOf(glyphs[i].Mark) };
+        var readings = paths.Beside((i, i + 1), at, at);
+        return new Rival(RivalKind.Absent, i, odds, doubt, readings) { MoreDots = -Rival.DotsOf(glyphs[i].Mark) };
     }
 
     private Rival? Adding(int i)

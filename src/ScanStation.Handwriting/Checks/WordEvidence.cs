@@ -59,17 +59,16 @@ internal sealed class WordEvidence
     {
         var verdict = weighed.Aligned.Lattice.Model.Verdict;
         var isJoinedAlone = Setting == Setting.Letter && weighed.Aligned.Text.Text.Contains(Alphabet.Tatweel);
-        double LimitFor(RivalKind kind) =>
-            verdict.LimitOf(
-                Setting) + (isJoinedAlone && kind is (RivalKind.Unlike or RivalKind.Added) ? RoomForJoins : 0);
+        var (limit, room) = (verdict.LimitOf(Setting), isJoinedAlone ? RoomForJoins : 0);
+        double LimitFor(RivalKind kind) => kind is RivalKind.Unlike or RivalKind.Added ? limit + room : limit;
         Assessment On(Suspicion one) => Assessment.Judge(
             one.Kind == RivalKind.Undotted && habits is null
                 ? one.Odds - PlainlyUndotted
                 : verdict.Score((int)one.Kind, one.Evidence) - LimitFor(one.Kind),
             one.Doubt);
 
-        var (whole, letter) =
-            (On(Suspicions[0]), Suspicions.Skip(1).Select(On).MinBy(one => one.Confidence) ?? Assessment.Sound);
+        var whole = On(Suspicions[0]);
+        var letter = Suspicions.Skip(1).Select(On).MinBy(one => one.Confidence) ?? Assessment.Sound;
         return length > 1 && misfit > Assessment.PlainMisfit
             ? Assessment.All(whole, letter)
             : Assessment.All(letter, whole);

@@ -133,11 +133,12 @@ internal sealed class PathFinder : IDisposable
 
     private static TextPath Search(
         Lattice lattice, Glyph[] glyphs, bool wordsMayDiffer, int[] otherRuns, WordClaims? claims,
-            int[]? punctuation = null)
+        int[]? punctuation = null)
     {
-        using var finder = new PathFinder(
-            lattice, glyphs, wordsMayDiffer, otherRuns, claims)
-        { Punctuation = punctuation ?? [] };
+        using var finder = new PathFinder(lattice, glyphs, wordsMayDiffer, otherRuns, claims)
+        {
+            Punctuation = punctuation ?? [],
+        };
         finder.Walk();
         return finder.TraceBack();
     }

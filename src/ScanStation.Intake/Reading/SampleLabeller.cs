@@ -44,13 +44,9 @@ internal sealed class SampleLabeller(Station station, PageDecisions decisions)
         }
 
         var allInk = decisions.About(sample.Cell).Any() ? Region.DarkerThan(ink, GreyImage.White) : Region.Empty;
-        var one = new Written(
-            sample,
-            PromptedInk.Of(ink, sample.Text,
-                isParagraph: sample.Part == Part.Unligative) with
-            { IsTyped = correctedText is not null },
-            new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image))),
-            peers);
+        var prompted = PromptedInk.Of(ink, sample.Text, isParagraph: sample.Part == Part.Unligative);
+        var crop = new CropInk(allInk, () => ImageFile.ReadGrey(station.PathOf(sample.Image)));
+        var one = new Written(sample, prompted with { IsTyped = correctedText is not null }, crop, peers);
         Bodies.AddRange(one.Ink.Writing.IsNoise ? [] : one.Ink.Writing.Bodies);
         var lines = decisions.All<LineDecision>(DecisionKind.Line, sample.Cell).OfType<LineDecision>().ToList();
         if (sample.Text is null && lines.Count > 0 && one.Ink.Writing is { Area: > 0, IsNoise: false })

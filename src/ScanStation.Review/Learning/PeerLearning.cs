@@ -72,7 +72,7 @@ internal sealed class PeerLearning(Station station, ParallelOptions options, Act
     /// <summary>
     /// Each under its prompt, whatever a person made of it, so that no decision on a sample changes another's verdict.
     /// They come in an order that new samples hardly disturb, and that favours no batch.
-    /// </summary></summary>
+    /// </summary>
     private static List<Look> SamplesIn(StationDb db) =>
     [
         .. from sample in db.Samples

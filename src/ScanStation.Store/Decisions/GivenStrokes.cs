@@ -36,15 +36,12 @@ internal static class GivenStrokes
             all.Add(new Segment(SegmentLevel.Letter, 0, stroke, $"{character}", taker, shape) { Line = line });
         }
 
+        IReadOnlyList<Doubt> DoubtsOf(Segment line) => isNewWord && line.Doubts.Count == 0 ? [Repaired] : line.Doubts;
         return Renumbered(all.Select(segment => segment.Level switch
         {
             SegmentLevel.Piece => segment,
             SegmentLevel.Line when segment.Number == line =>
-                With(segment, stroke) with
-                {
-                    Doubts = isNewWord &&
-                    segment.Doubts.Count == 0 ? [Repaired] : segment.Doubts
-                },
+                With(segment, stroke) with { Doubts = DoubtsOf(segment) },
             SegmentLevel.Word when Holds(segment, taker) => With(segment, stroke),
             SegmentLevel.SubWord when Holds(segment, letter) => With(segment, stroke),
             SegmentLevel.Letter when Holds(segment, letter) =>

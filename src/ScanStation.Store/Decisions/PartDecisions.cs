@@ -56,10 +56,9 @@ internal static class PartDecisions
         {
             if (parts.Contains(segment))
             {
+                var sound = isTyped && segment.Text is not null ? segment : Spelt(segment, segments);
                 return decision.IsSound
-                    ? (isTyped && segment.Text is not null
-                    ? segment
-                    : Spelt(segment, segments)) with { Doubts = [], IsDecided = true }
+                    ? sound with { Doubts = [], IsDecided = true }
                     : segment with { Doubts = [.. segment.Doubts.DefaultIfEmpty(LeftOut)], IsDecided = true };
             }
 

@@ -53,7 +53,7 @@ internal sealed class ExportRun(
         var vocabularies = filled.ToDictionary(split => split.Key, split => VocabularyOf(split, held));
         SetRareApart([.. vocabularies.Values], held);
 
-        var manifest = Manifest.Of(options, exported, held, vocabularies) with { Volume = VolumeOf(exported, held) };
+        var manifest = Manifest.Of(options, exported, held, vocabularies, VolumeOf(exported, held));
         var warnings = PutShared(manifest, filled, vocabularies);
         new ExportIndex(options, held) { Rare = [.. rare.Order(StringComparer.Ordinal)] }.Write(folder);
         folder.Settle();
@@ -123,24 +123,21 @@ internal sealed class ExportRun(
     private Vocabulary VocabularyOf(IEnumerable<string> names, Dictionary<string, IndexedWriter> held)
     {
         var own = names.Select(name => Rows.VocabularyOf(name, held[name])).ToList();
-        return new Vocabulary(
-            [.. own.SelectMany(used => used.Symbols).Distinct()],
-                [.. own.SelectMany(used => used.Texts).Distinct()]);
+        var symbols = own.SelectMany(used => used.Symbols).Distinct();
+        var texts = own.SelectMany(used => used.Texts).Distinct();
+        return new Vocabulary([.. symbols], [.. texts]);
     }
 
     // Which symbols are rare is known only when all writers are there, so their files are moved afterwards.
     private void SetRareApart(List<Vocabulary> splits, Dictionary<string, IndexedWriter> held)
     {
         var changed = rare;
-        rare =
-        [
-            .. splits.Where(_ => format.NeedsSameSymbols).SelectMany(split => split.Symbols)
-            .CountBy(symbol => symbol)
-            .Where(symbol => symbol.Value < splits.Count).Select(symbol => symbol.Key),
-            ];
+        var uses = splits.Where(_ => format.NeedsSameSymbols).SelectMany(split => split.Symbols)
+            .CountBy(symbol => symbol);
+        rare = [.. uses.Where(symbol => symbol.Value < splits.Count).Select(symbol => symbol.Key)];
         changed.SymmetricExceptWith(rare);
-        foreach (var name in held.Keys.Where(name => changed.Overlaps(Rows.VocabularyOf(name, held[name]).Symbols))
-            .ToList())
+        var moving = held.Keys.Where(name => changed.Overlaps(Rows.VocabularyOf(name, held[name]).Symbols)).ToList();
+        foreach (var name in moving)
         {
             folder.Move(name, path => format.Place(path, rare));
             held[name] = held[name] with { Checksums = folder.DigestOf(ExportFolder.ChecksumsPath(name)) };

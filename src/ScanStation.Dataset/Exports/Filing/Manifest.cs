@@ -8,7 +8,8 @@ namespace ScanStation.Dataset.Exports.Filing;
 /// <param name="Checksums">The file that holds the checksums of the writer's files.</param>
 /// <param name="Sha256">Of that file.</param>
 internal sealed record ManifestWriter(
-    string Id, string Person,
+    string Id,
+    string Person,
     string Split,
     int Samples,
     bool Synthetic,
@@ -62,7 +63,8 @@ internal sealed record Manifest(
         ExportOptions options,
         ExportedWriters exported,
         IReadOnlyDictionary<string, IndexedWriter> held,
-        IReadOnlyDictionary<string, Vocabulary> vocabularies)
+        IReadOnlyDictionary<string, Vocabulary> vocabularies,
+        Volume volume)
     {
         // A writer who is in every split loses the same samples in each, and nothing to the other splits.
         var ofSamples = exported.Writers.DistinctBy(writer => writer.Id).SelectMany(writer => held[writer.Part].LeftOut)
@@ -95,6 +97,7 @@ internal sealed record Manifest(
         {
             Consent = [.. consent],
             Writing = WritingSystem.Of(allTexts, options.Release?.Language),
+            Volume = volume,
             Texts = allTexts.Count,
             Overlap =
             [
