@@ -27,6 +27,8 @@ internal sealed class PrintFit
     private const double EarlySlackShare = 0.2;
     private const int FewLandmarks = 5;
 
+    private const int MostOutliers = 4;
+
     private const double PlainLikeness = 0.8;
     private const double CurlShare = 0.12;
 
@@ -93,10 +95,22 @@ internal sealed class PrintFit
     /// <summary>A seed for the page upside down on what was found, as a grid fits too.</summary>
     public Seed TurnedOver()
     {
-        var centre = MmBox.Around(found.Select(seen => MmBox.Around(seen.Place, 0, 0))).Centre;
+        // A few landmarks of a title or a corner mark must not move the middle of the grid.
+        double MiddleOf(Func<Sighting, double> coordinate)
+        {
+            var sorted = found.Select(coordinate).Order().ToList();
+            var outliers = Math.Min(MostOutliers, Found / 10);
+            return (sorted[outliers] + sorted[^(outliers + 1)]) / 2;
+        }
+
+        var centre = new MmPoint(MiddleOf(seen => seen.Place.X), MiddleOf(seen => seen.Place.Y));
         MmPoint Opposite(MmPoint place) => centre + (centre - place);
 
-        var place = found.MinBy(seen => (seen.Place - centre).Length()).Place;
+        // It must start at a corner of the grid, which has a twin opposite, and not at a prompt.
+        double GapToTwin(MmPoint own) => found.Min(seen => (seen.Place - Opposite(own)).Length());
+        var place = found.Select(seen => seen.Place).OrderBy(own => (own - centre).Length())
+            .Take(FewLandmarks)
+            .MinBy(GapToTwin);
         var flat = transform.Around(Opposite(place));
         var (across, down) = (flat.Across * -1, flat.Down * -1);
         var origin = Expect(Opposite(place)).Point - across * place.X - down * place.Y;

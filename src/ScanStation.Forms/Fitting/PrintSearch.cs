@@ -83,11 +83,12 @@ internal sealed class PrintSearch
 
         Best(fits, share: 0.2, ofEachTurn: 1).ForEach(fit => Climb(fit.Turn));
 
-        // A grid fits as well upside down, so the best fit needs its opposite, however late it is found.
-        PrintFit? turned = null;
-        while (fits.MaxBy(fit => fit.Weight) is { } leader && leader.Weight > LeastGain * (turned?.Weight ?? 0))
+        // A grid fits as well upside down, so the best fit of each turn needs its opposite, however late it is found.
+        var turned = new Dictionary<PageTurn, double>();
+        bool IsNew(PrintFit fit) => fit.Weight > LeastGain * turned.GetValueOrDefault(fit.Turn);
+        while (Best(fits, share: 0.7, ofEachTurn: 1).Find(IsNew) is { } leader)
         {
-            turned = leader;
+            turned[leader.Turn] = leader.Weight;
             var opposite = leader.TurnedOver();
             Try(opposite, hopedWeight: 0.9 * leader.Weight);
             Climb(opposite.Turn);
