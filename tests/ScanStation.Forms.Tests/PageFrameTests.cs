@@ -19,6 +19,15 @@ public sealed class PageFrameTests
     }
 
     [Fact]
+    public void One_slanting_line_under_a_level_frame_shows_no_perspective()
+    {
+        var line = TestForms.Stroke(new(110, 101), new(190, 97), SKColors.Black, 0.4f);
+        var frame = new LabForm { TopLeft = new(20, 30), Rows = 1 };
+
+        AssertFlat(frame with { More = line });
+    }
+
+    [Fact]
     public void Wavering_lines_that_run_only_one_way_show_no_perspective()
     {
         var random = new Random(1);

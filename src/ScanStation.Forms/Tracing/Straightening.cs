@@ -18,6 +18,8 @@ internal sealed class Straightening
     /// <summary>A line that is left with a steeper slope than this is not the page's.</summary>
     private const double MostSlope = 0.025;
 
+    private const double FlatSlope = 0.006;
+
     private readonly Ruling ruling;
     private readonly List<(bool IsLevel, PixelPoint[] Points)> lines;
     private readonly PixelPoint middle;
@@ -32,6 +34,12 @@ internal sealed class Straightening
         lines = chains.FindAll(line => longs.Contains(line) || RunsBetween(line, longs))
             .ConvertAll(line => (line.IsLevel, line.Ridges.Select(line.PointOf).ToArray()));
         middle = lines.Count > 0 ? CentreOf([.. lines.SelectMany(line => line.Points)]) : default;
+
+        // Where most lines show a flat page, one that slants is no rule in perspective.
+        if (lines.Count(line => SlopeOf(line.IsLevel, line.Points) < FlatSlope) >= 0.75 * lines.Count)
+        {
+            DropSteeperThan(MostSlope);
+        }
 
         // The edge of a fold may be longer than any rule, and would pull an ordinary fit its own way.
         foreach (var allowance in (double[])[10, 10, 10, 4])
