@@ -9,8 +9,8 @@ using ScanStation.TestStations;
 namespace ScanStation.Tests.Durability;
 
 /// <summary>
-/// Kills the running program 24 times in all, each time after a random number of changes to its files, so that the
-/// kills fall within the work on a machine of any speed.
+/// Kills the running program 14 times in all, each time after a random number of changes to its files, so that the
+/// kills fall within the work on a machine of any speed. The benchmark `kills` does it far more often.
 /// </summary>
 public sealed class KillTests : IDisposable
 {
@@ -40,7 +40,7 @@ public sealed class KillTests : IDisposable
         string[] ingest = ["ingest", test.Folder["scans"]];
 
         KillAndCompare(
-            10,
+            6,
             mostChanges: 24,
             ingest,
             prepare: () => { },
@@ -60,7 +60,7 @@ public sealed class KillTests : IDisposable
 
         var inbox = Inbox.FolderOf(test.Station);
         KillAndCompare(
-            6,
+            4,
             mostChanges: 24,
             serve,
             () => Folders.Copy(test.Folder["scans"], inbox),
@@ -77,7 +77,7 @@ public sealed class KillTests : IDisposable
         string[] export = ["export", "--format", "imagefolder", "--out", folder];
 
         KillAndCompare(
-            8,
+            4,
             mostChanges: 60,
             export,
             prepare: () => { },
