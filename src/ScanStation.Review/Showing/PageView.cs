@@ -47,8 +47,9 @@ internal sealed record PageView(
         var lacking = db.Writers.Where(writer => !writer.IsComplete).Select(writer => writer.Id).ToList()
             .OrderByDescending(stack.Select(other => other.Writer).ToHashSet().Contains);
         string?[] writers = [found.WriterId, found.Serial, .. neighbours.Select(other => other.Writer), .. lacking];
-        var rival = RivalOf(db.Connection, found);
-        string?[] compared = found.Reason?.Kind == ReasonKind.OtherHand ? [found.WriterId, rival?.WriterId] : [];
+        string?[] compared = found.Reason?.Kind == ReasonKind.OtherHand
+            ? [found.WriterId, RivalOf(db.Connection, found)?.WriterId]
+            : [];
         List<PageCard> FormOf(string writer) =>
             [.. PageCard.Of(db.Pages.Where(page => page.WriterId == writer && page.DuplicateOf == null)
                 .OrderBy(page => page.Number != found.Number).ThenBy(page => page.Number))];

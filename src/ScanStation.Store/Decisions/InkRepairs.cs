@@ -32,11 +32,7 @@ internal static class InkRepairs
             }
             else
             {
-                var erased = Surroundings(found).Clip(ink.Bounds).DarkerIn(cleaned, GreyImage.White)
-                    .Without(Region.DarkerThan(ink, GreyImage.White));
-                Unerase(erased, ink, cleaned);
-                Beyond(found.Without(Surroundings(erased)), Region.DarkerThan(ink, GreyImage.White))
-                    .ForEach(stroke => Restore(stroke, ink, crop, paper));
+                BringBack(found, ink, cleaned, crop, paper);
             }
         }
     }
@@ -46,6 +42,17 @@ internal static class InkRepairs
     {
         var near = Surroundings(ink);
         return Components.Of(marks).FindAll(mark => mark.Without(near).Area > 0);
+    }
+
+    /// <param name="cleaned">The ink before any repair.</param>
+    private static void BringBack(Region marks, GreyImage ink, GreyImage cleaned, GreyImage crop, int paper)
+    {
+        var held = Region.DarkerThan(ink, GreyImage.White);
+        var erased = Surroundings(marks).Clip(ink.Bounds).DarkerIn(cleaned, GreyImage.White).Without(held);
+        Unerase(erased, ink, cleaned);
+
+        var dropped = Beyond(marks.Without(Surroundings(erased)), Region.Union([held, erased]));
+        dropped.ForEach(stroke => Restore(stroke, ink, crop, paper));
     }
 
     private static Region Surroundings(Region marks) => Region.Union(
